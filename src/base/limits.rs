@@ -1,0 +1,15 @@
+//! The sizes past which input is refused. `docs/input.md` lists them for users.
+
+pub(crate) const FILE_BYTES: u64 = 4 << 20;
+pub(crate) const NESTING: usize = 200;
+pub(crate) const DEGREE: u32 = 40;
+pub(crate) const ELEMENT_UNKNOWNS: usize = 1_000;
+pub(crate) const DIGITS: u64 = 2_000;
+pub(crate) const AXIS_POINTS: usize = 10_000;
+pub(crate) const RULE_POINTS: usize = 10_000_000;
+pub(crate) const PROBLEM_UNKNOWNS: usize = 20_000_000;
+pub(crate) const PARAMETERS: usize = 20;
+/// Each further independent root doubles the length of an exact number.
+pub(crate) const INDEPENDENT_ROOTS: u32 = 6;
+/// Products of terms that multiplying out may take, besides an allowance for each character read.
+pub(crate) const EXPANSION_WORK: u64 = 2_000_000;

@@ -1,0 +1,128 @@
+//! Unknowns: linear functionals, each tied to an entity of the cell.
+
+use crate::algebra::{Number, Polynomial};
+use crate::base::words::tuple;
+use crate::cell::{Cell, Chart, Entity, Point, Symmetry, to_point};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Unknown {
+    pub name: String,
+    pub entity: Entity,
+    /// The node, or the point where a moment's weight peaks, in the cell's coordinates.
+    anchor: Vec<Number>,
+    moment: Option<Moment>,
+}
+
+#[derive(Clone, Debug)]
+struct Moment {
+    degree: u32,
+    /// A Bernstein polynomial in the entity's chart, scaled to mean 1.
+    weight: Polynomial,
+}
+
+/// What two cells must agree on for their unknowns to be one: the kind, and the place among shared vertices.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct Identity {
+    moment_degree: Option<u32>,
+    /// For each vertex asked about: its weight at the anchor, if it is a corner of the entity.
+    weights: Vec<Option<Number>>,
+}
+
+impl Identity {
+    pub fn reordered(&self, order: &[usize]) -> Self {
+        Self { moment_degree: self.moment_degree, weights: order.iter().map(|&position| self.weights[position].clone()).collect() }
+    }
+}
+
+impl Unknown {
+    /// The value at a point; `None` if that is outside the cell.
+    pub fn node(cell: Cell, point: Vec<Number>) -> Option<Self> {
+        Some(Self { name: String::new(), entity: cell.locate(&point)?, anchor: point, moment: None })
+    }
+
+    /// The weighted means over an entity, one for each Bernstein polynomial of the degree.
+    pub fn moments(cell: Cell, entity: Entity, degree: u32) -> Vec<Self> {
+        let chart = Chart::of(cell, entity);
+        let moment = |(peak, weight): (Vec<Number>, _)| Self { name: String::new(), entity, anchor: chart.point(&peak), moment: Some(Moment { degree, weight }) };
+        cell.shape_of(entity).map_or(Vec::new(), |shape| chart.bernstein(shape, degree).into_iter().map(moment).collect())
+    }
+
+    /// The point, if this is a point value.
+    pub fn point(&self) -> Option<&[Number]> {
+        self.moment.is_none().then_some(&self.anchor)
+    }
+
+    pub fn moment_degree(&self) -> Option<u32> {
+        self.moment.as_ref().map(|moment| moment.degree)
+    }
+
+    /// Where to draw it.
+    pub fn position(&self) -> Point {
+        to_point(&self.anchor)
+    }
+
+    pub fn noun(&self) -> &'static str {
+        if self.moment.is_some() { "moment" } else { "node" }
+    }
+
+    /// The node's coordinates, or the moment's entity and weight.
+    pub fn place(&self, cell: Cell) -> String {
+        match &self.moment {
+            None => tuple(cell.shown(&self.anchor)),
+            Some(Moment { degree: 0, .. }) => format!("mean on {}", cell.describe(self.entity)),
+            Some(moment) => format!("mean on {}, weight {}", cell.describe(self.entity), moment.weight.display(Chart::names(self.entity.dimension))),
+        }
+    }
+
+    /// The functional of a polynomial in the coordinates: a polynomial in its parameters.
+    pub fn measure(&self, cell: Cell, polynomial: &Polynomial) -> Polynomial {
+        match &self.moment {
+            None => polynomial.at(&self.anchor),
+            Some(moment) => {
+                let chart = Chart::of(cell, self.entity);
+                chart.mean(&(&chart.trace(polynomial) * &moment.weight))
+            }
+        }
+    }
+
+    /// The functional as a weighted sum of values. `rule` gives points in the entity's chart, with weights of
+    /// sum 1, exact to the degree that it is asked for beyond the data's own.
+    pub fn stencil(&self, cell: Cell, rule: impl FnOnce(u32) -> Vec<(Point, f64)>) -> Vec<(Point, f64)> {
+        let Some(moment) = &self.moment else { return vec![(self.position(), 1.0)] };
+        let chart = Chart::of(cell, self.entity);
+        let term = |(local, share): (Point, f64)| {
+            let local = local.map(Number::from_f64);
+            (to_point(&chart.point(&local)), share * moment.weight.at(&local).value().to_f64())
+        };
+        rule(moment.degree).into_iter().map(term).collect()
+    }
+
+    /// How it looks from these vertices of the cell, in this order; `None` unless they span its entity.
+    pub fn identity(&self, cell: Cell, vertices: &[usize]) -> Option<Identity> {
+        let (corners, weights) = (cell.corners(self.entity), cell.vertex_weights(&self.anchor));
+        corners.iter().all(|corner| vertices.contains(corner)).then(|| Identity {
+            moment_degree: self.moment_degree(),
+            weights: vertices.iter().map(|vertex| corners.contains(vertex).then(|| weights[*vertex].clone())).collect(),
+        })
+    }
+
+    /// Which of `unknowns` this one becomes under a symmetry.
+    pub fn image_among(&self, symmetry: &Symmetry, unknowns: &[Self]) -> Option<usize> {
+        let (entity, anchor) = (symmetry.entity(self.entity), symmetry.point(&self.anchor));
+        unknowns.iter().position(|other| other.entity == entity && other.anchor == anchor && other.moment_degree() == self.moment_degree())
+    }
+
+    /// Sorts by entity and, on an edge, from its first vertex.
+    pub fn order(&self, cell: Cell) -> (Entity, Number) {
+        let along = (self.entity.dimension == 1).then(|| cell.vertex_weights(&self.anchor).swap_remove(cell.corners(self.entity)[1]));
+        (self.entity, along.unwrap_or_else(Number::zero))
+    }
+}
+
+/// Every functional of one polynomial without parameters.
+pub(super) fn measure_all(cell: Cell, unknowns: &[Unknown], polynomial: &Polynomial) -> Vec<Number> {
+    let points: Vec<&[Number]> = unknowns.iter().filter_map(Unknown::point).collect();
+    let mut values = polynomial.values_at(&points).into_iter();
+    let measure = |unknown: &Unknown| unknown.point().and_then(|_| values.next()).unwrap_or_else(|| unknown.measure(cell, polynomial).value());
+    unknowns.iter().map(measure).collect()
+}
