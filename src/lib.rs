@@ -1,4 +1,3 @@
 #![allow(dead_code, unused_imports)]
-mod algebra;
-mod base;
-mod cell; mod element; pub use element::Element;
+mod algebra; mod base; mod cell; mod element; mod quadrature; mod mesh;
+pub use element::Element;

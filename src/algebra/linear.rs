@@ -113,6 +113,19 @@ pub(crate) fn inverse_or_null_vector(mut rows: Matrix, columns: usize) -> Result
     }
 }
 
+/// The minor without one row and one column, with its sign.
+pub(crate) fn cofactor(matrix: &[Vec<Polynomial>], row: usize, column: usize) -> Polynomial {
+    let without = |entries: &Vec<Polynomial>| [&entries[..column], &entries[column + 1..]].concat();
+    let minor = determinant(&matrix[..row].iter().chain(&matrix[row + 1..]).map(without).collect::<Vec<_>>());
+    if (row + column).is_multiple_of(2) { minor } else { -&minor }
+}
+
+/// By cofactors, which suits the Jacobians that it is meant for.
+pub(crate) fn determinant(matrix: &[Vec<Polynomial>]) -> Polynomial {
+    let expand = |top: &Vec<Polynomial>| top.iter().enumerate().map(|(column, entry)| entry * &cofactor(matrix, 0, column)).sum();
+    matrix.first().map_or_else(Polynomial::one, expand)
+}
+
 pub(crate) fn dot(a: &[Number], b: &[Number]) -> Number {
     a.iter().zip(b).map(|(x, y)| x * y).sum()
 }

@@ -144,6 +144,19 @@ impl Polynomial {
         self.terms().filter(|(monomial, _)| monomial.0[variable] > 0).map(lowered).collect()
     }
 
+    /// The quotient by a non-zero polynomial, if it leaves no remainder.
+    pub fn divided_by(&self, divisor: &Self) -> Option<Self> {
+        let (leading, scale) = divisor.terms().next_back()?;
+        let (mut rest, mut quotient) = (self.clone(), Self::default());
+        while let Some((monomial, coefficient)) = rest.0.last_key_value() {
+            let lowered = leading.factors().try_fold(*monomial, |m, (v, e)| Some(m.with(v, m.0[v].checked_sub(e)?)))?;
+            let term = Self::term(lowered, coefficient / scale);
+            rest = &rest - &(&term * divisor);
+            quotient.extend(term.0);
+        }
+        Some(quotient)
+    }
+
     /// Puts each given polynomial for its variable, all at once.
     pub fn substitute(&self, images: &[(usize, Self)]) -> Self {
         // Whole coefficients spare a greatest common divisor at every step.

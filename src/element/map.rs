@@ -1,7 +1,8 @@
 //! The map from a reference cell onto a cell in space, and a proof of the sign of its Jacobian.
 
 use super::tabulator::Tabulation;
-use super::{Element, lagrange};
+use super::Element;
+use crate::algebra::{Number, Polynomial};
 use crate::base::error::{Error, Result, refuse};
 use crate::base::words::{brief, tuple};
 use crate::cell::{Cell, Point};
@@ -39,38 +40,10 @@ pub(crate) fn oriented_density(tangents: &Matrix3<f64>, dimension: usize) -> Vec
     }
 }
 
-/// A cell placed in space by its vertices, or by all nodes of a curved cell.
-#[derive(Clone, Debug)]
-pub struct PlacedCell {
-    pub(crate) shape: Element,
-    pub(crate) nodes: Vec<Point>,
-}
-
-impl PlacedCell {
-    /// Each point has one to three coordinates. The nodes of a curved cell come in the catalogue's order.
-    /// A degenerate or folded cell is refused.
-    pub fn new(cell: Cell, points: &[impl AsRef<[f64]>]) -> Result<Self> {
-        let placed = Self::unchecked(cell, points)?;
-        Soundness::new(&placed.shape).orientation(&placed.nodes).map_err(|error| error.within(format!("the {cell}")))?;
-        Ok(placed)
-    }
-
-    pub(crate) fn unchecked(cell: Cell, points: &[impl AsRef<[f64]>]) -> Result<Self> {
-        for (number, point) in (1..).zip(points.iter().map(AsRef::as_ref)) {
-            if !(cell.dimension()..=3).contains(&point.len()) || point.len() != points[0].as_ref().len() {
-                refuse!("point {number} has {} coordinates; all must have as many, from {} to 3", point.len(), cell.dimension());
-            }
-            if !point.iter().all(|coordinate| coordinate.abs() < 1e100) {
-                refuse!("point {number} has a coordinate that is not finite, or is past the limit of 1e100");
-            }
-        }
-        let nodes = points.iter().map(|point| crate::cell::padded(point.as_ref())).collect();
-        Ok(Self { shape: lagrange::shape(cell, points.len())?, nodes })
-    }
-
-    pub(crate) fn reference(cell: Cell) -> Result<Self> {
-        Self::unchecked(cell, &(0..cell.vertex_count()).map(|vertex| cell.vertex(vertex)).collect::<Vec<_>>())
-    }
+/// Each coordinate of the map, exactly.
+pub(crate) fn exact_map(shape: &Element, nodes: &[Vec<Number>]) -> Vec<Polynomial> {
+    let coordinate = |axis: usize| shape.nodal_functions().iter().zip(nodes).map(|(f, node)| f.scaled(&node[axis])).sum();
+    (0..nodes[0].len()).map(coordinate).collect()
 }
 
 /// Bounds a Jacobian determinant over the whole cell, by its Bernstein coefficients on the collapsed box.

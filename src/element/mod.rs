@@ -6,12 +6,14 @@ mod file;
 pub(crate) mod lagrange;
 pub(crate) mod map;
 mod nodes;
+pub(crate) mod placed;
 mod space;
 pub(crate) mod tabulator;
 pub(crate) mod unknown;
 mod vocabulary;
 mod writer;
 
+pub(crate) use placed::PlacedCell;
 pub(crate) use tabulator::Tabulator;
 pub(crate) use unknown::Unknown;
 
@@ -209,6 +211,11 @@ impl Element {
         printable(self.name())
     }
 
+    /// Whether both are clones of one element.
+    pub(crate) fn is(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+
     pub(crate) fn unknowns(&self) -> &[Unknown] {
         &self.definition().unknowns
     }
@@ -251,7 +258,8 @@ impl Element {
     /// A function as it is best printed.
     pub(crate) fn shown_function(&self, index: usize, symbolic: bool) -> Polynomial {
         let written = self.written_function(index, symbolic);
-        if self.definition().is_solved && self.cell().is_unit_simplex() { self.cell().homogeneous(&written) } else { written }
+        let is_solved = self.definition().is_solved && index < self.unknown_count();
+        if is_solved && self.cell().is_unit_simplex() { self.cell().homogeneous(&written) } else { written }
     }
 
     /// The shortest way to write a polynomial in the coordinates, for a witness.
@@ -284,6 +292,17 @@ impl Element {
 
     pub(crate) fn interpolant(&self, polynomial: &Polynomial) -> Polynomial {
         self.measure(polynomial).iter().zip(self.functions()).map(|(value, function)| function.scaled(value)).sum()
+    }
+
+    /// The functions that carry the nodes of `shape` to a cell in space under a geometry.
+    ///
+    /// An isoparametric map is the element's interpolant of the mesh's own, so each function is replaced by its interpolant.
+    pub(crate) fn map_for(&self, shape: &Element, geometry: Geometry) -> Element {
+        let written: Vec<Polynomial> = match geometry {
+            Geometry::Vertices => return shape.clone(),
+            Geometry::Isoparametric => shape.nodal_functions().iter().map(|f| self.interpolant(f)).collect(),
+        };
+        if written == shape.nodal_functions() { shape.clone() } else { Self::new(Definition { written, ..shape.definition().clone() }) }
     }
 
     /// The first function, unknown and value that break the Kronecker property.
