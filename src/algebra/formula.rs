@@ -80,8 +80,9 @@ impl Formula {
         Error::new(format!("`{}` is not finite at {}", self.text, tuple(point.map(brief))))
     }
 
-    pub fn jet(&self, point: [f64; 3]) -> Jet {
-        let coordinate = |axis: usize| Jet { gradient: std::array::from_fn(|k| f64::from(k == axis)), ..Jet::constant(point[axis]) };
+    /// The derivatives along the first `dimension` axes; the others are zero.
+    pub fn jet(&self, point: [f64; 3], dimension: usize) -> Jet {
+        let coordinate = |axis: usize| Jet { gradient: std::array::from_fn(|k| f64::from(k == axis && k < dimension)), ..Jet::constant(point[axis]) };
         self.program.run(&[0, 1, 2].map(coordinate))
     }
 }

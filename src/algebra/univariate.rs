@@ -74,6 +74,10 @@ impl Univariate {
         Self::new(result)
     }
 
+    pub fn times(&self, other: &Self) -> Self {
+        Self::default().less_product(self, other).scaled(&Number::int(-1))
+    }
+
     /// Quotient and remainder by a non-zero divisor.
     pub fn divide(&self, divisor: &Self) -> (Self, Self) {
         let mut remainder = self.0.clone();

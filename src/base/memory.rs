@@ -8,8 +8,8 @@ pub(crate) fn large_buffer<T>(capacity: usize) -> Vec<T> {
 }
 
 /// A vector of zeros whose pages are first touched by whoever writes them.
-pub(crate) fn zeros(length: usize) -> Vec<f64> {
-    let mut buffer = vec![0.0; length];
+pub(crate) fn zeros<T: Clone + Default>(length: usize) -> Vec<T> {
+    let mut buffer = vec![T::default(); length];
     ask_for_huge_pages(&mut buffer);
     buffer
 }
@@ -29,3 +29,15 @@ fn ask_for_huge_pages<T>(buffer: &mut Vec<T>) {
 #[cfg(not(target_os = "linux"))]
 #[allow(clippy::ptr_arg)]
 fn ask_for_huge_pages<T>(_: &mut Vec<T>) {}
+
+/// Refuses work that the machine's memory cannot hold, where the system says how much there is.
+pub(crate) fn admit(bytes: u64, what: &str) -> super::error::Result<()> {
+    let total = || -> Option<u64> {
+        let listed = std::fs::read_to_string("/proc/meminfo").ok()?;
+        Some(1024 * listed.strip_prefix("MemTotal:")?.split_whitespace().next()?.parse::<u64>().ok()?)
+    };
+    match (bytes > 1 << 30).then(total).flatten() {
+        Some(total) if bytes > total => super::error::refuse!("{what} needs {} GB, and this machine has {}", bytes >> 30, total >> 30),
+        _ => Ok(()),
+    }
+}

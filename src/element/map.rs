@@ -31,6 +31,11 @@ pub(crate) fn jacobian(table: &Tabulation, point: usize, nodes: &[Point], dimens
     matrix
 }
 
+/// The inverse transpose times the determinant, which stays finite where the determinant vanishes.
+pub(crate) fn cofactors(matrix: &Matrix3<f64>) -> Matrix3<f64> {
+    Matrix3::from_columns(&[0, 1, 2].map(|axis| matrix.column((axis + 1) % 3).cross(&matrix.column((axis + 2) % 3))))
+}
+
 /// A vector whose length is the local ratio of measures, and whose direction is the cell's orientation.
 pub(crate) fn oriented_density(tangents: &Matrix3<f64>, dimension: usize) -> Vector3<f64> {
     match dimension {

@@ -41,6 +41,13 @@ pub enum Geometry {
 
 named_variants!(Geometry, "geometry", { Vertices => "vertices", Isoparametric => "isoparametric" });
 
+impl Geometry {
+    /// The word before "geometry".
+    pub(crate) fn noun(self) -> &'static str {
+        if self == Self::Vertices { "vertex" } else { self.name() }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Parameter {
     pub name: String,
@@ -237,6 +244,11 @@ impl Element {
     /// The name of an unknown or a mode.
     pub(crate) fn function_name(&self, index: usize) -> String {
         self.unknowns().get(index).map_or_else(|| format!("m{}", index + 1 - self.unknown_count()), |unknown| unknown.name.clone())
+    }
+
+    /// A node's coordinates as users see them; `None` for a moment or a mode.
+    pub(crate) fn shown_point(&self, index: usize) -> Option<Vec<Number>> {
+        Some(self.cell().shown(self.unknowns().get(index)?.point()?))
     }
 
     /// Such as `node 3`.

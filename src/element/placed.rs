@@ -21,20 +21,20 @@ impl PlacedCell {
     pub fn new(cell: Cell, points: &[impl AsRef<[f64]>]) -> Result<Self> {
         let as_written = |x: &f64| if x.is_finite() { format!("{x:e}").parse() } else { refuse!("a coordinate is {x}") };
         let points = points.iter().map(|point| point.as_ref().iter().map(as_written).collect()).collect::<Result<Vec<_>>>()?;
-        Self::with_shape(lagrange::shape(cell, points.len())?, points)
+        Self::unchecked(lagrange::shape(cell, points.len())?, points)?.checked()
     }
 
     /// Reads points such as `"0,0 1,0 1/2,sqrt(3)/2"`, exactly.
     pub fn parse(cell: Cell, text: &str) -> Result<Self> {
         let points = read_points(text)?;
-        Self::with_shape(lagrange::shape(cell, points.len())?, points)
+        Self::unchecked(lagrange::shape(cell, points.len())?, points)?.checked()
     }
 
     pub(crate) fn reference(cell: Cell) -> Result<Self> {
         Self::new(cell, &(0..cell.vertex_count()).map(|vertex| cell.vertex(vertex)[..cell.dimension()].to_vec()).collect::<Vec<_>>())
     }
 
-    pub(crate) fn with_shape(shape: Element, exact_nodes: Vec<Vec<Number>>) -> Result<Self> {
+    pub(crate) fn unchecked(shape: Element, exact_nodes: Vec<Vec<Number>>) -> Result<Self> {
         let cell = shape.cell();
         for (number, point) in (1..).zip(&exact_nodes) {
             if !(cell.dimension()..=3).contains(&point.len()) || point.len() != exact_nodes[0].len() {
@@ -44,9 +44,12 @@ impl PlacedCell {
                 refuse!("point {number} has a coordinate past the limit of 1e100");
             }
         }
-        let nodes: Vec<Point> = exact_nodes.iter().map(|point| to_point(point)).collect();
-        Soundness::new(&shape).orientation(&nodes).map_err(|error| error.within(format!("the {cell}")))?;
-        Ok(Self { shape, nodes, exact_nodes })
+        Ok(Self { shape, nodes: exact_nodes.iter().map(|point| to_point(point)).collect(), exact_nodes })
+    }
+
+    fn checked(self) -> Result<Self> {
+        Soundness::new(&self.shape).orientation(&self.nodes).map_err(|error| error.within(format!("the {}", self.shape.cell())))?;
+        Ok(self)
     }
 }
 

@@ -85,16 +85,15 @@ impl Unknown {
         }
     }
 
-    /// The functional as a weighted sum of values. `rule` gives points in the entity's chart, with weights of
-    /// sum 1, exact to the degree that it is asked for beyond the data's own.
-    pub fn stencil(&self, cell: Cell, rule: impl FnOnce(u32) -> Vec<(Point, f64)>) -> Vec<(Point, f64)> {
+    /// The functional as a weighted sum of values. A moment takes `rule`: points in its entity's chart, with weights of sum 1.
+    pub fn stencil(&self, cell: Cell, rule: &[(Point, f64)]) -> Vec<(Point, f64)> {
         let Some(moment) = &self.moment else { return vec![(self.position(), 1.0)] };
         let chart = Chart::of(cell, self.entity);
         let term = |(local, share): (Point, f64)| {
             let local = local.map(Number::from_f64);
             (to_point(&chart.point(&local)), share * moment.weight.at(&local).value().to_f64())
         };
-        rule(moment.degree).into_iter().map(term).collect()
+        rule.iter().copied().map(term).collect()
     }
 
     /// How it looks from these vertices of the cell, in this order; `None` unless they span its entity.

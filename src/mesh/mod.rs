@@ -104,6 +104,15 @@ impl Mesh {
         self.cells.get(cell).iter().map(|&node| self.nodes[node as usize])
     }
 
+    /// A point of a cell, with each coordinate that differs from a node's only by round-off made equal to it.
+    pub fn snapped(&self, cell: usize, point: Point) -> Point {
+        std::array::from_fn(|axis| {
+            let coordinates = self.points(cell).map(|node| node[axis]);
+            let noise = 4e-15 * coordinates.clone().fold(0.0, |most: f64, x| most.max(x.abs()));
+            coordinates.into_iter().find(|x| (x - point[axis]).abs() <= noise).unwrap_or(point[axis])
+        })
+    }
+
     /// Such as `triangle 17`.
     pub fn describe(&self, cell: usize) -> String {
         match self.tags.get(cell) {

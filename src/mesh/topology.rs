@@ -63,6 +63,19 @@ impl Mesh {
         self.visit_facets(|sides| (sides.len() == 1).then_some(sides[0].1))
     }
 
+    /// Whether any cell can be reached from any other across facets.
+    pub fn is_in_one_piece(&self) -> bool {
+        let pairs = self.visit_facets(|sides| Some([sides[0].1.cell, sides.get(1)?.1.cell]));
+        let neighbours = Lists::grouped(self.cell_count(), pairs.iter().flat_map(|&[a, b]| [(a, b), (b, a)]));
+        let (mut is_reached, mut pending) = (vec![false; self.cell_count()], vec![0]);
+        while let Some(cell) = pending.pop() {
+            if !std::mem::replace(&mut is_reached[cell as usize], true) {
+                pending.extend(neighbours.get(cell as usize));
+            }
+        }
+        !is_reached.contains(&false)
+    }
+
     /// Each cell's view of the entity with these vertices.
     pub fn sides_with(&self, vertices: &[u32], at_vertices: &Lists) -> Vec<Side> {
         let side = |&cell: &u32| {

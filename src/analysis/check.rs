@@ -1,0 +1,177 @@
+//! All checks of one element, and the verdict that rests on some of them.
+
+use super::basis;
+use super::jump::Jumps;
+use super::patch::{PatchOptions, Undecided, attempt_patch};
+use crate::base::words::{named_variants, shortened};
+use crate::element::Element;
+use crate::fem::settings::Physics;
+use serde::Serialize;
+use std::sync::OnceLock;
+
+/// A check. It parses from, and displays as, its id, such as `linear-completeness`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum CheckId {
+    /// Each function is 1 on its own unknown and 0 on the others.
+    Kronecker,
+    /// No function is a combination of the others.
+    Independence,
+    /// The functions of the unknowns sum to 1.
+    PartitionOfUnity,
+    /// All linear fields are in the span.
+    LinearCompleteness,
+    /// The basis does not depend on how the vertices are numbered.
+    Symmetry,
+    /// Every load is above zero.
+    PositiveLoads,
+    /// In a mesh of this element, no function jumps.
+    Conformity,
+    /// Every jump has integral zero.
+    IronsRazzaque,
+    /// Every jump has two distinct zeros on the closed edge.
+    Patterson,
+    /// Tests A, B and C on a distorted patch, for Poisson's equation.
+    PatchPoisson,
+    /// The same in elasticity.
+    PatchElasticity,
+}
+
+named_variants!(CheckId, "check", {
+    Kronecker => "kronecker", Independence => "independence", PartitionOfUnity => "partition-of-unity",
+    LinearCompleteness => "linear-completeness", Symmetry => "symmetry", PositiveLoads => "positive-loads",
+    Conformity => "conformity", IronsRazzaque => "irons-razzaque", Patterson => "patterson",
+    PatchPoisson => "patch-poisson", PatchElasticity => "patch-elasticity",
+});
+
+const REQUIRED: [CheckId; 5] =
+    [CheckId::Kronecker, CheckId::Independence, CheckId::PartitionOfUnity, CheckId::LinearCompleteness, CheckId::PatchPoisson];
+
+/// Past this many rows in a cell's matrix, `check` leaves the patch test to the theory or to `patch`.
+const LARGEST_ASSEMBLED: usize = 400;
+
+/// The result of one check.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Check {
+    /// Which check it is.
+    pub id: CheckId,
+    /// `None` where it does not apply, or could not be decided.
+    pub pass: Option<bool>,
+    /// The witness of a failure, or what a pass means. It holds no round-off.
+    pub detail: String,
+    pub(crate) required: bool,
+    #[serde(skip)]
+    pub(crate) is_undecided: bool,
+}
+
+/// Every check of an element. Its `Display` is a table, fit for a snapshot.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Verdict {
+    /// The element's name.
+    pub name: String,
+    /// As [`Element::degree`] gives it.
+    pub degree: Option<u32>,
+    /// Whether every required check that applies has passed.
+    pub pass: bool,
+    /// All checks, required or not.
+    pub checks: Vec<Check>,
+    pub(crate) hints: Vec<String>,
+}
+
+/// Runs every check. The verdict rests on the first four and on `patch-poisson`.
+///
+/// ```
+/// let verdict = patchlab::check(&patchlab::Element::load("T6")?);
+/// verdict.assert_pass();
+/// # Ok::<(), patchlab::Error>(())
+/// ```
+pub fn check(element: &Element) -> Verdict {
+    let checker = Checker::new(element);
+    let checks = CheckId::ALL.iter().map(|&id| checker.run(id)).collect();
+    Verdict { name: element.name().to_owned(), degree: element.degree(), pass: false, checks, hints: element.hints().to_vec() }.require(&REQUIRED)
+}
+
+impl Verdict {
+    /// The same results, with the verdict resting on these checks instead.
+    #[must_use]
+    pub fn require(mut self, ids: &[CheckId]) -> Self {
+        self.checks.iter_mut().for_each(|check| check.required = ids.contains(&check.id));
+        self.pass = self.checks.iter().all(|check| !check.required || (check.pass != Some(false) && !check.is_undecided));
+        self
+    }
+
+    /// The result of one check.
+    pub fn get(&self, id: CheckId) -> &Check {
+        &self.checks[id as usize]
+    }
+
+    /// Panics, with every witness, unless the verdict is a pass.
+    #[track_caller]
+    pub fn assert_pass(&self) {
+        assert!(self.pass, "the element does not pass\n\n{self}");
+    }
+
+    pub(crate) fn failures(&self) -> impl Iterator<Item = &Check> {
+        self.checks.iter().filter(|check| check.required && check.pass == Some(false))
+    }
+}
+
+pub(super) struct Checker<'a> {
+    element: &'a Element,
+    jumps: OnceLock<Jumps>,
+}
+
+impl<'a> Checker<'a> {
+    pub fn new(element: &'a Element) -> Self {
+        Self { element, jumps: OnceLock::new() }
+    }
+
+    pub fn run(&self, id: CheckId) -> Check {
+        let element = self.element;
+        let jumps = || self.jumps.get_or_init(|| Jumps::between(element, element));
+        let result = |pass, detail: &str| Check { id, pass, detail: shortened(detail, 2000), required: false, is_undecided: false };
+        let (witness, meaning) = match id {
+            CheckId::Kronecker => (basis::kronecker(element), "each function is 1 on its own unknown and 0 on the others".to_owned()),
+            CheckId::Independence => (basis::independence(element), format!("the span has dimension {}", element.functions().len())),
+            CheckId::PartitionOfUnity => (basis::partition_of_unity(element), "the functions sum to 1".to_owned()),
+            CheckId::LinearCompleteness => (basis::linear_completeness(element), "every linear field is represented".to_owned()),
+            CheckId::Symmetry => (basis::symmetry(element), "the numbering of the vertices does not matter".to_owned()),
+            CheckId::PositiveLoads => (basis::positive_loads(element), "every load is above zero".to_owned()),
+            CheckId::Conformity => (jumps().against_conformity(), "no function jumps between two such cells".to_owned()),
+            CheckId::IronsRazzaque => (jumps().against_irons_razzaque(), if jumps().conforming { "there is no jump" } else { "every jump has integral 0" }.to_owned()),
+            CheckId::Patterson if jumps().patterson.is_none() => return result(None, "it applies only to the edges of plane cells"),
+            CheckId::Patterson => (jumps().against_patterson().map(|witness| format!("{witness}; {}", jumps().moments_remark())), jumps().moments_remark()),
+            CheckId::PatchPoisson | CheckId::PatchElasticity => match self.patch(id == CheckId::PatchElasticity) {
+                Ok(witness) => (witness, "tests A, B and C hold on a distorted patch".to_owned()),
+                Err(_) if self.passes_by_theorem(id) => (None, "by theorem, not assembled: it conforms and holds the map's functions".to_owned()),
+                Err(Undecided(reason)) => return Check { is_undecided: true, ..result(None, &format!("undecided: {reason}")) },
+            },
+        };
+        result(Some(witness.is_none()), &witness.unwrap_or(meaning))
+    }
+
+    fn patch(&self, is_elastic: bool) -> Result<Option<String>, Undecided> {
+        let rows = self.element.functions().len() * if is_elastic { self.element.cell().dimension() } else { 1 };
+        if rows > LARGEST_ASSEMBLED {
+            return Err(Undecided(format!("a cell's matrix has {rows} rows, too many for `check`; run `patchlab patch`")));
+        }
+        let mut options = PatchOptions::default();
+        options.settings.physics = Some(if is_elastic { Physics::Elasticity } else { Physics::Poisson });
+        match attempt_patch(self.element, &options) {
+            Ok(outcome) => Ok(outcome?.witness()),
+            // The patch is sound, so what stops the test is a fault of the element.
+            Err(error) => Ok(Some(error.message().to_owned())),
+        }
+    }
+
+    /// A conforming space that holds the linear fields passes, if its rule leaves no mechanism. The full rule is exact
+    /// on a simplex; on a box it has enough points to see any gradient, but perhaps not any strain.
+    fn passes_by_theorem(&self, id: CheckId) -> bool {
+        let (element, cell) = (self.element, self.element.cell());
+        (id == CheckId::PatchPoisson || cell.is_simplex())
+            && [CheckId::Kronecker, CheckId::Independence, CheckId::Conformity].iter().all(|&id| self.run(id).pass == Some(true))
+            && cell.vertex_functions().iter().all(|function| element.interpolant(function) == *function)
+    }
+}

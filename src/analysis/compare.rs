@@ -1,0 +1,79 @@
+//! Whether two definitions are the same element.
+
+use super::jump::Jumps;
+use super::trace::{View, views};
+use crate::algebra::Polynomial;
+use crate::cell::Chart;
+use crate::element::Element;
+use crate::fem::space::admit_cells;
+use serde::Serialize;
+
+/// How two elements agree. Its `Display` gives a witness for each disagreement.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Comparison {
+    /// Whether the functions span the same space.
+    pub same_space: bool,
+    /// Whether the functions are the same, in some order.
+    pub same_basis: bool,
+    /// Whether the same unknowns have the same traces on each edge or face.
+    pub same_traces: bool,
+    pub(crate) witnesses: Witnesses,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Witnesses {
+    pub space: Option<String>,
+    pub basis: Option<String>,
+    pub traces: Option<String>,
+}
+
+/// Compares two elements. On different cells only the traces can be the same.
+pub fn compare(first: &Element, second: &Element) -> Comparison {
+    let both_ways = |witness: fn(&Element, &Element) -> Option<String>| witness(first, second).or_else(|| witness(second, first));
+    let witnesses = if first.cell() == second.cell() {
+        Witnesses { space: both_ways(outside_span), basis: both_ways(outside_basis), traces: both_ways(other_trace) }
+    } else {
+        let differ = Some(format!("{} is on {}, and {} on {}", first.label(), first.cell().with_article(), second.label(), second.cell().with_article()));
+        let traces = if admit_cells(first, second).is_ok() { Jumps::between(first, second).against_conformity() } else { differ.clone() };
+        Witnesses { space: differ.clone(), basis: differ, traces }
+    };
+    Comparison { same_space: witnesses.space.is_none(), same_basis: witnesses.basis.is_none(), same_traces: witnesses.traces.is_none(), witnesses }
+}
+
+fn function_of(element: &Element, index: usize) -> String {
+    format!("the function of {} of {}, {},", element.describe(index), element.label(), element.display(&element.shown_function(index, false)))
+}
+
+fn outside_span(first: &Element, second: &Element) -> Option<String> {
+    let index = first.functions().iter().position(|function| !second.span().contains(function))?;
+    Some(format!("{} is not in the span of {}", function_of(first, index), second.label()))
+}
+
+fn outside_basis(first: &Element, second: &Element) -> Option<String> {
+    let count = |element: &Element, function: &Polynomial| element.functions().iter().filter(|other| *other == function).count();
+    let index = first.functions().iter().position(|function| count(first, function) > count(second, function))?;
+    let twin = first.unknowns().get(index).and_then(|unknown| unknown.image_among(&first.cell().symmetries()[0], second.unknowns()));
+    Some(match twin {
+        Some(twin) if first.functions()[index] != second.functions()[twin] => {
+            let difference = first.display_short(&(&first.functions()[index] - &second.functions()[twin]));
+            format!("the function of {} of {} is that of {} of {} plus {difference}", first.describe(index), first.label(), second.describe(twin), second.label())
+        }
+        _ => format!("{} has no counterpart in {}", function_of(first, index), second.label()),
+    })
+}
+
+fn other_trace(first: &Element, second: &Element) -> Option<String> {
+    let on_facet = |(own, other): (View, View)| {
+        let shown = |trace: &Polynomial| trace.display(Chart::names(own.facet.dimension));
+        let outer = own.outer.iter().find_map(|(identity, (index, trace))| match other.outer.get(identity) {
+            Some((_, theirs)) => (theirs != trace).then(|| (*index, trace, format!("has {}", shown(theirs)))),
+            None => Some((*index, trace, "has no such unknown".to_owned())),
+        });
+        let inner = || own.inner.iter().find(|(_, trace)| other.inner.iter().all(|(_, theirs)| theirs != trace));
+        let (index, trace, instead) = outer.or_else(|| inner().map(|(index, trace)| (*index, trace, "has no such trace".to_owned())))?;
+        let place = first.cell().describe(own.facet);
+        Some(format!("on {place}, {} of {} has the trace {}, and {} {instead}", first.describe(index), first.label(), shown(trace), second.label()))
+    };
+    views(first, first.functions()).into_iter().zip(views(second, second.functions())).find_map(on_facet)
+}

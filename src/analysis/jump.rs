@@ -1,0 +1,177 @@
+//! Jumps across a shared edge or face, and the tests of Irons-Razzaque and Patterson.
+
+use super::trace::{Difference, differences};
+use crate::algebra::univariate::{Root, Univariate};
+use crate::algebra::{Monomial, Number, Polynomial};
+use crate::base::error::Result;
+use crate::base::words::{counted, join};
+use crate::cell::Chart;
+use crate::element::Element;
+use crate::fem::space::admit_cells;
+use serde::Serialize;
+use std::collections::BTreeMap;
+
+/// How two elements meet, over every pairing of their edges or faces.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Jumps {
+    /// Whether there is no jump at all.
+    pub conforming: bool,
+    /// Whether every jump has integral zero.
+    pub irons_razzaque: bool,
+    /// Whether every jump has two distinct zeros on the closed edge; `None` unless the cells are plane.
+    pub patterson: Option<bool>,
+    /// Whether every unknown on the shared side has a partner across it.
+    pub nodes_match: bool,
+    pub(crate) jumps: Vec<Jump>,
+    #[serde(skip)]
+    pub(crate) elements: [Element; 2],
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Jump {
+    pub edge: String,
+    pub element: String,
+    pub node: String,
+    pub at: Option<Vec<Number>>,
+    #[serde(flatten)]
+    pub shape: Shape,
+    /// Such as `node 1 on edge 1-2`.
+    #[serde(skip)]
+    pub place: String,
+    #[serde(skip)]
+    pub traces: [Polynomial; 2],
+}
+
+/// All that depends on the jump's polynomial alone.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Shape {
+    pub polynomial: String,
+    pub coefficients: Option<Vec<Number>>,
+    pub integral: Number,
+    pub zeros: Option<Vec<f64>>,
+    /// The jump is orthogonal to all polynomials of lower degree than this.
+    pub vanishing_moments: u32,
+    pub first_moment: Option<Number>,
+    pub square_integral: Number,
+    pub extremes: Vec<Extreme>,
+    #[serde(skip)]
+    pub exact_zeros: Vec<Root>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Extreme {
+    pub t: String,
+    pub value: String,
+}
+
+impl Shape {
+    fn new(jump: &Polynomial, chart: &Chart, is_triangle: bool) -> Self {
+        let share = if is_triangle { Number::ratio(1, 2) } else { Number::one() };
+        let integral = |polynomial: &Polynomial| &chart.mean(polynomial).value() * &share;
+        let moment = |monomial: Monomial| integral(&(jump * &monomial.into()));
+        let vanishes = |&degree: &u32| Monomial::all_of_degree(chart.dimension, degree).into_iter().all(|monomial| moment(monomial).is_zero());
+        let on_edge = (chart.dimension == 1).then(|| Univariate::of(jump, 0));
+        let roots = |polynomial: &Univariate| polynomial.roots_in(&Number::zero(), &Number::one());
+        let exact_zeros = on_edge.as_ref().map(roots);
+        let extreme = |(root, curve): (Root, &Univariate)| {
+            let value = curve.at(&root.near);
+            Extreme { t: root.to_string(), value: if root.exact.is_some() { value.to_string() } else { format!("{:.10}", value.to_f64()) } }
+        };
+        Self {
+            polynomial: jump.display(Chart::names(chart.dimension)),
+            integral: integral(jump),
+            zeros: exact_zeros.as_ref().map(|zeros| zeros.iter().map(|zero| zero.value).collect()),
+            vanishing_moments: (0..=jump.degree()).take_while(vanishes).count() as u32,
+            first_moment: on_edge.as_ref().map(|_| moment(Monomial::of(&[1]))),
+            square_integral: integral(&(jump * jump)),
+            extremes: on_edge.iter().flat_map(|curve| roots(&curve.derivative()).into_iter().map(move |root| (root, curve))).map(extreme).collect(),
+            exact_zeros: exact_zeros.unwrap_or_default(),
+            coefficients: on_edge.map(|curve| curve.0),
+        }
+    }
+}
+
+/// The jumps between two elements; give one element twice for a mesh of it alone.
+///
+/// ```
+/// use patchlab::{Element, jumps};
+///
+/// let found = jumps(&Element::load("T7")?, &Element::load("Q8")?)?;
+/// assert!(found.irons_razzaque && !found.conforming);
+/// # Ok::<(), patchlab::Error>(())
+/// ```
+pub fn jumps(first: &Element, second: &Element) -> Result<Jumps> {
+    admit_cells(first, second)?;
+    Ok(Jumps::between(first, second))
+}
+
+impl Jumps {
+    pub(super) fn between(first: &Element, second: &Element) -> Self {
+        let is_alone = first.is(second) || (first.name() == second.name() && first.to_toml() == second.to_toml());
+        let (cell, elements) = (first.cell(), [first.clone(), if is_alone { first } else { second }.clone()]);
+        let found = differences((first, first.functions()), (!is_alone).then_some((second, second.functions())));
+        let nodes_match = !found.iter().any(|difference| difference.is_unmatched);
+        let mut shapes = BTreeMap::new();
+        let describe = |difference: Difference| {
+            let (Difference { facet, function, .. }, owner) = (&difference, &elements[difference.owner]);
+            let is_triangle = cell.corners(*facet).len() == 3;
+            let shape = shapes.entry(difference.jump()).or_insert_with_key(|jump| Shape::new(jump, &Chart::of(cell, *facet), is_triangle));
+            let whose = if difference.owner == 1 { format!(" of {}", owner.label()) } else { String::new() };
+            Jump {
+                edge: cell.label(*facet),
+                element: owner.name().to_owned(),
+                node: owner.function_name(*function),
+                at: owner.shown_point(*function),
+                shape: shape.clone(),
+                place: format!("{}{whose} on {}", owner.describe(*function), cell.describe(*facet)),
+                traces: difference.traces,
+            }
+        };
+        let jumps: Vec<Jump> = found.into_iter().map(describe).collect();
+        let mut result = Self { conforming: jumps.is_empty(), irons_razzaque: true, patterson: None, nodes_match, jumps, elements };
+        result.irons_razzaque = result.against_irons_razzaque().is_none();
+        result.patterson = (cell.dimension() == 2).then(|| result.against_patterson().is_none());
+        result
+    }
+
+    pub(crate) fn against_conformity(&self) -> Option<String> {
+        self.jumps.first().map(|jump| format!("{} jumps by {}", jump.place, jump.shape.polynomial))
+    }
+
+    pub(crate) fn against_irons_razzaque(&self) -> Option<String> {
+        let Jump { place, shape, .. } = self.jumps.iter().find(|jump| !jump.shape.integral.is_zero())?;
+        Some(format!("{place} jumps by {}, whose integral is {}", shape.polynomial, shape.integral))
+    }
+
+    pub(crate) fn against_patterson(&self) -> Option<String> {
+        let Jump { place, shape, .. } = self.jumps.iter().find(|jump| jump.shape.exact_zeros.len() < 2)?;
+        let zeros = if shape.exact_zeros.is_empty() { "no zero".to_owned() } else { format!("one zero, at t = {}", shape.exact_zeros[0]) };
+        Some(format!("{place} jumps by {}, which has {zeros}", shape.polynomial))
+    }
+
+    /// What stands beside a Patterson verdict, since shared vertices alone satisfy that test.
+    pub(crate) fn moments_remark(&self) -> String {
+        match self.jumps.iter().map(|jump| jump.shape.vanishing_moments).min() {
+            None => "there is no jump".to_owned(),
+            Some(0) => "some jump has no vanishing moment".to_owned(),
+            Some(count) => format!("every jump has at least {}", counted(count as usize, "vanishing moment")),
+        }
+    }
+
+    /// Each distinct jump once, with the places where it occurs.
+    pub(crate) fn distinct(&self) -> Vec<(&Jump, String)> {
+        let mut groups: Vec<Vec<&Jump>> = Vec::new();
+        let mut index_of = BTreeMap::new();
+        for jump in &self.jumps {
+            let index = *index_of.entry(&jump.shape.polynomial).or_insert(groups.len());
+            groups.resize_with(groups.len().max(index + 1), Vec::new);
+            groups[index].push(jump);
+        }
+        let places = |group: &[&Jump]| {
+            let more = if group.len() > 4 { format!(", and {} more", group.len() - 4) } else { String::new() };
+            join(group.iter().take(4).map(|jump| &jump.place), ", ") + &more
+        };
+        groups.iter().map(|group| (group[0], places(group))).collect()
+    }
+}

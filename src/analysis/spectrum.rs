@@ -1,0 +1,52 @@
+//! The nodal load spectrum.
+
+use crate::algebra::Number;
+use crate::element::Element;
+use crate::quadrature::Rule;
+use crate::quadrature::audit::DEFAULT_TOLERANCE;
+use serde::Serialize;
+
+/// How a uniform body force is shared among an element's unknowns.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Spectrum {
+    /// The load of each node and moment.
+    pub loads: Vec<Load>,
+    /// The degree of the rule with the loads as weights; `None` if there are moments, or the loads do not sum to 1.
+    pub cubature_degree: Option<u32>,
+    #[serde(skip)]
+    pub(crate) element: Element,
+}
+
+/// The share of one unknown.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Load {
+    /// The unknown's name.
+    pub node: String,
+    /// The node: barycentric on a triangle or a tetrahedron. `None` for a moment.
+    pub at: Option<Vec<Number>>,
+    /// The mean of its function.
+    pub load: Number,
+}
+
+/// The share of a uniform body force that each unknown carries: the mean of its function.
+///
+/// ```
+/// let spectrum = patchlab::spectrum(&patchlab::Element::load("Q8")?);
+/// assert_eq!(spectrum.loads[0].load.to_string(), "-1/12");
+/// # Ok::<(), patchlab::Error>(())
+/// ```
+pub fn spectrum(element: &Element) -> Spectrum {
+    let load = |(index, function)| Load { node: element.function_name(index), at: element.shown_point(index), load: element.cell().mean(function).value() };
+    Spectrum {
+        loads: element.nodal_functions().iter().enumerate().map(load).collect(),
+        cubature_degree: Rule::from_loads(element).and_then(|rule| rule.audit(DEFAULT_TOLERANCE)).ok().and_then(|audit| audit.degree),
+        element: element.clone(),
+    }
+}
+
+/// The loads as polynomials in the parameters that were not set.
+pub(crate) fn symbolic_loads(element: &Element) -> Vec<String> {
+    element.symbolic_functions()[..element.unknown_count()].iter().map(|function| element.display(&element.cell().mean(function))).collect()
+}

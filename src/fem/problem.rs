@@ -1,0 +1,220 @@
+//! A boundary-value problem, and its solution.
+
+use super::assemble::Sparse;
+use super::field::{Errors, Field};
+use super::law::{Known, Law};
+use super::loads::Loader;
+use super::settings::{Physics, Settings};
+use super::solver::{self, Case, Outcome};
+use super::space::{Space, admit_unknowns};
+use super::{Progress, probe};
+use crate::algebra::formula::Formula;
+use crate::base::error::{Error, Result, refuse};
+use crate::base::limits;
+use crate::base::words::{brief, tuple};
+use crate::cell::Point;
+use crate::element::Element;
+use crate::mesh::Mesh;
+use crate::mesh::topology::Side;
+use serde::Serialize;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Instant;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Condition {
+    /// Prescribes each component that has a formula.
+    Fixed(Vec<Option<Formula>>),
+    Traction(Known),
+    Robin { alpha: Formula, g: Known },
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Source {
+    Given(Known),
+    /// Whatever makes this field the solution.
+    Manufactured(Known),
+}
+
+/// A problem file, read and checked.
+#[derive(Clone, Debug)]
+pub struct Problem {
+    pub(crate) elements: Vec<Element>,
+    pub(crate) mesh: Arc<Mesh>,
+    /// Which of the elements each cell has.
+    pub(crate) choices: Vec<u8>,
+    pub(crate) settings: Settings,
+    pub(crate) law: Law,
+    pub(crate) source: Source,
+    pub(crate) conditions: Vec<(Vec<Side>, Condition)>,
+    pub(crate) probes: Vec<Point>,
+    pub(crate) exact: Option<Known>,
+    pub(crate) most_unknowns: usize,
+    /// The files that it was read from.
+    pub(crate) inputs: Vec<PathBuf>,
+}
+
+/// The solution at a probe.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Probe {
+    /// The point.
+    pub at: Vec<f64>,
+    /// One number for Poisson's equation, or the components of a displacement.
+    #[serde(serialize_with = "number_or_list")]
+    pub value: Vec<f64>,
+}
+
+fn number_or_list<S: serde::Serializer>(value: &[f64], serializer: S) -> Result<S::Ok, S::Error> {
+    if let [only] = value { only.serialize(serializer) } else { value.serialize(serializer) }
+}
+
+#[derive(Clone, Copy, Debug, Serialize)]
+pub(crate) struct Seconds {
+    pub assemble: f64,
+    pub solve: f64,
+}
+
+/// What solving a [`Problem`] gives.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Solution {
+    /// The number of unknowns, prescribed ones and internal modes included.
+    pub dofs: usize,
+    /// The number of cells.
+    pub cells: usize,
+    /// The length, area or volume of the mesh.
+    pub measure: f64,
+    /// The values at the probes.
+    pub probes: Vec<Probe>,
+    /// The errors, if the problem gives the exact solution.
+    pub errors: Option<Errors>,
+    pub(crate) seconds: Seconds,
+    #[serde(skip)]
+    pub(crate) field: Field,
+    #[serde(skip)]
+    least_eigenvalue: f64,
+}
+
+impl Solution {
+    /// About the largest error in a value that round-off explains.
+    pub(crate) fn round_off(&self) -> f64 {
+        let largest = self.field.values.iter().fold(0.0, |most: f64, value| most.max(value.abs()));
+        f64::EPSILON * largest * (100.0 + 4.0 / self.least_eigenvalue)
+    }
+}
+
+impl Problem {
+    /// A problem with no loads and no supports yet.
+    pub(crate) fn new(elements: &[Element], (mesh, choices): (Mesh, Vec<u8>), settings: &Settings) -> Result<Self> {
+        Ok(Self {
+            law: Law::new(settings.physics.unwrap_or(Physics::Poisson), settings.material, mesh.dimension())?,
+            elements: elements.to_vec(),
+            mesh: Arc::new(mesh),
+            choices,
+            settings: settings.clone(),
+            source: Source::Given(Known::default()),
+            conditions: Vec::new(),
+            probes: Vec::new(),
+            exact: None,
+            most_unknowns: limits::PROBLEM_UNKNOWNS,
+            inputs: Vec::new(),
+        })
+    }
+
+    /// Assembles and solves the problem.
+    pub fn solve(&self) -> Result<Solution> {
+        self.solve_with(&|_| ())
+    }
+
+    pub(crate) fn solve_with(&self, progress: Progress<'_>) -> Result<Solution> {
+        progress("assembling");
+        let start = Instant::now();
+        let space = Arc::new(Space::new(self.mesh.clone(), &self.elements, &self.choices, self.settings.geometry)?);
+        let dofs = space.count * self.law.components();
+        admit_unknowns(dofs as f64, self.most_unknowns)?;
+        let locations = probe::locate(&space, &self.probes)?;
+        let mut matrix = space.stiffness(self.law, &self.settings.rule)?;
+        let (case, is_fixed) = self.apply_data(&space, &mut matrix)?;
+        let assembled = Instant::now();
+        progress(&format!("solving for {dofs} unknowns"));
+        let (field, least_eigenvalue) = match solver::solve(&space, matrix, &is_fixed, &[&case])? {
+            Outcome::Solved(mut solutions, least) => (Field { space, values: solutions.remove(0) }, least),
+            Outcome::Singular(values) => return Err(too_few_constraints(&Field { space, values })),
+        };
+        if !field.values.iter().all(|value| value.is_finite()) {
+            refuse!("the solution is not finite: the data are past the range of floating point");
+        }
+        let seconds = Seconds { assemble: (assembled - start).as_secs_f64(), solve: assembled.elapsed().as_secs_f64() };
+        progress("evaluating");
+        let probe = |(point, location): (&Point, _)| Probe { at: point[..self.mesh.dimension()].to_vec(), value: field.at(location) };
+        Ok(Solution {
+            dofs,
+            cells: self.mesh.cell_count(),
+            measure: self.mesh.measure()?,
+            probes: self.probes.iter().zip(&locations).map(probe).collect(),
+            errors: self.exact.as_ref().map(|exact| field.errors(exact)).transpose()?,
+            seconds,
+            field,
+            least_eigenvalue,
+        })
+    }
+
+    /// The loads and the prescribed values, and which unknowns have one. A Robin condition adds to the matrix.
+    fn apply_data(&self, space: &Space, matrix: &mut Sparse) -> Result<(Case, Vec<bool>)> {
+        let (components, dimension) = (self.law.components(), self.mesh.dimension());
+        let loader = Loader::new(space, components, None)?;
+        let loads = match &self.source {
+            Source::Given(source) if source.is_zero() => loader.zeros(),
+            Source::Given(source) => loader.body(&|point| source.at(point))?,
+            Source::Manufactured(exact) => loader.body(&|point| Ok(self.law.source(&exact.jets(point, dimension)?)))?,
+        };
+        let (mut is_fixed, mut case) = (vec![false; loads.len()], Case { loads, prescribed: loader.zeros() });
+        for (sides, condition) in &self.conditions {
+            match condition {
+                Condition::Fixed(formulas) => {
+                    let known = Known(formulas.iter().map(|formula| formula.clone().unwrap_or(Formula::constant(0.0))).collect());
+                    let mut count = 0;
+                    loader.interpolate(sides.iter().copied(), &|point| known.at(point), |number, value| {
+                        for component in (0..components).filter(|&component| formulas[component].is_some()) {
+                            (is_fixed[number * components + component], case.prescribed[number * components + component]) = (true, value[component]);
+                        }
+                        count += 1;
+                    })?;
+                    if count == 0 {
+                        refuse!("a value is prescribed on a part of the boundary where the element has no unknown");
+                    }
+                }
+                Condition::Traction(traction) => loader.add_traction(sides, |point, _| traction.at(point), &mut case.loads)?,
+                Condition::Robin { alpha, g } => {
+                    loader.add_traction(sides, |point, _| g.at(point), &mut case.loads)?;
+                    loader.visit_facets(sides, |point| {
+                        let (weight, functions) = (point.weight * alpha.finite_at(point.position)?, || point.numbers.iter().zip(point.values));
+                        functions().for_each(|(&row, a)| functions().for_each(|(&column, b)| matrix.add(row, column, weight * a * b)));
+                        Ok(())
+                    })?;
+                }
+            }
+        }
+        Ok((case, is_fixed))
+    }
+}
+
+fn too_few_constraints(mechanism: &Field) -> Error {
+    let message = format!("the system is singular: there are too few constraints, and {}", mechanism.describe_as_mechanism(&mechanism.space.mesh));
+    Error::new(message).hint("prescribe more of the boundary; if that is enough already, `patchlab patch` shows whether the element or its rule has mechanisms")
+}
+
+impl Field {
+    /// Says where a motion that takes no energy is largest, in the coordinates of `mesh`.
+    pub(crate) fn describe_as_mechanism(&self, mesh: &Mesh) -> String {
+        let (space, components) = (&self.space, self.components());
+        let moves = |&number: &u32| self.values[number as usize * components..][..components].iter().any(|value| value.abs() > 1.0 - 1e-6);
+        let (cell, function) = space.numbers.iter().enumerate().find_map(|(cell, own)| Some((cell, own.iter().position(moves)?))).unwrap_or_default();
+        let (kind, nodes) = (space.kind(cell), mesh.points(cell).collect::<Vec<_>>());
+        let local = kind.element.unknowns().get(function).map_or(kind.cell().centre(), |unknown| unknown.position());
+        let point = mesh.snapped(cell, crate::element::map::position(&kind.shape.tabulator().at(&[local]), 0, &nodes));
+        let place = tuple(point[..mesh.dimension()].iter().map(|&x| brief(x)));
+        format!("a mechanism takes no energy; it is largest at {place}, {} of {}", kind.element.describe(function), mesh.describe(cell))
+    }
+}

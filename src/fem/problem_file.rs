@@ -1,0 +1,201 @@
+//! Reads a problem file.
+
+use super::boundary::Selector;
+use super::law::{AXES, Known, Law};
+use super::problem::{Condition, Problem, Source as Body};
+use super::settings::{Material, Physics, Settings};
+use super::space::{admit_grid, admit_together};
+use crate::algebra::formula::Formula;
+use crate::base::document::{Document, Table, Value};
+use crate::base::error::{Error, Result, refuse};
+use crate::base::limits;
+use crate::base::source::Source;
+use crate::base::words::{counted, join};
+use crate::cell::{Point, padded};
+use crate::element::{Element, catalogue};
+use crate::mesh::generate::Boxes;
+use crate::mesh::topology::Side;
+use crate::mesh::{Mesh, gmsh};
+use std::path::Path;
+
+const TOP_KEYS: &[&str] =
+    &["format", "title", "element", "mesh", "physics", "geometry", "rule", "material", "source", "exact", "probes", "boundary"];
+const CONDITIONS: [&str; 5] = ["dirichlet", "neumann", "robin", "displacement", "traction"];
+const GRIDS: [&str; 3] = ["interval", "square", "cube"];
+
+impl Problem {
+    /// Reads a problem file, with the elements and the mesh that it names.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self> {
+        Self::load_with(path.as_ref(), limits::PROBLEM_UNKNOWNS, &Ok)
+    }
+
+    /// Reads the text of a problem file. Paths in it start from the current folder.
+    ///
+    /// ```
+    /// let text = "element = 'T6'\nmesh = 'square:2'\nsource = 2\nprobes = [[0.5, 0.3]]\n\
+    ///             [[boundary]]\non = ['left', 'right']\ndirichlet = 0";
+    /// let solution = patchlab::Problem::parse(text)?.solve()?;
+    /// assert!((solution.probes[0].value[0] - 0.25).abs() < 1e-12);
+    /// # Ok::<(), patchlab::Error>(())
+    /// ```
+    pub fn parse(text: &str) -> Result<Self> {
+        read(&Source::decode("problem", text.as_bytes())?, Path::new(""), limits::PROBLEM_UNKNOWNS, &Ok)
+    }
+
+    /// `adjust` may change the elements once they are loaded.
+    pub(crate) fn load_with(path: &Path, most_unknowns: usize, adjust: &dyn Fn(Vec<Element>) -> Result<Vec<Element>>) -> Result<Self> {
+        let mut problem = read(&Source::read(path)?, path.parent().unwrap_or(Path::new("")), most_unknowns, adjust)?;
+        problem.inputs.push(path.to_owned());
+        Ok(problem)
+    }
+}
+
+fn read(source: &Source, folder: &Path, most_unknowns: usize, adjust: &dyn Fn(Vec<Element>) -> Result<Vec<Element>>) -> Result<Problem> {
+    let document = Document::parse(source)?;
+    let root = document.root()?;
+    root.allow(TOP_KEYS, &[])?;
+    let named = root.require("element", "\"T6\"")?;
+    if !(1..=2).contains(&named.items().len()) {
+        return Err(named.error("give one element, or two for a mesh of mixed cells"));
+    }
+    let load = |item: &Value<'_>| catalogue::resolve(Path::new(item.text()?.text), folder).map_err(|error| item.blame(error));
+    let elements = adjust(named.items().iter().map(load).collect::<Result<_>>()?)?;
+    admit_together(&elements).map_err(|error| named.blame(error))?;
+    let settings = Settings {
+        geometry: root.choice("geometry")?,
+        rule: root.choice("rule")?.unwrap_or_default(),
+        physics: root.choice("physics")?,
+        material: root.get("material").map(material).transpose()?.unwrap_or_default(),
+    };
+    let (physics, dimension) = (settings.physics.unwrap_or(Physics::Poisson), elements[0].cell().dimension());
+    let law = Law::new(physics, settings.material, dimension).map_err(|error| root.get("physics").unwrap_or(named).blame(error))?;
+    match (law, root.get("material")) {
+        (Law::Poisson, Some(value)) => return Err(value.error("Poisson's equation has no material").hint("set `physics` to an elastic one, or remove this")),
+        (Law::Elastic { .. }, None) => _ = root.require("material", "{ E = 1, nu = 0.3 }")?,
+        _ => {}
+    }
+    let mesh = root.require("mesh", "\"square:32\"")?;
+    let (name, components) = (mesh.text()?.text, law.components());
+    let cells = read_mesh(name, folder, &elements, components, most_unknowns).map_err(|error| mesh.blame(error))?;
+    let mut problem = Problem { most_unknowns, ..Problem::new(&elements, cells, &settings)? };
+    problem.inputs = elements.iter().filter_map(|element| element.definition().path.clone()).chain([folder.join(name)]).collect();
+    problem.source = Body::Given(root.get("source").map(|value| known(value, components)).transpose()?.unwrap_or_default());
+    problem.exact = root.get("exact").map(|value| known(value, components)).transpose()?;
+    problem.probes = root.get("probes").map_or(Ok(Vec::new()), |value| probes(value, dimension))?;
+    let selector = Selector::new(&problem.mesh);
+    problem.conditions = root.tables("boundary")?.iter().map(|table| condition(table, &selector, law, dimension)).collect::<Result<_>>()?;
+    Ok(problem)
+}
+
+fn read_mesh(name: &str, folder: &Path, elements: &[Element], components: usize, most_unknowns: usize) -> Result<(Mesh, Vec<u8>)> {
+    let grid = name.split_once(':').and_then(|(word, n)| Some((GRIDS.iter().position(|grid| grid.eq_ignore_ascii_case(word.trim()))? + 1, n.trim())));
+    let Some((dimension, n)) = grid else {
+        let path = folder.join(name);
+        let hint = "a mesh is a Gmsh file's path, relative to this file, or interval:N, square:N or cube:N";
+        return gmsh::load(&path).map_err(|error| if path.exists() { error } else { error.hint(hint) })?.with_elements(elements);
+    };
+    if dimension != elements[0].cell().dimension() {
+        refuse!("the cells of `{name}` do not fit the element: {} is for {}", elements[0].name(), elements[0].cell().with_article());
+    }
+    let n: u64 = match n.parse() {
+        Ok(n) if n > 0 => n,
+        Err(cause) if *std::num::ParseIntError::kind(&cause) == std::num::IntErrorKind::PosOverflow => u64::MAX,
+        _ => refuse!("the number of cells to a side is a whole number from 1, and this is `{n}`"),
+    };
+    admit_grid(elements, n, components, most_unknowns)?;
+    Boxes::unit(dimension, n as usize).into_mesh(&elements.iter().map(Element::cell).collect::<Vec<_>>())
+}
+
+impl Mesh {
+    /// Gives each cell an element that fits it; where several do, they take turns.
+    pub(crate) fn with_elements(self, elements: &[Element]) -> Result<(Self, Vec<u8>)> {
+        self.admit_for_analysis()?;
+        let fitting = |shape: &Element| {
+            let fitting: Vec<u8> = (0..).zip(elements).filter(|(_, element)| element.cell() == shape.cell()).map(|(index, _)| index).collect();
+            let offered = join(elements.iter().map(|element| format!("{} is for {}", element.name(), element.cell().with_article())), ", and ");
+            let message = format!("the mesh's cells do not fit the element: it has {}, but {offered}", shape.cell().with_article());
+            if fitting.is_empty() { Err(Error::new(message).hint("name an element for each kind of cell")) } else { Ok(fitting) }
+        };
+        let fitting = self.shapes.iter().map(fitting).collect::<Result<Vec<_>>>()?;
+        let choices = self.shape_of.iter().map(|&shape| &fitting[usize::from(shape)]).enumerate().map(|(cell, fitting)| fitting[cell % fitting.len()]).collect();
+        Ok((self, choices))
+    }
+}
+
+fn material(value: Value<'_>) -> Result<Material> {
+    let table = value.table()?;
+    table.allow(&["e", "nu", "thickness"], TOP_KEYS)?;
+    let number = |value: Value<'_>| Formula::number(value.formula()?);
+    // Forces are given per volume and per area, so the thickness scales both sides of the equations alike.
+    if let Some(thickness) = table.get("thickness")
+        && number(thickness)? <= 0.0
+    {
+        return Err(thickness.error("the thickness must be positive"));
+    }
+    Material::new(number(table.require("E", "1")?)?, number(table.require("nu", "0.3")?)?).map_err(|error| value.blame(error))
+}
+
+/// A formula for each component that is given: in a list, where "free" leaves one out, or in a table by axis.
+fn components(value: Value<'_>, count: usize) -> Result<Vec<Option<Formula>>> {
+    let formula = |item: Value<'_>| {
+        let text = item.formula()?;
+        if text.text.trim().eq_ignore_ascii_case("free") { Ok(None) } else { Formula::parse(text).map(Some) }
+    };
+    if value.is_table() {
+        let table = value.table()?;
+        table.allow(&AXES[..count], &[])?;
+        return AXES[..count].iter().map(|axis| table.get(axis).map_or(Ok(None), formula)).collect();
+    }
+    match value.items().as_slice() {
+        items if items.len() == count => items.iter().copied().map(formula).collect(),
+        [only] if formula(*only)?.and_then(|formula| formula.as_constant()) == Some(0.0) => Ok(vec![Some(Formula::constant(0.0)); count]),
+        items => Err(value.error(format!("expected {}, and found {}", counted(count, "component"), items.len()))),
+    }
+}
+
+fn known(value: Value<'_>, count: usize) -> Result<Known> {
+    Ok(Known(components(value, count)?.into_iter().map(|formula| formula.unwrap_or(Formula::constant(0.0))).collect()))
+}
+
+fn probes(list: Value<'_>, dimension: usize) -> Result<Vec<Point>> {
+    let probe = |value: &Value<'_>| {
+        let coordinates = value.items().iter().map(|item| Formula::number(item.formula()?)).collect::<Result<Vec<_>>>()?;
+        if coordinates.len() != dimension {
+            let error = value.error(format!("expected a point with {}, and found {}", counted(dimension, "coordinate"), coordinates.len()));
+            return Err(error.hint("probes is a list of points: [[0.5, 0.5]]"));
+        }
+        Ok(padded(&coordinates))
+    };
+    list.items().iter().map(probe).collect()
+}
+
+fn condition(table: &Table<'_>, selector: &Selector<'_>, law: Law, dimension: usize) -> Result<(Vec<Side>, Condition)> {
+    table.allow(&[&["on"], &CONDITIONS[..]].concat(), TOP_KEYS)?;
+    let fitting = if matches!(law, Law::Poisson) { &CONDITIONS[..3] } else { &CONDITIONS[3..] };
+    let given: Vec<(&str, Value<'_>)> = CONDITIONS.iter().filter_map(|&name| Some((name, table.get(name)?))).collect();
+    let hint = format!("each [[boundary]] has one of {}", fitting.join(", "));
+    let &[(name, value)] = given.as_slice() else { return Err(table.error(format!("expected one condition, and found {}", given.len())).hint(hint)) };
+    let condition = match name {
+        _ if !fitting.contains(&name) => return Err(value.error(format!("`{name}` does not fit the physics")).hint(hint)),
+        "dirichlet" | "displacement" => Condition::Fixed(components(value, law.components())?),
+        "robin" => {
+            let parts = value.table()?;
+            parts.allow(&["alpha", "g"], &[])?;
+            Condition::Robin { alpha: Formula::parse(parts.require("alpha", "\"1\"")?.formula()?)?, g: known(parts.require("g", "\"0\"")?, 1)? }
+        }
+        _ => Condition::Traction(known(value, law.components())?),
+    };
+    let (on, mut sides) = (table.require("on", "\"all\"")?, Vec::new());
+    for item in on.items() {
+        sides.extend(selector.select(item.text()?).map_err(|error| item.blame(error))?);
+    }
+    sides.sort_unstable();
+    sides.dedup();
+    if sides.is_empty() {
+        return Err(on.error("the list is empty"));
+    }
+    if !matches!(condition, Condition::Fixed(_)) && sides.iter().any(|side| side.entity.dimension + 1 < dimension) {
+        return Err(on.error(format!("`{name}` acts on sides of cells, and this selects points or lines that have no measure there")));
+    }
+    Ok((sides, condition))
+}
