@@ -1,3 +1,71 @@
-#![allow(dead_code, unused_imports)]
-mod algebra; mod base; mod cell; mod element; mod quadrature; mod mesh; mod fem; mod analysis;
-pub use element::Element;
+//! A workbench for finite elements. An element is a short text file of polynomials; patchlab says whether it is sound.
+//!
+//! In a test of your own crate:
+//!
+//! ```
+//! # fn main() -> patchlab::Result<()> {
+//! let element = patchlab::Element::load("elements/T6-bubble.toml")?;
+//! let verdict = patchlab::check(&element);
+//! verdict.assert_pass(); // A failure prints its witness.
+//! insta::assert_snapshot!(verdict.get(patchlab::CheckId::Conformity).detail, @"no function jumps between two such cells");
+//! # Ok(())
+//! # }
+//! ```
+//!
+//! Every analysis is a function from elements to a plain result, which implements `Display` for snapshots and
+//! `serde::Serialize` for the JSON of the command line.
+//!
+//! | question | function |
+//! | --- | --- |
+//! | Is it sound? | [`check`] |
+//! | What are its loads, and its jumps? | [`spectrum`], [`jumps`] |
+//! | Is it the element that I think it is? | [`compare`] |
+//! | What is it without its interior node? | [`condense`] |
+//! | How does it behave in a mesh? | [`stiffness`], [`patch`], [`converge`], [`benchmark`], [`Problem`] |
+//! | Is this quadrature right? | [`Rule`], [`integrate`] |
+//! | How do I use it elsewhere? | [`Tabulator`], [`export`] |
+//!
+//! The default feature `cli` builds the command line and its plots. A crate that only tests elements can leave it out.
+
+// Some of the library serves only the command line.
+#![cfg_attr(not(feature = "cli"), allow(dead_code))]
+
+mod algebra;
+mod analysis;
+mod base;
+mod cell;
+#[cfg(feature = "cli")]
+mod cli;
+mod element;
+mod fem;
+mod mesh;
+mod quadrature;
+mod render;
+
+pub use algebra::number::Number;
+pub use analysis::benchmark::{Benchmark, BenchmarkResults, BenchmarkValue, benchmark};
+pub use analysis::check::{Check, CheckId, Verdict, check};
+pub use analysis::compare::{Comparison, compare};
+pub use analysis::converge::{Convergence, ConvergenceOptions, Level, Rates, converge};
+pub use analysis::jump::{Jumps, jumps};
+pub use analysis::patch::{PatchMesh, PatchOptions, PatchResult, PatchVerdict, patch};
+pub use analysis::spectrum::{Load, Spectrum, spectrum};
+pub use analysis::stiffness::{Stiffness, stiffness};
+pub use base::error::{Error, Result};
+pub use cell::Cell;
+pub use element::condense::{Condensation, Recipe, condense};
+pub use element::placed::PlacedCell;
+pub use element::tabulator::{Tabulation, Tabulator};
+pub use element::{Element, Geometry};
+pub use fem::field::Errors;
+pub use fem::problem::{Probe, Problem, Solution};
+pub use fem::settings::{Material, Physics, RuleChoice, Settings};
+pub use quadrature::Rule;
+pub use quadrature::audit::Audit;
+pub use quadrature::integrate::{Accuracy, Integral, integrate, integrate_expression};
+pub use render::export::{Target, export};
+
+/// The whole of the `patchlab` program. It is public only so that the binary can call it.
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use cli::run_command_line;

@@ -1,1 +1,5 @@
-fn main(){}
+//! The `patchlab` program.
+
+fn main() -> std::process::ExitCode {
+    patchlab::run_command_line()
+}

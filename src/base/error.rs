@@ -50,6 +50,10 @@ impl Error {
         self
     }
 
+    pub(crate) fn on_one_line(&self) -> String {
+        printable(&self.0.hint.as_ref().map_or(self.0.message.clone(), |hint| format!("{}; {hint}", self.0.message)))
+    }
+
     /// The cause, without the place and the hint.
     pub fn message(&self) -> &str {
         &self.0.message

@@ -27,14 +27,19 @@ pub(crate) fn source(name: &str) -> Option<(&'static str, Result<Source>)> {
     Some((name, Source::decode(&format!("elements/{name}.toml"), bytes)))
 }
 
+pub(crate) fn built_in(name: &str) -> Result<Element> {
+    let (name, source) = source(name).ok_or_else(|| Error::new(format!("unknown element `{name}`")))?;
+    file::read(&source?, name).map(Element::new)
+}
+
 /// A file in `folder` if there is one; else a built-in element; else the file with `.toml` added.
 pub(crate) fn resolve(name: &Path, folder: &Path) -> Result<Element> {
     let (path, text) = (folder.join(name), name.to_string_lossy());
     if path.exists() && !path.is_dir() {
         return from_file(&path);
     }
-    if let Some((name, source)) = source(&text) {
-        return file::read(&source?, name).map(Element::new);
+    if source(&text).is_some() {
+        return built_in(&text);
     }
     let with_ending = folder.join(format!("{text}.toml"));
     if with_ending.is_file() {

@@ -11,7 +11,7 @@ mod space;
 pub(crate) mod tabulator;
 pub(crate) mod unknown;
 mod vocabulary;
-mod writer;
+pub(crate) mod writer;
 
 pub(crate) use placed::PlacedCell;
 pub(crate) use tabulator::Tabulator;

@@ -1,7 +1,7 @@
 //! One cell in space, as a user gives it.
 
 use super::map::Soundness;
-use super::{Element, lagrange};
+use super::{Element, Geometry, lagrange};
 use crate::algebra::Number;
 use crate::algebra::expand::Expander;
 use crate::base::error::{Result, refuse};
@@ -30,11 +30,24 @@ impl PlacedCell {
         Self::unchecked(lagrange::shape(cell, points.len())?, points)?.checked()
     }
 
+    /// Like `parse`, but the points may also be an element's own nodes, and the sign of the Jacobian is left to the caller.
+    pub(crate) fn for_element(element: &Element, geometry: Option<Geometry>, text: &str) -> Result<Self> {
+        let (cell, points) = (element.cell(), read_points(text)?);
+        let are_its_nodes = points.len() == element.unknown_count() && points.len() > cell.vertex_count() && element.unknowns().iter().all(|u| u.point().is_some());
+        let is_isoparametric = geometry.unwrap_or(element.definition().geometry) == Geometry::Isoparametric;
+        match lagrange::shape(cell, points.len()) {
+            Ok(shape) if !(are_its_nodes && is_isoparametric) => Self::unchecked(shape, points),
+            Err(error) if !are_its_nodes => Err(error),
+            _ if is_isoparametric => Self::unchecked(element.clone(), points),
+            _ => refuse!("only the basis of {} can map a cell through its {} nodes; add --geometry isoparametric", element.name(), points.len()),
+        }
+    }
+
     pub(crate) fn reference(cell: Cell) -> Result<Self> {
         Self::new(cell, &(0..cell.vertex_count()).map(|vertex| cell.vertex(vertex)[..cell.dimension()].to_vec()).collect::<Vec<_>>())
     }
 
-    pub(crate) fn unchecked(shape: Element, exact_nodes: Vec<Vec<Number>>) -> Result<Self> {
+    fn unchecked(shape: Element, exact_nodes: Vec<Vec<Number>>) -> Result<Self> {
         let cell = shape.cell();
         for (number, point) in (1..).zip(&exact_nodes) {
             if !(cell.dimension()..=3).contains(&point.len()) || point.len() != exact_nodes[0].len() {
@@ -54,7 +67,7 @@ impl PlacedCell {
 }
 
 /// Commas part the coordinates of a point; spaces or semicolons part the points.
-pub(crate) fn read_points(text: &str) -> Result<Vec<Vec<Number>>> {
+fn read_points(text: &str) -> Result<Vec<Vec<Number>>> {
     let tight = text.split(',').map(str::trim).collect::<Vec<_>>().join(",");
     let source = Source::new("coordinates", &tight);
     let (whole, mut expander) = (source.whole(), Expander::new(false));

@@ -5,7 +5,7 @@ use crate::algebra::Number;
 use crate::base::words::{is_unprintable, join};
 
 /// A TOML string on one line.
-fn quoted(text: &str) -> String {
+pub(crate) fn quoted(text: &str) -> String {
     let escape = |c: char| match c {
         '"' | '\\' => format!("\\{c}"),
         _ if is_unprintable(c) => format!("\\u{:04X}", u32::from(c)),

@@ -47,7 +47,7 @@ pub struct Integral {
 }
 
 impl Integral {
-    fn reached(self) -> Result<Self> {
+    pub(crate) fn reached(self) -> Result<Self> {
         self.shortfall.clone().map_or(Ok(self), |shortfall| Err(Error::new(shortfall)))
     }
 }

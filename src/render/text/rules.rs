@@ -1,0 +1,37 @@
+//! The pages of rules and integrals.
+
+use super::{Describe, degree_text};
+use crate::algebra::polynomial::VARIABLE_NAMES;
+use crate::base::words::counted;
+use crate::render::page::{Page, formula, yes_or_no};
+use crate::{Audit, Integral, Rule};
+
+const MOST_POINTS_SHOWN: usize = 10_000;
+
+pub(crate) fn rule(rule: &Rule, audit: &Audit) -> Page {
+    let row = |(index, (point, weight)): (usize, (&[f64], &f64))| match rule.exact_terms() {
+        Some(terms) => terms[index].0.iter().chain([&terms[index].1]).map(formula).collect(),
+        None => point.iter().chain([weight]).map(|value| formula(format!("{:?}", value + 0.0))).collect(),
+    };
+    let lightest = rule.weights.iter().copied().fold(f64::MAX, f64::min);
+    let facts = [
+        vec!["degree".into(), degree_text(audit.degree).into(), format!("first failure: {}", audit.first_failure).into()],
+        vec!["positive".into(), yes_or_no(audit.positive), if audit.positive { String::new() } else { format!("one weight is {lightest}") }.into()],
+        vec!["inside".into(), yes_or_no(audit.inside), if audit.inside { String::new() } else { format!("{} is outside", rule.outermost_point()) }.into()],
+        vec!["symmetric".into(), yes_or_no(audit.symmetric), "".into()],
+    ];
+    Page::default()
+        .line(format!("{}: {} on the {}", rule.name, counted(rule.len(), "point"), rule.cell))
+        .table(&[&VARIABLE_NAMES[..rule.cell.dimension()], &["weight"]].concat(), rule.points().zip(&rule.weights).enumerate().take(MOST_POINTS_SHOWN).map(row))
+        .lines((rule.len() > MOST_POINTS_SHOWN).then(|| format!("These are the first {MOST_POINTS_SHOWN} points; --json gives them all.")))
+        .table(&[], facts)
+        .lines(audit.notes.iter().map(|note| format!("note: {note}")))
+}
+
+impl Describe for Integral {
+    fn page(&self) -> Page {
+        let exact = self.exact.as_ref().map(|exact| vec!["exact".into(), formula(exact)]);
+        let rows = [vec!["value".into(), formula(format!("{:?}", self.value))], vec!["error estimate".into(), formula(format!("{:.1e}", self.error_estimate))]];
+        Page::default().table(&[], exact.into_iter().chain(rows))
+    }
+}
