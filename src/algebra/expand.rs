@@ -32,7 +32,8 @@ impl Expander {
     }
 
     pub fn number(&mut self, snippet: Snippet<'_>) -> Result<Number> {
-        let vocabulary = Vocabulary { hint: "a number is needed here, such as 1/2 or sqrt(3)/6".into(), ..Vocabulary::default() };
+        let vocabulary =
+            Vocabulary { hint: "a number is needed here, such as 1/2 or sqrt(3)/6".into(), ..Vocabulary::default() };
         Ok(self.polynomial(snippet, &vocabulary)?.value())
     }
 
@@ -66,7 +67,9 @@ impl Expander {
                 let argument = self.expand(snippet, &arguments[0])?;
                 self.sqrt(&argument)
             }
-            Node::Call(function, _) => refuse!("`{function}` is not allowed here: only polynomials and `sqrt` of a rational are exact"),
+            Node::Call(function, _) => {
+                refuse!("`{function}` is not allowed here: only polynomials and `sqrt` of a rational are exact")
+            }
         }
     }
 
@@ -91,7 +94,11 @@ impl Expander {
         }
         self.spend(weight(a) * weight(b))?;
         let product = a * b;
-        if product.terms().any(|(_, coefficient)| coefficient.bits() > DIGIT_BITS) { Err(too_many_digits()) } else { Ok(product) }
+        if product.terms().any(|(_, coefficient)| coefficient.bits() > DIGIT_BITS) {
+            Err(too_many_digits())
+        } else {
+            Ok(product)
+        }
     }
 
     fn reciprocal(&mut self, divisor: &Polynomial) -> Result<Polynomial> {
@@ -120,9 +127,16 @@ impl Expander {
         if exponent.sign().is_lt() {
             base = self.reciprocal(&base)?;
         }
-        let count = exponent.abs().as_i64().ok_or_else(|| if base.degree() > 0 { degree_too_high() } else { too_many_digits() })?;
+        let count = exponent
+            .abs()
+            .as_i64()
+            .ok_or_else(|| if base.degree() > 0 { degree_too_high() } else { too_many_digits() })?;
         if base.degree() > 0 {
-            if self.degrees(&base).iter().any(|&degree| i64::from(degree).saturating_mul(count) > i64::from(limits::DEGREE)) {
+            if self
+                .degrees(&base)
+                .iter()
+                .any(|&degree| i64::from(degree).saturating_mul(count) > i64::from(limits::DEGREE))
+            {
                 return Err(degree_too_high());
             }
             if let (1, Some((monomial, coefficient))) = (base.terms().len(), base.terms().next())
@@ -139,7 +153,8 @@ impl Expander {
     }
 
     fn sqrt(&mut self, argument: &Polynomial) -> Result<Polynomial> {
-        let value = argument.as_constant().ok_or_else(|| Error::new("the square root of a variable is not a polynomial"))?;
+        let value =
+            argument.as_constant().ok_or_else(|| Error::new("the square root of a variable is not a polynomial"))?;
         if let Some(root) = self.roots.get(&value) {
             return Ok(Polynomial::constant(root.clone()));
         }
@@ -153,7 +168,8 @@ impl Expander {
 
 /// Extends the products of all roots met so far by the roots of `number`.
 fn note_roots(products: &mut Vec<Number>, number: &Number) -> Result<()> {
-    let bare_roots = |number: &Number| number.terms().map(|(radicand, _)| Number::root_of_square_free(radicand)).collect::<Vec<_>>();
+    let bare_roots =
+        |number: &Number| number.terms().map(|(radicand, _)| Number::root_of_square_free(radicand)).collect::<Vec<_>>();
     for root in bare_roots(number) {
         if !products.contains(&root) {
             if products.len() == 1 << limits::INDEPENDENT_ROOTS {

@@ -31,7 +31,15 @@ enum Step {
 }
 
 fn vocabulary() -> Vocabulary {
-    let names = [("x", 0), ("y", 1), ("z", 2), ("pi", PI_VARIABLE), ("Pi", PI_VARIABLE), ("PI", PI_VARIABLE), ("e", E_VARIABLE)];
+    let names = [
+        ("x", 0),
+        ("y", 1),
+        ("z", 2),
+        ("pi", PI_VARIABLE),
+        ("Pi", PI_VARIABLE),
+        ("PI", PI_VARIABLE),
+        ("e", E_VARIABLE),
+    ];
     Vocabulary {
         names: names.map(|(name, variable)| (name.to_owned(), variable)).into(),
         hint: "use x, y, z, pi and functions such as sin, exp and sqrt".into(),
@@ -82,7 +90,10 @@ impl Formula {
 
     /// The derivatives along the first `dimension` axes; the others are zero.
     pub fn jet(&self, point: [f64; 3], dimension: usize) -> Jet {
-        let coordinate = |axis: usize| Jet { gradient: std::array::from_fn(|k| f64::from(k == axis && k < dimension)), ..Jet::constant(point[axis]) };
+        let coordinate = |axis: usize| Jet {
+            gradient: std::array::from_fn(|k| f64::from(k == axis && k < dimension)),
+            ..Jet::constant(point[axis])
+        };
         self.program.run(&[0, 1, 2].map(coordinate))
     }
 }
@@ -90,14 +101,19 @@ impl Formula {
 /// Turns an expression into steps, working out whatever does not depend on the point.
 fn compile(snippet: Snippet<'_>, expression: &Expression) -> Result<Step> {
     let mut all_constant = true;
-    let mut part = |part: &Expression| compile(snippet, part).inspect(|step| all_constant &= matches!(step, Step::Constant(_)));
+    let mut part =
+        |part: &Expression| compile(snippet, part).inspect(|step| all_constant &= matches!(step, Step::Constant(_)));
     let step = match &expression.node {
         Node::Number(value) => Step::Constant(value.to_f64()),
         Node::Variable(PI_VARIABLE) => Step::Constant(PI),
         Node::Variable(E_VARIABLE) => Step::Constant(E),
         Node::Variable(axis) => return Ok(Step::Coordinate(*axis)),
-        Node::Sum(terms) => Step::Sum(terms.iter().map(|(minus, t)| Ok((if *minus { -1.0 } else { 1.0 }, part(t)?))).collect::<Result<_>>()?),
-        Node::Product(factors) => Step::Product(factors.iter().map(|(divides, f)| Ok((*divides, part(f)?))).collect::<Result<_>>()?),
+        Node::Sum(terms) => Step::Sum(
+            terms.iter().map(|(minus, t)| Ok((if *minus { -1.0 } else { 1.0 }, part(t)?))).collect::<Result<_>>()?,
+        ),
+        Node::Product(factors) => {
+            Step::Product(factors.iter().map(|(divides, f)| Ok((*divides, part(f)?))).collect::<Result<_>>()?)
+        }
         Node::Power(parts) => Step::Power(Box::new([part(&parts[0])?, part(&parts[1])?])),
         Node::Call(function, arguments) => Step::Call(*function, arguments.iter().map(part).collect::<Result<_>>()?),
     };
@@ -106,7 +122,11 @@ fn compile(snippet: Snippet<'_>, expression: &Expression) -> Result<Step> {
     }
     let value: f64 = step.run(&[0.0; 3]);
     let message = "this is not a finite number: it is undefined, or past the limit of 1e308";
-    if value.is_finite() { Ok(Step::Constant(value)) } else { Err(snippet.blame(expression.span.clone(), Error::new(message))) }
+    if value.is_finite() {
+        Ok(Step::Constant(value))
+    } else {
+        Err(snippet.blame(expression.span.clone(), Error::new(message)))
+    }
 }
 
 trait Scalar: Copy + Add<Output = Self> + Mul<Output = Self> + Div<Output = Self> {
@@ -121,13 +141,17 @@ impl Step {
         match self {
             Self::Constant(value) => S::constant(*value),
             Self::Coordinate(axis) => point[*axis],
-            Self::Sum(terms) => terms.iter().fold(S::constant(0.0), |sum, (sign, term)| sum + S::constant(*sign) * term.run(point)),
+            Self::Sum(terms) => {
+                terms.iter().fold(S::constant(0.0), |sum, (sign, term)| sum + S::constant(*sign) * term.run(point))
+            }
             Self::Product(factors) => factors.iter().fold(S::constant(1.0), |product, (divides, factor)| {
                 if *divides { product / factor.run(point) } else { product * factor.run(point) }
             }),
             Self::Power(parts) => match (parts[0].run(point), &parts[1]) {
                 (base, &Self::Constant(n)) => {
-                    let power = |n: f64| if n == f64::from(n as i8) { base.value().powi(n as i32) } else { base.value().powf(n) };
+                    let power = |n: f64| {
+                        if n == f64::from(n as i8) { base.value().powi(n as i32) } else { base.value().powf(n) }
+                    };
                     let term = |factor: f64, n: f64| if factor == 0.0 { 0.0 } else { factor * power(n) };
                     base.chain(power(n), || [term(n, n - 1.0), term(n * (n - 1.0), n - 2.0)])
                 }
@@ -210,7 +234,11 @@ pub(crate) struct Jet {
 
 impl Jet {
     fn from_parts(value: f64, first: impl Fn(usize) -> f64, second: impl Fn(usize, usize) -> f64) -> Self {
-        Self { value, gradient: std::array::from_fn(first), hessian: std::array::from_fn(|i| std::array::from_fn(|j| second(i, j))) }
+        Self {
+            value,
+            gradient: std::array::from_fn(first),
+            hessian: std::array::from_fn(|i| std::array::from_fn(|j| second(i, j))),
+        }
     }
 }
 
@@ -232,7 +260,11 @@ impl Scalar for Jet {
 impl Add for Jet {
     type Output = Self;
     fn add(self, b: Self) -> Self {
-        Self::from_parts(self.value + b.value, |i| self.gradient[i] + b.gradient[i], |i, j| self.hessian[i][j] + b.hessian[i][j])
+        Self::from_parts(
+            self.value + b.value,
+            |i| self.gradient[i] + b.gradient[i],
+            |i, j| self.hessian[i][j] + b.hessian[i][j],
+        )
     }
 }
 
@@ -241,7 +273,10 @@ impl Mul for Jet {
     fn mul(self, b: Self) -> Self {
         let a = self;
         let second = |i: usize, j: usize| {
-            a.value * b.hessian[i][j] + b.value * a.hessian[i][j] + a.gradient[i] * b.gradient[j] + a.gradient[j] * b.gradient[i]
+            a.value * b.hessian[i][j]
+                + b.value * a.hessian[i][j]
+                + a.gradient[i] * b.gradient[j]
+                + a.gradient[j] * b.gradient[i]
         };
         Self::from_parts(a.value * b.value, |i| a.value * b.gradient[i] + b.value * a.gradient[i], second)
     }

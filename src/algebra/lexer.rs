@@ -105,9 +105,13 @@ impl<'a> Lexer<'a> {
         }
         if c == '⁻' || SUPERSCRIPTS.contains(c) {
             let sign = if self.eat("⁻") { -1 } else { 1 };
-            let digits = self.take_while(|c| SUPERSCRIPTS.contains(c)).chars().filter_map(|c| digit_among(SUPERSCRIPTS, c));
-            let power = digits.map(|digit| digit as i64).reduce(|power, digit| power.saturating_mul(10).saturating_add(digit));
-            return power.map(|power| Some(Kind::Superscript(sign * power))).ok_or_else(|| Error::new("a raised minus without digits"));
+            let digits =
+                self.take_while(|c| SUPERSCRIPTS.contains(c)).chars().filter_map(|c| digit_among(SUPERSCRIPTS, c));
+            let power =
+                digits.map(|digit| digit as i64).reduce(|power, digit| power.saturating_mul(10).saturating_add(digit));
+            return power
+                .map(|power| Some(Kind::Superscript(sign * power)))
+                .ok_or_else(|| Error::new("a raised minus without digits"));
         }
         for (text, sign) in [("**", '^'), (".^", '^'), (".*", '*'), ("./", '/')] {
             if self.eat(text) {
@@ -136,13 +140,17 @@ impl<'a> Lexer<'a> {
             "" if [",", ";", ":", "!", " "].iter().any(|space| self.eat(space)) => return Ok(None),
             "" if self.rest().starts_with(['{', '}']) => return Ok(None),
             "" => return Err(Error::new("unexpected `\\`")),
-            "left" | "right" | "big" | "Big" | "bigl" | "bigr" | "Bigl" | "Bigr" | "quad" | "displaystyle" => return Ok(None),
+            "left" | "right" | "big" | "Big" | "bigl" | "bigr" | "Bigl" | "Bigr" | "quad" | "displaystyle" => {
+                return Ok(None);
+            }
             "cdot" | "times" => Kind::Sign('*'),
             "frac" | "dfrac" | "tfrac" => {
                 self.single_digits = 2;
                 Kind::Fraction
             }
-            "sqrt" if self.rest().trim_start().starts_with('[') => return Err(Error::new("only square roots are supported")),
+            "sqrt" if self.rest().trim_start().starts_with('[') => {
+                return Err(Error::new("only square roots are supported"));
+            }
             "sqrt" => {
                 self.single_digits = 1;
                 Kind::Sign('√')

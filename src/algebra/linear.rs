@@ -29,10 +29,6 @@ impl Span {
         self.0.len()
     }
 
-    pub fn members(&self) -> impl Iterator<Item = &Polynomial> {
-        self.0.values()
-    }
-
     fn reduce(&self, polynomial: &Polynomial) -> Polynomial {
         let mut rest = polynomial.clone();
         loop {
@@ -64,7 +60,9 @@ fn eliminate(rows: &mut Matrix, columns: usize) -> Vec<usize> {
     for column in 0..columns {
         let rank = pivots.len();
         let usable = (rank..rows.len()).filter(|&row| !rows[row][column].is_zero());
-        let Some(row) = usable.min_by_key(|&row| (rows[row][column].terms().count(), rows[row][column].bits())) else { continue };
+        let Some(row) = usable.min_by_key(|&row| (rows[row][column].terms().count(), rows[row][column].bits())) else {
+            continue;
+        };
         rows.swap(rank, row);
         let reciprocal = rows[rank][column].inverse();
         let pivot_row: Vec<Number> = rows[rank].iter().map(|entry| entry * &reciprocal).collect();
@@ -122,7 +120,9 @@ pub(crate) fn cofactor(matrix: &[Vec<Polynomial>], row: usize, column: usize) ->
 
 /// By cofactors, which suits the Jacobians that it is meant for.
 pub(crate) fn determinant(matrix: &[Vec<Polynomial>]) -> Polynomial {
-    let expand = |top: &Vec<Polynomial>| top.iter().enumerate().map(|(column, entry)| entry * &cofactor(matrix, 0, column)).sum();
+    let expand = |top: &Vec<Polynomial>| {
+        top.iter().enumerate().map(|(column, entry)| entry * &cofactor(matrix, 0, column)).sum()
+    };
     matrix.first().map_or_else(Polynomial::one, expand)
 }
 

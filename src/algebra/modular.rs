@@ -12,7 +12,9 @@ use numerica::domains::rational::Rational;
 pub(super) fn inverse(matrix: &Matrix) -> Option<Matrix> {
     let size = matrix.len();
     let scales: Vec<Number> = matrix.iter().map(Number::common_denominator).collect();
-    let whole = |(row, scale): (&Vec<Number>, &Number)| row.iter().map(|x| Some((x * scale).as_rational()?.numerator_ref().clone())).collect::<Vec<_>>();
+    let whole = |(row, scale): (&Vec<Number>, &Number)| {
+        row.iter().map(|x| Some((x * scale).as_rational()?.numerator_ref().clone())).collect::<Vec<_>>()
+    };
     let entries: Vec<Integer> = matrix.iter().zip(&scales).flat_map(whole).collect::<Option<_>>()?;
     let row_bits = entries.iter().map(Integer::significant_bits).max()? + u64::from(size.ilog2()) + 1;
     let (mut residues, mut modulus) = (vec![Integer::zero(); size * size], Integer::one());
@@ -39,7 +41,11 @@ pub(super) fn inverse(matrix: &Matrix) -> Option<Matrix> {
             break;
         }
     }
-    Some((0..size).map(|row| columns.iter().zip(&scales).map(|(column, scale)| &column[row] * scale).collect()).collect())
+    Some(
+        (0..size)
+            .map(|row| columns.iter().zip(&scales).map(|(column, scale)| &column[row] * scale).collect())
+            .collect(),
+    )
 }
 
 /// The rational column with these residues, if the modulus is large enough to prove it.
@@ -62,7 +68,8 @@ fn reconstruct(residues: &[&Integer], modulus: &Integer, row_bits: u64) -> Optio
     }
     let entry = |residue: &&Integer| {
         let numerator = centred(*residue * &denominator);
-        (numerator.significant_bits() <= proof_bits).then(|| Rational::from((numerator, denominator.clone())).into_number())
+        (numerator.significant_bits() <= proof_bits)
+            .then(|| Rational::from((numerator, denominator.clone())).into_number())
     };
     residues.iter().map(entry).collect()
 }
@@ -140,7 +147,8 @@ impl Field {
             (0..size).for_each(|column| entries.swap(k * size + column, pivot * size + column));
             swaps.push((k, pivot));
             let reciprocal = self.reciprocal(std::mem::replace(&mut entries[k * size + k], 1));
-            let pivot_row: Vec<u64> = entries[k * size..][..size].iter().map(|&x| self.multiply(x, reciprocal)).collect();
+            let pivot_row: Vec<u64> =
+                entries[k * size..][..size].iter().map(|&x| self.multiply(x, reciprocal)).collect();
             for row in entries.chunks_mut(size).filter(|row| row[k] != 0) {
                 let factor = std::mem::take(&mut row[k]);
                 self.subtract_multiple(row, factor, &pivot_row);

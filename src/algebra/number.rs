@@ -91,7 +91,8 @@ impl Number {
 
     /// The bits of the longest numerator or denominator.
     pub(crate) fn bits(&self) -> u64 {
-        let bits = |value: &Rational| value.numerator_ref().significant_bits().max(value.denominator_ref().significant_bits());
+        let bits =
+            |value: &Rational| value.numerator_ref().significant_bits().max(value.denominator_ref().significant_bits());
         self.terms().map(|(_, coefficient)| bits(coefficient)).max().unwrap_or(0)
     }
 
@@ -159,7 +160,8 @@ impl Number {
         let mut bits = 96;
         loop {
             let scale = Integer::new(2).pow(bits);
-            let root = |radicand: &Integer| Rational::from((whole_root(&(&(radicand * &scale) * &scale)), scale.clone()));
+            let root =
+                |radicand: &Integer| Rational::from((whole_root(&(&(radicand * &scale) * &scale)), scale.clone()));
             let sum = self.surds.iter().fold(self.rational.clone(), |sum, (radicand, c)| sum + c * &root(radicand));
             if sum.abs() * Rational::from(Integer::new(2).pow(bits - 60)) >= size {
                 return sum;
@@ -297,7 +299,9 @@ impl Mul for &Number {
     type Output = Number;
     fn mul(self, other: &Number) -> Number {
         match (self.as_rational(), other.as_rational()) {
-            (Some(a), Some(b)) if a.is_integer() && b.is_integer() => Number::whole(a.numerator_ref() * b.numerator_ref()),
+            (Some(a), Some(b)) if a.is_integer() && b.is_integer() => {
+                Number::whole(a.numerator_ref() * b.numerator_ref())
+            }
             (Some(a), Some(b)) => (a * b).into_number(),
             _ => Number::from_terms(self.terms().flat_map(|(p, a)| {
                 other.terms().map(move |(q, b)| {

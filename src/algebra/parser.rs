@@ -124,10 +124,18 @@ impl Parser<'_> {
     fn unexpected(&self) -> Error {
         let span = self.token.span.clone();
         match self.token.kind {
-            Kind::End => self.error(span, "the expression ends too early", "a number, a variable or a bracket must follow"),
+            Kind::End => {
+                self.error(span, "the expression ends too early", "a number, a variable or a bracket must follow")
+            }
             Kind::Sign(',') => self.error(span, "a comma is ambiguous here", "for a decimal comma write a point: 0.5"),
-            Kind::Sign(')' | ']' | '}') => self.error(span, "unexpected closing bracket", "check the brackets before it"),
-            _ => self.error(span.clone(), format!("unexpected `{}`", shortened(&self.snippet.text[span], 20)), "check the operators"),
+            Kind::Sign(')' | ']' | '}') => {
+                self.error(span, "unexpected closing bracket", "check the brackets before it")
+            }
+            _ => self.error(
+                span.clone(),
+                format!("unexpected `{}`", shortened(&self.snippet.text[span], 20)),
+                "check the operators",
+            ),
         }
     }
 
@@ -138,7 +146,11 @@ impl Parser<'_> {
     fn nested(&mut self, parse: fn(&mut Self) -> Result<Expression>) -> Result<Expression> {
         self.depth += 1;
         if self.depth > limits::NESTING {
-            return Err(self.error(self.token.span.clone(), "nesting is past the limit of 200 brackets", "flatten the expression"));
+            return Err(self.error(
+                self.token.span.clone(),
+                "nesting is past the limit of 200 brackets",
+                "flatten the expression",
+            ));
         }
         let expression = parse(self);
         self.depth -= 1;
@@ -161,7 +173,9 @@ impl Parser<'_> {
         loop {
             let factor = match self.token.kind {
                 Kind::Sign(sign @ ('*' | '/')) => (sign == '/', self.advance().and_then(|_| self.signed())?),
-                Kind::Word(_) | Kind::Fraction | Kind::Number(_) | Kind::Sign('(' | '[' | '{' | '√') => (false, self.juxtaposed(&factors)?),
+                Kind::Word(_) | Kind::Fraction | Kind::Number(_) | Kind::Sign('(' | '[' | '{' | '√') => {
+                    (false, self.juxtaposed(&factors)?)
+                }
                 _ => break,
             };
             factors.push(factor);
@@ -174,14 +188,19 @@ impl Parser<'_> {
     fn juxtaposed(&mut self, before: &[(bool, Expression)]) -> Result<Expression> {
         let (first, (divides, previous)) = (self.token.clone(), &before[before.len() - 1]);
         if matches!(first.kind, Kind::Number(_)) {
-            return Err(self.error(first.span, "an operator is missing before this number", "write * for a product, ^ for a power"));
+            return Err(self.error(
+                first.span,
+                "an operator is missing before this number",
+                "write * for a product, ^ for a power",
+            ));
         }
         let factor = self.power()?;
         let span = previous.span.start..factor.span.end;
         if first.kind == Kind::Fraction && previous.is_number() && !factor.has_variable() {
             return Err(self.error(span, "ambiguous: a mixed number or a product", "write + or * before the fraction"));
         }
-        let spaced_fraction = first.after_space && before.len() > 1 && before[before.len() - 2..].iter().all(|(_, f)| f.is_number());
+        let spaced_fraction =
+            first.after_space && before.len() > 1 && before[before.len() - 2..].iter().all(|(_, f)| f.is_number());
         if *divides && !spaced_fraction && (self.vocabulary.divides_by_variables || !factor.has_variable()) {
             let [a, b] = [previous, &factor].map(|part| shortened(&self.snippet.text[part.span.clone()], 20));
             let hint = format!("write .../({a}*{b}) to divide by both, or .../{a}*{b} to multiply");
@@ -218,7 +237,9 @@ impl Parser<'_> {
             Kind::Number(value) => self.advance().map(|_| Node::Number(value))?,
             Kind::Word(word) => self.named(&word)?,
             Kind::Sign('(' | '[' | '{') => self.bracketed(1)?.remove(0).node,
-            Kind::Sign('√') => Node::Call(Function::Sqrt, vec![self.advance().and_then(|_| self.nested(Self::atom))?]),
+            Kind::Sign('√') => {
+                Node::Call(Function::Sqrt, vec![self.advance().and_then(|_| self.nested(Self::atom))?])
+            }
             Kind::Fraction => {
                 self.advance()?;
                 Node::Product(vec![(false, self.fraction_part()?), (true, self.fraction_part()?)])
@@ -246,13 +267,19 @@ impl Parser<'_> {
         let mut parts = vec![self.nested(Self::sum)?];
         while parts.len() < count {
             if !self.eat(',')? {
-                return Err(self.error(self.token.span.clone(), "this function takes two arguments", "separate them by a comma"));
+                return Err(self.error(
+                    self.token.span.clone(),
+                    "this function takes two arguments",
+                    "separate them by a comma",
+                ));
             }
             parts.push(self.nested(Self::sum)?);
         }
         match self.token.kind {
             Kind::Sign(sign) if sign == closing => self.advance().map(|_| parts),
-            Kind::End | Kind::Sign(')' | ']' | '}') => Err(self.error(opening.span, "this bracket is not closed", format!("add `{closing}`"))),
+            Kind::End | Kind::Sign(')' | ']' | '}') => {
+                Err(self.error(opening.span, "this bracket is not closed", format!("add `{closing}`")))
+            }
             _ => Err(self.unexpected()),
         }
     }
@@ -274,7 +301,8 @@ impl Parser<'_> {
             });
         }
         let names = self.split(word).ok_or_else(|| self.unknown_variable(word))?;
-        let token = |name: &&str| Token { kind: Kind::Word((*name).to_owned()), span: span.clone(), after_space: false };
+        let token =
+            |name: &&str| Token { kind: Kind::Word((*name).to_owned()), span: span.clone(), after_space: false };
         self.pending.extend(names[1..].iter().rev().map(token));
         self.named(names[0])
     }
@@ -283,7 +311,8 @@ impl Parser<'_> {
     fn split<'w>(&self, mut word: &'w str) -> Option<Vec<&'w str>> {
         let mut names = Vec::new();
         while !word.is_empty() {
-            let known = self.vocabulary.names.iter().filter(|(name, _)| word.starts_with(name)).map(|(name, _)| name.len());
+            let known =
+                self.vocabulary.names.iter().filter(|(name, _)| word.starts_with(name)).map(|(name, _)| name.len());
             let length = if word.len() < 8 && Function::named(word).is_some() { word.len() } else { known.max()? };
             names.push(&word[..length]);
             word = &word[length..];
@@ -296,7 +325,11 @@ impl Parser<'_> {
         let message = format!("unknown variable `{}`", shortened(word, 40));
         let names = || self.vocabulary.names.iter().map(|(name, _)| name.as_str());
         if ["L0", "l0", "lambda0"].iter().any(|zeroth| word.contains(zeroth)) && names().any(|name| name == "L1") {
-            return self.error(span, message, "it is ambiguous: here they count from L1; if your source counts from L0, raise every index by one");
+            return self.error(
+                span,
+                message,
+                "it is ambiguous: here they count from L1; if your source counts from L0, raise every index by one",
+            );
         }
         let guess = nearest(word, names().chain(Function::ALL.iter().map(|function| function.name())));
         match guess.filter(|guess| word.len() > 2 || guess.eq_ignore_ascii_case(word)) {

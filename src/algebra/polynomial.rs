@@ -46,7 +46,11 @@ impl Monomial {
         if variables == 0 {
             return if degree == 0 { vec![Self::default()] } else { Vec::new() };
         }
-        let with_last = |last| Self::all_of_degree(variables - 1, degree - last).into_iter().map(move |m| m.with(variables - 1, last as u8));
+        let with_last = |last| {
+            Self::all_of_degree(variables - 1, degree - last)
+                .into_iter()
+                .map(move |m| m.with(variables - 1, last as u8))
+        };
         (0..=degree).flat_map(with_last).collect()
     }
 
@@ -140,7 +144,9 @@ impl Polynomial {
     }
 
     pub fn derivative(&self, variable: usize) -> Self {
-        let lowered = |(m, c): (&Monomial, &Number)| (m.with(variable, m.0[variable] - 1), c * &Number::int(m.0[variable].into()));
+        let lowered = |(m, c): (&Monomial, &Number)| {
+            (m.with(variable, m.0[variable] - 1), c * &Number::int(m.0[variable].into()))
+        };
         self.terms().filter(|(monomial, _)| monomial.0[variable] > 0).map(lowered).collect()
     }
 
@@ -178,7 +184,9 @@ impl Polynomial {
 
     /// The value at a point: a polynomial in the parameters, if there are any.
     pub fn at(&self, point: &[Number]) -> Self {
-        self.map_coordinates(|exponents| point.iter().zip(exponents).fold(Number::one(), |product, (x, &e)| &product * &x.pow(e.into())))
+        self.map_coordinates(|exponents| {
+            point.iter().zip(exponents).fold(Number::one(), |product, (x, &e)| &product * &x.pow(e.into()))
+        })
     }
 
     /// The constant term: the value, once all variables are gone.
@@ -203,7 +211,8 @@ impl Polynomial {
         for (coordinate, members) in groups {
             let step = coordinate * &unit;
             let powers: Vec<Number> = (0..=degree).map(|e| &step.pow(e) * &unit.pow(degree - e)).collect();
-            let slice: Self = whole.terms().map(|(m, c)| (m.with(last, 0), c * &powers[usize::from(m.0[last])])).collect();
+            let slice: Self =
+                whole.terms().map(|(m, c)| (m.with(last, 0), c * &powers[usize::from(m.0[last])])).collect();
             let rest: Vec<&[Number]> = members.iter().map(|&index| &points[index][..last]).collect();
             for (index, value) in members.into_iter().zip(slice.values_at(&rest)) {
                 values[index] = &value * &undo;

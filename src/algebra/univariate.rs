@@ -174,14 +174,20 @@ impl Univariate {
         let fits = |guess: &Number, near: &Number| {
             &(guess - near).abs() * &Number::int(2).pow(78) <= near.abs() && self.at(guess).is_zero()
         };
-        let guess = |x: &Number| Some(x.clone()).filter(|x| self.sign_at(x).is_eq()).or_else(|| simple_fraction(x).filter(|g| fits(g, x)));
+        let guess = |x: &Number| {
+            Some(x.clone()).filter(|x| self.sign_at(x).is_eq()).or_else(|| simple_fraction(x).filter(|g| fits(g, x)))
+        };
         let rational: Vec<Option<Number>> = near.iter().map(guess).collect();
-        let rest = rational.iter().flatten().fold(self.clone(), |rest, root| rest.divide(&Self(vec![-root, Number::one()])).0);
+        let rest =
+            rational.iter().flatten().fold(self.clone(), |rest, root| rest.divide(&Self(vec![-root, Number::one()])).0);
         let mut closed = rest.solved();
-        let open: Vec<&Number> = near.iter().zip(&rational).filter(|(_, known)| known.is_none()).map(|(x, _)| x).collect();
+        let open: Vec<&Number> =
+            near.iter().zip(&rational).filter(|(_, known)| known.is_none()).map(|(x, _)| x).collect();
         for (index, a) in open.iter().enumerate().filter(|_| rest.0.len() > 3) {
             for b in &open[..index] {
-                let (Some(sum), Some(product)) = (simple_fraction(&(*a + b)), simple_fraction(&(*a * b))) else { continue };
+                let (Some(sum), Some(product)) = (simple_fraction(&(*a + b)), simple_fraction(&(*a * b))) else {
+                    continue;
+                };
                 closed.extend(Self(vec![product, -&sum, Number::one()]).solved());
             }
         }

@@ -10,7 +10,11 @@ use std::collections::BTreeSet;
 pub(super) fn kronecker(element: &Element) -> Option<String> {
     let (function, unknown, value) = element.duality_defect().as_ref()?;
     let (owner, place) = (element.describe(*function), element.unknowns()[*unknown].place(element.cell()));
-    Some(format!("the function of {owner} is {value} at {} {place}, not {}", element.describe(*unknown), u8::from(function == unknown)))
+    Some(format!(
+        "the function of {owner} is {value} at {} {place}, not {}",
+        element.describe(*unknown),
+        u8::from(function == unknown)
+    ))
 }
 
 pub(super) fn independence(element: &Element) -> Option<String> {
@@ -19,15 +23,24 @@ pub(super) fn independence(element: &Element) -> Option<String> {
     }
     let mut span = Span::default();
     let functions = &element.functions()[..=element.functions().iter().position(|function| !span.insert(function))?];
-    let monomials: BTreeSet<&Monomial> = functions.iter().flat_map(|function| function.terms().map(|(monomial, _)| monomial)).collect();
-    let rows = monomials.iter().map(|monomial| functions.iter().map(|function| function.coefficient(monomial)).collect()).collect();
+    let monomials: BTreeSet<&Monomial> =
+        functions.iter().flat_map(|function| function.terms().map(|(monomial, _)| monomial)).collect();
+    let rows = monomials
+        .iter()
+        .map(|monomial| functions.iter().map(|function| function.coefficient(monomial)).collect())
+        .collect();
     let (weights, last) = (null_vector(rows, functions.len())?, functions.len() - 1);
     let term = |(index, weight): (usize, &Number)| {
         let name = format!("that of {}", element.describe(index));
         if (-weight).is_one() { name } else { format!("({}) times {name}", -weight) }
     };
-    let terms: Vec<String> = weights[..last].iter().enumerate().filter(|(_, weight)| !weight.is_zero()).map(term).collect();
-    Some(format!("the function of {} equals {}", element.describe(last), if terms.is_empty() { "zero".to_owned() } else { terms.join(" plus ") }))
+    let terms: Vec<String> =
+        weights[..last].iter().enumerate().filter(|(_, weight)| !weight.is_zero()).map(term).collect();
+    Some(format!(
+        "the function of {} equals {}",
+        element.describe(last),
+        if terms.is_empty() { "zero".to_owned() } else { terms.join(" plus ") }
+    ))
 }
 
 /// The sum of the unknowns' functions, less 1.
@@ -43,21 +56,34 @@ pub(super) fn partition_of_unity(element: &Element) -> Option<String> {
 pub(super) fn linear_completeness(element: &Element) -> Option<String> {
     let cell = element.cell();
     if element.definition().geometry == Geometry::Isoparametric {
-        return partition_of_unity(element).map(|witness| format!("an isoparametric element must be a partition of unity, and {witness}"));
+        return partition_of_unity(element)
+            .map(|witness| format!("an isoparametric element must be a partition of unity, and {witness}"));
     }
-    let linear = if cell.is_unit_simplex() { cell.vertex_functions() } else { (0..cell.dimension()).map(Polynomial::variable).collect() };
+    let linear = if cell.is_unit_simplex() {
+        cell.vertex_functions()
+    } else {
+        (0..cell.dimension()).map(Polynomial::variable).collect()
+    };
     let missing = [Polynomial::one()].into_iter().chain(linear).find(|field| !element.span().contains(field))?;
     let defect = &element.interpolant(&missing) - &missing;
-    let mut traces = cell.entities(1).filter(|_| cell.dimension() > 1).map(|edge| (edge, Chart::of(cell, edge).trace(&defect)));
+    let mut traces =
+        cell.entities(1).filter(|_| cell.dimension() > 1).map(|edge| (edge, Chart::of(cell, edge).trace(&defect)));
     let how = match traces.find(|(_, trace)| !trace.is_zero()) {
-        Some((edge, trace)) => format!("along {} its interpolant is off by {}", cell.describe(edge), trace.display(Chart::names(1))),
+        Some((edge, trace)) => {
+            format!("along {} its interpolant is off by {}", cell.describe(edge), trace.display(Chart::names(1)))
+        }
         None => format!("its interpolant is off by {}", element.display_short(&defect)),
     };
     Some(format!("{} is not in the span; {how}", element.display_short(&missing)))
 }
 
 /// For each unknown: its image under a symmetry, and how that one's function differs from the carried function.
-pub(super) fn symmetry_defect(element: &Element, functions: &[Polynomial], symmetry: &Symmetry, index: usize) -> Option<(usize, Polynomial)> {
+pub(super) fn symmetry_defect(
+    element: &Element,
+    functions: &[Polynomial],
+    symmetry: &Symmetry,
+    index: usize,
+) -> Option<(usize, Polynomial)> {
     let image = element.unknowns()[index].image_among(symmetry, element.unknowns())?;
     Some((image, &symmetry.function(&functions[index]) - &functions[image]))
 }
@@ -66,17 +92,27 @@ pub(super) fn symmetry(element: &Element) -> Option<String> {
     let (cell, modes) = (element.cell(), &element.functions()[element.unknown_count()..]);
     cell.symmetry_generators().into_iter().find_map(|symmetry| {
         let of_unknown = |index: usize| match symmetry_defect(element, element.functions(), symmetry, index) {
-            None => Some(format!("{} {} has no image among the unknowns", element.describe(index), element.unknowns()[index].place(cell))),
+            None => Some(format!(
+                "{} {} has no image among the unknowns",
+                element.describe(index),
+                element.unknowns()[index].place(cell)
+            )),
             Some((_, defect)) if defect.is_zero() => None,
             Some((image, defect)) => {
                 let (from, to) = (element.describe(index), element.describe(image));
-                Some(format!("the function of {from} should become that of {to}, and is off by {}", element.display_short(&defect)))
+                Some(format!(
+                    "the function of {from} should become that of {to}, and is off by {}",
+                    element.display_short(&defect)
+                ))
             }
         };
         let of_modes = || {
             let span = Span::of(modes);
             let stray = modes.iter().position(|mode| !span.contains(&symmetry.function(mode)))?;
-            Some(format!("{} becomes a function that the modes do not span", element.describe(element.unknown_count() + stray)))
+            Some(format!(
+                "{} becomes a function that the modes do not span",
+                element.describe(element.unknown_count() + stray)
+            ))
         };
         let witness = (0..element.unknown_count()).into_par_iter().find_map_first(of_unknown).or_else(of_modes)?;
         Some(format!("under {}, {witness}", symmetry.describe()))
@@ -85,5 +121,7 @@ pub(super) fn symmetry(element: &Element) -> Option<String> {
 
 pub(super) fn positive_loads(element: &Element) -> Option<String> {
     let mut loads = element.nodal_functions().iter().map(|function| element.cell().mean(function).value()).enumerate();
-    loads.find(|(_, load)| load.sign().is_le()).map(|(index, load)| format!("{} has the load {load}", element.describe(index)))
+    loads
+        .find(|(_, load)| load.sign().is_le())
+        .map(|(index, load)| format!("{} has the load {load}", element.describe(index)))
 }

@@ -53,11 +53,22 @@ pub struct BenchmarkValue {
 }
 
 /// Runs a benchmark. `levels` are cells to a side; if empty, 2, 4, 8 and 16. The problem sets the physics and the material.
-pub fn benchmark(which: Benchmark, element: &Element, levels: &[usize], settings: &Settings) -> Result<BenchmarkResults> {
+pub fn benchmark(
+    which: Benchmark,
+    element: &Element,
+    levels: &[usize],
+    settings: &Settings,
+) -> Result<BenchmarkResults> {
     benchmark_with(which, std::slice::from_ref(element), levels, settings, &|_| ())
 }
 
-pub(crate) fn benchmark_with(which: Benchmark, elements: &[Element], levels: &[usize], settings: &Settings, progress: Progress<'_>) -> Result<BenchmarkResults> {
+pub(crate) fn benchmark_with(
+    which: Benchmark,
+    elements: &[Element],
+    levels: &[usize],
+    settings: &Settings,
+    progress: Progress<'_>,
+) -> Result<BenchmarkResults> {
     admit_levels(levels)?;
     if which == Benchmark::Cantilever && !levels.is_empty() {
         refuse!("the cantilever has three fixed meshes, and takes no levels");
@@ -75,7 +86,9 @@ pub(crate) fn benchmark_with(which: Benchmark, elements: &[Element], levels: &[u
         plates.iter().try_for_each(|plate| plate.admit(element))?;
         for plate in plates {
             progress(&format!("{}, mesh {}", element.label(), plate.name));
-            let value = plate.deflection(element, settings).map_err(|error| error.within(format!("{} on mesh {}", element.name(), plate.name)))?;
+            let value = plate
+                .deflection(element, settings)
+                .map_err(|error| error.within(format!("{} on mesh {}", element.name(), plate.name)))?;
             results.push(BenchmarkValue { element: element.name().to_owned(), mesh: plate.name, value });
         }
     }
@@ -146,16 +159,25 @@ impl Plate {
 
     fn deflection(&self, element: &Element, settings: &Settings) -> Result<f64> {
         let dimension = element.cell().dimension();
-        let in_space = |[x, y]: [f64; 2], share: f64| -> Point { [x, y, if dimension == 3 { share * self.thickness } else { 0.0 }] };
-        let boxes = Boxes::grid(&[self.counts[0], self.counts[1], 1][..dimension], |[i, j, k]| in_space((self.place)(i, j), k as f64));
+        let in_space = |[x, y]: [f64; 2], share: f64| -> Point {
+            [x, y, if dimension == 3 { share * self.thickness } else { 0.0 }]
+        };
+        let boxes = Boxes::grid(&[self.counts[0], self.counts[1], 1][..dimension], |[i, j, k]| {
+            in_space((self.place)(i, j), k as f64)
+        });
         let physics = if self.is_plane_strain && dimension == 2 { Physics::PlaneStrain } else { Physics::Elasticity };
         let settings = Settings { physics: Some(physics), material: self.material, ..settings.clone() };
         let mut problem = Problem::new(std::slice::from_ref(element), boxes.into_mesh(&[element.cell()])?, &settings)?;
         let (mesh, zero) = (problem.mesh.clone(), Some(Formula::constant(0.0)));
         let shear = [0.0, 1.0 / (self.end_height * self.thickness), 0.0].map(Formula::constant)[..dimension].to_vec();
-        problem.conditions = vec![(mesh.box_side(0, 0), Condition::Fixed(vec![zero.clone(); dimension])), (mesh.box_side(0, 1), Condition::Traction(Known(shear)))];
+        problem.conditions = vec![
+            (mesh.box_side(0, 0), Condition::Fixed(vec![zero.clone(); dimension])),
+            (mesh.box_side(0, 1), Condition::Traction(Known(shear))),
+        ];
         if self.is_plane_strain && dimension == 3 {
-            problem.conditions.push(([mesh.box_side(2, 0), mesh.box_side(2, 1)].concat(), Condition::Fixed(vec![None, None, zero])));
+            problem
+                .conditions
+                .push(([mesh.box_side(2, 0), mesh.box_side(2, 1)].concat(), Condition::Fixed(vec![None, None, zero])));
         }
         problem.probes = self.probes.iter().map(|&probe| in_space(probe, 0.5)).collect();
         let probes = problem.solve()?.probes;

@@ -44,8 +44,13 @@ named_variants!(CheckId, "check", {
     PatchPoisson => "patch-poisson", PatchElasticity => "patch-elasticity",
 });
 
-const REQUIRED: [CheckId; 5] =
-    [CheckId::Kronecker, CheckId::Independence, CheckId::PartitionOfUnity, CheckId::LinearCompleteness, CheckId::PatchPoisson];
+const REQUIRED: [CheckId; 5] = [
+    CheckId::Kronecker,
+    CheckId::Independence,
+    CheckId::PartitionOfUnity,
+    CheckId::LinearCompleteness,
+    CheckId::PatchPoisson,
+];
 
 /// Past this many rows in a cell's matrix, `check` leaves the patch test to the theory or to `patch`.
 const LARGEST_ASSEMBLED: usize = 400;
@@ -90,7 +95,14 @@ pub struct Verdict {
 pub fn check(element: &Element) -> Verdict {
     let checker = Checker::new(element);
     let checks = CheckId::ALL.iter().map(|&id| checker.run(id)).collect();
-    Verdict { name: element.name().to_owned(), degree: element.degree(), pass: false, checks, hints: element.hints().to_vec() }.require(&REQUIRED)
+    Verdict {
+        name: element.name().to_owned(),
+        degree: element.degree(),
+        pass: false,
+        checks,
+        hints: element.hints().to_vec(),
+    }
+    .require(&REQUIRED)
 }
 
 impl Verdict {
@@ -98,7 +110,8 @@ impl Verdict {
     #[must_use]
     pub fn require(mut self, ids: &[CheckId]) -> Self {
         self.checks.iter_mut().for_each(|check| check.required = ids.contains(&check.id));
-        self.pass = self.checks.iter().all(|check| !check.required || (check.pass != Some(false) && !check.is_undecided));
+        self.pass =
+            self.checks.iter().all(|check| !check.required || (check.pass != Some(false) && !check.is_undecided));
         self
     }
 
@@ -131,22 +144,48 @@ impl<'a> Checker<'a> {
     pub fn run(&self, id: CheckId) -> Check {
         let element = self.element;
         let jumps = || self.jumps.get_or_init(|| Jumps::between(element, element));
-        let result = |pass, detail: &str| Check { id, pass, detail: shortened(detail, 2000), required: false, is_undecided: false };
+        let result = |pass, detail: &str| Check {
+            id,
+            pass,
+            detail: shortened(detail, 2000),
+            required: false,
+            is_undecided: false,
+        };
         let (witness, meaning) = match id {
-            CheckId::Kronecker => (basis::kronecker(element), "each function is 1 on its own unknown and 0 on the others".to_owned()),
-            CheckId::Independence => (basis::independence(element), format!("the span has dimension {}", element.functions().len())),
+            CheckId::Kronecker => {
+                (basis::kronecker(element), "each function is 1 on its own unknown and 0 on the others".to_owned())
+            }
+            CheckId::Independence => {
+                (basis::independence(element), format!("the span has dimension {}", element.functions().len()))
+            }
             CheckId::PartitionOfUnity => (basis::partition_of_unity(element), "the functions sum to 1".to_owned()),
-            CheckId::LinearCompleteness => (basis::linear_completeness(element), "every linear field is represented".to_owned()),
+            CheckId::LinearCompleteness => {
+                (basis::linear_completeness(element), "every linear field is represented".to_owned())
+            }
             CheckId::Symmetry => (basis::symmetry(element), "the numbering of the vertices does not matter".to_owned()),
             CheckId::PositiveLoads => (basis::positive_loads(element), "every load is above zero".to_owned()),
-            CheckId::Conformity => (jumps().against_conformity(), "no function jumps between two such cells".to_owned()),
-            CheckId::IronsRazzaque => (jumps().against_irons_razzaque(), if jumps().conforming { "there is no jump" } else { "every jump has integral 0" }.to_owned()),
-            CheckId::Patterson if jumps().patterson.is_none() => return result(None, "it applies only to the edges of plane cells"),
-            CheckId::Patterson => (jumps().against_patterson().map(|witness| format!("{witness}; {}", jumps().moments_remark())), jumps().moments_remark()),
+            CheckId::Conformity => {
+                (jumps().against_conformity(), "no function jumps between two such cells".to_owned())
+            }
+            CheckId::IronsRazzaque => (
+                jumps().against_irons_razzaque(),
+                if jumps().conforming { "there is no jump" } else { "every jump has integral 0" }.to_owned(),
+            ),
+            CheckId::Patterson if jumps().patterson.is_none() => {
+                return result(None, "it applies only to the edges of plane cells");
+            }
+            CheckId::Patterson => (
+                jumps().against_patterson().map(|witness| format!("{witness}; {}", jumps().moments_remark())),
+                jumps().moments_remark(),
+            ),
             CheckId::PatchPoisson | CheckId::PatchElasticity => match self.patch(id == CheckId::PatchElasticity) {
                 Ok(witness) => (witness, "tests A, B and C hold on a distorted patch".to_owned()),
-                Err(_) if self.passes_by_theorem(id) => (None, "by theorem, not assembled: it conforms and holds the map's functions".to_owned()),
-                Err(Undecided(reason)) => return Check { is_undecided: true, ..result(None, &format!("undecided: {reason}")) },
+                Err(_) if self.passes_by_theorem(id) => {
+                    (None, "by theorem, not assembled: it conforms and holds the map's functions".to_owned())
+                }
+                Err(Undecided(reason)) => {
+                    return Check { is_undecided: true, ..result(None, &format!("undecided: {reason}")) };
+                }
             },
         };
         result(Some(witness.is_none()), &witness.unwrap_or(meaning))
@@ -155,7 +194,9 @@ impl<'a> Checker<'a> {
     fn patch(&self, is_elastic: bool) -> Result<Option<String>, Undecided> {
         let rows = self.element.functions().len() * if is_elastic { self.element.cell().dimension() } else { 1 };
         if rows > LARGEST_ASSEMBLED {
-            return Err(Undecided(format!("a cell's matrix has {rows} rows, too many for `check`; run `patchlab patch`")));
+            return Err(Undecided(format!(
+                "a cell's matrix has {rows} rows, too many for `check`; run `patchlab patch`"
+            )));
         }
         let mut options = PatchOptions::default();
         options.settings.physics = Some(if is_elastic { Physics::Elasticity } else { Physics::Poisson });
@@ -171,7 +212,9 @@ impl<'a> Checker<'a> {
     fn passes_by_theorem(&self, id: CheckId) -> bool {
         let (element, cell) = (self.element, self.element.cell());
         (id == CheckId::PatchPoisson || cell.is_simplex())
-            && [CheckId::Kronecker, CheckId::Independence, CheckId::Conformity].iter().all(|&id| self.run(id).pass == Some(true))
+            && [CheckId::Kronecker, CheckId::Independence, CheckId::Conformity]
+                .iter()
+                .all(|&id| self.run(id).pass == Some(true))
             && cell.vertex_functions().iter().all(|function| element.interpolant(function) == *function)
     }
 }

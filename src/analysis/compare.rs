@@ -30,19 +30,40 @@ pub(crate) struct Witnesses {
 
 /// Compares two elements. On different cells only the traces can be the same.
 pub fn compare(first: &Element, second: &Element) -> Comparison {
-    let both_ways = |witness: fn(&Element, &Element) -> Option<String>| witness(first, second).or_else(|| witness(second, first));
+    let both_ways =
+        |witness: fn(&Element, &Element) -> Option<String>| witness(first, second).or_else(|| witness(second, first));
     let witnesses = if first.cell() == second.cell() {
         Witnesses { space: both_ways(outside_span), basis: both_ways(outside_basis), traces: both_ways(other_trace) }
     } else {
-        let differ = Some(format!("{} is on {}, and {} on {}", first.label(), first.cell().with_article(), second.label(), second.cell().with_article()));
-        let traces = if admit_cells(first, second).is_ok() { Jumps::between(first, second).against_conformity() } else { differ.clone() };
+        let differ = Some(format!(
+            "{} is on {}, and {} on {}",
+            first.label(),
+            first.cell().with_article(),
+            second.label(),
+            second.cell().with_article()
+        ));
+        let traces = if admit_cells(first, second).is_ok() {
+            Jumps::between(first, second).against_conformity()
+        } else {
+            differ.clone()
+        };
         Witnesses { space: differ.clone(), basis: differ, traces }
     };
-    Comparison { same_space: witnesses.space.is_none(), same_basis: witnesses.basis.is_none(), same_traces: witnesses.traces.is_none(), witnesses }
+    Comparison {
+        same_space: witnesses.space.is_none(),
+        same_basis: witnesses.basis.is_none(),
+        same_traces: witnesses.traces.is_none(),
+        witnesses,
+    }
 }
 
 fn function_of(element: &Element, index: usize) -> String {
-    format!("the function of {} of {}, {},", element.describe(index), element.label(), element.display(&element.shown_function(index, false)))
+    format!(
+        "the function of {} of {}, {},",
+        element.describe(index),
+        element.label(),
+        element.display(&element.shown_function(index, false))
+    )
 }
 
 fn outside_span(first: &Element, second: &Element) -> Option<String> {
@@ -51,13 +72,24 @@ fn outside_span(first: &Element, second: &Element) -> Option<String> {
 }
 
 fn outside_basis(first: &Element, second: &Element) -> Option<String> {
-    let count = |element: &Element, function: &Polynomial| element.functions().iter().filter(|other| *other == function).count();
+    let count = |element: &Element, function: &Polynomial| {
+        element.functions().iter().filter(|other| *other == function).count()
+    };
     let index = first.functions().iter().position(|function| count(first, function) > count(second, function))?;
-    let twin = first.unknowns().get(index).and_then(|unknown| unknown.image_among(&first.cell().symmetries()[0], second.unknowns()));
+    let twin = first
+        .unknowns()
+        .get(index)
+        .and_then(|unknown| unknown.image_among(&first.cell().symmetries()[0], second.unknowns()));
     Some(match twin {
         Some(twin) if first.functions()[index] != second.functions()[twin] => {
             let difference = first.display_short(&(&first.functions()[index] - &second.functions()[twin]));
-            format!("the function of {} of {} is that of {} of {} plus {difference}", first.describe(index), first.label(), second.describe(twin), second.label())
+            format!(
+                "the function of {} of {} is that of {} of {} plus {difference}",
+                first.describe(index),
+                first.label(),
+                second.describe(twin),
+                second.label()
+            )
         }
         _ => format!("{} has no counterpart in {}", function_of(first, index), second.label()),
     })
@@ -71,9 +103,16 @@ fn other_trace(first: &Element, second: &Element) -> Option<String> {
             None => Some((*index, trace, "has no such unknown".to_owned())),
         });
         let inner = || own.inner.iter().find(|(_, trace)| other.inner.iter().all(|(_, theirs)| theirs != trace));
-        let (index, trace, instead) = outer.or_else(|| inner().map(|(index, trace)| (*index, trace, "has no such trace".to_owned())))?;
+        let (index, trace, instead) =
+            outer.or_else(|| inner().map(|(index, trace)| (*index, trace, "has no such trace".to_owned())))?;
         let place = first.cell().describe(own.facet);
-        Some(format!("on {place}, {} of {} has the trace {}, and {} {instead}", first.describe(index), first.label(), shown(trace), second.label()))
+        Some(format!(
+            "on {place}, {} of {} has the trace {}, and {} {instead}",
+            first.describe(index),
+            first.label(),
+            shown(trace),
+            second.label()
+        ))
     };
     views(first, first.functions()).into_iter().zip(views(second, second.functions())).find_map(on_facet)
 }

@@ -70,7 +70,12 @@ pub fn converge(element: &Element, options: &ConvergenceOptions) -> Result<Conve
     converge_with(element, options, limits::PROBLEM_UNKNOWNS, &|_| ())
 }
 
-pub(crate) fn converge_with(element: &Element, options: &ConvergenceOptions, most_unknowns: usize, progress: Progress<'_>) -> Result<Convergence> {
+pub(crate) fn converge_with(
+    element: &Element,
+    options: &ConvergenceOptions,
+    most_unknowns: usize,
+    progress: Progress<'_>,
+) -> Result<Convergence> {
     let elements: Vec<Element> = [element].into_iter().chain(&options.with).cloned().collect();
     admit_together(&elements)?;
     let (dimension, physics) = (element.cell().dimension(), options.settings.physics.unwrap_or(Physics::Poisson));
@@ -82,20 +87,34 @@ pub(crate) fn converge_with(element: &Element, options: &ConvergenceOptions, mos
     let mut noise = 0.0;
     let level = |&n: &usize| {
         let boxes = if options.distorted { Boxes::distorted(dimension, n) } else { Boxes::unit(dimension, n) };
-        let mut problem = Problem::new(&elements, boxes.into_mesh(&elements.iter().map(Element::cell).collect::<Vec<_>>())?, &options.settings)?;
-        problem.conditions = vec![(problem.mesh.boundary(), Condition::Fixed(exact.0.iter().cloned().map(Some).collect()))];
+        let mut problem = Problem::new(
+            &elements,
+            boxes.into_mesh(&elements.iter().map(Element::cell).collect::<Vec<_>>())?,
+            &options.settings,
+        )?;
+        problem.conditions =
+            vec![(problem.mesh.boundary(), Condition::Fixed(exact.0.iter().cloned().map(Some).collect()))];
         (problem.source, problem.most_unknowns) = (Source::Manufactured(exact.clone()), most_unknowns);
-        let solution = problem.solve_with(&|stage| progress(&format!("n = {n}: {stage}"))).map_err(|error| error.within(format!("at n = {n}")))?;
+        let solution = problem
+            .solve_with(&|stage| progress(&format!("n = {n}: {stage}")))
+            .map_err(|error| error.within(format!("at n = {n}")))?;
         noise = solution.round_off();
         solution.field.errors(&exact).map(|errors| Level { n, dofs: solution.dofs, l2: errors.l2, h1: errors.h1 })
     };
     let levels = counts.iter().map(level).collect::<Result<Vec<_>>>()?;
     let rates = levels.last_chunk().map_or(Rates::default(), |[coarse, fine]: &[Level; 2]| {
-        let rate = |before: f64, after: f64, floor: f64| (before.min(after) > floor).then(|| (before / after).ln() / (fine.n as f64 / coarse.n as f64).ln());
+        let rate = |before: f64, after: f64, floor: f64| {
+            (before.min(after) > floor).then(|| (before / after).ln() / (fine.n as f64 / coarse.n as f64).ln())
+        };
         Rates { l2: rate(coarse.l2, fine.l2, noise), h1: rate(coarse.h1, fine.h1, 10.0 * noise) }
     });
-    let (names, mesh) = (join(elements.iter().map(Element::label), " with "), if options.distorted { "distorted" } else { "regular" });
-    Ok(Convergence { levels, rates, title: format!("{names}, {physics}, {mesh} meshes, {}", options.settings.describe(element)) })
+    let (names, mesh) =
+        (join(elements.iter().map(Element::label), " with "), if options.distorted { "distorted" } else { "regular" });
+    Ok(Convergence {
+        levels,
+        rates,
+        title: format!("{names}, {physics}, {mesh} meshes, {}", options.settings.describe(element)),
+    })
 }
 
 pub(super) fn admit_levels(levels: &[usize]) -> Result<()> {

@@ -33,37 +33,61 @@ pub(crate) struct RuleError {
 }
 
 fn degrees<'a>(cell: Cell, polynomials: impl IntoIterator<Item = &'a Polynomial> + Clone) -> Vec<u32> {
-    let ranges = if cell.is_unit_simplex() { std::iter::once(0..3).collect() } else { (0..cell.dimension()).map(|axis| axis..axis + 1).collect::<Vec<_>>() };
-    ranges.into_iter().map(|range| polynomials.clone().into_iter().map(|p| p.degree_in(range.clone())).max().unwrap_or(0)).collect()
+    let ranges = if cell.is_unit_simplex() {
+        std::iter::once(0..3).collect()
+    } else {
+        (0..cell.dimension()).map(|axis| axis..axis + 1).collect::<Vec<_>>()
+    };
+    ranges
+        .into_iter()
+        .map(|range| polynomials.clone().into_iter().map(|p| p.degree_in(range.clone())).max().unwrap_or(0))
+        .collect()
 }
 
 fn smallest_rule(cell: Cell, degrees: &[u32]) -> String {
-    if cell.is_unit_simplex() { RuleChoice::Degree(degrees[0]).to_string() } else { join(degrees.iter().map(|degree| degree / 2 + 1), "x") }
+    if cell.is_unit_simplex() {
+        RuleChoice::Degree(degrees[0]).to_string()
+    } else {
+        join(degrees.iter().map(|degree| degree / 2 + 1), "x")
+    }
 }
 
 pub(super) fn exactness(kind: &Kind, placed: &PlacedCell, law: Law, frame: &Frame) -> Result<Exactness> {
     let (element, cell, dimension) = (&kind.element, kind.cell(), kind.cell().dimension());
     let map = exact_map(&kind.map, &placed.exact_nodes);
-    let jacobian: Vec<Vec<Polynomial>> = map[..dimension].iter().map(|x| (0..dimension).map(|axis| x.derivative(axis)).collect()).collect();
+    let jacobian: Vec<Vec<Polynomial>> =
+        map[..dimension].iter().map(|x| (0..dimension).map(|axis| x.derivative(axis)).collect()).collect();
     let volume = determinant(&jacobian);
-    let mass_degrees: Vec<u32> = degrees(cell, element.functions()).iter().zip(degrees(cell, [&volume])).map(|(own, map)| 2 * own + map).collect();
+    let mass_degrees: Vec<u32> = degrees(cell, element.functions())
+        .iter()
+        .zip(degrees(cell, [&volume]))
+        .map(|(own, map)| 2 * own + map)
+        .collect();
 
     // Each gradient times the determinant is a polynomial, so the integrand is a product of two over the determinant.
-    let cofactors: Vec<Vec<Polynomial>> = (0..dimension).map(|row| (0..dimension).map(|axis| cofactor(&jacobian, row, axis)).collect()).collect();
-    let centre = vec![if cell.is_unit_simplex() { Number::ratio(1, dimension as i64 + 1) } else { Number::zero() }; dimension];
+    let cofactors: Vec<Vec<Polynomial>> =
+        (0..dimension).map(|row| (0..dimension).map(|axis| cofactor(&jacobian, row, axis)).collect()).collect();
+    let centre =
+        vec![if cell.is_unit_simplex() { Number::ratio(1, dimension as i64 + 1) } else { Number::zero() }; dimension];
     let scaled_gradient = |(index, function): (usize, &Polynomial)| {
         let is_corrected = element.definition().taylor_correction && index >= element.unknown_count();
-        let term = |(axis, entry): (usize, &Polynomial)| &function.derivative(axis) * &if is_corrected { entry.at(&centre) } else { entry.clone() };
+        let term = |(axis, entry): (usize, &Polynomial)| {
+            &function.derivative(axis) * &if is_corrected { entry.at(&centre) } else { entry.clone() }
+        };
         cofactors.iter().map(|row| row.iter().enumerate().map(term).sum()).collect()
     };
     let gradients: Vec<Vec<Polynomial>> = element.functions().iter().enumerate().map(scaled_gradient).collect();
     let stiffness_degrees = if volume.degree() == 0 {
         Some(degrees(cell, gradients.iter().flatten()).iter().map(|degree| 2 * degree).collect())
     } else {
-        let dot = |a: &[Polynomial], b: &[Polynomial]| a.iter().zip(b).map(|(x, y)| x * y).sum::<Polynomial>().divided_by(&volume);
+        let dot = |a: &[Polynomial], b: &[Polynomial]| {
+            a.iter().zip(b).map(|(x, y)| x * y).sum::<Polynomial>().divided_by(&volume)
+        };
         let quotients: Option<Vec<Polynomial>> = match law {
             Law::Poisson => gradients.iter().flat_map(|a| gradients.iter().map(|b| dot(a, b))).collect(),
-            Law::Elastic { .. } => gradients.iter().flat_map(|gradient| gradient.chunks(1)).map(|part| dot(part, part)).collect(),
+            Law::Elastic { .. } => {
+                gradients.iter().flat_map(|gradient| gradient.chunks(1)).map(|part| dot(part, part)).collect()
+            }
         };
         quotients.map(|quotients| degrees(cell, &quotients))
     };
@@ -71,7 +95,11 @@ pub(super) fn exactness(kind: &Kind, placed: &PlacedCell, law: Law, frame: &Fram
         mass_rule: smallest_rule(cell, &mass_degrees),
         mass_degrees,
         // A cell that folds near its boundary has no limit to compare with.
-        stiffness_errors: if stiffness_degrees.is_none() { growing_rules(kind, law, frame).unwrap_or_default() } else { Vec::new() },
+        stiffness_errors: if stiffness_degrees.is_none() {
+            growing_rules(kind, law, frame).unwrap_or_default()
+        } else {
+            Vec::new()
+        },
         stiffness_rule: stiffness_degrees.map(|degrees| smallest_rule(cell, &degrees)),
     })
 }
@@ -80,7 +108,9 @@ fn growing_rules(kind: &Kind, law: Law, frame: &Frame) -> Result<Vec<RuleError>>
     let (cell, first) = (kind.cell(), kind.element.highest_degree().max(1));
     let matrix = |points: u32| {
         let mut entries = Vec::new();
-        Form::with_rule(kind, law, &Rule::of_degree(cell, 2 * points - 1)?).stiffness(frame, &mut entries).map(|()| nalgebra::DVector::from_vec(entries))
+        Form::with_rule(kind, law, &Rule::of_degree(cell, 2 * points - 1)?)
+            .stiffness(frame, &mut entries)
+            .map(|()| nalgebra::DVector::from_vec(entries))
     };
     let limit = matrix(first + if cell.dimension() == 3 { 10 } else { 30 })?;
     let error = |points: u32| {

@@ -44,8 +44,16 @@ pub(crate) fn conditions(element: &Element) -> Result<Conditions> {
     let parameters = &element.definition().parameters;
     let free: Vec<usize> = (0..parameters.len()).filter(|&index| !parameters[index].is_set).collect();
     let &[index] = free.as_slice() else {
-        let error = Error::new(format!("--symbolic checks a family of one parameter, and {} has {} that are free", element.name(), free.len()));
-        return Err(error.hint(if free.is_empty() { "add one under [parameters]" } else { "fix the others with --set NAME=VALUE" }));
+        let error = Error::new(format!(
+            "--symbolic checks a family of one parameter, and {} has {} that are free",
+            element.name(),
+            free.len()
+        ));
+        return Err(error.hint(if free.is_empty() {
+            "add one under [parameters]"
+        } else {
+            "fix the others with --set NAME=VALUE"
+        }));
     };
     let family = Family { element, index, functions: element.symbolic_functions() };
     let condition = |&id: &CheckId| {
@@ -61,7 +69,11 @@ pub(crate) fn conditions(element: &Element) -> Result<Conditions> {
             break;
         }
     }
-    Ok(Conditions { parameter: parameters[index].name.clone(), checks: CheckId::ALL.iter().filter_map(condition).collect(), degrees })
+    Ok(Conditions {
+        parameter: parameters[index].name.clone(),
+        checks: CheckId::ALL.iter().filter_map(condition).collect(),
+        degrees,
+    })
 }
 
 impl Family<'_> {
@@ -71,8 +83,13 @@ impl Family<'_> {
 
     /// All of these vanish exactly at the roots of their coefficients' greatest common divisor.
     fn vanishing(&self, polynomials: impl IntoIterator<Item = Polynomial>) -> Critical {
-        let coefficients = polynomials.into_iter().flat_map(|polynomial| polynomial.collect_in(COORDINATES).into_values());
-        vec![(coefficients.fold(Univariate::default(), |common, coefficient| common.gcd(&self.in_parameter(&coefficient))), Some(true))]
+        let coefficients =
+            polynomials.into_iter().flat_map(|polynomial| polynomial.collect_in(COORDINATES).into_values());
+        vec![(
+            coefficients
+                .fold(Univariate::default(), |common, coefficient| common.gcd(&self.in_parameter(&coefficient))),
+            Some(true),
+        )]
     }
 
     /// `None` for a check that is not exact, or does not apply.
@@ -83,25 +100,50 @@ impl Family<'_> {
         Some(match id {
             CheckId::Kronecker => self.vanishing(nodal.iter().enumerate().flat_map(|(i, function)| {
                 let wanted = move |j: usize| Polynomial::constant(Number::int((i == j).into()));
-                element.unknowns().iter().enumerate().map(move |(j, unknown)| &unknown.measure(cell, function) - &wanted(j))
+                element
+                    .unknowns()
+                    .iter()
+                    .enumerate()
+                    .map(move |(j, unknown)| &unknown.measure(cell, function) - &wanted(j))
             })),
-            CheckId::Independence => self.eliminate(functions, &[]).0.into_iter().map(|pivot| (pivot, Some(false))).collect(),
+            CheckId::Independence => {
+                self.eliminate(functions, &[]).0.into_iter().map(|pivot| (pivot, Some(false))).collect()
+            }
             CheckId::LinearCompleteness if element.definition().geometry == Geometry::Vertices => self.reaching(1),
-            CheckId::PartitionOfUnity | CheckId::LinearCompleteness => self.vanishing([unity_defect(element, functions)]),
+            CheckId::PartitionOfUnity | CheckId::LinearCompleteness => {
+                self.vanishing([unity_defect(element, functions)])
+            }
             CheckId::Symmetry => {
                 let generators = cell.symmetry_generators();
-                let pairs = || generators.iter().flat_map(|symmetry| (0..nodal.len()).map(|index| symmetry_defect(element, functions, symmetry, index)));
-                let mut critical = self.vanishing(pairs().map(|found| found.map_or_else(Polynomial::one, |(_, defect)| defect)));
-                let images: Vec<Polynomial> = generators.iter().flat_map(|symmetry| modes.iter().map(|mode| symmetry.function(mode))).collect();
+                let pairs = || {
+                    generators.iter().flat_map(|symmetry| {
+                        (0..nodal.len()).map(|index| symmetry_defect(element, functions, symmetry, index))
+                    })
+                };
+                let mut critical =
+                    self.vanishing(pairs().map(|found| found.map_or_else(Polynomial::one, |(_, defect)| defect)));
+                let images: Vec<Polynomial> =
+                    generators.iter().flat_map(|symmetry| modes.iter().map(|mode| symmetry.function(mode))).collect();
                 critical.extend(self.spanning(modes, &images));
-                critical.into_iter().map(|(polynomial, answer)| (polynomial, answer.filter(|_| modes.is_empty()))).collect()
+                critical
+                    .into_iter()
+                    .map(|(polynomial, answer)| (polynomial, answer.filter(|_| modes.is_empty())))
+                    .collect()
             }
-            CheckId::PositiveLoads => nodal.iter().map(|function| (self.in_parameter(&cell.mean(function)), Some(false))).collect(),
+            CheckId::PositiveLoads => {
+                nodal.iter().map(|function| (self.in_parameter(&cell.mean(function)), Some(false))).collect()
+            }
             CheckId::Conformity => self.vanishing(jumps().map(|difference| difference.jump())),
-            CheckId::IronsRazzaque => self.vanishing(jumps().map(|difference| Chart::of(cell, difference.facet).mean(&difference.jump()))),
+            CheckId::IronsRazzaque => {
+                self.vanishing(jumps().map(|difference| Chart::of(cell, difference.facet).mean(&difference.jump())))
+            }
             CheckId::Patterson if cell.dimension() == 2 => {
                 let distinct: BTreeSet<Polynomial> = jumps().map(|difference| difference.jump()).collect();
-                distinct.iter().flat_map(|jump| self.changing_zeros(jump)).map(|polynomial| (polynomial, None)).collect()
+                distinct
+                    .iter()
+                    .flat_map(|jump| self.changing_zeros(jump))
+                    .map(|polynomial| (polynomial, None))
+                    .collect()
             }
             CheckId::Patterson | CheckId::PatchPoisson | CheckId::PatchElasticity => return None,
         })
@@ -123,16 +165,26 @@ impl Family<'_> {
     /// Euclid's elimination, which is valid for every value of the parameter, on the matrix with a column for each function
     /// and each target. Returns the pivots, and the targets' entries in the rows that are left without one.
     fn eliminate(&self, functions: &[Polynomial], targets: &[Polynomial]) -> (Vec<Univariate>, Vec<Univariate>) {
-        let columns: Vec<_> = functions.iter().chain(targets).map(|polynomial| polynomial.collect_in(COORDINATES)).collect();
+        let columns: Vec<_> =
+            functions.iter().chain(targets).map(|polynomial| polynomial.collect_in(COORDINATES)).collect();
         let monomials: BTreeSet<&Monomial> = columns.iter().flat_map(|column| column.keys()).collect();
-        let row = |monomial: &Monomial| columns.iter().map(|column| column.get(monomial).map(|c| self.in_parameter(c)).unwrap_or_default()).collect();
+        let row = |monomial: &Monomial| {
+            columns
+                .iter()
+                .map(|column| column.get(monomial).map(|c| self.in_parameter(c)).unwrap_or_default())
+                .collect()
+        };
         let (mut rows, mut pivots): (Vec<Vec<Univariate>>, _) = (monomials.into_iter().map(row).collect(), Vec::new());
         for column in 0..functions.len() {
-            while let Some(lowest) = (0..rows.len()).filter(|&row| !rows[row][column].is_zero()).min_by_key(|&row| rows[row][column].0.len()) {
+            while let Some(lowest) =
+                (0..rows.len()).filter(|&row| !rows[row][column].is_zero()).min_by_key(|&row| rows[row][column].0.len())
+            {
                 let pivot_row = rows.swap_remove(lowest);
                 for row in rows.iter_mut().filter(|row| !row[column].is_zero()) {
                     let quotient = row[column].divide(&pivot_row[column]).0;
-                    row.iter_mut().zip(&pivot_row).for_each(|(entry, above)| *entry = entry.less_product(&quotient, above));
+                    row.iter_mut()
+                        .zip(&pivot_row)
+                        .for_each(|(entry, above)| *entry = entry.less_product(&quotient, above));
                 }
                 if rows.iter().all(|row| row[column].is_zero()) {
                     pivots.push(pivot_row[column].clone());
@@ -149,11 +201,14 @@ impl Family<'_> {
     fn changing_zeros(&self, jump: &Polynomial) -> Vec<Univariate> {
         let by_power = |polynomial: &Polynomial| -> Vec<Univariate> {
             let parts = polynomial.collect_in(COORDINATES);
-            let part = |power: u32| parts.get(&Monomial::of(&[power as u8])).map(|part| self.in_parameter(part)).unwrap_or_default();
+            let part = |power: u32| {
+                parts.get(&Monomial::of(&[power as u8])).map(|part| self.in_parameter(part)).unwrap_or_default()
+            };
             (0..=polynomial.degree_in(COORDINATES)).map(part).collect()
         };
         let from_far_end = jump.compose(&[&Polynomial::one() - &Polynomial::variable(0)]);
-        let mut critical: Vec<Univariate> = [jump, &from_far_end].iter().filter_map(|end| by_power(end).into_iter().find(|c| !c.is_zero())).collect();
+        let mut critical: Vec<Univariate> =
+            [jump, &from_far_end].iter().filter_map(|end| by_power(end).into_iter().find(|c| !c.is_zero())).collect();
         let (mut upper, mut lower) = (by_power(jump), by_power(&jump.derivative(0)));
         loop {
             while lower.last().is_some_and(Univariate::is_zero) {
@@ -166,7 +221,8 @@ impl Family<'_> {
             while upper.len() >= lower.len() {
                 let (top, shift) = (upper.pop().unwrap_or_default(), upper.len() + 1 - lower.len());
                 for (power, coefficient) in upper.iter_mut().enumerate() {
-                    let cancelled = power.checked_sub(shift).map_or_else(Univariate::default, |below| top.times(&lower[below]));
+                    let cancelled =
+                        power.checked_sub(shift).map_or_else(Univariate::default, |below| top.times(&lower[below]));
                     *coefficient = cancelled.less_product(coefficient, &lower[lower.len() - 1]);
                 }
             }
@@ -175,19 +231,26 @@ impl Family<'_> {
     }
 
     fn describe(&self, mut critical: Critical, holds: &dyn Fn(&Element) -> bool) -> String {
-        let (name, holds_at) = (&self.element.definition().parameters[self.index].name, |value: Number| holds(&self.element.with_value(self.index, value)));
+        let (name, holds_at) = (&self.element.definition().parameters[self.index].name, |value: Number| {
+            holds(&self.element.with_value(self.index, value))
+        });
         critical.retain(|(polynomial, _)| polynomial.0.len() > 1);
         critical.dedup();
-        let mut roots: Vec<(Root, Option<bool>)> = critical.iter().flat_map(|(p, answer)| p.real_roots().into_iter().map(|root| (root, *answer))).collect();
+        let mut roots: Vec<(Root, Option<bool>)> =
+            critical.iter().flat_map(|(p, answer)| p.real_roots().into_iter().map(|root| (root, *answer))).collect();
         roots.sort_by(|a, b| a.0.near.cmp(&b.0.near));
         roots.dedup_by(|later, kept| {
             let is_same = &(&later.0.near - &kept.0.near).abs() * &Number::int(2).pow(76) <= kept.0.near.abs();
             if is_same {
-                (kept.0.exact, kept.1) = (kept.0.exact.take().or(later.0.exact.take()), kept.1.filter(|_| kept.1 == later.1));
+                (kept.0.exact, kept.1) =
+                    (kept.0.exact.take().or(later.0.exact.take()), kept.1.filter(|_| kept.1 == later.1));
             }
             is_same
         });
-        let gap = |index: usize| match (index.checked_sub(1).map(|below| &roots[below].0.near), roots.get(index).map(|above| &above.0.near)) {
+        let gap = |index: usize| match (
+            index.checked_sub(1).map(|below| &roots[below].0.near),
+            roots.get(index).map(|above| &above.0.near),
+        ) {
             (Some(below), Some(above)) => midpoint(below, above),
             (Some(below), None) => below + &Number::one(),
             (None, above) => above.map_or_else(Number::zero, |above| above - &Number::one()),
@@ -204,7 +267,9 @@ impl Family<'_> {
 
 fn describe_set(name: &str, roots: &[Root], answers: &[Option<bool>]) -> String {
     let places: Vec<usize> = (0..answers.len()).collect();
-    let roots_with = |wanted: Option<bool>| join(roots.iter().enumerate().filter(|(k, _)| answers[2 * k + 1] == wanted).map(|(_, root)| root), ", ");
+    let roots_with = |wanted: Option<bool>| {
+        join(roots.iter().enumerate().filter(|(k, _)| answers[2 * k + 1] == wanted).map(|(_, root)| root), ", ")
+    };
     let run = |run: &[usize]| {
         let (first, last) = (run[0], run[run.len() - 1]);
         let sign = |place: usize| if place % 2 == 1 { "<=" } else { "<" };
@@ -217,11 +282,22 @@ fn describe_set(name: &str, roots: &[Root], answers: &[Option<bool>]) -> String 
         }
     };
     let set = if answers.iter().step_by(2).all(|answer| *answer == Some(true)) {
-        if answers.contains(&Some(false)) { format!("all {name} except {}", roots_with(Some(false))) } else { format!("all {name}") }
+        if answers.contains(&Some(false)) {
+            format!("all {name} except {}", roots_with(Some(false)))
+        } else {
+            format!("all {name}")
+        }
     } else if answers.contains(&Some(true)) {
-        join(places.chunk_by(|&a, &b| answers[a] == answers[b]).filter(|run| answers[run[0]] == Some(true)).map(run), " or ")
+        join(
+            places.chunk_by(|&a, &b| answers[a] == answers[b]).filter(|run| answers[run[0]] == Some(true)).map(run),
+            " or ",
+        )
     } else {
         format!("no {name}")
     };
-    if answers.contains(&None) { format!("{set} (undecided at {name} = {}, which has no closed form)", roots_with(None)) } else { set }
+    if answers.contains(&None) {
+        format!("{set} (undecided at {name} = {}, which has no closed form)", roots_with(None))
+    } else {
+        set
+    }
 }

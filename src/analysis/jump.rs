@@ -70,13 +70,18 @@ impl Shape {
         let share = if is_triangle { Number::ratio(1, 2) } else { Number::one() };
         let integral = |polynomial: &Polynomial| &chart.mean(polynomial).value() * &share;
         let moment = |monomial: Monomial| integral(&(jump * &monomial.into()));
-        let vanishes = |&degree: &u32| Monomial::all_of_degree(chart.dimension, degree).into_iter().all(|monomial| moment(monomial).is_zero());
+        let vanishes = |&degree: &u32| {
+            Monomial::all_of_degree(chart.dimension, degree).into_iter().all(|monomial| moment(monomial).is_zero())
+        };
         let on_edge = (chart.dimension == 1).then(|| Univariate::of(jump, 0));
         let roots = |polynomial: &Univariate| polynomial.roots_in(&Number::zero(), &Number::one());
         let exact_zeros = on_edge.as_ref().map(roots);
         let extreme = |(root, curve): (Root, &Univariate)| {
             let value = curve.at(&root.near);
-            Extreme { t: root.to_string(), value: if root.exact.is_some() { value.to_string() } else { format!("{:.10}", value.to_f64()) } }
+            Extreme {
+                t: root.to_string(),
+                value: if root.exact.is_some() { value.to_string() } else { format!("{:.10}", value.to_f64()) },
+            }
         };
         Self {
             polynomial: jump.display(Chart::names(chart.dimension)),
@@ -85,7 +90,11 @@ impl Shape {
             vanishing_moments: (0..=jump.degree()).take_while(vanishes).count() as u32,
             first_moment: on_edge.as_ref().map(|_| moment(Monomial::of(&[1]))),
             square_integral: integral(&(jump * jump)),
-            extremes: on_edge.iter().flat_map(|curve| roots(&curve.derivative()).into_iter().map(move |root| (root, curve))).map(extreme).collect(),
+            extremes: on_edge
+                .iter()
+                .flat_map(|curve| roots(&curve.derivative()).into_iter().map(move |root| (root, curve)))
+                .map(extreme)
+                .collect(),
             exact_zeros: exact_zeros.unwrap_or_default(),
             coefficients: on_edge.map(|curve| curve.0),
         }
@@ -116,7 +125,9 @@ impl Jumps {
         let describe = |difference: Difference| {
             let (Difference { facet, function, .. }, owner) = (&difference, &elements[difference.owner]);
             let is_triangle = cell.corners(*facet).len() == 3;
-            let shape = shapes.entry(difference.jump()).or_insert_with_key(|jump| Shape::new(jump, &Chart::of(cell, *facet), is_triangle));
+            let shape = shapes
+                .entry(difference.jump())
+                .or_insert_with_key(|jump| Shape::new(jump, &Chart::of(cell, *facet), is_triangle));
             let whose = if difference.owner == 1 { format!(" of {}", owner.label()) } else { String::new() };
             Jump {
                 edge: cell.label(*facet),
@@ -129,7 +140,8 @@ impl Jumps {
             }
         };
         let jumps: Vec<Jump> = found.into_iter().map(describe).collect();
-        let mut result = Self { conforming: jumps.is_empty(), irons_razzaque: true, patterson: None, nodes_match, jumps, elements };
+        let mut result =
+            Self { conforming: jumps.is_empty(), irons_razzaque: true, patterson: None, nodes_match, jumps, elements };
         result.irons_razzaque = result.against_irons_razzaque().is_none();
         result.patterson = (cell.dimension() == 2).then(|| result.against_patterson().is_none());
         result
@@ -146,7 +158,11 @@ impl Jumps {
 
     pub(crate) fn against_patterson(&self) -> Option<String> {
         let Jump { place, shape, .. } = self.jumps.iter().find(|jump| jump.shape.exact_zeros.len() < 2)?;
-        let zeros = if shape.exact_zeros.is_empty() { "no zero".to_owned() } else { format!("one zero, at t = {}", shape.exact_zeros[0]) };
+        let zeros = if shape.exact_zeros.is_empty() {
+            "no zero".to_owned()
+        } else {
+            format!("one zero, at t = {}", shape.exact_zeros[0])
+        };
         Some(format!("{place} jumps by {}, which has {zeros}", shape.polynomial))
     }
 

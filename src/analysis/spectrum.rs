@@ -38,15 +38,25 @@ pub struct Load {
 /// # Ok::<(), patchlab::Error>(())
 /// ```
 pub fn spectrum(element: &Element) -> Spectrum {
-    let load = |(index, function)| Load { node: element.function_name(index), at: element.shown_point(index), load: element.cell().mean(function).value() };
+    let load = |(index, function)| Load {
+        node: element.function_name(index),
+        at: element.shown_point(index),
+        load: element.cell().mean(function).value(),
+    };
     Spectrum {
         loads: element.nodal_functions().iter().enumerate().map(load).collect(),
-        cubature_degree: Rule::from_loads(element).and_then(|rule| rule.audit(DEFAULT_TOLERANCE)).ok().and_then(|audit| audit.degree),
+        cubature_degree: Rule::from_loads(element)
+            .and_then(|rule| rule.audit(DEFAULT_TOLERANCE))
+            .ok()
+            .and_then(|audit| audit.degree),
         element: element.clone(),
     }
 }
 
 /// The loads as polynomials in the parameters that were not set.
 pub(crate) fn symbolic_loads(element: &Element) -> Vec<String> {
-    element.symbolic_functions()[..element.unknown_count()].iter().map(|function| element.display(&element.cell().mean(function))).collect()
+    element.symbolic_functions()[..element.unknown_count()]
+        .iter()
+        .map(|function| element.display(&element.cell().mean(function)))
+        .collect()
 }

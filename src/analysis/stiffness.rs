@@ -61,11 +61,17 @@ pub struct Stiffness {
 pub fn stiffness(element: &Element, cell: Option<&PlacedCell>, settings: &Settings) -> Result<Stiffness> {
     let placed = cell.cloned().map_or_else(|| PlacedCell::reference(element.cell()), Ok)?;
     let physics = settings.physics.unwrap_or(Physics::Elasticity);
-    let (space, law) = (Arc::new(one_cell(element, &placed, settings)?), Law::new(physics, settings.material, element.cell().dimension())?);
+    let (space, law) = (
+        Arc::new(one_cell(element, &placed, settings)?),
+        Law::new(physics, settings.material, element.cell().dimension())?,
+    );
     let (kind, components, mut frame, mut entries) = (space.kind(0), law.components(), Frame::default(), Vec::new());
     let frame = frame.place(placed.nodes.iter().copied());
     Form::new(kind, law, &settings.rule)?.stiffness(frame, &mut entries).map_err(|error| space.blame(0, error))?;
-    let (size, whole) = (element.unknown_count() * components, DMatrix::from_vec(entries.len().isqrt(), entries.len().isqrt(), entries));
+    let (size, whole) = (
+        element.unknown_count() * components,
+        DMatrix::from_vec(entries.len().isqrt(), entries.len().isqrt(), entries),
+    );
     let noise = 8.0 * f64::EPSILON * whole.norm();
     if !noise.is_finite() {
         refuse!("the matrix is not finite: the coefficients or the cell's size are past the range of floating point");
@@ -78,10 +84,18 @@ pub fn stiffness(element: &Element, cell: Option<&PlacedCell>, settings: &Settin
     let (eigenvalues, vectors) = eigen(&matrix, noise)?;
     let nullity = eigenvalues.iter().filter(|&&value| value == 0.0).count();
 
-    let local = |values: Vec<f64>| DVector::from_fn(size, |row, _| values[space.numbers.get(0)[row / components] as usize * components + row % components]);
+    let local = |values: Vec<f64>| {
+        DVector::from_fn(size, |row, _| {
+            values[space.numbers.get(0)[row / components] as usize * components + row % components]
+        })
+    };
     let loader = Loader::new(&space, components, Some(1))?;
     let centred = |point: [f64; 3]| (nalgebra::Vector3::from(point) - frame.origin).into();
-    let rigid = law.rigid_motions()?.iter().map(|motion| loader.interpolant(&|point| motion.at(centred(point))).map(local)).collect::<Result<Vec<_>>>()?;
+    let rigid = law
+        .rigid_motions()?
+        .iter()
+        .map(|motion| loader.interpolant(&|point| motion.at(centred(point))).map(local))
+        .collect::<Result<Vec<_>>>()?;
     let spurious = beyond(&vectors.columns(0, nullity).into_owned(), &rigid)?;
     let field = |vector: &DVector<f64>| {
         let mut values = loader.zeros();
@@ -94,7 +108,9 @@ pub fn stiffness(element: &Element, cell: Option<&PlacedCell>, settings: &Settin
     let mass = mass(kind, frame)?;
     let lumped_mass: Vec<f64> = mass.row_iter().map(|row| cleaned(row.sum(), 1e-13 * row.abs().sum())).collect();
     let jacobian_witness = Soundness::new(&kind.map).not_positive_at(&frame.nodes);
-    let rows = |matrix: &DMatrix<f64>, noise: f64| matrix.row_iter().map(|row| row.iter().map(|&entry| cleaned(entry, noise)).collect()).collect();
+    let rows = |matrix: &DMatrix<f64>, noise: f64| {
+        matrix.row_iter().map(|row| row.iter().map(|&entry| cleaned(entry, noise)).collect()).collect()
+    };
     Ok(Stiffness {
         eigenvalues: eigenvalues.as_slice().to_vec(),
         rank: size - nullity,
@@ -106,7 +122,10 @@ pub fn stiffness(element: &Element, cell: Option<&PlacedCell>, settings: &Settin
         jacobian_witness,
         lumped_mass,
         rigid_modes: [nullity - spurious.len(), rigid.len()],
-        spurious_vectors: spurious.iter().map(|vector| vector.iter().map(|entry| (entry * 1e9).round() / 1e9 + 0.0).collect()).collect(),
+        spurious_vectors: spurious
+            .iter()
+            .map(|vector| vector.iter().map(|entry| (entry * 1e9).round() / 1e9 + 0.0).collect())
+            .collect(),
         internal_mechanisms: inner_values.iter().filter(|&&value| value == 0.0).count(),
         exactness: exactness(kind, &placed, law, frame)?,
         spurious_fields: spurious.iter().map(field).collect(),
@@ -120,9 +139,15 @@ fn cleaned(value: f64, noise: f64) -> f64 {
 
 fn one_cell(element: &Element, placed: &PlacedCell, settings: &Settings) -> Result<Space> {
     if placed.shape.cell() != element.cell() {
-        refuse!("{} is for {}, and the cell given is {}", element.name(), element.cell().with_article(), placed.shape.cell().with_article());
+        refuse!(
+            "{} is for {}, and the cell given is {}",
+            element.name(),
+            element.cell().with_article(),
+            placed.shape.cell().with_article()
+        );
     }
-    let mut mesh = Mesh { nodes: placed.nodes.clone(), shapes: vec![placed.shape.clone()], shape_of: vec![0], ..Mesh::default() };
+    let mut mesh =
+        Mesh { nodes: placed.nodes.clone(), shapes: vec![placed.shape.clone()], shape_of: vec![0], ..Mesh::default() };
     mesh.cells.push(0..placed.nodes.len() as u32);
     mesh.admit_for_analysis()?;
     Space::new(Arc::new(mesh), std::slice::from_ref(element), &[0], settings.geometry)
@@ -131,8 +156,11 @@ fn one_cell(element: &Element, placed: &PlacedCell, settings: &Settings) -> Resu
 /// Rising eigenvalues, with those below `noise` made 0, and their vectors. One that is too close to tell is an error.
 fn eigen(matrix: &DMatrix<f64>, noise: f64) -> Result<(DVector<f64>, DMatrix<f64>)> {
     let size = matrix.nrows();
-    let undecided = || Error::new("the rank cannot be decided: the basis or the cell is too ill-conditioned for floating point");
-    let parts = faer::MatRef::from_column_major_slice(matrix.as_slice(), size, size).self_adjoint_eigen(faer::Side::Lower).map_err(|_| undecided())?;
+    let undecided =
+        || Error::new("the rank cannot be decided: the basis or the cell is too ill-conditioned for floating point");
+    let parts = faer::MatRef::from_column_major_slice(matrix.as_slice(), size, size)
+        .self_adjoint_eigen(faer::Side::Lower)
+        .map_err(|_| undecided())?;
     let values = DVector::from_fn(size, |row, _| cleaned(parts.S()[row], noise));
     if values.iter().any(|&value| value != 0.0 && value < 100.0 * noise) {
         return Err(undecided());
@@ -148,8 +176,14 @@ fn beyond(null: &DMatrix<f64>, rigid: &[DVector<f64>]) -> Result<Vec<DVector<f64
         orthonormal.extend(rest.try_normalize(1e-9 * motion.norm()));
     }
     let overlap = null.transpose() * DMatrix::from_columns(&orthonormal);
-    let (distances, directions) = eigen(&(DMatrix::identity(null.ncols(), null.ncols()) - &overlap * overlap.transpose()), 1e-12)?;
-    let mut modes: Vec<DVector<f64>> = directions.column_iter().zip(&distances).filter(|(_, d)| **d > 0.0).map(|(direction, _)| null * direction).collect();
+    let (distances, directions) =
+        eigen(&(DMatrix::identity(null.ncols(), null.ncols()) - &overlap * overlap.transpose()), 1e-12)?;
+    let mut modes: Vec<DVector<f64>> = directions
+        .column_iter()
+        .zip(&distances)
+        .filter(|(_, d)| **d > 0.0)
+        .map(|(direction, _)| null * direction)
+        .collect();
     let mut done = 0;
     for row in 0..null.nrows() {
         let largest = (done..modes.len()).max_by(|&a, &b| modes[a][row].abs().total_cmp(&modes[b][row].abs()));
@@ -165,7 +199,9 @@ fn beyond(null: &DMatrix<f64>, rigid: &[DVector<f64>]) -> Result<Vec<DVector<f64
 
 fn mass(kind: &Kind, frame: &Frame) -> Result<DMatrix<f64>> {
     let sampler = kind.for_degree(2 * kind.element.highest_degree())?;
-    let values = DMatrix::from_fn(kind.element.unknown_count(), sampler.len(), |function, point| sampler.basis.values_at(point)[function]);
+    let values = DMatrix::from_fn(kind.element.unknown_count(), sampler.len(), |function, point| {
+        sampler.basis.values_at(point)[function]
+    });
     let mut weighted = values.clone();
     for (point, mut column) in weighted.column_iter_mut().enumerate() {
         column *= sampler.weights[point] * sampler.jacobian(frame, point).determinant();

@@ -44,8 +44,15 @@ pub(crate) fn study(element: &Element, partners: &[Element], progress: Progress<
     progress("exact checks");
     let jumps = [element].into_iter().chain(partners).map(|partner| jumps(element, partner)).collect::<Result<_>>()?;
     let verdict = check(element);
-    let admit = |other: Option<&Element>| match [element].into_iter().chain(other).find(|one| one.functions().len() > MOST_FUNCTIONS_ON_MESHES) {
-        Some(large) => Err(Error::new(format!("{} has more than {MOST_FUNCTIONS_ON_MESHES} functions; run this study by its own command", large.name()))),
+    let admit = |other: Option<&Element>| match [element]
+        .into_iter()
+        .chain(other)
+        .find(|one| one.functions().len() > MOST_FUNCTIONS_ON_MESHES)
+    {
+        Some(large) => Err(Error::new(format!(
+            "{} has more than {MOST_FUNCTIONS_ON_MESHES} functions; run this study by its own command",
+            large.name()
+        ))),
         None => Ok(()),
     };
     progress("patch tests and convergence");
@@ -56,20 +63,32 @@ pub(crate) fn study(element: &Element, partners: &[Element], progress: Progress<
     let on_meshes = |(partner, geometry): (Option<&Element>, Geometry)| {
         let (settings, with) = (Settings { geometry: Some(geometry), ..Settings::default() }, partner.cloned());
         MeshStudy {
-            patch: admit(partner).and_then(|()| patch(element, &PatchOptions { settings: settings.clone(), with: with.clone(), ..Default::default() })),
-            convergence: admit(partner).and_then(|()| converge(element, &ConvergenceOptions { settings, with: with.clone(), ..Default::default() })),
+            patch: admit(partner).and_then(|()| {
+                patch(element, &PatchOptions { settings: settings.clone(), with: with.clone(), ..Default::default() })
+            }),
+            convergence: admit(partner).and_then(|()| {
+                converge(element, &ConvergenceOptions { settings, with: with.clone(), ..Default::default() })
+            }),
             partner: with,
             geometry,
         }
     };
     let meshes = plans.into_par_iter().map(on_meshes).collect();
     progress("stiffness and benchmarks");
-    let compared: Vec<Element> = [element].into_iter().chain(partners).filter(|one| admit(Some(one)).is_ok()).cloned().collect();
+    let compared: Vec<Element> =
+        [element].into_iter().chain(partners).filter(|one| admit(Some(one)).is_ok()).cloned().collect();
     let benchmark = |&which: &Benchmark| {
-        let levels: &[usize] = if which == Benchmark::Cantilever { &[] } else { &[2, 4, 8, 16][..if element.functions().len() > 20 { 3 } else { 4 }] };
+        let levels: &[usize] = if which == Benchmark::Cantilever {
+            &[]
+        } else {
+            &[2, 4, 8, 16][..if element.functions().len() > 20 { 3 } else { 4 }]
+        };
         (which, admit(None).and_then(|()| benchmark_with(which, &compared, levels, &Settings::default(), &|_| ())))
     };
-    let has_interior_node = element.unknowns().iter().any(|unknown| unknown.entity == element.cell().interior() && unknown.point().is_some());
+    let has_interior_node = element
+        .unknowns()
+        .iter()
+        .any(|unknown| unknown.entity == element.cell().interior() && unknown.point().is_some());
     let of_cell = |rule| admit(None).and_then(|()| stiffness(element, None, &Settings { rule, ..Settings::default() }));
     Ok(Study {
         element: element.clone(),

@@ -23,7 +23,9 @@ impl View {
     fn new(element: &Element, functions: &[Polynomial], facet: Entity) -> Self {
         let (cell, chart) = (element.cell(), Chart::of(element.cell(), facet));
         let mut view = Self { facet, outer: BTreeMap::new(), inner: Vec::new() };
-        for (index, trace) in functions.par_iter().map(|function| chart.trace(function)).collect::<Vec<_>>().into_iter().enumerate() {
+        for (index, trace) in
+            functions.par_iter().map(|function| chart.trace(function)).collect::<Vec<_>>().into_iter().enumerate()
+        {
             match element.unknowns().get(index).and_then(|unknown| unknown.identity(cell, cell.corners(facet))) {
                 Some(identity) => _ = view.outer.insert(identity, (index, trace)),
                 None if trace.is_zero() => {}
@@ -37,13 +39,17 @@ impl View {
     fn reordered(&self, order: &[usize]) -> Self {
         let chart = Chart::reordering(order, self.facet.dimension);
         let carried = |(index, trace): &Trace| (*index, chart.trace(trace));
-        let outer = self.outer.par_iter().map(|(identity, trace)| (identity.reordered(order), carried(trace))).collect();
+        let outer =
+            self.outer.par_iter().map(|(identity, trace)| (identity.reordered(order), carried(trace))).collect();
         Self { facet: self.facet, outer, inner: self.inner.iter().map(carried).collect() }
     }
 
     /// The view without the numbers of the functions.
     pub fn content(&self) -> (Vec<(&Identity, &Polynomial)>, BTreeSet<&Polynomial>) {
-        (self.outer.iter().map(|(identity, (_, trace))| (identity, trace)).collect(), self.inner.iter().map(|(_, trace)| trace).collect())
+        (
+            self.outer.iter().map(|(identity, (_, trace))| (identity, trace)).collect(),
+            self.inner.iter().map(|(_, trace)| trace).collect(),
+        )
     }
 }
 
@@ -58,7 +64,10 @@ fn all_orientations(element: &Element, views: &[View]) -> Vec<View> {
         if distinct.iter().any(|known| known.content() == view.content()) {
             continue;
         }
-        let orders = element.cell().shape_of(view.facet).map_or(vec![vec![0]], |shape| shape.symmetries().iter().map(|s| s.vertices.clone()).collect());
+        let orders = element
+            .cell()
+            .shape_of(view.facet)
+            .map_or(vec![vec![0]], |shape| shape.symmetries().iter().map(|s| s.vertices.clone()).collect());
         for turned in orders.iter().map(|order| view.reordered(order)) {
             if distinct.iter().all(|known| known.content() != turned.content()) {
                 distinct.push(turned);
@@ -87,14 +96,26 @@ impl Difference {
 }
 
 /// All distinct differences, over every pairing of facets. Without a second element, the first meets itself.
-pub(super) fn differences(first: (&Element, &[Polynomial]), second: Option<(&Element, &[Polynomial])>) -> Vec<Difference> {
+pub(super) fn differences(
+    first: (&Element, &[Polynomial]),
+    second: Option<(&Element, &[Polynomial])>,
+) -> Vec<Difference> {
     let near_views = views(first.0, first.1);
-    let far_views = second.map_or_else(|| all_orientations(first.0, &near_views), |(element, functions)| all_orientations(element, &views(element, functions)));
+    let far_views = second.map_or_else(
+        || all_orientations(first.0, &near_views),
+        |(element, functions)| all_orientations(element, &views(element, functions)),
+    );
     let (mut found, mut seen, zero) = (Vec::new(), BTreeSet::new(), Polynomial::default());
     for (near, far) in near_views.iter().flat_map(|near| far_views.iter().map(move |far| (near, far))) {
         let mut note = |owner: usize, function: usize, traces: [&Polynomial; 2], is_unmatched: bool| {
             if traces[0] != traces[1] && seen.insert((near.facet, owner, function, traces[0] - traces[1])) {
-                found.push(Difference { facet: near.facet, owner, function, traces: traces.map(Clone::clone), is_unmatched });
+                found.push(Difference {
+                    facet: near.facet,
+                    owner,
+                    function,
+                    traces: traces.map(Clone::clone),
+                    is_unmatched,
+                });
             }
         };
         for (identity, (function, trace)) in &near.outer {

@@ -22,7 +22,13 @@ fn ask_for_huge_pages<T>(buffer: &mut Vec<T>) {
     let skipped = start.align_offset(HUGE_PAGE);
     if bytes >= 2 * HUGE_PAGE && skipped < HUGE_PAGE {
         // SAFETY: the range lies inside this vector's allocation, and the advice changes no content.
-        unsafe { libc::madvise(start.wrapping_add(skipped).cast(), (bytes - skipped) / HUGE_PAGE * HUGE_PAGE, libc::MADV_HUGEPAGE) };
+        unsafe {
+            libc::madvise(
+                start.wrapping_add(skipped).cast(),
+                (bytes - skipped) / HUGE_PAGE * HUGE_PAGE,
+                libc::MADV_HUGEPAGE,
+            )
+        };
     }
 }
 
@@ -37,7 +43,9 @@ pub(crate) fn admit(bytes: u64, what: &str) -> super::error::Result<()> {
         Some(1024 * listed.strip_prefix("MemTotal:")?.split_whitespace().next()?.parse::<u64>().ok()?)
     };
     match (bytes > 1 << 30).then(total).flatten() {
-        Some(total) if bytes > total => super::error::refuse!("{what} needs {} GB, and this machine has {}", bytes >> 30, total >> 30),
+        Some(total) if bytes > total => {
+            super::error::refuse!("{what} needs {} GB, and this machine has {}", bytes >> 30, total >> 30)
+        }
         _ => Ok(()),
     }
 }

@@ -22,7 +22,9 @@ impl Outputs {
     pub fn admit(&self, path: &Path) -> Result<()> {
         let (target, shown) = (resolved(path), path.display());
         if self.inputs.contains(&target) {
-            return Err(Error::new(format!("{shown} is an input, and is never overwritten")).hint("choose another name"));
+            return Err(
+                Error::new(format!("{shown} is an input, and is never overwritten")).hint("choose another name")
+            );
         }
         if self.staged.iter().any(|(_, earlier)| *earlier == target) {
             refuse!("{shown} is named for two outputs");
@@ -56,7 +58,8 @@ impl Outputs {
         }
         let target = resolved(path);
         let folder = target.parent().unwrap_or(Path::new("."));
-        let mut file = tempfile::Builder::new().prefix(".patchlab-").make_in(folder, |name| std::fs::File::create_new(name))?;
+        let mut file =
+            tempfile::Builder::new().prefix(".patchlab-").make_in(folder, |name| std::fs::File::create_new(name))?;
         if let Some(metadata) = existing {
             file.as_file().set_permissions(metadata.permissions())?;
         }

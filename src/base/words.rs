@@ -43,7 +43,11 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
 /// A float to six significant digits, without trailing zeros.
 pub(crate) fn brief(value: f64) -> String {
     let rounded: f64 = format!("{value:.5e}").parse().unwrap_or(value);
-    if rounded == 0.0 || (1e-4..1e7).contains(&rounded.abs()) { format!("{}", rounded + 0.0) } else { format!("{rounded:e}") }
+    if rounded == 0.0 || (1e-4..1e7).contains(&rounded.abs()) {
+        format!("{}", rounded + 0.0)
+    } else {
+        format!("{rounded:e}")
+    }
 }
 
 /// The candidate that `word` most likely misspells.

@@ -27,7 +27,10 @@ impl Chart {
         let coordinate = |axis: usize| {
             let mut sum = Polynomial::constant(Number::int(corners[0][axis].into()));
             for (local, &end) in axis_ends(dimension, corners.len()).iter().enumerate() {
-                sum.add_scaled(&Number::int((corners[end][axis] - corners[0][axis]).into()), &Polynomial::variable(local));
+                sum.add_scaled(
+                    &Number::int((corners[end][axis] - corners[0][axis]).into()),
+                    &Polynomial::variable(local),
+                );
             }
             sum
         };
@@ -36,7 +39,11 @@ impl Chart {
 
     /// The change of local coordinates when an entity's vertices are taken in another order.
     pub fn reordering(order: &[usize], dimension: usize) -> Self {
-        let unit: &[[i8; 3]] = if order.len() == dimension + 1 { Cell::Tetrahedron.vertices() } else { &[[0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0]] };
+        let unit: &[[i8; 3]] = if order.len() == dimension + 1 {
+            Cell::Tetrahedron.vertices()
+        } else {
+            &[[0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0]]
+        };
         Self::through(&order.iter().map(|&vertex| unit[vertex]).collect::<Vec<_>>(), dimension, dimension)
     }
 
@@ -60,7 +67,8 @@ impl Chart {
         polynomial.map_coordinates(|exponents| {
             let exponents = exponents.iter().map(|&exponent| u32::from(exponent));
             if self.is_simplex {
-                let top = exponents.clone().fold(Number::factorial(dimension), |product, e| &product * &Number::factorial(e));
+                let top =
+                    exponents.clone().fold(Number::factorial(dimension), |product, e| &product * &Number::factorial(e));
                 &top / &Number::factorial(exponents.sum::<u32>() + dimension)
             } else {
                 Number::ratio(1, exponents.map(|e| i64::from(e) + 1).product())
@@ -75,12 +83,18 @@ impl Chart {
             let rest = |used: Polynomial, power: u32| (&Polynomial::one() - &used).pow(degree - power);
             let others = match self.is_simplex {
                 true => rest(axes.iter().cloned().sum(), indices.degree()),
-                false => axes.iter().zip(indices.0).fold(Polynomial::one(), |p, (axis, i)| &p * &rest(axis.clone(), i.into())),
+                false => axes
+                    .iter()
+                    .zip(indices.0)
+                    .fold(Polynomial::one(), |p, (axis, i)| &p * &rest(axis.clone(), i.into())),
             };
             let weight = &Polynomial::from(indices) * &others;
             let centre = Number::ratio(1, if self.is_simplex { self.dimension as i64 + 1 } else { 2 });
             let peak = |&i: &u8| if degree == 0 { centre.clone() } else { Number::ratio(i.into(), degree.into()) };
-            (indices.0[..self.dimension].iter().map(peak).collect(), weight.scaled(&self.mean(&weight).value().inverse()))
+            (
+                indices.0[..self.dimension].iter().map(peak).collect(),
+                weight.scaled(&self.mean(&weight).value().inverse()),
+            )
         };
         shape.monomials(degree).into_iter().map(member).collect()
     }

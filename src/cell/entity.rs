@@ -32,7 +32,9 @@ impl Cell {
             (Self::Tetrahedron, 1) => TETRAHEDRON_EDGES,
             (Self::Tetrahedron, 2) => &[&[0, 1, 3], &[1, 2, 3], &[2, 0, 3], &[0, 2, 1]],
             (Self::Hexahedron, 1) => HEXAHEDRON_EDGES,
-            (Self::Hexahedron, 2) => &[&[0, 4, 7, 3], &[1, 2, 6, 5], &[0, 1, 5, 4], &[3, 7, 6, 2], &[0, 3, 2, 1], &[4, 5, 6, 7]],
+            (Self::Hexahedron, 2) => {
+                &[&[0, 4, 7, 3], &[1, 2, 6, 5], &[0, 1, 5, 4], &[3, 7, 6, 2], &[0, 3, 2, 1], &[4, 5, 6, 7]]
+            }
             (Self::Hexahedron, 3) => &[&[0, 1, 2, 3, 4, 5, 6, 7]],
             _ => &[],
         }
@@ -62,8 +64,12 @@ impl Cell {
 
     /// The entity with exactly these vertices, in any order.
     pub(crate) fn entity_with(self, vertices: &[usize]) -> Option<Entity> {
-        let matches = |corners: &[usize]| corners.len() == vertices.len() && corners.iter().all(|corner| vertices.contains(corner));
-        (0..=self.dimension()).flat_map(|dimension| self.entities(dimension)).find(|&entity| matches(self.corners(entity)))
+        let matches = |corners: &[usize]| {
+            corners.len() == vertices.len() && corners.iter().all(|corner| vertices.contains(corner))
+        };
+        (0..=self.dimension())
+            .flat_map(|dimension| self.entities(dimension))
+            .find(|&entity| matches(self.corners(entity)))
     }
 
     /// Whether `part` lies in the closure of `whole`.

@@ -77,7 +77,9 @@ impl Cell {
             Self::Triangle => &UNIT[..3],
             Self::Tetrahedron => &UNIT,
             Self::Quadrilateral => &[[-1, -1, 0], [1, -1, 0], [1, 1, 0], [-1, 1, 0]],
-            Self::Hexahedron => &[[-1, -1, -1], [1, -1, -1], [1, 1, -1], [-1, 1, -1], [-1, -1, 1], [1, -1, 1], [1, 1, 1], [-1, 1, 1]],
+            Self::Hexahedron => {
+                &[[-1, -1, -1], [1, -1, -1], [1, 1, -1], [-1, 1, -1], [-1, -1, 1], [1, -1, 1], [1, 1, 1], [-1, 1, 1]]
+            }
         }
     }
 
@@ -105,8 +107,13 @@ impl Cell {
         if self.is_unit_simplex() {
             return [&Polynomial::one() - &axes.clone().sum()].into_iter().chain(axes).collect();
         }
-        let half = |(axis, &sign): (Polynomial, &i8)| (&Polynomial::one() + &axis.scaled(&Number::int(sign.into()))).scaled(&Number::ratio(1, 2));
-        self.vertices().iter().map(|vertex| axes.clone().zip(vertex).map(half).fold(Polynomial::one(), |p, f| &p * &f)).collect()
+        let half = |(axis, &sign): (Polynomial, &i8)| {
+            (&Polynomial::one() + &axis.scaled(&Number::int(sign.into()))).scaled(&Number::ratio(1, 2))
+        };
+        self.vertices()
+            .iter()
+            .map(|vertex| axes.clone().zip(vertex).map(half).fold(Polynomial::one(), |p, f| &p * &f))
+            .collect()
     }
 
     /// The values of L1, L2, ... at a point.
@@ -114,8 +121,12 @@ impl Cell {
         if self.is_unit_simplex() {
             return [&Number::one() - &point.iter().cloned().sum()].into_iter().chain(point.iter().cloned()).collect();
         }
-        let half = |(x, &sign): (&Number, &i8)| &(&Number::one() + &(x * &Number::int(sign.into()))) * &Number::ratio(1, 2);
-        self.vertices().iter().map(|vertex| point.iter().zip(vertex).map(half).fold(Number::one(), |p, f| &p * &f)).collect()
+        let half =
+            |(x, &sign): (&Number, &i8)| &(&Number::one() + &(x * &Number::int(sign.into()))) * &Number::ratio(1, 2);
+        self.vertices()
+            .iter()
+            .map(|vertex| point.iter().zip(vertex).map(half).fold(Number::one(), |p, f| &p * &f))
+            .collect()
     }
 
     /// Coordinates as users see them: barycentric on a triangle or a tetrahedron.
@@ -151,7 +162,8 @@ impl Cell {
     /// A polynomial in the coordinates of a simplex as a homogeneous one in L1, L2, ...
     pub(crate) fn homogeneous(self, polynomial: &Polynomial) -> Polynomial {
         let (first, degree) = (BARYCENTRIC.start, polynomial.degree_in(0..PARAMETERS.start));
-        let padded = polynomial.terms().map(|(m, c)| (m.with(first, (degree - m.degree_in(0..first)) as u8), c.clone()));
+        let padded =
+            polynomial.terms().map(|(m, c)| (m.with(first, (degree - m.degree_in(0..first)) as u8), c.clone()));
         let sum = (first, BARYCENTRIC.take(self.vertex_count()).map(Polynomial::variable).sum());
         let renamed = (0..self.dimension()).map(|axis| (axis, Polynomial::variable(first + axis + 1)));
         padded.collect::<Polynomial>().substitute(&[sum].into_iter().chain(renamed).collect::<Vec<_>>())
@@ -184,14 +196,19 @@ impl Cell {
 
     /// How many `monomials` there are, without listing them.
     pub(crate) fn monomial_count(self, degree: u32) -> usize {
-        let grow = |count: usize, k: usize| if self.is_unit_simplex() { count * (degree as usize + k) / k } else { count * (degree as usize + 1) };
+        let grow = |count: usize, k: usize| {
+            if self.is_unit_simplex() { count * (degree as usize + k) / k } else { count * (degree as usize + 1) }
+        };
         (1..=self.dimension()).fold(1, grow)
     }
 
     /// The evenly spaced point with these indices, `divisions` to a side.
     pub(crate) fn lattice_point(self, indices: &Monomial, divisions: u32) -> Vec<Number> {
         let (stretch, shift) = if self.is_unit_simplex() { (1, 0) } else { (2, i64::from(divisions)) };
-        indices.0[..self.dimension()].iter().map(|&i| Number::ratio(stretch * i64::from(i) - shift, divisions.into())).collect()
+        indices.0[..self.dimension()]
+            .iter()
+            .map(|&i| Number::ratio(stretch * i64::from(i) - shift, divisions.into()))
+            .collect()
     }
 
     /// All evenly spaced points, `divisions` to a side.

@@ -88,13 +88,17 @@ impl OrthogonalBasis {
     pub fn coefficients(&self, polynomials: &[Polynomial]) -> Vec<Vec<f64>> {
         let cell = self.cell;
         let w = |k: usize| if k < cell.dimension() { Polynomial::variable(k) } else { Polynomial::one() };
-        let coordinate = |axis| if cell.is_unit_simplex() { &w(axis + 1) - &w(axis) } else { &(&w(axis) + &w(axis)) - &Polynomial::one() };
+        let coordinate = |axis| {
+            if cell.is_unit_simplex() { &w(axis + 1) - &w(axis) } else { &(&w(axis) + &w(axis)) - &Polynomial::one() }
+        };
         let coordinates: Vec<Polynomial> = (0..cell.dimension()).map(coordinate).collect();
         let mut expansions: HashMap<(usize, usize), Vec<Number>> = HashMap::new();
         let mut convert = |polynomial: &Polynomial| {
             let mut series = polynomial.compose(&coordinates);
             if cell.is_unit_simplex() {
-                let running = |m: &Monomial| Monomial::of(&(1..=cell.dimension()).map(|k| m.degree_in(0..k) as u8).collect::<Vec<_>>());
+                let running = |m: &Monomial| {
+                    Monomial::of(&(1..=cell.dimension()).map(|k| m.degree_in(0..k) as u8).collect::<Vec<_>>())
+                };
                 series = series.terms().map(|(monomial, c)| (running(monomial), c.clone())).collect();
             }
             for axis in 0..cell.dimension() {
@@ -103,7 +107,9 @@ impl OrthogonalBasis {
                     let (offset, beta) = offset_and_beta(cell, index, axis);
                     let power = usize::from(index.0[axis]) - offset;
                     let expansion = expansions.entry((power, beta)).or_insert_with(|| power_in_jacobi(power, beta));
-                    next.extend((0..).zip(expansion.iter()).map(|(j, share)| (index.with(axis, j), share * coefficient)));
+                    next.extend(
+                        (0..).zip(expansion.iter()).map(|(j, share)| (index.with(axis, j), share * coefficient)),
+                    );
                 }
                 series = next;
             }
@@ -119,5 +125,9 @@ impl OrthogonalBasis {
 fn power_in_jacobi(n: usize, beta: usize) -> Vec<Number> {
     let factorial = |k: usize| Number::factorial(k as u32);
     let top = &factorial(n) * &factorial(n + beta);
-    (0..=n).map(|j| &(&top * &Number::int((2 * j + beta + 1) as i64)) / &(&factorial(n - j) * &factorial(n + beta + j + 1))).collect()
+    (0..=n)
+        .map(|j| {
+            &(&top * &Number::int((2 * j + beta + 1) as i64)) / &(&factorial(n - j) * &factorial(n + beta + j + 1))
+        })
+        .collect()
 }

@@ -22,7 +22,8 @@ impl Cell {
     pub(crate) fn symmetries(self) -> &'static [Symmetry] {
         static GROUPS: [OnceLock<Vec<Symmetry>>; 5] = [const { OnceLock::new() }; 5];
         GROUPS[self as usize].get_or_init(|| {
-            let mut group: Vec<Symmetry> = self.edge_keeping_permutations(Vec::new()).into_iter().map(|p| Symmetry::new(self, p)).collect();
+            let mut group: Vec<Symmetry> =
+                self.edge_keeping_permutations(Vec::new()).into_iter().map(|p| Symmetry::new(self, p)).collect();
             group.sort_by_key(|symmetry| !symmetry.is_rotation);
             group
         })
@@ -52,7 +53,9 @@ impl Cell {
             return vec![start];
         }
         let joined = |a: usize, b: usize| self.entity_vertices(1).iter().any(|edge| *edge == [a, b] || *edge == [b, a]);
-        let fits = |image: &usize| start.iter().enumerate().all(|(v, &w)| w != *image && joined(v, start.len()) == joined(w, *image));
+        let fits = |image: &usize| {
+            start.iter().enumerate().all(|(v, &w)| w != *image && joined(v, start.len()) == joined(w, *image))
+        };
         let extend = |image| self.edge_keeping_permutations([&start[..], &[image]].concat());
         (0..self.vertex_count()).filter(fits).flat_map(extend).collect()
     }
@@ -62,7 +65,9 @@ impl Symmetry {
     fn new(cell: Cell, vertices: Vec<usize>) -> Self {
         let functions = cell.vertex_functions();
         let map = |pairs: &dyn Fn(usize) -> (usize, usize)| -> Vec<Polynomial> {
-            let term = |(from, to): (usize, usize), axis: usize| functions[from].scaled(&Number::int(cell.vertices()[to][axis].into()));
+            let term = |(from, to): (usize, usize), axis: usize| {
+                functions[from].scaled(&Number::int(cell.vertices()[to][axis].into()))
+            };
             (0..cell.dimension()).map(|axis| (0..vertices.len()).map(|v| term(pairs(v), axis)).sum()).collect()
         };
         let (forward, backward) = (map(&|v| (v, vertices[v])), map(&|v| (vertices[v], v)));
@@ -76,7 +81,9 @@ impl Symmetry {
     }
 
     pub fn float_point(&self, point: Point) -> Point {
-        let term = |(m, c): (&crate::algebra::Monomial, &Number)| c.to_f64() * m.factors().next().map_or(1.0, |(axis, _)| point[axis]);
+        let term = |(m, c): (&crate::algebra::Monomial, &Number)| {
+            c.to_f64() * m.factors().next().map_or(1.0, |(axis, _)| point[axis])
+        };
         std::array::from_fn(|axis| self.forward.get(axis).map_or(0.0, |coordinate| coordinate.terms().map(term).sum()))
     }
 
@@ -87,14 +94,22 @@ impl Symmetry {
 
     /// The function carried along with the cell, in the variables in which it was written.
     pub fn function(&self, function: &Polynomial) -> Polynomial {
-        let renamed = BARYCENTRIC.zip(&self.vertices).map(|(variable, image)| (variable, Polynomial::variable(BARYCENTRIC.start + image)));
+        let renamed = BARYCENTRIC
+            .zip(&self.vertices)
+            .map(|(variable, image)| (variable, Polynomial::variable(BARYCENTRIC.start + image)));
         let images = self.backward.iter().cloned().enumerate().chain(renamed);
-        function.substitute(&images.filter(|&(variable, _)| function.degree_in(variable..variable + 1) > 0).collect::<Vec<_>>())
+        function.substitute(
+            &images.filter(|&(variable, _)| function.degree_in(variable..variable + 1) > 0).collect::<Vec<_>>(),
+        )
     }
 
     pub fn describe(&self) -> String {
         let kind = if self.is_rotation { "rotation" } else { "reflection" };
         let listed = |vertices: &mut dyn Iterator<Item = usize>| join(vertices.map(|vertex| vertex + 1), " ");
-        format!("the {kind} of vertices {} to {}", listed(&mut (0..self.vertices.len())), listed(&mut self.vertices.iter().copied()))
+        format!(
+            "the {kind} of vertices {} to {}",
+            listed(&mut (0..self.vertices.len())),
+            listed(&mut self.vertices.iter().copied())
+        )
     }
 }

@@ -41,7 +41,11 @@ pub(super) struct Stiffness {
 impl Stiffness {
     pub fn run(self) -> Result<()> {
         let (element, settings) = (self.loading.one(&self.element)?, self.model.settings()?);
-        let cell = self.coordinates.as_deref().map(|text| PlacedCell::for_element(&element, settings.geometry, text)).transpose()?;
+        let cell = self
+            .coordinates
+            .as_deref()
+            .map(|text| PlacedCell::for_element(&element, settings.geometry, text))
+            .transpose()?;
         let analyse = |_: &mut _| with_progress(|_| crate::stiffness(&element, cell.as_ref(), &settings));
         let result = self.plotting.around(outputs([&element], &[], true), analyse, plot::field::spurious_modes)?;
         self.format.print(&result, || match self.matrices || result.matrix.len() <= 12 {
@@ -81,15 +85,26 @@ pub(super) struct Patch {
 
 impl Patch {
     pub fn run(self) -> Result<bool> {
-        let ((element, with), name) = (self.loading.pair(&self.element, self.with.as_ref())?, self.mesh.to_string_lossy());
+        let ((element, with), name) =
+            (self.loading.pair(&self.element, self.with.as_ref())?, self.mesh.to_string_lossy());
         let mesh = match choose("patch", &name, &[("distorted", true), ("parallelogram", false)]) {
-            Ok(is_distorted) => if is_distorted { PatchMesh::Distorted } else { PatchMesh::Parallelogram },
+            Ok(is_distorted) => {
+                if is_distorted {
+                    PatchMesh::Distorted
+                } else {
+                    PatchMesh::Parallelogram
+                }
+            }
             Err(error) if !self.mesh.exists() && !name.contains(['.', '/']) => return Err(error),
             Err(_) => PatchMesh::File(self.mesh.clone()),
         };
         let outputs = outputs([&element].into_iter().chain(&with), std::slice::from_ref(&self.mesh), true);
         let options = PatchOptions { settings: self.model.settings()?, with, order: self.order, mesh };
-        let verdict = self.plotting.around(outputs, |_| with_progress(|_| crate::patch(&element, &options)), plot::field::patch)?;
+        let verdict = self.plotting.around(
+            outputs,
+            |_| with_progress(|_| crate::patch(&element, &options)),
+            plot::field::patch,
+        )?;
         self.format.result(&verdict).map(|()| verdict.pass)
     }
 }
@@ -131,9 +146,19 @@ pub(super) struct Converge {
 impl Converge {
     pub fn run(self) -> Result<()> {
         let (element, with) = self.loading.pair(&self.element, self.with.as_ref())?;
-        let (outputs, distorted) = (outputs([&element].into_iter().chain(&with), &[], true), choose("mesh", &self.mesh, &[("regular", false), ("distorted", true)])?);
-        let options = ConvergenceOptions { settings: self.model.settings()?, with, levels: self.levels, distorted, exact: self.exact };
-        let study = |_: &mut _| with_progress(|progress| converge_with(&element, &options, self.max_unknowns, progress));
+        let (outputs, distorted) = (
+            outputs([&element].into_iter().chain(&with), &[], true),
+            choose("mesh", &self.mesh, &[("regular", false), ("distorted", true)])?,
+        );
+        let options = ConvergenceOptions {
+            settings: self.model.settings()?,
+            with,
+            levels: self.levels,
+            distorted,
+            exact: self.exact,
+        };
+        let study =
+            |_: &mut _| with_progress(|progress| converge_with(&element, &options, self.max_unknowns, progress));
         self.format.result(&self.plotting.around(outputs, study, |study| plot::series::convergence(&[study]))?)
     }
 }
@@ -167,7 +192,11 @@ pub(super) struct Benchmark {
 impl Benchmark {
     pub fn run(self) -> Result<()> {
         let elements = self.loading.all(&self.elements)?;
-        let run = |_: &mut _| with_progress(|progress| benchmark_with(self.problem, &elements, &self.levels, &self.method.settings(), progress));
+        let run = |_: &mut _| {
+            with_progress(|progress| {
+                benchmark_with(self.problem, &elements, &self.levels, &self.method.settings(), progress)
+            })
+        };
         self.format.result(&self.plotting.around(outputs(&elements, &[], true), run, plot::series::benchmark)?)
     }
 }
@@ -204,7 +233,10 @@ impl Solve {
             Ok(solution)
         };
         let solution = self.plotting.around(outputs([], &problem.inputs, true), solve, plot::field::solution)?;
-        let times = format!("Assembled in {:.3} s, and solved in {:.3} s.", solution.seconds.assemble, solution.seconds.solve);
-        self.format.print(&solution, || solution.page().line(times).lines(self.output.iter().chain(&self.plotting.plot).map(|path| wrote(path))))
+        let times =
+            format!("Assembled in {:.3} s, and solved in {:.3} s.", solution.seconds.assemble, solution.seconds.solve);
+        self.format.print(&solution, || {
+            solution.page().line(times).lines(self.output.iter().chain(&self.plotting.plot).map(|path| wrote(path)))
+        })
     }
 }

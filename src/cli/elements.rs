@@ -22,11 +22,20 @@ pub(super) struct List {
 
 impl List {
     pub fn run(self) -> Result<()> {
-        let elements = Element::catalogue().into_iter().map(|name| Ok((name, crate::element::catalogue::built_in(name)?))).collect::<Result<Vec<_>>>()?;
-        let entries: Vec<_> = elements.iter().map(|(name, element)| json!({ "name": name, "cell": element.cell(), "title": element.definition().title })).collect();
-        let row = |(name, element): &(&str, Element)| vec![name.into(), element.cell().name().into(), element.definition().title.as_deref().unwrap_or("").into()];
+        let elements = Element::catalogue()
+            .into_iter()
+            .map(|name| Ok((name, crate::element::catalogue::built_in(name)?)))
+            .collect::<Result<Vec<_>>>()?;
+        let entries: Vec<_> = elements
+            .iter()
+            .map(|(name, element)| json!({ "name": name, "cell": element.cell(), "title": element.definition().title }))
+            .collect();
+        let row = |(name, element): &(&str, Element)| {
+            vec![name.into(), element.cell().name().into(), element.definition().title.as_deref().unwrap_or("").into()]
+        };
         let also = "There is also lagrange-CELL-DEGREE, such as lagrange-tetrahedron-3.";
-        self.format.print(&json!({ "elements": entries }), || Page::default().table(&[], elements.iter().map(row)).line(also))
+        self.format
+            .print(&json!({ "elements": entries }), || Page::default().table(&[], elements.iter().map(row)).line(also))
     }
 }
 
@@ -52,9 +61,11 @@ impl Show {
             return super::terminal::print_page(&exact::basis(&element, self.symbolic));
         }
         let entry = |(index, basis)| json!({ "name": element.function_name(index), "at": element.shown_point(index), "basis": basis });
-        let mut nodes: Vec<_> = exact::shown_basis(&element, self.symbolic).into_iter().enumerate().map(entry).collect();
+        let mut nodes: Vec<_> =
+            exact::shown_basis(&element, self.symbolic).into_iter().enumerate().map(entry).collect();
         let (modes, definition) = (nodes.split_off(element.unknown_count()), element.definition());
-        let parameters: serde_json::Map<_, _> = definition.parameters.iter().map(|parameter| (parameter.name.clone(), json!(parameter.value))).collect();
+        let parameters: serde_json::Map<_, _> =
+            definition.parameters.iter().map(|parameter| (parameter.name.clone(), json!(parameter.value))).collect();
         super::terminal::print_json(&json!({
             "name": element.name(), "title": definition.title, "source": definition.source, "cell": element.cell(),
             "geometry": definition.geometry, "parameters": parameters, "nodes": nodes, "modes": modes,
@@ -92,7 +103,8 @@ impl Check {
         };
         let elements = self.loading.all(&self.elements)?;
         let results = super::terminal::with_progress(|_| elements.iter().map(judge).collect::<Result<Vec<_>>>())?;
-        let (pass, mut entries, mut page) = (results.iter().all(|(verdict, _)| verdict.pass), Vec::new(), Page::default());
+        let (pass, mut entries, mut page) =
+            (results.iter().all(|(verdict, _)| verdict.pass), Vec::new(), Page::default());
         for (verdict, family) in &results {
             let mut entry = json!(verdict);
             family.iter().for_each(|family| entry["symbolic"] = json!(family));
@@ -130,7 +142,10 @@ impl Spectrum {
             return self.format.result(&spectrum);
         }
         let mut entry = json!(spectrum);
-        symbolic_loads(&element).into_iter().enumerate().for_each(|(index, load)| entry["loads"][index]["load"] = json!(load));
+        symbolic_loads(&element)
+            .into_iter()
+            .enumerate()
+            .for_each(|(index, load)| entry["loads"][index]["load"] = json!(load));
         // The degree belongs to one member, and not to the family.
         entry["cubature_degree"] = json!(null);
         self.format.print(&entry, || exact::symbolic_spectrum(&element))
@@ -158,7 +173,11 @@ impl Jump {
     pub fn run(self) -> Result<()> {
         let (element, with) = self.loading.pair(&self.element, self.with.as_ref())?;
         let other = with.as_ref().unwrap_or(&element);
-        let jumps = self.plotting.around(outputs([&element, other], &[], true), |_| crate::jumps(&element, other), plot::jump::jumps)?;
+        let jumps = self.plotting.around(
+            outputs([&element, other], &[], true),
+            |_| crate::jumps(&element, other),
+            plot::jump::jumps,
+        )?;
         self.format.result(&jumps)
     }
 }

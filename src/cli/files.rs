@@ -54,18 +54,27 @@ impl New {
     pub fn run(self) -> Result<()> {
         let name = self.name.strip_suffix(".toml").unwrap_or(&self.name);
         if name.trim_matches(['.', ' ']).is_empty() || name.contains(|c| c == '/' || c == '\\' || is_unprintable(c)) {
-            return Err(Error::new(format!("`{name}` cannot name a file in this folder")).hint("give a name, not a path"));
+            return Err(
+                Error::new(format!("`{name}` cannot name a file in this folder")).hint("give a name, not a path")
+            );
         }
         let origin = self.from.as_ref().map(|from| self.loading.one(from)).transpose()?;
         let body = match &origin {
             None => include_str!("starter.toml").to_owned(),
             Some(element) => {
                 // A built-in file has its orbits, which are easier to edit than every node.
-                let as_written = catalogue::source(element.name()).filter(|_| element.definition().path.is_none() && self.loading.set.is_empty());
+                let as_written = catalogue::source(element.name())
+                    .filter(|_| element.definition().path.is_none() && self.loading.set.is_empty());
                 let text = as_written.map_or(Ok(element.to_toml()), |(_, source)| source.map(|source| source.text))?;
                 let (top, tables) = text.split_at(text.find("\n[").unwrap_or(text.len()));
-                let kept = top.lines().filter(|line| !["format ", "name ", "title ", "source "].iter().any(|key| line.starts_with(key)));
-                format!("title = {}\n{}\n{tables}", quoted(&format!("Started from {}", element.name())), join(kept, "\n"))
+                let kept = top
+                    .lines()
+                    .filter(|line| !["format ", "name ", "title ", "source "].iter().any(|key| line.starts_with(key)));
+                format!(
+                    "title = {}\n{}\n{tables}",
+                    quoted(&format!("Started from {}", element.name())),
+                    join(kept, "\n")
+                )
             }
         };
         let path = PathBuf::from(format!("{name}.toml"));
@@ -113,7 +122,10 @@ pub(super) struct Condense {
 impl Condense {
     pub fn run(self) -> Result<()> {
         let values = |given: &[String]| -> Result<Vec<(String, Number)>> {
-            given.iter().map(|text| assignment(text).and_then(|(name, value)| Ok((name.to_owned(), value.parse()?)))).collect()
+            given
+                .iter()
+                .map(|text| assignment(text).and_then(|(name, value)| Ok((name.to_owned(), value.parse()?))))
+                .collect()
         };
         let recipe = match self {
             Self { keep_degree: true, .. } => Recipe::KeepDegree,
@@ -123,8 +135,13 @@ impl Condense {
         };
         let element = self.loading.one(&self.element)?;
         let condensation = crate::condense(&element, &recipe, self.node.as_deref())?;
-        let name = self.output.as_ref().and_then(|path| path.file_stem()).map_or(condensation.element.name().into(), |stem| stem.to_string_lossy());
-        let comment: String = condensation.to_string().lines().map(|line| format!("# {line}").trim_end().to_owned() + "\n").collect();
+        let name = self
+            .output
+            .as_ref()
+            .and_then(|path| path.file_stem())
+            .map_or(condensation.element.name().into(), |stem| stem.to_string_lossy());
+        let comment: String =
+            condensation.to_string().lines().map(|line| format!("# {line}").trim_end().to_owned() + "\n").collect();
         let text = format!("{comment}\n{}", condensation.element.renamed(&name).to_toml());
         self.output.iter().try_for_each(|path| write(path, text.as_bytes(), [&element], self.force))?;
         let mut entry = json!(condensation);
@@ -157,7 +174,8 @@ impl Plot {
         outputs([&element], &[], true).admit(&self.output)?;
         Figure::is_png(&self.output)?;
         write(&self.output, &plot::element::functions(&element, true).encoded_for(&self.output)?, [&element], true)?;
-        self.format.print(&json!({ "file": self.output.to_string_lossy() }), || Page::default().line(wrote(&self.output)))
+        self.format
+            .print(&json!({ "file": self.output.to_string_lossy() }), || Page::default().line(wrote(&self.output)))
     }
 }
 
@@ -195,7 +213,9 @@ impl Export {
         self.output.iter().try_for_each(|path| write(path, source.as_bytes(), &elements, true))?;
         match &self.output {
             None if !self.format.json => terminal::print(&source),
-            path => self.format.print(&json!({ "target": self.to, "source": source }), || Page::default().lines(path.as_deref().map(wrote))),
+            path => self.format.print(&json!({ "target": self.to, "source": source }), || {
+                Page::default().lines(path.as_deref().map(wrote))
+            }),
         }
     }
 }

@@ -17,10 +17,14 @@ use std::process::ExitCode;
 /// ELEMENT is a file's path, a name from `patchlab list` in any letter case, or lagrange-CELL-DEGREE.
 /// Exit codes: 0 done; 1 `check` or `patch` gave a failing verdict; 2 bad input, or work that could not be done.
 #[derive(Parser)]
-#[command(name = "patchlab", version, after_help = "Examples:
+#[command(
+    name = "patchlab",
+    version,
+    after_help = "Examples:
   patchlab report T7 --with T6 --with Q8
   patchlab new mine
-  patchlab check mine.toml")]
+  patchlab check mine.toml"
+)]
 enum Command {
     Report(report::Report),
     List(elements::List),

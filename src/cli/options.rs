@@ -22,7 +22,8 @@ pub(super) struct Loading {
 
 pub(super) fn assignment(text: &str) -> Result<(&str, &str)> {
     let (name, value) = text.split_once('=').ok_or_else(|| {
-        Error::new(format!("expected NAME=VALUE, and found `{text}`")).hint("write a decimal with a point, or a fraction such as 1/12")
+        Error::new(format!("expected NAME=VALUE, and found `{text}`"))
+            .hint("write a decimal with a point, or a fraction such as 1/12")
     })?;
     Ok((name.trim(), value))
 }
@@ -47,7 +48,9 @@ impl Loading {
         for setting in &self.set {
             let (name, value) = assignment(setting)?;
             let nobody_has_it = elements.iter().all(|element| element.parameter_index(name).is_none());
-            for element in elements.iter_mut().filter(|element| nobody_has_it || element.parameter_index(name).is_some()) {
+            for element in
+                elements.iter_mut().filter(|element| nobody_has_it || element.parameter_index(name).is_some())
+            {
                 *element = element.with_parameter(name, value)?;
             }
         }
@@ -73,8 +76,15 @@ impl Format {
 }
 
 /// Outputs that may replace earlier ones, but none of these elements' files or other inputs.
-pub(super) fn outputs<'a>(elements: impl IntoIterator<Item = &'a Element>, others: &[PathBuf], replace: bool) -> Outputs {
-    Outputs::new(elements.into_iter().filter_map(|element| element.definition().path.clone()).chain(others.iter().cloned()), replace)
+pub(super) fn outputs<'a>(
+    elements: impl IntoIterator<Item = &'a Element>,
+    others: &[PathBuf],
+    replace: bool,
+) -> Outputs {
+    Outputs::new(
+        elements.into_iter().filter_map(|element| element.definition().path.clone()).chain(others.iter().cloned()),
+        replace,
+    )
 }
 
 #[derive(Args)]
@@ -86,7 +96,12 @@ pub(super) struct Plotting {
 
 impl Plotting {
     /// Does the work only if its plot can be written, and then writes that, with whatever the work has staged.
-    pub fn around<T>(&self, mut outputs: Outputs, work: impl FnOnce(&mut Outputs) -> Result<T>, draw: impl FnOnce(&T) -> Figure) -> Result<T> {
+    pub fn around<T>(
+        &self,
+        mut outputs: Outputs,
+        work: impl FnOnce(&mut Outputs) -> Result<T>,
+        draw: impl FnOnce(&T) -> Figure,
+    ) -> Result<T> {
         self.plot.iter().try_for_each(|path| Figure::is_png(path).and_then(|_| outputs.admit(path)))?;
         let result = work(&mut outputs)?;
         if let Some(path) = &self.plot {

@@ -82,10 +82,17 @@ struct RuleEntry<'a> {
 
 impl Rule {
     fn of_family(&self, name: &str) -> Result<crate::Rule> {
-        let families = [("gauss", Family::Gauss), ("lobatto", Family::Lobatto), ("newton-cotes", Family::NewtonCotes), ("four-point", Family::FourPoint)];
+        let families = [
+            ("gauss", Family::Gauss),
+            ("lobatto", Family::Lobatto),
+            ("newton-cotes", Family::NewtonCotes),
+            ("four-point", Family::FourPoint),
+        ];
         let family = choose("rule", name, &families)?;
         let counts = match (&self.points, self.max_error.zip(self.derivative_bound)) {
-            (Some(text), _) => read_counts(text).ok_or_else(|| Error::new(format!("`{text}` is not a count of points")).hint("write 5, 3x2 or 2x2x2"))?,
+            (Some(text), _) => read_counts(text).ok_or_else(|| {
+                Error::new(format!("`{text}` is not a count of points")).hint("write 5, 3x2 or 2x2x2")
+            })?,
             (None, Some((error, bound))) => vec![crate::Rule::gauss_points_for(error, bound)?],
             (None, None) => Vec::new(),
         };
@@ -117,12 +124,20 @@ impl Rule {
             }
             Ok((rule.audit(self.tolerance.unwrap_or(DEFAULT_TOLERANCE))?, rule))
         };
-        let (audit, rule) = self.plotting.around(outputs(&elements, self.file.as_slice(), true), audited, |(_, rule)| plot::element::rule(rule))?;
-        let error_bound = self.derivative_bound.map(|bound| crate::Rule::gauss_error_bound(rule.len(), bound)).transpose()?;
+        let (audit, rule) =
+            self.plotting.around(outputs(&elements, self.file.as_slice(), true), audited, |(_, rule)| {
+                plot::element::rule(rule)
+            })?;
+        let error_bound =
+            self.derivative_bound.map(|bound| crate::Rule::gauss_error_bound(rule.len(), bound)).transpose()?;
         let exact_weights = rule.exact_terms().map(|terms| terms.iter().map(|(_, weight)| weight).collect());
         let points = if self.format.json { rule.points().collect() } else { Vec::new() };
-        let entry = RuleEntry { cell: rule.cell, points, weights: rule.weights(), exact_weights, audit: &audit, error_bound };
-        self.format.print(&entry, || text::rules::rule(&rule, &audit).lines(error_bound.map(|bound| format!("The error is at most {bound:.3e}."))))
+        let entry =
+            RuleEntry { cell: rule.cell, points, weights: rule.weights(), exact_weights, audit: &audit, error_bound };
+        self.format.print(&entry, || {
+            text::rules::rule(&rule, &audit)
+                .lines(error_bound.map(|bound| format!("The error is at most {bound:.3e}.")))
+        })
     }
 }
 
@@ -157,10 +172,13 @@ pub(super) struct Integrate {
 
 impl Integrate {
     pub fn run(self) -> Result<()> {
-        let accuracy = self.degree.map(Accuracy::Degree).or(self.tolerance.map(Accuracy::Tolerance)).unwrap_or_default();
+        let accuracy =
+            self.degree.map(Accuracy::Degree).or(self.tolerance.map(Accuracy::Tolerance)).unwrap_or_default();
         let cell = self.cell.unwrap_or(Cell::Interval);
         let integral = super::terminal::with_progress(|_| match (&self.mesh, &self.coordinates) {
-            (Some(path), _) => crate::mesh::gmsh::load(path)?.integrate(&Formula::from_text("expression", &self.expression)?, accuracy),
+            (Some(path), _) => {
+                crate::mesh::gmsh::load(path)?.integrate(&Formula::from_text("expression", &self.expression)?, accuracy)
+            }
             (None, Some(text)) => expression_over(&self.expression, &PlacedCell::parse(cell, text)?, accuracy),
             (None, None) => expression_over(&self.expression, &PlacedCell::reference(cell)?, accuracy),
         })?;

@@ -39,8 +39,15 @@ impl Report {
 
     pub fn run(self) -> Result<()> {
         // By name, since an editor may replace the file; and with `.toml` added, as loading does.
-        let stamp = |path: PathBuf| path.metadata().ok().filter(|found| found.is_file()).map(|found| (found.modified().ok(), found.len()));
-        let stamps = || self.names().flat_map(|name| [name.clone(), name.with_added_extension("toml")]).map(stamp).collect::<Vec<_>>();
+        let stamp = |path: PathBuf| {
+            path.metadata().ok().filter(|found| found.is_file()).map(|found| (found.modified().ok(), found.len()))
+        };
+        let stamps = || {
+            self.names()
+                .flat_map(|name| [name.clone(), name.with_added_extension("toml")])
+                .map(stamp)
+                .collect::<Vec<_>>()
+        };
         if !self.watch {
             return self.write();
         }

@@ -19,7 +19,9 @@ fn has_colour(stream: &impl IsTerminal) -> bool {
 fn to_standard_output(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
     let mut stream = io::BufWriter::new(io::stdout().lock());
     match write(&mut stream).and_then(|()| stream.flush()) {
-        Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => Err(Error::new(format!("cannot write to standard output: {cause}"))),
+        Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Error::new(format!("cannot write to standard output: {cause}")))
+        }
         _ => Ok(()),
     }
 }
@@ -29,7 +31,9 @@ pub(super) fn print(text: &str) -> Result<()> {
 }
 
 pub(super) fn print_page(page: &Page) -> Result<()> {
-    to_standard_output(|stream| if has_colour(&io::stdout()) { write!(stream, "{page:#}") } else { write!(stream, "{page}") })
+    to_standard_output(
+        |stream| if has_colour(&io::stdout()) { write!(stream, "{page:#}") } else { write!(stream, "{page}") },
+    )
 }
 
 /// Escapes the control characters that JSON would allow through.
@@ -37,7 +41,9 @@ struct Harmless;
 
 impl serde_json::ser::Formatter for Harmless {
     fn write_string_fragment<W: Write + ?Sized>(&mut self, writer: &mut W, fragment: &str) -> io::Result<()> {
-        fragment.chars().try_for_each(|c| if is_unprintable(c) { write!(writer, "\\u{:04x}", u32::from(c)) } else { write!(writer, "{c}") })
+        fragment.chars().try_for_each(|c| {
+            if is_unprintable(c) { write!(writer, "\\u{:04x}", u32::from(c)) } else { write!(writer, "{c}") }
+        })
     }
 }
 
@@ -71,7 +77,10 @@ pub(super) fn with_progress<T>(work: impl FnOnce(Progress<'_>) -> T) -> T {
         return work(&|_| ());
     }
     let (spinner, start) = (indicatif::ProgressBar::hidden(), Instant::now());
-    spinner.set_style(indicatif::ProgressStyle::with_template("{spinner} {elapsed} {msg}").unwrap_or_else(|_| indicatif::ProgressStyle::default_spinner()));
+    spinner.set_style(
+        indicatif::ProgressStyle::with_template("{spinner} {elapsed} {msg}")
+            .unwrap_or_else(|_| indicatif::ProgressStyle::default_spinner()),
+    );
     let (finished, waiting) = std::sync::mpsc::channel::<()>();
     std::thread::scope(|scope| {
         let shown = spinner.clone();

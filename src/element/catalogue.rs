@@ -53,12 +53,15 @@ pub(crate) fn resolve(name: &Path, folder: &Path) -> Result<Element> {
         let parts = parts.filter(|(_, degree)| !degree.is_empty() && degree.bytes().all(|byte| byte.is_ascii_digit()));
         let hint = "write lagrange-CELL-DEGREE, such as lagrange-triangle-3";
         let (cell, degree) = parts.ok_or_else(|| Error::new(format!("unknown element `{text}`")).hint(hint))?;
-        return lagrange(cell.parse()?, degree.parse().map_err(|_| degree_too_high())?).map_err(|error| error.within(&text));
+        return lagrange(cell.parse()?, degree.parse().map_err(|_| degree_too_high())?)
+            .map_err(|error| error.within(&text));
     }
     let generated = text.split_once('-').map(|(_, rest)| format!("lagrange-{rest}"));
     let generated = generated.filter(|name| name.ends_with(|c: char| c.is_ascii_digit()) && name.len() > 16);
-    let guess = nearest(&text, names().into_iter().chain(generated.as_deref())).map(|name| format!("did you mean `{name}`? "));
-    let hint = format!("{}no such file exists, and `patchlab list` shows the built-in names", guess.unwrap_or_default());
+    let guess =
+        nearest(&text, names().into_iter().chain(generated.as_deref())).map(|name| format!("did you mean `{name}`? "));
+    let hint =
+        format!("{}no such file exists, and `patchlab list` shows the built-in names", guess.unwrap_or_default());
     Err(Error::new(format!("unknown element `{text}`")).hint(hint))
 }
 

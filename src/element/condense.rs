@@ -64,7 +64,10 @@ pub fn condense(element: &Element, recipe: &Recipe, node: Option<&str>) -> Resul
         let trace = Chart::of(cell, facet).trace(bubble);
         if !trace.is_zero() {
             let (trace, place) = (trace.display(Chart::names(facet.dimension)), cell.describe(facet));
-            refuse!("{} cannot be removed: its function has the trace {trace} on the boundary, on {place}", element.describe(removed));
+            refuse!(
+                "{} cannot be removed: its function has the trace {trace} on the boundary, on {place}",
+                element.describe(removed)
+            );
         }
     }
     let loads: Vec<Number> = element.nodal_functions().iter().map(|function| cell.mean(function).value()).collect();
@@ -73,7 +76,9 @@ pub fn condense(element: &Element, recipe: &Recipe, node: Option<&str>) -> Resul
     }
     let kept: Vec<usize> = (0..element.unknown_count()).filter(|&index| index != removed).collect();
     let sharing = Sharing { element, removed, kept, loads };
-    let constants = |values: &[(String, Number)]| values.iter().map(|(name, v)| (name.clone(), Polynomial::constant(v.clone()))).collect::<Vec<_>>();
+    let constants = |values: &[(String, Number)]| {
+        values.iter().map(|(name, v)| (name.clone(), Polynomial::constant(v.clone()))).collect::<Vec<_>>()
+    };
     let mut parameters = Vec::new();
     let alphas = match recipe {
         Recipe::Alpha(alphas) => sharing.complete(&constants(alphas), "alphas", false)?,
@@ -81,7 +86,11 @@ pub fn condense(element: &Element, recipe: &Recipe, node: Option<&str>) -> Resul
         Recipe::KeepDegree => sharing.keeping_degree()?.into_iter().map(Polynomial::constant).collect(),
         Recipe::Family => {
             parameters.push(Parameter { name: "g".to_owned(), value: sharing.default_corner_load()?, is_set: false });
-            sharing.alphas_for(sharing.complete(&[(CLASSES[0].to_owned(), Polynomial::variable(PARAMETERS.start))], "loads", true)?)
+            sharing.alphas_for(sharing.complete(
+                &[(CLASSES[0].to_owned(), Polynomial::variable(PARAMETERS.start))],
+                "loads",
+                true,
+            )?)
         }
     };
     Ok(sharing.apply(&alphas, parameters))
@@ -89,16 +98,24 @@ pub fn condense(element: &Element, recipe: &Recipe, node: Option<&str>) -> Resul
 
 fn removed_node(element: &Element, name: Option<&str>) -> Result<usize> {
     let (cell, unknowns) = (element.cell(), element.unknowns());
-    let interior: Vec<usize> = (0..unknowns.len()).filter(|&i| unknowns[i].entity == cell.interior() && unknowns[i].point().is_some()).collect();
+    let interior: Vec<usize> = (0..unknowns.len())
+        .filter(|&i| unknowns[i].entity == cell.interior() && unknowns[i].point().is_some())
+        .collect();
     let names: Vec<&str> = interior.iter().map(|&index| unknowns[index].name.as_str()).collect();
-    let is_central = |&index: &usize| cell.symmetries().iter().all(|s| unknowns[index].image_among(s, unknowns) == Some(index));
+    let is_central =
+        |&index: &usize| cell.symmetries().iter().all(|s| unknowns[index].image_among(s, unknowns) == Some(index));
     match (name, interior.as_slice()) {
         (_, []) => refuse!("{} has no interior node to remove", element.name()),
         _ if unknowns.len() == 1 => refuse!("{} has no other unknown to take the load", element.name()),
-        (Some(name), _) => names.iter().position(|known| *known == name).map(|k| interior[k]).ok_or_else(|| unknown("interior node", name, &names)),
+        (Some(name), _) => names
+            .iter()
+            .position(|known| *known == name)
+            .map(|k| interior[k])
+            .ok_or_else(|| unknown("interior node", name, &names)),
         (None, [only]) => Ok(*only),
         (None, _) => interior.iter().copied().find(is_central).ok_or_else(|| {
-            Error::new(format!("{} has several interior nodes: {}", element.name(), names.join(", "))).hint("choose one with --node NAME")
+            Error::new(format!("{} has several interior nodes: {}", element.name(), names.join(", ")))
+                .hint("choose one with --node NAME")
         }),
     }
 }
@@ -119,7 +136,8 @@ impl Sharing<'_> {
     /// A value for each kept unknown, summing to 1: those given, and equal shares of the remainder for the rest.
     fn complete(&self, given: &[(String, Polynomial)], what: &str, several_may_share: bool) -> Result<Vec<Polynomial>> {
         let node_name = |index: usize| self.element.unknowns()[index].name.as_str();
-        let mut known: Vec<&str> = CLASSES.into_iter().filter(|class| self.kept.iter().any(|&i| self.class(i) == *class)).collect();
+        let mut known: Vec<&str> =
+            CLASSES.into_iter().filter(|class| self.kept.iter().any(|&i| self.class(i) == *class)).collect();
         known.extend(self.kept.iter().map(|&index| node_name(index)));
         for (position, (name, _)) in given.iter().enumerate() {
             if !known.contains(&name.as_str()) {
@@ -130,18 +148,28 @@ impl Sharing<'_> {
             }
         }
         let lookup = |name: &str| given.iter().find(|(key, _)| key == name).map(|(_, value)| value.clone());
-        let mut values: Vec<Option<Polynomial>> = self.kept.iter().map(|&i| lookup(node_name(i)).or_else(|| lookup(self.class(i)))).collect();
+        let mut values: Vec<Option<Polynomial>> =
+            self.kept.iter().map(|&i| lookup(node_name(i)).or_else(|| lookup(self.class(i)))).collect();
         let open = |values: &[Option<Polynomial>]| -> Vec<&str> {
-            CLASSES.into_iter().filter(|class| self.kept.iter().zip(values).any(|(&i, v)| v.is_none() && self.class(i) == *class)).collect()
+            CLASSES
+                .into_iter()
+                .filter(|class| self.kept.iter().zip(values).any(|(&i, v)| v.is_none() && self.class(i) == *class))
+                .collect()
         };
         if open(&values).len() > 1 && !several_may_share {
-            let error = Error::new(format!("the recipe leaves out {}, and only one class can take the remainder", open(&values).join(" and ")));
+            let error = Error::new(format!(
+                "the recipe leaves out {}, and only one class can take the remainder",
+                open(&values).join(" and ")
+            ));
             return Err(error.hint("give a value to all of them but one"));
         }
         let sum: Polynomial = values.iter().flatten().cloned().sum();
         let (remainder, takers) = (&Polynomial::one() - &sum, values.iter().filter(|value| value.is_none()).count());
         if takers == 0 && !remainder.is_zero() {
-            let error = Error::new(format!("the {what} sum to {}, not to 1, so the partition of unity would be lost", sum.display(&named_g())));
+            let error = Error::new(format!(
+                "the {what} sum to {}, not to 1, so the partition of unity would be lost",
+                sum.display(&named_g())
+            ));
             return Err(error.hint("each node counts once; leave a class out, and it takes the remainder"));
         }
         let share = remainder.scaled(&Number::ratio(1, takers.max(1) as i64));
@@ -161,7 +189,8 @@ impl Sharing<'_> {
         let mut best = None;
         let (mut rows, mut right): (Matrix, Vec<Number>) = Default::default();
         for degree in 0.. {
-            let monomials: Vec<Polynomial> = Monomial::all_of_degree(element.cell().dimension(), degree).into_iter().map(Into::into).collect();
+            let monomials: Vec<Polynomial> =
+                Monomial::all_of_degree(element.cell().dimension(), degree).into_iter().map(Into::into).collect();
             if monomials.iter().any(|monomial| element.interpolant(monomial) != *monomial) {
                 break;
             }
@@ -175,7 +204,10 @@ impl Sharing<'_> {
         }
         best.ok_or_else(|| {
             let degree = element.degree().map_or("no degree".to_owned(), |degree| format!("degree {degree}"));
-            Error::new(format!("no recipe keeps a degree: {} has {degree}, and no choice of alphas reproduces all linear fields", element.name()))
+            Error::new(format!(
+                "no recipe keeps a degree: {} has {degree}, and no choice of alphas reproduces all linear fields",
+                element.name()
+            ))
         })
     }
 
@@ -185,14 +217,17 @@ impl Sharing<'_> {
         let Some(position) = self.kept.iter().position(is_corner).filter(|_| !self.kept.iter().all(is_corner)) else {
             refuse!("a family needs corner nodes, and other unknowns to take the remainder");
         };
-        let alpha = self.keeping_degree().map_or(Number::ratio(1, self.kept.len() as i64), |mut alphas| alphas.swap_remove(position));
+        let alpha = self
+            .keeping_degree()
+            .map_or(Number::ratio(1, self.kept.len() as i64), |mut alphas| alphas.swap_remove(position));
         Ok(&self.loads[self.kept[position]] + &(&alpha * &self.loads[self.removed]))
     }
 
     fn apply(&self, alphas: &[Polynomial], parameters: Vec<Parameter>) -> Condensation {
         let (element, old) = (self.element, self.element.definition());
         let function = |index| element.written_function(index, false);
-        let shared = self.kept.iter().zip(alphas).map(|(&index, alpha)| &function(index) + &(alpha * &function(self.removed)));
+        let shared =
+            self.kept.iter().zip(alphas).map(|(&index, alpha)| &function(index) + &(alpha * &function(self.removed)));
         let mut unknowns: Vec<_> = self.kept.iter().map(|&index| element.unknowns()[index].clone()).collect();
         // Moments cannot be named in a file, so all names that were positions become the new positions.
         if unknowns.iter().any(|unknown| unknown.point().is_none()) {
@@ -202,7 +237,8 @@ impl Sharing<'_> {
             node: element.function_name(index),
             class: self.class(index),
             alpha: alpha.display(&named_g()),
-            load: (&Polynomial::constant(self.loads[index].clone()) + &alpha.scaled(&self.loads[self.removed])).display(&named_g()),
+            load: (&Polynomial::constant(self.loads[index].clone()) + &alpha.scaled(&self.loads[self.removed]))
+                .display(&named_g()),
         };
         let removed = element.function_name(self.removed);
         let definition = Definition {
@@ -215,7 +251,11 @@ impl Sharing<'_> {
             path: None,
             ..old.clone()
         };
-        Condensation { element: Element::new(definition), removed, alphas: self.kept.iter().zip(alphas).map(share).collect() }
+        Condensation {
+            element: Element::new(definition),
+            removed,
+            alphas: self.kept.iter().zip(alphas).map(share).collect(),
+        }
     }
 }
 
@@ -228,12 +268,17 @@ impl Condensation {
     pub(crate) fn grouped(&self) -> Vec<(String, &Share)> {
         let mut groups: Vec<Vec<&Share>> = Vec::new();
         for share in &self.alphas {
-            match groups.iter_mut().find(|g| (g[0].class, &g[0].alpha, &g[0].load) == (share.class, &share.alpha, &share.load)) {
+            match groups
+                .iter_mut()
+                .find(|g| (g[0].class, &g[0].alpha, &g[0].load) == (share.class, &share.alpha, &share.load))
+            {
                 Some(group) => group.push(share),
                 None => groups.push(vec![share]),
             }
         }
-        let label = |group: &[&Share]| match self.alphas.iter().filter(|share| share.class == group[0].class).count() == group.len() {
+        let label = |group: &[&Share]| match self.alphas.iter().filter(|share| share.class == group[0].class).count()
+            == group.len()
+        {
             true => group[0].class.to_owned(),
             false => format!("{} {}", group[0].class, join(group.iter().map(|share| &share.node), ", ")),
         };

@@ -15,8 +15,20 @@ use crate::base::words::{choose, printable};
 use crate::cell::Cell;
 use std::collections::HashSet;
 
-pub(super) const TOP_KEYS: &[&str] =
-    &["format", "name", "title", "source", "cell", "geometry", "space", "mode_correction", "parameters", "node", "moment", "mode"];
+pub(super) const TOP_KEYS: &[&str] = &[
+    "format",
+    "name",
+    "title",
+    "source",
+    "cell",
+    "geometry",
+    "space",
+    "mode_correction",
+    "parameters",
+    "node",
+    "moment",
+    "mode",
+];
 
 /// The state of reading one file.
 pub(super) struct Reader {
@@ -39,14 +51,22 @@ pub(super) fn read(source: &Source, default_name: &str) -> Result<Definition> {
     root.allow(TOP_KEYS, &[])?;
     let cell: Cell = root.require("cell", "\"triangle\"")?.choice()?;
     let name = root.text("name")?.filter(|name| !name.trim().is_empty()).unwrap_or_else(|| default_name.to_owned());
-    let mut definition = Definition { title: root.text("title")?, source: root.text("source")?, ..Definition::new(name, cell) };
+    let mut definition =
+        Definition { title: root.text("title")?, source: root.text("source")?, ..Definition::new(name, cell) };
     definition.geometry = root.choice("geometry")?.unwrap_or_default();
     if let Some(value) = root.get("mode_correction") {
         let choices = [("taylor", true), ("none", false)];
-        definition.taylor_correction = choose("mode correction", value.text()?.text, &choices).map_err(|error| value.blame(error))?;
+        definition.taylor_correction =
+            choose("mode correction", value.text()?.text, &choices).map_err(|error| value.blame(error))?;
     }
-    let mut reader = Reader { cell, expander: Expander::new(!cell.is_unit_simplex()), vocabulary: Vocabulary::default(), hints: Vec::new() };
-    definition.parameters = root.get("parameters").map_or(Ok(Vec::new()), |table| reader.parameters(&table.table()?))?;
+    let mut reader = Reader {
+        cell,
+        expander: Expander::new(!cell.is_unit_simplex()),
+        vocabulary: Vocabulary::default(),
+        hints: Vec::new(),
+    };
+    definition.parameters =
+        root.get("parameters").map_or(Ok(Vec::new()), |table| reader.parameters(&table.table()?))?;
     reader.vocabulary = vocabulary(cell, &definition.parameters);
 
     let entries = reader.entries(&root)?;
@@ -54,12 +74,20 @@ pub(super) fn read(source: &Source, default_name: &str) -> Result<Definition> {
     definition.is_solved = root.get("space").is_some();
     if let Some(odd) = entries.iter().find(|entry| entry.function.is_some() == definition.is_solved) {
         return Err(match definition.is_solved {
-            true => odd.table.error("`basis` and `space` are both given").hint("leave out `basis` everywhere, or leave out `space`"),
-            false => odd.table.error("`basis` is missing").hint("give every unknown its function, or give a `space` to solve in"),
+            true => odd
+                .table
+                .error("`basis` and `space` are both given")
+                .hint("leave out `basis` everywhere, or leave out `space`"),
+            false => odd
+                .table
+                .error("`basis` is missing")
+                .hint("give every unknown its function, or give a `space` to solve in"),
         });
     }
     definition.written = match root.get("space") {
-        Some(value) => space::solve(cell, &reader.space(value)?, &definition.unknowns).map_err(|error| value.blame(error))?,
+        Some(value) => {
+            space::solve(cell, &reader.space(value)?, &definition.unknowns).map_err(|error| value.blame(error))?
+        }
         None => entries.into_iter().filter_map(|entry| entry.function).collect(),
     };
     for table in root.tables("mode")? {
@@ -73,15 +101,21 @@ pub(super) fn read(source: &Source, default_name: &str) -> Result<Definition> {
 }
 
 fn admit_count(table: &Table<'_>, count: usize) -> Result<()> {
-    if count > limits::ELEMENT_UNKNOWNS { Err(table.error("this passes the limit of 1,000 unknowns in one element")) } else { Ok(()) }
+    if count > limits::ELEMENT_UNKNOWNS {
+        Err(table.error("this passes the limit of 1,000 unknowns in one element"))
+    } else {
+        Ok(())
+    }
 }
 
 impl Reader {
     fn parameters(&mut self, table: &Table<'_>) -> Result<Vec<Parameter>> {
         let mut parameters: Vec<Parameter> = Vec::new();
         for (key, value) in table.entries() {
-            let refusal = |why: &str| key.blame_all(Error::new(format!("`{}` cannot name a parameter", key.text)).hint(why));
-            let name = variable_spelling(key).ok_or_else(|| refusal("use letters and digits, and no function's name"))?;
+            let refusal =
+                |why: &str| key.blame_all(Error::new(format!("`{}` cannot name a parameter", key.text)).hint(why));
+            let name =
+                variable_spelling(key).ok_or_else(|| refusal("use letters and digits, and no function's name"))?;
             if TOP_KEYS.contains(&name.to_lowercase().as_str()) {
                 return Err(refusal("it is a key of the element; move it to the top, above the first [table]"));
             }
@@ -106,14 +140,20 @@ impl Reader {
         self.note_slip(value)?;
         let function = self.expander.polynomial(value.formula()?, &self.vocabulary)?;
         // Multilinear vertex functions multiply out to far more terms than were written.
-        let expanded = if function.degree_in(BARYCENTRIC) > 0 { self.cell.monomial_count(function.degree_in(0..BARYCENTRIC.end)) } else { 0 };
+        let expanded = if function.degree_in(BARYCENTRIC) > 0 {
+            self.cell.monomial_count(function.degree_in(0..BARYCENTRIC.end))
+        } else {
+            0
+        };
         self.expander.spend((expanded * function.terms().len().isqrt()) as u64).map_err(|error| value.blame(error))?;
         Ok(function)
     }
 
     fn note_slip(&mut self, value: Value<'_>) -> Result<()> {
         let snippet = value.text()?;
-        if let Some(slip) = decimal_slip(snippet.text).filter(|slip| self.hints.len() < 5 && !self.hints.iter().any(|hint| hint.ends_with(slip))) {
+        if let Some(slip) = decimal_slip(snippet.text)
+            .filter(|slip| self.hints.len() < 5 && !self.hints.iter().any(|hint| hint.ends_with(slip)))
+        {
             let place = snippet.source.place(snippet.start..snippet.start);
             self.hints.push(format!("{}:{}: {slip}", printable(&place.origin), place.line));
         }
@@ -157,17 +197,34 @@ impl Reader {
         let choices = [("edges", 1), ("faces", 2), ("interior", cell.dimension())];
         let dimension = choose("entity", on.text()?.text, &choices).map_err(|error| on.blame(error))?;
         if dimension >= cell.dimension() && !on.text()?.text.trim().eq_ignore_ascii_case("interior") {
-            return Err(on.error(format!("{} has no {} but itself", cell.with_article(), on.text()?.text)).hint("write on = \"interior\""));
+            return Err(on
+                .error(format!("{} has no {} but itself", cell.with_article(), on.text()?.text))
+                .hint("write on = \"interior\""));
         }
         let degree = table.require("degree", "0")?;
-        let degree = u32::try_from(degree.whole_number()?).ok().filter(|&k| k <= limits::DEGREE).ok_or_else(|| degree.blame(degree_too_high()))?;
-        let count: usize = cell.entities(dimension).filter_map(|entity| cell.shape_of(entity)).map(|shape| shape.monomial_count(degree)).sum();
+        let degree = u32::try_from(degree.whole_number()?)
+            .ok()
+            .filter(|&k| k <= limits::DEGREE)
+            .ok_or_else(|| degree.blame(degree_too_high()))?;
+        let count: usize = cell
+            .entities(dimension)
+            .filter_map(|entity| cell.shape_of(entity))
+            .map(|shape| shape.monomial_count(degree))
+            .sum();
         admit_count(table, earlier + count)?;
         let mut functions = match table.get("basis") {
             Some(list) if list.items().len() != count => {
-                return Err(list.error(format!("expected {count} functions, one for each moment, and found {}", list.items().len())));
+                return Err(list.error(format!(
+                    "expected {count} functions, one for each moment, and found {}",
+                    list.items().len()
+                )));
             }
-            list => list.iter().flat_map(Value::items).map(|item| self.function(item)).collect::<Result<Vec<_>>>()?.into_iter(),
+            list => list
+                .iter()
+                .flat_map(Value::items)
+                .map(|item| self.function(item))
+                .collect::<Result<Vec<_>>>()?
+                .into_iter(),
         };
         let unknowns = cell.entities(dimension).flat_map(|entity| Unknown::moments(cell, entity, degree));
         Ok(unknowns.map(|unknown| Entry { unknown, function: functions.next(), table: table.clone() }).collect())

@@ -11,9 +11,15 @@ use std::sync::{LazyLock, Mutex, PoisonError};
 
 /// The evenly spaced nodes with their indices, in entity order.
 fn lattice_nodes(cell: Cell, degree: u32) -> Vec<(Monomial, Unknown)> {
-    let centre = || vec![if cell.is_unit_simplex() { Number::ratio(1, cell.vertex_count() as i64) } else { Number::zero() }; cell.dimension()];
+    let centre = || {
+        vec![
+            if cell.is_unit_simplex() { Number::ratio(1, cell.vertex_count() as i64) } else { Number::zero() };
+            cell.dimension()
+        ]
+    };
     let point = |indices: &Monomial| if degree == 0 { centre() } else { cell.lattice_point(indices, degree) };
-    let mut nodes: Vec<_> = cell.monomials(degree).into_iter().filter_map(|i| Some((i, Unknown::node(cell, point(&i))?))).collect();
+    let mut nodes: Vec<_> =
+        cell.monomials(degree).into_iter().filter_map(|i| Some((i, Unknown::node(cell, point(&i))?))).collect();
     nodes.sort_by_cached_key(|(indices, node)| (node.order(cell), indices.0[2], indices.0[1]));
     (1..).zip(&mut nodes).for_each(|(number, (_, node))| node.name = format!("{number}"));
     nodes
@@ -26,7 +32,11 @@ pub(crate) fn lagrange(cell: Cell, degree: u32) -> Result<Element> {
         return Err(degree_too_high());
     }
     if cell.monomial_count(degree) > limits::ELEMENT_UNKNOWNS {
-        refuse!("degree {degree} on {} has {} unknowns, past the limit of 1,000", cell.with_article(), cell.monomial_count(degree));
+        refuse!(
+            "degree {degree} on {} has {} unknowns, past the limit of 1,000",
+            cell.with_article(),
+            cell.monomial_count(degree)
+        );
     }
     let (one, axes) = (Polynomial::one(), (0..cell.dimension()).map(Polynomial::variable));
     let (sides, width): (Vec<Polynomial>, i64) = match cell.is_unit_simplex() {
@@ -34,7 +44,9 @@ pub(crate) fn lagrange(cell: Cell, degree: u32) -> Result<Element> {
         false => (axes.flat_map(|axis| [&one - &axis, &one + &axis]).collect(), 2),
     };
     let layers = |side: &Polynomial| {
-        let factor = |layer: u32| &side.scaled(&Number::int(degree.into())) - &Polynomial::constant(Number::int(width * i64::from(layer)));
+        let factor = |layer: u32| {
+            &side.scaled(&Number::int(degree.into())) - &Polynomial::constant(Number::int(width * i64::from(layer)))
+        };
         (0..degree).fold(vec![one.clone()], |mut products, layer| {
             products.push(&products[layer as usize] * &factor(layer));
             products
@@ -47,13 +59,23 @@ pub(crate) fn lagrange(cell: Cell, degree: u32) -> Result<Element> {
             true => [degree - indices.degree()].into_iter().chain(along).collect(),
             false => along.flat_map(|index| [degree - index, index]).collect(),
         };
-        let product = counts.iter().zip(&products).fold(one.clone(), |product, (&count, side)| &product * &side[count as usize]);
-        let at_node = counts.iter().fold(Number::one(), |value, &count| &(&value * &Number::factorial(count)) * &Number::int(width).pow(count));
+        let product =
+            counts.iter().zip(&products).fold(one.clone(), |product, (&count, side)| &product * &side[count as usize]);
+        let at_node = counts.iter().fold(Number::one(), |value, &count| {
+            &(&value * &Number::factorial(count)) * &Number::int(width).pow(count)
+        });
         product.scaled(&at_node.inverse())
     };
-    let (written, unknowns) = lattice_nodes(cell, degree).into_iter().map(|(indices, node)| (function(&indices), node)).unzip();
+    let (written, unknowns) =
+        lattice_nodes(cell, degree).into_iter().map(|(indices, node)| (function(&indices), node)).unzip();
     let title = Some(format!("Lagrange {cell} of degree {degree}, on evenly spaced nodes"));
-    Ok(Element::new(Definition { title, unknowns, written, is_solved: true, ..Definition::new(format!("lagrange-{cell}-{degree}"), cell) }))
+    Ok(Element::new(Definition {
+        title,
+        unknowns,
+        written,
+        is_solved: true,
+        ..Definition::new(format!("lagrange-{cell}-{degree}"), cell)
+    }))
 }
 
 const HIGHEST_SHAPE_DEGREE: u32 = 5;
@@ -66,14 +88,21 @@ pub(crate) fn shape(cell: Cell, node_count: usize) -> Result<Element> {
         return Ok(known.clone());
     }
     let full = (1..=HIGHEST_SHAPE_DEGREE).map(|degree| (cell.monomial_count(degree), degree, false));
-    let on_edges = |degree: u32| (cell.vertex_count() + cell.entity_vertices(1).len() * (degree as usize - 1), degree, true);
+    let on_edges =
+        |degree: u32| (cell.vertex_count() + cell.entity_vertices(1).len() * (degree as usize - 1), degree, true);
     let mut kinds: Vec<_> = full.chain((2..=3).filter(|_| !cell.is_simplex()).map(on_edges)).collect();
     let element = match kinds.iter().find(|(count, ..)| *count == node_count) {
         Some(&(_, degree, false)) => lagrange(cell, degree)?,
         Some(&(_, degree, true)) => {
-            let unknowns: Vec<Unknown> = lattice_nodes(cell, degree).into_iter().map(|(_, node)| node).take(node_count).collect();
-            let written = space::solve(cell, &space::named(cell, &format!("S{degree}"))?.unwrap_or_default(), &unknowns)?;
-            Element::new(Definition { unknowns, written, ..Definition::new(format!("serendipity-{cell}-{degree}"), cell) })
+            let unknowns: Vec<Unknown> =
+                lattice_nodes(cell, degree).into_iter().map(|(_, node)| node).take(node_count).collect();
+            let written =
+                space::solve(cell, &space::named(cell, &format!("S{degree}"))?.unwrap_or_default(), &unknowns)?;
+            Element::new(Definition {
+                unknowns,
+                written,
+                ..Definition::new(format!("serendipity-{cell}-{degree}"), cell)
+            })
         }
         None => {
             kinds.sort();

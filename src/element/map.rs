@@ -1,7 +1,7 @@
 //! The map from a reference cell onto a cell in space, and a proof of the sign of its Jacobian.
 
-use super::tabulator::Tabulation;
 use super::Element;
+use super::tabulator::Tabulation;
 use crate::algebra::{Number, Polynomial};
 use crate::base::error::{Error, Result, refuse};
 use crate::base::words::{brief, tuple};
@@ -10,7 +10,12 @@ use nalgebra::{DMatrix, Matrix3, Vector3};
 
 /// `x = sum of N_i * nodes[i]`, at one point of a tabulation of the `N_i`.
 pub(crate) fn position(table: &Tabulation, point: usize, nodes: &[Point]) -> Point {
-    table.values_at(point).iter().zip(nodes).fold(Vector3::zeros(), |sum, (value, node)| sum + *value * Vector3::from(*node)).into()
+    table
+        .values_at(point)
+        .iter()
+        .zip(nodes)
+        .fold(Vector3::zeros(), |sum, (value, node)| sum + *value * Vector3::from(*node))
+        .into()
 }
 
 /// A column for each reference axis; those past the cell's dimension are zero.
@@ -47,7 +52,8 @@ pub(crate) fn oriented_density(tangents: &Matrix3<f64>, dimension: usize) -> Vec
 
 /// Each coordinate of the map, exactly.
 pub(crate) fn exact_map(shape: &Element, nodes: &[Vec<Number>]) -> Vec<Polynomial> {
-    let coordinate = |axis: usize| shape.nodal_functions().iter().zip(nodes).map(|(f, node)| f.scaled(&node[axis])).sum();
+    let coordinate =
+        |axis: usize| shape.nodal_functions().iter().zip(nodes).map(|(f, node)| f.scaled(&node[axis])).sum();
     (0..nodes[0].len()).map(coordinate).collect()
 }
 
@@ -66,28 +72,45 @@ const HIGHEST_BOUNDED_DEGREE: usize = 24;
 impl Soundness {
     pub fn new(map: &Element) -> Self {
         let (cell, dimension) = (map.cell(), map.cell().dimension());
-        let order = map.nodal_functions().iter().map(|function| cell.degree_of(function)).max().unwrap_or(0).max(1) as usize;
-        let degree = (if cell.is_unit_simplex() { dimension * (order - 1) } else { dimension * order - 1 }).min(HIGHEST_BOUNDED_DEGREE + 1);
+        let order =
+            map.nodal_functions().iter().map(|function| cell.degree_of(function)).max().unwrap_or(0).max(1) as usize;
+        let degree = (if cell.is_unit_simplex() { dimension * (order - 1) } else { dimension * order - 1 })
+            .min(HIGHEST_BOUNDED_DEGREE + 1);
         let knot = |i: usize| (1.0 - (std::f64::consts::PI * i as f64 / degree.max(1) as f64).cos()) / 2.0;
-        let sample = |index: usize| cell.collapse(std::array::from_fn(|axis| knot(index / (degree + 1).pow(axis as u32) % (degree + 1))));
+        let sample = |index: usize| {
+            cell.collapse(std::array::from_fn(|axis| knot(index / (degree + 1).pow(axis as u32) % (degree + 1))))
+        };
         let samples: Vec<Point> = (0..(degree + 1).pow(dimension as u32)).map(sample).collect();
         let binomial = |k: usize| (0..k).fold(1.0, |product, j| product * (degree - j) as f64 / (j + 1) as f64);
-        let at_knots = DMatrix::from_fn(degree + 1, degree + 1, |i, k| binomial(k) * knot(i).powi(k as i32) * (1.0 - knot(i)).powi((degree - k) as i32));
+        let at_knots = DMatrix::from_fn(degree + 1, degree + 1, |i, k| {
+            binomial(k) * knot(i).powi(k as i32) * (1.0 - knot(i)).powi((degree - k) as i32)
+        });
         let to_bernstein = at_knots.try_inverse().filter(|_| degree <= HIGHEST_BOUNDED_DEGREE);
-        Self { cell, degree, table: map.tabulator().at(&samples), samples, to_bernstein: to_bernstein.unwrap_or_else(|| DMatrix::identity(degree + 1, degree + 1)) }
+        Self {
+            cell,
+            degree,
+            table: map.tabulator().at(&samples),
+            samples,
+            to_bernstein: to_bernstein.unwrap_or_else(|| DMatrix::identity(degree + 1, degree + 1)),
+        }
     }
 
     fn densities(&self, nodes: &[Point]) -> Vec<Vector3<f64>> {
-        (0..self.samples.len()).map(|point| oriented_density(&tangents(&self.table, point, nodes), self.cell.dimension())).collect()
+        (0..self.samples.len())
+            .map(|point| oriented_density(&tangents(&self.table, point, nodes), self.cell.dimension()))
+            .collect()
     }
 
     /// The mean oriented density of a cell that is neither degenerate nor folded. Zero at a single place is allowed.
     pub fn orientation(&self, nodes: &[Point]) -> Result<Vector3<f64>> {
-        let relative: Vec<Point> = nodes.iter().map(|node| (Vector3::from(*node) - Vector3::from(nodes[0])).into()).collect();
+        let relative: Vec<Point> =
+            nodes.iter().map(|node| (Vector3::from(*node) - Vector3::from(nodes[0])).into()).collect();
         let size = relative.iter().flatten().fold(0.0, |size: f64, x| size.max(x.abs()));
         let densities = self.densities(&relative);
         let largest = densities.iter().copied().max_by(|a, b| a.amax().total_cmp(&b.amax())).unwrap_or_default();
-        let noise = nodes[0].iter().fold(size, |most, x| most.max(x.abs())) * size.powi(self.cell.dimension() as i32 - 1) * 4e-15;
+        let noise = nodes[0].iter().fold(size, |most, x| most.max(x.abs()))
+            * size.powi(self.cell.dimension() as i32 - 1)
+            * 4e-15;
         if largest.amax() <= noise {
             refuse!("it is degenerate: its {} is zero", ["length", "area", "volume"][self.cell.dimension() - 1]);
         }
@@ -96,7 +119,10 @@ impl Soundness {
         let is_flat = densities.iter().all(|density| density.cross(&direction).amax() <= 1e-9 * largest.amax());
         let signed: Vec<f64> = densities.iter().map(|density| density.dot(&direction)).collect();
         match self.point_below(&signed, -(1e-10 * largest.amax()).max(noise)).filter(|_| is_flat) {
-            Some(point) => Err(Error::new(format!("it is folded (tangled): its Jacobian changes sign, near the reference point {}", self.show(point)))),
+            Some(point) => Err(Error::new(format!(
+                "it is folded (tangled): its Jacobian changes sign, near the reference point {}",
+                self.show(point)
+            ))),
             None => Ok(direction),
         }
     }
@@ -104,7 +130,8 @@ impl Soundness {
     /// A reference point where the Jacobian of a cell that fills its space is not positive, if there is one.
     pub fn not_positive_at(&self, nodes: &[Point]) -> Option<String> {
         let dimension = self.cell.dimension();
-        let signed: Vec<f64> = (0..self.samples.len()).map(|point| jacobian(&self.table, point, nodes, dimension).determinant()).collect();
+        let signed: Vec<f64> =
+            (0..self.samples.len()).map(|point| jacobian(&self.table, point, nodes, dimension).determinant()).collect();
         let largest = signed.iter().fold(0.0, |most: f64, value| most.max(value.abs()));
         self.point_below(&signed, 1e-10 * largest).map(|point| self.show(point))
     }
@@ -125,7 +152,9 @@ impl Soundness {
         let (n, dimension) = (self.degree + 1, self.cell.dimension());
         let mut coefficients = values.to_vec();
         for axis in 0..dimension {
-            self.along(axis, &mut coefficients, |line| (&self.to_bernstein * nalgebra::DVector::from_column_slice(line)).as_slice().to_vec());
+            self.along(axis, &mut coefficients, |line| {
+                (&self.to_bernstein * nalgebra::DVector::from_column_slice(line)).as_slice().to_vec()
+            });
         }
         let mut boxes = vec![([0.0; 3], 0, coefficients)];
         for _ in 0..2000 {
@@ -135,7 +164,8 @@ impl Soundness {
             }
             let width = |axis: usize| 0.5f64.powi(((splits + dimension - 1 - axis) / dimension) as i32);
             for pick in 0..1usize << dimension {
-                let index: usize = (0..dimension).map(|axis| (pick >> axis & 1) * self.degree * n.pow(axis as u32)).sum();
+                let index: usize =
+                    (0..dimension).map(|axis| (pick >> axis & 1) * self.degree * n.pow(axis as u32)).sum();
                 if coefficients[index] <= floor {
                     let far = |axis: usize| if pick >> axis & 1 == 1 { width(axis) } else { 0.0 };
                     return Some(self.cell.collapse(std::array::from_fn(|axis| corner[axis] + far(axis))));

@@ -18,7 +18,7 @@ pub(crate) use tabulator::Tabulator;
 pub(crate) use unknown::Unknown;
 
 use crate::algebra::linear::Span;
-use crate::algebra::polynomial::{BARYCENTRIC, PARAMETERS, VARIABLE_NAMES};
+use crate::algebra::polynomial::{PARAMETERS, VARIABLE_NAMES};
 use crate::algebra::{Monomial, Number, Polynomial};
 use crate::base::error::{Error, Result};
 use crate::base::source::Source;
@@ -121,9 +121,17 @@ impl std::fmt::Debug for Element {
 impl Element {
     pub(crate) fn new(definition: Definition) -> Self {
         let values = parameter_values(&definition.parameters, |_| true);
-        let concrete = |written: &Polynomial| if values.is_empty() { written.clone() } else { written.substitute(&values) };
-        let functions = definition.written.iter().map(|written| definition.cell.in_coordinates(&concrete(written))).collect();
-        Self(Arc::new(Inner { definition, functions, duality_defect: OnceLock::new(), span: OnceLock::new(), tabulator: OnceLock::new() }))
+        let concrete =
+            |written: &Polynomial| if values.is_empty() { written.clone() } else { written.substitute(&values) };
+        let functions =
+            definition.written.iter().map(|written| definition.cell.in_coordinates(&concrete(written))).collect();
+        Self(Arc::new(Inner {
+            definition,
+            functions,
+            duality_defect: OnceLock::new(),
+            span: OnceLock::new(),
+            tabulator: OnceLock::new(),
+        }))
     }
 
     /// Loads a file by its path, a catalogue element by its name in any letter case, or `lagrange-CELL-DEGREE`.
@@ -150,7 +158,9 @@ impl Element {
         let index = self.parameter_index(name).ok_or_else(|| unknown("parameter", name, &names))?;
         let value: Number = value.parse()?;
         let coefficients = self.definition().written.iter().flat_map(|function| function.terms().map(|(_, c)| c));
-        crate::algebra::expand::admit_roots(coefficients.chain(self.definition().parameters.iter().map(|p| &p.value)).chain([&value]))?;
+        crate::algebra::expand::admit_roots(
+            coefficients.chain(self.definition().parameters.iter().map(|p| &p.value)).chain([&value]),
+        )?;
         Ok(self.with_value(index, value))
     }
 
@@ -186,7 +196,10 @@ impl Element {
 
     /// The function of each unknown, then each internal mode, as text in the author's variables.
     pub fn basis(&self) -> Vec<String> {
-        (0..self.functions().len()).into_par_iter().map(|index| self.display(&self.shown_function(index, false))).collect()
+        (0..self.functions().len())
+            .into_par_iter()
+            .map(|index| self.display(&self.shown_function(index, false)))
+            .collect()
     }
 
     /// Likely slips in the element's file, such as 0.333 for 1/3.
@@ -243,7 +256,9 @@ impl Element {
 
     /// The name of an unknown or a mode.
     pub(crate) fn function_name(&self, index: usize) -> String {
-        self.unknowns().get(index).map_or_else(|| format!("m{}", index + 1 - self.unknown_count()), |unknown| unknown.name.clone())
+        self.unknowns()
+            .get(index)
+            .map_or_else(|| format!("m{}", index + 1 - self.unknown_count()), |unknown| unknown.name.clone())
     }
 
     /// A node's coordinates as users see them; `None` for a moment or a mode.
@@ -253,7 +268,11 @@ impl Element {
 
     /// Such as `node 3`.
     pub(crate) fn describe(&self, index: usize) -> String {
-        format!("{} {}", self.unknowns().get(index).map_or("mode", Unknown::noun), printable(&self.function_name(index)))
+        format!(
+            "{} {}",
+            self.unknowns().get(index).map_or("mode", Unknown::noun),
+            printable(&self.function_name(index))
+        )
     }
 
     /// A function in the author's variables; if `symbolic`, with the parameters that were not set.
@@ -264,7 +283,9 @@ impl Element {
 
     /// All functions in the coordinates and the parameters that were not set.
     pub(crate) fn symbolic_functions(&self) -> Vec<Polynomial> {
-        (0..self.functions().len()).map(|index| self.cell().in_coordinates(&self.written_function(index, true))).collect()
+        (0..self.functions().len())
+            .map(|index| self.cell().in_coordinates(&self.written_function(index, true)))
+            .collect()
     }
 
     /// A function as it is best printed.
@@ -277,19 +298,20 @@ impl Element {
     /// The shortest way to write a polynomial in the coordinates, for a witness.
     pub(crate) fn display_short(&self, polynomial: &Polynomial) -> String {
         let barycentric = self.cell().is_unit_simplex().then(|| self.cell().homogeneous(polynomial));
-        self.display(barycentric.as_ref().filter(|form| form.terms().len() <= polynomial.terms().len()).unwrap_or(polynomial))
+        self.display(
+            barycentric.as_ref().filter(|form| form.terms().len() <= polynomial.terms().len()).unwrap_or(polynomial),
+        )
     }
 
     pub(crate) fn variable_names(&self) -> Vec<&str> {
-        VARIABLE_NAMES.into_iter().chain(self.definition().parameters.iter().map(|parameter| parameter.name.as_str())).collect()
+        VARIABLE_NAMES
+            .into_iter()
+            .chain(self.definition().parameters.iter().map(|parameter| parameter.name.as_str()))
+            .collect()
     }
 
     pub(crate) fn display(&self, polynomial: &Polynomial) -> String {
         polynomial.display(&self.variable_names())
-    }
-
-    pub(crate) fn uses_vertex_functions(&self) -> bool {
-        self.definition().written.iter().any(|function| function.degree_in(BARYCENTRIC) > 0)
     }
 
     /// The highest degree of any function, counted as `Cell::degree_of` does.
@@ -314,13 +336,21 @@ impl Element {
             Geometry::Vertices => return shape.clone(),
             Geometry::Isoparametric => shape.nodal_functions().iter().map(|f| self.interpolant(f)).collect(),
         };
-        if written == shape.nodal_functions() { shape.clone() } else { Self::new(Definition { written, ..shape.definition().clone() }) }
+        if written == shape.nodal_functions() {
+            shape.clone()
+        } else {
+            Self::new(Definition { written, ..shape.definition().clone() })
+        }
     }
 
     /// The first function, unknown and value that break the Kronecker property.
     pub(crate) fn duality_defect(&self) -> &Option<(usize, usize, Number)> {
         let defect = |(i, function): (usize, &Polynomial)| {
-            self.measure(function).into_iter().enumerate().find(|(j, value)| *value != Number::int((i == *j).into())).map(|(j, value)| (i, j, value))
+            self.measure(function)
+                .into_iter()
+                .enumerate()
+                .find(|(j, value)| *value != Number::int((i == *j).into()))
+                .map(|(j, value)| (i, j, value))
         };
         cached(&self.0.duality_defect, || self.nodal_functions().par_iter().enumerate().find_map_first(defect))
     }

@@ -18,7 +18,9 @@ fn too_large() -> Error {
 /// The monomials of `P2`, `Q2` or `S2`, at any degree; `None` for other text.
 pub(super) fn named(cell: Cell, text: &str) -> Result<Option<Vec<Polynomial>>> {
     let text = text.trim().to_ascii_uppercase();
-    let Some(digits) = text.strip_prefix(['P', 'Q', 'S']).map(|rest| rest.trim_start_matches('_')) else { return Ok(None) };
+    let Some(digits) = text.strip_prefix(['P', 'Q', 'S']).map(|rest| rest.trim_start_matches('_')) else {
+        return Ok(None);
+    };
     if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
         return Ok(None);
     }
@@ -51,7 +53,9 @@ impl Members {
     pub fn extend(&mut self, members: Vec<Polynomial>) -> Result<()> {
         for member in members {
             if member.degree_in(PARAMETERS) > 0 {
-                refuse!("a parameter may stand in `basis`, but not in `space`: the basis would not be polynomial in it");
+                refuse!(
+                    "a parameter may stand in `basis`, but not in `space`: the basis would not be polynomial in it"
+                );
             }
             if self.span.insert(&member) {
                 self.independent.push(member);
@@ -66,24 +70,35 @@ impl Members {
 
 /// The basis of the span of `members` on which the unknowns give the identity matrix.
 pub(super) fn solve(cell: Cell, members: &[Polynomial], unknowns: &[Unknown]) -> Result<Vec<Polynomial>> {
-    let sizes = format!("the space has dimension {}, and there are {}", members.len(), counted(unknowns.len(), "unknown"));
+    let sizes =
+        format!("the space has dimension {}, and there are {}", members.len(), counted(unknowns.len(), "unknown"));
     if members.len() < unknowns.len() {
-        return Err(Error::new(format!("too many unknowns: {sizes}")).hint("add members to the space, or remove unknowns"));
+        return Err(
+            Error::new(format!("too many unknowns: {sizes}")).hint("add members to the space, or remove unknowns")
+        );
     }
     let combination = |weights: &mut dyn Iterator<Item = &Number>| {
         let mut sum = Polynomial::default();
-        weights.zip(members).filter(|(weight, _)| !weight.is_zero()).for_each(|(weight, member)| sum.add_scaled(weight, member));
+        weights
+            .zip(members)
+            .filter(|(weight, _)| !weight.is_zero())
+            .for_each(|(weight, member)| sum.add_scaled(weight, member));
         sum
     };
     let columns: Matrix = members.iter().map(|member| measure_all(cell, unknowns, member)).collect();
-    let matrix: Matrix = (0..unknowns.len()).map(|row| columns.iter().map(|column| column[row].clone()).collect()).collect();
+    let matrix: Matrix =
+        (0..unknowns.len()).map(|row| columns.iter().map(|column| column[row].clone()).collect()).collect();
     match linear::inverse_or_null_vector(matrix, members.len()) {
-        Ok(inverse) => Ok((0..members.len()).map(|unknown| combination(&mut inverse.iter().map(|row| &row[unknown]))).collect()),
+        Ok(inverse) => {
+            Ok((0..members.len()).map(|unknown| combination(&mut inverse.iter().map(|row| &row[unknown]))).collect())
+        }
         Err(null) => {
             let witness = combination(&mut null.iter());
-            let witness = witness.scaled(&Number::common_denominator(witness.terms().map(|(_, coefficient)| coefficient)));
+            let witness =
+                witness.scaled(&Number::common_denominator(witness.terms().map(|(_, coefficient)| coefficient)));
             let shown = shortened(&witness.display(&VARIABLE_NAMES), 2000);
-            Err(Error::new(format!("the unknowns do not determine the space: all of them vanish on {shown}")).hint(sizes))
+            Err(Error::new(format!("the unknowns do not determine the space: all of them vanish on {shown}"))
+                .hint(sizes))
         }
     }
 }

@@ -59,8 +59,10 @@ struct Coefficients {
 
 impl Coefficients {
     fn new(basis: &OrthogonalBasis, polynomials: &[Polynomial]) -> Self {
-        let columns: Vec<Vec<f64>> = polynomials.par_chunks(64).flat_map_iter(|chunk| basis.coefficients(chunk)).collect();
-        let depth = columns.iter().filter_map(|column| column.iter().rposition(|&entry| entry != 0.0)).max().unwrap_or(0) + 1;
+        let columns: Vec<Vec<f64>> =
+            polynomials.par_chunks(64).flat_map_iter(|chunk| basis.coefficients(chunk)).collect();
+        let depth =
+            columns.iter().filter_map(|column| column.iter().rposition(|&entry| entry != 0.0)).max().unwrap_or(0) + 1;
         let stride = columns.len().next_multiple_of(8);
         let entry = |index: usize| columns.get(index % stride).map_or(0.0, |column| column[index / stride]);
         Self { outputs: columns.len(), stride, entries: (0..depth * stride).map(entry).collect() }
@@ -68,7 +70,14 @@ impl Coefficients {
 
     /// Appends the outputs at the first `count` points of a block.
     #[inline(always)]
-    fn apply<S: Simd>(&self, simd: S, basis: &[[f64; BLOCK]], count: usize, scratch: &mut [f64], output: &mut Vec<f64>) {
+    fn apply<S: Simd>(
+        &self,
+        simd: S,
+        basis: &[[f64; BLOCK]],
+        count: usize,
+        scratch: &mut [f64],
+        output: &mut Vec<f64>,
+    ) {
         let lanes = size_of::<S::f64s>() / size_of::<f64>();
         let (entries, width) = (S::as_simd_f64s(&self.entries).0, self.stride / lanes);
         let sums_out = S::as_mut_simd_f64s(scratch).0;
@@ -106,7 +115,8 @@ impl WithSimd for Job<'_> {
             functions: values.outputs,
             dimension: *dimension,
         };
-        let (mut at_points, mut scratch) = (vec![[0.0; BLOCK]; basis.indices.len()], vec![0.0; BLOCK * gradients.stride]);
+        let (mut at_points, mut scratch) =
+            (vec![[0.0; BLOCK]; basis.indices.len()], vec![0.0; BLOCK * gradients.stride]);
         for block in self.coordinates.chunks(BLOCK * self.stride) {
             let mut points = [[0.0; 3]; BLOCK];
             for (point, given) in points.iter_mut().zip(block.chunks_exact(self.stride)) {
@@ -127,8 +137,14 @@ impl Tabulator {
         let total_degree = functions.iter().map(Polynomial::degree).max().unwrap_or(0);
         indices.retain(|index: &Monomial| index.degree() <= total_degree);
         let basis = OrthogonalBasis::new(cell, indices);
-        let derivatives: Vec<Polynomial> = functions.iter().flat_map(|f| (0..dimension).map(|axis| f.derivative(axis))).collect();
-        Self { dimension, values: Coefficients::new(&basis, functions), gradients: Coefficients::new(&basis, &derivatives), basis }
+        let derivatives: Vec<Polynomial> =
+            functions.iter().flat_map(|f| (0..dimension).map(|axis| f.derivative(axis))).collect();
+        Self {
+            dimension,
+            values: Coefficients::new(&basis, functions),
+            gradients: Coefficients::new(&basis, &derivatives),
+            basis,
+        }
     }
 
     /// The number of functions: unknowns, then internal modes.

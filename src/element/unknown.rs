@@ -30,7 +30,10 @@ pub(crate) struct Identity {
 
 impl Identity {
     pub fn reordered(&self, order: &[usize]) -> Self {
-        Self { moment_degree: self.moment_degree, weights: order.iter().map(|&position| self.weights[position].clone()).collect() }
+        Self {
+            moment_degree: self.moment_degree,
+            weights: order.iter().map(|&position| self.weights[position].clone()).collect(),
+        }
     }
 }
 
@@ -43,8 +46,14 @@ impl Unknown {
     /// The weighted means over an entity, one for each Bernstein polynomial of the degree.
     pub fn moments(cell: Cell, entity: Entity, degree: u32) -> Vec<Self> {
         let chart = Chart::of(cell, entity);
-        let moment = |(peak, weight): (Vec<Number>, _)| Self { name: String::new(), entity, anchor: chart.point(&peak), moment: Some(Moment { degree, weight }) };
-        cell.shape_of(entity).map_or(Vec::new(), |shape| chart.bernstein(shape, degree).into_iter().map(moment).collect())
+        let moment = |(peak, weight): (Vec<Number>, _)| Self {
+            name: String::new(),
+            entity,
+            anchor: chart.point(&peak),
+            moment: Some(Moment { degree, weight }),
+        };
+        cell.shape_of(entity)
+            .map_or(Vec::new(), |shape| chart.bernstein(shape, degree).into_iter().map(moment).collect())
     }
 
     /// The point, if this is a point value.
@@ -70,7 +79,11 @@ impl Unknown {
         match &self.moment {
             None => tuple(cell.shown(&self.anchor)),
             Some(Moment { degree: 0, .. }) => format!("mean on {}", cell.describe(self.entity)),
-            Some(moment) => format!("mean on {}, weight {}", cell.describe(self.entity), moment.weight.display(Chart::names(self.entity.dimension))),
+            Some(moment) => format!(
+                "mean on {}, weight {}",
+                cell.describe(self.entity),
+                moment.weight.display(Chart::names(self.entity.dimension))
+            ),
         }
     }
 
@@ -108,12 +121,15 @@ impl Unknown {
     /// Which of `unknowns` this one becomes under a symmetry.
     pub fn image_among(&self, symmetry: &Symmetry, unknowns: &[Self]) -> Option<usize> {
         let (entity, anchor) = (symmetry.entity(self.entity), symmetry.point(&self.anchor));
-        unknowns.iter().position(|other| other.entity == entity && other.anchor == anchor && other.moment_degree() == self.moment_degree())
+        unknowns.iter().position(|other| {
+            other.entity == entity && other.anchor == anchor && other.moment_degree() == self.moment_degree()
+        })
     }
 
     /// Sorts by entity and, on an edge, from its first vertex.
     pub fn order(&self, cell: Cell) -> (Entity, Number) {
-        let along = (self.entity.dimension == 1).then(|| cell.vertex_weights(&self.anchor).swap_remove(cell.corners(self.entity)[1]));
+        let along = (self.entity.dimension == 1)
+            .then(|| cell.vertex_weights(&self.anchor).swap_remove(cell.corners(self.entity)[1]));
         (self.entity, along.unwrap_or_else(Number::zero))
     }
 }
@@ -122,6 +138,8 @@ impl Unknown {
 pub(super) fn measure_all(cell: Cell, unknowns: &[Unknown], polynomial: &Polynomial) -> Vec<Number> {
     let points: Vec<&[Number]> = unknowns.iter().filter_map(Unknown::point).collect();
     let mut values = polynomial.values_at(&points).into_iter();
-    let measure = |unknown: &Unknown| unknown.point().and_then(|_| values.next()).unwrap_or_else(|| unknown.measure(cell, polynomial).value());
+    let measure = |unknown: &Unknown| {
+        unknown.point().and_then(|_| values.next()).unwrap_or_else(|| unknown.measure(cell, polynomial).value())
+    };
     unknowns.iter().map(measure).collect()
 }

@@ -8,7 +8,8 @@ use crate::cell::Cell;
 
 pub(super) fn vocabulary(cell: Cell, parameters: &[Parameter]) -> Vocabulary {
     // Parameters come first, so that one called `r` or `x` hides that spelling of a coordinate.
-    let mut names: Vec<(String, usize)> = parameters.iter().map(|parameter| parameter.name.clone()).zip(PARAMETERS).collect();
+    let mut names: Vec<(String, usize)> =
+        parameters.iter().map(|parameter| parameter.name.clone()).zip(PARAMETERS).collect();
     for spellings in [["xi", "eta", "zeta"], ["x", "y", "z"], ["r", "s", "t"]] {
         names.extend(spellings.map(str::to_owned).into_iter().zip(0..cell.dimension()));
     }

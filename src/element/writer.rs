@@ -39,7 +39,11 @@ pub(super) fn write(element: &Element) -> String {
         lines.push(format!("{key} = {}", number(&parameter.value)));
     }
     let basis = |index: usize| {
-        let function = if definition.is_solved && index < element.unknown_count() { element.shown_function(index, true) } else { definition.written[index].clone() };
+        let function = if definition.is_solved && index < element.unknown_count() {
+            element.shown_function(index, true)
+        } else {
+            definition.written[index].clone()
+        };
         quoted(&element.display(&function))
     };
     let indexed: Vec<_> = element.unknowns().iter().enumerate().collect();
@@ -48,14 +52,26 @@ pub(super) fn write(element: &Element) -> String {
         let (index, unknown) = group[0];
         if let Some(point) = unknown.point() {
             lines.push("\n[[node]]".to_owned());
-            lines.extend((unknown.name != (index + 1).to_string()).then(|| format!("name = {}", quoted(&unknown.name))));
-            lines.push(format!("at = [{}]\nbasis = {}", join(cell.shown(point).iter().map(number), ", "), basis(index)));
+            lines
+                .extend((unknown.name != (index + 1).to_string()).then(|| format!("name = {}", quoted(&unknown.name))));
+            lines.push(format!(
+                "at = [{}]\nbasis = {}",
+                join(cell.shown(point).iter().map(number), ", "),
+                basis(index)
+            ));
         } else if let Some((dimension, degree)) = kind(unknown) {
-            let on = if dimension == cell.dimension() { "interior".to_owned() } else { format!("{}s", cell.noun(dimension)) };
+            let on = if dimension == cell.dimension() {
+                "interior".to_owned()
+            } else {
+                format!("{}s", cell.noun(dimension))
+            };
             let functions = join(group.iter().map(|(index, _)| format!("    {},\n", basis(*index))), "");
             lines.push(format!("\n[[moment]]\non = \"{on}\"\ndegree = {degree}\nbasis = [\n{functions}]"));
         }
     }
-    lines.extend((element.unknown_count()..element.functions().len()).map(|index| format!("\n[[mode]]\nbasis = {}", basis(index))));
+    lines.extend(
+        (element.unknown_count()..element.functions().len())
+            .map(|index| format!("\n[[mode]]\nbasis = {}", basis(index))),
+    );
     lines.join("\n") + "\n"
 }

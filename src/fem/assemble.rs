@@ -66,13 +66,21 @@ struct Band {
 impl Band {
     fn new(space: &Space, unknowns: Range<u32>) -> Self {
         let numbers = &space.numbers;
-        let cells: Vec<u32> = (0..).zip(numbers.iter()).filter(|(_, own)| own.iter().any(|n| unknowns.contains(n))).map(|(cell, _)| cell).collect();
-        let inside = |&cell: &u32| numbers.get(cell as usize).iter().filter(|&n| unknowns.contains(n)).map(move |n| (n, cell));
-        let at_unknowns = Lists::grouped(unknowns.len(), cells.iter().flat_map(inside).map(|(n, cell)| (n - unknowns.start, cell)));
+        let cells: Vec<u32> = (0..)
+            .zip(numbers.iter())
+            .filter(|(_, own)| own.iter().any(|n| unknowns.contains(n)))
+            .map(|(cell, _)| cell)
+            .collect();
+        let inside =
+            |&cell: &u32| numbers.get(cell as usize).iter().filter(|&n| unknowns.contains(n)).map(move |n| (n, cell));
+        let at_unknowns =
+            Lists::grouped(unknowns.len(), cells.iter().flat_map(inside).map(|(n, cell)| (n - unknowns.start, cell)));
         let (mut neighbours, mut found) = (Lists::default(), Vec::new());
         for (unknown, around) in unknowns.clone().zip(at_unknowns.iter()) {
             found.clear();
-            around.iter().for_each(|&cell| found.extend(numbers.get(cell as usize).iter().filter(|&&other| other >= unknown)));
+            around
+                .iter()
+                .for_each(|&cell| found.extend(numbers.get(cell as usize).iter().filter(|&&other| other >= unknown)));
             found.sort_unstable();
             found.dedup();
             neighbours.push(found.iter().copied());
@@ -85,7 +93,14 @@ impl Band {
     }
 
     /// Writes this band's columns, whose first entry has the index `offset` in the whole matrix.
-    fn fill(&self, space: &Space, forms: &[Form], components: usize, offset: usize, (starts, rows, values): Slices<'_>) -> Result<()> {
+    fn fill(
+        &self,
+        space: &Space,
+        forms: &[Form],
+        components: usize,
+        offset: usize,
+        (starts, rows, values): Slices<'_>,
+    ) -> Result<()> {
         let mut end = 0;
         for (starts, neighbours) in starts.chunks_exact_mut(components).zip(self.neighbours.iter()) {
             for (component, start) in starts.iter_mut().enumerate() {
@@ -101,7 +116,8 @@ impl Band {
         let (mut frame, mut local) = (Frame::default(), Vec::new());
         for cell in self.cells.iter().map(|&cell| cell as usize) {
             let (numbers, form) = (space.numbers.get(cell), &forms[space.kind_index(cell)]);
-            form.stiffness(frame.place(space.mesh.points(cell)), &mut local).map_err(|error| space.blame(cell, error))?;
+            form.stiffness(frame.place(space.mesh.points(cell)), &mut local)
+                .map_err(|error| space.blame(cell, error))?;
             let size = numbers.len() * components;
             for (j, &column) in numbers.iter().enumerate().filter(|&(_, column)| self.unknowns.contains(column)) {
                 let own = (column - self.unknowns.start) as usize;
@@ -131,7 +147,11 @@ impl Space {
     /// Names the cell of an error, and its map if that is not the mesh's own.
     pub fn blame(&self, cell: usize, error: crate::base::error::Error) -> crate::base::error::Error {
         let kind = self.kind(cell);
-        let map = if kind.map.is(&kind.shape) { String::new() } else { format!(", under the isoparametric map of {}", kind.element.name()) };
+        let map = if kind.map.is(&kind.shape) {
+            String::new()
+        } else {
+            format!(", under the isoparametric map of {}", kind.element.name())
+        };
         error.within(format!("{}{map}", self.mesh.describe(cell)))
     }
 
@@ -143,20 +163,33 @@ impl Space {
         let forms = self.for_each_kind(|kind| Form::new(kind, law, rule))?;
         let band_count = if self.mesh.cell_count() < 500 { 1 } else { 2 * rayon::current_num_threads() };
         let edge = |band: usize| (self.count * band / band_count) as u32;
-        let bands: Vec<Band> = (0..band_count).into_par_iter().map(|band| Band::new(self, edge(band)..edge(band + 1))).collect();
+        let bands: Vec<Band> =
+            (0..band_count).into_par_iter().map(|band| Band::new(self, edge(band)..edge(band + 1))).collect();
         let entries: usize = bands.iter().map(|band| band.entry_count(components)).sum();
         if entries > i32::MAX as usize {
             refuse!("the matrix has {entries} entries, past the limit of 2 thousand million");
         }
-        let mut matrix = Sparse { starts: vec![entries as u32; self.count * components + 1], rows: memory::zeros(entries), values: memory::zeros(entries) };
-        let (mut rest, mut offset, mut jobs) = ((&mut matrix.starts[..], &mut matrix.rows[..], &mut matrix.values[..]), 0, Vec::new());
+        let mut matrix = Sparse {
+            starts: vec![entries as u32; self.count * components + 1],
+            rows: memory::zeros(entries),
+            values: memory::zeros(entries),
+        };
+        let (mut rest, mut offset, mut jobs) =
+            ((&mut matrix.starts[..], &mut matrix.rows[..], &mut matrix.values[..]), 0, Vec::new());
         for band in &bands {
             let count = band.entry_count(components);
-            let (starts, rows, values) = (rest.0.split_at_mut(band.unknowns.len() * components), rest.1.split_at_mut(count), rest.2.split_at_mut(count));
+            let (starts, rows, values) = (
+                rest.0.split_at_mut(band.unknowns.len() * components),
+                rest.1.split_at_mut(count),
+                rest.2.split_at_mut(count),
+            );
             jobs.push((band, offset, (starts.0, rows.0, values.0)));
             (rest, offset) = ((starts.1, rows.1, values.1), offset + count);
         }
-        let filled: Vec<Result<()>> = jobs.into_par_iter().map(|(band, offset, slices)| band.fill(self, &forms, components, offset, slices)).collect();
+        let filled: Vec<Result<()>> = jobs
+            .into_par_iter()
+            .map(|(band, offset, slices)| band.fill(self, &forms, components, offset, slices))
+            .collect();
         filled.into_iter().collect::<Result<()>>().map(|()| matrix)
     }
 }

@@ -52,24 +52,44 @@ impl<'a> Selector<'a> {
             _ if word.parse() == Ok(group.number) => 2,
             name => u8::from(name.as_ref().is_some_and(|name| name.to_lowercase() == word.to_lowercase())),
         };
-        self.mesh.groups.iter().filter(|group| fits(group) > 0).max_by_key(|group| (group.dimension < self.mesh.dimension(), fits(group), group.dimension))
+        self.mesh
+            .groups
+            .iter()
+            .filter(|group| fits(group) > 0)
+            .max_by_key(|group| (group.dimension < self.mesh.dimension(), fits(group), group.dimension))
     }
 
     fn members(&self, group: &Group, word: &str) -> Result<Vec<Side>> {
         if group.dimension >= self.mesh.dimension() {
-            return Err(Error::new(format!("the group `{word}` holds cells, not parts of their boundary")).hint(self.choices()));
+            return Err(
+                Error::new(format!("the group `{word}` holds cells, not parts of their boundary")).hint(self.choices())
+            );
         }
         let at_vertices = self.at_vertices.get_or_init(|| self.mesh.cells_at_vertices());
         let side = |vertices| self.mesh.sides_with(vertices, at_vertices).into_iter().min();
-        group.members.iter().map(side).collect::<Option<_>>().ok_or_else(|| Error::new(format!("the group `{word}` has a member that belongs to no cell")))
+        group
+            .members
+            .iter()
+            .map(side)
+            .collect::<Option<_>>()
+            .ok_or_else(|| Error::new(format!("the group `{word}` has a member that belongs to no cell")))
     }
 
     fn choices(&self) -> String {
-        let describe = |group: &Group| group.name.as_ref().map_or(group.number.to_string(), |name| format!("{name} ({})", group.number));
+        let describe = |group: &Group| {
+            group.name.as_ref().map_or(group.number.to_string(), |name| format!("{name} ({})", group.number))
+        };
         let mut groups: Vec<String> = self.mesh.groups.iter().map(describe).collect();
         groups.dedup();
-        let listed = if groups.is_empty() { "the mesh has no groups".to_owned() } else { format!("the groups are {}", shortened(&groups.join(", "), 2000)) };
-        format!("{listed}; there are also all, {} and equations such as \"x = 0\"", BOX_SIDES[..2 * self.mesh.dimension()].join(", "))
+        let listed = if groups.is_empty() {
+            "the mesh has no groups".to_owned()
+        } else {
+            format!("the groups are {}", shortened(&groups.join(", "), 2000))
+        };
+        format!(
+            "{listed}; there are also all, {} and equations such as \"x = 0\"",
+            BOX_SIDES[..2 * self.mesh.dimension()].join(", ")
+        )
     }
 
     fn unknown(&self, word: &str) -> Error {
@@ -81,20 +101,30 @@ impl<'a> Selector<'a> {
     /// Whether each vertex of an entity is within a small share of the entity's size of where `distance` is zero.
     fn lies_on(&self, side: Side, distance: &dyn Fn(Point) -> f64) -> bool {
         let corners = self.mesh.corners(side).map(|vertex| self.mesh.nodes[vertex as usize]);
-        let [low, high] = if side.entity.dimension > 0 { bounds(corners.clone()) } else { bounds(self.mesh.points(side.cell as usize)) };
+        let [low, high] = if side.entity.dimension > 0 {
+            bounds(corners.clone())
+        } else {
+            bounds(self.mesh.points(side.cell as usize))
+        };
         let slack = 1e-4 * (Vector3::from(high) - Vector3::from(low)).norm();
         corners.into_iter().all(|corner| distance(corner) <= slack)
     }
 
     pub fn box_side(&self, axis: usize, end: usize) -> Vec<Side> {
         let level = self.mesh.bounds()[end][axis];
-        self.boundary().iter().copied().filter(|&side| self.lies_on(side, &|point| (point[axis] - level).abs())).collect()
+        self.boundary()
+            .iter()
+            .copied()
+            .filter(|&side| self.lies_on(side, &|point| (point[axis] - level).abs()))
+            .collect()
     }
 
     /// The facets on which all equations hold. Several equations may pick out edges or vertices instead.
     fn solutions(&self, text: Snippet<'_>) -> Result<Vec<Side>> {
         let equation = |part| {
-            let Some((left, right)) = str::split_once(part, '=') else { return Err(text.part(part).blame_all(Error::new("expected an equation"))) };
+            let Some((left, right)) = str::split_once(part, '=') else {
+                return Err(text.part(part).blame_all(Error::new("expected an equation")));
+            };
             Ok([Formula::parse(text.part(left))?, Formula::parse(text.part(right.strip_prefix('=').unwrap_or(right)))?])
         };
         let equations = text.text.split(" and ").map(equation).collect::<Result<Vec<_>>>()?;
@@ -102,18 +132,29 @@ impl<'a> Selector<'a> {
             let miss = |sides: &[Formula; 2]| {
                 let [left, right] = [0, 1].map(|side| sides[side].jet(point, 3));
                 let slope = (Vector3::from(left.gradient) - Vector3::from(right.gradient)).norm();
-                if left.value == right.value { 0.0 } else { (left.value - right.value).abs() / if slope.is_finite() { slope } else { 0.0 } }
+                if left.value == right.value {
+                    0.0
+                } else {
+                    (left.value - right.value).abs() / if slope.is_finite() { slope } else { 0.0 }
+                }
             };
             equations.iter().map(miss).sum()
         };
         let of_dimension = |dimension: usize| {
             let parts = |facet: &Side| {
                 let (facet, cell) = (*facet, self.mesh.kind(facet.cell as usize));
-                cell.entities(dimension).filter(move |&part| cell.touches(facet.entity, part)).map(move |entity: Entity| Side { entity, ..facet })
+                cell.entities(dimension)
+                    .filter(move |&part| cell.touches(facet.entity, part))
+                    .map(move |entity: Entity| Side { entity, ..facet })
             };
             self.boundary().iter().flat_map(parts).filter(|&side| self.lies_on(side, &distance)).collect::<Vec<_>>()
         };
-        Ok((0..self.mesh.dimension()).rev().take(equations.len()).map(of_dimension).find(|sides| !sides.is_empty()).unwrap_or_default())
+        Ok((0..self.mesh.dimension())
+            .rev()
+            .take(equations.len())
+            .map(of_dimension)
+            .find(|sides| !sides.is_empty())
+            .unwrap_or_default())
     }
 }
 

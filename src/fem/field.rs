@@ -46,20 +46,44 @@ impl Field {
 
     fn coefficients(&self, cell: usize) -> impl Iterator<Item = Vector3<f64>> {
         let components = self.components();
-        self.space.numbers.get(cell).iter().map(move |&number| crate::cell::padded(&self.values[number as usize * components..][..components]).into())
+        self.space
+            .numbers
+            .get(cell)
+            .iter()
+            .map(move |&number| crate::cell::padded(&self.values[number as usize * components..][..components]).into())
     }
 
     pub fn value(&self, cell: usize, sampler: &Sampler, point: usize) -> Vector3<f64> {
-        self.coefficients(cell).zip(sampler.basis.values_at(point)).map(|(coefficient, value)| coefficient * *value).sum()
+        self.coefficients(cell)
+            .zip(sampler.basis.values_at(point))
+            .map(|(coefficient, value)| coefficient * *value)
+            .sum()
     }
 
-    pub fn deviations(&self, cell: usize, frame: &Frame, sampler: &Sampler, known: &Known, mut visit: impl FnMut(Deviation)) -> Result<()> {
+    pub fn deviations(
+        &self,
+        cell: usize,
+        frame: &Frame,
+        sampler: &Sampler,
+        known: &Known,
+        mut visit: impl FnMut(Deviation),
+    ) -> Result<()> {
         let mut gradients = Vec::new();
         for (point, weight) in sampler.weights.iter().enumerate() {
-            let (position, weight) = (frame.position(&sampler.map, point), weight * sampler.gradients(frame, point, &mut gradients).abs());
-            let gradient: Matrix3<f64> = self.coefficients(cell).zip(&gradients).map(|(coefficient, slope)| coefficient * slope.transpose()).sum();
+            let (position, weight) =
+                (frame.position(&sampler.map, point), weight * sampler.gradients(frame, point, &mut gradients).abs());
+            let gradient: Matrix3<f64> = self
+                .coefficients(cell)
+                .zip(&gradients)
+                .map(|(coefficient, slope)| coefficient * slope.transpose())
+                .sum();
             let exact = known.with_gradient(position, sampler.dimension)?;
-            visit(Deviation { size: exact.0.amax().max(exact.1.amax()), weight, value: self.value(cell, sampler, point) - exact.0, gradient: gradient - exact.1 });
+            visit(Deviation {
+                size: exact.0.amax().max(exact.1.amax()),
+                weight,
+                value: self.value(cell, sampler, point) - exact.0,
+                gradient: gradient - exact.1,
+            });
         }
         Ok(())
     }
@@ -68,7 +92,9 @@ impl Field {
         let samplers = self.space.for_each_kind(|kind| kind.for_degree(2 * kind.element.highest_degree() + 4))?;
         let squares = self.space.map_cells(|cell, frame| {
             let mut sums = [0.0; 2];
-            let add = |at: Deviation| sums = [sums[0] + at.weight * at.value.norm_squared(), sums[1] + at.weight * at.gradient.norm_squared()];
+            let add = |at: Deviation| {
+                sums = [sums[0] + at.weight * at.value.norm_squared(), sums[1] + at.weight * at.gradient.norm_squared()]
+            };
             self.deviations(cell, frame, &samplers[self.space.kind_index(cell)], exact, add).map(|()| sums)
         })?;
         let [l2, h1] = [0, 1].map(|norm| squares.iter().map(|sums| sums[norm]).sum::<f64>().sqrt());

@@ -25,11 +25,15 @@ type Products = Vec<DMatrix<f64>>;
 
 impl Form {
     pub fn new(kind: &Kind, law: Law, choice: &RuleChoice) -> Result<Self> {
-        let (rule, term) = (kind.rule(choice)?, |law, rule: &Rule| Term { law, sampler: kind.on(rule), reference: OnceLock::new() });
+        let (rule, term) =
+            (kind.rule(choice)?, |law, rule: &Rule| Term { law, sampler: kind.on(rule), reference: OnceLock::new() });
         Ok(Self(match (choice, law) {
             (RuleChoice::Selective, Law::Elastic { dimension, lambda, mu }) => vec![
                 term(Law::Elastic { dimension, lambda: -2.0 * mu / 3.0, mu }, &rule),
-                term(Law::Elastic { dimension, lambda: lambda + 2.0 * mu / 3.0, mu: 0.0 }, &kind.rule(&RuleChoice::Reduced)?),
+                term(
+                    Law::Elastic { dimension, lambda: lambda + 2.0 * mu / 3.0, mu: 0.0 },
+                    &kind.rule(&RuleChoice::Reduced)?,
+                ),
             ],
             _ => vec![term(law, &rule)],
         }))
@@ -48,14 +52,22 @@ impl Form {
             if let Some(jacobian) = sampler.uniform_jacobian(frame) {
                 let determinant = admit(jacobian.determinant())?;
                 let on_reference = |point: usize, gradients: &mut Vec<Vector3<f64>>| {
-                    *gradients = sampler.basis.gradients_at(point).map(|slopes| crate::cell::padded(slopes).into()).collect();
+                    *gradients =
+                        sampler.basis.gradients_at(point).map(|slopes| crate::cell::padded(slopes).into()).collect();
                     1.0
                 };
                 let reference = reference.get_or_init(|| products(sampler, on_reference));
                 contract(*law, reference, &(cofactors(&jacobian) / determinant), determinant, matrix);
             } else {
-                (0..sampler.len()).try_for_each(|point| admit(sampler.jacobian(frame, point).determinant()).map(drop))?;
-                contract(*law, &products(sampler, |point, gradients| sampler.gradients(frame, point, gradients)), &Matrix3::identity(), 1.0, matrix);
+                (0..sampler.len())
+                    .try_for_each(|point| admit(sampler.jacobian(frame, point).determinant()).map(drop))?;
+                contract(
+                    *law,
+                    &products(sampler, |point, gradients| sampler.gradients(frame, point, gradients)),
+                    &Matrix3::identity(),
+                    1.0,
+                    matrix,
+                );
             }
         }
         Ok(())
@@ -63,7 +75,12 @@ impl Form {
 }
 
 fn admit(determinant: f64) -> Result<f64> {
-    let inverted = || Error::new(format!("it is inverted or folded: its Jacobian determinant is {} at a point of the rule", brief(determinant)));
+    let inverted = || {
+        Error::new(format!(
+            "it is inverted or folded: its Jacobian determinant is {} at a point of the rule",
+            brief(determinant)
+        ))
+    };
     if determinant > 0.0 { Ok(determinant) } else { Err(inverted()) }
 }
 
@@ -73,10 +90,16 @@ fn products(sampler: &Sampler, at: impl Fn(usize, &mut Vec<Vector3<f64>>) -> f64
     let mut slopes = DMatrix::zeros(count * dimension, sampler.len());
     for (point, weight) in sampler.weights.iter().enumerate() {
         let root = (weight * at(point, &mut gradients)).sqrt();
-        slopes.column_mut(point).iter_mut().enumerate().for_each(|(row, entry)| *entry = root * gradients[row % count][row / count]);
+        slopes
+            .column_mut(point)
+            .iter_mut()
+            .enumerate()
+            .for_each(|(row, entry)| *entry = root * gradients[row % count][row / count]);
     }
     let all = &slopes * slopes.transpose();
-    (0..dimension * dimension).map(|pair| all.view((pair / dimension * count, pair % dimension * count), (count, count)).into_owned()).collect()
+    (0..dimension * dimension)
+        .map(|pair| all.view((pair / dimension * count, pair % dimension * count), (count, count)).into_owned())
+        .collect()
 }
 
 /// Adds the law's energy, given the gradient in space of each coordinate as a column of `to_space`.
@@ -89,9 +112,12 @@ fn contract(law: Law, products: &Products, to_space: &Matrix3<f64>, scale: f64, 
             matrix.iter_mut().zip(product.as_slice()).for_each(|(entry, integral)| *entry += factor * integral);
             continue;
         };
-        let block = scale * (lambda * test * trial.transpose() + mu * (trial * test.transpose() + Matrix3::identity() * test.dot(&trial)));
+        let block = scale
+            * (lambda * test * trial.transpose()
+                + mu * (trial * test.transpose() + Matrix3::identity() * test.dot(&trial)));
         for (column, entries) in matrix.chunks_exact_mut(count * components).enumerate() {
-            let (integrals, factors) = (&product.as_slice()[column / components * count..][..count], block.column(column % components));
+            let (integrals, factors) =
+                (&product.as_slice()[column / components * count..][..count], block.column(column % components));
             for (entries, integral) in entries.chunks_exact_mut(components).zip(integrals) {
                 entries.iter_mut().zip(factors.iter()).for_each(|(entry, factor)| *entry += factor * integral);
             }

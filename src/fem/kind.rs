@@ -29,7 +29,8 @@ impl Frame {
     pub fn place(&mut self, nodes: impl Iterator<Item = Point> + Clone) -> &Self {
         self.nodes.clear();
         self.nodes.extend(nodes);
-        self.origin = self.nodes.iter().map(|&node| Vector3::from(node)).sum::<Vector3<f64>>() / self.nodes.len() as f64;
+        self.origin =
+            self.nodes.iter().map(|&node| Vector3::from(node)).sum::<Vector3<f64>>() / self.nodes.len() as f64;
         self.nodes.iter_mut().for_each(|node| *node = (Vector3::from(*node) - self.origin).into());
         self
     }
@@ -62,9 +63,15 @@ impl Kind {
     /// Exact for the stiffness of an undistorted cell, and for the forces of a uniform stress on any.
     fn full_degree(&self) -> u32 {
         let (cell, others) = (self.cell(), self.cell().dimension() as u32 - 1);
-        let slope = |axis| self.element.functions().iter().map(move |function| cell.degree_of(&function.derivative(axis)));
-        let (gradient, order) = ((0..cell.dimension()).flat_map(slope).max().unwrap_or(0), self.map.highest_degree().max(1));
-        let forces = if cell.is_unit_simplex() { gradient + others * (order - 1) } else { (self.element.highest_degree() + others * order).saturating_sub(1) };
+        let slope =
+            |axis| self.element.functions().iter().map(move |function| cell.degree_of(&function.derivative(axis)));
+        let (gradient, order) =
+            ((0..cell.dimension()).flat_map(slope).max().unwrap_or(0), self.map.highest_degree().max(1));
+        let forces = if cell.is_unit_simplex() {
+            gradient + others * (order - 1)
+        } else {
+            (self.element.highest_degree() + others * order).saturating_sub(1)
+        };
         forces.max(2 * gradient)
     }
 
@@ -94,7 +101,8 @@ impl Kind {
             weights: vec![0.0; points.len()],
             basis: self.element.tabulator().at(points),
             map: self.map.tabulator().at(points),
-            centre: is_corrected.then(|| (self.element.unknown_count(), self.map.tabulator().at(&[self.cell().centre()]))),
+            centre: is_corrected
+                .then(|| (self.element.unknown_count(), self.map.tabulator().at(&[self.cell().centre()]))),
             is_affine: self.map.functions().iter().all(|function| function.degree() <= 1),
         }
     }
@@ -135,7 +143,8 @@ impl Sampler {
         let slack = || 1e-13 * first.view((0, 0), (self.dimension, self.dimension)).amax();
         let agrees = |jacobian: Matrix3<f64>| (jacobian - first).amax() <= slack();
         let at_centre = self.centre.iter().map(|(_, table)| jacobian(table, 0, &frame.nodes, self.dimension));
-        (self.is_affine || (1..self.len()).map(|point| self.jacobian(frame, point)).chain(at_centre).all(agrees)).then_some(first)
+        (self.is_affine || (1..self.len()).map(|point| self.jacobian(frame, point)).chain(at_centre).all(agrees))
+            .then_some(first)
     }
 
     /// Fills in each function's gradient in space, and returns the Jacobian's determinant.
@@ -144,7 +153,9 @@ impl Sampler {
         let determinant = matrix.determinant();
         let own = cofactors(&matrix) / determinant;
         let (first_mode, corrected) = match &self.centre {
-            Some((first, table)) => (*first, cofactors(&jacobian(table, 0, &frame.nodes, self.dimension)) / determinant),
+            Some((first, table)) => {
+                (*first, cofactors(&jacobian(table, 0, &frame.nodes, self.dimension)) / determinant)
+            }
             None => (usize::MAX, own),
         };
         let in_space = |(index, slopes): (usize, &[f64])| if index < first_mode { own } else { corrected } * Vector3::from(crate::cell::padded(slopes));

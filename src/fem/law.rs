@@ -19,7 +19,9 @@ impl Law {
             (Physics::Poisson, _) => return Ok(Self::Poisson),
             (Physics::Elasticity, 1) => (0.0, young / 2.0),
             (Physics::Elasticity | Physics::PlaneStress, 2) => (young * nu / (1.0 - nu * nu), mu),
-            (Physics::PlaneStrain, 2) | (Physics::Elasticity | Physics::Solid, 3) => (2.0 * mu * nu / (1.0 - 2.0 * nu), mu),
+            (Physics::PlaneStrain, 2) | (Physics::Elasticity | Physics::Solid, 3) => {
+                (2.0 * mu * nu / (1.0 - 2.0 * nu), mu)
+            }
             _ => refuse!("`{physics}` does not fit cells of dimension {dimension}"),
         };
         Ok(Self::Elastic { dimension, lambda, mu })
@@ -33,20 +35,25 @@ impl Law {
     pub fn stress(self, gradient: &Matrix3<f64>) -> Matrix3<f64> {
         match self {
             Self::Poisson => *gradient,
-            Self::Elastic { lambda, mu, .. } => Matrix3::identity() * lambda * gradient.trace() + mu * (gradient + gradient.transpose()),
+            Self::Elastic { lambda, mu, .. } => {
+                Matrix3::identity() * lambda * gradient.trace() + mu * (gradient + gradient.transpose())
+            }
         }
     }
 
     /// The source that holds a field in equilibrium: minus the divergence of its stress.
     pub fn source(self, field: &[Jet; 3]) -> Vector3<f64> {
-        (0..3).map(|axis| -self.stress(&Matrix3::from_fn(|component, k| field[component].hessian[k][axis])).column(axis)).sum()
+        (0..3)
+            .map(|axis| -self.stress(&Matrix3::from_fn(|component, k| field[component].hessian[k][axis])).column(axis))
+            .sum()
     }
 
     /// The motions that take no energy.
     pub fn rigid_motions(self) -> Result<Vec<Known>> {
         let components = self.components();
         let shifts = (0..components).map(|a| vec![(a, "1".to_owned())]);
-        let turns = (0..components).flat_map(|a| (0..a).map(move |b| vec![(a, AXES[b].to_owned()), (b, format!("-{}", AXES[a]))]));
+        let turns = (0..components)
+            .flat_map(|a| (0..a).map(move |b| vec![(a, AXES[b].to_owned()), (b, format!("-{}", AXES[a]))]));
         shifts.chain(turns).map(|parts| Known::with_components(components, &parts)).collect()
     }
 }
@@ -91,6 +98,9 @@ impl Known {
     /// The value, and the gradient with a row for each component.
     pub fn with_gradient(&self, point: Point, dimension: usize) -> Result<(Vector3<f64>, Matrix3<f64>)> {
         let jets = self.jets(point, dimension)?;
-        Ok((Vector3::from_fn(|component, _| jets[component].value), Matrix3::from_fn(|component, axis| jets[component].gradient[axis])))
+        Ok((
+            Vector3::from_fn(|component, _| jets[component].value),
+            Matrix3::from_fn(|component, axis| jets[component].gradient[axis]),
+        ))
     }
 }

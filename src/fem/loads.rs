@@ -46,25 +46,33 @@ impl Tables {
     fn new(kind: &Kind, data_degree: u32) -> Result<Self> {
         let (cell, degree) = (kind.cell(), kind.element.highest_degree() + data_degree);
         let facet = |facet: Entity| {
-            let corners: Vec<Vector3<f64>> = cell.corners(facet).iter().map(|&vertex| cell.vertex(vertex).into()).collect();
+            let corners: Vec<Vector3<f64>> =
+                cell.corners(facet).iter().map(|&vertex| cell.vertex(vertex).into()).collect();
             let axes = [corners[1 % corners.len()] - corners[0], corners[corners.len() - 1] - corners[0]];
             let normal = match corners.len() {
                 1 => corners[0],
                 2 => axes[0].cross(&Vector3::z()),
                 count => axes[0].cross(&axes[1]) / if count == 3 { 2.0 } else { 1.0 },
             };
-            let place = |(local, weight): (Point, f64)| (Point::from(corners[0] + local[0] * axes[0] + local[1] * axes[1]), weight);
-            let (points, weights): (Vec<Point>, Vec<f64>) = mean_rule(cell, facet, degree + kind.jacobian_degree())?.into_iter().map(place).unzip();
+            let place = |(local, weight): (Point, f64)| {
+                (Point::from(corners[0] + local[0] * axes[0] + local[1] * axes[1]), weight)
+            };
+            let (points, weights): (Vec<Point>, Vec<f64>) =
+                mean_rule(cell, facet, degree + kind.jacobian_degree())?.into_iter().map(place).unzip();
             let mut sampler = kind.at(&points);
             sampler.weights = weights;
             Ok((sampler, normal))
         };
         let stencil = |unknown: &crate::element::Unknown| {
             let rule = unknown.moment_degree().map(|own| mean_rule(cell, unknown.entity, own + degree)).transpose()?;
-            let (points, weights): (Vec<Point>, Vec<f64>) = unknown.stencil(cell, &rule.unwrap_or_default()).into_iter().unzip();
+            let (points, weights): (Vec<Point>, Vec<f64>) =
+                unknown.stencil(cell, &rule.unwrap_or_default()).into_iter().unzip();
             Ok((kind.shape.tabulator().at(&points), weights))
         };
-        let (facets, stencils) = (cell.facets().map(facet).collect::<Result<_>>()?, kind.element.unknowns().iter().map(stencil).collect::<Result<_>>()?);
+        let (facets, stencils) = (
+            cell.facets().map(facet).collect::<Result<_>>()?,
+            kind.element.unknowns().iter().map(stencil).collect::<Result<_>>()?,
+        );
         Ok(Self { inside: kind.for_degree(degree)?, facets, stencils })
     }
 }
@@ -72,7 +80,11 @@ impl Tables {
 impl<'a> Loader<'a> {
     /// Exact for polynomial data of `degree` in space; `None` takes a degree that suits each element.
     pub fn new(space: &'a Space, components: usize, degree: Option<u32>) -> Result<Self> {
-        let data_degree = |kind: &Kind| degree.map_or(kind.element.highest_degree() + 1, |degree| degree * kind.map.highest_degree().max(kind.shape.highest_degree()));
+        let data_degree = |kind: &Kind| {
+            degree.map_or(kind.element.highest_degree() + 1, |degree| {
+                degree * kind.map.highest_degree().max(kind.shape.highest_degree())
+            })
+        };
         Ok(Self { space, components, kinds: space.for_each_kind(|kind| Tables::new(kind, data_degree(kind)))? })
     }
 
@@ -87,7 +99,8 @@ impl<'a> Loader<'a> {
             let (cells, mut frame) = (first..(first + BATCH).min(space.mesh.cell_count()), Frame::default());
             let mut shares = vec![0.0; (space.numbers.starts[cells.end] - space.numbers.starts[first]) * components];
             for cell in cells {
-                let (sampler, frame) = (&self.kinds[space.kind_index(cell)].inside, frame.place(space.mesh.points(cell)));
+                let (sampler, frame) =
+                    (&self.kinds[space.kind_index(cell)].inside, frame.place(space.mesh.points(cell)));
                 let shares = &mut shares[(space.numbers.starts[cell] - space.numbers.starts[first]) * components..];
                 let mut determinant = 0.0;
                 for (point, weight) in sampler.weights.iter().enumerate() {
@@ -97,13 +110,16 @@ impl<'a> Loader<'a> {
                     let force = weight * determinant * source(frame.position(&sampler.map, point))?;
                     for component in 0..components {
                         let values = sampler.basis.values_at(point).iter().enumerate();
-                        values.for_each(|(function, value)| shares[function * components + component] += value * force[component]);
+                        values.for_each(|(function, value)| {
+                            shares[function * components + component] += value * force[component]
+                        });
                     }
                 }
             }
             Ok(shares)
         };
-        let batches: Vec<Result<Vec<f64>>> = (0..space.mesh.cell_count()).into_par_iter().step_by(BATCH).map(batch).collect();
+        let batches: Vec<Result<Vec<f64>>> =
+            (0..space.mesh.cell_count()).into_par_iter().step_by(BATCH).map(batch).collect();
         let (mut loads, mut numbers) = (self.zeros(), space.numbers.items.iter());
         for shares in batches {
             for (shares, &number) in shares?.chunks_exact(components).zip(&mut numbers) {
@@ -117,36 +133,60 @@ impl<'a> Loader<'a> {
         let mut frame = Frame::default();
         for side in facets {
             let cell = side.cell as usize;
-            let ((sampler, normal), frame) = (&self.kinds[self.space.kind_index(cell)].facets[side.entity.index], frame.place(self.space.mesh.points(cell)));
+            let ((sampler, normal), frame) = (
+                &self.kinds[self.space.kind_index(cell)].facets[side.entity.index],
+                frame.place(self.space.mesh.points(cell)),
+            );
             let numbers = &self.space.numbers.get(cell)[..self.space.kind(cell).element.unknown_count()];
             for (point, share) in sampler.weights.iter().enumerate() {
                 let area = cofactors(&sampler.jacobian(frame, point)) * normal;
-                let (normal, values) = (area.try_normalize(0.0).unwrap_or_default(), &sampler.basis.values_at(point)[..numbers.len()]);
-                visit(&FacetPoint { position: frame.position(&sampler.map, point), normal, weight: share * area.norm(), numbers, values })?;
+                let (normal, values) =
+                    (area.try_normalize(0.0).unwrap_or_default(), &sampler.basis.values_at(point)[..numbers.len()]);
+                visit(&FacetPoint {
+                    position: frame.position(&sampler.map, point),
+                    normal,
+                    weight: share * area.norm(),
+                    numbers,
+                    values,
+                })?;
             }
         }
         Ok(())
     }
 
     /// Adds a flux or a traction, given as a function of the point and the outward normal.
-    pub fn add_traction(&self, facets: &[Side], traction: impl Fn(Point, Vector3<f64>) -> Result<Vector3<f64>>, loads: &mut [f64]) -> Result<()> {
+    pub fn add_traction(
+        &self,
+        facets: &[Side],
+        traction: impl Fn(Point, Vector3<f64>) -> Result<Vector3<f64>>,
+        loads: &mut [f64],
+    ) -> Result<()> {
         self.visit_facets(facets, |point| {
             let force = point.weight * traction(point.position, point.normal)?;
             for (&number, value) in point.numbers.iter().zip(point.values) {
-                (0..self.components).for_each(|component| loads[number as usize * self.components + component] += value * force[component]);
+                (0..self.components).for_each(|component| {
+                    loads[number as usize * self.components + component] += value * force[component]
+                });
             }
             Ok(())
         })
     }
 
     /// Gives `set` the number of each unknown on the closure of these entities, and what it measures of a field.
-    pub fn interpolate(&self, sides: impl IntoIterator<Item = Side>, field: Data<'_>, mut set: impl FnMut(usize, Vector3<f64>)) -> Result<()> {
+    pub fn interpolate(
+        &self,
+        sides: impl IntoIterator<Item = Side>,
+        field: Data<'_>,
+        mut set: impl FnMut(usize, Vector3<f64>),
+    ) -> Result<()> {
         let mut frame = Frame::default();
         for side in sides {
             let cell = side.cell as usize;
             let (element, frame) = (&self.space.kind(cell).element, frame.place(self.space.mesh.points(cell)));
             let stencils = self.kinds[self.space.kind_index(cell)].stencils.iter().zip(self.space.numbers.get(cell));
-            for (_, ((table, weights), &number)) in element.unknowns().iter().zip(stencils).filter(|(u, _)| element.cell().touches(side.entity, u.entity)) {
+            for (_, ((table, weights), &number)) in
+                element.unknowns().iter().zip(stencils).filter(|(u, _)| element.cell().touches(side.entity, u.entity))
+            {
                 // Data such as sqrt(x) must see x = 0 on the boundary, and not -1e-17.
                 let place = |point| self.space.mesh.snapped(cell, frame.position(table, point));
                 let terms = weights.iter().enumerate().map(|(point, weight)| Ok(*weight * field(place(point))?));
@@ -160,7 +200,9 @@ impl<'a> Loader<'a> {
     pub fn interpolant(&self, field: Data<'_>) -> Result<Vec<f64>> {
         let (mut values, mesh) = (self.zeros(), &self.space.mesh);
         let cells = (0..mesh.cell_count()).map(|cell| Side { cell: cell as u32, entity: mesh.kind(cell).interior() });
-        self.interpolate(cells, field, |number, value| values[number * self.components..][..self.components].copy_from_slice(&value.as_slice()[..self.components]))?;
+        self.interpolate(cells, field, |number, value| {
+            values[number * self.components..][..self.components].copy_from_slice(&value.as_slice()[..self.components])
+        })?;
         Ok(values)
     }
 }

@@ -22,13 +22,17 @@ pub(super) fn locate(space: &Space, points: &[Point]) -> Result<Vec<Location>> {
     by_x.sort_by(|&a, &b| points[a][0].total_cmp(&points[b][0]));
     let mut found: Vec<Vec<(f64, usize, Point)>> = vec![Vec::new(); points.len()];
     for cell in (0..mesh.cell_count()).take_while(|_| !points.is_empty()) {
-        let ([low, high], is_curved) = (bounds(mesh.points(cell)), mesh.cells.get(cell).len() > mesh.kind(cell).vertex_count());
-        let margin = (0..dimension).map(|axis| high[axis] - low[axis]).fold(0.0, f64::max) * if is_curved { 0.5 } else { 1e-6 };
+        let ([low, high], is_curved) =
+            (bounds(mesh.points(cell)), mesh.cells.get(cell).len() > mesh.kind(cell).vertex_count());
+        let margin =
+            (0..dimension).map(|axis| high[axis] - low[axis]).fold(0.0, f64::max) * if is_curved { 0.5 } else { 1e-6 };
         let start = by_x.partition_point(|&index| points[index][0] < low[0] - margin);
         for &index in by_x[start..].iter().take_while(|&&index| points[index][0] <= high[0] + margin) {
             if (1..dimension).all(|axis| (low[axis] - margin..=high[axis] + margin).contains(&points[index][axis])) {
-                let located = invert(space, cell, points[index]).map(|local| (mesh.kind(cell).excess(local), cell, local));
-                found[index].extend(located.filter(|(excess, ..)| *excess <= if is_curved { CURVED_SLACK } else { 1e-8 }));
+                let located =
+                    invert(space, cell, points[index]).map(|local| (mesh.kind(cell).excess(local), cell, local));
+                found[index]
+                    .extend(located.filter(|(excess, ..)| *excess <= if is_curved { CURVED_SLACK } else { 1e-8 }));
             }
         }
     }
@@ -36,7 +40,11 @@ pub(super) fn locate(space: &Space, points: &[Point]) -> Result<Vec<Location>> {
         let Some(least) = candidates.iter().map(|candidate| candidate.0).min_by(f64::total_cmp) else {
             refuse!("the probe {} is outside the mesh", tuple(point[..dimension].iter().map(|&x| brief(x))));
         };
-        Ok(candidates.into_iter().filter(|candidate| candidate.0 <= least.max(0.0) + 1e-9).map(|(_, cell, local)| (cell, local)).collect())
+        Ok(candidates
+            .into_iter()
+            .filter(|candidate| candidate.0 <= least.max(0.0) + 1e-9)
+            .map(|(_, cell, local)| (cell, local))
+            .collect())
     };
     found.into_iter().zip(points).map(best).collect()
 }
@@ -48,7 +56,9 @@ fn invert(space: &Space, cell: usize, target: Point) -> Option<Point> {
     let size = frame.nodes.iter().flatten().fold(0.0, |most: f64, x| most.max(x.abs()));
     let evaluate = |local: Vector3<f64>| {
         let table = kind.map.tabulator().at(&[local.into()]);
-        let mut miss = Vector3::from(target) - frame.origin - Vector3::from(crate::element::map::position(&table, 0, &frame.nodes));
+        let mut miss = Vector3::from(target)
+            - frame.origin
+            - Vector3::from(crate::element::map::position(&table, 0, &frame.nodes));
         miss.rows_range_mut(dimension..).fill(0.0);
         (local, miss, jacobian(&table, 0, &frame.nodes, dimension))
     };
@@ -56,20 +66,30 @@ fn invert(space: &Space, cell: usize, target: Point) -> Option<Point> {
         let (mut local, mut miss, mut slope) = evaluate(start.into());
         for _ in 0..60 {
             let Some(step) = slope.try_inverse().map(|inverse| inverse * miss) else { break };
-            let Some(better) = (0..12).map(|cuts| evaluate(local + step * 0.5f64.powi(cuts))).find(|next| next.1.norm() < miss.norm()) else { break };
+            let Some(better) =
+                (0..12).map(|cuts| evaluate(local + step * 0.5f64.powi(cuts))).find(|next| next.1.norm() < miss.norm())
+            else {
+                break;
+            };
             (local, miss, slope) = better;
         }
         (miss.norm() <= 1e-11 * size).then_some(Point::from(local))
     };
-    let near_vertex = |vertex| Point::from(Vector3::from(kind.cell().centre()).lerp(&kind.cell().vertex(vertex).into(), 0.9));
+    let near_vertex =
+        |vertex| Point::from(Vector3::from(kind.cell().centre()).lerp(&kind.cell().vertex(vertex).into(), 0.9));
     let restarts = (0..kind.cell().vertex_count()).filter(|_| kind.map.highest_degree() > 1).map(near_vertex);
-    [kind.cell().centre()].into_iter().chain(restarts).filter_map(newton).find(|&local| kind.cell().excess(local) <= CURVED_SLACK)
+    [kind.cell().centre()]
+        .into_iter()
+        .chain(restarts)
+        .filter_map(newton)
+        .find(|&local| kind.cell().excess(local) <= CURVED_SLACK)
 }
 
 impl Field {
     /// The mean over the cells that hold the point, which differ where the field is not continuous.
     pub(super) fn at(&self, location: &Location) -> Vec<f64> {
-        let sum: Vector3<f64> = location.iter().map(|&(cell, local)| self.value(cell, &self.space.kind(cell).at(&[local]), 0)).sum();
+        let sum: Vector3<f64> =
+            location.iter().map(|&(cell, local)| self.value(cell, &self.space.kind(cell).at(&[local]), 0)).sum();
         sum.iter().take(self.components()).map(|total| total / location.len() as f64).collect()
     }
 }

@@ -26,7 +26,10 @@ pub(crate) enum Condition {
     /// Prescribes each component that has a formula.
     Fixed(Vec<Option<Formula>>),
     Traction(Known),
-    Robin { alpha: Formula, g: Known },
+    Robin {
+        alpha: Formula,
+        g: Known,
+    },
 }
 
 #[derive(Clone, Debug)]
@@ -147,7 +150,10 @@ impl Problem {
         }
         let seconds = Seconds { assemble: (assembled - start).as_secs_f64(), solve: assembled.elapsed().as_secs_f64() };
         progress("evaluating");
-        let probe = |(point, location): (&Point, _)| Probe { at: point[..self.mesh.dimension()].to_vec(), value: field.at(location) };
+        let probe = |(point, location): (&Point, _)| Probe {
+            at: point[..self.mesh.dimension()].to_vec(),
+            value: field.at(location),
+        };
         Ok(Solution {
             dofs,
             cells: self.mesh.cell_count(),
@@ -173,11 +179,16 @@ impl Problem {
         for (sides, condition) in &self.conditions {
             match condition {
                 Condition::Fixed(formulas) => {
-                    let known = Known(formulas.iter().map(|formula| formula.clone().unwrap_or(Formula::constant(0.0))).collect());
+                    let known = Known(
+                        formulas.iter().map(|formula| formula.clone().unwrap_or(Formula::constant(0.0))).collect(),
+                    );
                     let mut count = 0;
                     loader.interpolate(sides.iter().copied(), &|point| known.at(point), |number, value| {
                         for component in (0..components).filter(|&component| formulas[component].is_some()) {
-                            (is_fixed[number * components + component], case.prescribed[number * components + component]) = (true, value[component]);
+                            (
+                                is_fixed[number * components + component],
+                                case.prescribed[number * components + component],
+                            ) = (true, value[component]);
                         }
                         count += 1;
                     })?;
@@ -185,12 +196,18 @@ impl Problem {
                         refuse!("a value is prescribed on a part of the boundary where the element has no unknown");
                     }
                 }
-                Condition::Traction(traction) => loader.add_traction(sides, |point, _| traction.at(point), &mut case.loads)?,
+                Condition::Traction(traction) => {
+                    loader.add_traction(sides, |point, _| traction.at(point), &mut case.loads)?
+                }
                 Condition::Robin { alpha, g } => {
                     loader.add_traction(sides, |point, _| g.at(point), &mut case.loads)?;
                     loader.visit_facets(sides, |point| {
-                        let (weight, functions) = (point.weight * alpha.finite_at(point.position)?, || point.numbers.iter().zip(point.values));
-                        functions().for_each(|(&row, a)| functions().for_each(|(&column, b)| matrix.add(row, column, weight * a * b)));
+                        let (weight, functions) = (point.weight * alpha.finite_at(point.position)?, || {
+                            point.numbers.iter().zip(point.values)
+                        });
+                        functions().for_each(|(&row, a)| {
+                            functions().for_each(|(&column, b)| matrix.add(row, column, weight * a * b))
+                        });
                         Ok(())
                     })?;
                 }
@@ -201,7 +218,10 @@ impl Problem {
 }
 
 fn too_few_constraints(mechanism: &Field) -> Error {
-    let message = format!("the system is singular: there are too few constraints, and {}", mechanism.describe_as_mechanism(&mechanism.space.mesh));
+    let message = format!(
+        "the system is singular: there are too few constraints, and {}",
+        mechanism.describe_as_mechanism(&mechanism.space.mesh)
+    );
     Error::new(message).hint("prescribe more of the boundary; if that is enough already, `patchlab patch` shows whether the element or its rule has mechanisms")
 }
 
@@ -209,12 +229,23 @@ impl Field {
     /// Says where a motion that takes no energy is largest, in the coordinates of `mesh`.
     pub(crate) fn describe_as_mechanism(&self, mesh: &Mesh) -> String {
         let (space, components) = (&self.space, self.components());
-        let moves = |&number: &u32| self.values[number as usize * components..][..components].iter().any(|value| value.abs() > 1.0 - 1e-6);
-        let (cell, function) = space.numbers.iter().enumerate().find_map(|(cell, own)| Some((cell, own.iter().position(moves)?))).unwrap_or_default();
+        let moves = |&number: &u32| {
+            self.values[number as usize * components..][..components].iter().any(|value| value.abs() > 1.0 - 1e-6)
+        };
+        let (cell, function) = space
+            .numbers
+            .iter()
+            .enumerate()
+            .find_map(|(cell, own)| Some((cell, own.iter().position(moves)?)))
+            .unwrap_or_default();
         let (kind, nodes) = (space.kind(cell), mesh.points(cell).collect::<Vec<_>>());
         let local = kind.element.unknowns().get(function).map_or(kind.cell().centre(), |unknown| unknown.position());
         let point = mesh.snapped(cell, crate::element::map::position(&kind.shape.tabulator().at(&[local]), 0, &nodes));
         let place = tuple(point[..mesh.dimension()].iter().map(|&x| brief(x)));
-        format!("a mechanism takes no energy; it is largest at {place}, {} of {}", kind.element.describe(function), mesh.describe(cell))
+        format!(
+            "a mechanism takes no energy; it is largest at {place}, {} of {}",
+            kind.element.describe(function),
+            mesh.describe(cell)
+        )
     }
 }

@@ -18,8 +18,10 @@ use crate::mesh::topology::Side;
 use crate::mesh::{Mesh, gmsh};
 use std::path::Path;
 
-const TOP_KEYS: &[&str] =
-    &["format", "title", "element", "mesh", "physics", "geometry", "rule", "material", "source", "exact", "probes", "boundary"];
+const TOP_KEYS: &[&str] = &[
+    "format", "title", "element", "mesh", "physics", "geometry", "rule", "material", "source", "exact", "probes",
+    "boundary",
+];
 const CONDITIONS: [&str; 5] = ["dirichlet", "neumann", "robin", "displacement", "traction"];
 const GRIDS: [&str; 3] = ["interval", "square", "cube"];
 
@@ -43,14 +45,23 @@ impl Problem {
     }
 
     /// `adjust` may change the elements once they are loaded.
-    pub(crate) fn load_with(path: &Path, most_unknowns: usize, adjust: &dyn Fn(Vec<Element>) -> Result<Vec<Element>>) -> Result<Self> {
+    pub(crate) fn load_with(
+        path: &Path,
+        most_unknowns: usize,
+        adjust: &dyn Fn(Vec<Element>) -> Result<Vec<Element>>,
+    ) -> Result<Self> {
         let mut problem = read(&Source::read(path)?, path.parent().unwrap_or(Path::new("")), most_unknowns, adjust)?;
         problem.inputs.push(path.to_owned());
         Ok(problem)
     }
 }
 
-fn read(source: &Source, folder: &Path, most_unknowns: usize, adjust: &dyn Fn(Vec<Element>) -> Result<Vec<Element>>) -> Result<Problem> {
+fn read(
+    source: &Source,
+    folder: &Path,
+    most_unknowns: usize,
+    adjust: &dyn Fn(Vec<Element>) -> Result<Vec<Element>>,
+) -> Result<Problem> {
     let document = Document::parse(source)?;
     let root = document.root()?;
     root.allow(TOP_KEYS, &[])?;
@@ -58,7 +69,8 @@ fn read(source: &Source, folder: &Path, most_unknowns: usize, adjust: &dyn Fn(Ve
     if !(1..=2).contains(&named.items().len()) {
         return Err(named.error("give one element, or two for a mesh of mixed cells"));
     }
-    let load = |item: &Value<'_>| catalogue::resolve(Path::new(item.text()?.text), folder).map_err(|error| item.blame(error));
+    let load =
+        |item: &Value<'_>| catalogue::resolve(Path::new(item.text()?.text), folder).map_err(|error| item.blame(error));
     let elements = adjust(named.items().iter().map(load).collect::<Result<_>>()?)?;
     admit_together(&elements).map_err(|error| named.blame(error))?;
     let settings = Settings {
@@ -68,9 +80,14 @@ fn read(source: &Source, folder: &Path, most_unknowns: usize, adjust: &dyn Fn(Ve
         material: root.get("material").map(material).transpose()?.unwrap_or_default(),
     };
     let (physics, dimension) = (settings.physics.unwrap_or(Physics::Poisson), elements[0].cell().dimension());
-    let law = Law::new(physics, settings.material, dimension).map_err(|error| root.get("physics").unwrap_or(named).blame(error))?;
+    let law = Law::new(physics, settings.material, dimension)
+        .map_err(|error| root.get("physics").unwrap_or(named).blame(error))?;
     match (law, root.get("material")) {
-        (Law::Poisson, Some(value)) => return Err(value.error("Poisson's equation has no material").hint("set `physics` to an elastic one, or remove this")),
+        (Law::Poisson, Some(value)) => {
+            return Err(value
+                .error("Poisson's equation has no material")
+                .hint("set `physics` to an elastic one, or remove this"));
+        }
         (Law::Elastic { .. }, None) => _ = root.require("material", "{ E = 1, nu = 0.3 }")?,
         _ => {}
     }
@@ -78,24 +95,44 @@ fn read(source: &Source, folder: &Path, most_unknowns: usize, adjust: &dyn Fn(Ve
     let (name, components) = (mesh.text()?.text, law.components());
     let cells = read_mesh(name, folder, &elements, components, most_unknowns).map_err(|error| mesh.blame(error))?;
     let mut problem = Problem { most_unknowns, ..Problem::new(&elements, cells, &settings)? };
-    problem.inputs = elements.iter().filter_map(|element| element.definition().path.clone()).chain([folder.join(name)]).collect();
-    problem.source = Body::Given(root.get("source").map(|value| known(value, components)).transpose()?.unwrap_or_default());
+    problem.inputs =
+        elements.iter().filter_map(|element| element.definition().path.clone()).chain([folder.join(name)]).collect();
+    problem.source =
+        Body::Given(root.get("source").map(|value| known(value, components)).transpose()?.unwrap_or_default());
     problem.exact = root.get("exact").map(|value| known(value, components)).transpose()?;
     problem.probes = root.get("probes").map_or(Ok(Vec::new()), |value| probes(value, dimension))?;
     let selector = Selector::new(&problem.mesh);
-    problem.conditions = root.tables("boundary")?.iter().map(|table| condition(table, &selector, law, dimension)).collect::<Result<_>>()?;
+    problem.conditions = root
+        .tables("boundary")?
+        .iter()
+        .map(|table| condition(table, &selector, law, dimension))
+        .collect::<Result<_>>()?;
     Ok(problem)
 }
 
-fn read_mesh(name: &str, folder: &Path, elements: &[Element], components: usize, most_unknowns: usize) -> Result<(Mesh, Vec<u8>)> {
-    let grid = name.split_once(':').and_then(|(word, n)| Some((GRIDS.iter().position(|grid| grid.eq_ignore_ascii_case(word.trim()))? + 1, n.trim())));
+fn read_mesh(
+    name: &str,
+    folder: &Path,
+    elements: &[Element],
+    components: usize,
+    most_unknowns: usize,
+) -> Result<(Mesh, Vec<u8>)> {
+    let grid = name.split_once(':').and_then(|(word, n)| {
+        Some((GRIDS.iter().position(|grid| grid.eq_ignore_ascii_case(word.trim()))? + 1, n.trim()))
+    });
     let Some((dimension, n)) = grid else {
         let path = folder.join(name);
         let hint = "a mesh is a Gmsh file's path, relative to this file, or interval:N, square:N or cube:N";
-        return gmsh::load(&path).map_err(|error| if path.exists() { error } else { error.hint(hint) })?.with_elements(elements);
+        return gmsh::load(&path)
+            .map_err(|error| if path.exists() { error } else { error.hint(hint) })?
+            .with_elements(elements);
     };
     if dimension != elements[0].cell().dimension() {
-        refuse!("the cells of `{name}` do not fit the element: {} is for {}", elements[0].name(), elements[0].cell().with_article());
+        refuse!(
+            "the cells of `{name}` do not fit the element: {} is for {}",
+            elements[0].name(),
+            elements[0].cell().with_article()
+        );
     }
     let n: u64 = match n.parse() {
         Ok(n) if n > 0 => n,
@@ -111,13 +148,33 @@ impl Mesh {
     pub(crate) fn with_elements(self, elements: &[Element]) -> Result<(Self, Vec<u8>)> {
         self.admit_for_analysis()?;
         let fitting = |shape: &Element| {
-            let fitting: Vec<u8> = (0..).zip(elements).filter(|(_, element)| element.cell() == shape.cell()).map(|(index, _)| index).collect();
-            let offered = join(elements.iter().map(|element| format!("{} is for {}", element.name(), element.cell().with_article())), ", and ");
-            let message = format!("the mesh's cells do not fit the element: it has {}, but {offered}", shape.cell().with_article());
-            if fitting.is_empty() { Err(Error::new(message).hint("name an element for each kind of cell")) } else { Ok(fitting) }
+            let fitting: Vec<u8> = (0..)
+                .zip(elements)
+                .filter(|(_, element)| element.cell() == shape.cell())
+                .map(|(index, _)| index)
+                .collect();
+            let offered = join(
+                elements.iter().map(|element| format!("{} is for {}", element.name(), element.cell().with_article())),
+                ", and ",
+            );
+            let message = format!(
+                "the mesh's cells do not fit the element: it has {}, but {offered}",
+                shape.cell().with_article()
+            );
+            if fitting.is_empty() {
+                Err(Error::new(message).hint("name an element for each kind of cell"))
+            } else {
+                Ok(fitting)
+            }
         };
         let fitting = self.shapes.iter().map(fitting).collect::<Result<Vec<_>>>()?;
-        let choices = self.shape_of.iter().map(|&shape| &fitting[usize::from(shape)]).enumerate().map(|(cell, fitting)| fitting[cell % fitting.len()]).collect();
+        let choices = self
+            .shape_of
+            .iter()
+            .map(|&shape| &fitting[usize::from(shape)])
+            .enumerate()
+            .map(|(cell, fitting)| fitting[cell % fitting.len()])
+            .collect();
         Ok((self, choices))
     }
 }
@@ -132,7 +189,8 @@ fn material(value: Value<'_>) -> Result<Material> {
     {
         return Err(thickness.error("the thickness must be positive"));
     }
-    Material::new(number(table.require("E", "1")?)?, number(table.require("nu", "0.3")?)?).map_err(|error| value.blame(error))
+    Material::new(number(table.require("E", "1")?)?, number(table.require("nu", "0.3")?)?)
+        .map_err(|error| value.blame(error))
 }
 
 /// A formula for each component that is given: in a list, where "free" leaves one out, or in a table by axis.
@@ -148,7 +206,9 @@ fn components(value: Value<'_>, count: usize) -> Result<Vec<Option<Formula>>> {
     }
     match value.items().as_slice() {
         items if items.len() == count => items.iter().copied().map(formula).collect(),
-        [only] if formula(*only)?.and_then(|formula| formula.as_constant()) == Some(0.0) => Ok(vec![Some(Formula::constant(0.0)); count]),
+        [only] if formula(*only)?.and_then(|formula| formula.as_constant()) == Some(0.0) => {
+            Ok(vec![Some(Formula::constant(0.0)); count])
+        }
         items => Err(value.error(format!("expected {}, and found {}", counted(count, "component"), items.len()))),
     }
 }
@@ -159,9 +219,14 @@ fn known(value: Value<'_>, count: usize) -> Result<Known> {
 
 fn probes(list: Value<'_>, dimension: usize) -> Result<Vec<Point>> {
     let probe = |value: &Value<'_>| {
-        let coordinates = value.items().iter().map(|item| Formula::number(item.formula()?)).collect::<Result<Vec<_>>>()?;
+        let coordinates =
+            value.items().iter().map(|item| Formula::number(item.formula()?)).collect::<Result<Vec<_>>>()?;
         if coordinates.len() != dimension {
-            let error = value.error(format!("expected a point with {}, and found {}", counted(dimension, "coordinate"), coordinates.len()));
+            let error = value.error(format!(
+                "expected a point with {}, and found {}",
+                counted(dimension, "coordinate"),
+                coordinates.len()
+            ));
             return Err(error.hint("probes is a list of points: [[0.5, 0.5]]"));
         }
         Ok(padded(&coordinates))
@@ -174,14 +239,21 @@ fn condition(table: &Table<'_>, selector: &Selector<'_>, law: Law, dimension: us
     let fitting = if matches!(law, Law::Poisson) { &CONDITIONS[..3] } else { &CONDITIONS[3..] };
     let given: Vec<(&str, Value<'_>)> = CONDITIONS.iter().filter_map(|&name| Some((name, table.get(name)?))).collect();
     let hint = format!("each [[boundary]] has one of {}", fitting.join(", "));
-    let &[(name, value)] = given.as_slice() else { return Err(table.error(format!("expected one condition, and found {}", given.len())).hint(hint)) };
+    let &[(name, value)] = given.as_slice() else {
+        return Err(table.error(format!("expected one condition, and found {}", given.len())).hint(hint));
+    };
     let condition = match name {
-        _ if !fitting.contains(&name) => return Err(value.error(format!("`{name}` does not fit the physics")).hint(hint)),
+        _ if !fitting.contains(&name) => {
+            return Err(value.error(format!("`{name}` does not fit the physics")).hint(hint));
+        }
         "dirichlet" | "displacement" => Condition::Fixed(components(value, law.components())?),
         "robin" => {
             let parts = value.table()?;
             parts.allow(&["alpha", "g"], &[])?;
-            Condition::Robin { alpha: Formula::parse(parts.require("alpha", "\"1\"")?.formula()?)?, g: known(parts.require("g", "\"0\"")?, 1)? }
+            Condition::Robin {
+                alpha: Formula::parse(parts.require("alpha", "\"1\"")?.formula()?)?,
+                g: known(parts.require("g", "\"0\"")?, 1)?,
+            }
         }
         _ => Condition::Traction(known(value, law.components())?),
     };
@@ -195,7 +267,9 @@ fn condition(table: &Table<'_>, selector: &Selector<'_>, law: Law, dimension: us
         return Err(on.error("the list is empty"));
     }
     if !matches!(condition, Condition::Fixed(_)) && sides.iter().any(|side| side.entity.dimension + 1 < dimension) {
-        return Err(on.error(format!("`{name}` acts on sides of cells, and this selects points or lines that have no measure there")));
+        return Err(on.error(format!(
+            "`{name}` acts on sides of cells, and this selects points or lines that have no measure there"
+        )));
     }
     Ok((sides, condition))
 }

@@ -86,7 +86,8 @@ impl Material {
             refuse!("E must be positive, between 1e-100 and 1e100, and it is {young}");
         }
         if !(nu > -1.0 && nu < 0.5) {
-            return Err(Error::new(format!("nu must be above -1 and below 1/2, and it is {nu}")).hint("for a nearly incompressible material use 0.4999"));
+            return Err(Error::new(format!("nu must be above -1 and below 1/2, and it is {nu}"))
+                .hint("for a nearly incompressible material use 0.4999"));
         }
         Ok(Self { young, nu })
     }

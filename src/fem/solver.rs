@@ -34,14 +34,21 @@ pub(crate) fn solve(space: &Space, mut matrix: Sparse, is_fixed: &[bool], cases:
     }
     let mut columns = Vec::with_capacity((cases.len() + 1) * size);
     for Case { loads, prescribed } in cases {
-        let held: Vec<f64> = prescribed.iter().zip(is_fixed).map(|(&value, &fixed)| if fixed { value } else { 0.0 }).collect();
+        let held: Vec<f64> =
+            prescribed.iter().zip(is_fixed).map(|(&value, &fixed)| if fixed { value } else { 0.0 }).collect();
         let forces = if held.iter().any(|&value| value != 0.0) { matrix.times(&held) } else { held };
         columns.extend((0..size).map(|row| if is_fixed[row] { 0.0 } else { loads[row] - forces[row] }));
     }
     // The floor keeps a diagonal entry that is only round-off from being scaled up to look sound.
     let floor = (1e-14 * matrix.diagonal().fold(0.0, f64::max)).max(1e-300);
-    let scales: Vec<f64> = matrix.diagonal().zip(is_fixed).map(|(entry, &fixed)| if fixed { 0.0 } else { entry.max(floor) }).collect();
-    let noise = |row: usize| ((row as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(23).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 11) as f64 / 2f64.powi(52) - 1.0;
+    let scales: Vec<f64> =
+        matrix.diagonal().zip(is_fixed).map(|(entry, &fixed)| if fixed { 0.0 } else { entry.max(floor) }).collect();
+    let noise = |row: usize| {
+        ((row as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(23).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 11)
+            as f64
+            / 2f64.powi(52)
+            - 1.0
+    };
     let push: Vec<f64> = scales.iter().enumerate().map(|(row, scale)| scale.sqrt() * noise(row)).collect();
     columns.extend(&push);
     detach(&mut matrix, is_fixed);
@@ -54,7 +61,9 @@ pub(crate) fn solve(space: &Space, mut matrix: Sparse, is_fixed: &[bool], cases:
         let norm: f64 = answer.iter().zip(&scales).map(|(x, scale)| (x / largest).powi(2) * scale).sum();
         let least = if norm == 0.0 { 1.0 } else { work / norm / largest };
         if least > SINGULAR {
-            let complete = |(free, case): (&[f64], &&Case)| (0..size).map(|row| if is_fixed[row] { case.prescribed[row] } else { free[row] }).collect();
+            let complete = |(free, case): (&[f64], &&Case)| {
+                (0..size).map(|row| if is_fixed[row] { case.prescribed[row] } else { free[row] }).collect()
+            };
             return Ok(Outcome::Solved(columns.chunks_exact(size).zip(cases).map(complete).collect(), least));
         }
     }
@@ -72,7 +81,9 @@ pub(crate) fn solve(space: &Space, mut matrix: Sparse, is_fixed: &[bool], cases:
         }
     };
     if !factor_and_solve(&pattern, &matrix, &mut [], iterate)? {
-        return Err(Error::new("the matrix is not positive definite").hint("a negative Robin coefficient can cause this"));
+        return Err(
+            Error::new("the matrix is not positive definite").hint("a negative Robin coefficient can cause this")
+        );
     }
     Ok(Outcome::Singular(mechanism))
 }
@@ -86,7 +97,8 @@ fn detach(matrix: &mut Sparse, is_fixed: &[bool]) {
         for entry in entries {
             let row = matrix.rows[entry] as usize;
             if row == column || !(is_fixed[row] || is_fixed[column]) {
-                (matrix.rows[kept], matrix.values[kept]) = (row as u32, if is_fixed[row] { 1.0 } else { matrix.values[entry] });
+                (matrix.rows[kept], matrix.values[kept]) =
+                    (row as u32, if is_fixed[row] { 1.0 } else { matrix.values[entry] });
                 kept += 1;
             }
         }
@@ -106,27 +118,51 @@ fn too_large<E>(_: E) -> Error {
 
 fn analyse(space: &Space, matrix: &Sparse) -> Result<SymbolicCholesky<u32>> {
     let components = (matrix.size() / space.count) as u32;
-    let order: Vec<u32> = nested_dissection(space).into_iter().flat_map(|number| number * components..(number + 1) * components).collect();
+    let order: Vec<u32> = nested_dissection(space)
+        .into_iter()
+        .flat_map(|number| number * components..(number + 1) * components)
+        .collect();
     let mut inverse = vec![0; order.len()];
     (0..).zip(&order).for_each(|(position, &unknown)| inverse[unknown as usize] = position);
     let ordering = SymmetricOrdering::Custom(PermRef::new_checked(&order, &inverse, order.len()));
-    let pattern = factorize_symbolic_cholesky(structure(matrix), Side::Lower, ordering, Default::default()).map_err(too_large)?;
+    let pattern =
+        factorize_symbolic_cholesky(structure(matrix), Side::Lower, ordering, Default::default()).map_err(too_large)?;
     memory::admit(8 * pattern.len_val() as u64, "the factorisation").map(|()| pattern)
 }
 
 /// Solves for `columns` in place, and lends the solver to `then`. False if a pivot is not positive.
-fn factor_and_solve(pattern: &SymbolicCholesky<u32>, matrix: &Sparse, columns: &mut [f64], then: impl FnOnce(&mut dyn FnMut(&mut [f64]))) -> Result<bool> {
+fn factor_and_solve(
+    pattern: &SymbolicCholesky<u32>,
+    matrix: &Sparse,
+    columns: &mut [f64],
+    then: impl FnOnce(&mut dyn FnMut(&mut [f64])),
+) -> Result<bool> {
     let (size, mut entries) = (matrix.size(), memory::zeros(pattern.len_val()));
     let threads = if pattern.len_val() > 1_000_000 { Par::rayon(0) } else { Par::Seq };
     let needs = pattern.factorize_numeric_llt_scratch::<f64>(threads, Default::default());
-    let mut scratch = MemBuffer::try_new(needs.or(pattern.solve_in_place_scratch::<f64>((columns.len() / size).max(1), Par::Seq))).map_err(too_large)?;
+    let mut scratch =
+        MemBuffer::try_new(needs.or(pattern.solve_in_place_scratch::<f64>((columns.len() / size).max(1), Par::Seq)))
+            .map_err(too_large)?;
     let (values, stack) = (SparseColMatRef::new(structure(matrix), &matrix.values), MemStack::new(&mut scratch));
-    let Ok(factor) = pattern.factorize_numeric_llt(&mut entries, values, Side::Lower, Default::default(), threads, stack, Default::default()) else {
+    let Ok(factor) = pattern.factorize_numeric_llt(
+        &mut entries,
+        values,
+        Side::Lower,
+        Default::default(),
+        threads,
+        stack,
+        Default::default(),
+    ) else {
         return Ok(false);
     };
     let mut solve = |columns: &mut [f64]| {
         let count = columns.len() / size;
-        factor.solve_in_place_with_conj(Conj::No, MatMut::from_column_major_slice_mut(columns, size, count), Par::Seq, stack);
+        factor.solve_in_place_with_conj(
+            Conj::No,
+            MatMut::from_column_major_slice_mut(columns, size, count),
+            Par::Seq,
+            stack,
+        );
     };
     solve(columns);
     then(&mut solve);

@@ -38,19 +38,25 @@ fn order_code(vertices: impl Iterator<Item = u32> + Clone) -> usize {
 }
 
 fn permutations(count: usize) -> Vec<Vec<usize>> {
-    let grown = |shorter: Vec<usize>| (0..count).map(move |place| [&shorter[..place], &[count - 1], &shorter[place..]].concat());
+    let grown = |shorter: Vec<usize>| {
+        (0..count).map(move |place| [&shorter[..place], &[count - 1], &shorter[place..]].concat())
+    };
     if count == 0 { vec![Vec::new()] } else { permutations(count - 1).into_iter().flat_map(grown).collect() }
 }
 
 fn holders(element: &Element, classes: &mut BTreeMap<Identity, u32>) -> Vec<Holder> {
     let (cell, mut by_entity) = (element.cell(), BTreeMap::<_, Vec<u32>>::new());
     for function in 0..element.functions().len() {
-        by_entity.entry(element.unknowns().get(function).map_or(cell.interior(), |unknown| unknown.entity)).or_default().push(function as u32);
+        by_entity
+            .entry(element.unknowns().get(function).map_or(cell.interior(), |unknown| unknown.entity))
+            .or_default()
+            .push(function as u32);
     }
     let holder = |(entity, functions): (_, Vec<u32>)| {
         let (corners, mut table) = (cell.corners(entity), Vec::new());
         if entity != cell.interior() {
-            let identities: Vec<Identity> = functions.iter().filter_map(|&f| element.unknowns()[f as usize].identity(cell, corners)).collect();
+            let identities: Vec<Identity> =
+                functions.iter().filter_map(|&f| element.unknowns()[f as usize].identity(cell, corners)).collect();
             table.resize(1 << (2 * corners.len()), Vec::new());
             for rising in permutations(corners.len()) {
                 let ranks = (0..corners.len()).filter_map(|corner| rising.iter().position(|&sorted| sorted == corner));
@@ -76,8 +82,11 @@ impl Space {
                 pairs.len() - 1
             }) as u8
         };
-        let kind_of: Vec<u8> = choices.iter().zip(&mesh.shape_of).map(|(&element, &shape)| index_of((element, shape))).collect();
-        let kind = |&(element, shape): &(u8, u8)| Kind::new(&elements[usize::from(element)], &mesh.shapes[usize::from(shape)], geometry);
+        let kind_of: Vec<u8> =
+            choices.iter().zip(&mesh.shape_of).map(|(&element, &shape)| index_of((element, shape))).collect();
+        let kind = |&(element, shape): &(u8, u8)| {
+            Kind::new(&elements[usize::from(element)], &mesh.shapes[usize::from(shape)], geometry)
+        };
         let kinds: Vec<Kind> = pairs.iter().map(kind).collect();
         let sizes: Vec<usize> = kinds.iter().map(Kind::function_count).collect();
         numbers.starts.extend(kind_of.iter().scan(0, |end, &kind| {
@@ -116,11 +125,18 @@ impl Space {
                             claims.extend(slots.map(|slot| ([0, 0, 0, slot], slot)));
                         } else {
                             let [_, second, third, fourth] = key(corners.clone());
-                            claims.extend(holder.classes[order_code(corners)].iter().map(|&class| [second, third, fourth, class]).zip(slots));
+                            claims.extend(
+                                holder.classes[order_code(corners)]
+                                    .iter()
+                                    .map(|&class| [second, third, fourth, class])
+                                    .zip(slots),
+                            );
                         }
                     }
                 }
-                claims.sort_unstable_by_key(|(key, _)| key.iter().fold(0u128, |packed, &part| packed << 32 | u128::from(part)));
+                claims.sort_unstable_by_key(|(key, _)| {
+                    key.iter().fold(0u128, |packed, &part| packed << 32 | u128::from(part))
+                });
                 for same in claims.chunk_by(|a, b| a.0 == b.0) {
                     assigned.extend(same.iter().map(|&(_, slot)| (slot, count)));
                     count += 1;
@@ -128,9 +144,12 @@ impl Space {
             }
             (count, assigned)
         };
-        let batches: Vec<(u32, Vec<(u32, u32)>)> = (0..mesh.nodes.len()).into_par_iter().step_by(BATCH).map(batch).collect();
+        let batches: Vec<(u32, Vec<(u32, u32)>)> =
+            (0..mesh.nodes.len()).into_par_iter().step_by(BATCH).map(batch).collect();
         for (count, assigned) in batches {
-            assigned.into_iter().for_each(|(slot, number)| self.numbers.items[slot as usize] = self.count as u32 + number);
+            assigned
+                .into_iter()
+                .for_each(|(slot, number)| self.numbers.items[slot as usize] = self.count as u32 + number);
             self.count += count as usize;
         }
     }
@@ -150,7 +169,8 @@ impl Space {
     /// Runs `work` on every cell in parallel. The results, and the first error, come in the cells' order.
     pub fn map_cells<T: Send>(&self, work: impl Fn(usize, &Frame) -> Result<T> + Sync) -> Result<Vec<T>> {
         let cells = (0..self.mesh.cell_count()).into_par_iter().with_min_len(64);
-        let results: Vec<Result<T>> = cells.map_init(Frame::default, |frame, cell| work(cell, frame.place(self.mesh.points(cell)))).collect();
+        let results: Vec<Result<T>> =
+            cells.map_init(Frame::default, |frame, cell| work(cell, frame.place(self.mesh.points(cell)))).collect();
         results.into_iter().collect()
     }
 }
@@ -160,14 +180,22 @@ pub(crate) fn admit_together(elements: &[Element]) -> Result<()> {
     let shared = |element: &Element| {
         let (cell, unknowns) = (element.cell(), element.unknowns().iter());
         let outer = unknowns.filter(|unknown| unknown.entity != cell.interior());
-        let identities = outer.filter_map(|unknown| Some((unknown.identity(cell, cell.corners(unknown.entity))?, cell.corners(unknown.entity).len())));
-        identities.map(|(identity, corners)| permutations(corners).iter().map(|order| identity.reordered(order)).min()).collect::<BTreeSet<_>>()
+        let identities = outer.filter_map(|unknown| {
+            Some((unknown.identity(cell, cell.corners(unknown.entity))?, cell.corners(unknown.entity).len()))
+        });
+        identities
+            .map(|(identity, corners)| permutations(corners).iter().map(|order| identity.reordered(order)).min())
+            .collect::<BTreeSet<_>>()
     };
     for (index, first) in elements.iter().enumerate() {
         for second in &elements[index..] {
             admit_cells(first, second)?;
             if shared(first).is_disjoint(&shared(second)) {
-                let cause = if first.is(second) { "it has no unknown on its boundary" } else { "they have no unknown in common on their boundaries" };
+                let cause = if first.is(second) {
+                    "it has no unknown on its boundary"
+                } else {
+                    "they have no unknown in common on their boundaries"
+                };
                 refuse!("{} and {} cannot be joined: {cause}", first.name(), second.name());
             }
         }
@@ -190,11 +218,23 @@ pub(crate) fn admit_grid(elements: &[Element], n: u64, components: usize, limit:
     let count = |element: &Element| {
         let (cell, n) = (element.cell(), n as f64);
         let dimension = cell.dimension();
-        let boxes = |k: usize| [[1, 1, 0, 0], [1, 2, 1, 0], [1, 3, 3, 1]][dimension - 1][k] as f64 * n.powi(k as i32) * (n + 1.0).powi((dimension - k) as i32);
+        let boxes = |k: usize| {
+            [[1, 1, 0, 0], [1, 2, 1, 0], [1, 3, 3, 1]][dimension - 1][k] as f64
+                * n.powi(k as i32)
+                * (n + 1.0).powi((dimension - k) as i32)
+        };
         // How many simplices of each dimension lie inside a box of each dimension.
-        const INSIDE: [[f64; 4]; 4] = [[1.0, 0.0, 0.0, 0.0], [0.0, 1.0, 0.0, 0.0], [0.0, 1.0, 2.0, 0.0], [0.0, 1.0, 6.0, 6.0]];
-        let entities = |k: usize| if cell.is_unit_simplex() { (0..=dimension).map(|j| boxes(j) * INSIDE[j][k]).sum() } else { boxes(k) };
-        let dimensions = element.unknowns().iter().map(|unknown| unknown.entity.dimension).chain(vec![dimension; element.mode_count()]);
+        const INSIDE: [[f64; 4]; 4] =
+            [[1.0, 0.0, 0.0, 0.0], [0.0, 1.0, 0.0, 0.0], [0.0, 1.0, 2.0, 0.0], [0.0, 1.0, 6.0, 6.0]];
+        let entities = |k: usize| {
+            if cell.is_unit_simplex() { (0..=dimension).map(|j| boxes(j) * INSIDE[j][k]).sum() } else { boxes(k) }
+        };
+        let dimensions =
+            element
+                .unknowns()
+                .iter()
+                .map(|unknown| unknown.entity.dimension)
+                .chain(vec![dimension; element.mode_count()]);
         dimensions.map(|k| entities(k) / cell.entity_vertices(k).len() as f64).sum::<f64>().max(boxes(dimension))
     };
     admit_unknowns((elements.iter().map(count).sum::<f64>() / elements.len() as f64 * components as f64).round(), limit)
@@ -204,6 +244,11 @@ pub(crate) fn admit_unknowns(count: f64, limit: usize) -> Result<()> {
     if count <= limit.min(i32::MAX as usize) as f64 {
         return Ok(());
     }
-    let limit = if limit == limits::PROBLEM_UNKNOWNS { "20 million".to_owned() } else { limit.min(i32::MAX as usize).to_string() };
-    Err(Error::new(format!("the problem has {count:.0} unknowns, past the limit of {limit}")).hint("use a coarser mesh, or raise the limit with --max-unknowns"))
+    let limit = if limit == limits::PROBLEM_UNKNOWNS {
+        "20 million".to_owned()
+    } else {
+        limit.min(i32::MAX as usize).to_string()
+    };
+    Err(Error::new(format!("the problem has {count:.0} unknowns, past the limit of {limit}"))
+        .hint("use a coarser mesh, or raise the limit with --max-unknowns"))
 }

@@ -19,7 +19,11 @@ impl Mesh {
         let rules = self.shapes.iter().map(rule).collect::<Result<Vec<_>>>()?;
         let of_cell = |frame: &mut super::kind::Frame, cell: usize| {
             let ((table, weights), frame) = (&rules[usize::from(self.shape_of[cell])], frame.place(self.points(cell)));
-            weights.iter().enumerate().map(|(point, weight)| weight * jacobian(table, point, &frame.nodes, dimension).determinant()).sum()
+            weights
+                .iter()
+                .enumerate()
+                .map(|(point, weight)| weight * jacobian(table, point, &frame.nodes, dimension).determinant())
+                .sum()
         };
         let measures: Vec<f64> = (0..self.cell_count()).into_par_iter().map_init(Default::default, of_cell).collect();
         Ok(measures.chunks(512).map(|chunk| chunk.iter().sum::<f64>()).sum())

@@ -27,8 +27,15 @@ impl Boxes {
             (i + di + nx * (j + dj + ny * (k + dk))) as u32
         };
         let mut corners = Vec::new();
-        all(0).for_each(|index| corners.extend(Cell::box_of(dimension).vertices().iter().map(|vertex| corner(index, vertex))));
-        Self { dimension, nodes: all(1).map(place).collect(), corners, colours: all(0).map(|[i, j, k]| ((i + j + k) % 2) as u8).collect() }
+        all(0).for_each(|index| {
+            corners.extend(Cell::box_of(dimension).vertices().iter().map(|vertex| corner(index, vertex)))
+        });
+        Self {
+            dimension,
+            nodes: all(1).map(place).collect(),
+            corners,
+            colours: all(0).map(|[i, j, k]| ((i + j + k) % 2) as u8).collect(),
+        }
     }
 
     /// The unit interval, square or cube, with `n` boxes to a side.
@@ -57,7 +64,10 @@ impl Boxes {
                 [0.320, 0.186, 0.643], [0.677, 0.305, 0.683], [0.788, 0.693, 0.644], [0.165, 0.745, 0.702],
             ]),
         };
-        let outer = cell.vertices().iter().map(|vertex| std::array::from_fn(|axis| if vertex[axis] > 0 { size[axis] } else { 0.0 }));
+        let outer = cell
+            .vertices()
+            .iter()
+            .map(|vertex| std::array::from_fn(|axis| if vertex[axis] > 0 { size[axis] } else { 0.0 }));
         let inward = cell.vertex_count();
         let (mut corners, mut colours) = (Vec::new(), Vec::new());
         for facet in cell.facets() {
@@ -72,7 +82,12 @@ impl Boxes {
         }
         corners.extend(inward..2 * inward);
         colours.push(0);
-        Self { dimension, nodes: outer.chain(inner.iter().copied()).collect(), corners: corners.into_iter().map(|node| node as u32).collect(), colours }
+        Self {
+            dimension,
+            nodes: outer.chain(inner.iter().copied()).collect(),
+            corners: corners.into_iter().map(|node| node as u32).collect(),
+            colours,
+        }
     }
 
     /// A patch of unequal parallelograms or parallelepipeds.
@@ -87,7 +102,8 @@ impl Boxes {
     /// The mesh in which the given cells alternate, and which of them each cell is.
     pub fn into_mesh(self, cells: &[Cell]) -> Result<(Mesh, Vec<u8>)> {
         let mut mesh = Mesh { nodes: self.nodes, ..Mesh::default() };
-        let shapes = cells.iter().map(|&cell| mesh.shape_index(cell, cell.vertex_count())).collect::<Result<Vec<_>>>()?;
+        let shapes =
+            cells.iter().map(|&cell| mesh.shape_index(cell, cell.vertex_count())).collect::<Result<Vec<_>>>()?;
         let (mut choices, all_alike) = (Vec::new(), cells.iter().all(|cell| *cell == cells[0]));
         for (corners, &colour) in self.corners.chunks_exact(1 << self.dimension).zip(&self.colours) {
             let choice = usize::from(colour) % cells.len();
@@ -98,7 +114,9 @@ impl Boxes {
                 choices.push(choice as u8);
             };
             match cells[choice] {
-                Cell::Triangle => halves(&mesh.nodes, corners).iter().enumerate().for_each(|(piece, half)| add(half, piece)),
+                Cell::Triangle => {
+                    halves(&mesh.nodes, corners).iter().enumerate().for_each(|(piece, half)| add(half, piece))
+                }
                 Cell::Tetrahedron => sixths(corners).iter().enumerate().for_each(|(piece, sixth)| add(sixth, piece)),
                 _ => add(corners, 0),
             }
@@ -110,7 +128,8 @@ impl Boxes {
 /// Cuts along the short diagonal, or from the first corner if they are equal.
 fn halves(nodes: &[Point], corners: &[u32]) -> [[u32; 3]; 2] {
     let [a, b, c, d] = [0, 1, 2, 3].map(|corner| corners[corner]);
-    let length = |from: u32, to: u32| (Vector3::from(nodes[from as usize]) - Vector3::from(nodes[to as usize])).norm_squared();
+    let length =
+        |from: u32, to: u32| (Vector3::from(nodes[from as usize]) - Vector3::from(nodes[to as usize])).norm_squared();
     if length(a, c) <= length(b, d) * (1.0 + 1e-9) { [[a, b, c], [a, c, d]] } else { [[a, b, d], [b, c, d]] }
 }
 

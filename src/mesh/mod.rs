@@ -148,7 +148,10 @@ impl Mesh {
 
     pub fn admit_for_analysis(&self) -> Result<()> {
         if !self.fills_its_space() {
-            refuse!("the mesh's cells do not lie {}; only `integrate` takes such a mesh", ["on the x axis", "in a plane z = constant"][self.dimension() - 1]);
+            refuse!(
+                "the mesh's cells do not lie {}; only `integrate` takes such a mesh",
+                ["on the x axis", "in a plane z = constant"][self.dimension() - 1]
+            );
         }
         Ok(())
     }
@@ -164,10 +167,17 @@ impl Mesh {
 /// Where each node of a shape goes under each symmetry of its cell, rotations first.
 pub(crate) fn node_permutations(shape: &Element) -> Vec<Vec<usize>> {
     let nodes = shape.unknowns();
-    shape.cell().symmetries().iter().map(|symmetry| nodes.iter().filter_map(|node| node.image_among(symmetry, nodes)).collect()).collect()
+    shape
+        .cell()
+        .symmetries()
+        .iter()
+        .map(|symmetry| nodes.iter().filter_map(|node| node.image_among(symmetry, nodes)).collect())
+        .collect()
 }
 
 pub(crate) fn bounds(points: impl IntoIterator<Item = Point>) -> [Point; 2] {
-    let widen = |[low, high]: [Point; 2], point: Point| [std::array::from_fn(|k| low[k].min(point[k])), std::array::from_fn(|k| high[k].max(point[k]))];
+    let widen = |[low, high]: [Point; 2], point: Point| {
+        [std::array::from_fn(|k| low[k].min(point[k])), std::array::from_fn(|k| high[k].max(point[k]))]
+    };
     points.into_iter().fold([[f64::MAX; 3], [f64::MIN; 3]], widen)
 }

@@ -25,7 +25,8 @@ pub(crate) fn key(vertices: impl IntoIterator<Item = u32>) -> Key {
 
 impl Mesh {
     pub fn cells_at_vertices(&self) -> Lists {
-        let pairs = (0..self.cell_count()).flat_map(|cell| self.vertices(cell).iter().map(move |&vertex| (vertex, cell as u32)));
+        let pairs = (0..self.cell_count())
+            .flat_map(|cell| self.vertices(cell).iter().map(move |&vertex| (vertex, cell as u32)));
         Lists::grouped(self.nodes.len(), pairs)
     }
 
@@ -46,7 +47,10 @@ impl Mesh {
                     let vertices = self.cells.get(cell as usize);
                     for (index, corners) in self.kind(cell as usize).entity_vertices(dimension).iter().enumerate() {
                         if corners.iter().map(|&corner| vertices[corner]).min() == Some(vertex as u32) {
-                            sides.push((key(corners.iter().map(|&corner| vertices[corner])), Side { cell, entity: Entity { dimension, index } }));
+                            sides.push((
+                                key(corners.iter().map(|&corner| vertices[corner])),
+                                Side { cell, entity: Entity { dimension, index } },
+                            ));
                         }
                     }
                 }
@@ -80,9 +84,13 @@ impl Mesh {
     pub fn sides_with(&self, vertices: &[u32], at_vertices: &Lists) -> Vec<Side> {
         let side = |&cell: &u32| {
             let own = self.vertices(cell as usize);
-            let local: Option<Vec<usize>> = vertices.iter().map(|vertex| own.iter().position(|known| known == vertex)).collect();
+            let local: Option<Vec<usize>> =
+                vertices.iter().map(|vertex| own.iter().position(|known| known == vertex)).collect();
             Some(Side { cell, entity: self.kind(cell as usize).entity_with(&local?)? })
         };
-        vertices.first().filter(|&&first| (first as usize) < at_vertices.len()).map_or(Vec::new(), |&first| at_vertices.get(first as usize).iter().filter_map(side).collect())
+        vertices
+            .first()
+            .filter(|&&first| (first as usize) < at_vertices.len())
+            .map_or(Vec::new(), |&first| at_vertices.get(first as usize).iter().filter_map(side).collect())
     }
 }

@@ -47,7 +47,11 @@ impl std::fmt::Display for Failure {
 }
 
 pub(crate) fn admit_tolerance(tolerance: f64) -> Result<()> {
-    if tolerance > 0.0 && tolerance.is_finite() { Ok(()) } else { refuse!("a tolerance is a positive number, and this is {tolerance}") }
+    if tolerance > 0.0 && tolerance.is_finite() {
+        Ok(())
+    } else {
+        refuse!("a tolerance is a positive number, and this is {tolerance}")
+    }
 }
 
 impl Rule {
@@ -59,7 +63,8 @@ impl Rule {
         if let Origin::Printed(rounding) = &self.origin {
             notes.clone_from(&rounding.notes);
             let allowed = rounding.tolerance();
-            let sum_is_off = (self.weights.iter().sum::<f64>() / self.cell.measure().to_f64() - 1.0).abs() > rounding.of_weights + tolerance;
+            let sum_is_off = (self.weights.iter().sum::<f64>() / self.cell.measure().to_f64() - 1.0).abs()
+                > rounding.of_weights + tolerance;
             let (within_digits, _) = self.first_failing_degree(allowed.max(tolerance), 0)?;
             if within_digits > failing && !sum_is_off {
                 let degree = within_digits - 1;
@@ -71,7 +76,10 @@ impl Rule {
         Ok(Audit {
             degree: failing.checked_sub(1),
             positive: self.weights.iter().all(|&weight| weight > 0.0),
-            inside: self.exact_terms().map_or_else(|| self.points.iter().all(|&p| self.cell.excess(p) <= slack), |terms| terms.iter().all(is_inside)),
+            inside: self.exact_terms().map_or_else(
+                || self.points.iter().all(|&p| self.cell.excess(p) <= slack),
+                |terms| terms.iter().all(is_inside),
+            ),
             symmetric: self.is_symmetric(slack),
             first_failure: self.witness(failing, orthogonal_error, tolerance),
             notes,
@@ -82,10 +90,22 @@ impl Rule {
     /// A factor of a collapsed rule stands for the weight `(1 + x)^beta`.
     fn first_failing_degree(&self, tolerance: f64, beta: usize) -> Result<(u32, f64)> {
         match &self.origin {
-            Origin::Exact(_) => Ok(((0..HIGHEST_DEGREE).find(|&degree| self.exact_failure(degree).is_some()).unwrap_or(HIGHEST_DEGREE), 0.0)),
+            Origin::Exact(_) => Ok((
+                (0..HIGHEST_DEGREE).find(|&degree| self.exact_failure(degree).is_some()).unwrap_or(HIGHEST_DEGREE),
+                0.0,
+            )),
             Origin::Product(factors) => {
-                let of_axis = |(axis, factor): (usize, &Rule)| factor.first_failing_degree(tolerance, jacobian_power(self.cell, axis));
-                Ok(factors.iter().enumerate().map(of_axis).collect::<Result<Vec<_>>>()?.into_iter().min_by_key(|found| found.0).unwrap_or_default())
+                let of_axis = |(axis, factor): (usize, &Rule)| {
+                    factor.first_failing_degree(tolerance, jacobian_power(self.cell, axis))
+                };
+                Ok(factors
+                    .iter()
+                    .enumerate()
+                    .map(of_axis)
+                    .collect::<Result<Vec<_>>>()?
+                    .into_iter()
+                    .min_by_key(|found| found.0)
+                    .unwrap_or_default())
             }
             _ if self.cell == Cell::Interval => Ok(self.first_failing_on_interval(tolerance, beta)),
             _ => self.first_failing_on_cell(tolerance),
@@ -96,10 +116,20 @@ impl Rule {
         let terms = self.exact_terms()?;
         let points: Vec<&[Number]> = terms.iter().map(|(point, _)| point.as_slice()).collect();
         Monomial::all_of_degree(self.cell.dimension(), degree).into_iter().find_map(|monomial| {
-            let found: Number = Polynomial::from(monomial).values_at(&points).iter().zip(terms).map(|(value, (_, weight))| value * weight).sum();
+            let found: Number = Polynomial::from(monomial)
+                .values_at(&points)
+                .iter()
+                .zip(terms)
+                .map(|(value, (_, weight))| value * weight)
+                .sum();
             let expected = self.integral_of(monomial);
             let (polynomial, error) = (monomial.display(&VARIABLE_NAMES), (&found - &expected).to_f64());
-            (found != expected).then(|| Failure { polynomial, expected: expected.to_f64(), found: found.to_f64(), error })
+            (found != expected).then(|| Failure {
+                polynomial,
+                expected: expected.to_f64(),
+                found: found.to_f64(),
+                error,
+            })
         })
     }
 
@@ -142,8 +172,13 @@ impl Rule {
                 sums.iter_mut().zip(&values).for_each(|(sum, [value])| *sum += weight * value / measure);
             }
             sums[0] -= 1.0;
-            let errors = basis.indices.iter().zip(sums).map(|(index, sum)| (index.degree(), sum / basis.norm(index) / f64::from(2 * index.degree() + 1).sqrt()));
-            if let Some(found) = errors.into_iter().find(|&(degree, error)| error.is_nan() || error.abs() > tolerance || degree == impossible) {
+            let errors = basis.indices.iter().zip(sums).map(|(index, sum)| {
+                (index.degree(), sum / basis.norm(index) / f64::from(2 * index.degree() + 1).sqrt())
+            });
+            if let Some(found) = errors
+                .into_iter()
+                .find(|&(degree, error)| error.is_nan() || error.abs() > tolerance || degree == impossible)
+            {
                 return Ok(found);
             }
             highest += highest / 2;
@@ -154,7 +189,8 @@ impl Rule {
     fn witness(&self, degree: u32, orthogonal_error: f64, tolerance: f64) -> Failure {
         let (dimension, measure) = (self.cell.dimension(), self.cell.measure().to_f64());
         let test = |monomial: Monomial| {
-            let value = |point: &Point| monomial.factors().map(|(axis, power)| point[axis].powi(power.into())).product::<f64>();
+            let value =
+                |point: &Point| monomial.factors().map(|(axis, power)| point[axis].powi(power.into())).product::<f64>();
             let found: f64 = self.points.iter().zip(&self.weights).map(|(point, weight)| weight * value(point)).sum();
             let expected = self.integral_of(monomial).to_f64();
             Failure { polynomial: monomial.display(&VARIABLE_NAMES), expected, found, error: found - expected }
@@ -163,13 +199,24 @@ impl Rule {
             let candidates: Vec<Failure> = Monomial::all_of_degree(dimension, degree).into_iter().map(test).collect();
             let largest = candidates.iter().fold(0.0, |most: f64, failure| most.max(failure.error.abs()));
             let floor = (tolerance * measure).min(largest / 2.0);
-            candidates.into_iter().find(|failure| failure.error.abs() > floor.max(1e-13 * failure.expected.abs()).max(1e-15 * measure))
+            candidates
+                .into_iter()
+                .find(|failure| failure.error.abs() > floor.max(1e-13 * failure.expected.abs()).max(1e-15 * measure))
         };
         let is_affordable = degree <= 60 && self.len() * (degree as usize + 1).pow(dimension as u32 - 1) < 50_000_000;
-        let found = if self.exact_terms().is_some() { self.exact_failure(degree) } else { is_affordable.then(shows_it).flatten() };
+        let found = if self.exact_terms().is_some() {
+            self.exact_failure(degree)
+        } else {
+            is_affordable.then(shows_it).flatten()
+        };
         found.unwrap_or_else(|| {
             let (error, expected) = (orthogonal_error * measure, if degree == 0 { measure } else { 0.0 });
-            Failure { polynomial: format!("an orthogonal polynomial of degree {degree}"), expected, found: expected + error, error }
+            Failure {
+                polynomial: format!("an orthogonal polynomial of degree {degree}"),
+                expected,
+                found: expected + error,
+                error,
+            }
         })
     }
 
@@ -178,22 +225,31 @@ impl Rule {
         match &self.origin {
             Origin::Exact(terms) => {
                 let known: std::collections::HashSet<_> = terms.iter().cloned().collect();
-                generators.iter().all(|symmetry| terms.iter().all(|(point, weight)| known.contains(&(symmetry.point(point), weight.clone()))))
+                generators.iter().all(|symmetry| {
+                    terms.iter().all(|(point, weight)| known.contains(&(symmetry.point(point), weight.clone())))
+                })
             }
-            Origin::Product(factors) if !self.cell.is_unit_simplex() => factors.iter().all(|f| f.is_symmetric(slack) && f.points == factors[0].points),
+            Origin::Product(factors) if !self.cell.is_unit_simplex() => {
+                factors.iter().all(|f| f.is_symmetric(slack) && f.points == factors[0].points)
+            }
             _ => {
                 // Sorting along a skew direction brings equal points together, and few others with them.
                 let key = |point: Point| point[0] + 0.618_033_988_7 * point[1] + 0.302_775_637_7 * point[2];
-                let mut sorted: Vec<(Point, f64)> = self.points.iter().copied().zip(self.weights.iter().copied()).collect();
+                let mut sorted: Vec<(Point, f64)> =
+                    self.points.iter().copied().zip(self.weights.iter().copied()).collect();
                 sorted.sort_by(|a, b| key(a.0).total_cmp(&key(b.0)));
                 sorted.dedup_by(|later, kept| (later.0 == kept.0).then(|| kept.1 += later.1).is_some());
                 let reach = 4.0 * slack.min(1e-3);
                 let weight_near = |point: Point| -> f64 {
                     let start = sorted.partition_point(|term| key(term.0) < key(point) - 2.0 * reach);
                     let near = sorted[start..].iter().take_while(|term| key(term.0) <= key(point) + 2.0 * reach);
-                    near.filter(|term| (0..3).all(|axis| (term.0[axis] - point[axis]).abs() <= reach)).map(|term| term.1).sum()
+                    near.filter(|term| (0..3).all(|axis| (term.0[axis] - point[axis]).abs() <= reach))
+                        .map(|term| term.1)
+                        .sum()
                 };
-                generators.iter().all(|symmetry| sorted.iter().all(|&(p, _)| (weight_near(symmetry.float_point(p)) - weight_near(p)).abs() <= reach))
+                generators.iter().all(|symmetry| {
+                    sorted.iter().all(|&(p, _)| (weight_near(symmetry.float_point(p)) - weight_near(p)).abs() <= reach)
+                })
             }
         }
     }

@@ -129,5 +129,9 @@ impl Rule {
 }
 
 fn admit_bound(bound: f64) -> Result<()> {
-    if bound >= 0.0 && bound.is_finite() { Ok(()) } else { refuse!("a bound on derivatives is finite and not negative, and this is {bound}") }
+    if bound >= 0.0 && bound.is_finite() {
+        Ok(())
+    } else {
+        refuse!("a bound on derivatives is finite and not negative, and this is {bound}")
+    }
 }

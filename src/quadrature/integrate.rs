@@ -57,7 +57,11 @@ pub(crate) struct Integrand<'a>(pub &'a (dyn Fn(Point) -> f64 + Sync));
 impl Integrand<'_> {
     pub fn at(&self, point: Point) -> Result<f64> {
         let value = self.0(point);
-        if value.is_finite() { Ok(value) } else { refuse!("the integrand is not finite at {}", tuple(point.map(brief))) }
+        if value.is_finite() {
+            Ok(value)
+        } else {
+            refuse!("the integrand is not finite at {}", tuple(point.map(brief)))
+        }
     }
 }
 
@@ -100,7 +104,8 @@ impl Tally {
 /// # Ok::<(), patchlab::Error>(())
 /// ```
 pub fn integrate(function: impl Fn([f64; 3]) -> f64 + Sync, cell: &PlacedCell, accuracy: Accuracy) -> Result<Integral> {
-    over_cells(&Integrand(&function), std::slice::from_ref(&cell.shape), 1, &|_| (0, cell.nodes.clone()), accuracy)?.reached()
+    over_cells(&Integrand(&function), std::slice::from_ref(&cell.shape), 1, &|_| (0, cell.nodes.clone()), accuracy)?
+        .reached()
 }
 
 /// Integrates an expression in `x`, `y` and `z` over a cell. A polynomial on a straight simplex is integrated exactly.
@@ -116,8 +121,18 @@ pub(crate) fn expression_over(expression: &str, cell: &PlacedCell, accuracy: Acc
     if let Accuracy::Tolerance(tolerance) = accuracy {
         admit_tolerance(tolerance)?;
     }
-    let numerically = || over_cells(&Integrand(&|point| formula.at(point)), std::slice::from_ref(&cell.shape), 1, &|_| (0, cell.nodes.clone()), accuracy);
-    let Some(truth) = exact.as_ref().map(Number::to_f64).filter(|truth| truth.is_finite()) else { return numerically() };
+    let numerically = || {
+        over_cells(
+            &Integrand(&|point| formula.at(point)),
+            std::slice::from_ref(&cell.shape),
+            1,
+            &|_| (0, cell.nodes.clone()),
+            accuracy,
+        )
+    };
+    let Some(truth) = exact.as_ref().map(Number::to_f64).filter(|truth| truth.is_finite()) else {
+        return numerically();
+    };
     let value = if matches!(accuracy, Accuracy::Degree(_)) { numerically()?.value } else { truth };
     Ok(Integral { value, error_estimate: (value - truth).abs(), exact, shortfall: None })
 }
@@ -127,11 +142,15 @@ fn exactly(polynomial: &Polynomial, placed: &PlacedCell) -> Option<Number> {
     if !cell.is_simplex() || map.iter().any(|coordinate| coordinate.degree() > 1) {
         return None;
     }
-    let slopes: Vec<Vec<Polynomial>> = (0..cell.dimension()).map(|axis| map.iter().map(|x| x.derivative(axis)).collect()).collect();
+    let slopes: Vec<Vec<Polynomial>> =
+        (0..cell.dimension()).map(|axis| map.iter().map(|x| x.derivative(axis)).collect()).collect();
     let dot = |a: &Vec<Polynomial>, b: &Vec<Polynomial>| a.iter().zip(b).map(|(x, y)| x * y).sum();
     let density = match map.len() == cell.dimension() {
         true => determinant(&slopes).value().abs(),
-        false => determinant(&slopes.iter().map(|a| slopes.iter().map(|b| dot(a, b)).collect()).collect::<Vec<_>>()).value().sqrt().ok()?,
+        false => determinant(&slopes.iter().map(|a| slopes.iter().map(|b| dot(a, b)).collect()).collect::<Vec<_>>())
+            .value()
+            .sqrt()
+            .ok()?,
     };
     map.resize(3, Polynomial::default());
     Some(&(&cell.mean(&polynomial.compose(&map)).value() * &cell.measure()) * &density)
@@ -153,7 +172,8 @@ impl FixedRule {
     }
 
     fn apply(&self, integrand: &Integrand<'_>, nodes: &[Point]) -> Result<Tally> {
-        let relative: Vec<Point> = nodes.iter().map(|node| std::array::from_fn(|axis| node[axis] - nodes[0][axis])).collect();
+        let relative: Vec<Point> =
+            nodes.iter().map(|node| std::array::from_fn(|axis| node[axis] - nodes[0][axis])).collect();
         self.rule.weights.iter().enumerate().try_fold(Tally::default(), |tally, (point, weight)| {
             let density = oriented_density(&tangents(&self.table, point, &relative), self.rule.cell.dimension()).norm();
             let offset = position(&self.table, point, &relative);
@@ -184,7 +204,8 @@ pub(crate) fn over_cells(
         Ok(Tally { error: 2.0 * (tally.value() - rival.value()).abs() + 4.0 * f64::EPSILON * tally.absolute, ..tally })
     };
     let total = |tallies: &[Tally]| tallies.iter().fold(Tally::default(), Tally::merged);
-    let mut tallies = (0..count).into_par_iter().map(by_rule).collect::<Vec<_>>().into_iter().collect::<Result<Vec<_>>>()?;
+    let mut tallies =
+        (0..count).into_par_iter().map(by_rule).collect::<Vec<_>>().into_iter().collect::<Result<Vec<_>>>()?;
     let wanted = |tally: &Tally| match accuracy {
         Accuracy::Tolerance(tolerance) => tolerance,
         _ => AUTOMATIC_TOLERANCE * tally.absolute,
@@ -200,7 +221,11 @@ pub(crate) fn over_cells(
         let refine = |(index, tally): (usize, &Tally)| {
             let (shape, nodes) = cell(index);
             let budget = EVALUATIONS / open.isqrt().min(100);
-            if is_open(tally) { subdivisions[shape].integrate(integrand, &nodes, &tolerance, budget) } else { Ok(*tally) }
+            if is_open(tally) {
+                subdivisions[shape].integrate(integrand, &nodes, &tolerance, budget)
+            } else {
+                Ok(*tally)
+            }
         };
         tallies = tallies.par_iter().enumerate().map(refine).collect::<Vec<_>>().into_iter().collect::<Result<_>>()?;
     }
@@ -210,10 +235,18 @@ pub(crate) fn over_cells(
     }
     let shortfall = (is_adaptive && tally.error > wanted(&tally)).then(|| {
         let cause = match tally.hardest {
-            Some((_, point)) => format!("the integrand may be singular or not smooth near {}", tuple(point.map(|x| brief((x * 1e12).round() / 1e12)))),
+            Some((_, point)) => format!(
+                "the integrand may be singular or not smooth near {}",
+                tuple(point.map(|x| brief((x * 1e12).round() / 1e12)))
+            ),
             None => "round-off allows no better".to_owned(),
         };
-        format!("the tolerance {:.1e} was not reached: the value is {} with an estimated error of {:.1e}; {cause}", wanted(&tally), tally.value(), tally.error)
+        format!(
+            "the tolerance {:.1e} was not reached: the value is {} with an estimated error of {:.1e}; {cause}",
+            wanted(&tally),
+            tally.value(),
+            tally.error
+        )
     });
     Ok(Integral { value: tally.value(), error_estimate: tally.error, exact: None, shortfall })
 }

@@ -43,14 +43,22 @@ impl Rule {
     /// A rule from its points, in the cell's coordinates, and its weights.
     pub fn new(cell: Cell, points: &[impl AsRef<[f64]>], weights: &[f64]) -> Result<Self> {
         if points.len() != weights.len() || points.is_empty() {
-            refuse!("a rule needs one weight for each point; there are {} points and {} weights", points.len(), weights.len());
+            refuse!(
+                "a rule needs one weight for each point; there are {} points and {} weights",
+                points.len(),
+                weights.len()
+            );
         }
         for (number, (point, weight)) in (1..).zip(points.iter().map(AsRef::as_ref).zip(weights)) {
             if point.len() != cell.dimension() || !point.iter().chain([weight]).all(|x| x.is_finite()) {
                 refuse!("point {number} must have {} finite coordinates and a finite weight", cell.dimension());
             }
         }
-        Ok(Self::from_floats("given rule", cell, points.iter().map(|point| padded(point.as_ref())).zip(weights.iter().copied())))
+        Ok(Self::from_floats(
+            "given rule",
+            cell,
+            points.iter().map(|point| padded(point.as_ref())).zip(weights.iter().copied()),
+        ))
     }
 
     fn from_floats(name: &str, cell: Cell, terms: impl IntoIterator<Item = (Point, f64)>) -> Self {
@@ -59,7 +67,8 @@ impl Rule {
     }
 
     fn from_exact(name: &str, cell: Cell, terms: Vec<(Vec<Number>, Number)>) -> Self {
-        let rounded = Self::from_floats(name, cell, terms.iter().map(|(point, weight)| (to_point(point), weight.to_f64())));
+        let rounded =
+            Self::from_floats(name, cell, terms.iter().map(|(point, weight)| (to_point(point), weight.to_f64())));
         Self { origin: Origin::Exact(terms), ..rounded }
     }
 
@@ -81,7 +90,11 @@ impl Rule {
     /// The classical four-point triangle rule, of degree 3, with a negative weight at the centre.
     pub fn four_point_triangle() -> Self {
         let term = |(xi, eta, weight)| (vec![Number::ratio(xi, 15), Number::ratio(eta, 15)], Number::ratio(weight, 96));
-        Self::from_exact("four-point rule", Cell::Triangle, [(5, 5, -27), (3, 3, 25), (9, 3, 25), (3, 9, 25)].map(term).into())
+        Self::from_exact(
+            "four-point rule",
+            Cell::Triangle,
+            [(5, 5, -27), (3, 3, 25), (9, 3, 25), (3, 9, 25)].map(term).into(),
+        )
     }
 
     /// A rule of at least this degree, with positive weights and points inside the cell.
@@ -94,19 +107,28 @@ impl Rule {
             return Ok(rule);
         }
         admit_counts(&counts, 1)?;
-        let factors = (0..cell.dimension()).map(|axis| gauss::jacobi(counts[axis], jacobian_power(cell, axis))).collect();
+        let factors =
+            (0..cell.dimension()).map(|axis| gauss::jacobi(counts[axis], jacobian_power(cell, axis))).collect();
         Ok(Self::product(&format!("collapsed Gauss-Jacobi {}", join(&counts, "x")), cell, factors))
     }
 
     /// A rule of Witherden and Vincent, moved from their cells with vertices at -1 and 1.
     fn symmetric(cell: Cell, degree: usize) -> Option<Self> {
         let (weights, points): (Vec<f64>, Vec<Vec<f64>>) = match cell {
-            Cell::Triangle => fenris_quadrature::polyquad::triangle(degree).map(|(w, p)| (w, p.into_iter().map(Vec::from).collect())).ok()?,
-            _ => fenris_quadrature::polyquad::tetrahedron(degree).map(|(w, p)| (w, p.into_iter().map(Vec::from).collect())).ok()?,
+            Cell::Triangle => fenris_quadrature::polyquad::triangle(degree)
+                .map(|(w, p)| (w, p.into_iter().map(Vec::from).collect()))
+                .ok()?,
+            _ => fenris_quadrature::polyquad::tetrahedron(degree)
+                .map(|(w, p)| (w, p.into_iter().map(Vec::from).collect()))
+                .ok()?,
         };
         let moved = |point: &Vec<f64>| padded(&point.iter().map(|x| (x + 1.0) / 2.0).collect::<Vec<_>>());
         let shrink = 0.5f64.powi(cell.dimension() as i32);
-        Some(Self::from_floats("symmetric rule", cell, points.iter().map(moved).zip(weights.iter().map(|weight| weight * shrink))))
+        Some(Self::from_floats(
+            "symmetric rule",
+            cell,
+            points.iter().map(moved).zip(weights.iter().map(|weight| weight * shrink)),
+        ))
     }
 
     fn tensor(family: &str, counts: &[usize], fewest: usize, factor: impl Fn(usize) -> Result<Self>) -> Result<Self> {
@@ -124,7 +146,11 @@ impl Rule {
             for (axis, factor) in factors.iter().enumerate() {
                 let (x, share) = (factor.points[index % factor.len()][0], factor.weights[index % factor.len()]);
                 let shrink = 0.5f64.powi(jacobian_power(cell, axis) as i32 + 1);
-                (point[axis], weight) = if cell.is_unit_simplex() { ((x + 1.0) / 2.0, weight * share * shrink) } else { (x, weight * share) };
+                (point[axis], weight) = if cell.is_unit_simplex() {
+                    ((x + 1.0) / 2.0, weight * share * shrink)
+                } else {
+                    (x, weight * share)
+                };
                 index /= factor.len();
             }
             (if cell.is_unit_simplex() { cell.collapse(point) } else { point }, weight)
@@ -159,7 +185,11 @@ impl Rule {
     /// The rule as a mean over the unit simplex or the unit box, which is what charts use.
     pub(crate) fn as_unit_mean(&self) -> Vec<(Point, f64)> {
         let (measure, dimension) = (self.cell.measure().to_f64(), self.cell.dimension());
-        let unit = |point: &Point| std::array::from_fn(|axis| if self.cell.is_unit_simplex() || axis >= dimension { point[axis] } else { (point[axis] + 1.0) / 2.0 });
+        let unit = |point: &Point| {
+            std::array::from_fn(|axis| {
+                if self.cell.is_unit_simplex() || axis >= dimension { point[axis] } else { (point[axis] + 1.0) / 2.0 }
+            })
+        };
         self.points.iter().map(unit).zip(self.weights.iter().map(|weight| weight / measure)).collect()
     }
 }
@@ -187,6 +217,8 @@ fn admit_counts(counts: &[usize], fewest: usize) -> Result<()> {
 
 /// Reads `5`, `3x2` or `2x2x2`.
 pub(crate) fn read_counts(text: &str) -> Option<Vec<usize>> {
-    let count = |part: &str| (!part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit())).then(|| part.parse().unwrap_or(usize::MAX));
+    let count = |part: &str| {
+        (!part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit())).then(|| part.parse().unwrap_or(usize::MAX))
+    };
     text.split(['x', 'X', '×']).map(str::trim).map(count).collect()
 }

@@ -49,13 +49,19 @@ fn read(cell: Cell, source: &Source) -> Result<Rule> {
     let Some(first) = rows.first() else { refuse!("{} has no row of numbers", source.origin) };
     let (dimension, columns) = (cell.dimension(), first.values.len());
     let is_barycentric = cell.is_simplex() && columns == dimension + 2;
-    if let Some(row) = rows.iter().find(|row| row.values.len() != columns || (columns != dimension + 1 && !is_barycentric)) {
+    if let Some(row) =
+        rows.iter().find(|row| row.values.len() != columns || (columns != dimension + 1 && !is_barycentric))
+    {
         let expected = if row.values.len() == columns { dimension + 1 } else { columns };
         let error = Error::new(format!("expected {expected} numbers in this row, and found {}", row.values.len()));
-        return Err(row.line.blame_all(error.hint(format!("a row is a point of the {cell} and its weight; decimal commas need semicolons"))));
+        return Err(row.line.blame_all(
+            error.hint(format!("a row is a point of the {cell} and its weight; decimal commas need semicolons")),
+        ));
     }
     // A short decimal among long ones is taken as exact, and so is a column with no more than two places.
-    let half_unit = |column: usize| rows.iter().filter_map(|row| row.places[column]).max().filter(|&p| p > 2).map_or(0.0, |p| 0.5 * 10f64.powi(-p));
+    let half_unit = |column: usize| {
+        rows.iter().filter_map(|row| row.places[column]).max().filter(|&p| p > 2).map_or(0.0, |p| 0.5 * 10f64.powi(-p))
+    };
     let of_points = (0..columns - 1).map(half_unit).fold(0.0, f64::max);
     let point = |row: &Row<'_>| -> Result<Point> {
         let (coordinates, sum) = (&row.values[..columns - 1], row.values[..columns - 1].iter().sum::<f64>());
@@ -63,9 +69,13 @@ fn read(cell: Cell, source: &Source) -> Result<Rule> {
             return Ok(padded(coordinates));
         }
         if (sum - 1.0).abs() > 8.0 * of_points + 1e-12 {
-            return Err(row.line.blame_all(Error::new(format!("barycentric coordinates must sum to 1, and these sum to {sum}"))));
+            return Err(row
+                .line
+                .blame_all(Error::new(format!("barycentric coordinates must sum to 1, and these sum to {sum}"))));
         }
-        Ok(std::array::from_fn(|axis| coordinates.iter().zip(cell.vertices()).map(|(share, vertex)| share * f64::from(vertex[axis])).sum()))
+        Ok(std::array::from_fn(|axis| {
+            coordinates.iter().zip(cell.vertices()).map(|(share, vertex)| share * f64::from(vertex[axis])).sum()
+        }))
     };
     let points = rows.iter().map(point).collect::<Result<Vec<_>>>()?;
     let (sum, measure) = (rows.iter().map(|row| row.values[columns - 1]).sum::<f64>(), cell.measure().to_f64());
@@ -74,10 +84,13 @@ fn read(cell: Cell, source: &Source) -> Result<Rule> {
         notes.push(format!("the weights sum to about 1, so they are scaled by the measure, {}", brief(measure)));
     }
     if !cell.is_unit_simplex() && points.len() > 1 && points.iter().flatten().all(|&x| x >= 0.0) {
-        notes.push(format!("all points lie in [0, 1], but the {cell} runs over [-1, 1]; put 2*x - 1 for each coordinate x"));
+        notes.push(format!(
+            "all points lie in [0, 1], but the {cell} runs over [-1, 1]; put 2*x - 1 for each coordinate x"
+        ));
     }
     let rounded_weights = rows.iter().filter(|row| row.places[columns - 1].is_some()).count() as f64;
-    let rounding = Rounding { of_points, of_weights: rounded_weights * half_unit(columns - 1) * scale / measure, notes };
+    let rounding =
+        Rounding { of_points, of_weights: rounded_weights * half_unit(columns - 1) * scale / measure, notes };
     let terms = points.into_iter().zip(rows.iter().map(|row| row.values[columns - 1] * scale));
     Ok(Rule { origin: Origin::Printed(rounding), ..Rule::from_floats(&printable(&source.origin), cell, terms) })
 }
@@ -97,12 +110,21 @@ fn rows(source: &Source) -> Result<(Vec<Row<'_>>, Vec<String>)> {
         if fields.is_empty() {
             continue;
         }
-        let looks_numeric = |field: &&&str| field.starts_with(|c: char| c.is_ascii_digit() || "+-−–.(√".contains(c)) || field.starts_with("sqrt");
+        let looks_numeric = |field: &&&str| {
+            field.starts_with(|c: char| c.is_ascii_digit() || "+-−–.(√".contains(c)) || field.starts_with("sqrt")
+        };
         let is_ruler = line.chars().all(|c| "-=_|+ \t".contains(c));
         if is_ruler || (rows.is_empty() && 2 * fields.iter().filter(looks_numeric).count() <= fields.len()) {
-            let names_weight = |field: &str| ["w", "wi", "w_i", "wt", "weight", "weights"].contains(&field.to_lowercase().as_str());
-            weight_is_first |= fields.len() > 1 && names_weight(fields[0]) && !names_weight(fields[fields.len() - 1]) && fields[1].len() < 7;
-            if !is_ruler && notes.len() < 5 && fields.iter().any(|field| field.parse::<f64>().is_ok() && field.contains('.')) {
+            let names_weight =
+                |field: &str| ["w", "wi", "w_i", "wt", "weight", "weights"].contains(&field.to_lowercase().as_str());
+            weight_is_first |= fields.len() > 1
+                && names_weight(fields[0])
+                && !names_weight(fields[fields.len() - 1])
+                && fields[1].len() < 7;
+            if !is_ruler
+                && notes.len() < 5
+                && fields.iter().any(|field| field.parse::<f64>().is_ok() && field.contains('.'))
+            {
                 notes.push(format!("line {number} is taken for a title: {}", printable(&shortened(line, 50))));
             }
             continue;
@@ -113,16 +135,22 @@ fn rows(source: &Source) -> Result<(Vec<Row<'_>>, Vec<String>)> {
             announced = Some((count, whole.part(line)));
             continue;
         }
-        let read = fields.iter().map(|field| read_field(whole.part(field), has_decimal_commas)).collect::<Result<Vec<_>>>()?;
+        let read =
+            fields.iter().map(|field| read_field(whole.part(field), has_decimal_commas)).collect::<Result<Vec<_>>>()?;
         let (mut values, mut places): (Vec<f64>, Vec<_>) = read.into_iter().unzip();
         values.rotate_left(weight_is_first.into());
         places.rotate_left(weight_is_first.into());
         rows.push(Row { line: whole.part(line), values, places });
     }
     if let Some((count, line)) = announced.filter(|(count, _)| *count != rows.len()) {
-        return Err(line.blame_all(Error::new(format!("a lone number is taken for the count of points, {count}, but {} rows follow", rows.len()))));
+        return Err(line.blame_all(Error::new(format!(
+            "a lone number is taken for the count of points, {count}, but {} rows follow",
+            rows.len()
+        ))));
     }
-    notes.extend(weight_is_first.then(|| "the header names the weight first, so the first column is the weight".to_owned()));
+    notes.extend(
+        weight_is_first.then(|| "the header names the weight first, so the first column is the weight".to_owned()),
+    );
     Ok((rows, notes))
 }
 
@@ -140,7 +168,8 @@ fn fields(line: &str, forced_separator: Option<char>) -> (Vec<&str>, bool) {
         return (split(&|c| c == ';'), true);
     }
     let by_space = split(&|c| c.is_whitespace() || "|&;".contains(c));
-    let commas_are_inside = by_space.iter().all(|field| !field.starts_with(',') && !field.ends_with(',') && field.matches(',').count() < 2);
+    let commas_are_inside =
+        by_space.iter().all(|field| !field.starts_with(',') && !field.ends_with(',') && field.matches(',').count() < 2);
     if by_space.len() > 1 && commas_are_inside && !line.contains('"') {
         return (by_space, true);
     }
@@ -152,9 +181,15 @@ fn read_field(field: Snippet<'_>, has_decimal_commas: bool) -> Result<(f64, Opti
     let plain = if has_decimal_commas { plain.replacen(',', ".", 1) } else { plain };
     let Some(value) = plain.parse::<f64>().ok().filter(|value| value.abs() < 1e100) else {
         let value = Formula::number(field)?;
-        return if value.abs() < 1e100 { Ok((value, None)) } else { Err(field.blame_all(Error::new("this number is past the limit of 1e100"))) };
+        return if value.abs() < 1e100 {
+            Ok((value, None))
+        } else {
+            Err(field.blame_all(Error::new("this number is past the limit of 1e100")))
+        };
     };
     let (digits, exponent) = plain.split_once('e').unwrap_or((&plain, "0"));
-    let places = digits.split_once('.').map(|(_, decimals)| (decimals.len() as i32).saturating_sub(exponent.parse().unwrap_or(0)));
+    let places = digits
+        .split_once('.')
+        .map(|(_, decimals)| (decimals.len() as i32).saturating_sub(exponent.parse().unwrap_or(0)));
     Ok((value, places))
 }

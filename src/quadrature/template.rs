@@ -17,7 +17,11 @@ impl Rule {
     pub fn from_loads(element: &Element) -> Result<Self> {
         let cell = element.cell();
         let weights = element.nodal_functions().iter().map(|function| &cell.mean(function).value() * &cell.measure());
-        Ok(Self::from_exact(&format!("loads of {}", element.label()), cell, nodes(element)?.into_iter().zip(weights).collect()))
+        Ok(Self::from_exact(
+            &format!("loads of {}", element.label()),
+            cell,
+            nodes(element)?.into_iter().zip(weights).collect(),
+        ))
     }
 
     /// The weights of highest degree on the element's nodes, by undetermined coefficients; the smallest, if there is a choice.
@@ -26,14 +30,18 @@ impl Rule {
         let orbit_of = orbits(element);
         let orbit_count = orbit_of.iter().max().map_or(0, |last| last + 1);
         if orbit_count > MOST_FITTED_ORBITS {
-            refuse!("fitting weights is limited to {MOST_FITTED_ORBITS} orbits of nodes, and {} has {orbit_count}", element.name());
+            refuse!(
+                "fitting weights is limited to {MOST_FITTED_ORBITS} orbits of nodes, and {} has {orbit_count}",
+                element.name()
+            );
         }
         let (mut rows, mut right, mut best): (Matrix, Vec<Number>, Vec<Number>) = Default::default();
         for degree in 0..=2 * limits::DEGREE + 2 {
             for monomial in Monomial::all_of_degree(cell.dimension(), degree).into_iter().map(Polynomial::from) {
                 let mut row = vec![Number::zero(); orbit_count];
                 element.measure(&monomial).iter().zip(&orbit_of).for_each(|(value, &orbit)| row[orbit] += value);
-                if !rows.iter().zip(&right).any(|(known, mean)| *known == row && *mean == cell.mean(&monomial).value()) {
+                if !rows.iter().zip(&right).any(|(known, mean)| *known == row && *mean == cell.mean(&monomial).value())
+                {
                     rows.push(row);
                     right.push(cell.mean(&monomial).value());
                 }
@@ -42,7 +50,11 @@ impl Rule {
             best = shares;
         }
         let weights = orbit_of.iter().map(|&orbit| &best[orbit] * &cell.measure());
-        Ok(Self::from_exact(&format!("fitted on the nodes of {}", element.label()), cell, points.into_iter().zip(weights).collect()))
+        Ok(Self::from_exact(
+            &format!("fitted on the nodes of {}", element.label()),
+            cell,
+            points.into_iter().zip(weights).collect(),
+        ))
     }
 }
 
@@ -58,7 +70,8 @@ fn orbits(element: &Element) -> Vec<usize> {
     let unknowns = element.unknowns();
     let mut first: Vec<usize> = (0..unknowns.len()).collect();
     for symmetry in element.cell().symmetries() {
-        let images: Option<Vec<usize>> = unknowns.iter().map(|unknown| unknown.image_among(symmetry, unknowns)).collect();
+        let images: Option<Vec<usize>> =
+            unknowns.iter().map(|unknown| unknown.image_among(symmetry, unknowns)).collect();
         first.iter_mut().zip(images.unwrap_or_default()).for_each(|(first, image)| *first = image.min(*first));
     }
     first.iter().map(|&leader| (0..leader).filter(|&earlier| first[earlier] == earlier).count()).collect()
@@ -68,7 +81,8 @@ pub(super) fn newton_cotes(count: usize) -> Result<Rule> {
     if count > limits::DEGREE as usize + 1 {
         refuse!("Newton-Cotes with {count} points is past the limit of 41, which is polynomial degree 40");
     }
-    let mut terms = Rule::from_loads(&lagrange(Cell::Interval, count as u32 - 1)?)?.exact_terms().unwrap_or_default().to_vec();
+    let mut terms =
+        Rule::from_loads(&lagrange(Cell::Interval, count as u32 - 1)?)?.exact_terms().unwrap_or_default().to_vec();
     terms.sort();
     Ok(Rule::from_exact("", Cell::Interval, terms))
 }

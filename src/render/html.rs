@@ -22,13 +22,18 @@ fn span(part: impl Into<Text>) -> String {
 }
 
 fn markup(page: Page) -> String {
-    let cell = |part: Text| format!("<td{}>{}</td>", if part.text.len() > 50 { " class=\"long\"" } else { "" }, span(part));
+    let cell =
+        |part: Text| format!("<td{}>{}</td>", if part.text.len() > 50 { " class=\"long\"" } else { "" }, span(part));
     let block = |block: Block| match block {
         Block::Line(parts) => format!("<p>{}</p>\n", parts.into_iter().map(span).collect::<String>()),
         Block::Table(header, rows) => {
-            let header = (!header.is_empty()).then(|| header.iter().map(|title| format!("<th>{}</th>", span(title))).collect::<String>());
+            let header = (!header.is_empty())
+                .then(|| header.iter().map(|title| format!("<th>{}</th>", span(title))).collect::<String>());
             let rows = header.into_iter().chain(rows.into_iter().map(|row| row.into_iter().map(cell).collect()));
-            format!("<div class=\"scroll\"><table>\n{}</table></div>\n", rows.map(|row| format!("<tr>{row}</tr>\n")).collect::<String>())
+            format!(
+                "<div class=\"scroll\"><table>\n{}</table></div>\n",
+                rows.map(|row| format!("<tr>{row}</tr>\n")).collect::<String>()
+            )
         }
     };
     page.0.into_iter().map(block).collect()
@@ -54,7 +59,11 @@ impl Builder {
 
     /// Shows a result, or why there is none.
     fn result<'a, T: Describe>(&mut self, result: &'a Result<T>) -> Option<&'a T> {
-        self.page(result.as_ref().map_or_else(|error| Page::default().line(format!("Not computed: {}.", error.message())), T::page));
+        self.page(
+            result
+                .as_ref()
+                .map_or_else(|error| Page::default().line(format!("Not computed: {}.", error.message())), T::page),
+        );
         result.as_ref().ok()
     }
 
@@ -72,11 +81,17 @@ impl Builder {
         self.section("Basis", "A function for each unknown. The plots show one function of each kind.");
         self.page(basis_table(element, true));
         self.figure("basis", &plot::element::functions(element, false))?;
-        self.section("Load spectrum", "The share of a uniform body force that each unknown carries: the mean of its function.");
+        self.section(
+            "Load spectrum",
+            "The share of a uniform body force that each unknown carries: the mean of its function.",
+        );
         self.page(study.spectrum.page());
         self.figure("nodes", &plot::element::nodes(element))?;
         if let Some(condensation) = &study.condensation {
-            self.section("Condensation", "Removing an interior node without matrices, by the recipe that keeps the highest degree.");
+            self.section(
+                "Condensation",
+                "Removing an interior node without matrices, by the recipe that keeps the highest degree.",
+            );
             self.result(condensation);
         }
         self.section("Jumps", "A jump is a function's trace from one cell less its trace from the next. Passing these tests does not prove convergence.");
@@ -97,23 +112,33 @@ impl Builder {
                 self.figure(&format!("patch-{number}"), &plot::field::patch(patch))?;
             }
         }
-        self.section("Convergence", "Poisson's equation with a product of sines as its solution. The H1 error is taken cell by cell.");
+        self.section(
+            "Convergence",
+            "Poisson's equation with a product of sines as its solution. The H1 error is taken cell by cell.",
+        );
         let studies: Vec<_> = study.meshes.iter().filter_map(|mesh| self.result(&mesh.convergence)).collect();
         if !studies.is_empty() {
             self.figure("convergence", &plot::series::convergence(&studies))?;
         }
-        self.section("Stiffness", "The reference cell, with E = 1 and nu = 1/4. A spurious mode takes no energy and is not rigid.");
+        self.section(
+            "Stiffness",
+            "The reference cell, with E = 1 and nu = 1/4. A spurious mode takes no energy and is not rigid.",
+        );
         for (number, result) in (1..).zip(&study.stiffness) {
             let Some(stiffness) = self.result(result) else { continue };
             if stiffness.matrix.len() <= 30 {
-                self.body += &format!("<details><summary>Matrices</summary>\n{}</details>\n", markup(stiffness.matrices()));
+                self.body +=
+                    &format!("<details><summary>Matrices</summary>\n{}</details>\n", markup(stiffness.matrices()));
             }
             if stiffness.spurious_modes > 0 {
                 self.figure(&format!("spurious-modes-{number}"), &plot::field::spurious_modes(stiffness))?;
             }
         }
         if !study.benchmarks.is_empty() {
-            self.section("Benchmarks", "Elasticity on coarse meshes, each element alone, with its own geometry and the full rule.");
+            self.section(
+                "Benchmarks",
+                "Elasticity on coarse meshes, each element alone, with its own geometry and the full rule.",
+            );
         }
         for (which, result) in &study.benchmarks {
             if let Some(results) = self.result(result) {
@@ -130,10 +155,17 @@ pub(crate) fn report(study: &Study) -> Result<Vec<(String, String)>> {
     builder.exact_sections(study)?;
     builder.assembled_sections(study)?;
     let Builder { body, links, mut files } = builder;
-    let about = markup(Page::default().lines(&definition.title).line(outline(&study.element)).lines(definition.source.as_ref().map(|source| format!("Source: {source}"))));
+    let about = markup(
+        Page::default()
+            .lines(&definition.title)
+            .line(outline(&study.element))
+            .lines(definition.source.as_ref().map(|source| format!("Source: {source}"))),
+    );
     let hints = study.element.hints().iter().map(|hint| format!("Hint: {hint}."));
-    let findings: String = study.findings().into_iter().chain(hints).map(|finding| format!("<li>{}</li>\n", span(finding))).collect();
-    let (name, headline, mood) = (span(study.element.name()), markup(study.headline()), if study.verdict.pass { " sound" } else { "" });
+    let findings: String =
+        study.findings().into_iter().chain(hints).map(|finding| format!("<li>{}</li>\n", span(finding))).collect();
+    let (name, headline, mood) =
+        (span(study.element.name()), markup(study.headline()), if study.verdict.pass { " sound" } else { "" });
     let page = format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>{name}: patchlab report</title>\n\

@@ -66,7 +66,9 @@ impl Page {
 
     pub fn table(mut self, header: &[&str], rows: impl IntoIterator<Item = Vec<Text>>) -> Self {
         let rows: Vec<Vec<Text>> = rows.into_iter().collect();
-        self.0.extend((!rows.is_empty()).then(|| Block::Table(header.iter().map(|title| printable(title)).collect(), rows)));
+        self.0.extend(
+            (!rows.is_empty()).then(|| Block::Table(header.iter().map(|title| printable(title)).collect(), rows)),
+        );
         self
     }
 
@@ -95,9 +97,13 @@ impl fmt::Display for Page {
                     let header: Vec<Text> = header.iter().map(Text::from).collect();
                     let all = || [&header].into_iter().filter(|header| !header.is_empty()).chain(rows);
                     let length = |part: &Text| part.text.chars().count();
-                    let widths: Vec<usize> = (0..rows[0].len()).map(|column| all().filter_map(|row| row.get(column)).map(length).max().unwrap_or(0)).collect();
+                    let widths: Vec<usize> = (0..rows[0].len())
+                        .map(|column| all().filter_map(|row| row.get(column)).map(length).max().unwrap_or(0))
+                        .collect();
                     for row in all() {
-                        let padded = |(part, width): (&Text, &usize)| painted(part) + &" ".repeat(width.min(&60).saturating_sub(length(part)) + 3);
+                        let padded = |(part, width): (&Text, &usize)| {
+                            painted(part) + &" ".repeat(width.min(&60).saturating_sub(length(part)) + 3)
+                        };
                         writeln!(f, "  {}", row.iter().zip(&widths).map(padded).collect::<String>().trim_end())?;
                     }
                 }

@@ -12,10 +12,14 @@ impl Study {
         let (name, failed) = (self.element.name(), join(self.verdict.failures().map(|check| check.id), ", "));
         let rest = match (self.verdict.pass, failed.is_empty()) {
             (true, _) => " It is a sound basis, and passes the assembled patch test for Poisson's equation.".to_owned(),
-            (false, true) => return Page::default().line(format!("{name} is undecided: {}.", self.verdict.get(CheckId::PatchPoisson).detail)),
+            (false, true) => {
+                return Page::default()
+                    .line(format!("{name} is undecided: {}.", self.verdict.get(CheckId::PatchPoisson).detail));
+            }
             (false, false) => format!(" It does not meet {failed}."),
         };
-        Page::default().mixed(vec![judged(self.verdict.pass, &format!("{name} passes."), &format!("{name} fails.")), rest.into()])
+        Page::default()
+            .mixed(vec![judged(self.verdict.pass, &format!("{name} passes."), &format!("{name} fails.")), rest.into()])
     }
 
     /// One sentence for each finding. Partners with the same finding share a sentence.
@@ -27,16 +31,24 @@ impl Study {
             (CheckId::LinearCompleteness, "It cannot represent a linear field"),
             (CheckId::Symmetry, "It depends on how the vertices are numbered"),
         ];
-        let fault = |(id, words): (CheckId, &str)| Some(self.verdict.get(id)).filter(|check| check.pass == Some(false)).map(|check| format!("{words}: {}.", check.detail));
+        let fault = |(id, words): (CheckId, &str)| {
+            Some(self.verdict.get(id))
+                .filter(|check| check.pass == Some(false))
+                .map(|check| format!("{words}: {}.", check.detail))
+        };
         let partner = |jumps: &Jumps| (!jumps.elements[0].is(&jumps.elements[1])).then(|| jumps.elements[1].label());
         let on_edges = self.jumps.iter().map(|jumps| (partner(jumps), jump_finding(jumps)));
-        let on_meshes = self.meshes.iter().map(|mesh| (mesh.partner.as_ref().map(|partner| partner.label()), self.mesh_finding(mesh)));
+        let on_meshes = self
+            .meshes
+            .iter()
+            .map(|mesh| (mesh.partner.as_ref().map(|partner| partner.label()), self.mesh_finding(mesh)));
         let [on_edges, on_meshes] = [on_edges.collect(), on_meshes.collect()].map(merged);
         on_edges.into_iter().chain(faults.into_iter().filter_map(fault)).chain(on_meshes).collect()
     }
 
     fn mesh_finding(&self, mesh: &MeshStudy) -> String {
-        let same_company = |other: &&MeshStudy| other.partner.as_ref().map(|p| p.name()) == mesh.partner.as_ref().map(|p| p.name());
+        let same_company =
+            |other: &&MeshStudy| other.partner.as_ref().map(|p| p.name()) == mesh.partner.as_ref().map(|p| p.name());
         let company: Vec<String> = self.meshes.iter().filter(same_company).map(behaviour).collect();
         let geometry = match (company.as_slice(), mesh.geometry) {
             ([_], _) => "",
@@ -49,14 +61,24 @@ impl Study {
 
     /// The whole report on one screen.
     pub(crate) fn summary(&self) -> Page {
-        let checks: Vec<_> = self.verdict.checks.iter().map(|check| [check.id.name().into(), verdict(check.pass)]).collect();
+        let checks: Vec<_> =
+            self.verdict.checks.iter().map(|check| [check.id.name().into(), verdict(check.pass)]).collect();
         let mut loads: Vec<String> = Vec::new();
-        self.spectrum.loads.iter().map(|load| load.load.to_string()).for_each(|load| loads.extend((!loads.contains(&load)).then_some(load)));
+        self.spectrum
+            .loads
+            .iter()
+            .map(|load| load.load.to_string())
+            .for_each(|load| loads.extend((!loads.contains(&load)).then_some(load)));
         let loads = crate::base::words::shortened(&loads.join(", "), 100);
         self.headline()
             .lines(self.findings().iter().map(|finding| format!("- {finding}")))
             .table(&[], checks.chunks(3).map(|row| row.concat()))
-            .line(format!("{}; degree {}; loads {loads}; cubature degree {}", outline(&self.element), degree_text(self.verdict.degree), degree_text(self.spectrum.cubature_degree)))
+            .line(format!(
+                "{}; degree {}; loads {loads}; cubature degree {}",
+                outline(&self.element),
+                degree_text(self.verdict.degree),
+                degree_text(self.spectrum.cubature_degree)
+            ))
     }
 }
 
@@ -90,7 +112,10 @@ fn jump_finding(jumps: &Jumps) -> String {
         (_, false, Some(false)) => "both jump tests fail (Irons-Razzaque and Patterson)",
         (_, false, None) => "Irons-Razzaque fails",
     };
-    format!("{}; {tests}", if jumps.nodes_match { "it does not conform" } else { "the nodes on the shared side do not match" })
+    format!(
+        "{}; {tests}",
+        if jumps.nodes_match { "it does not conform" } else { "the nodes on the shared side do not match" }
+    )
 }
 
 fn patch_finding(patch: &PatchVerdict) -> &'static str {
@@ -114,9 +139,13 @@ fn behaviour(mesh: &MeshStudy) -> String {
         Ok(None) => "converges down to round-off".to_owned(),
         Ok(Some(rate)) if rate < 0.25 => "stalls: its error stops falling as the mesh is refined".to_owned(),
         Ok(Some(rate)) => {
-            let ordinal = ORDINALS.get((rate.round() as usize).wrapping_sub(1)).filter(|_| (rate - rate.round()).abs() < 0.2);
+            let ordinal =
+                ORDINALS.get((rate.round() as usize).wrapping_sub(1)).filter(|_| (rate - rate.round()).abs() < 0.2);
             let order = ordinal.map_or(format!("the rate {rate:.1}"), |ordinal| format!("{ordinal} order"));
-            format!("converges at {order} in H1{}", if patch.pass { "" } else { " for Poisson's equation on regular meshes" })
+            format!(
+                "converges at {order} in H1{}",
+                if patch.pass { "" } else { " for Poisson's equation on regular meshes" }
+            )
         }
     };
     format!("{} and {convergence}", patch_finding(patch))

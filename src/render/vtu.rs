@@ -37,23 +37,38 @@ fn simplex_points(corners: &[Vector], order: usize, points: &mut Vec<Vector>) {
     for edge in &Cell::Tetrahedron.entity_vertices(1)[..corners.len() * (corners.len() - 1) / 2] {
         points.extend((1..order).map(|step| corners[edge[0]].lerp(&corners[edge[1]], step as f64 / order as f64)));
     }
-    let parts: &[&[usize]] = if corners.len() == 3 { &[&[0, 1, 2]] } else { &[&[0, 1, 3], &[2, 3, 1], &[0, 3, 2], &[0, 2, 1], &[0, 1, 2, 3]] };
+    let parts: &[&[usize]] = if corners.len() == 3 {
+        &[&[0, 1, 2]]
+    } else {
+        &[&[0, 1, 3], &[2, 3, 1], &[0, 3, 2], &[0, 2, 1], &[0, 1, 2, 3]]
+    };
     for part in parts.iter().filter(|part| order >= part.len()) {
         let (sum, inner_order) = (part.iter().map(|&corner| corners[corner]).sum::<Vector>(), order - part.len());
-        simplex_points(&part.iter().map(|&corner| (sum + inner_order as f64 * corners[corner]) / order as f64).collect::<Vec<_>>(), inner_order, points);
+        simplex_points(
+            &part.iter().map(|&corner| (sum + inner_order as f64 * corners[corner]) / order as f64).collect::<Vec<_>>(),
+            inner_order,
+            points,
+        );
     }
 }
 
 /// Within each entity of a box, every coordinate rises, the first one fastest.
 fn box_points(cell: Cell, order: usize, points: &mut Vec<Vector>) {
-    let mut entities: Vec<&[usize]> = (0..=cell.dimension()).flat_map(|dimension| cell.entity_vertices(dimension)).copied().collect();
+    let mut entities: Vec<&[usize]> =
+        (0..=cell.dimension()).flat_map(|dimension| cell.entity_vertices(dimension)).copied().collect();
     if cell == Cell::Hexahedron && order > 2 {
         // Files of version 1.0 have the last two upright edges of a Lagrange hexahedron the other way round.
         entities.swap(18, 19);
     }
     for corners in entities {
         let [low, high] = crate::mesh::bounds(corners.iter().map(|&vertex| cell.vertex(vertex)));
-        let steps = |axis: usize| if low[axis] == high[axis] { vec![low[axis]] } else { (1..order).map(|k| 2.0 * k as f64 / order as f64 - 1.0).collect() };
+        let steps = |axis: usize| {
+            if low[axis] == high[axis] {
+                vec![low[axis]]
+            } else {
+                (1..order).map(|k| 2.0 * k as f64 / order as f64 - 1.0).collect()
+            }
+        };
         for z in steps(2) {
             steps(1).into_iter().for_each(|y| points.extend(steps(0).into_iter().map(|x| Vector::new(x, y, z))));
         }
@@ -63,7 +78,11 @@ fn box_points(cell: Cell, order: usize, points: &mut Vec<Vector>) {
 fn reference_points(kind: &Kind) -> Vec<Point> {
     let (cell, mut points) = (kind.cell(), Vec::new());
     match cell.is_unit_simplex() {
-        true => simplex_points(&(0..cell.vertex_count()).map(|vertex| cell.vertex(vertex).into()).collect::<Vec<_>>(), order(kind), &mut points),
+        true => simplex_points(
+            &(0..cell.vertex_count()).map(|vertex| cell.vertex(vertex).into()).collect::<Vec<_>>(),
+            order(kind),
+            &mut points,
+        ),
         false => box_points(cell, order(kind), &mut points),
     }
     points.into_iter().map(Point::from).collect()
@@ -87,7 +106,11 @@ pub(crate) fn write(field: &Field, file: &mut dyn Write) -> io::Result<()> {
         for cell in (0..space.mesh.cell_count()).filter(|&cell| space.kind_index(cell) == index) {
             frame.place(space.mesh.points(cell));
             for point in 0..sampler.len() {
-                space.mesh.snapped(cell, frame.position(&sampler.map, point)).iter().for_each(|x| points.extend(x.to_le_bytes()));
+                space
+                    .mesh
+                    .snapped(cell, frame.position(&sampler.map, point))
+                    .iter()
+                    .for_each(|x| points.extend(x.to_le_bytes()));
                 field.value(cell, sampler, point).iter().take(width).for_each(|x| values.extend(x.to_le_bytes()));
             }
             count += sampler.len() as i64;
@@ -95,14 +118,25 @@ pub(crate) fn write(field: &Field, file: &mut dyn Write) -> io::Result<()> {
             types.push(*cell_type);
         }
     }
-    writeln!(file, "<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt64\">")?;
-    writeln!(file, "<UnstructuredGrid>\n<Piece NumberOfPoints=\"{count}\" NumberOfCells=\"{}\">\n<Points>", types.len())?;
+    writeln!(
+        file,
+        "<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt64\">"
+    )?;
+    writeln!(
+        file,
+        "<UnstructuredGrid>\n<Piece NumberOfPoints=\"{count}\" NumberOfCells=\"{}\">\n<Points>",
+        types.len()
+    )?;
     array(file, "type=\"Float64\" NumberOfComponents=\"3\"", &points)?;
     writeln!(file, "</Points>\n<Cells>")?;
     array(file, "type=\"Int64\" Name=\"connectivity\"", &(0..count).flat_map(i64::to_le_bytes).collect::<Vec<_>>())?;
     array(file, "type=\"Int64\" Name=\"offsets\"", &offsets)?;
     array(file, "type=\"UInt8\" Name=\"types\"", &types)?;
     writeln!(file, "</Cells>\n<PointData {}=\"u\">", if width == 1 { "Scalars" } else { "Vectors" })?;
-    array(file, if width == 1 { "type=\"Float64\" Name=\"u\"" } else { "type=\"Float64\" Name=\"u\" NumberOfComponents=\"3\"" }, &values)?;
+    array(
+        file,
+        if width == 1 { "type=\"Float64\" Name=\"u\"" } else { "type=\"Float64\" Name=\"u\" NumberOfComponents=\"3\"" },
+        &values,
+    )?;
     writeln!(file, "</PointData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>")
 }

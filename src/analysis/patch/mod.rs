@@ -108,7 +108,8 @@ pub(crate) struct Undecided(pub String);
 /// # Ok::<(), patchlab::Error>(())
 /// ```
 pub fn patch(element: &Element, options: &PatchOptions) -> Result<PatchVerdict> {
-    attempt_patch(element, options)?.map_err(|Undecided(reason)| Error::new(format!("the patch test cannot be decided: {reason}")))
+    attempt_patch(element, options)?
+        .map_err(|Undecided(reason)| Error::new(format!("the patch test cannot be decided: {reason}")))
 }
 
 pub(super) fn attempt_patch(element: &Element, options: &PatchOptions) -> Result<Result<PatchVerdict, Undecided>> {
@@ -118,8 +119,12 @@ pub(super) fn attempt_patch(element: &Element, options: &PatchOptions) -> Result
     if !(1..=limits::DEGREE).contains(&options.order) {
         refuse!("the order runs from 1 to the limit of {}, and it is {}", limits::DEGREE, options.order);
     }
-    let all_physics = options.settings.physics.map_or(vec![Physics::Poisson, Physics::Elasticity], |physics| vec![physics]);
-    let laws = all_physics.iter().map(|&physics| Law::new(physics, options.settings.material, dimension)).collect::<Result<Vec<_>>>()?;
+    let all_physics =
+        options.settings.physics.map_or(vec![Physics::Poisson, Physics::Elasticity], |physics| vec![physics]);
+    let laws = all_physics
+        .iter()
+        .map(|&physics| Law::new(physics, options.settings.material, dimension))
+        .collect::<Result<Vec<_>>>()?;
     let numberings = if elements.iter().all(|element| basis::symmetry(element).is_none()) { 1 } else { NUMBERINGS };
     let mut results: Vec<PatchResult> = Vec::new();
     // Either element may take either set of cells.
@@ -135,7 +140,9 @@ pub(super) fn attempt_patch(element: &Element, options: &PatchOptions) -> Result
                 }
             }
             // Among failures the first is kept, so that round-off never chooses the witness.
-            let worse = |(kept, new): (PatchResult, PatchResult)| if kept.pass && (!new.pass || new.error > kept.error) { new } else { kept };
+            let worse = |(kept, new): (PatchResult, PatchResult)| {
+                if kept.pass && (!new.pass || new.error > kept.error) { new } else { kept }
+            };
             results = if results.is_empty() { found } else { results.into_iter().zip(found).map(worse).collect() };
         }
     }
@@ -144,7 +151,12 @@ pub(super) fn attempt_patch(element: &Element, options: &PatchOptions) -> Result
         PatchMesh::Parallelogram => "parallelograms".to_owned(),
         PatchMesh::File(path) => crate::base::words::printable(&path.display().to_string()),
     };
-    let title = format!("{} on {mesh}, order {}, {}", join(elements.iter().map(Element::label), " with "), options.order, options.settings.describe(element));
+    let title = format!(
+        "{} on {mesh}, order {}, {}",
+        join(elements.iter().map(Element::label), " with "),
+        options.order,
+        options.settings.describe(element)
+    );
     Ok(Ok(PatchVerdict { pass: results.iter().all(|result| result.pass), results, title }))
 }
 
@@ -183,7 +195,12 @@ impl PatchVerdict {
     pub(crate) fn witness(&self) -> Option<String> {
         let failures: Vec<&PatchResult> = self.results.iter().filter(|result| !result.pass).collect();
         let first = failures.first()?;
-        Some(format!("fails {}; in test {}, {}", join(failures.iter().map(|result| result.test), ", "), first.test, first.detail))
+        Some(format!(
+            "fails {}; in test {}, {}",
+            join(failures.iter().map(|result| result.test), ", "),
+            first.test,
+            first.detail
+        ))
     }
 
     /// The result that is most worth drawing: a failure of B or C, if there is one.

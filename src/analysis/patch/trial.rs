@@ -50,11 +50,26 @@ impl<'a> Trial<'a> {
         let centre = mesh.nodes.iter().map(|&node| Vector3::from(node)).sum::<Vector3<f64>>() / mesh.nodes.len() as f64;
         let radius = mesh.nodes.iter().map(|&node| (Vector3::from(node) - centre).norm()).fold(0.0, f64::max);
         mesh.nodes.iter_mut().for_each(|node| *node = ((Vector3::from(*node) - centre) / radius).into());
-        let (boundary, space) = (mesh.boundary(), Space::new(Arc::new(mesh), elements, choices, options.settings.geometry)?);
-        let samplers = space.for_each_kind(|kind| kind.for_degree(2 * kind.element.highest_degree().max(options.order)))?;
-        let sums = |sampler: &Sampler| (0..sampler.len()).map(|point| sampler.basis.values_at(point).iter().map(|value| value.abs()).sum()).fold(1.0, f64::max);
-        let (lebesgue, coordinate_noise) = (samplers.iter().map(sums).fold(1.0, f64::max), f64::EPSILON * centre.amax() / radius);
-        Ok(Self { options, placed: Arc::new(placed), space: Arc::new(space), boundary, samplers, lebesgue, coordinate_noise })
+        let (boundary, space) =
+            (mesh.boundary(), Space::new(Arc::new(mesh), elements, choices, options.settings.geometry)?);
+        let samplers =
+            space.for_each_kind(|kind| kind.for_degree(2 * kind.element.highest_degree().max(options.order)))?;
+        let sums = |sampler: &Sampler| {
+            (0..sampler.len())
+                .map(|point| sampler.basis.values_at(point).iter().map(|value| value.abs()).sum())
+                .fold(1.0, f64::max)
+        };
+        let (lebesgue, coordinate_noise) =
+            (samplers.iter().map(sums).fold(1.0, f64::max), f64::EPSILON * centre.amax() / radius);
+        Ok(Self {
+            options,
+            placed: Arc::new(placed),
+            space: Arc::new(space),
+            boundary,
+            samplers,
+            lebesgue,
+            coordinate_noise,
+        })
     }
 
     pub fn run(&self, physics: Physics, law: Law) -> Result<Result<Vec<PatchResult>, Undecided>> {
@@ -64,18 +79,27 @@ impl<'a> Trial<'a> {
         let matrix = space.stiffness(law, &self.options.settings.rule)?;
         let (mut on_boundary, mut is_unknown) = (vec![false; matrix.size()], vec![false; matrix.size()]);
         let mark = |flags: &mut [bool], number: usize| flags[number * components..][..components].fill(true);
-        loader.interpolate(self.boundary.iter().copied(), &|_| Ok(Vector3::zeros()), |number, _| mark(&mut on_boundary, number))?;
+        loader.interpolate(self.boundary.iter().copied(), &|_| Ok(Vector3::zeros()), |number, _| {
+            mark(&mut on_boundary, number)
+        })?;
         for (cell, numbers) in space.numbers.iter().enumerate() {
-            numbers[..space.kind(cell).element.unknown_count()].iter().for_each(|&number| mark(&mut is_unknown, number as usize));
+            numbers[..space.kind(cell).element.unknown_count()]
+                .iter()
+                .for_each(|&number| mark(&mut is_unknown, number as usize));
         }
         if on_boundary == is_unknown {
             refuse!("the patch has no interior unknown, so tests A and B would test nothing");
         }
         let residual = |exercise: &Exercise, field: &Field| {
-            let (forces, stiffest) = (matrix.times(&field.values), matrix.diagonal().zip(&is_unknown).filter(|(_, is)| **is).fold(0.0, |most, (entry, _)| entry.max(most)));
+            let (forces, stiffest) = (
+                matrix.times(&field.values),
+                matrix.diagonal().zip(&is_unknown).filter(|(_, is)| **is).fold(0.0, |most, (entry, _)| entry.max(most)),
+            );
             let size = exercise.case.prescribed.iter().fold(f64::MIN_POSITIVE, |most, value| value.abs().max(most));
             let interior = (0..forces.len()).filter(|&row| is_unknown[row] && !on_boundary[row]);
-            Ok(interior.map(|row| (forces[row] - exercise.case.loads[row]).abs() / (stiffest * size).max(f64::MIN_POSITIVE)).fold(0.0, f64::max))
+            Ok(interior
+                .map(|row| (forces[row] - exercise.case.loads[row]).abs() / (stiffest * size).max(f64::MIN_POSITIVE))
+                .fold(0.0, f64::max))
         };
         let deviation = |exercise: &Exercise, field: &Field| self.deviation(&exercise.exact, field);
         let mut results = vec![
@@ -83,7 +107,11 @@ impl<'a> Trial<'a> {
             self.test(physics, 'B', &matrix, &on_boundary, &exercises, &deviation)?,
         ];
         for Exercise { exact, case, .. } in &mut exercises {
-            loader.add_traction(&self.boundary, |point, normal| Ok(law.stress(&exact.with_gradient(point, dimension)?.1) * normal), &mut case.loads)?;
+            loader.add_traction(
+                &self.boundary,
+                |point, normal| Ok(law.stress(&exact.with_gradient(point, dimension)?.1) * normal),
+                &mut case.loads,
+            )?;
         }
         results.push(self.test(physics, 'C', &matrix, &fewest_supports(&loader, law)?, &exercises, &deviation)?);
         Ok(results.into_iter().collect())
@@ -94,26 +122,51 @@ impl<'a> Trial<'a> {
         let (components, dimension) = (law.components(), self.placed.dimension());
         let monomials = Monomial::all_up_to(dimension, self.options.order);
         if monomials.len() * components * components * self.space.count > 200_000_000 {
-            refuse!("{} fields on {} unknowns are past the limit for one patch test", monomials.len() * components, self.space.count * components);
+            refuse!(
+                "{} fields on {} unknowns are past the limit for one patch test",
+                monomials.len() * components,
+                self.space.count * components
+            );
         }
         let exercise = |(monomial, component): (&Monomial, usize)| {
             let text = monomial.display(&AXES);
             let exact = Known::with_components(components, &[(component, text.clone())])?;
-            let loads = if monomial.degree() < 2 { loader.zeros() } else { loader.body(&|point| Ok(law.source(&exact.jets(point, dimension)?)))? };
-            let name = if components == 1 { text } else { tuple((0..components).map(|k| if k == component { &text } else { "0" })) };
-            Ok(Exercise { name, case: Case { loads, prescribed: loader.interpolant(&|point| exact.at(point))? }, exact })
+            let loads = if monomial.degree() < 2 {
+                loader.zeros()
+            } else {
+                loader.body(&|point| Ok(law.source(&exact.jets(point, dimension)?)))?
+            };
+            let name = if components == 1 {
+                text
+            } else {
+                tuple((0..components).map(|k| if k == component { &text } else { "0" }))
+            };
+            Ok(Exercise {
+                name,
+                case: Case { loads, prescribed: loader.interpolant(&|point| exact.at(point))? },
+                exact,
+            })
         };
-        monomials.iter().flat_map(|monomial| (0..components).map(move |component| (monomial, component))).map(exercise).collect()
+        monomials
+            .iter()
+            .flat_map(|monomial| (0..components).map(move |component| (monomial, component)))
+            .map(exercise)
+            .collect()
     }
 
     /// The largest error in a value or a derivative, relative to the field's size.
     fn deviation(&self, exact: &Known, field: &Field) -> Result<f64> {
         let of_cells = self.space.map_cells(|cell, frame| {
             let (mut error, mut size) = (0.0, 0.0);
-            let note = |at: Deviation| (error, size) = (at.value.iter().chain(&at.gradient).fold(error, worst), at.size.max(size));
-            field.deviations(cell, frame, &self.samplers[self.space.kind_index(cell)], exact, note).map(|()| (error, size))
+            let note = |at: Deviation| {
+                (error, size) = (at.value.iter().chain(&at.gradient).fold(error, worst), at.size.max(size))
+            };
+            field
+                .deviations(cell, frame, &self.samplers[self.space.kind_index(cell)], exact, note)
+                .map(|()| (error, size))
         })?;
-        Ok(of_cells.iter().map(|found| &found.0).fold(0.0, worst) / of_cells.iter().map(|found| &found.1).fold(f64::MIN_POSITIVE, worst))
+        Ok(of_cells.iter().map(|found| &found.0).fold(0.0, worst)
+            / of_cells.iter().map(|found| &found.1).fold(f64::MIN_POSITIVE, worst))
     }
 
     fn test(
@@ -126,9 +179,22 @@ impl<'a> Trial<'a> {
         error_of: &dyn Fn(&Exercise, &Field) -> Result<f64>,
     ) -> Result<Result<PatchResult, Undecided>> {
         let field = |values| Field { space: self.space.clone(), values };
-        let result = |pass, error, detail, field, exact| PatchResult { physics, test, pass, error, detail, picture: Picture { mesh: self.placed.clone(), field, exact } };
-        let ill_conditioned = || Undecided(format!("the system of test {test} is too ill-conditioned for floating point"));
-        let (solutions, least_eigenvalue) = match solve(&self.space, matrix.clone(), is_fixed, &exercises.iter().map(|exercise| &exercise.case).collect::<Vec<_>>())? {
+        let result = |pass, error, detail, field, exact| PatchResult {
+            physics,
+            test,
+            pass,
+            error,
+            detail,
+            picture: Picture { mesh: self.placed.clone(), field, exact },
+        };
+        let ill_conditioned =
+            || Undecided(format!("the system of test {test} is too ill-conditioned for floating point"));
+        let (solutions, least_eigenvalue) = match solve(
+            &self.space,
+            matrix.clone(),
+            is_fixed,
+            &exercises.iter().map(|exercise| &exercise.case).collect::<Vec<_>>(),
+        )? {
             Outcome::Solved(solutions, least) => (solutions.into_iter().map(field).collect::<Vec<_>>(), least),
             Outcome::Singular(_) if self.lebesgue > LARGEST_LEBESGUE => return Ok(Err(ill_conditioned())),
             Outcome::Singular(mechanism) => {
@@ -137,16 +203,27 @@ impl<'a> Trial<'a> {
                 return Ok(Ok(result(false, None, detail, mechanism, None)));
             }
         };
-        let errors = exercises.iter().zip(&solutions).map(|(exercise, field)| error_of(exercise, field)).collect::<Result<Vec<_>>>()?;
+        let errors = exercises
+            .iter()
+            .zip(&solutions)
+            .map(|(exercise, field)| error_of(exercise, field))
+            .collect::<Result<Vec<_>>>()?;
         let error = errors.iter().fold(0.0, worst);
-        let explained = ROUND_OFF.max(1e-14 * self.lebesgue * (self.lebesgue + 1.0 / least_eigenvalue)).max(1e3 * self.coordinate_noise);
+        let explained = ROUND_OFF
+            .max(1e-14 * self.lebesgue * (self.lebesgue + 1.0 / least_eigenvalue))
+            .max(1e3 * self.coordinate_noise);
         if error > NEVER_ROUND_OFF && error <= explained {
             return Ok(Err(ill_conditioned()));
         }
         let pass = error <= explained;
-        let index = if pass { errors.len() - 1 } else { errors.iter().position(|&own| own >= 0.999 * error).unwrap_or(0) };
+        let index =
+            if pass { errors.len() - 1 } else { errors.iter().position(|&own| own >= 0.999 * error).unwrap_or(0) };
         let what = if test == 'A' { "leaves an interior residual of" } else { "is off by" };
-        let detail = if pass { "exact but for round-off".to_owned() } else { format!("the field u = {} {what} {error:.2e}", exercises[index].name) };
+        let detail = if pass {
+            "exact but for round-off".to_owned()
+        } else {
+            format!("the field u = {} {what} {error:.2e}", exercises[index].name)
+        };
         Ok(Ok(result(pass, Some(error), detail, solutions[index].clone(), Some(exercises[index].exact.clone()))))
     }
 }
@@ -158,7 +235,11 @@ fn worst(most: f64, value: &f64) -> f64 {
 
 /// One support for each rigid motion, each where that motion is largest once the earlier supports hold.
 fn fewest_supports(loader: &Loader<'_>, law: Law) -> Result<Vec<bool>> {
-    let mut motions = law.rigid_motions()?.iter().map(|motion| loader.interpolant(&|point| motion.at(point))).collect::<Result<Vec<_>>>()?;
+    let mut motions = law
+        .rigid_motions()?
+        .iter()
+        .map(|motion| loader.interpolant(&|point| motion.at(point)))
+        .collect::<Result<Vec<_>>>()?;
     let mut is_fixed = vec![false; motions[0].len()];
     while let Some(motion) = motions.pop() {
         let largest = motion.iter().fold(0.0, worst);

@@ -17,7 +17,15 @@ pub(super) struct Cursor<'a> {
 
 impl<'a> Cursor<'a> {
     pub fn new(origin: &'a str, bytes: &'a [u8]) -> Self {
-        Self { origin, bytes, position: 0, section: String::new(), is_binary: false, is_big_endian: false, size_width: 8 }
+        Self {
+            origin,
+            bytes,
+            position: 0,
+            section: String::new(),
+            is_binary: false,
+            is_big_endian: false,
+            size_width: 8,
+        }
     }
 
     pub fn error(&self, message: impl std::fmt::Display) -> Error {
@@ -75,7 +83,11 @@ impl<'a> Cursor<'a> {
 
     pub fn skip_section(&mut self) -> Result<()> {
         let end = format!("$End{}", shortened(&self.section, 60));
-        self.position += self.rest().windows(end.len()).position(|window| window == end.as_bytes()).ok_or_else(|| self.truncated())?;
+        self.position += self
+            .rest()
+            .windows(end.len())
+            .position(|window| window == end.as_bytes())
+            .ok_or_else(|| self.truncated())?;
         self.line();
         Ok(())
     }
@@ -87,7 +99,11 @@ impl<'a> Cursor<'a> {
         let word = &rest[..rest.iter().position(u8::is_ascii_whitespace).ok_or_else(|| self.truncated())?];
         let value = std::str::from_utf8(word).ok().and_then(|text| text.parse().ok()).ok_or_else(|| {
             let cause = if word.starts_with(b"$End") { "; the section holds less than its header counts" } else { "" };
-            self.error(format!("expected {what} in ${}, found `{}`{cause}", self.section, shortened(&String::from_utf8_lossy(word), 30)))
+            self.error(format!(
+                "expected {what} in ${}, found `{}`{cause}",
+                self.section,
+                shortened(&String::from_utf8_lossy(word), 30)
+            ))
         })?;
         self.position += word.len();
         Ok(value)
@@ -121,7 +137,9 @@ impl<'a> Cursor<'a> {
     /// Accepts a count of things that each take at least `bytes` bytes, if the rest of the file can hold them.
     pub fn admit(&self, count: u64, bytes: u64, things: &str) -> Result<usize> {
         if count > self.rest().len() as u64 / bytes || count > u64::from(u32::MAX / 2) {
-            return Err(self.error(format!("the header counts {count} {things}, more than the rest of the file can hold; is it truncated?")));
+            return Err(self.error(format!(
+                "the header counts {count} {things}, more than the rest of the file can hold; is it truncated?"
+            )));
         }
         Ok(count as usize)
     }

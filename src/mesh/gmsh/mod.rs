@@ -52,7 +52,9 @@ pub(crate) fn read(origin: &str, bytes: &[u8]) -> Result<Mesh> {
             ("MeshFormat", _) => format = Some(header(&mut cursor)?),
             ("PhysicalNames", Some(_)) => contents.physical_names(&mut cursor)?,
             ("Entities", Some(4)) => contents.entities(&mut cursor)?,
-            ("PartitionedEntities", Some(_)) => return Err(cursor.error("partitioned meshes are not supported; save it in one piece")),
+            ("PartitionedEntities", Some(_)) => {
+                return Err(cursor.error("partitioned meshes are not supported; save it in one piece"));
+            }
             ("Nodes", Some(2)) => contents.nodes_2(&mut cursor)?,
             ("Nodes", Some(_)) => contents.nodes_4(&mut cursor)?,
             ("Elements", Some(2)) => contents.elements_2(&mut cursor)?,
@@ -72,7 +74,8 @@ pub(crate) fn read(origin: &str, bytes: &[u8]) -> Result<Mesh> {
 
 /// The major version, and whether the file is binary.
 fn header(cursor: &mut Cursor<'_>) -> Result<(u8, bool)> {
-    let (version, form, width): (f64, u8, usize) = (cursor.word("a version")?, cursor.word("0 or 1")?, cursor.word("a size")?);
+    let (version, form, width): (f64, u8, usize) =
+        (cursor.word("a version")?, cursor.word("0 or 1")?, cursor.word("a size")?);
     if !(2.0..=2.2).contains(&version) && version != 4.1 {
         return Err(cursor.error(format!("format {version} is not supported; save the mesh as 2.2 or 4.1")));
     }
@@ -120,7 +123,9 @@ impl Contents {
             for _ in 0..count {
                 let tag = cursor.int()?;
                 (0..if dimension == 0 { 3 } else { 6 }).try_for_each(|_| cursor.float().map(drop))?;
-                let groups = (0..cursor.count(2, "groups")?).map(|_| Ok(cursor.int()?.saturating_abs())).collect::<Result<_>>()?;
+                let groups = (0..cursor.count(2, "groups")?)
+                    .map(|_| Ok(cursor.int()?.saturating_abs()))
+                    .collect::<Result<_>>()?;
                 self.entity_groups.insert((dimension, tag), groups);
                 if dimension > 0 {
                     (0..cursor.count(2, "bounding entities")?).try_for_each(|_| cursor.int().map(drop))?;
@@ -150,7 +155,8 @@ impl Contents {
         let (blocks, total, earlier) = (cursor.count(8, "blocks")?, cursor.count(8, "nodes")?, self.points.len());
         (cursor.size()?, cursor.size()?);
         for _ in 0..blocks {
-            let (dimension, _, is_parametric, count) = (cursor.int()?, cursor.int()?, cursor.int()? != 0, cursor.count(8, "nodes")?);
+            let (dimension, _, is_parametric, count) =
+                (cursor.int()?, cursor.int()?, cursor.int()? != 0, cursor.count(8, "nodes")?);
             (0..count).try_for_each(|_| cursor.size().map(|tag| self.node_tags.push(tag)))?;
             for _ in 0..count {
                 self.point(cursor)?;
@@ -173,7 +179,13 @@ impl Contents {
                     group = group.or(Some(cursor.int()?.saturating_abs()).filter(|&group| label == 0 && group != 0));
                 }
                 if !self.blocks.last().is_some_and(|block| block.number == number && block.groups == group.as_slice()) {
-                    self.blocks.push(Block { number, kind, groups: Vec::from_iter(group), entity: None, records: Vec::new() });
+                    self.blocks.push(Block {
+                        number,
+                        kind,
+                        groups: Vec::from_iter(group),
+                        entity: None,
+                        records: Vec::new(),
+                    });
                 }
                 let last = self.blocks.len() - 1;
                 self.blocks[last].records.push(tag);
@@ -199,7 +211,9 @@ impl Contents {
 
     fn into_mesh(mut self) -> Result<Mesh> {
         self.blocks.retain(|block| !block.records.is_empty());
-        let Some(dimension) = self.blocks.iter().map(|block| block.kind.dimension()).max().filter(|&highest| highest > 0) else {
+        let Some(dimension) =
+            self.blocks.iter().map(|block| block.kind.dimension()).max().filter(|&highest| highest > 0)
+        else {
             refuse!("the mesh has no cells; is the file truncated, or was it saved before meshing?");
         };
         let mut by_tag: Vec<(u64, u32)> = self.node_tags.iter().copied().zip(0..).collect();
@@ -208,34 +222,55 @@ impl Contents {
             refuse!("two nodes have the tag {}", pair[0].0);
         }
         let node = |element: u64, tag: u64| {
-            let without_gaps = by_tag.first().and_then(|first| by_tag.get(tag.checked_sub(first.0)? as usize)).filter(|found| found.0 == tag);
-            let found = without_gaps.or_else(|| by_tag.binary_search_by_key(&tag, |known| known.0).ok().map(|index| &by_tag[index]));
-            found.map(|found| found.1).ok_or_else(|| Error::new(format!("element {element} uses node {tag}, which the file does not define")))
+            let without_gaps = by_tag
+                .first()
+                .and_then(|first| by_tag.get(tag.checked_sub(first.0)? as usize))
+                .filter(|found| found.0 == tag);
+            let found = without_gaps
+                .or_else(|| by_tag.binary_search_by_key(&tag, |known| known.0).ok().map(|index| &by_tag[index]));
+            found
+                .map(|found| found.1)
+                .ok_or_else(|| Error::new(format!("element {element} uses node {tag}, which the file does not define")))
         };
         let mut mesh = Mesh { nodes: self.points, ..Mesh::default() };
-        let mut members: BTreeMap<(usize, i64), Lists> = self.names.keys().map(|&key| (key, Lists::default())).collect();
+        let mut members: BTreeMap<(usize, i64), Lists> =
+            self.names.keys().map(|&key| (key, Lists::default())).collect();
         let (mut orders, mut nodes): (HashMap<i64, Vec<usize>>, Vec<u32>) = Default::default();
         for block in &self.blocks {
             let groups = block.entity.and_then(|entity| self.entity_groups.get(&entity)).unwrap_or(&block.groups);
             groups.iter().for_each(|&group| _ = members.entry((block.kind.dimension(), group)).or_default());
-            let shape = block.kind.cell.filter(|cell| cell.dimension() == dimension).map(|cell| mesh.shape_index(cell, block.kind.nodes)).transpose()?;
+            let shape = block
+                .kind
+                .cell
+                .filter(|cell| cell.dimension() == dimension)
+                .map(|cell| mesh.shape_index(cell, block.kind.nodes))
+                .transpose()?;
             let order = orders.entry(block.number).or_insert_with(|| match shape {
                 Some(shape) => block.kind.positions(&mesh.shapes[usize::from(shape)]),
                 None => (0..block.kind.cell.map_or(1, |cell| cell.vertex_count())).collect(),
             });
             for record in block.records.chunks_exact(block.kind.nodes + 1) {
                 nodes.clear();
-                order.iter().try_for_each(|position| node(record[0], record[1 + position]).map(|index| nodes.push(index)))?;
+                order
+                    .iter()
+                    .try_for_each(|position| node(record[0], record[1 + position]).map(|index| nodes.push(index)))?;
                 if let Some(shape) = shape {
                     mesh.cells.push(nodes.iter().copied());
                     mesh.shape_of.push(shape);
                     mesh.tags.push(record[0]);
                 } else {
-                    groups.iter().for_each(|&group| members.entry((block.kind.dimension(), group)).or_default().push(nodes.iter().copied()));
+                    groups.iter().for_each(|&group| {
+                        members.entry((block.kind.dimension(), group)).or_default().push(nodes.iter().copied())
+                    });
                 }
             }
         }
-        let group = |((dimension, number), members)| Group { number, name: self.names.remove(&(dimension, number)), dimension, members };
+        let group = |((dimension, number), members)| Group {
+            number,
+            name: self.names.remove(&(dimension, number)),
+            dimension,
+            members,
+        };
         mesh.groups = members.into_iter().map(group).collect();
         mesh.compact();
         mesh.orient()?;
@@ -244,5 +279,9 @@ impl Contents {
 }
 
 fn agree(cursor: &Cursor<'_>, announced: usize, found: usize, things: &str) -> Result<()> {
-    if announced == found { Ok(()) } else { Err(cursor.error(format!("the header counts {announced} {things}, and the section holds {found}"))) }
+    if announced == found {
+        Ok(())
+    } else {
+        Err(cursor.error(format!("the header counts {announced} {things}, and the section holds {found}")))
+    }
 }

@@ -39,7 +39,9 @@ impl ElementType {
     pub fn positions(self, shape: &Element) -> Vec<usize> {
         let cell = shape.cell();
         let places = self.places(cell);
-        let position = |point: [f64; 3]| places.iter().position(|place| (0..3).all(|axis| (place[axis] - point[axis]).abs() < 1e-9));
+        let position = |point: [f64; 3]| {
+            places.iter().position(|place| (0..3).all(|axis| (place[axis] - point[axis]).abs() < 1e-9))
+        };
         shape.unknowns().iter().filter_map(|node| position(node.position())).collect()
     }
 
@@ -58,8 +60,11 @@ impl ElementType {
         };
         let mut places: Vec<[f64; 3]> = (0..cell.vertex_count()).map(|vertex| cell.vertex(vertex)).collect();
         for corners in edges.iter().chain(faces).chain(cell.entity_vertices(3)) {
-            let centre = [0, 1, 2].map(|axis| corners.iter().map(|&vertex| cell.vertex(vertex)[axis]).sum::<f64>() / corners.len() as f64);
-            let shrunken = |&vertex: &usize| [0, 1, 2].map(|axis| centre[axis] + (cell.vertex(vertex)[axis] - centre[axis]) / 3.0);
+            let centre = [0, 1, 2].map(|axis| {
+                corners.iter().map(|&vertex| cell.vertex(vertex)[axis]).sum::<f64>() / corners.len() as f64
+            });
+            let shrunken =
+                |&vertex: &usize| [0, 1, 2].map(|axis| centre[axis] + (cell.vertex(vertex)[axis] - centre[axis]) / 3.0);
             match (self.order, cell.is_unit_simplex() && corners.len() > 2) {
                 (2, false) => places.push(centre),
                 (3, false) => places.extend(corners.iter().map(shrunken)),

@@ -15,15 +15,32 @@ pub(super) fn module(element: &Element) -> Result<String> {
     let entry = |unknown: &Unknown| {
         let mut vertices: Vec<usize> = cell.corners(unknown.entity).iter().map(renumbered).collect();
         vertices.sort_unstable();
-        let rule = unknown.moment_degree().zip(cell.shape_of(unknown.entity)).map(|(own, shape)| Rule::of_degree(shape, own + degree)).transpose()?;
+        let rule = unknown
+            .moment_degree()
+            .zip(cell.shape_of(unknown.entity))
+            .map(|(own, shape)| Rule::of_degree(shape, own + degree))
+            .transpose()?;
         let stencil = unknown.stencil(cell, &rule.map(|rule| rule.as_unit_mean()).unwrap_or_default());
-        let points = join(stencil.iter().map(|(point, _)| format!("[{}]", join(point[..cell.dimension()].iter().map(|&x| PYTHON.literal(x)), ", "))), ", ");
-        Ok(format!("    ([{}], [{points}], [{}]),\n", join(vertices, ", "), join(stencil.iter().map(|term| PYTHON.literal(term.1)), ", ")))
+        let points = join(
+            stencil.iter().map(|(point, _)| {
+                format!("[{}]", join(point[..cell.dimension()].iter().map(|&x| PYTHON.literal(x)), ", "))
+            }),
+            ", ",
+        );
+        Ok(format!(
+            "    ([{}], [{points}], [{}]),\n",
+            join(vertices, ", "),
+            join(stencil.iter().map(|term| PYTHON.literal(term.1)), ", ")
+        ))
     };
     let unknowns = element.unknowns().iter().map(entry).collect::<Result<String>>()?;
-    let holds_lagrange = |&k: &u32| cell.monomials(k).into_iter().all(|monomial| element.span().contains(&monomial.into()));
+    let holds_lagrange =
+        |&k: &u32| cell.monomials(k).into_iter().all(|monomial| element.span().contains(&monomial.into()));
     let subdegree = (0..=degree).take_while(holds_lagrange).count() as i64 - 1;
-    let (space, low) = (if jumps(element, element)?.conforming { "H1" } else { "L2" }, if cell.is_unit_simplex() { "0.0" } else { "-1.0" });
+    let (space, low) = (
+        if jumps(element, element)?.conforming { "H1" } else { "L2" },
+        if cell.is_unit_simplex() { "0.0" } else { "-1.0" },
+    );
     Ok(format!(
         "{}\n\nCELL = basix.CellType.{cell}\nLOW = {low}\nSOBOLEV_SPACE = basix.SobolevSpace.{space}\nSUBDEGREE = {subdegree}\nSUPERDEGREE = {degree}\n\n\
          # Each unknown: the vertices of its entity as Basix numbers them, and the points and weights of its functional.\n\
@@ -40,11 +57,19 @@ fn admit(element: &Element) -> Result<()> {
     }
     if let Some((function, unknown, value)) = element.duality_defect() {
         let (function, unknown) = (element.describe(*function), element.describe(*unknown));
-        refuse!("Basix would solve for another basis, since this one is not Kronecker: the function of {function} is {value} at {unknown}");
+        refuse!(
+            "Basix would solve for another basis, since this one is not Kronecker: the function of {function} is {value} at {unknown}"
+        );
     }
     for (index, unknown) in unknowns.iter().enumerate().filter(|(_, unknown)| unknown.entity != cell.interior()) {
-        if let Some(symmetry) = cell.symmetry_generators().into_iter().find(|symmetry| unknown.image_among(symmetry, unknowns).is_none()) {
-            refuse!("Basix needs the same unknowns on all like entities, both ways round, and {} has no image under {}", element.describe(index), symmetry.describe());
+        if let Some(symmetry) =
+            cell.symmetry_generators().into_iter().find(|symmetry| unknown.image_among(symmetry, unknowns).is_none())
+        {
+            refuse!(
+                "Basix needs the same unknowns on all like entities, both ways round, and {} has no image under {}",
+                element.describe(index),
+                symmetry.describe()
+            );
         }
     }
     Ok(())

@@ -8,7 +8,8 @@ use crate::element::Element;
 
 /// The coordinates of each node, with commas between.
 fn nodes(element: &Element, syntax: &Syntax) -> Vec<String> {
-    let coordinates = |point: [f64; 3]| join(point[..element.cell().dimension()].iter().map(|&x| syntax.literal(x)), ", ");
+    let coordinates =
+        |point: [f64; 3]| join(point[..element.cell().dimension()].iter().map(|&x| syntax.literal(x)), ", ");
     element.unknowns().iter().map(|unknown| coordinates(unknown.position())).collect()
 }
 
@@ -34,7 +35,9 @@ pub(super) fn c(element: &Element) -> Result<String> {
     let (name, [axes, node_count, count]) = (identifier(element.name()), sizes(element));
     // Nothing may open or close the comment, form a trigraph, or splice the next line on.
     let defused = |line: &str| line.replace("*/", "* /").replace("/*", "/ *").replace("??", "? ?").replace("??", "? ?");
-    let comment = each(&preface(element), |line| format!(" * {}{}", defused(line), if line.trim_end().ends_with('\\') { " ." } else { "" }));
+    let comment = each(&preface(element), |line| {
+        format!(" * {}{}", defused(line), if line.trim_end().ends_with('\\') { " ." } else { "" })
+    });
     let (nodes, body) = (each(&nodes(element, &C), |node| format!("    {{{node}}},")), program(element, &C)?.body);
     let signature = format!("void {name}_tabulate(const double *xi, double *values, double *gradients)");
     Ok(format!(
@@ -69,15 +72,21 @@ const FORTRAN: Syntax = Syntax {
     define: |name, value| format!("{name} = {value}"),
     value: |function| format!("values({})", function + 1),
     gradient: |function, axis, _| format!("gradients({}, {})", axis + 1, function + 1),
-    assign: |target, adds, sum| if adds { format!("{target} = {target} + ({sum})") } else { format!("{target} = {sum}") },
+    assign: |target, adds, sum| {
+        if adds { format!("{target} = {target} + ({sum})") } else { format!("{target} = {sum}") }
+    },
 };
 
 pub(super) fn fortran(element: &Element) -> Result<String> {
     let (name, [axes, node_count, count]) = (identifier(element.name()), sizes(element));
     let (comment, program) = (each(&preface(element), |line| format!("! {line}")), program(element, &FORTRAN)?);
     // One statement for each node, since a statement may have only 255 lines.
-    let nodes: String = (1..).zip(nodes(element, &FORTRAN)).map(|(node, point)| format!("  data {name}_nodes(:, {node}) &\n    / {point} /\n")).collect();
-    let declarations: String = program.variables.chunks(4).map(|names| format!("    real(dp) :: {}\n", names.join(", "))).collect();
+    let nodes: String = (1..)
+        .zip(nodes(element, &FORTRAN))
+        .map(|(node, point)| format!("  data {name}_nodes(:, {node}) &\n    / {point} /\n"))
+        .collect();
+    let declarations: String =
+        program.variables.chunks(4).map(|names| format!("    real(dp) :: {}\n", names.join(", "))).collect();
     Ok(format!(
         "{comment}module {name}_element\n  implicit none\n  private\n  public :: {name}_nodes\n  public :: {name}_tabulate\n\n  \
          integer, parameter :: dp = kind(1.0d0)\n  real(dp), protected :: {name}_nodes({axes}, {node_count})\n{nodes}\ncontains\n\n  \
@@ -104,7 +113,8 @@ pub(super) fn python(element: &Element) -> Result<String> {
 /// The user's text comes after the second line, where a comment could still declare an encoding.
 pub(super) fn python_with(element: &Element, summary: &str, imports: &str) -> Result<String> {
     let ([axes, _, count], comment) = (sizes(element), each(&preface(element), |line| format!("# {line}")));
-    let (nodes, body) = (each(&nodes(element, &PYTHON), |node| format!("    [{node}],")), program(element, &PYTHON)?.body);
+    let (nodes, body) =
+        (each(&nodes(element, &PYTHON), |node| format!("    [{node}],")), program(element, &PYTHON)?.body);
     Ok(format!(
         "\"\"\"{summary}\"\"\"\n\n{comment}\n{imports}import numpy as np\nfrom numpy.typing import ArrayLike, NDArray\n\nNODES = np.array([\n{nodes}])\n\n\n\
          def tabulate(points: ArrayLike) -> tuple[NDArray[np.float64], NDArray[np.float64]]:\n    \

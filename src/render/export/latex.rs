@@ -41,7 +41,9 @@ fn polynomial(polynomial: &Polynomial, names: &[String]) -> String {
     let mut sum = String::new();
     for (index, (monomial, coefficient)) in polynomial.ordered_terms().into_iter().enumerate() {
         let is_sum = coefficient.terms().count() > 1;
-        let power = |(variable, exponent): (usize, u8)| if exponent == 1 { names[variable].clone() } else { format!("{}^{{{exponent}}}", names[variable]) };
+        let power = |(variable, exponent): (usize, u8)| {
+            if exponent == 1 { names[variable].clone() } else { format!("{}^{{{exponent}}}", names[variable]) }
+        };
         let size = match coefficient.abs() {
             _ if is_sum => Some(format!("\\bigl({}\\bigr)", number(coefficient))),
             size => (!size.is_one() || monomial.degree() == 0).then(|| number(&size)),
@@ -65,34 +67,68 @@ fn jump_lines(found: &Jumps) -> String {
         return heading + "No function jumps.\n";
     }
     let patterson = found.patterson.map_or(String::new(), |pass| format!(", and Patterson's {}", outcome(pass)));
-    let names: Vec<String> = Chart::names(found.elements[0].cell().dimension() - 1).iter().map(ToString::to_string).collect();
+    let names: Vec<String> =
+        Chart::names(found.elements[0].cell().dimension() - 1).iter().map(ToString::to_string).collect();
     let jump = |(jump, _): (&crate::analysis::jump::Jump, String)| {
-        let zeros = join(jump.shape.exact_zeros.iter().map(|zero| zero.exact.as_ref().map_or(format!("{:.6}", zero.value), number)), ", ");
+        let zeros = join(
+            jump.shape.exact_zeros.iter().map(|zero| zero.exact.as_ref().map_or(format!("{:.6}", zero.value), number)),
+            ", ",
+        );
         let zeros = if zeros.is_empty() { zeros } else { format!(" and zeros at $t = {zeros}$") };
         let difference = polynomial(&(&jump.traces[0] - &jump.traces[1]), &names);
-        line(&format!("For {}: ${difference}$,\n  with integral ${}${zeros}.", text(&jump.place), number(&jump.shape.integral)))
+        line(&format!(
+            "For {}: ${difference}$,\n  with integral ${}${zeros}.",
+            text(&jump.place),
+            number(&jump.shape.integral)
+        ))
     };
-    format!("{heading}The Irons--Razzaque test {}{patterson}.\n{}", outcome(found.irons_razzaque), found.distinct().into_iter().map(jump).collect::<String>())
+    format!(
+        "{heading}The Irons--Razzaque test {}{patterson}.\n{}",
+        outcome(found.irons_razzaque),
+        found.distinct().into_iter().map(jump).collect::<String>()
+    )
 }
 
 pub(super) fn document(element: &Element, partners: &[Element]) -> Result<String> {
     let (definition, cell) = (element.definition(), element.cell());
-    let parameter = |name: &str| if name.len() == 1 { name.to_owned() } else { format!("\\text{{\\itshape {}}}", text(name)) };
-    let names: Vec<String> = VARIABLES.map(String::from).into_iter().chain(definition.parameters.iter().map(|p| parameter(&p.name))).collect();
+    let parameter =
+        |name: &str| if name.len() == 1 { name.to_owned() } else { format!("\\text{{\\itshape {}}}", text(name)) };
+    let names: Vec<String> = VARIABLES
+        .map(String::from)
+        .into_iter()
+        .chain(definition.parameters.iter().map(|p| parameter(&p.name)))
+        .collect();
     let symbol = |index: usize| format!("N_{{\\text{{{}}}}}", text(&element.function_name(index)));
-    let function = |index: usize| line(&format!("${} = {}$", symbol(index), polynomial(&element.shown_function(index, true), &names)));
+    let function = |index: usize| {
+        line(&format!("${} = {}$", symbol(index), polynomial(&element.shown_function(index, true), &names)))
+    };
     let basis: String = (0..element.functions().len()).map(function).collect();
     let functions = element.symbolic_functions();
     let row = |index: usize| {
-        let place = element.shown_point(index).map_or(text(&element.unknowns()[index].place(cell)), |point| format!("$({})$", join(point.iter().map(number), ", ")));
+        let place = element.shown_point(index).map_or(text(&element.unknowns()[index].place(cell)), |point| {
+            format!("$({})$", join(point.iter().map(number), ", "))
+        });
         format!("${}$ & {place} & ${}$ \\\\[2pt]\n", symbol(index), polynomial(&cell.mean(&functions[index]), &names))
     };
     // A table does not break across pages, so a long one is set as several.
-    let table = |rows: &[String]| format!("\\begin{{center}}\n\\begin{{tabular}}{{lll}}\nfunction & unknown & load \\\\\n\\hline\n{}\\end{{tabular}}\n\\end{{center}}\n", rows.concat());
+    let table = |rows: &[String]| {
+        format!(
+            "\\begin{{center}}\n\\begin{{tabular}}{{lll}}\nfunction & unknown & load \\\\\n\\hline\n{}\\end{{tabular}}\n\\end{{center}}\n",
+            rows.concat()
+        )
+    };
     let spectrum: String = (0..element.unknown_count()).map(row).collect::<Vec<_>>().chunks(30).map(table).collect();
-    let values = definition.parameters.iter().map(|p| format!("Where a value is needed, ${} = {}$.", parameter(&p.name), number(&p.value)));
-    let about = [&definition.title, &definition.source].into_iter().flatten().map(|words| text(words) + ".").chain(values);
-    let jumps = [element].into_iter().chain(partners).map(|partner| Ok(jump_lines(&jumps(element, partner)?))).collect::<Result<String>>()?;
+    let values = definition
+        .parameters
+        .iter()
+        .map(|p| format!("Where a value is needed, ${} = {}$.", parameter(&p.name), number(&p.value)));
+    let about =
+        [&definition.title, &definition.source].into_iter().flatten().map(|words| text(words) + ".").chain(values);
+    let jumps = [element]
+        .into_iter()
+        .chain(partners)
+        .map(|partner| Ok(jump_lines(&jumps(element, partner)?)))
+        .collect::<Result<String>>()?;
     Ok(format!(
         "\\documentclass{{article}}\n\\usepackage{{amsmath}}\n\\begin{{document}}\n% Paste from here. It needs amsmath.\n\\begingroup\\raggedright\\lineskip=4pt\\lineskiplimit=4pt\n\
          \\providecommand{{\\patchlabletter}}[2]{{\\ifdefined\\Umathcode#1\\else[U+#2]\\fi}}\n\n\

@@ -69,15 +69,34 @@ fn identifier(name: &str) -> String {
 /// The lines of the opening comment, each free of control characters.
 fn preface(element: &Element) -> Vec<String> {
     let (definition, cell) = (element.definition(), element.cell());
-    let given = [("Element", Some(&definition.name)), ("Title", definition.title.as_ref()), ("Source", definition.source.as_ref())];
-    let mut lines: Vec<String> = given.iter().filter_map(|(key, text)| Some(format!("{key}: {}", shortened((*text)?, 400)))).collect();
-    lines.extend(definition.parameters.iter().map(|parameter| format!("Parameter: {} = {}", parameter.name, parameter.value)));
-    lines.push(format!("Reference {cell}: {}", join(cell.vertices().iter().map(|vertex| tuple(&vertex[..cell.dimension()])), " ")));
+    let given = [
+        ("Element", Some(&definition.name)),
+        ("Title", definition.title.as_ref()),
+        ("Source", definition.source.as_ref()),
+    ];
+    let mut lines: Vec<String> =
+        given.iter().filter_map(|(key, text)| Some(format!("{key}: {}", shortened((*text)?, 400)))).collect();
+    lines.extend(
+        definition.parameters.iter().map(|parameter| format!("Parameter: {} = {}", parameter.name, parameter.value)),
+    );
+    lines.push(format!(
+        "Reference {cell}: {}",
+        join(cell.vertices().iter().map(|vertex| tuple(&vertex[..cell.dimension()])), " ")
+    ));
     let remarks = [
-        (element.unknowns().iter().any(|unknown| unknown.point().is_none()), "Some unknowns are moments; their nodes only mark where their weights peak."),
+        (
+            element.unknowns().iter().any(|unknown| unknown.point().is_none()),
+            "Some unknowns are moments; their nodes only mark where their weights peak.",
+        ),
         (element.mode_count() > 0, "The functions past the last node are internal modes, shared with no neighbour."),
-        (definition.taylor_correction, "Taylor's correction: map the modes' gradients with the centre's Jacobian J0, times det J0 / det J."),
-        (definition.geometry == Geometry::Isoparametric, "The element is isoparametric: map each cell with these same functions."),
+        (
+            definition.taylor_correction,
+            "Taylor's correction: map the modes' gradients with the centre's Jacobian J0, times det J0 / det J.",
+        ),
+        (
+            definition.geometry == Geometry::Isoparametric,
+            "The element is isoparametric: map each cell with these same functions.",
+        ),
         (true, "Exported by patchlab. Gradients are taken in the reference coordinates."),
     ];
     lines.extend(remarks.iter().filter(|(applies, _)| *applies).map(|(_, remark)| (*remark).to_owned()));

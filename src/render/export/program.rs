@@ -73,8 +73,12 @@ fn name(monomial: &Monomial) -> String {
 /// On a simplex the barycentric form keeps its digits best, and reads as the author wrote it.
 fn outputs(element: &Element, index: usize) -> Vec<Polynomial> {
     let cell = element.cell();
-    let function = if cell.is_unit_simplex() { element.shown_function(index, false) } else { element.functions()[index].clone() };
-    let slope = |axis: usize| &(&function.derivative(axis) + &function.derivative(BARYCENTRIC.start + axis + 1)) - &function.derivative(BARYCENTRIC.start);
+    let function =
+        if cell.is_unit_simplex() { element.shown_function(index, false) } else { element.functions()[index].clone() };
+    let slope = |axis: usize| {
+        &(&function.derivative(axis) + &function.derivative(BARYCENTRIC.start + axis + 1))
+            - &function.derivative(BARYCENTRIC.start)
+    };
     [function.clone()].into_iter().chain((0..cell.dimension()).map(slope)).collect()
 }
 
@@ -86,30 +90,52 @@ pub(super) fn program(element: &Element, syntax: &Syntax) -> Result<Program> {
         refuse!("a coefficient of {} is past the range of floating point", element.name());
     }
     let (mut products, mut pending) = (BTreeSet::new(), terms().map(|(monomial, _)| *monomial).collect::<Vec<_>>());
-    let factors = |monomial: &Monomial| monomial.factors().last().map(|(last, power)| [monomial.with(last, power - 1), Monomial::default().with(last, 1)]);
+    let factors = |monomial: &Monomial| {
+        monomial
+            .factors()
+            .last()
+            .map(|(last, power)| [monomial.with(last, power - 1), Monomial::default().with(last, 1)])
+    };
     while let Some(monomial) = pending.pop() {
         if monomial.degree() > 0 && products.insert((monomial.degree(), std::cmp::Reverse(monomial))) {
             pending.extend(factors(&monomial).into_iter().flatten());
         }
     }
-    let definition = |monomial: &Monomial| match (monomial.degree(), monomial.factors().next().map_or(0, |(variable, _)| variable)) {
+    let definition = |monomial: &Monomial| match (
+        monomial.degree(),
+        monomial.factors().next().map_or(0, |(variable, _)| variable),
+    ) {
         (1, axis) if COORDINATES.contains(&axis) => (syntax.coordinate)(axis),
-        (1, first) if first == BARYCENTRIC.start => (0..dimension).fold(syntax.literal(1.0), |rest, axis| format!("{rest} - {}", (syntax.coordinate)(axis))),
+        (1, first) if first == BARYCENTRIC.start => {
+            (0..dimension).fold(syntax.literal(1.0), |rest, axis| format!("{rest} - {}", (syntax.coordinate)(axis)))
+        }
         (1, other) => (syntax.coordinate)(other - BARYCENTRIC.start - 1),
         _ => crate::base::words::join(factors(monomial).iter().flatten().map(name), " * "),
     };
-    let mut lines: Vec<String> = products.iter().map(|(_, monomial)| (syntax.define)(&name(&monomial.0), &definition(&monomial.0))).collect();
+    let mut lines: Vec<String> =
+        products.iter().map(|(_, monomial)| (syntax.define)(&name(&monomial.0), &definition(&monomial.0))).collect();
     for (index, outputs) in outputs.iter().enumerate() {
         lines.push(String::new());
-        let targets = [(syntax.value)(index)].into_iter().chain((0..dimension).map(|axis| (syntax.gradient)(index, axis, dimension)));
+        let targets = [(syntax.value)(index)]
+            .into_iter()
+            .chain((0..dimension).map(|axis| (syntax.gradient)(index, axis, dimension)));
         for (target, polynomial) in targets.zip(outputs) {
-            lines.extend(syntax.sums(polynomial).iter().enumerate().map(|(part, sum)| (syntax.assign)(&target, part > 0, sum)));
+            lines.extend(
+                syntax.sums(polynomial).iter().enumerate().map(|(part, sum)| (syntax.assign)(&target, part > 0, sum)),
+            );
         }
     }
     if products.is_empty() {
         // Compilers warn of an argument that a constant basis never reads.
-        lines.push((syntax.assign)(&(syntax.value)(0), true, &format!("{} * {}", syntax.literal(0.0), (syntax.coordinate)(0))));
+        lines.push((syntax.assign)(
+            &(syntax.value)(0),
+            true,
+            &format!("{} * {}", syntax.literal(0.0), (syntax.coordinate)(0)),
+        ));
     }
     let indented = |line: &String| if line.is_empty() { "\n".to_owned() } else { format!("    {line}\n") };
-    Ok(Program { variables: products.iter().map(|(_, monomial)| name(&monomial.0)).collect(), body: lines.iter().map(indented).collect() })
+    Ok(Program {
+        variables: products.iter().map(|(_, monomial)| name(&monomial.0)).collect(),
+        body: lines.iter().map(indented).collect(),
+    })
 }

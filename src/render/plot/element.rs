@@ -21,7 +21,10 @@ fn representatives(element: &Element) -> Vec<usize> {
         }
         chosen.push(index);
         for symmetry in element.cell().symmetries() {
-            let image = unknowns.get(index).and_then(|unknown| unknown.image_among(symmetry, unknowns)).filter(|&image| !is_covered[image]);
+            let image = unknowns
+                .get(index)
+                .and_then(|unknown| unknown.image_among(symmetry, unknowns))
+                .filter(|&image| !is_covered[image]);
             if let Some(image) = image.filter(|&image| symmetry.function(&functions[index]) == functions[image]) {
                 is_covered[image] = true;
             }
@@ -36,14 +39,30 @@ impl Figure {
         let spots: Vec<Spot> = corners.chain(also.iter().copied()).map(|point| projected(point, dimension)).collect();
         let axes = self.equal_axes(panel, title, (dimension == 2).then_some(["xi", "eta"]), &spots, margin);
         for edge in cell.entity_vertices(1) {
-            self.line(axes.spots(edge.iter().map(|&vertex| projected(cell.vertex(vertex), dimension))), if dimension == 3 { GREY } else { INK }, 1.25);
+            self.line(
+                axes.spots(edge.iter().map(|&vertex| projected(cell.vertex(vertex), dimension))),
+                if dimension == 3 { GREY } else { INK },
+                1.25,
+            );
         }
         if dimension != 2 {
-            let origin = [axes.area.left + axes.area.width - 34.0, axes.area.top + axes.area.height + if dimension == 3 { -2.0 } else { 14.0 }];
+            let origin = [
+                axes.area.left + axes.area.width - 34.0,
+                axes.area.top + axes.area.height + if dimension == 3 { -2.0 } else { 14.0 },
+            ];
             for (axis, name) in ["xi", "eta", "zeta"].into_iter().enumerate().take(dimension) {
-                let [x, y] = projected(std::array::from_fn(|k| if k == axis { [20.0, 42.0, 20.0][axis] } else { 0.0 }), dimension);
+                let [x, y] = projected(
+                    std::array::from_fn(|k| if k == axis { [20.0, 42.0, 20.0][axis] } else { 0.0 }),
+                    dimension,
+                );
                 self.line(vec![origin, [origin[0] + x, origin[1] - y]], GREY, 1.0);
-                self.marks.push(Mark::Label([origin[0] + 1.15 * x + if axis == 2 { 0.0 } else { 9.0 }, origin[1] - 1.35 * y], name.to_owned(), 10.0, Align::Centre, GREY));
+                self.marks.push(Mark::Label(
+                    [origin[0] + 1.15 * x + if axis == 2 { 0.0 } else { 9.0 }, origin[1] - 1.35 * y],
+                    name.to_owned(),
+                    10.0,
+                    Align::Centre,
+                    GREY,
+                ));
             }
         }
         axes
@@ -54,12 +73,31 @@ impl Figure {
         let mut taken: Vec<[f64; 4]> = spots.iter().map(|&[x, y]| [x - 5.0, x + 5.0, y - 5.0, y + 5.0]).collect();
         for (index, text) in texts {
             let ([x, y], half) = (spots[index], paint::text_width(&text, 11.0) / 2.0 + 1.0);
-            let offsets = [[half + 3.0, -12.0], [-half - 3.0, -12.0], [0.0, -14.0], [0.0, 14.0], [half + 3.0, 12.0], [-half - 3.0, 12.0], [0.0, -26.0], [0.0, 26.0]];
+            let offsets = [
+                [half + 3.0, -12.0],
+                [-half - 3.0, -12.0],
+                [0.0, -14.0],
+                [0.0, 14.0],
+                [half + 3.0, 12.0],
+                [-half - 3.0, 12.0],
+                [0.0, -26.0],
+                [0.0, 26.0],
+            ];
             let is_free = |new: &[f64; 4]| {
-                let is_inside = new[0] > panel.left && new[1] < panel.left + panel.width && new[2] > panel.top && new[3] < panel.top + panel.height;
-                is_inside && taken.iter().all(|old| new[1] <= old[0] || old[1] <= new[0] || new[3] <= old[2] || old[3] <= new[2])
+                let is_inside = new[0] > panel.left
+                    && new[1] < panel.left + panel.width
+                    && new[2] > panel.top
+                    && new[3] < panel.top + panel.height;
+                is_inside
+                    && taken
+                        .iter()
+                        .all(|old| new[1] <= old[0] || old[1] <= new[0] || new[3] <= old[2] || old[3] <= new[2])
             };
-            if let Some(place @ [left, right, top, bottom]) = offsets.map(|[dx, dy]| [x + dx - half, x + dx + half, y + dy - 6.0, y + dy + 6.0]).into_iter().find(is_free) {
+            if let Some(place @ [left, right, top, bottom]) = offsets
+                .map(|[dx, dy]| [x + dx - half, x + dx + half, y + dy - 6.0, y + dy + 6.0])
+                .into_iter()
+                .find(is_free)
+            {
                 self.marks.push(Mark::Area(vec![[left, top], [right, top], [right, bottom], [left, bottom]], WHITE));
                 self.marks.push(Mark::Label([left + half, top + 6.0], text, 11.0, Align::Centre, INK));
                 taken.push(place);
@@ -70,7 +108,8 @@ impl Figure {
     fn node_panel(&mut self, panel: Rectangle, element: &Element) {
         let cell = element.cell();
         let axes = self.cell_axes(panel, "loads: blue > 0, white = 0, orange < 0", cell, &[], 0.16);
-        let spots = axes.spots(element.unknowns().iter().map(|unknown| projected(unknown.position(), cell.dimension())));
+        let spots =
+            axes.spots(element.unknowns().iter().map(|unknown| projected(unknown.position(), cell.dimension())));
         let loads: Vec<_> = element.nodal_functions().iter().map(|function| cell.mean(function).value()).collect();
         let radius = if spots.len() > 60 { 2.5 } else { 4.5 };
         for ((&[x, y], load), unknown) in spots.iter().zip(&loads).zip(element.unknowns()) {
@@ -78,17 +117,33 @@ impl Figure {
             let diamond = |r: f64| vec![[x - r, y], [x, y - r], [x + r, y], [x, y + r]];
             match unknown.point() {
                 Some(_) => self.marker([x, y], radius, fill, INK),
-                None => self.marks.extend([Mark::Area(diamond(radius + 2.5), INK), Mark::Area(diamond(radius + 0.75), fill)]),
+                None => self
+                    .marks
+                    .extend([Mark::Area(diamond(radius + 2.5), INK), Mark::Area(diamond(radius + 0.75), fill)]),
             }
         }
         let text = |index: usize| {
             let exact = loads[index].to_string();
             let name = crate::base::words::printable(&crate::base::words::shortened(&element.function_name(index), 8));
-            (index, format!("{name}: {}", if exact.len() > 9 { brief(format!("{:.2e}", loads[index].to_f64()).parse().unwrap_or(0.0)) } else { exact }))
+            (
+                index,
+                format!(
+                    "{name}: {}",
+                    if exact.len() > 9 {
+                        brief(format!("{:.2e}", loads[index].to_f64()).parse().unwrap_or(0.0))
+                    } else {
+                        exact
+                    }
+                ),
+            )
         };
         // Where nodes are many, only the first with each load is labelled.
         let is_labelled = |&index: &usize| spots.len() <= 10 || !loads[..index].contains(&loads[index]);
-        let room = if cell.dimension() == 2 { axes.area } else { Rectangle { top: axes.area.top, height: axes.area.height + 6.0, ..panel } };
+        let room = if cell.dimension() == 2 {
+            axes.area
+        } else {
+            Rectangle { top: axes.area.top, height: axes.area.height + 6.0, ..panel }
+        };
         self.annotate(room, &spots, (0..spots.len()).filter(is_labelled).map(text));
     }
 
@@ -101,33 +156,67 @@ impl Figure {
         if cell.dimension() == 1 {
             let points = cell.lattice(200);
             let values = values(&points);
-            let axes = self.axes(panel, &title, &Scale::linear("xi", [-1.0, 1.0], 0.04), &Scale::linear("value", extent(values.iter().copied().chain([0.0])), 0.06));
+            let axes = self.axes(
+                panel,
+                &title,
+                &Scale::linear("xi", [-1.0, 1.0], 0.04),
+                &Scale::linear("value", extent(values.iter().copied().chain([0.0])), 0.06),
+            );
             self.line(axes.spots(points.iter().zip(values).map(|(point, value)| [point[0], value])), SERIES[0], 2.0);
-            return element.unknowns().iter().for_each(|unknown| self.marker(axes.spot([unknown.position()[0], 0.0]), 3.0, WHITE, INK));
+            return element
+                .unknowns()
+                .iter()
+                .for_each(|unknown| self.marker(axes.spot([unknown.position()[0], 0.0]), 3.0, WHITE, INK));
         }
         // A solid is cut through the node, parallel to its base.
         let height = element.unknowns().get(index).map_or(cell.centre(), |unknown| unknown.position())[2];
         let height = if cell.is_unit_simplex() { height.min(0.75) } else { height };
-        let (section, shrink) = if cell.is_unit_simplex() { (Cell::Triangle, 1.0 - height) } else { (Cell::Quadrilateral, 1.0) };
+        let (section, shrink) =
+            if cell.is_unit_simplex() { (Cell::Triangle, 1.0 - height) } else { (Cell::Quadrilateral, 1.0) };
         let on_section = |[x, y, _]: Point| [x * shrink, y * shrink, height];
         let (points, triangles) = triangulated(section, 48);
         let points: Vec<Point> = points.into_iter().map(on_section).collect();
-        let surface = Surface { points: points.iter().map(|point| [point[0], point[1]]).collect(), values: values(&points), triangles };
+        let surface = Surface {
+            points: points.iter().map(|point| [point[0], point[1]]).collect(),
+            values: values(&points),
+            triangles,
+        };
         let title = if cell.dimension() == 3 { format!("{title}, at zeta = {}", brief(height)) } else { title };
-        let axes = self.equal_axes(Rectangle { width: panel.width - BAR_WIDTH + 20.0, ..panel }, &title, Some(["xi", "eta"]), &surface.points, 0.05);
+        let axes = self.equal_axes(
+            Rectangle { width: panel.width - BAR_WIDTH + 20.0, ..panel },
+            &title,
+            Some(["xi", "eta"]),
+            &surface.points,
+            0.05,
+        );
         let bands = Bands::new(surface.values.iter().map(|value| (value * 1e12).round() / 1e12), true);
         self.contours(&axes, &surface, &bands);
         self.colour_bar(axes.area, &bands);
-        self.line(axes.spots((0..=section.vertex_count()).map(|vertex| projected(on_section(section.vertex(vertex % section.vertex_count())), 2))), INK, 1.25);
-        for (own, unknown) in element.unknowns().iter().enumerate().filter(|(_, unknown)| (unknown.position()[2] - height).abs() < 1e-9) {
-            self.marker(axes.spot(projected(unknown.position(), 2)), if element.unknown_count() > 60 { 2.0 } else { 3.25 }, if own == index { INK } else { WHITE }, INK);
+        self.line(
+            axes.spots(
+                (0..=section.vertex_count())
+                    .map(|vertex| projected(on_section(section.vertex(vertex % section.vertex_count())), 2)),
+            ),
+            INK,
+            1.25,
+        );
+        for (own, unknown) in
+            element.unknowns().iter().enumerate().filter(|(_, unknown)| (unknown.position()[2] - height).abs() < 1e-9)
+        {
+            self.marker(
+                axes.spot(projected(unknown.position(), 2)),
+                if element.unknown_count() > 60 { 2.0 } else { 3.25 },
+                if own == index { INK } else { WHITE },
+                INK,
+            );
         }
     }
 }
 
 pub(crate) fn nodes(element: &Element) -> Figure {
     let height = if element.cell().dimension() == 1 { 170.0 } else { 380.0 };
-    let (mut figure, panels) = Figure::with_panels(&format!("{}: unknowns and their loads", element.label()), 1, 1, [420.0, height]);
+    let (mut figure, panels) =
+        Figure::with_panels(&format!("{}: unknowns and their loads", element.label()), 1, 1, [420.0, height]);
     figure.node_panel(panels[0], element);
     figure
 }
@@ -144,15 +233,31 @@ pub(crate) fn functions(element: &Element, with_nodes: bool) -> Figure {
 
 pub(crate) fn rule(rule: &Rule) -> Figure {
     const MOST_POINTS: usize = 20_000;
-    let (dimension, terms) = (rule.cell.dimension(), rule.points.iter().zip(&rule.weights).step_by(rule.len().div_ceil(MOST_POINTS) | 1));
-    let (mut figure, panels) = Figure::with_panels(&format!("{} on the {}", rule.name, rule.cell), 1, 1, [460.0, if dimension == 1 { 300.0 } else { 440.0 }]);
+    let (dimension, terms) =
+        (rule.cell.dimension(), rule.points.iter().zip(&rule.weights).step_by(rule.len().div_ceil(MOST_POINTS) | 1));
+    let (mut figure, panels) = Figure::with_panels(
+        &format!("{} on the {}", rule.name, rule.cell),
+        1,
+        1,
+        [460.0, if dimension == 1 { 300.0 } else { 440.0 }],
+    );
     let colour = |weight: f64| if weight > 0.0 { SERIES[0] } else { SERIES[1] };
     if dimension == 1 {
         let x = Scale::linear("xi", extent(rule.points.iter().map(|point| point[0]).chain([-1.0, 1.0])), 0.05);
-        let axes = figure.axes(panels[0], "", &x, &Scale::linear("weight", extent(rule.weights.iter().copied().chain([0.0])), 0.07));
+        let axes = figure.axes(
+            panels[0],
+            "",
+            &x,
+            &Scale::linear("weight", extent(rule.weights.iter().copied().chain([0.0])), 0.07),
+        );
         for (point, &weight) in terms {
             figure.line(axes.spots([[point[0], 0.0], [point[0], weight]]), colour(weight), 1.0);
-            figure.marker(axes.spot([point[0], weight]), if rule.len() > 60 { 1.5 } else { 4.0 }, colour(weight), colour(weight));
+            figure.marker(
+                axes.spot([point[0], weight]),
+                if rule.len() > 60 { 1.5 } else { 4.0 },
+                colour(weight),
+                colour(weight),
+            );
         }
         return figure;
     }

@@ -24,13 +24,22 @@ struct Sample {
 }
 
 /// Samples each cell at the points that `points` gives for its reference cell.
-fn sample<'a>(field: &'a Field, mesh: &'a Mesh, points: impl Fn(Cell) -> Vec<Point>) -> impl Iterator<Item = Vec<Sample>> + 'a {
+fn sample<'a>(
+    field: &'a Field,
+    mesh: &'a Mesh,
+    points: impl Fn(Cell) -> Vec<Point>,
+) -> impl Iterator<Item = Vec<Sample>> + 'a {
     let space = &field.space;
     let samplers: Vec<_> = space.kinds.iter().map(|kind| kind.at(&points(kind.cell()))).collect();
     let (mut shown, mut own) = (Frame::default(), Frame::default());
     (0..mesh.cell_count()).map(move |cell| {
-        let (sampler, shown, own) = (&samplers[space.kind_index(cell)], shown.place(mesh.points(cell)), own.place(space.mesh.points(cell)));
-        let at = |point| Sample { shown: shown.position(&sampler.map, point), own: own.position(&sampler.map, point), value: field.value(cell, sampler, point) };
+        let (sampler, shown, own) =
+            (&samplers[space.kind_index(cell)], shown.place(mesh.points(cell)), own.place(space.mesh.points(cell)));
+        let at = |point| Sample {
+            shown: shown.position(&sampler.map, point),
+            own: own.position(&sampler.map, point),
+            value: field.value(cell, sampler, point),
+        };
         (0..sampler.len()).map(at).collect()
     })
 }
@@ -39,15 +48,21 @@ fn sample<'a>(field: &'a Field, mesh: &'a Mesh, points: impl Fn(Cell) -> Vec<Poi
 fn edges(field: &Field, mesh: &Mesh) -> Vec<Vec<Sample>> {
     let steps = if mesh.cell_count() > 100 { 4 } else { 16 };
     let points = |cell: Cell| {
-        let along = |edge: &&[usize], step: usize| Vector3::from(cell.vertex(edge[0])).lerp(&cell.vertex(edge[1]).into(), step as f64 / steps as f64).into();
+        let along = |edge: &&[usize], step: usize| {
+            Vector3::from(cell.vertex(edge[0])).lerp(&cell.vertex(edge[1]).into(), step as f64 / steps as f64).into()
+        };
         cell.entity_vertices(1).iter().flat_map(|edge| (0..=steps).map(move |step| along(edge, step))).collect()
     };
-    sample(field, mesh, points).take(5 * MOST_OUTLINED).flat_map(|samples| samples.chunks(steps + 1).map(<[Sample]>::to_vec).collect::<Vec<_>>()).collect()
+    sample(field, mesh, points)
+        .take(5 * MOST_OUTLINED)
+        .flat_map(|samples| samples.chunks(steps + 1).map(<[Sample]>::to_vec).collect::<Vec<_>>())
+        .collect()
 }
 
 fn surfaces(field: &Field, mesh: &Mesh, height: &dyn Fn(&Sample) -> f64) -> Vec<Surface> {
     let divisions = (12_000 / mesh.cell_count()).isqrt().clamp(1, 32);
-    let grids: HashMap<Cell, _> = mesh.shapes.iter().map(|shape| (shape.cell(), triangulated(shape.cell(), divisions))).collect();
+    let grids: HashMap<Cell, _> =
+        mesh.shapes.iter().map(|shape| (shape.cell(), triangulated(shape.cell(), divisions))).collect();
     let cells = sample(field, mesh, |cell| grids[&cell].0.clone()).enumerate().map(|(cell, samples)| Surface {
         points: samples.iter().map(|sample| projected(sample.shown, 2)).collect(),
         values: samples.iter().map(height).collect(),
@@ -61,7 +76,9 @@ fn surfaces(field: &Field, mesh: &Mesh, height: &dyn Fn(&Sample) -> f64) -> Vec<
     let ([low, _], grain) = (mesh.bounds(), 1.234_567e-8 * mesh.size());
     for surface in cells {
         let weld = |(point, value): (&Spot, &f64)| {
-            let index = *known.entry([0, 1].map(|axis| ((point[axis] - low[axis]) / grain).round() as i32)).or_insert(whole.points.len());
+            let index = *known
+                .entry([0, 1].map(|axis| ((point[axis] - low[axis]) / grain).round() as i32))
+                .or_insert(whole.points.len());
             if index == whole.points.len() {
                 whole.points.push(*point);
                 whole.values.push(0.0);
@@ -78,40 +95,79 @@ fn surfaces(field: &Field, mesh: &Mesh, height: &dyn Fn(&Sample) -> f64) -> Vec<
 }
 
 impl Figure {
-    fn wires(&mut self, axes: &Axes, edges: &[Vec<Sample>], colour: plotters::style::RGBColor, width: f64, place: impl Fn(&Sample) -> Spot) {
+    fn wires(
+        &mut self,
+        axes: &Axes,
+        edges: &[Vec<Sample>],
+        colour: plotters::style::RGBColor,
+        width: f64,
+        place: impl Fn(&Sample) -> Spot,
+    ) {
         edges.iter().for_each(|edge| self.line(axes.spots(edge.iter().map(&place)), colour, width));
     }
 
     /// A scalar: as a graph over an interval, as contours in the plane, and by each cell's largest value in a solid.
-    fn scalar(&mut self, panel: Rectangle, title: &str, (field, mesh): (&Field, &Mesh), height: &dyn Fn(&Sample) -> f64) {
+    fn scalar(
+        &mut self,
+        panel: Rectangle,
+        title: &str,
+        (field, mesh): (&Field, &Mesh),
+        height: &dyn Fn(&Sample) -> f64,
+    ) {
         let (dimension, narrower) = (mesh.dimension(), Rectangle { width: panel.width - BAR_WIDTH, ..panel });
         let bands_for = |values: Vec<f64>| {
             let flat_zero = values.iter().all(|&value| value == 0.0);
-            let is_signed = extent(values.iter().copied()).iter().product::<f64>() < -1e-3 * values.iter().fold(0.0, |most: f64, v| most.max(v * v));
+            let is_signed = extent(values.iter().copied()).iter().product::<f64>()
+                < -1e-3 * values.iter().fold(0.0, |most: f64, v| most.max(v * v));
             if flat_zero { Bands::new([0.0, 1e-9], false) } else { Bands::new(values, is_signed) }
         };
         if dimension == 1 {
-            let graphs: Vec<Vec<Spot>> = sample(field, mesh, |cell| cell.lattice((2000 / mesh.cell_count()).clamp(1, 32) as u32)).map(|cell| cell.iter().map(|at| [at.shown[0], height(at)]).collect()).collect();
-            let [x, y] = [0, 1].map(|axis| Scale::linear(["x", "value"][axis], extent(graphs.iter().flatten().map(|point| point[axis])), 0.05));
+            let graphs: Vec<Vec<Spot>> =
+                sample(field, mesh, |cell| cell.lattice((2000 / mesh.cell_count()).clamp(1, 32) as u32))
+                    .map(|cell| cell.iter().map(|at| [at.shown[0], height(at)]).collect())
+                    .collect();
+            let [x, y] = [0, 1].map(|axis| {
+                Scale::linear(["x", "value"][axis], extent(graphs.iter().flatten().map(|point| point[axis])), 0.05)
+            });
             let axes = self.axes(panel, title, &x, &y);
             return graphs.into_iter().for_each(|graph| self.line(axes.spots(graph), SERIES[0], 2.0));
         }
         let (axes, bands);
         if dimension == 2 {
             let surfaces = surfaces(field, mesh, height);
-            axes = self.equal_axes(narrower, title, Some(["x", "y"]), &surfaces.iter().flat_map(|surface| surface.points.clone()).collect::<Vec<_>>(), 0.03);
+            axes = self.equal_axes(
+                narrower,
+                title,
+                Some(["x", "y"]),
+                &surfaces.iter().flat_map(|surface| surface.points.clone()).collect::<Vec<_>>(),
+                0.03,
+            );
             bands = bands_for(surfaces.iter().flat_map(|surface| surface.values.clone()).collect());
             surfaces.iter().for_each(|surface| self.contours(&axes, surface, &bands));
             if mesh.cell_count() <= MOST_OUTLINED {
-                self.wires(&axes, &edges(field, mesh), INK, if mesh.cell_count() > 50 { 0.4 } else { 1.0 }, |at| projected(at.shown, 2));
+                self.wires(&axes, &edges(field, mesh), INK, if mesh.cell_count() > 50 { 0.4 } else { 1.0 }, |at| {
+                    projected(at.shown, 2)
+                });
             }
         } else {
-            axes = self.equal_axes(narrower, title, None, &mesh.nodes.iter().map(|&node| projected(node, 3)).collect::<Vec<_>>(), 0.05);
+            axes = self.equal_axes(
+                narrower,
+                title,
+                None,
+                &mesh.nodes.iter().map(|&node| projected(node, 3)).collect::<Vec<_>>(),
+                0.05,
+            );
             self.wires(&axes, &edges(field, mesh), GREY, 0.5, |at| projected(at.shown, 3));
-            let summary = |samples: Vec<Sample>| (samples[0].shown, samples.iter().map(height).fold(f64::MIN, f64::max));
-            let cells: Vec<(Point, f64)> = sample(field, mesh, |cell| [vec![cell.centre()], cell.lattice(3)].concat()).take(5 * MOST_OUTLINED).map(summary).collect();
+            let summary =
+                |samples: Vec<Sample>| (samples[0].shown, samples.iter().map(height).fold(f64::MIN, f64::max));
+            let cells: Vec<(Point, f64)> = sample(field, mesh, |cell| [vec![cell.centre()], cell.lattice(3)].concat())
+                .take(5 * MOST_OUTLINED)
+                .map(summary)
+                .collect();
             bands = bands_for(cells.iter().map(|cell| cell.1).chain([0.0]).collect());
-            cells.iter().for_each(|&(centre, value)| self.marker(axes.spot(projected(centre, 3)), 6.0, bands.colour(value), INK));
+            cells.iter().for_each(|&(centre, value)| {
+                self.marker(axes.spot(projected(centre, 3)), 6.0, bands.colour(value), INK)
+            });
         }
         self.colour_bar(axes.area, &bands);
     }
@@ -125,8 +181,15 @@ impl Figure {
         let edges = edges(field, mesh);
         let largest = edges.iter().flatten().fold(1.0, |most: f64, at| most.max(at.value.amax()));
         let scale = 0.14 * mesh.size() / (mesh.cell_count() as f64).powf(1.0 / dimension as f64) / largest;
-        let moved = |at: &Sample| projected((Vector3::from(at.shown) + scale * if field.components() == 1 { at.value.zyx() } else { at.value }).into(), dimension);
-        let spots: Vec<Spot> = edges.iter().flatten().flat_map(|at| [projected(at.shown, dimension), moved(at)]).collect();
+        let moved = |at: &Sample| {
+            projected(
+                (Vector3::from(at.shown) + scale * if field.components() == 1 { at.value.zyx() } else { at.value })
+                    .into(),
+                dimension,
+            )
+        };
+        let spots: Vec<Spot> =
+            edges.iter().flatten().flat_map(|at| [projected(at.shown, dimension), moved(at)]).collect();
         let axes = self.equal_axes(panel, title, (dimension == 2).then_some(["x", "y"]), &spots, 0.05);
         self.wires(&axes, &edges, GREY, 1.0, |at| projected(at.shown, dimension));
         self.wires(&axes, &edges, SERIES[1], 2.0, moved);
@@ -151,7 +214,8 @@ pub(crate) fn solution(solution: &Solution) -> Figure {
     let (field, mesh) = (&solution.field, &*solution.field.space.mesh);
     let names = crate::base::words::join(field.space.kinds.iter().map(|kind| kind.element.label()), " and ");
     let size = panel_size(mesh, if field.components() == 1 { 600.0 } else { 500.0 });
-    let (mut figure, panels) = Figure::with_panels(&format!("{names}, {} unknowns", solution.dofs), field.components(), 2, size);
+    let (mut figure, panels) =
+        Figure::with_panels(&format!("{names}, {} unknowns", solution.dofs), field.components(), 2, size);
     for (component, &panel) in panels.iter().enumerate() {
         let title = if panels.len() == 1 { "u" } else { ["displacement in x", "displacement in y"][component] };
         figure.scalar(panel, title, (field, mesh), &|at| at.value[component]);
@@ -165,10 +229,20 @@ pub(crate) fn patch(verdict: &PatchVerdict) -> Figure {
     let test = format!("{}, test {}", result.physics, result.test);
     match &picture.exact {
         None => figure.mechanism(panels[0], &format!("{test}: a mechanism"), &picture.field, &picture.mesh),
-        Some(_) if result.pass => figure.scalar(panels[0], &format!("{test}: the error is only round-off"), (&picture.field, &picture.mesh), &|_| 0.0),
+        Some(_) if result.pass => figure.scalar(
+            panels[0],
+            &format!("{test}: the error is only round-off"),
+            (&picture.field, &picture.mesh),
+            &|_| 0.0,
+        ),
         Some(exact) => {
             let error = |at: &Sample| exact.at(at.own).map_or(0.0, |value| (at.value - value).norm());
-            figure.scalar(panels[0], &format!("{test}: the error in the values of the worst field"), (&picture.field, &picture.mesh), &error);
+            figure.scalar(
+                panels[0],
+                &format!("{test}: the error in the values of the worst field"),
+                (&picture.field, &picture.mesh),
+                &error,
+            );
         }
     }
     figure
@@ -177,7 +251,11 @@ pub(crate) fn patch(verdict: &PatchVerdict) -> Figure {
 pub(crate) fn spurious_modes(stiffness: &Stiffness) -> Figure {
     const MOST_MODES: usize = 12;
     let (count, shown) = (stiffness.spurious_modes, stiffness.spurious_modes.min(MOST_MODES));
-    let which = if count > shown { format!("{shown} of {count} spurious modes") } else { crate::base::words::counted(count, "spurious mode") };
+    let which = if count > shown {
+        format!("{shown} of {count} spurious modes")
+    } else {
+        crate::base::words::counted(count, "spurious mode")
+    };
     let (mut figure, panels) = Figure::with_panels(&format!("{}: {which}", stiffness.title), shown, 3, [310.0, 270.0]);
     for (number, (&panel, field)) in (1..).zip(panels.iter().zip(&stiffness.spurious_fields)) {
         figure.mechanism(panel, &format!("mode {number}"), field, &field.space.mesh);

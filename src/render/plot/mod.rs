@@ -19,8 +19,14 @@ const GREY: RGBColor = RGBColor(130, 138, 146);
 const GRID: RGBColor = RGBColor(229, 232, 236);
 const WHITE: RGBColor = RGBColor(255, 255, 255);
 /// Okabe and Ito's colours, which stay apart for most colour-blind readers.
-const SERIES: [RGBColor; 6] =
-    [RGBColor(0, 114, 178), RGBColor(213, 94, 0), RGBColor(0, 158, 115), RGBColor(204, 121, 167), RGBColor(230, 159, 0), RGBColor(86, 180, 233)];
+const SERIES: [RGBColor; 6] = [
+    RGBColor(0, 114, 178),
+    RGBColor(213, 94, 0),
+    RGBColor(0, 158, 115),
+    RGBColor(204, 121, 167),
+    RGBColor(230, 159, 0),
+    RGBColor(86, 180, 233),
+];
 const FONT_SIZE: f64 = 12.0;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -56,7 +62,12 @@ pub(crate) struct Figure {
 
 impl Figure {
     /// A figure with a title above a grid of equal panels.
-    fn with_panels(title: &str, count: usize, most_columns: usize, [width, height]: [f64; 2]) -> (Self, Vec<Rectangle>) {
+    fn with_panels(
+        title: &str,
+        count: usize,
+        most_columns: usize,
+        [width, height]: [f64; 2],
+    ) -> (Self, Vec<Rectangle>) {
         const TITLE_HEIGHT: f64 = 30.0;
         let rows = count.div_ceil(most_columns).max(1);
         let columns = count.div_ceil(rows).max(1);
@@ -64,7 +75,12 @@ impl Figure {
         let mut figure = Self { width: whole_width, height: TITLE_HEIGHT + rows as f64 * height, marks: Vec::new() };
         figure.fitted([whole_width / 2.0, 16.0], title, 13.0, whole_width - 16.0, Align::Centre);
         let margin = (whole_width - columns as f64 * width) / 2.0;
-        let panel = |index: usize| Rectangle { left: margin + (index % columns) as f64 * width, top: TITLE_HEIGHT + (index / columns) as f64 * height, width, height };
+        let panel = |index: usize| Rectangle {
+            left: margin + (index % columns) as f64 * width,
+            top: TITLE_HEIGHT + (index / columns) as f64 * height,
+            width,
+            height,
+        };
         (figure, (0..count).map(panel).collect())
     }
 
@@ -102,7 +118,8 @@ impl Figure {
         let columns = ((self.width - 20.0) / longest).floor().clamp(1.0, entries.len().max(1) as f64) as usize;
         let margin = ((self.width - columns as f64 * longest) / 2.0).max(10.0);
         for (index, (text, colour)) in entries.iter().enumerate() {
-            let [x, y] = [margin + (index % columns) as f64 * longest, self.height + 8.0 + (index / columns) as f64 * 18.0];
+            let [x, y] =
+                [margin + (index % columns) as f64 * longest, self.height + 8.0 + (index / columns) as f64 * 18.0];
             self.line(vec![[x, y], [x + 24.0, y]], *colour, 2.5);
             self.fitted([x + 30.0, y], text, FONT_SIZE, self.width - x - 36.0, Align::Left);
         }

@@ -8,7 +8,11 @@ use crate::render::page::{Page, Text, formula, judged, verdict, yes_or_no};
 use crate::{Comparison, Condensation, Element, Jumps, Spectrum, Verdict};
 
 pub(crate) fn shown_basis(element: &Element, symbolic: bool) -> Vec<String> {
-    if symbolic { (0..element.functions().len()).map(|index| element.display(&element.shown_function(index, true))).collect() } else { element.basis() }
+    if symbolic {
+        (0..element.functions().len()).map(|index| element.display(&element.shown_function(index, true))).collect()
+    } else {
+        element.basis()
+    }
 }
 
 fn place(element: &Element, index: usize) -> Text {
@@ -17,14 +21,21 @@ fn place(element: &Element, index: usize) -> Text {
 
 /// Such as `triangle, 7 unknowns`.
 pub(crate) fn outline(element: &Element) -> String {
-    let modes = if element.mode_count() > 0 { format!(" and {}", counted(element.mode_count(), "internal mode")) } else { String::new() };
+    let modes = if element.mode_count() > 0 {
+        format!(" and {}", counted(element.mode_count(), "internal mode"))
+    } else {
+        String::new()
+    };
     format!("{}, {}{modes}", element.cell(), counted(element.unknown_count(), "unknown"))
 }
 
 pub(crate) fn basis_table(element: &Element, symbolic: bool) -> Page {
     let definition = element.definition();
-    let row = |(index, function): (usize, String)| vec![element.function_name(index).into(), place(element, index), formula(function)];
-    let values = join(definition.parameters.iter().map(|parameter| format!("{} = {}", parameter.name, parameter.value)), ", ");
+    let row = |(index, function): (usize, String)| {
+        vec![element.function_name(index).into(), place(element, index), formula(function)]
+    };
+    let values =
+        join(definition.parameters.iter().map(|parameter| format!("{} = {}", parameter.name, parameter.value)), ", ");
     Page::default()
         .lines((!values.is_empty()).then(|| format!("parameters: {values}")))
         .lines(definition.taylor_correction.then_some("the modes' gradients take Taylor's correction"))
@@ -48,18 +59,31 @@ impl Describe for Verdict {
                 None if check.is_undecided => "?".into(),
                 pass => verdict(pass),
             };
-            vec![format!("{}{}", check.id, if check.required { " *" } else { "" }).into(), result, check.detail.as_str().into()]
+            vec![
+                format!("{}{}", check.id, if check.required { " *" } else { "" }).into(),
+                result,
+                check.detail.as_str().into(),
+            ]
         };
-        let overall = if self.pass || self.failures().next().is_some() { judged(self.pass, "PASS", "FAIL") } else { "UNDECIDED".into() };
+        let overall = if self.pass || self.failures().next().is_some() {
+            judged(self.pass, "PASS", "FAIL")
+        } else {
+            "UNDECIDED".into()
+        };
         let rest = format!(" (degree {}; the verdict rests on the checks marked *)", degree_text(self.degree));
-        Page::default().mixed(vec![format!("{}: ", self.name).into(), overall, rest.into()]).table(&[], self.checks.iter().map(row))
+        Page::default()
+            .mixed(vec![format!("{}: ", self.name).into(), overall, rest.into()])
+            .table(&[], self.checks.iter().map(row))
     }
 }
 
 impl Describe for Conditions {
     fn page(&self) -> Page {
         let checks = self.checks.iter().map(|condition| vec![condition.id.name().into(), formula(&condition.holds)]);
-        let degrees = self.degrees.iter().map(|condition| vec![format!("degree {}", condition.id).into(), formula(&condition.holds)]);
+        let degrees = self
+            .degrees
+            .iter()
+            .map(|condition| vec![format!("degree {}", condition.id).into(), formula(&condition.holds)]);
         Page::default().table(&["over the family", "holds for"], checks.chain(degrees))
     }
 }
@@ -67,19 +91,25 @@ impl Describe for Conditions {
 impl Describe for Spectrum {
     fn page(&self) -> Page {
         let sign = |load: &crate::Number| ["negative", "zero", "positive"][(load.sign() as i8 + 1) as usize];
-        let row = |(index, load): (usize, &crate::Load)| vec![load.node.as_str().into(), place(&self.element, index), formula(&load.load), sign(&load.load).into()];
+        let row = |(index, load): (usize, &crate::Load)| {
+            vec![load.node.as_str().into(), place(&self.element, index), formula(&load.load), sign(&load.load).into()]
+        };
         let sum: crate::Number = self.loads.iter().map(|load| load.load.clone()).sum();
         let cubature = match self.cubature_degree {
             Some(degree) => format!("As weights at the nodes they are a cubature rule of degree {degree}."),
             None if sum.is_one() => "Some unknowns are moments, so the loads are no cubature rule.".to_owned(),
             None => "So they are no cubature rule.".to_owned(),
         };
-        Page::default().table(&["node", "at", "load", "sign"], self.loads.iter().enumerate().map(row)).line(format!("The loads sum to {sum}. {cubature}"))
+        Page::default()
+            .table(&["node", "at", "load", "sign"], self.loads.iter().enumerate().map(row))
+            .line(format!("The loads sum to {sum}. {cubature}"))
     }
 }
 
 pub(crate) fn symbolic_spectrum(element: &Element) -> Page {
-    let row = |(index, load): (usize, String)| vec![element.function_name(index).into(), place(element, index), formula(load)];
+    let row = |(index, load): (usize, String)| {
+        vec![element.function_name(index).into(), place(element, index), formula(load)]
+    };
     Page::default().table(&["node", "at", "load"], symbolic_loads(element).into_iter().enumerate().map(row))
 }
 
@@ -101,8 +131,16 @@ impl Describe for Jumps {
             None => "it applies only to the edges of plane cells".to_owned(),
         };
         let verdicts = [
-            vec!["conforming".into(), yes_or_no(self.conforming), self.against_conformity().unwrap_or("no function jumps".to_owned()).into()],
-            vec!["Irons-Razzaque".into(), verdict(Some(self.irons_razzaque)), self.against_irons_razzaque().unwrap_or("every jump has integral 0".to_owned()).into()],
+            vec![
+                "conforming".into(),
+                yes_or_no(self.conforming),
+                self.against_conformity().unwrap_or("no function jumps".to_owned()).into(),
+            ],
+            vec![
+                "Irons-Razzaque".into(),
+                verdict(Some(self.irons_razzaque)),
+                self.against_irons_razzaque().unwrap_or("every jump has integral 0".to_owned()).into(),
+            ],
             vec!["Patterson".into(), verdict(self.patterson), patterson.into()],
         ];
         let mut page = Page::default()
@@ -112,8 +150,12 @@ impl Describe for Jumps {
         let distinct = self.distinct();
         for (jump, places) in distinct.iter().take(MOST_SHOWN) {
             let shape = &jump.shape;
-            let extremes = join(shape.extremes.iter().map(|extreme| format!("{} at t = {}", extreme.value, extreme.t)), "; ");
-            let zeros = shape.zeros.as_ref().map(|zeros| if zeros.is_empty() { "none".to_owned() } else { join(&shape.exact_zeros, ", ") });
+            let extremes =
+                join(shape.extremes.iter().map(|extreme| format!("{} at t = {}", extreme.value, extreme.t)), "; ");
+            let zeros = shape
+                .zeros
+                .as_ref()
+                .map(|zeros| if zeros.is_empty() { "none".to_owned() } else { join(&shape.exact_zeros, ", ") });
             let facts = [
                 ("jump", Some(shape.polynomial.clone())),
                 ("integral", Some(shape.integral.to_string())),
@@ -123,25 +165,42 @@ impl Describe for Jumps {
                 ("zeros", zeros),
                 ("extremes", Some(extremes).filter(|text| !text.is_empty())),
             ];
-            page = page.line(format!("For {places}:")).table(&[], facts.into_iter().filter_map(|(name, value)| Some(vec![name.into(), formula(value?)])));
+            page = page
+                .line(format!("For {places}:"))
+                .table(&[], facts.into_iter().filter_map(|(name, value)| Some(vec![name.into(), formula(value?)])));
         }
-        page.lines((distinct.len() > MOST_SHOWN).then(|| format!("{} more are in the output of `patchlab jump --json`.", distinct.len() - MOST_SHOWN)))
+        page.lines(
+            (distinct.len() > MOST_SHOWN)
+                .then(|| format!("{} more are in the output of `patchlab jump --json`.", distinct.len() - MOST_SHOWN)),
+        )
     }
 }
 
 impl Describe for Comparison {
     fn page(&self) -> Page {
-        let witnesses = [("same space", &self.witnesses.space), ("same basis", &self.witnesses.basis), ("same traces", &self.witnesses.traces)];
-        let row = |(name, witness): (&str, &Option<String>)| vec![name.into(), yes_or_no(witness.is_none()), witness.as_deref().unwrap_or("").into()];
+        let witnesses = [
+            ("same space", &self.witnesses.space),
+            ("same basis", &self.witnesses.basis),
+            ("same traces", &self.witnesses.traces),
+        ];
+        let row = |(name, witness): (&str, &Option<String>)| {
+            vec![name.into(), yes_or_no(witness.is_none()), witness.as_deref().unwrap_or("").into()]
+        };
         Page::default().table(&[], witnesses.map(row))
     }
 }
 
 impl Describe for Condensation {
     fn page(&self) -> Page {
-        let rows = self.grouped().into_iter().map(|(label, share)| vec![label.into(), formula(&share.alpha), formula(&share.load)]);
+        let rows = self
+            .grouped()
+            .into_iter()
+            .map(|(label, share)| vec![label.into(), formula(&share.alpha), formula(&share.load)]);
         Page::default()
-            .line(format!("Node {} is removed: each other function N becomes N + alpha*N{}.", self.removed, self.removed))
+            .line(format!(
+                "Node {} is removed: each other function N becomes N + alpha*N{}.",
+                self.removed, self.removed
+            ))
             .table(&["nodes", "alpha", "load"], rows)
             .line(format!("The new element has degree {}.", degree_text(self.element.degree())))
     }

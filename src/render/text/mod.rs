@@ -5,7 +5,10 @@ pub(crate) mod exact;
 pub(crate) mod rules;
 
 use super::page::Page;
-use crate::{BenchmarkResults, Comparison, Condensation, Convergence, Integral, Jumps, PatchVerdict, Solution, Spectrum, Stiffness, Verdict};
+use crate::{
+    BenchmarkResults, Comparison, Condensation, Convergence, Integral, Jumps, PatchVerdict, Solution, Spectrum,
+    Stiffness, Verdict,
+};
 
 pub(crate) trait Describe {
     fn page(&self) -> Page;
@@ -21,7 +24,19 @@ macro_rules! display_as_page {
     )*};
 }
 
-display_as_page!(Verdict, Spectrum, Jumps, Comparison, Condensation, Integral, Stiffness, PatchVerdict, Convergence, BenchmarkResults, Solution);
+display_as_page!(
+    Verdict,
+    Spectrum,
+    Jumps,
+    Comparison,
+    Condensation,
+    Integral,
+    Stiffness,
+    PatchVerdict,
+    Convergence,
+    BenchmarkResults,
+    Solution
+);
 
 pub(crate) fn degree_text(degree: Option<u32>) -> String {
     degree.map_or("none".to_owned(), |degree| degree.to_string())

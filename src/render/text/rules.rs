@@ -15,15 +15,33 @@ pub(crate) fn rule(rule: &Rule, audit: &Audit) -> Page {
     };
     let lightest = rule.weights.iter().copied().fold(f64::MAX, f64::min);
     let facts = [
-        vec!["degree".into(), degree_text(audit.degree).into(), format!("first failure: {}", audit.first_failure).into()],
-        vec!["positive".into(), yes_or_no(audit.positive), if audit.positive { String::new() } else { format!("one weight is {lightest}") }.into()],
-        vec!["inside".into(), yes_or_no(audit.inside), if audit.inside { String::new() } else { format!("{} is outside", rule.outermost_point()) }.into()],
+        vec![
+            "degree".into(),
+            degree_text(audit.degree).into(),
+            format!("first failure: {}", audit.first_failure).into(),
+        ],
+        vec![
+            "positive".into(),
+            yes_or_no(audit.positive),
+            if audit.positive { String::new() } else { format!("one weight is {lightest}") }.into(),
+        ],
+        vec![
+            "inside".into(),
+            yes_or_no(audit.inside),
+            if audit.inside { String::new() } else { format!("{} is outside", rule.outermost_point()) }.into(),
+        ],
         vec!["symmetric".into(), yes_or_no(audit.symmetric), "".into()],
     ];
     Page::default()
         .line(format!("{}: {} on the {}", rule.name, counted(rule.len(), "point"), rule.cell))
-        .table(&[&VARIABLE_NAMES[..rule.cell.dimension()], &["weight"]].concat(), rule.points().zip(&rule.weights).enumerate().take(MOST_POINTS_SHOWN).map(row))
-        .lines((rule.len() > MOST_POINTS_SHOWN).then(|| format!("These are the first {MOST_POINTS_SHOWN} points; --json gives them all.")))
+        .table(
+            &[&VARIABLE_NAMES[..rule.cell.dimension()], &["weight"]].concat(),
+            rule.points().zip(&rule.weights).enumerate().take(MOST_POINTS_SHOWN).map(row),
+        )
+        .lines(
+            (rule.len() > MOST_POINTS_SHOWN)
+                .then(|| format!("These are the first {MOST_POINTS_SHOWN} points; --json gives them all.")),
+        )
         .table(&[], facts)
         .lines(audit.notes.iter().map(|note| format!("note: {note}")))
 }
@@ -31,7 +49,10 @@ pub(crate) fn rule(rule: &Rule, audit: &Audit) -> Page {
 impl Describe for Integral {
     fn page(&self) -> Page {
         let exact = self.exact.as_ref().map(|exact| vec!["exact".into(), formula(exact)]);
-        let rows = [vec!["value".into(), formula(format!("{:?}", self.value))], vec!["error estimate".into(), formula(format!("{:.1e}", self.error_estimate))]];
+        let rows = [
+            vec!["value".into(), formula(format!("{:?}", self.value))],
+            vec!["error estimate".into(), formula(format!("{:.1e}", self.error_estimate))],
+        ];
         Page::default().table(&[], exact.into_iter().chain(rows))
     }
 }
