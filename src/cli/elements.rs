@@ -4,6 +4,9 @@ use super::options::{Format, Loading, Plotting, outputs, parsed};
 use crate::analysis::family::conditions;
 use crate::analysis::spectrum::symbolic_loads;
 use crate::base::error::{Result, refuse};
+use crate::base::words::{counted, tuple};
+use crate::cell::to_point;
+use crate::element::placed::read_points;
 use crate::render::page::Page;
 use crate::render::plot;
 use crate::render::text::{Describe, exact};
@@ -202,5 +205,40 @@ impl Compare {
     pub fn run(self) -> Result<()> {
         let elements = self.loading.all([&self.first, &self.second])?;
         self.format.result(&crate::compare(&elements[0], &elements[1]))
+    }
+}
+
+/// Evaluate the basis functions and their gradients at points of the reference cell
+#[derive(Args)]
+#[command(after_help = "Examples:\n  patchlab tabulate T6 --points \"1/3,1/3 0.5,0\"")]
+pub(super) struct Tabulate {
+    /// A file, or a built-in name
+    element: PathBuf,
+    /// Points in xi, eta, zeta, with spaces between them
+    #[arg(long, allow_hyphen_values = true)]
+    points: String,
+    #[command(flatten)]
+    loading: Loading,
+    #[command(flatten)]
+    format: Format,
+}
+
+impl Tabulate {
+    pub fn run(self) -> Result<()> {
+        let (element, points) = (self.loading.one(&self.element)?, read_points(&self.points)?);
+        let (cell, count) = (element.cell(), element.functions().len());
+        if let Some(point) = points.iter().find(|point| point.len() != cell.dimension()) {
+            refuse!("a point of {} has {}, and {} does not", cell.with_article(), counted(cell.dimension(), "coordinate"), tuple(point));
+        }
+        let table = element.tabulator().at(&points.iter().map(|point| to_point(point)).collect::<Vec<_>>());
+        let values: Vec<&[f64]> = table.values.chunks(count).collect();
+        let gradients: Vec<Vec<&[f64]>> = (0..points.len()).map(|point| table.gradients_at(point).collect()).collect();
+        let row = |index: usize| {
+            let (point, function, shown) = (index / count, index % count, |x: &f64| format!("{x:.12e}"));
+            let gradient = tuple(gradients[point][function].iter().map(shown));
+            [tuple(&points[point]), element.function_name(function), shown(&values[point][function]), gradient].map(Into::into).into()
+        };
+        let page = || Page::default().table(&["point", "node", "value", "gradient"], (0..table.values.len()).map(row));
+        self.format.print(&json!({ "values": values, "gradients": gradients }), page)
     }
 }

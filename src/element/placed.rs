@@ -86,7 +86,7 @@ impl PlacedCell {
 }
 
 /// Commas part the coordinates of a point; spaces or semicolons part the points.
-fn read_points(text: &str) -> Result<Vec<Vec<Number>>> {
+pub(crate) fn read_points(text: &str) -> Result<Vec<Vec<Number>>> {
     let tight = text.split(',').map(str::trim).collect::<Vec<_>>().join(",");
     let source = Source::new("coordinates", &tight);
     let (whole, mut expander) = (source.whole(), Expander::new(false));

@@ -44,7 +44,7 @@ impl Field {
         self.values.len() / self.space.count
     }
 
-    fn coefficients(&self, cell: usize) -> impl Iterator<Item = Vector3<f64>> {
+    pub fn coefficients(&self, cell: usize) -> impl Iterator<Item = Vector3<f64>> {
         let components = self.components();
         self.space
             .numbers

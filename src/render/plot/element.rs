@@ -71,9 +71,10 @@ impl Figure {
     /// Puts each text beside its spot where it covers no spot and no earlier text; one that fits nowhere is left out.
     fn annotate(&mut self, panel: Rectangle, spots: &[Spot], texts: impl IntoIterator<Item = (usize, String)>) {
         let mut taken: Vec<[f64; 4]> = spots.iter().map(|&[x, y]| [x - 5.0, x + 5.0, y - 5.0, y + 5.0]).collect();
+        let centre = [0, 1].map(|axis| spots.iter().map(|spot| spot[axis]).sum::<f64>() / spots.len() as f64);
         for (index, text) in texts {
             let ([x, y], half) = (spots[index], paint::text_width(&text, 11.0) / 2.0 + 1.0);
-            let offsets = [
+            let mut offsets = [
                 [half + 3.0, -12.0],
                 [-half - 3.0, -12.0],
                 [0.0, -14.0],
@@ -83,6 +84,8 @@ impl Figure {
                 [0.0, -26.0],
                 [0.0, 26.0],
             ];
+            let outward = |[dx, dy]: &Spot| (dx * (x - centre[0]) + dy * (y - centre[1])) / dx.hypot(*dy);
+            offsets[..6].sort_by(|a, b| outward(b).total_cmp(&outward(a)));
             let is_free = |new: &[f64; 4]| {
                 let is_inside = new[0] > panel.left
                     && new[1] < panel.left + panel.width

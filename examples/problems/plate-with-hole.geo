@@ -1,0 +1,20 @@
+// A quarter of a square plate with a hole. Mesh it with: gmsh -2 plate-with-hole.geo
+Point(1) = {0, 0, 0};
+Point(2) = {1, 0, 0, 0.3};
+Point(3) = {5, 0, 0, 1.3};
+Point(4) = {5, 5, 0, 1.7};
+Point(5) = {0, 5, 0, 1.3};
+Point(6) = {0, 1, 0, 0.3};
+Line(1) = {2, 3};
+Line(2) = {3, 4};
+Line(3) = {4, 5};
+Line(4) = {5, 6};
+Circle(5) = {6, 1, 2};
+Curve Loop(1) = {1:5};
+Plane Surface(1) = {1};
+Physical Curve("on the x axis") = {1};
+Physical Curve("pulled") = {2};
+Physical Curve("on the y axis") = {4};
+Physical Curve("hole") = {5};
+Physical Surface("plate") = {1};
+Mesh.ElementOrder = 2;

@@ -1,0 +1,102 @@
+//! One contract and one snapshot for every built-in element, and the values that SymPy gives for them.
+
+use crate::support::*;
+use approx::assert_abs_diff_eq;
+use patchlab::{CheckId, Element, Number, Settings, check, compare, spectrum, stiffness};
+
+#[test]
+fn every_file_is_in_the_catalogue() {
+    let stem = |entry: std::io::Result<std::fs::DirEntry>| entry.unwrap().path().file_stem().unwrap().to_str().unwrap().to_owned();
+    let (mut files, mut names): (Vec<String>, _) = (std::fs::read_dir("elements").unwrap().map(stem).collect(), Element::catalogue());
+    files.sort();
+    names.sort();
+    assert_eq!(files, names);
+}
+
+#[test]
+fn every_element_keeps_the_contract() {
+    for name in Element::catalogue() {
+        let (element, text) = (element(&name.to_uppercase()), catalogue_text(name));
+        assert_eq!(element.name(), name);
+        assert!(element.hints().is_empty() && text.contains("\ntitle = ") && text.contains("\nsource = "), "{name}");
+        check(&element).require(&[CheckId::Kronecker, CheckId::Independence, CheckId::PartitionOfUnity, CheckId::Symmetry]).assert_pass();
+        assert_eq!(spectrum(&element).loads.into_iter().map(|load| load.load).sum::<Number>(), number("1"), "{name}");
+        let reread = compare(&element, &parsed(&element.to_toml()));
+        assert!(reread.same_basis && reread.same_traces, "{name}");
+
+        let (dimension, point, step) = (element.cell().dimension(), [0.21, 0.33, 0.17], 1e-5);
+        let at = |axis: usize, shift: f64| {
+            let moved: Vec<f64> = (0..dimension).map(|k| point[k] + if k == axis { shift } else { 0.0 }).collect();
+            element.tabulator().tabulate(&moved).unwrap()
+        };
+        assert_abs_diff_eq!(at(0, 0.0).values[..element.unknown_count()].iter().sum::<f64>(), 1.0, epsilon = 1e-13);
+        for (index, gradient) in at(0, 0.0).gradients.iter().enumerate() {
+            let [ahead, behind] = [step, -step].map(|shift| at(index % dimension, shift).values[index / dimension]);
+            assert_abs_diff_eq!(*gradient, (ahead - behind) / (2.0 * step), epsilon = 1e-6);
+        }
+    }
+}
+
+#[test]
+fn snapshots() {
+    let mut settings = insta::Settings::clone_current();
+    settings.set_snapshot_path("../../snapshots");
+    settings.set_prepend_module_to_snapshot(false);
+    settings.set_omit_expression(true);
+    let _scope = settings.bind_to_scope();
+    for name in Element::catalogue() {
+        let element = element(name);
+        let matrix = stiffness(&element, None, &Settings::default()).unwrap();
+        let modes = format!("stiffness: rank {}, {} spurious modes", matrix.rank, matrix.spurious_modes);
+        insta::assert_snapshot!(name, format!("{}\n{}\n{modes}\n\n{}", check(&element), spectrum(&element), element.basis().join("\n")));
+    }
+}
+
+#[test]
+fn loads_and_degrees_are_the_reference_ones() {
+    #[rustfmt::skip]
+    let table = [
+        ("T3", "1/3", 1, Some(1)), ("T4", "11/60, 9/20", 1, Some(1)), ("T6", "0, 1/3", 2, Some(2)),
+        ("T7", "1/20, 2/15, 9/20", 0, Some(3)), ("T6-bubble", "1/20, 2/15, 9/20", 2, Some(3)),
+        ("T6-from-T7", "0, 1/3", 0, Some(2)), ("T6-from-T7-positive", "1/12, 1/4", 0, Some(1)),
+        ("T9", "-1/24, 3/16", 2, Some(2)), ("T10", "1/30, 3/40, 9/20", 3, Some(3)), ("T15", "0, 4/45, -1/45, 8/45", 4, Some(4)),
+        ("T18-lumped", "2/315, 3/140, 8/315, 163/1260 + 47 sqrt(7)/4410, 163/1260 - 47 sqrt(7)/4410", 4, Some(7)),
+        ("crouzeix-raviart", "1/3", 1, Some(2)), ("crouzeix-falk", "1/24, 1/10, 9/20", 3, Some(3)),
+        ("Q4", "1/4", 1, Some(1)), ("Q8", "-1/12, 1/3", 2, Some(3)), ("Q9", "1/36, 1/9, 4/9", 2, Some(3)),
+        ("Q12", "-1/8, 3/16", 3, Some(3)), ("Q16-lobatto", "1/144, 5/144, 25/144", 3, Some(5)), ("rannacher-turek", "1/4", 1, None),
+        ("Tet4", "1/4", 1, Some(1)), ("Hex8", "1/8", 1, Some(1)), ("Tet10", "-1/20, 1/5", 2, Some(2)),
+        ("Hex20", "-1/8, 1/6", 2, Some(3)), ("Hex27", "1/216, 1/54, 2/27, 8/27", 2, Some(3)),
+    ];
+    for (name, loads, degree, cubature_degree) in table {
+        let (element, expected) = (element(name), loads.split(", ").map(number).collect::<Vec<_>>());
+        let found = spectrum(&element);
+        let mut distinct: Vec<Number> = found.loads.into_iter().map(|load| load.load).collect();
+        distinct.dedup();
+        assert_eq!((distinct, element.degree(), found.cubature_degree), (expected, Some(degree), cubature_degree), "{name}");
+    }
+}
+
+#[test]
+fn the_functions_are_those_of_the_study() {
+    let (corner, side, third, centre) = ("[1, 0, 0]", "['1/2', '1/2', 0]", "['2/3', '1/3', 0]", ("['1/3', '1/3', '1/3']", "27 L1 L2 L3"));
+    let bubbly_side = (side, "4(L1 L2 - 3 L1 L2 L3)");
+    let triangles: [(&str, &[(&str, &str)]); 6] = [
+        ("T3", &[(corner, "L1")]),
+        ("T6", &[(corner, "L1(2 L1 - 1)"), (side, "4 L1 L2")]),
+        ("T7", &[(corner, "L1(6 L1^2 - 5 L1 + 1)/2"), bubbly_side, centre]),
+        ("T10", &[(corner, "L1(3 L1 - 1)(3 L1 - 2)/2"), (third, "9 L1 L2 (3 L1 - 1)/2"), centre]),
+        ("T6-bubble", &[(corner, "L1(2 L1 - 1) + 3 L1 L2 L3"), bubbly_side, centre]),
+        ("T6-from-T7", &[(corner, "3 L1^3 - 5/2 L1^2 + 1/2 L1 - 3 L1 L2 L3"), (side, "4 L1 L2")]),
+    ];
+    for (name, nodes) in triangles {
+        assert!(compare(&element(name), &parsed(&orbits("triangle", nodes))).same_basis, "{name}");
+    }
+    let textbook = [("[-1, -1]", "(1 - xi)(1 - eta)(-xi - eta - 1)/4"), ("[0, -1]", "(1 - xi^2)(1 - eta)/2")];
+    assert!(compare(&element("Q8"), &parsed(&orbits("quadrilateral", &textbook))).same_basis);
+}
+
+#[test]
+fn one_element_serves_many_threads() {
+    let (shared, expected) = (element("T18-lumped"), check(&element("T18-lumped")).to_string());
+    std::thread::scope(|scope| (0..8).for_each(|_| _ = scope.spawn(|| assert_eq!(check(&shared).to_string(), expected))));
+}
