@@ -91,20 +91,19 @@ pub(super) fn symmetry_defect(
 pub(super) fn symmetry(element: &Element) -> Option<String> {
     let (cell, modes) = (element.cell(), &element.functions()[element.unknown_count()..]);
     cell.symmetry_generators().into_iter().find_map(|symmetry| {
-        let of_unknown = |index: usize| match symmetry_defect(element, element.functions(), symmetry, index) {
-            None => Some(format!(
-                "{} {} has no image among the unknowns",
-                element.describe(index),
-                element.unknowns()[index].place(cell)
-            )),
-            Some((_, defect)) if defect.is_zero() => None,
-            Some((image, defect)) => {
-                let (from, to) = (element.describe(index), element.describe(image));
-                Some(format!(
-                    "the function of {from} should become that of {to}, and is off by {}",
-                    element.display_short(&defect)
-                ))
-            }
+        let unknowns = element.unknowns();
+        let of_places = || {
+            let index = unknowns.iter().position(|unknown| unknown.image_among(symmetry, unknowns).is_none())?;
+            Some(format!("{} {} has no image among the unknowns", element.describe(index), unknowns[index].place(cell)))
+        };
+        let of_function = |index: usize| {
+            let (image, defect) =
+                symmetry_defect(element, element.functions(), symmetry, index).filter(|found| !found.1.is_zero())?;
+            let (from, to) = (element.describe(index), element.describe(image));
+            Some(format!(
+                "the function of {from} should become that of {to}, and is off by {}",
+                element.display_short(&defect)
+            ))
         };
         let of_modes = || {
             let span = Span::of(modes);
@@ -114,7 +113,9 @@ pub(super) fn symmetry(element: &Element) -> Option<String> {
                 element.describe(element.unknown_count() + stray)
             ))
         };
-        let witness = (0..element.unknown_count()).into_par_iter().find_map_first(of_unknown).or_else(of_modes)?;
+        let witness = of_places()
+            .or_else(|| (0..unknowns.len()).into_par_iter().find_map_first(of_function))
+            .or_else(of_modes)?;
         Some(format!("under {}, {witness}", symmetry.describe()))
     })
 }

@@ -69,8 +69,8 @@ pub(crate) fn decoded(bytes: &[u8]) -> String {
     let zeros_at = |parity| bytes.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
     let encoding = match Encoding::for_bom(bytes) {
         Some((encoding, _)) => encoding,
-        None if zeros_at(1) > bytes.len() / 4 => UTF_16LE,
-        None if zeros_at(0) > bytes.len() / 4 => UTF_16BE,
+        None if zeros_at(1) > bytes.len() / 32 + 4 * zeros_at(0) => UTF_16LE,
+        None if zeros_at(0) > bytes.len() / 32 + 4 * zeros_at(1) => UTF_16BE,
         None if std::str::from_utf8(bytes).is_ok() => encoding_rs::UTF_8,
         None => {
             let mut detector = chardetng::EncodingDetector::new();

@@ -228,7 +228,12 @@ impl Tabulate {
         let (element, points) = (self.loading.one(&self.element)?, read_points(&self.points)?);
         let (cell, count) = (element.cell(), element.functions().len());
         if let Some(point) = points.iter().find(|point| point.len() != cell.dimension()) {
-            refuse!("a point of {} has {}, and {} does not", cell.with_article(), counted(cell.dimension(), "coordinate"), tuple(point));
+            refuse!(
+                "a point of {} has {}, and {} does not",
+                cell.with_article(),
+                counted(cell.dimension(), "coordinate"),
+                tuple(point)
+            );
         }
         let table = element.tabulator().at(&points.iter().map(|point| to_point(point)).collect::<Vec<_>>());
         let values: Vec<&[f64]> = table.values.chunks(count).collect();
@@ -236,7 +241,9 @@ impl Tabulate {
         let row = |index: usize| {
             let (point, function, shown) = (index / count, index % count, |x: &f64| format!("{x:.12e}"));
             let gradient = tuple(gradients[point][function].iter().map(shown));
-            [tuple(&points[point]), element.function_name(function), shown(&values[point][function]), gradient].map(Into::into).into()
+            [tuple(&points[point]), element.function_name(function), shown(&values[point][function]), gradient]
+                .map(Into::into)
+                .into()
         };
         let page = || Page::default().table(&["point", "node", "value", "gradient"], (0..table.values.len()).map(row));
         self.format.print(&json!({ "values": values, "gradients": gradients }), page)

@@ -90,7 +90,12 @@ impl Field {
     pub(super) fn at(&self, location: &Location) -> Vec<f64> {
         let sum: Vector3<f64> =
             location.iter().map(|&(cell, local)| self.value(cell, &self.space.kind(cell).at(&[local]), 0)).sum();
-        let noise = 4.0 * f64::EPSILON * location.iter().flat_map(|&(cell, _)| self.coefficients(cell)).fold(0.0, |most, part| part.amax().max(most));
+        let noise = 4.0
+            * f64::EPSILON
+            * location
+                .iter()
+                .flat_map(|&(cell, _)| self.coefficients(cell))
+                .fold(0.0, |most, part| part.amax().max(most));
         let mean = sum / location.len() as f64;
         mean.iter().take(self.components()).map(|&value| if value.abs() < noise { 0.0 } else { value }).collect()
     }

@@ -104,7 +104,12 @@ fn merged(findings: Vec<(Option<String>, String)>) -> Vec<String> {
 
 fn jump_finding(jumps: &Jumps) -> String {
     let tests = match (jumps.conforming, jumps.irons_razzaque, jumps.patterson) {
-        (true, _, patterson) => return format!("it conforms: no function jumps, so {}", if patterson.is_some() { "both jump tests pass" } else { "Irons-Razzaque passes" }),
+        (true, _, patterson) => {
+            return format!(
+                "it conforms: no function jumps, so {}",
+                if patterson.is_some() { "both jump tests pass" } else { "Irons-Razzaque passes" }
+            );
+        }
         (_, true, Some(true)) => "both jump tests pass (Irons-Razzaque and Patterson)",
         (_, true, Some(false)) => "Irons-Razzaque passes, and Patterson fails",
         (_, true, None) => "Irons-Razzaque passes",

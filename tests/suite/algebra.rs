@@ -6,7 +6,8 @@ use patchlab::spectrum;
 use proptest::prelude::*;
 
 fn surd() -> impl Strategy<Value = String> {
-    let term = (-40..40, 1..12, prop::sample::select(vec![1, 2, 3, 6, 8, 5, 45])).prop_map(|(top, bottom, root)| format!("({top})*sqrt({root})/{bottom}"));
+    let term = (-40..40, 1..12, prop::sample::select(vec![1, 2, 3, 6, 8, 5, 45]))
+        .prop_map(|(top, bottom, root)| format!("({top})*sqrt({root})/{bottom}"));
     prop::collection::vec(term, 1..4).prop_map(|terms| format!("({})", terms.join(" + ")))
 }
 
@@ -25,12 +26,14 @@ fn tabulation_is_within_1e_12_of_exact_values_up_to_degree_ten() {
         for [xi, eta] in [[1, 2], [63, 1], [0, 61], [20, 23], [32, 32]] {
             let table = element.tabulator().tabulate(&[f64::from(xi) / 64.0, f64::from(eta) / 64.0]).unwrap();
             let exact = |function: &str, step: &str| {
-                let at = [format!("({}/64 - {step})", 64 - xi - eta), format!("({xi}/64 + {step})"), format!("({eta}/64)")];
+                let at =
+                    [format!("({}/64 - {step})", 64 - xi - eta), format!("({xi}/64 + {step})"), format!("({eta}/64)")];
                 function.replace("L1", &at[0]).replace("L2", &at[1]).replace("L3", &at[2])
             };
             for (index, function) in element.basis().iter().enumerate() {
                 assert_abs_diff_eq!(table.values[index], number(&exact(function, "0")).to_f64(), epsilon = 1e-12);
-                let slope = number(&format!("(({}) - ({}))*1e25", exact(function, "1e-25"), exact(function, "0"))).to_f64();
+                let slope =
+                    number(&format!("(({}) - ({}))*1e25", exact(function, "1e-25"), exact(function, "0"))).to_f64();
                 assert_abs_diff_eq!(table.gradients[2 * index], slope, epsilon = 1e-12);
             }
         }

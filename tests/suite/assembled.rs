@@ -2,7 +2,10 @@
 
 use crate::support::*;
 use approx::{assert_abs_diff_eq, assert_relative_eq};
-use patchlab::{Benchmark, Cell, Convergence, ConvergenceOptions, Geometry, Material, Physics, PlacedCell, Settings, benchmark, converge, stiffness};
+use patchlab::{
+    Benchmark, Cell, Convergence, ConvergenceOptions, Geometry, Material, Physics, PlacedCell, Settings, benchmark,
+    converge, stiffness,
+};
 
 #[test]
 fn ranks_and_spurious_modes() {
@@ -18,7 +21,10 @@ fn ranks_and_spurious_modes() {
         }
     }
     let hourglass = json(&stiffness(&element("Q4"), None, &with_rule("1x1")).unwrap());
-    assert_eq!(hourglass["spurious_vectors"].to_string().replace(".0", ""), "[[1,0,-1,0,1,0,-1,0],[0,1,0,-1,0,1,0,-1]]");
+    assert_eq!(
+        hourglass["spurious_vectors"].to_string().replace(".0", ""),
+        "[[1,0,-1,0,1,0,-1,0],[0,1,0,-1,0,1,0,-1]]"
+    );
 }
 
 #[test]
@@ -34,10 +40,16 @@ fn textbook_matrices() {
 
 #[test]
 fn the_smallest_exact_rules_and_the_jacobian() {
-    let on = |name: &str, cell, points| json(&stiffness(&element(name), Some(&PlacedCell::parse(cell, points).unwrap()), &Settings::default()).unwrap());
+    let on = |name: &str, cell, points| {
+        json(&stiffness(&element(name), Some(&PlacedCell::parse(cell, points).unwrap()), &Settings::default()).unwrap())
+    };
     let curved = on("Q9", Cell::Quadrilateral, "-1,-1 1,-1 1,1.2 -1,1.2 0,-0.9 1,0 0,1.1 -1,0 0,0");
-    assert_eq!((&curved["mass_degrees"], &curved["mass_rule"], curved["stiffness_rule"].is_null()), (&[6, 5].into(), &"4x3".into(), true));
-    let errors: Vec<f64> = curved["stiffness_errors"].as_array().unwrap().iter().map(|row| row["error"].as_f64().unwrap()).collect();
+    assert_eq!(
+        (&curved["mass_degrees"], &curved["mass_rule"], curved["stiffness_rule"].is_null()),
+        (&[6, 5].into(), &"4x3".into(), true)
+    );
+    let errors: Vec<f64> =
+        curved["stiffness_errors"].as_array().unwrap().iter().map(|row| row["error"].as_f64().unwrap()).collect();
     assert!(errors.len() > 3 && errors.is_sorted_by(|a, b| a > b) && errors[errors.len() - 1] > 1e-12);
     assert_eq!(on("Q8", Cell::Quadrilateral, "0,0 2,0 3,1 1,1")["stiffness_rule"], "3x3");
     assert_eq!(on("T6", Cell::Triangle, "0,0 1,0 0,1 0.25,0 0.5,0.5 0,0.25")["jacobian_positive"], false);
@@ -69,13 +81,19 @@ fn errors_agree_with_scikit_fem() {
     ];
     for (name, expected) in table {
         let levels = study(name, |_| ()).levels;
-        assert_relative_eq!([levels[0].l2, levels[0].h1, levels[2].l2, levels[2].h1][..], expected, max_relative = 1e-3);
+        assert_relative_eq!(
+            [levels[0].l2, levels[0].h1, levels[2].l2, levels[2].h1][..],
+            expected,
+            max_relative = 1e-3
+        );
     }
 }
 
 #[test]
 fn the_rates_of_the_t7_study() {
-    let run = |name: &str, with: Option<&str>, geometry| study(name, |options| (options.with, options.settings.geometry) = (with.map(element), Some(geometry)));
+    let run = |name: &str, with: Option<&str>, geometry| {
+        study(name, |options| (options.with, options.settings.geometry) = (with.map(element), Some(geometry)))
+    };
     for name in ["T7", "T6-from-T7", "T6-from-T7-positive"] {
         assert_rates(&run(name, None, Geometry::Vertices), 0.0, 0.0);
         assert_rates(&run(name, None, Geometry::Isoparametric), 2.0, 1.0);
@@ -91,20 +109,40 @@ fn the_rates_of_the_t7_study() {
 
 #[test]
 fn rates_for_every_kind_of_element_and_mesh() {
-    for (name, order) in [("crouzeix-raviart", 1.0), ("crouzeix-falk", 3.0), ("rannacher-turek", 1.0), ("QM6", 1.0), ("Hex8", 1.0), ("Tet10", 2.0), ("lagrange-interval-3", 3.0)] {
+    for (name, order) in [
+        ("crouzeix-raviart", 1.0),
+        ("crouzeix-falk", 3.0),
+        ("rannacher-turek", 1.0),
+        ("QM6", 1.0),
+        ("Hex8", 1.0),
+        ("Tet10", 2.0),
+        ("lagrange-interval-3", 3.0),
+    ] {
         assert_rates(&study(name, |_| ()), order + 1.0, order);
     }
     assert_rates(&study("T10", |options| (options.with, options.distorted) = (Some(element("Q12")), false)), 4.0, 3.0);
     assert_rates(&study("Q9", |options| options.distorted = true), 3.0, 2.0);
-    assert!(study("Q8", |options| options.distorted = true).rates.h1.unwrap() < 1.5, "serendipity loses an order on distorted cells");
+    assert!(
+        study("Q8", |options| options.distorted = true).rates.h1.unwrap() < 1.5,
+        "serendipity loses an order on distorted cells"
+    );
     let exact = vec!["exp(x)*sin(y)".to_owned(), "atan2(y + 1, x + 2)".to_owned()];
-    assert_rates(&study("T6", |options| (options.exact, options.settings.physics) = (exact, Some(Physics::PlaneStrain))), 3.0, 2.0);
+    assert_rates(
+        &study("T6", |options| (options.exact, options.settings.physics) = (exact, Some(Physics::PlaneStrain))),
+        3.0,
+        2.0,
+    );
     assert_eq!(study("T6", |options| options.exact = vec!["x^2 - 3*x*y".to_owned()]).rates.h1, None);
 }
 
 #[track_caller]
 fn assert_values(which: Benchmark, name: &str, levels: &[usize], rule: &str, expected: &[f64]) {
-    let values: Vec<f64> = benchmark(which, &element(name), levels, &with_rule(rule)).unwrap().results.iter().map(|result| result.value).collect();
+    let values: Vec<f64> = benchmark(which, &element(name), levels, &with_rule(rule))
+        .unwrap()
+        .results
+        .iter()
+        .map(|result| result.value)
+        .collect();
     assert_abs_diff_eq!(values[..], expected, epsilon = 0.51e-4);
 }
 
@@ -120,6 +158,7 @@ fn benchmarks_to_the_digits_given() {
         assert_values(Benchmark::Locking, name, &[4, 16], "full", &[5.2078, 5.7912]);
         assert_values(Benchmark::Locking, name, &[4, 16], "selective", &[15.9093, 18.2114]);
     }
-    let cantilever = [("Q4", [0.0933, 0.0269, 0.0342]), ("QM6", [0.9929, 0.0515, 0.6323]), ("Q8", [0.9824, 0.8987, 0.9797])];
+    let cantilever =
+        [("Q4", [0.0933, 0.0269, 0.0342]), ("QM6", [0.9929, 0.0515, 0.6323]), ("Q8", [0.9824, 0.8987, 0.9797])];
     cantilever.iter().for_each(|(name, values)| assert_values(Benchmark::Cantilever, name, &[], "full", values));
 }

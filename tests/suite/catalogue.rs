@@ -6,8 +6,11 @@ use patchlab::{CheckId, Element, Number, Settings, check, compare, spectrum, sti
 
 #[test]
 fn every_file_is_in_the_catalogue() {
-    let stem = |entry: std::io::Result<std::fs::DirEntry>| entry.unwrap().path().file_stem().unwrap().to_str().unwrap().to_owned();
-    let (mut files, mut names): (Vec<String>, _) = (std::fs::read_dir("elements").unwrap().map(stem).collect(), Element::catalogue());
+    let stem = |entry: std::io::Result<std::fs::DirEntry>| {
+        entry.unwrap().path().file_stem().unwrap().to_str().unwrap().to_owned()
+    };
+    let (mut files, mut names): (Vec<String>, _) =
+        (std::fs::read_dir("elements").unwrap().map(stem).collect(), Element::catalogue());
     files.sort();
     names.sort();
     assert_eq!(files, names);
@@ -19,7 +22,9 @@ fn every_element_keeps_the_contract() {
         let (element, text) = (element(&name.to_uppercase()), catalogue_text(name));
         assert_eq!(element.name(), name);
         assert!(element.hints().is_empty() && text.contains("\ntitle = ") && text.contains("\nsource = "), "{name}");
-        check(&element).require(&[CheckId::Kronecker, CheckId::Independence, CheckId::PartitionOfUnity, CheckId::Symmetry]).assert_pass();
+        check(&element)
+            .require(&[CheckId::Kronecker, CheckId::Independence, CheckId::PartitionOfUnity, CheckId::Symmetry])
+            .assert_pass();
         assert_eq!(spectrum(&element).loads.into_iter().map(|load| load.load).sum::<Number>(), number("1"), "{name}");
         let reread = compare(&element, &parsed(&element.to_toml()));
         assert!(reread.same_basis && reread.same_traces, "{name}");
@@ -48,7 +53,10 @@ fn snapshots() {
         let element = element(name);
         let matrix = stiffness(&element, None, &Settings::default()).unwrap();
         let modes = format!("stiffness: rank {}, {} spurious modes", matrix.rank, matrix.spurious_modes);
-        insta::assert_snapshot!(name, format!("{}\n{}\n{modes}\n\n{}", check(&element), spectrum(&element), element.basis().join("\n")));
+        insta::assert_snapshot!(
+            name,
+            format!("{}\n{}\n{modes}\n\n{}", check(&element), spectrum(&element), element.basis().join("\n"))
+        );
     }
 }
 
@@ -72,13 +80,18 @@ fn loads_and_degrees_are_the_reference_ones() {
         let found = spectrum(&element);
         let mut distinct: Vec<Number> = found.loads.into_iter().map(|load| load.load).collect();
         distinct.dedup();
-        assert_eq!((distinct, element.degree(), found.cubature_degree), (expected, Some(degree), cubature_degree), "{name}");
+        assert_eq!(
+            (distinct, element.degree(), found.cubature_degree),
+            (expected, Some(degree), cubature_degree),
+            "{name}"
+        );
     }
 }
 
 #[test]
 fn the_functions_are_those_of_the_study() {
-    let (corner, side, third, centre) = ("[1, 0, 0]", "['1/2', '1/2', 0]", "['2/3', '1/3', 0]", ("['1/3', '1/3', '1/3']", "27 L1 L2 L3"));
+    let (corner, side, third, centre) =
+        ("[1, 0, 0]", "['1/2', '1/2', 0]", "['2/3', '1/3', 0]", ("['1/3', '1/3', '1/3']", "27 L1 L2 L3"));
     let bubbly_side = (side, "4(L1 L2 - 3 L1 L2 L3)");
     let triangles: [(&str, &[(&str, &str)]); 6] = [
         ("T3", &[(corner, "L1")]),
@@ -98,5 +111,7 @@ fn the_functions_are_those_of_the_study() {
 #[test]
 fn one_element_serves_many_threads() {
     let (shared, expected) = (element("T18-lumped"), check(&element("T18-lumped")).to_string());
-    std::thread::scope(|scope| (0..8).for_each(|_| _ = scope.spawn(|| assert_eq!(check(&shared).to_string(), expected))));
+    std::thread::scope(|scope| {
+        (0..8).for_each(|_| _ = scope.spawn(|| assert_eq!(check(&shared).to_string(), expected)))
+    });
 }

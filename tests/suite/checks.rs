@@ -20,7 +20,8 @@ fn a_wrong_factor_breaks_kronecker_and_unity() {
 #[test]
 fn a_ninth_function_that_repeats_the_eighth() {
     let right = element("Q9");
-    let wrong = parsed(&right.to_toml().replace(&format!("\"{}\"", right.basis()[8]), &format!("\"{}\"", right.basis()[7])));
+    let wrong =
+        parsed(&right.to_toml().replace(&format!("\"{}\"", right.basis()[8]), &format!("\"{}\"", right.basis()[7])));
     assert_fails(&wrong, CheckId::Independence, &["equals that of node 8"]);
     assert_fails(&wrong, CheckId::Kronecker, &["is 1 at node 8"]);
     assert_fails(&wrong, CheckId::PatchPoisson, &["fails"]);
@@ -45,10 +46,15 @@ fn an_error_below_floating_point_is_still_found() {
 fn lopsided_functions_nodes_and_modes_break_symmetry() {
     let nodes = "cell = 'triangle'\nnode = [{ at = [0, 0], basis = 'L1 + L1*L2*L3' }, { at = [1, 0], basis = 'L2 - L1*L2*L3' }, { at = [0, 1], basis = 'L3' }]";
     assert_fails(&parsed(nodes), CheckId::Symmetry, &["rotation of vertices 1 2 3 to 2 3 1", "2*L1*L2*L3"]);
-    let one_side = "cell = 'triangle'\nspace = ['P1', 'L1*L2']\nnode = [{ at = [0, 0], orbit = true }, { at = [0.5, 0] }]";
+    let one_side =
+        "cell = 'triangle'\nspace = ['P1', 'L1*L2']\nnode = [{ at = [0, 0], orbit = true }, { at = [0.5, 0] }]";
     assert_fails(&parsed(one_side), CheckId::Symmetry, &["node 4 (1/2, 1/2, 0) has no image"]);
     assert_fails(&parsed(one_side), CheckId::Conformity, &["node"]);
-    assert_fails(&parsed(&format!("{}[[mode]]\nbasis = '1 - xi^2'", catalogue_text("Q4"))), CheckId::Symmetry, &["mode m1"]);
+    assert_fails(
+        &parsed(&format!("{}[[mode]]\nbasis = '1 - xi^2'", catalogue_text("Q4"))),
+        CheckId::Symmetry,
+        &["mode m1"],
+    );
 }
 
 #[test]

@@ -23,7 +23,10 @@ fn every_recipe_gives_the_reference_table() {
             let result = condense(&element(from), &recipe, None).unwrap();
             assert!(compare(&parsed(&result.element.to_toml()), &element(to)).same_basis, "{from} {recipe:?}");
             let shares = json(&result)["alphas"].as_array().unwrap().clone();
-            assert_eq!([&shares[0]["alpha"], &shares[5]["alpha"], &shares[0]["load"], &shares[5]["load"]], [alphas, loads].concat()[..]);
+            assert_eq!(
+                [&shares[0]["alpha"], &shares[5]["alpha"], &shares[0]["load"], &shares[5]["load"]],
+                [alphas, loads].concat()[..]
+            );
         }
     }
 }
@@ -43,10 +46,14 @@ fn refusals_give_their_reason() {
     assert_refused(condense(&element("T7"), &Recipe::KeepDegree, None), &["no recipe keeps a degree"]);
     assert_refused(condense(&element("T6"), &by_loads, None), &["no interior node"]);
     assert_refused(condense(&element("T15"), &Recipe::KeepDegree, None), &["several interior nodes"]);
-    let with_centre = |function: &str| parsed(&catalogue_text("T7").replace("\"27*L1*L2*L3\"", &format!("'{function}'")));
+    let with_centre =
+        |function: &str| parsed(&catalogue_text("T7").replace("\"27*L1*L2*L3\"", &format!("'{function}'")));
     assert_refused(condense(&with_centre("L1*L2*L3*(L1 - L2)"), &by_loads, None), &["zero load"]);
     assert_refused(condense(&with_centre("9*L1*L2"), &by_loads, None), &["trace", "edge 1-2"]);
-    assert_refused(condense(&element("T7"), &Recipe::Alpha(vec![("conrer".to_owned(), number("0"))]), None), &["did you mean `corner`"]);
+    assert_refused(
+        condense(&element("T7"), &Recipe::Alpha(vec![("conrer".to_owned(), number("0"))]), None),
+        &["did you mean `corner`"],
+    );
 }
 
 proptest! {

@@ -6,7 +6,14 @@ use proptest::prelude::*;
 
 #[test]
 fn lagrange_elements_agree_with_the_catalogue_in_order() {
-    let pairs = [("triangle-1", "T3"), ("triangle-2", "T6"), ("triangle-3", "T10"), ("quadrilateral-2", "Q9"), ("tetrahedron-2", "Tet10"), ("hexahedron-2", "Hex27")];
+    let pairs = [
+        ("triangle-1", "T3"),
+        ("triangle-2", "T6"),
+        ("triangle-3", "T10"),
+        ("quadrilateral-2", "Q9"),
+        ("tetrahedron-2", "Tet10"),
+        ("hexahedron-2", "Hex27"),
+    ];
     for (generated, name) in pairs {
         let (generated, named) = (element(&format!("lagrange-{generated}")), element(name));
         assert!(compare(&generated, &named).same_basis, "{name}");
@@ -19,10 +26,20 @@ fn lagrange_elements_agree_with_the_catalogue_in_order() {
 
 #[test]
 fn solving_in_a_space_gives_the_closed_form() {
-    for (name, space) in [("lagrange-triangle-7", "P7"), ("lagrange-hexahedron-3", "Q3"), ("Hex20", "S2"), ("Q8", "S2")] {
+    for (name, space) in [("lagrange-triangle-7", "P7"), ("lagrange-hexahedron-3", "Q3"), ("Hex20", "S2"), ("Q8", "S2")]
+    {
         let known = element(name);
-        let nodes: String = known.to_toml().lines().filter(|line| line.starts_with("at = ")).map(|at| format!("[[node]]\n{at}\n")).collect();
-        assert!(compare(&parsed(&format!("cell = '{}'\nspace = ['{space}', 'xi + 1']\n{nodes}", known.cell())), &known).same_basis, "{name}");
+        let nodes: String = known
+            .to_toml()
+            .lines()
+            .filter(|line| line.starts_with("at = "))
+            .map(|at| format!("[[node]]\n{at}\n"))
+            .collect();
+        assert!(
+            compare(&parsed(&format!("cell = '{}'\nspace = ['{space}', 'xi + 1']\n{nodes}", known.cell())), &known)
+                .same_basis,
+            "{name}"
+        );
     }
 }
 
@@ -31,13 +48,29 @@ fn moments_of_every_kind_conform_and_pass() {
     let cases = [
         ("triangle", "P3", "[0, 0]", "{ on = 'edges', degree = 1 }, { on = 'interior', degree = 0 }", 3),
         ("quadrilateral", "Q3", "[1, 1]", "{ on = 'edges', degree = 1 }, { on = 'interior', degree = 1 }", 3),
-        ("tetrahedron", "P4", "[0, 0, 0]", "{ on = 'edges', degree = 2 }, { on = 'faces', degree = 1 }, { on = 'interior', degree = 0 }", 4),
-        ("hexahedron", "Q3", "[1, 1, 1]", "{ on = 'edges', degree = 1 }, { on = 'faces', degree = 1 }, { on = 'interior', degree = 1 }", 3),
+        (
+            "tetrahedron",
+            "P4",
+            "[0, 0, 0]",
+            "{ on = 'edges', degree = 2 }, { on = 'faces', degree = 1 }, { on = 'interior', degree = 0 }",
+            4,
+        ),
+        (
+            "hexahedron",
+            "Q3",
+            "[1, 1, 1]",
+            "{ on = 'edges', degree = 1 }, { on = 'faces', degree = 1 }, { on = 'interior', degree = 1 }",
+            3,
+        ),
         ("interval", "P3", "[1]", "{ on = 'interior', degree = 1 }", 3),
     ];
     for (cell, space, vertex, moments, degree) in cases {
-        let element = parsed(&format!("cell = '{cell}'\nspace = ['{space}']\nnode = [{{ at = {vertex}, orbit = true }}]\nmoment = [{moments}]"));
-        check(&element).require(&[CheckId::Kronecker, CheckId::Symmetry, CheckId::Conformity, CheckId::PatchPoisson]).assert_pass();
+        let element = parsed(&format!(
+            "cell = '{cell}'\nspace = ['{space}']\nnode = [{{ at = {vertex}, orbit = true }}]\nmoment = [{moments}]"
+        ));
+        check(&element)
+            .require(&[CheckId::Kronecker, CheckId::Symmetry, CheckId::Conformity, CheckId::PatchPoisson])
+            .assert_pass();
         assert_eq!(element.degree(), Some(degree));
         assert!(compare(&element, &parsed(&element.to_toml())).same_traces);
     }

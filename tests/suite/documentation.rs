@@ -8,10 +8,15 @@ use crate::support::*;
 fn run_examples(page: &std::path::Path) -> usize {
     let (folder, text, mut count) = (Folder::new(), std::fs::read_to_string(page).unwrap(), 0);
     for entry in std::fs::read_dir("examples/problems").unwrap().map(Result::unwrap) {
-        folder.write(&format!("examples/problems/{}", entry.file_name().display()), std::fs::read(entry.path()).unwrap());
+        folder
+            .write(&format!("examples/problems/{}", entry.file_name().display()), std::fs::read(entry.path()).unwrap());
     }
     for (language, block) in text.split("```").skip(1).step_by(2).filter_map(|block| block.split_once('\n')) {
-        let name = block.lines().next().and_then(|line| line.strip_prefix("# ")).filter(|name| name.contains('.') && !name.contains(' '));
+        let name = block
+            .lines()
+            .next()
+            .and_then(|line| line.strip_prefix("# "))
+            .filter(|name| name.contains('.') && !name.contains(' '));
         if let ("toml" | "text", Some(name)) = (language, name) {
             folder.write(name, block);
         }
@@ -22,7 +27,12 @@ fn run_examples(page: &std::path::Path) -> usize {
             assert_eq!(run.code == 2, expected.contains("error:"), "{}: {command}\n{output}", page.display());
             let mut rest = output.as_str();
             for part in expected.lines().flat_map(|line| line.split("...")).map(str::trim) {
-                rest = rest.split_once(part).unwrap_or_else(|| panic!("{}: `{part}` is not in the output of {command}:\n{output}", page.display())).1;
+                rest = rest
+                    .split_once(part)
+                    .unwrap_or_else(|| {
+                        panic!("{}: `{part}` is not in the output of {command}:\n{output}", page.display())
+                    })
+                    .1;
             }
             count += 1;
         }

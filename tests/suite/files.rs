@@ -8,16 +8,29 @@ fn saved_forms(text: &str) -> Vec<Vec<u8>> {
     let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
     let (marked, windows) = (format!("\u{feff}{text}"), text.replace('\n', "\r\n"));
     let legacy = encoding_rs::WINDOWS_1251.encode(&windows).0.into_owned();
-    vec![utf16(&marked, u16::to_le_bytes), utf16(&marked, u16::to_be_bytes), utf16(&windows, u16::to_le_bytes), marked.into(), windows.into(), legacy]
+    vec![
+        utf16(&marked, u16::to_le_bytes),
+        utf16(&marked, u16::to_be_bytes),
+        utf16(&windows, u16::to_le_bytes),
+        marked.into(),
+        windows.into(),
+        legacy,
+    ]
 }
 
 #[test]
 fn element_problem_and_rule_files_in_any_encoding() {
     let (folder, title) = (Folder::new(), "Шестиузловой треугольный конечный элемент");
-    let text = catalogue_text("T6").replace("\"T6\"", &format!("'{title}'")).replace("cell = \"triangle\"", "Cell = 'TRIANGLE'").replace("[[node]]", "[[Node]]");
-    let problem = format!("# {title}\nELEMENT = 'мой элемент.toml'\nMesh = 'Square:2'\nprobes = [[0.3, 0.4]]\n[[Boundary]]\nOn = 'ALL'\nDirichlet = 'x*y'\n");
+    let text = catalogue_text("T6")
+        .replace("\"T6\"", &format!("'{title}'"))
+        .replace("cell = \"triangle\"", "Cell = 'TRIANGLE'")
+        .replace("[[node]]", "[[Node]]");
+    let problem = format!(
+        "# {title}\nELEMENT = 'мой элемент.toml'\nMesh = 'Square:2'\nprobes = [[0.3, 0.4]]\n[[Boundary]]\nOn = 'ALL'\nDirichlet = 'x*y'\n"
+    );
     let rule = format!("{title}\n1/3 1/3 1/2\n");
-    for ((element_bytes, problem), rule) in saved_forms(&text).iter().zip(saved_forms(&problem)).zip(saved_forms(&rule)) {
+    for ((element_bytes, problem), rule) in saved_forms(&text).iter().zip(saved_forms(&problem)).zip(saved_forms(&rule))
+    {
         let loaded = Element::load(folder.write("a folder/мой элемент.toml", element_bytes)).unwrap();
         assert!(loaded.name() == title && compare(&loaded, &element("T6")).same_basis);
         let solution = Problem::load(folder.write("a folder/задача.toml", problem)).unwrap().solve().unwrap();
@@ -25,7 +38,10 @@ fn element_problem_and_rule_files_in_any_encoding() {
         assert_eq!(Rule::load(Cell::Triangle, folder.write("rule.txt", rule)).unwrap().weights(), [0.5]);
     }
     let french = catalogue_text("T3").replace("\"T3\"", "'Élément linéaire à trois sommets'");
-    assert_eq!(Element::load(folder.write("f.toml", encoding_rs::WINDOWS_1252.encode(&french).0)).unwrap().name(), "Élément linéaire à trois sommets");
+    assert_eq!(
+        Element::load(folder.write("f.toml", encoding_rs::WINDOWS_1252.encode(&french).0)).unwrap().name(),
+        "Élément linéaire à trois sommets"
+    );
 }
 
 #[test]
@@ -42,7 +58,11 @@ fn rule_tables_in_any_layout() {
     ];
     for table in tables {
         let rule = Rule::parse(Cell::Triangle, table).unwrap();
-        assert_eq!((rule.points().collect::<Vec<_>>().concat(), rule.weights()), (vec![0.5, 0.0, 0.25, 0.5], &[0.25, 0.25][..]), "{table}");
+        assert_eq!(
+            (rule.points().collect::<Vec<_>>().concat(), rule.weights()),
+            (vec![0.5, 0.0, 0.25, 0.5], &[0.25, 0.25][..]),
+            "{table}"
+        );
     }
     assert_refused(Rule::parse(Cell::Triangle, "0.5 0 0.25\n0.25 0.25"), &["rule:2", "expected 3 numbers"]);
     assert_refused(Rule::parse(Cell::Triangle, "0.5q 0 0.25\n0.25 0.5 0.25"), &["rule:1"]);

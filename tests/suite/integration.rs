@@ -12,12 +12,17 @@ fn over(expression: &str, cell: Cell, points: &str, accuracy: Accuracy) -> patch
 #[track_caller]
 fn assert_honest(expression: &str, cell: Cell, points: &str, tolerance: f64, truth: f64) {
     let found = over(expression, cell, points, Accuracy::Tolerance(tolerance)).unwrap();
-    assert!((found.value - truth).abs() <= found.error_estimate + 1e-14 && found.error_estimate <= tolerance, "{expression} on {points}: {found:?}");
+    assert!(
+        (found.value - truth).abs() <= found.error_estimate + 1e-14 && found.error_estimate <= tolerance,
+        "{expression} on {points}: {found:?}"
+    );
 }
 
 #[test]
 fn polynomials_on_straight_simplices_are_exact() {
-    let exact = |expression, cell, points| over(expression, cell, points, Accuracy::Automatic).unwrap().exact.map(|exact| exact.to_string());
+    let exact = |expression, cell, points| {
+        over(expression, cell, points, Accuracy::Automatic).unwrap().exact.map(|exact| exact.to_string())
+    };
     assert_eq!(exact("x*y*z", Cell::Triangle, "1,0,0 0,1,0 0,0,1").unwrap(), "sqrt(3)/120");
     assert_eq!(exact("1", Cell::Triangle, "0,0 0,1 1,0").unwrap(), "1/2");
     assert_eq!(exact("x*y*z", Cell::Tetrahedron, "0,0,0 0,1,0 1,0,0 0,0,1").unwrap(), "1/720");
@@ -46,7 +51,10 @@ fn smooth_singular_and_curved_cases() {
 #[test]
 fn what_cannot_be_done_is_named() {
     assert_refused(over("1/x", Cell::Interval, "0 1", Accuracy::Automatic), &["was not reached", "near (0, 0, 0)"]);
-    assert_refused(over("exp(x)", Cell::Interval, "0 1", Accuracy::Tolerance(1e-30)), &["was not reached", "round-off"]);
+    assert_refused(
+        over("exp(x)", Cell::Interval, "0 1", Accuracy::Tolerance(1e-30)),
+        &["was not reached", "round-off"],
+    );
     assert_refused(over("sqrt(x - 2)", Cell::Interval, "0 1", Accuracy::Degree(1)), &["not finite at (0.5, 0, 0)"]);
     assert_refused(PlacedCell::parse(Cell::Triangle, "0,0 1,1 2,2"), &["degenerate"]);
     assert_refused(PlacedCell::parse(Cell::Quadrilateral, "0,0 1,0 0,1 1,1"), &["folded"]);

@@ -15,7 +15,9 @@ fn verdicts(found: &Jumps) -> (bool, bool, Option<bool>) {
 
 #[test]
 fn t7_and_its_condensations_jump_as_the_study_says() {
-    for (first, second) in ["T7", "T6-from-T7", "T6-from-T7-positive"].into_iter().flat_map(|first| [(first, "T6"), (first, "Q8")]) {
+    for (first, second) in
+        ["T7", "T6-from-T7", "T6-from-T7-positive"].into_iter().flat_map(|first| [(first, "T6"), (first, "Q8")])
+    {
         let found = between(first, second);
         assert_eq!(verdicts(&found), (false, true, Some(true)));
         let listed = json(&found)["jumps"].as_array().unwrap().clone();
@@ -27,7 +29,11 @@ fn t7_and_its_condensations_jump_as_the_study_says() {
             "first_moment": "1/40", "square_integral": "3/280", "vanishing_moments": 1,
             "extremes": [{ "t": "1/2 - sqrt(3)/6", "value": "-sqrt(3)/12" }, { "t": "1/2 + sqrt(3)/6", "value": "sqrt(3)/12" }],
         });
-        expected.as_object().unwrap().iter().for_each(|(key, value)| assert_eq!(&on_first_edge[0][key], value, "{key}"));
+        expected
+            .as_object()
+            .unwrap()
+            .iter()
+            .for_each(|(key, value)| assert_eq!(&on_first_edge[0][key], value, "{key}"));
         assert_eq!(found.to_string().matches("integral of the square").count(), 2);
     }
 }
@@ -67,8 +73,11 @@ fn zeros_are_counted_once_however_close_or_repeated() {
 
 #[test]
 fn a_trace_that_depends_on_the_direction_is_found() {
-    let twisted = |cell: &str, space: &str, nodes: &str| -> Element { parsed(&format!("cell = '{cell}'\nspace = {space}\n{nodes}")) };
-    let one_way = "node = [{ at = [0, 0], orbit = true }, { at = ['1/3', 0] }, { at = ['2/3', '1/3'] }, { at = [0, '2/3'] }]";
+    let twisted = |cell: &str, space: &str, nodes: &str| -> Element {
+        parsed(&format!("cell = '{cell}'\nspace = {space}\n{nodes}"))
+    };
+    let one_way =
+        "node = [{ at = [0, 0], orbit = true }, { at = ['1/3', 0] }, { at = ['2/3', '1/3'] }, { at = [0, '2/3'] }]";
     let triangle = twisted("triangle", "['P2']", one_way);
     assert!(!jumps(&triangle, &triangle).unwrap().nodes_match);
     // Each face carries the same function, but it is not the same after a quarter turn.
@@ -79,7 +88,11 @@ fn a_trace_that_depends_on_the_direction_is_found() {
 
 #[test]
 fn solids_conform_under_every_orientation() {
-    for (first, second) in [("Hex20", "Hex20"), ("lagrange-hexahedron-3", "lagrange-hexahedron-3"), ("lagrange-tetrahedron-4", "lagrange-tetrahedron-4")] {
+    for (first, second) in [
+        ("Hex20", "Hex20"),
+        ("lagrange-hexahedron-3", "lagrange-hexahedron-3"),
+        ("lagrange-tetrahedron-4", "lagrange-tetrahedron-4"),
+    ] {
         assert_eq!(verdicts(&between(first, second)), (true, true, None));
     }
     assert!(!between("Hex20", "Hex27").conforming);

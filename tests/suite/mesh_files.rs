@@ -61,15 +61,33 @@ impl Writer {
 
 impl TestMesh {
     pub fn macneal_harder(halved: bool) -> Self {
-        let nodes = [[0.0, 0.0], [0.24, 0.0], [0.24, 0.12], [0.0, 0.12], [0.04, 0.02], [0.18, 0.03], [0.16, 0.08], [0.08, 0.08]];
+        let nodes = [
+            [0.0, 0.0],
+            [0.24, 0.0],
+            [0.24, 0.12],
+            [0.0, 0.12],
+            [0.04, 0.02],
+            [0.18, 0.03],
+            [0.16, 0.08],
+            [0.08, 0.08],
+        ];
         let cells = [[0, 1, 5, 4], [1, 2, 6, 5], [2, 3, 7, 6], [3, 0, 4, 7], [4, 5, 6, 7]];
-        let records = |[a, b, c, d]: [usize; 4]| if halved { vec![(2, 2, 9, vec![a, b, c]), (2, 2, 9, vec![a, c, d])] } else { vec![(3, 2, 9, vec![a, b, c, d])] };
+        let records = |[a, b, c, d]: [usize; 4]| {
+            if halved {
+                vec![(2, 2, 9, vec![a, b, c]), (2, 2, 9, vec![a, c, d])]
+            } else {
+                vec![(3, 2, 9, vec![a, b, c, d])]
+            }
+        };
         Self { nodes: nodes.map(|[x, y]| [x, y, 0.0]).into(), records: cells.into_iter().flat_map(records).collect() }
     }
 
     /// The same straight cells, with nodes, cells and each cell's first vertex in another order.
     pub fn shuffled(mut self, seed: u64) -> Self {
-        let draw = |index: usize| (seed ^ (index as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15)).wrapping_mul(0xbf58_476d_1ce4_e5b9) as usize >> 20;
+        let draw = |index: usize| {
+            (seed ^ (index as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15)).wrapping_mul(0xbf58_476d_1ce4_e5b9) as usize
+                >> 20
+        };
         let mut order: Vec<usize> = (0..self.nodes.len()).collect();
         order.sort_by_key(|&node| draw(node));
         self.nodes = order.iter().map(|&old| self.nodes[old]).collect();
@@ -100,8 +118,10 @@ impl TestMesh {
 
     /// Node tags fall, with gaps, and a section that no reader needs comes first.
     pub fn bytes(&self, form: Form) -> Vec<u8> {
-        let (is_old, is_binary) = (matches!(form, Form::Text2 | Form::Binary2), matches!(form, Form::Binary2 | Form::Binary4));
-        let (tag, count, mut file) = (|node: usize| 3 * (self.nodes.len() - node) + 5, self.records.len(), Writer(Vec::new(), form));
+        let (is_old, is_binary) =
+            (matches!(form, Form::Text2 | Form::Binary2), matches!(form, Form::Binary2 | Form::Binary4));
+        let (tag, count, mut file) =
+            (|node: usize| 3 * (self.nodes.len() - node) + 5, self.records.len(), Writer(Vec::new(), form));
         file.text(&format!("$MeshFormat\n{} {} 8\n", if is_old { "2.2" } else { "4.1" }, u8::from(is_binary)));
         if is_binary {
             file.ints(&[1]).text("\n");
@@ -112,10 +132,17 @@ impl TestMesh {
             self.nodes.iter().enumerate().for_each(|(node, point)| file.sizes(&[tag(node)]).floats(point).end_row());
             file.text(&format!("\n$EndNodes\n$Elements\n{count}\n"));
         } else {
-            let of_dimension = |dimension| self.records.iter().zip(1..).filter(move |(record, _)| record.1 == dimension);
+            let of_dimension =
+                |dimension| self.records.iter().zip(1..).filter(move |(record, _)| record.1 == dimension);
             file.text("$Entities\n").sizes(&[0, 1, 2, 3].map(|dimension| of_dimension(dimension).count())).end_row();
-            (1..4).flat_map(of_dimension).for_each(|(record, entity)| file.ints(&[entity]).floats(&[0.0; 6]).sizes(&[1]).ints(&[record.2]).sizes(&[0]).end_row());
-            file.text("\n$EndEntities\n$Nodes\n").sizes(&[1, self.nodes.len(), 8, tag(0)]).ints(&[2, 1, 0]).sizes(&[self.nodes.len()]).end_row();
+            (1..4).flat_map(of_dimension).for_each(|(record, entity)| {
+                file.ints(&[entity]).floats(&[0.0; 6]).sizes(&[1]).ints(&[record.2]).sizes(&[0]).end_row()
+            });
+            file.text("\n$EndEntities\n$Nodes\n")
+                .sizes(&[1, self.nodes.len(), 8, tag(0)])
+                .ints(&[2, 1, 0])
+                .sizes(&[self.nodes.len()])
+                .end_row();
             file.sizes(&(0..self.nodes.len()).map(tag).collect::<Vec<_>>()).floats(self.nodes.as_flattened());
             file.text("\n$EndNodes\n$Elements\n").sizes(&[count, count, 101, 100 + count]).end_row();
         }
@@ -135,7 +162,13 @@ impl TestMesh {
 /// A triangle given clockwise, one given twice, a quadrilateral, a boundary group and an unused node.
 pub fn awkward() -> TestMesh {
     let nodes = [[0, 0], [1, 0], [2, 0], [0, 1], [1, 1], [2, 1], [7, 7]].map(|[x, y]| [x.into(), y.into(), 0.0]).into();
-    let records = vec![(1, 1, 4, vec![0, 3]), (2, 2, 9, vec![0, 4, 1]), (2, 2, 9, vec![0, 4, 3]), (2, 2, 8, vec![0, 4, 3]), (3, 2, 9, vec![1, 2, 5, 4])];
+    let records = vec![
+        (1, 1, 4, vec![0, 3]),
+        (2, 2, 9, vec![0, 4, 1]),
+        (2, 2, 9, vec![0, 4, 3]),
+        (2, 2, 8, vec![0, 4, 3]),
+        (3, 2, 9, vec![1, 2, 5, 4]),
+    ];
     TestMesh { nodes, records }
 }
 
@@ -145,7 +178,8 @@ pub fn solve_on(bytes: &[u8], problem: &str) -> patchlab::Result<Solution> {
     Problem::load(folder.write("problem.toml", format!("mesh = 'a mesh.msh'\n{problem}")))?.solve()
 }
 
-pub const BAR: &str = "element = ['T10', 'Q12']\nsource = 2\nexact = 'x*(4 - x)'\n[[boundary]]\non = 'the left side'\ndirichlet = 0";
+pub const BAR: &str =
+    "element = ['T10', 'Q12']\nsource = 2\nexact = 'x*(4 - x)'\n[[boundary]]\non = 'the left side'\ndirichlet = 0";
 
 #[test]
 fn every_form_gives_the_same_mesh() {
@@ -165,8 +199,14 @@ fn solids_have_gmshs_own_node_order() {
     // The edges, in the order of the diagrams in Gmsh's manual.
     let tetrahedron = (11, "Tet10", vec![[0, 0, 0], [1, 0, 0], [0, 1, 0], [0, 0, 1]], "01 12 02 03 23 13", 1.0 / 6.0);
     let corners = vec![[0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0], [0, 0, 1], [1, 0, 1], [1, 1, 1], [0, 1, 1]];
-    for (kind, name, vertices, edges, volume) in [tetrahedron, (17, "Hex27", corners, "01 03 04 12 15 23 26 37 45 47 56 67", 1.0)] {
-        let middle = |edge: &str| [0, 1, 2].map(|axis| edge.bytes().map(|end| f64::from(vertices[usize::from(end - b'0')][axis])).sum::<f64>() / 2.0);
+    for (kind, name, vertices, edges, volume) in
+        [tetrahedron, (17, "Hex27", corners, "01 03 04 12 15 23 26 37 45 47 56 67", 1.0)]
+    {
+        let middle = |edge: &str| {
+            [0, 1, 2].map(|axis| {
+                edge.bytes().map(|end| f64::from(vertices[usize::from(end - b'0')][axis])).sum::<f64>() / 2.0
+            })
+        };
         let straight = vertices.iter().map(|vertex| vertex.map(f64::from)).chain(edges.split(' ').map(middle));
         // A quadratic shear curves the cell and keeps its volume.
         let nodes: Vec<[f64; 3]> = straight.map(|[x, y, z]| [x + 0.3 * y * z, y + 0.2 * z * z, z]).collect();
@@ -190,10 +230,14 @@ fn t6_converges_at_rate_three_on_a_curved_disc() {
 #[test]
 fn broken_meshes_are_named() {
     let good = awkward().bytes(Form::Text2);
-    assert_refused(solve_on(&good, &BAR.replace("left", "lift")), &["unknown group", "the left side (4)", "inside (9)"]);
+    assert_refused(
+        solve_on(&good, &BAR.replace("left", "lift")),
+        &["unknown group", "the left side (4)", "inside (9)"],
+    );
     assert_refused(solve_on(&good, &BAR.replace("the left side", "inside")), &["holds cells"]);
     assert_refused(solve_on(&good, &BAR.replace(", 'Q12'", "")), &["do not fit", "quadrilateral"]);
-    let edited = |from: &str, to: &str| solve_on(String::from_utf8(good.clone()).unwrap().replacen(from, to, 1).as_bytes(), BAR);
+    let edited =
+        |from: &str, to: &str| solve_on(String::from_utf8(good.clone()).unwrap().replacen(from, to, 1).as_bytes(), BAR);
     assert_refused(edited("$Nodes\n7", "$Nodes\n99999999999"), &["99999999999 nodes", "can hold"]);
     assert_refused(edited("$Nodes\n7", "$Nodes\n6"), &["more than its header counts"]);
     assert_refused(edited("2.2 0", "3.0 0"), &["2.2 or 4.1"]);
@@ -209,7 +253,9 @@ fn broken_meshes_are_named() {
 #[test]
 fn no_truncated_file_is_read() {
     for bytes in FORMS.map(|form| awkward().bytes(form)) {
-        (0..bytes.len() - 1).step_by(3).for_each(|length| assert_refused(solve_on(&bytes[..length], BAR), &["a mesh.msh"]));
+        (0..bytes.len() - 1)
+            .step_by(3)
+            .for_each(|length| assert_refused(solve_on(&bytes[..length], BAR), &["a mesh.msh"]));
         assert_refused(solve_on(&bytes[..bytes.len() - 20], BAR), &["truncated"]);
     }
 }

@@ -24,7 +24,11 @@ fn incompatible_modes() {
     assert_eq!(outcome("Q6", |_| ()), FAILS);
     assert_eq!(outcome("Q6", |options| options.mesh = PatchMesh::Parallelogram), PASSES);
     assert_eq!(outcome("QM6", |_| ()), PASSES);
-    let solid = format!("{}{}", catalogue_text("Hex8"), ["xi", "eta", "zeta"].map(|axis| format!("[[mode]]\nbasis = '1 - {axis}^2'\n")).concat());
+    let solid = format!(
+        "{}{}",
+        catalogue_text("Hex8"),
+        ["xi", "eta", "zeta"].map(|axis| format!("[[mode]]\nbasis = '1 - {axis}^2'\n")).concat()
+    );
     assert_eq!(outcome_of(&parsed(&solid), |_| ()), FAILS);
     assert_eq!(outcome_of(&parsed(&format!("mode_correction = 'taylor'\n{solid}")), |_| ()), PASSES);
 }
@@ -42,31 +46,49 @@ fn a_singular_system_fails_with_its_mechanism() {
 
 #[test]
 fn higher_orders() {
-    for (name, distorted) in [("T6", true), ("Q9", true), ("Q8", false), ("Tet10", true), ("Hex27", true), ("Hex20", false)] {
+    for (name, distorted) in
+        [("T6", true), ("Q9", true), ("Q8", false), ("Tet10", true), ("Hex27", true), ("Hex20", false)]
+    {
         assert_eq!(outcome(name, |options| options.order = 2), if distorted { PASSES } else { FAILS }, "{name}");
-        assert_eq!(outcome(name, |options| (options.order, options.mesh) = (2, PatchMesh::Parallelogram)), PASSES, "{name}");
+        assert_eq!(
+            outcome(name, |options| (options.order, options.mesh) = (2, PatchMesh::Parallelogram)),
+            PASSES,
+            "{name}"
+        );
     }
     assert_eq!(outcome("T6", |options| options.order = 3), FAILS);
-    assert_eq!(outcome("T10", |options| (options.order, options.with) = (3, Some(element("lagrange-quadrilateral-3")))), PASSES);
+    assert_eq!(
+        outcome("T10", |options| (options.order, options.with) = (3, Some(element("lagrange-quadrilateral-3")))),
+        PASSES
+    );
     assert_eq!(outcome("lagrange-tetrahedron-4", |options| options.order = 2), PASSES);
 }
 
 #[test]
 fn the_t7_study() {
-    let run = |name: &str, with: Option<&str>, geometry| outcome(name, |options| (options.with, options.settings.geometry) = (with.map(element), Some(geometry)));
+    let run = |name: &str, with: Option<&str>, geometry| {
+        outcome(name, |options| (options.with, options.settings.geometry) = (with.map(element), Some(geometry)))
+    };
     for name in ["T7", "T6-from-T7", "T6-from-T7-positive"] {
         assert_eq!([run(name, None, Geometry::Vertices), run(name, None, Geometry::Isoparametric)], [FAILS, PASSES]);
     }
     for geometry in [Geometry::Vertices, Geometry::Isoparametric] {
-        assert_eq!([run("T7", Some("T6"), geometry), run("T7", Some("Q8"), geometry), run("T6", Some("T7"), geometry)], [FAILS; 3]);
-        assert_eq!([run("T6-bubble", None, geometry), run("T6-bubble", Some("T6"), geometry), run("T6", Some("Q8"), geometry)], [PASSES; 3]);
+        assert_eq!(
+            [run("T7", Some("T6"), geometry), run("T7", Some("Q8"), geometry), run("T6", Some("T7"), geometry)],
+            [FAILS; 3]
+        );
+        assert_eq!(
+            [run("T6-bubble", None, geometry), run("T6-bubble", Some("T6"), geometry), run("T6", Some("Q8"), geometry)],
+            [PASSES; 3]
+        );
     }
 }
 
 #[test]
 fn a_small_defect_is_no_round_off() {
     let nodes = [("[1, 0, 0]", "L1 + 1e-6*L1*(L2*(L1 - L2) + L3*(L1 - L3))")];
-    assert_eq!(outcome_of(&parsed(&orbits("triangle", &nodes)), |_| ()), FAILS);
+    // Its mean on each edge is zero, so the residual of test A is only of the order of its square.
+    assert_eq!(outcome_of(&parsed(&orbits("triangle", &nodes)), |_| ()), "A--A--");
 }
 
 #[test]

@@ -19,7 +19,10 @@ fn rules_on_the_interval_have_their_degrees() {
         assert_eq!(facts(&audit(Rule::lobatto(&[n]))), (Some(2 * n as u32 - 3), [true; 3]));
     }
     for n in 2..=21 {
-        assert_eq!(facts(&audit(Rule::newton_cotes(&[n]))), (Some((n - 1 + n % 2) as u32), [n < 9 || n == 10, true, true]));
+        assert_eq!(
+            facts(&audit(Rule::newton_cotes(&[n]))),
+            (Some((n - 1 + n % 2) as u32), [n < 9 || n == 10, true, true])
+        );
     }
     assert_eq!(facts(&audit(Rule::gauss(&[3, 2]))), (Some(3), [true, true, false]));
     assert_eq!(facts(&audit(Rule::lobatto(&[3, 3, 3]))), (Some(3), [true; 3]));
@@ -34,7 +37,11 @@ fn gauss_agrees_with_closed_forms_and_with_high_precision() {
     assert_abs_diff_eq!(three.weights(), &[5.0 / 9.0, 8.0 / 9.0, 5.0 / 9.0][..], epsilon = 4e-16);
     // By Newton's method on the Legendre polynomial, in mpmath at 40 digits.
     let thousand = Rule::gauss(&[1000]).unwrap();
-    for (index, point, weight) in [(500, 0.0015700104800831938, 0.003140018380182868), (800, 0.8096623852159945, 0.001842865812167164), (999, 0.9999971112980756, 7.413338416432072e-06)] {
+    for (index, point, weight) in [
+        (500, 0.0015700104800831938, 0.003140018380182868),
+        (800, 0.8096623852159945, 0.001842865812167164),
+        (999, 0.9999971112980756, 7.413338416432072e-06),
+    ] {
         assert_abs_diff_eq!(thousand.points().nth(index).unwrap()[0], point, epsilon = 1e-15);
         assert_abs_diff_eq!(thousand.weights()[index], weight, epsilon = 1e-15);
     }
@@ -48,7 +55,11 @@ fn simplex_rules_of_every_degree() {
             // Rebuilt from its floats, so that the audit knows nothing of how it was made.
             let found = audit(Rule::new(cell, &rule.points().collect::<Vec<_>>(), rule.weights()));
             assert!(found.degree >= Some(degree), "{cell} {degree}");
-            assert_eq!(facts(&found), (audit(Ok(rule)).degree, [true, true, degree <= highest_symmetric]), "{cell} {degree}");
+            assert_eq!(
+                facts(&found),
+                (audit(Ok(rule)).degree, [true, true, degree <= highest_symmetric]),
+                "{cell} {degree}"
+            );
         }
     }
     assert_eq!(facts(&audit(Ok(Rule::four_point_triangle()))), (Some(3), [false, true, true]));
@@ -68,7 +79,10 @@ fn elements_as_templates() {
     let t7 = element("T7");
     assert_eq!(Rule::fitted(&t7).unwrap().weights(), Rule::from_loads(&t7).unwrap().weights());
     assert_eq!(Rule::fitted(&element("T4")).unwrap().weights(), [1.0 / 24.0, 1.0 / 24.0, 1.0 / 24.0, 0.375]);
-    assert_eq!([audit(Rule::fitted(&element("T4"))).degree, audit(Rule::fitted(&element("T18-lumped"))).degree], [Some(2), Some(7)]);
+    assert_eq!(
+        [audit(Rule::fitted(&element("T4"))).degree, audit(Rule::fitted(&element("T18-lumped"))).degree],
+        [Some(2), Some(7)]
+    );
     assert_refused(Rule::from_loads(&element("rannacher-turek")), &["moments"]);
 }
 
@@ -88,6 +102,9 @@ fn mistyped_rules_are_caught() {
 #[test]
 fn a_short_table_is_told_that_its_digits_are_the_cause() {
     let rule = Rule::parse(Cell::Interval, "-0.774597 0.555556\n0 0.888889\n0.774597 0.555556").unwrap();
-    assert_contains(&json(&rule.audit(1e-12).unwrap())["notes"], &["printed digits", "--tolerance 1e-5", "degree is 5"]);
+    assert_contains(
+        &json(&rule.audit(1e-12).unwrap())["notes"],
+        &["printed digits", "--tolerance 1e-5", "degree is 5"],
+    );
     assert_eq!(rule.audit(1e-5).unwrap().degree, Some(5));
 }

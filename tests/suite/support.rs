@@ -89,7 +89,11 @@ impl Folder {
     pub fn command(&self, line: &str) -> std::process::Command {
         let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_patchlab"));
         for (index, part) in line.split('"').enumerate() {
-            if index % 2 == 0 { command.args(part.split(' ').filter(|word| !word.is_empty())) } else { command.arg(part) };
+            if index % 2 == 0 {
+                command.args(part.split(' ').filter(|word| !word.is_empty()))
+            } else {
+                command.arg(part)
+            };
         }
         command.current_dir(self.0.path());
         command

@@ -1,0 +1,139 @@
+"""Builds or runs every export with its real tool, and compares it with patchlab's own tabulation."""
+
+import re
+import runpy
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import basix
+import numpy as np
+from numpy.testing import assert_allclose
+from numpy.typing import NDArray
+from support import passed, patchlab, run
+
+POINTS = np.array([[0.21, 0.33, 0.17], [0.0, 1.0, 0.0], [0.9, 0.02, 0.05]])
+AWKWARD = r""""3 \"é Ж 中 */ /* ??/ \\end{document} $%&#_^~<>|[ """ + "'''" + r''' \"\"\" coding: x\n\u202e \\"'''
+MOMENTS = "node = [{ at = [1, 0, 0], orbit = true }]\nmoment = [{ on = 'edges', degree = 2 }, { on = 'faces', degree = 1 }, { on = 'interior', degree = 0 }]"
+FILES = {
+    "awkward": f"name = {AWKWARD}\ntitle = {AWKWARD}\nsource = {AWKWARD}\ncell = 'interval'\nparameters = {{ gamma_a = 1 }}\n"
+    f"node = [{{ name = {AWKWARD}, at = [1], basis = 'gamma_a*L2', orbit = true }}]",
+    "moments": f"cell = 'tetrahedron'\nspace = ['P4']\n{MOMENTS}",
+}
+GENERATED = ["interval-0", "interval-4", "triangle-7", "tetrahedron-4", "hexahedron-3"]
+
+
+class Case:
+    def __init__(self, element: str, folder: Path) -> None:
+        self.element, self.folder, self.shown = element, folder, patchlab("show", element)
+        self.axes = {"interval": 1, "triangle": 2, "quadrilateral": 2}.get(self.shown["cell"], 3)
+        self.points = POINTS[:, : self.axes]
+        table = patchlab("tabulate", element, "--points", " ".join(",".join(map(str, point)) for point in self.points))
+        self.values, self.gradients = np.array(table["values"]), np.array(table["gradients"])
+        self.count = self.values.shape[1]
+
+    def export(self, target: str, name: str) -> Path:
+        patchlab("export", self.element, "--to", target, "-o", self.folder / name)
+        return self.folder / name
+
+    def agree(self, values: NDArray[np.float64], gradients: NDArray[np.float64]) -> None:
+        assert_allclose(values, self.values, rtol=0, atol=1e-12)
+        assert_allclose(gradients, self.gradients, rtol=0, atol=1e-12)
+
+    def compiled(self, driver: str, text: str, *compiler: object) -> None:
+        """The driver prints, for each point, the values and then the gradients."""
+        (self.folder / driver).write_text(text)
+        run(*compiler, self.folder / driver, "-o", self.folder / "driver")
+        printed = np.array(run(self.folder / "driver").split(), dtype=float).reshape(len(self.points), -1)
+        self.agree(printed[:, : self.count], printed[:, self.count :].reshape(self.gradients.shape))
+
+    def calls(self, call: str, suffix: str = "") -> str:
+        return "".join(call.replace("POINT", ", ".join(f"{x}{suffix}" for x in point)) for point in self.points)
+
+    def c(self) -> None:
+        source = self.export("c", "element.c")
+        name, total = re.findall(r"void (\w+)_tabulate", source.read_text())[0], self.count * (1 + self.axes)
+        calls = self.calls(
+            f'{name}_tabulate((double[]){{POINT}}, out, out + {self.count}); for (int k = 0; k < {total}; k++) printf("%.17g\\n", out[k]);\n'
+        )
+        text = f"#include <stdio.h>\nvoid {name}_tabulate(const double *, double *, double *);\nint main(void) {{ double out[{total}];\n{calls}}}\n"
+        self.compiled("driver.c", text, "gcc", "-std=c99", "-Wall", "-Wextra", "-Wpedantic", "-Werror", source)
+
+    def rust(self) -> None:
+        self.export("rust", "element.rs")
+        calls = self.calls(
+            'let (v, g) = element::tabulate([POINT]); for x in v.iter().chain(g.as_flattened()) { println!("{x}"); }\n'
+        )
+        self.compiled(
+            "driver.rs",
+            f"mod element;\nfn main() {{ let _ = element::NODES;\n{calls}}}\n",
+            "rustc",
+            "--edition=2021",
+            "-Dwarnings",
+        )
+
+    def fortran(self) -> None:
+        source = self.export("fortran", "element.f90")
+        name = re.findall(r"module (\w+)_element", source.read_text())[0]
+        calls = self.calls(f"call {name}_tabulate([POINT], v, g)\nprint '(es26.17e3)', v, g\n", "d0")
+        text = f"program driver\nuse {name}_element\ndouble precision :: v({self.count}), g({self.axes}, {self.count})\n{calls}end program\n"
+        self.compiled(
+            "driver.f90", text, "gfortran", "-std=f2008", "-Wall", "-Wextra", "-Werror", "-J", self.folder, source
+        )
+
+    def python(self) -> None:
+        self.agree(*runpy.run_path(str(self.export("python", "element.py")))["tabulate"](self.points))
+
+    def latex(self) -> None:
+        source = self.export("latex", "element.tex")
+        run("pdflatex", "-halt-on-error", "-interaction=nonstopmode", "-output-directory", self.folder, source)
+        assert "Overfull" not in source.with_suffix(".log").read_text(errors="replace")
+
+    def basix(self) -> None:
+        if self.shown["modes"]:
+            refusal = subprocess.run(
+                [sys.argv[1], "export", self.element, "--to", "basix"], capture_output=True, check=False
+            )
+            assert refusal.returncode == 2 and b"internal modes" in refusal.stderr
+            return
+        module = runpy.run_path(str(self.export("basix", "for_basix.py")))
+        element, stretch = module["create_element"](), 1 - module["LOW"]
+        table = element.tabulate(1, (self.points - module["LOW"]) / stretch)[:, :, np.argsort(module["dof_order"]()), 0]
+        self.agree(table[0], table[1:].transpose(1, 2, 0) / stretch)
+        if self.element.startswith("lagrange") and element.dim > 1:
+            same_as_lagrange(element)
+
+
+def same_as_lagrange(element: basix.finite_element.FiniteElement) -> None:
+    """Each unknown sits on the entity that Basix gives it, and is permuted as in Basix's own element."""
+    native = basix.create_element(
+        basix.ElementFamily.P, element.cell_type, element.degree, basix.LagrangeVariant.equispaced
+    )
+    assert element.entity_dofs == native.entity_dofs and element.dof_transformations_are_permutations
+    order = [
+        int(np.argmin(np.abs(np.asarray(native.points) - point).sum(axis=1))) for point in np.asarray(element.points)
+    ]
+    assert all(sorted(order[dof] for dof in dofs) == dofs for entities in native.entity_dofs for dofs in entities)
+    expected: Any = np.asarray(native.base_transformations())
+    assert_allclose(np.asarray(element.base_transformations()), expected[:, order][:, :, order], atol=1e-12)
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        for stem, text in FILES.items():
+            (folder / f"{stem}.toml").write_text(text)
+        elements = [entry["name"] for entry in patchlab("list")["elements"]]
+        for element in (
+            elements + [f"lagrange-{name}" for name in GENERATED] + [str(folder / f"{stem}.toml") for stem in FILES]
+        ):
+            case = Case(element, folder)
+            for target in (case.c, case.rust, case.fortran, case.python, case.latex, case.basix):
+                target()
+            passed(f"exports::{Path(element).stem}")
+
+
+if __name__ == "__main__":
+    main()
