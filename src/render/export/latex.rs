@@ -13,11 +13,8 @@ const VARIABLES: [&str; 11] = ["\\xi", "\\eta", "\\zeta", "L_1", "L_2", "L_3", "
 /// Text that stays text. A letter that pdfLaTeX lacks is shown by its code point there, and as itself in other engines.
 fn text(raw: &str) -> String {
     let escape = |c: char| match c {
-        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
-        '\\' => "\\textbackslash{}".to_owned(),
-        '^' => "\\textasciicircum{}".to_owned(),
-        '~' => "\\textasciitilde{}".to_owned(),
-        '<' | '>' | '|' | '"' | '`' => format!("\\texttt{{\\char{}}}", u32::from(c)),
+        '#' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
+        '$' | '\\' | '^' | '~' | '<' | '>' | '|' | '"' | '`' => format!("\\texttt{{\\char{}}}", u32::from(c)),
         '[' | ']' | '*' => format!("{{{c}}}"),
         _ if c.is_ascii() || (('À'..='ÿ').contains(&c) && !"ÐÞðþ×÷".contains(c)) => c.to_string(),
         _ => format!("\\patchlabletter{{{c}}}{{{:04X}}}", u32::from(c)),
