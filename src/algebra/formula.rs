@@ -270,6 +270,7 @@ impl Add for Jet {
 
 impl Mul for Jet {
     type Output = Self;
+    #[allow(clippy::suspicious_arithmetic_impl)]
     fn mul(self, b: Self) -> Self {
         let a = self;
         let second = |i: usize, j: usize| {

@@ -2,6 +2,7 @@
 
 pub(crate) mod catalogue;
 pub(crate) mod condense;
+mod definition;
 mod file;
 pub(crate) mod lagrange;
 pub(crate) mod map;
@@ -13,6 +14,8 @@ pub(crate) mod unknown;
 mod vocabulary;
 pub(crate) mod writer;
 
+pub use definition::Geometry;
+pub(crate) use definition::{Definition, Parameter};
 pub(crate) use placed::PlacedCell;
 pub(crate) use tabulator::Tabulator;
 pub(crate) use unknown::Unknown;
@@ -22,77 +25,11 @@ use crate::algebra::polynomial::{PARAMETERS, VARIABLE_NAMES};
 use crate::algebra::{Monomial, Number, Polynomial};
 use crate::base::error::{Error, Result};
 use crate::base::source::Source;
-use crate::base::words::{named_variants, printable, unknown};
+use crate::base::words::{printable, unknown};
 use crate::cell::Cell;
 use rayon::prelude::*;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::{Arc, OnceLock};
-
-/// How the reference cell is mapped onto a cell of a mesh.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Geometry {
-    /// By the mesh's own map: affine or multilinear through the vertices, unless the mesh is curved.
-    #[default]
-    Vertices,
-    /// By the element's own basis.
-    Isoparametric,
-}
-
-named_variants!(Geometry, "geometry", { Vertices => "vertices", Isoparametric => "isoparametric" });
-
-impl Geometry {
-    /// The word before "geometry".
-    pub(crate) fn noun(self) -> &'static str {
-        if self == Self::Vertices { "vertex" } else { self.name() }
-    }
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Parameter {
-    pub name: String,
-    pub value: Number,
-    /// Whether the user chose the value, so that symbolic results keep it.
-    pub is_set: bool,
-}
-
-/// All that a file says about an element.
-#[derive(Clone, Debug)]
-pub(crate) struct Definition {
-    pub name: String,
-    pub title: Option<String>,
-    pub source: Option<String>,
-    pub cell: Cell,
-    pub geometry: Geometry,
-    pub taylor_correction: bool,
-    pub parameters: Vec<Parameter>,
-    pub unknowns: Vec<Unknown>,
-    /// A function for each unknown, then the internal modes, in the author's variables.
-    pub written: Vec<Polynomial>,
-    /// Whether the basis was solved for, and so has no author's form.
-    pub is_solved: bool,
-    pub hints: Vec<String>,
-    pub path: Option<PathBuf>,
-}
-
-impl Definition {
-    fn new(name: String, cell: Cell) -> Self {
-        Self {
-            name,
-            title: None,
-            source: None,
-            cell,
-            geometry: Geometry::default(),
-            taylor_correction: false,
-            parameters: Vec::new(),
-            unknowns: Vec::new(),
-            written: Vec::new(),
-            is_solved: false,
-            hints: Vec::new(),
-            path: None,
-        }
-    }
-}
 
 /// A finite element with an exact basis. Clones are cheap, and it may be shared between threads.
 ///
@@ -173,6 +110,22 @@ impl Element {
         let mut definition = self.definition().clone();
         (definition.parameters[parameter].value, definition.parameters[parameter].is_set) = (value, true);
         Self::new(definition)
+    }
+
+    /// The size of a mode is arbitrary, and a wild one would look like a mechanism in floating point.
+    pub(crate) fn with_modes_of_unit_size(&self) -> Self {
+        let largest = |mode: &Polynomial| mode.terms().map(|(_, coefficient)| coefficient.abs()).max();
+        let is_wild = |mode: &Polynomial| !(1e-6..1e4).contains(&self.cell().mean(&(mode * mode)).value().to_f64());
+        let mut scaled = None;
+        for (index, mode) in
+            self.functions().iter().enumerate().skip(self.unknown_count()).filter(|(_, mode)| is_wild(mode))
+        {
+            let Some(mode) = largest(mode).map(|size| mode.scaled(&size.inverse())) else { continue };
+            let size = self.cell().mean(&(&mode * &mode)).value().to_f64().sqrt();
+            scaled.get_or_insert_with(|| self.definition().clone()).written[index] =
+                mode.scaled(&Number::from_f64(1.0 / size));
+        }
+        scaled.map_or_else(|| self.clone(), Self::new)
     }
 
     pub(crate) fn renamed(&self, name: &str) -> Self {

@@ -76,6 +76,8 @@ impl Band {
         let at_unknowns =
             Lists::grouped(unknowns.len(), cells.iter().flat_map(inside).map(|(n, cell)| (n - unknowns.start, cell)));
         let (mut neighbours, mut found) = (Lists::default(), Vec::new());
+        neighbours.starts.reserve(unknowns.len());
+        neighbours.items = memory::large_buffer(at_unknowns.items.len() * numbers.items.len() / numbers.len() / 2);
         for (unknown, around) in unknowns.clone().zip(at_unknowns.iter()) {
             found.clear();
             around

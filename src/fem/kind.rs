@@ -43,7 +43,7 @@ impl Frame {
 impl Kind {
     pub fn new(element: &Element, shape: &Element, geometry: Option<Geometry>) -> Self {
         let map = element.map_for(shape, geometry.unwrap_or(element.definition().geometry));
-        Self { element: element.clone(), shape: shape.clone(), map }
+        Self { element: element.with_modes_of_unit_size(), shape: shape.clone(), map }
     }
 
     pub fn cell(&self) -> Cell {

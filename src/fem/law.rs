@@ -71,8 +71,8 @@ impl Known {
         (0..count).map(|component| Formula::from_text("field", text(component))).collect::<Result<_>>().map(Self)
     }
 
-    pub fn is_zero(&self) -> bool {
-        self.0.iter().all(|formula| formula.as_constant() == Some(0.0))
+    pub fn is_uniform(&self) -> bool {
+        self.0.iter().all(|formula| formula.as_constant().is_some())
     }
 
     pub fn at(&self, point: Point) -> Result<Vector3<f64>> {

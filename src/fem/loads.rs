@@ -3,6 +3,7 @@
 use super::kind::{Frame, Kind, Sampler};
 use super::space::Space;
 use crate::base::error::Result;
+use crate::base::memory;
 use crate::cell::{Cell, Entity, Point};
 use crate::element::map::cofactors;
 use crate::element::tabulator::Tabulation;
@@ -10,6 +11,7 @@ use crate::mesh::topology::Side;
 use crate::quadrature::Rule;
 use nalgebra::Vector3;
 use rayon::prelude::*;
+use std::ops::Range;
 
 pub(crate) type Data<'a> = &'a (dyn Fn(Point) -> Result<Vector3<f64>> + Sync);
 
@@ -22,6 +24,8 @@ pub(crate) struct Loader<'a> {
 
 struct Tables {
     inside: Sampler,
+    /// Of each function, over the reference cell.
+    integrals: Vec<f64>,
     /// For each facet: a rule on it, and its outward normal, scaled to its measure.
     facets: Vec<(Sampler, Vector3<f64>)>,
     /// For each unknown: the shape's functions at the points that it weighs, and the weights.
@@ -73,7 +77,13 @@ impl Tables {
             cell.facets().map(facet).collect::<Result<_>>()?,
             kind.element.unknowns().iter().map(stencil).collect::<Result<_>>()?,
         );
-        Ok(Self { inside: kind.for_degree(degree)?, facets, stencils })
+        let integrals = kind
+            .element
+            .functions()
+            .iter()
+            .map(|function| (&cell.mean(function).value() * &cell.measure()).to_f64())
+            .collect();
+        Ok(Self { inside: kind.for_degree(degree)?, integrals, facets, stencils })
     }
 }
 
@@ -89,42 +99,63 @@ impl<'a> Loader<'a> {
     }
 
     pub fn zeros(&self) -> Vec<f64> {
-        vec![0.0; self.space.count * self.components]
+        memory::zeros(self.space.count * self.components)
     }
 
     pub fn body(&self, source: Data<'_>) -> Result<Vec<f64>> {
-        const BATCH: usize = 2048;
-        let (space, components) = (self.space, self.components);
-        let batch = |first: usize| {
-            let (cells, mut frame) = (first..(first + BATCH).min(space.mesh.cell_count()), Frame::default());
-            let mut shares = vec![0.0; (space.numbers.starts[cells.end] - space.numbers.starts[first]) * components];
-            for cell in cells {
-                let (sampler, frame) =
-                    (&self.kinds[space.kind_index(cell)].inside, frame.place(space.mesh.points(cell)));
-                let shares = &mut shares[(space.numbers.starts[cell] - space.numbers.starts[first]) * components..];
-                let mut determinant = 0.0;
-                for (point, weight) in sampler.weights.iter().enumerate() {
-                    if point == 0 || !sampler.is_affine {
-                        determinant = sampler.jacobian(frame, point).determinant();
-                    }
-                    let force = weight * determinant * source(frame.position(&sampler.map, point))?;
-                    for component in 0..components {
-                        let values = sampler.basis.values_at(point).iter().enumerate();
-                        values.for_each(|(function, value)| {
-                            shares[function * components + component] += value * force[component]
-                        });
-                    }
+        self.add_up(|tables, frame, shares| {
+            let (sampler, mut determinant) = (&tables.inside, 0.0);
+            for (point, weight) in sampler.weights.iter().enumerate() {
+                if point == 0 || !sampler.is_affine {
+                    determinant = sampler.jacobian(frame, point).determinant();
                 }
+                let force = weight * determinant * source(frame.position(&sampler.map, point))?;
+                self.spread(force, sampler.basis.values_at(point), shares);
             }
-            Ok(shares)
+            Ok(())
+        })
+    }
+
+    /// On affine cells a uniform source is shared out by the load spectrum, with no rule.
+    pub fn uniform_body(&self, force: Vector3<f64>) -> Result<Vec<f64>> {
+        if !self.kinds.iter().all(|tables| tables.inside.is_affine) {
+            return self.body(&|_| Ok(force));
+        }
+        self.add_up(|tables, frame, shares| {
+            self.spread(force * tables.inside.jacobian(frame, 0).determinant(), &tables.integrals, shares);
+            Ok(())
+        })
+    }
+
+    fn spread(&self, force: Vector3<f64>, weights: &[f64], shares: &mut [f64]) {
+        for component in 0..self.components {
+            let shares = shares[component..].iter_mut().step_by(self.components);
+            shares.zip(weights).for_each(|(share, weight)| *share += weight * force[component]);
+        }
+    }
+
+    /// Finds each cell's loads in parallel, and sums them in the cells' order.
+    fn add_up(&self, of_cell: impl Fn(&Tables, &Frame, &mut [f64]) -> Result<()> + Sync) -> Result<Vec<f64>> {
+        const BATCH: usize = 2048;
+        let (space, components, starts) = (self.space, self.components, &self.space.numbers.starts);
+        let (mut shares, mut batches) = (memory::zeros(space.numbers.items.len() * components), Vec::new());
+        let mut rest = shares.as_mut_slice();
+        for first in (0..space.mesh.cell_count()).step_by(BATCH) {
+            let end = (first + BATCH).min(space.mesh.cell_count());
+            batches
+                .extend(rest.split_off_mut(..(starts[end] - starts[first]) * components).map(|own| (first..end, own)));
+        }
+        let batch = |(mut cells, own): (Range<usize>, &mut [f64])| {
+            let (mut frame, offset) = (Frame::default(), starts[cells.start]);
+            cells.try_for_each(|cell| {
+                let tables = &self.kinds[space.kind_index(cell)];
+                of_cell(tables, frame.place(space.mesh.points(cell)), &mut own[(starts[cell] - offset) * components..])
+            })
         };
-        let batches: Vec<Result<Vec<f64>>> =
-            (0..space.mesh.cell_count()).into_par_iter().step_by(BATCH).map(batch).collect();
-        let (mut loads, mut numbers) = (self.zeros(), space.numbers.items.iter());
-        for shares in batches {
-            for (shares, &number) in shares?.chunks_exact(components).zip(&mut numbers) {
-                loads[number as usize * components..].iter_mut().zip(shares).for_each(|(load, share)| *load += share);
-            }
+        batches.into_par_iter().map(batch).collect::<Vec<_>>().into_iter().collect::<Result<()>>()?;
+        let mut loads = self.zeros();
+        for (shares, &number) in shares.chunks_exact(components).zip(&space.numbers.items) {
+            loads[number as usize * components..].iter_mut().zip(shares).for_each(|(load, share)| *load += share);
         }
         Ok(loads)
     }

@@ -171,7 +171,7 @@ impl Problem {
         let (components, dimension) = (self.law.components(), self.mesh.dimension());
         let loader = Loader::new(space, components, None)?;
         let loads = match &self.source {
-            Source::Given(source) if source.is_zero() => loader.zeros(),
+            Source::Given(source) if source.is_uniform() => loader.uniform_body(source.at([0.0; 3])?)?,
             Source::Given(source) => loader.body(&|point| source.at(point))?,
             Source::Manufactured(exact) => loader.body(&|point| Ok(self.law.source(&exact.jets(point, dimension)?)))?,
         };

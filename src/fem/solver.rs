@@ -10,6 +10,7 @@ use faer::perm::PermRef;
 use faer::sparse::linalg::cholesky::{SymbolicCholesky, SymmetricOrdering, factorize_symbolic_cholesky};
 use faer::sparse::{SparseColMatRef, SymbolicSparseColMatRef};
 use faer::{Conj, MatMut, Par, Side};
+use rayon::prelude::*;
 
 /// An eigenvalue of the matrix scaled to a unit diagonal that is below this is round-off.
 const SINGULAR: f64 = 4e-15;
@@ -138,7 +139,10 @@ fn factor_and_solve(
     then: impl FnOnce(&mut dyn FnMut(&mut [f64])),
 ) -> Result<bool> {
     let (size, mut entries) = (matrix.size(), memory::zeros(pattern.len_val()));
-    let threads = if pattern.len_val() > 1_000_000 { Par::rayon(0) } else { Par::Seq };
+    // The factorisation would fault all these pages in on one thread.
+    entries.par_chunks_mut(1 << 20).for_each(|chunk| chunk.fill(0.0));
+    // Threads pay only where the columns are long, as in a solid: on small blocks they mostly wait for each other.
+    let threads = if pattern.len_val() > 20_000_000.max(200 * size) { Par::rayon(0) } else { Par::Seq };
     let needs = pattern.factorize_numeric_llt_scratch::<f64>(threads, Default::default());
     let mut scratch =
         MemBuffer::try_new(needs.or(pattern.solve_in_place_scratch::<f64>((columns.len() / size).max(1), Par::Seq)))

@@ -5,7 +5,7 @@
 
 use super::kind::{Frame, Kind};
 use crate::base::error::{Error, Result, refuse};
-use crate::base::limits;
+use crate::base::{limits, memory};
 use crate::cell::Cell;
 use crate::element::unknown::Identity;
 use crate::element::{Element, Geometry};
@@ -97,7 +97,7 @@ impl Space {
         if slots > i32::MAX as usize {
             refuse!("the cells have {slots} functions in all, past the limit of 2 thousand million");
         }
-        numbers.items = vec![0; slots];
+        numbers.items = memory::zeros(slots);
         let mut space = Self { mesh, kinds, kind_of, numbers, count: 0 };
         space.number();
         Ok(space)

@@ -6,6 +6,7 @@ mod orient;
 pub(crate) mod topology;
 
 use crate::base::error::{Result, refuse};
+use crate::base::memory;
 use crate::cell::{Cell, Point};
 use crate::element::Element;
 use crate::element::lagrange::shape;
@@ -43,10 +44,10 @@ impl Lists {
 
     /// For each key below `count`, the values paired with it, in their order. `pairs` is run twice.
     pub fn grouped(count: usize, pairs: impl Iterator<Item = (u32, u32)> + Clone) -> Self {
-        let mut starts = vec![0; count + 2];
+        let mut starts: Vec<usize> = memory::zeros(count + 2);
         pairs.clone().for_each(|(key, _)| starts[key as usize + 2] += 1);
         (1..starts.len()).for_each(|key| starts[key] += starts[key - 1]);
-        let mut items = vec![0; starts[count + 1]];
+        let mut items = memory::zeros(starts[count + 1]);
         pairs.for_each(|(key, value)| {
             items[starts[key as usize + 1]] = value;
             starts[key as usize + 1] += 1;

@@ -96,7 +96,6 @@ impl Builder {
         }
         self.section("Jumps", "A jump is a function's trace from one cell less its trace from the next. Passing these tests does not prove convergence.");
         for (number, jumps) in (1..).zip(&study.jumps) {
-            self.body += &format!("<h3>{}</h3>\n", span(jumps.title()));
             self.page(jumps.page());
             if !jumps.conforming {
                 self.figure(&format!("jump-{number}"), &plot::jump::jumps(jumps))?;

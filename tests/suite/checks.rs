@@ -83,6 +83,16 @@ fn an_ill_conditioned_element_is_never_failed_by_round_off() {
 }
 
 #[test]
+fn neither_the_size_of_a_mode_nor_close_nodes_fail_a_sound_element() {
+    for size in ["1e-500", "1e-9", "1e9", "1e500"] {
+        check(&parsed(&catalogue_text("QM6").replace("1 - xi^2", &format!("{size}*(1 - xi^2)")))).assert_pass();
+    }
+    for gap in ["1e-3", "1e-6", "1e-12", "1e-400"] {
+        check(&parsed(&format!("cell = 'triangle'\nspace = ['P1', 'L1*L2*L3']\nnode = [{{ at = [0, 0], orbit = true }}, {{ at = [0.5, '{gap}'] }}]"))).assert_pass();
+    }
+}
+
+#[test]
 #[should_panic(expected = "L1 is not in the span")]
 fn the_harness_prints_the_witness() {
     check(&element("T7")).assert_pass();

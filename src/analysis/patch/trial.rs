@@ -57,7 +57,7 @@ impl<'a> Trial<'a> {
         let sums = |sampler: &Sampler| {
             (0..sampler.len())
                 .map(|point| sampler.basis.values_at(point).iter().map(|value| value.abs()).sum())
-                .fold(1.0, f64::max)
+                .fold(1.0, |most, sum| worst(most, &sum))
         };
         let (lebesgue, coordinate_noise) =
             (samplers.iter().map(sums).fold(1.0, f64::max), f64::EPSILON * centre.amax() / radius);
@@ -121,7 +121,11 @@ impl<'a> Trial<'a> {
     fn exercises(&self, loader: &Loader<'_>, law: Law) -> Result<Vec<Exercise>> {
         let (components, dimension) = (law.components(), self.placed.dimension());
         let monomials = Monomial::all_up_to(dimension, self.options.order);
-        if monomials.len() * components * components * self.space.count > 200_000_000 {
+        let (fields, points) =
+            (monomials.len() * components, self.samplers.iter().map(Sampler::len).max().unwrap_or(0));
+        if fields * components * self.space.count > 200_000_000
+            || fields * points * self.space.numbers.items.len() > 10_000_000_000
+        {
             refuse!(
                 "{} fields on {} unknowns are past the limit for one patch test",
                 monomials.len() * components,
@@ -189,14 +193,18 @@ impl<'a> Trial<'a> {
         };
         let ill_conditioned =
             || Undecided(format!("the system of test {test} is too ill-conditioned for floating point"));
-        let (solutions, least_eigenvalue) = match solve(
+        let outcome = solve(
             &self.space,
             matrix.clone(),
             is_fixed,
             &exercises.iter().map(|exercise| &exercise.case).collect::<Vec<_>>(),
-        )? {
+        );
+        if self.lebesgue > LARGEST_LEBESGUE && !matches!(outcome, Ok(Outcome::Solved(..))) {
+            return Ok(Err(ill_conditioned()));
+        }
+        let (solutions, least_eigenvalue) = match outcome? {
             Outcome::Solved(solutions, least) => (solutions.into_iter().map(field).collect::<Vec<_>>(), least),
-            Outcome::Singular(_) if self.lebesgue > LARGEST_LEBESGUE => return Ok(Err(ill_conditioned())),
+
             Outcome::Singular(mechanism) => {
                 let mechanism = field(mechanism);
                 let detail = format!("the system is singular: {}", mechanism.describe_as_mechanism(&self.placed));

@@ -153,7 +153,7 @@ impl Contents {
 
     fn nodes_4(&mut self, cursor: &mut Cursor<'_>) -> Result<()> {
         let (blocks, total, earlier) = (cursor.count(8, "blocks")?, cursor.count(8, "nodes")?, self.points.len());
-        (cursor.size()?, cursor.size()?);
+        let _range_of_tags = (cursor.size()?, cursor.size()?);
         for _ in 0..blocks {
             let (dimension, _, is_parametric, count) =
                 (cursor.int()?, cursor.int()?, cursor.int()? != 0, cursor.count(8, "nodes")?);
@@ -198,7 +198,7 @@ impl Contents {
 
     fn elements_4(&mut self, cursor: &mut Cursor<'_>) -> Result<()> {
         let (blocks, total, mut read) = (cursor.count(8, "blocks")?, cursor.count(4, "elements")?, 0);
-        (cursor.size()?, cursor.size()?);
+        let _range_of_tags = (cursor.size()?, cursor.size()?);
         for _ in 0..blocks {
             let (entity, (number, kind)) = ((cursor.int()?, cursor.int()?), element_type(cursor)?);
             let count = cursor.count(2 * (kind.nodes as u64 + 1), "elements")?;

@@ -44,7 +44,7 @@ pub(super) fn extent(values: impl IntoIterator<Item = f64>) -> [f64; 2] {
 impl Scale {
     /// `margin` is the share of the extent that is added at each end.
     pub fn linear(name: &str, [low, high]: [f64; 2], margin: f64) -> Self {
-        Self::ticked(name, [low - margin * (high - low), high + margin * (high - low)], 6.0)
+        Self::ticked(name, [low - margin * (high - low), high + margin * (high - low)], 7.5)
     }
 
     fn ticked(name: &str, range: [f64; 2], most: f64) -> Self {

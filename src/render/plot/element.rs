@@ -33,6 +33,13 @@ fn representatives(element: &Element) -> Vec<usize> {
     chosen
 }
 
+/// Exact if that is short, and else to three digits.
+fn short_load(element: &Element, index: usize) -> String {
+    let load = element.cell().mean(&element.functions()[index]).value();
+    let rounded = || brief(format!("{:.2e}", load.to_f64()).parse().unwrap_or(0.0));
+    Some(load.to_string()).filter(|exact| exact.len() < 10).unwrap_or_else(rounded)
+}
+
 impl Figure {
     fn cell_axes(&mut self, panel: Rectangle, title: &str, cell: Cell, also: &[Point], margin: f64) -> Axes {
         let (dimension, corners) = (cell.dimension(), (0..cell.vertex_count()).map(|vertex| cell.vertex(vertex)));
@@ -46,10 +53,9 @@ impl Figure {
             );
         }
         if dimension != 2 {
-            let origin = [
-                axes.area.left + axes.area.width - 34.0,
-                axes.area.top + axes.area.height + if dimension == 3 { -2.0 } else { 14.0 },
-            ];
+            let depth =
+                if cell.is_unit_simplex() { 60.0 } else { axes.area.height + if dimension == 3 { -2.0 } else { 14.0 } };
+            let origin = [axes.area.left + axes.area.width - 34.0, axes.area.top + depth];
             for (axis, name) in ["xi", "eta", "zeta"].into_iter().enumerate().take(dimension) {
                 let [x, y] = projected(
                     std::array::from_fn(|k| if k == axis { [20.0, 42.0, 20.0][axis] } else { 0.0 }),
@@ -126,19 +132,8 @@ impl Figure {
             }
         }
         let text = |index: usize| {
-            let exact = loads[index].to_string();
             let name = crate::base::words::printable(&crate::base::words::shortened(&element.function_name(index), 8));
-            (
-                index,
-                format!(
-                    "{name}: {}",
-                    if exact.len() > 9 {
-                        brief(format!("{:.2e}", loads[index].to_f64()).parse().unwrap_or(0.0))
-                    } else {
-                        exact
-                    }
-                ),
-            )
+            (index, format!("{name}: {}", short_load(element, index)))
         };
         // Where nodes are many, only the first with each load is labelled.
         let is_labelled = |&index: &usize| spots.len() <= 10 || !loads[..index].contains(&loads[index]);
@@ -151,7 +146,9 @@ impl Figure {
     }
 
     fn function_panel(&mut self, panel: Rectangle, element: &Element, index: usize) {
-        let (cell, title) = (element.cell(), element.describe(index));
+        let cell = element.cell();
+        let load = (index < element.unknown_count()).then(|| format!(", load {}", short_load(element, index)));
+        let title = element.describe(index) + &load.unwrap_or_default();
         let values = |points: &[Point]| {
             let table = element.tabulator().at(points);
             (0..points.len()).map(|point| table.values_at(point)[index]).collect::<Vec<_>>()

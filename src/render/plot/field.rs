@@ -180,7 +180,7 @@ impl Figure {
         }
         let edges = edges(field, mesh);
         let largest = edges.iter().flatten().fold(1.0, |most: f64, at| most.max(at.value.amax()));
-        let scale = 0.14 * mesh.size() / (mesh.cell_count() as f64).powf(1.0 / dimension as f64) / largest;
+        let scale = 0.14 * mesh.size() / (mesh.cell_count() as f64).powf(0.5 / dimension as f64) / largest;
         let moved = |at: &Sample| {
             projected(
                 (Vector3::from(at.shown) + scale * if field.components() == 1 { at.value.zyx() } else { at.value })

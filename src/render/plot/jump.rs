@@ -109,6 +109,10 @@ impl Figure {
                 &surface.points,
                 0.05,
             );
+            if polynomial.is_zero() {
+                self.label(axes.spot([0.4, 0.4]), "zero", super::Align::Centre);
+                continue;
+            }
             let bands = Bands::new(surface.values.iter().copied(), true);
             self.contours(&axes, &surface, &bands);
             self.colour_bar(axes.area, &bands);
