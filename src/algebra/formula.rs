@@ -63,7 +63,11 @@ impl Formula {
 
     /// A formula that must not depend on the point.
     pub fn number(snippet: Snippet<'_>) -> Result<f64> {
-        Self::parse(snippet)?.as_constant().ok_or_else(|| snippet.blame_all(Error::new("a number is needed here")))
+        let vocabulary = Vocabulary { hint: "a number is needed here, such as 0.5 or 1/3".into(), ..vocabulary() };
+        match compile(snippet, &parser::parse(snippet, &vocabulary)?)? {
+            Step::Constant(value) => Ok(value),
+            _ => Err(snippet.blame_all(Error::new(vocabulary.hint))),
+        }
     }
 
     /// The text as an exact polynomial in x, y and z.

@@ -62,6 +62,8 @@ fn syntax_error(source: &Source, cause: &toml::de::Error) -> Error {
         error.hint(BACKSLASH_HINT)
     } else if line.contains(['“', '”', '‘', '’', '„', '«']) {
         error.hint("use straight quotes, \", not typographic ones")
+    } else if unquoted.contains('\u{a0}') {
+        error.hint("this line has a no-break space, as text pasted from a page may; retype it")
     } else if value.contains('/') {
         error.hint("a fraction needs quotes: \"1/2\"")
     } else if value.contains(|c: char| c.is_alphabetic() || "*^(".contains(c)) {

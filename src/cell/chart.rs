@@ -63,39 +63,44 @@ impl Chart {
 
     /// The mean over the entity of a polynomial in the local coordinates.
     pub fn mean(&self, polynomial: &Polynomial) -> Polynomial {
-        let dimension = self.dimension as u32;
+        self.weighted_mean(polynomial, &Monomial::default(), 0)
+    }
+
+    /// The mean against a Bernstein polynomial that is scaled to mean 1. Such a weight is a Dirichlet or a beta density,
+    /// whose moments are ratios of rising factorials.
+    pub fn weighted_mean(&self, polynomial: &Polynomial, index: &Monomial, degree: u32) -> Polynomial {
+        let rising = |product: Number, (first, count): (u32, u32)| {
+            (first..first + count).fold(product, |p, k| &p * &Number::int(k.into()))
+        };
         polynomial.map_coordinates(|exponents| {
             let exponents = exponents.iter().map(|&exponent| u32::from(exponent));
-            if self.is_simplex {
-                let top =
-                    exponents.clone().fold(Number::factorial(dimension), |product, e| &product * &Number::factorial(e));
-                &top / &Number::factorial(exponents.sum::<u32>() + dimension)
-            } else {
-                Number::ratio(1, exponents.map(|e| i64::from(e) + 1).product())
-            }
+            let top = index.0.iter().map(|&own| u32::from(own) + 1).zip(exponents.clone()).fold(Number::one(), rising);
+            let bottom = match self.is_simplex {
+                true => rising(Number::one(), (degree + self.dimension as u32 + 1, exponents.sum())),
+                false => exponents.map(|exponent| (degree + 2, exponent)).fold(Number::one(), rising),
+            };
+            &top / &bottom
         })
     }
 
-    /// The Bernstein polynomials of a degree, each scaled to mean 1, with the local point where each peaks.
-    pub fn bernstein(&self, shape: Cell, degree: u32) -> Vec<(Vec<Number>, Polynomial)> {
-        let axes: Vec<Polynomial> = (0..self.dimension).map(Polynomial::variable).collect();
-        let member = |indices: Monomial| {
-            let rest = |used: Polynomial, power: u32| (&Polynomial::one() - &used).pow(degree - power);
-            let others = match self.is_simplex {
-                true => rest(axes.iter().cloned().sum(), indices.degree()),
-                false => axes
-                    .iter()
-                    .zip(indices.0)
-                    .fold(Polynomial::one(), |p, (axis, i)| &p * &rest(axis.clone(), i.into())),
-            };
-            let weight = &Polynomial::from(indices) * &others;
-            let centre = Number::ratio(1, if self.is_simplex { self.dimension as i64 + 1 } else { 2 });
-            let peak = |&i: &u8| if degree == 0 { centre.clone() } else { Number::ratio(i.into(), degree.into()) };
-            (
-                indices.0[..self.dimension].iter().map(peak).collect(),
-                weight.scaled(&self.mean(&weight).value().inverse()),
-            )
+    /// A Bernstein polynomial, scaled to mean 1.
+    pub fn bernstein(&self, index: &Monomial, degree: u32) -> Polynomial {
+        let axes = (0..self.dimension).map(Polynomial::variable);
+        let rest = |used: Polynomial, power: u32| (&Polynomial::one() - &used).pow(degree - power);
+        let others = match self.is_simplex {
+            true => rest(axes.sum(), index.degree()),
+            false => {
+                axes.zip(index.0).fold(Polynomial::one(), |product, (axis, own)| &product * &rest(axis, own.into()))
+            }
         };
-        shape.monomials(degree).into_iter().map(member).collect()
+        let weight = &Polynomial::from(*index) * &others;
+        weight.scaled(&self.mean(&weight).value().inverse())
+    }
+
+    /// The local point where a Bernstein polynomial is largest; the centre for a constant.
+    pub fn bernstein_peak(&self, index: &Monomial, degree: u32) -> Vec<Number> {
+        let centre = Number::ratio(1, if self.is_simplex { self.dimension as i64 + 1 } else { 2 });
+        let peak = |&own: &u8| if degree == 0 { centre.clone() } else { Number::ratio(own.into(), degree.into()) };
+        index.0[..self.dimension].iter().map(peak).collect()
     }
 }

@@ -30,6 +30,8 @@ pub(super) const TOP_KEYS: &[&str] = &[
     "mode",
 ];
 
+const TOO_MANY_UNKNOWNS: &str = "this passes the limit of 1,000 unknowns in one element";
+
 /// The state of reading one file.
 pub(super) struct Reader {
     pub cell: Cell,
@@ -46,6 +48,10 @@ pub(super) struct Entry<'a> {
 }
 
 pub(super) fn read(source: &Source, default_name: &str) -> Result<Definition> {
+    // Parsed tables take a hundred times their text, so a file with far too many is refused first.
+    if let Some((start, _)) = source.text.match_indices("\n[[").nth(2 * limits::ELEMENT_UNKNOWNS) {
+        return Err(Error::new(TOO_MANY_UNKNOWNS).placed(source.place(start + 1..start + 3)));
+    }
     let document = Document::parse(source)?;
     let root = document.root()?;
     root.allow(TOP_KEYS, &[])?;
@@ -101,11 +107,7 @@ pub(super) fn read(source: &Source, default_name: &str) -> Result<Definition> {
 }
 
 fn admit_count(table: &Table<'_>, count: usize) -> Result<()> {
-    if count > limits::ELEMENT_UNKNOWNS {
-        Err(table.error("this passes the limit of 1,000 unknowns in one element"))
-    } else {
-        Ok(())
-    }
+    if count > limits::ELEMENT_UNKNOWNS { Err(table.error(TOO_MANY_UNKNOWNS)) } else { Ok(()) }
 }
 
 impl Reader {
@@ -235,7 +237,10 @@ impl Reader {
         let mut members = space::Members::default();
         for item in list.items() {
             let more = match space::named(self.cell, item.text()?.text).map_err(|error| item.blame(error))? {
-                Some(monomials) => monomials,
+                Some(monomials) => {
+                    self.expander.spend(50 * monomials.len() as u64).map_err(|error| item.blame(error))?;
+                    monomials
+                }
                 None => vec![self.cell.in_coordinates(&self.function(item)?)],
             };
             members.extend(more).map_err(|error| item.blame(error))?;

@@ -1,6 +1,6 @@
 //! Unknowns: linear functionals, each tied to an entity of the cell.
 
-use crate::algebra::{Number, Polynomial};
+use crate::algebra::{Monomial, Number, Polynomial};
 use crate::base::words::tuple;
 use crate::cell::{Cell, Chart, Entity, Point, Symmetry, to_point};
 
@@ -16,8 +16,8 @@ pub(crate) struct Unknown {
 #[derive(Clone, Debug)]
 struct Moment {
     degree: u32,
-    /// A Bernstein polynomial in the entity's chart, scaled to mean 1.
-    weight: Polynomial,
+    /// Which Bernstein polynomial of the entity's chart is the weight.
+    index: Monomial,
 }
 
 /// What two cells must agree on for their unknowns to be one: the kind, and the place among shared vertices.
@@ -46,14 +46,13 @@ impl Unknown {
     /// The weighted means over an entity, one for each Bernstein polynomial of the degree.
     pub fn moments(cell: Cell, entity: Entity, degree: u32) -> Vec<Self> {
         let chart = Chart::of(cell, entity);
-        let moment = |(peak, weight): (Vec<Number>, _)| Self {
+        let moment = |index: Monomial| Self {
             name: String::new(),
             entity,
-            anchor: chart.point(&peak),
-            moment: Some(Moment { degree, weight }),
+            anchor: chart.point(&chart.bernstein_peak(&index, degree)),
+            moment: Some(Moment { degree, index }),
         };
-        cell.shape_of(entity)
-            .map_or(Vec::new(), |shape| chart.bernstein(shape, degree).into_iter().map(moment).collect())
+        cell.shape_of(entity).map_or(Vec::new(), |shape| shape.monomials(degree).into_iter().map(moment).collect())
     }
 
     /// The point, if this is a point value.
@@ -82,7 +81,9 @@ impl Unknown {
             Some(moment) => format!(
                 "mean on {}, weight {}",
                 cell.describe(self.entity),
-                moment.weight.display(Chart::names(self.entity.dimension))
+                Chart::of(cell, self.entity)
+                    .bernstein(&moment.index, moment.degree)
+                    .display(Chart::names(self.entity.dimension))
             ),
         }
     }
@@ -93,7 +94,7 @@ impl Unknown {
             None => polynomial.at(&self.anchor),
             Some(moment) => {
                 let chart = Chart::of(cell, self.entity);
-                chart.mean(&(&chart.trace(polynomial) * &moment.weight))
+                chart.weighted_mean(&chart.trace(polynomial), &moment.index, moment.degree)
             }
         }
     }
@@ -102,9 +103,10 @@ impl Unknown {
     pub fn stencil(&self, cell: Cell, rule: &[(Point, f64)]) -> Vec<(Point, f64)> {
         let Some(moment) = &self.moment else { return vec![(self.position(), 1.0)] };
         let chart = Chart::of(cell, self.entity);
+        let weight = chart.bernstein(&moment.index, moment.degree);
         let term = |(local, share): (Point, f64)| {
             let local = local.map(Number::from_f64);
-            (to_point(&chart.point(&local)), share * moment.weight.at(&local).value().to_f64())
+            (to_point(&chart.point(&local)), share * weight.at(&local).value().to_f64())
         };
         rule.iter().copied().map(term).collect()
     }
@@ -138,8 +140,15 @@ impl Unknown {
 pub(super) fn measure_all(cell: Cell, unknowns: &[Unknown], polynomial: &Polynomial) -> Vec<Number> {
     let points: Vec<&[Number]> = unknowns.iter().filter_map(Unknown::point).collect();
     let mut values = polynomial.values_at(&points).into_iter();
+    let mut traces = std::collections::BTreeMap::new();
     let measure = |unknown: &Unknown| {
-        unknown.point().and_then(|_| values.next()).unwrap_or_else(|| unknown.measure(cell, polynomial).value())
+        let Some(Moment { degree, index }) = &unknown.moment else { return values.next().unwrap_or_else(Number::zero) };
+        let (chart, trace) = traces.entry(unknown.entity).or_insert_with(|| {
+            let chart = Chart::of(cell, unknown.entity);
+            let trace = chart.trace(polynomial);
+            (chart, trace)
+        });
+        chart.weighted_mean(trace, index, *degree).value()
     };
     unknowns.iter().map(measure).collect()
 }

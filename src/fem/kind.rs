@@ -88,8 +88,8 @@ impl Kind {
             }
             RuleChoice::Points(counts) => Rule::gauss(counts),
         }?;
-        if rule.len() * self.function_count() > 20_000_000 {
-            refuse!("a rule of {} points is past the limit of 20 million values for one cell", rule.len());
+        if rule.len() * self.function_count() > 5_000_000 {
+            refuse!("a rule of {} points is past the limit of 5 million values for one cell", rule.len());
         }
         Ok(rule)
     }

@@ -8,6 +8,9 @@ use crate::base::words::{brief, printable, shortened};
 use crate::cell::{Cell, Point, padded};
 use std::path::Path;
 
+/// They start as a comment does, and a row must not vanish.
+const SPREADSHEET_ERRORS: [&str; 7] = ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
+
 /// How far a table's printed digits may be from the truth.
 #[derive(Clone, Debug)]
 pub(super) struct Rounding {
@@ -98,9 +101,14 @@ fn read(cell: Cell, source: &Source) -> Result<Rule> {
 /// The rows of numbers, weight last, and a note for each line that was taken for a title.
 fn rows(source: &Source) -> Result<(Vec<Row<'_>>, Vec<String>)> {
     let whole = source.whole();
-    let (mut rows, mut notes, mut weight_is_first) = (Vec::new(), Vec::new(), false);
+    let (mut rows, mut notes, mut order) = (Vec::new(), Vec::new(), Vec::new());
     let (mut announced, mut forced_separator) = (None, None);
     for (number, line) in (1..).zip(whole.text.lines()) {
+        if let Some(code) = SPREADSHEET_ERRORS.iter().find(|code| line.trim_start().starts_with(**code)) {
+            return Err(whole
+                .part(line)
+                .blame_all(Error::new(format!("{code} is a spreadsheet's error, and not a number"))));
+        }
         let line = line.split(['#', '%', '!']).next().and_then(|code| code.split("//").next()).unwrap_or("").trim();
         if let Some(separator) = line.strip_prefix("sep=").filter(|_| number == 1) {
             forced_separator = separator.chars().next().filter(|&c| c == ';');
@@ -111,16 +119,13 @@ fn rows(source: &Source) -> Result<(Vec<Row<'_>>, Vec<String>)> {
             continue;
         }
         let looks_numeric = |field: &&&str| {
-            field.starts_with(|c: char| c.is_ascii_digit() || "+-−–.(√".contains(c)) || field.starts_with("sqrt")
+            let opens =
+                field.starts_with(|c: char| c.is_ascii_digit() || "+-−–.(√".contains(c)) || field.starts_with("sqrt");
+            opens && field.contains(|c: char| c.is_ascii_digit())
         };
         let is_ruler = line.chars().all(|c| "-=_|+ \t".contains(c));
         if is_ruler || (rows.is_empty() && 2 * fields.iter().filter(looks_numeric).count() <= fields.len()) {
-            let names_weight =
-                |field: &str| ["w", "wi", "w_i", "wt", "weight", "weights"].contains(&field.to_lowercase().as_str());
-            weight_is_first |= fields.len() > 1
-                && names_weight(fields[0])
-                && !names_weight(fields[fields.len() - 1])
-                && fields[1].len() < 7;
+            order = column_order(&fields).unwrap_or(order);
             if !is_ruler
                 && notes.len() < 5
                 && fields.iter().any(|field| field.parse::<f64>().is_ok() && field.contains('.'))
@@ -137,9 +142,8 @@ fn rows(source: &Source) -> Result<(Vec<Row<'_>>, Vec<String>)> {
         }
         let read =
             fields.iter().map(|field| read_field(whole.part(field), has_decimal_commas)).collect::<Result<Vec<_>>>()?;
-        let (mut values, mut places): (Vec<f64>, Vec<_>) = read.into_iter().unzip();
-        values.rotate_left(weight_is_first.into());
-        places.rotate_left(weight_is_first.into());
+        let (values, places) =
+            (0..read.len()).map(|column| read[if order.len() == read.len() { order[column] } else { column }]).unzip();
         rows.push(Row { line: whole.part(line), values, places });
     }
     if let Some((count, line)) = announced.filter(|(count, _)| *count != rows.len()) {
@@ -148,10 +152,31 @@ fn rows(source: &Source) -> Result<(Vec<Row<'_>>, Vec<String>)> {
             rows.len()
         ))));
     }
-    notes.extend(
-        weight_is_first.then(|| "the header names the weight first, so the first column is the weight".to_owned()),
-    );
+    notes.extend((!order.is_sorted()).then(|| "the columns are taken as the header names them".to_owned()));
     Ok((rows, notes))
+}
+
+/// The columns in the order of coordinates and then weight, if this is a header that names the weight.
+fn column_order(header: &[&str]) -> Option<Vec<usize>> {
+    const NAMES: [&[&str]; 4] = [
+        &["xi", "x", "r", "ξ"],
+        &["eta", "y", "s", "η"],
+        &["zeta", "z", "t", "ζ"],
+        &["w", "wi", "w_i", "wt", "weight", "weights"],
+    ];
+    let ranks: Vec<Option<usize>> = header
+        .iter()
+        .map(|name| NAMES.iter().position(|names| names.contains(&name.to_lowercase().as_str())))
+        .collect();
+    let mut order: Vec<usize> = (0..header.len()).collect();
+    order.sort_by_key(|&column| ranks[column].filter(|&rank| rank == 3 || !ranks.contains(&None)));
+    // A title may mention weights too, but its other words are longer than the name of a coordinate.
+    (ranks.contains(&Some(3))
+        && ranks
+            .iter()
+            .zip(header)
+            .all(|(rank, name)| rank.is_some() || name.len() < 3 || name.ends_with(char::is_numeric)))
+    .then_some(order)
 }
 
 /// The fields of a line, and whether a comma in one is a decimal comma.

@@ -54,6 +54,8 @@ fn rule_tables_in_any_layout() {
         "2-point rule of my own\nxi;eta;w\n0,5;0;0,25\n;;\n0,25;0,5;0,25",
         "0,5\t0\t0,25\n0,25\t0,5\t0,25",
         "# weights sum to one\n0.5, 0.5, 0, 0.5 # first\n% between\n1/4, 1/4, 1/2, 1/2",
+        "eta,w,xi\n(-),(-),(-)\n0,0.25,0.5\n0.5,0.25,0.25",
+        "Weights and points\n0.5 0 0.25\n0.25 0.5 0.25",
         "2\nweight x y\n2.5D-1 0.5 0\n0.25 0.25 0.5",
     ];
     for table in tables {
@@ -68,6 +70,7 @@ fn rule_tables_in_any_layout() {
     assert_refused(Rule::parse(Cell::Triangle, "0.5q 0 0.25\n0.25 0.5 0.25"), &["rule:1"]);
     assert_refused(Rule::parse(Cell::Triangle, "0,5,0,0,25"), &["decimal commas need semicolons"]);
     assert_refused(Rule::parse(Cell::Triangle, "1 0.5 0 0.25"), &["sum to 1"]);
+    assert_refused(Rule::parse(Cell::Triangle, "#DIV/0!,0,0.25\n0.25,0.5,0.25"), &["rule:1", "spreadsheet"]);
     assert_refused(Rule::parse(Cell::Triangle, "only a title"), &["no row"]);
 }
 

@@ -45,6 +45,9 @@ pub(crate) fn read(origin: &str, bytes: &[u8]) -> Result<Mesh> {
     if encoding_rs::Encoding::for_bom(bytes).is_some() {
         return read(origin, decoded(bytes).trim_start_matches('\u{feff}').as_bytes());
     }
+    if bytes.contains(&b'\r') && !bytes.contains(&b'\n') {
+        return read(origin, &bytes.iter().map(|&byte| if byte == b'\r' { b'\n' } else { byte }).collect::<Vec<_>>());
+    }
     let (mut cursor, mut contents, mut format) = (Cursor::new(origin, bytes), Contents::default(), None);
     while cursor.open_section() {
         cursor.is_binary = format.is_some_and(|(_, is_binary)| is_binary);
