@@ -43,7 +43,8 @@ pub struct Stiffness {
     #[serde(flatten)]
     pub(crate) exactness: Exactness,
     #[serde(skip)]
-    pub(crate) spurious_fields: Vec<Field>,
+    /// The spurious modes; if there is none, the cell at rest.
+    pub(crate) drawn: Vec<Field>,
     #[serde(skip)]
     pub(crate) title: String,
 }
@@ -128,7 +129,11 @@ pub fn stiffness(element: &Element, cell: Option<&PlacedCell>, settings: &Settin
             .collect(),
         internal_mechanisms: inner_values.iter().filter(|&&value| value == 0.0).count(),
         exactness: exactness(kind, &placed, law, frame)?,
-        spurious_fields: spurious.iter().map(field).collect(),
+        drawn: if spurious.is_empty() {
+            vec![field(&DVector::zeros(size))]
+        } else {
+            spurious.iter().map(field).collect()
+        },
         title: format!("{}, {physics}, {}", element.label(), settings.describe(element)),
     })
 }

@@ -236,6 +236,9 @@ impl Tabulate {
             );
         }
         let table = element.tabulator().at(&points.iter().map(|point| to_point(point)).collect::<Vec<_>>());
+        if !table.values.iter().chain(&table.gradients).all(|value| value.is_finite()) {
+            refuse!("a value is past the range of floating point");
+        }
         let values: Vec<&[f64]> = table.values.chunks(count).collect();
         let gradients: Vec<Vec<&[f64]>> = (0..points.len()).map(|point| table.gradients_at(point).collect()).collect();
         let row = |index: usize| {

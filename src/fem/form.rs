@@ -77,7 +77,7 @@ impl Form {
 fn admit(determinant: f64) -> Result<f64> {
     let inverted = || {
         Error::new(format!(
-            "it is inverted or folded: its Jacobian determinant is {} at a point of the rule",
+            "it is inverted, folded or degenerate: its Jacobian determinant is {} at a point of the rule",
             brief(determinant)
         ))
     };

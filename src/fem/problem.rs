@@ -219,7 +219,7 @@ impl Problem {
 
 fn too_few_constraints(mechanism: &Field) -> Error {
     let message = format!(
-        "the system is singular: there are too few constraints, and {}",
+        "the system is singular to working precision: there are too few constraints, and {}",
         mechanism.describe_as_mechanism(&mechanism.space.mesh)
     );
     Error::new(message).hint("prescribe more of the boundary; if that is enough already, `patchlab patch` shows whether the element or its rule has mechanisms")

@@ -136,7 +136,7 @@ fn patch_finding(patch: &PatchVerdict) -> &'static str {
 fn behaviour(mesh: &MeshStudy) -> String {
     let patch = match &mesh.patch {
         Ok(patch) => patch,
-        Err(error) => return format!("the patch test was not run: {}", error.message()),
+        Err(error) => return format!("the patch test gives no verdict: {}", error.message()),
     };
     const ORDINALS: [&str; 6] = ["first", "second", "third", "fourth", "fifth", "sixth"];
     let convergence = match mesh.convergence.as_ref().map(|convergence| convergence.rates.h1) {

@@ -92,6 +92,13 @@ fn a_small_defect_is_no_round_off() {
 }
 
 #[test]
+fn a_close_approximation_is_no_pass() {
+    let mut options = PatchOptions::default();
+    options.order = 16;
+    assert_refused(patch(&element("lagrange-interval-15"), &options), &["cannot be decided", "below the order"]);
+}
+
+#[test]
 fn elements_that_cannot_be_joined() {
     for (first, second) in [("T3", "Tet4"), ("Tet4", "Hex8"), ("T3", "crouzeix-raviart")] {
         let mut options = PatchOptions::default();

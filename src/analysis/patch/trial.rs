@@ -158,6 +158,20 @@ impl<'a> Trial<'a> {
             .collect()
     }
 
+    /// A high degree or a fine mesh can come within round-off of a field that it does not hold.
+    fn too_low_a_degree(&self) -> Option<Undecided> {
+        let is_short =
+            |element: &&Element| element.degree().is_some_and(|degree| (1..self.options.order).contains(&degree));
+        let short = self
+            .space
+            .kinds
+            .iter()
+            .filter(|kind| kind.map.highest_degree() == 1)
+            .map(|kind| &kind.element)
+            .find(is_short)?;
+        Some(Undecided(format!("the error is within round-off, but the degree of {} is below the order", short.name())))
+    }
+
     /// The largest error in a value or a derivative, relative to the field's size.
     fn deviation(&self, exact: &Known, field: &Field) -> Result<f64> {
         let of_cells = self.space.map_cells(|cell, frame| {
@@ -224,6 +238,9 @@ impl<'a> Trial<'a> {
             return Ok(Err(ill_conditioned()));
         }
         let pass = error <= explained;
+        if let Some(reason) = self.too_low_a_degree().filter(|_| pass && test != 'A') {
+            return Ok(Err(reason));
+        }
         let index =
             if pass { errors.len() - 1 } else { errors.iter().position(|&own| own >= 0.999 * error).unwrap_or(0) };
         let what = if test == 'A' { "leaves an interior residual of" } else { "is off by" };

@@ -256,9 +256,15 @@ pub(crate) fn spurious_modes(stiffness: &Stiffness) -> Figure {
     } else {
         crate::base::words::counted(count, "spurious mode")
     };
-    let (mut figure, panels) = Figure::with_panels(&format!("{}: {which}", stiffness.title), shown, 3, [310.0, 270.0]);
-    for (number, (&panel, field)) in (1..).zip(panels.iter().zip(&stiffness.spurious_fields)) {
-        figure.mechanism(panel, &format!("mode {number}"), field, &field.space.mesh);
+    let (mut figure, panels) =
+        Figure::with_panels(&format!("{}: {which}", stiffness.title), shown.max(1), 3, [310.0, 270.0]);
+    for (number, (&panel, field)) in (1..).zip(panels.iter().zip(&stiffness.drawn)) {
+        figure.mechanism(
+            panel,
+            &if count == 0 { "at rest".to_owned() } else { format!("mode {number}") },
+            field,
+            &field.space.mesh,
+        );
     }
     figure
 }
