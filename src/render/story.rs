@@ -1,6 +1,6 @@
 //! What the reader of a report must know, in plain words.
 
-use super::page::{Page, judged, verdict};
+use super::page::{Page, judged};
 use super::text::degree_text;
 use super::text::exact::outline;
 use crate::analysis::study::{MeshStudy, Study};
@@ -62,7 +62,7 @@ impl Study {
     /// The whole report on one screen.
     pub(crate) fn summary(&self) -> Page {
         let checks: Vec<_> =
-            self.verdict.checks.iter().map(|check| [check.id.name().into(), verdict(check.pass)]).collect();
+            self.verdict.checks.iter().map(|check| [check.id.name().into(), check.outcome()]).collect();
         let mut loads: Vec<String> = Vec::new();
         self.spectrum
             .loads

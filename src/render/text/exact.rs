@@ -5,7 +5,7 @@ use crate::analysis::family::Conditions;
 use crate::analysis::spectrum::symbolic_loads;
 use crate::base::words::{counted, join};
 use crate::render::page::{Page, Text, formula, judged, verdict, yes_or_no};
-use crate::{Comparison, Condensation, Element, Jumps, Spectrum, Verdict};
+use crate::{Check, Comparison, Condensation, Element, Jumps, Spectrum, Verdict};
 
 pub(crate) fn shown_basis(element: &Element, symbolic: bool) -> Vec<String> {
     if symbolic {
@@ -51,19 +51,22 @@ pub(crate) fn basis(element: &Element, symbolic: bool) -> Page {
         .then(basis_table(element, symbolic))
 }
 
+impl Check {
+    /// A failure shouts only if the verdict rests on it.
+    pub(crate) fn outcome(&self) -> Text {
+        match self.pass {
+            Some(false) if !self.required => "fail".into(),
+            None if self.is_undecided => "?".into(),
+            pass => verdict(pass),
+        }
+    }
+}
+
 impl Describe for Verdict {
     fn page(&self) -> Page {
-        let row = |check: &crate::Check| {
-            let result = match check.pass {
-                Some(false) if !check.required => "fail".into(),
-                None if check.is_undecided => "?".into(),
-                pass => verdict(pass),
-            };
-            vec![
-                format!("{}{}", check.id, if check.required { " *" } else { "" }).into(),
-                result,
-                check.detail.as_str().into(),
-            ]
+        let row = |check: &Check| {
+            let name = format!("{}{}", check.id, if check.required { " *" } else { "" });
+            vec![name.into(), check.outcome(), check.detail.as_str().into()]
         };
         let overall = if self.pass || self.failures().next().is_some() {
             judged(self.pass, "PASS", "FAIL")
