@@ -58,7 +58,7 @@ impl New {
                 Error::new(format!("`{name}` cannot name a file in this folder")).hint("give a name, not a path")
             );
         }
-        let origin = self.from.as_ref().map(|from| self.loading.one(from)).transpose()?;
+        let origin = self.loading.all(&self.from)?.pop();
         let body = match &origin {
             None => include_str!("starter.toml").to_owned(),
             Some(element) => {

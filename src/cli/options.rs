@@ -45,6 +45,9 @@ impl Loading {
     /// Sets each parameter in the elements that have it, and prints their hints.
     pub fn adjust(&self, mut elements: Vec<Element>) -> Result<Vec<Element>> {
         elements.iter().flat_map(Element::hints).for_each(|hint| terminal::remark("hint", hint));
+        if elements.is_empty() && !self.set.is_empty() {
+            return Err(Error::new("--set needs an element"));
+        }
         for setting in &self.set {
             let (name, value) = assignment(setting)?;
             let nobody_has_it = elements.iter().all(|element| element.parameter_index(name).is_none());

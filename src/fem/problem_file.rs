@@ -83,7 +83,8 @@ fn read(
     let law = Law::new(physics, settings.material, dimension)
         .map_err(|error| root.get("physics").unwrap_or(named).blame(error))?;
     match (law, root.get("material")) {
-        (Law::Poisson, Some(value)) => {
+        // Without `physics`, a material most likely means that an elastic one was forgotten.
+        (Law::Poisson, Some(value)) if settings.physics.is_none() => {
             return Err(value
                 .error("Poisson's equation has no material")
                 .hint("set `physics` to an elastic one, or remove this"));
