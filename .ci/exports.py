@@ -18,8 +18,8 @@ POINTS = np.array([[0.21, 0.33, 0.17], [0.0, 1.0, 0.0], [0.9, 0.02, 0.05]])
 AWKWARD = r""""3 \"é Ж 中 */ /* ??/ \\end{document} $%&#_^~<>|[ """ + "'''" + r''' \"\"\" coding: x\n\u202e \\"'''
 MOMENTS = "node = [{ at = [1, 0, 0], orbit = true }]\nmoment = [{ on = 'edges', degree = 2 }, { on = 'faces', degree = 1 }, { on = 'interior', degree = 0 }]"
 FILES = {
-    "awkward": f"name = {AWKWARD}\ntitle = {AWKWARD}\nsource = {AWKWARD}\ncell = 'interval'\nparameters = {{ gamma_a = 1 }}\n"
-    f"node = [{{ name = {AWKWARD}, at = [1], basis = 'gamma_a*L2', orbit = true }}]",
+    "awkward": f"name = {AWKWARD}\ntitle = {AWKWARD}\nsource = {AWKWARD}\ncell = 'interval'\nparameters = {{ gamma_a = 1, beta = 1 }}\n"
+    f"node = [{{ name = '$}}_Ж%', at = [1], basis = 'gamma_a*beta*L2', orbit = true }}]",
     "moments": f"cell = 'tetrahedron'\nspace = ['P4']\n{MOMENTS}",
 }
 GENERATED = ["interval-0", "interval-4", "triangle-7", "tetrahedron-4", "hexahedron-3"]

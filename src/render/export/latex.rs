@@ -22,6 +22,16 @@ fn text(raw: &str) -> String {
     printable(&shortened(raw, 400)).chars().map(escape).collect()
 }
 
+/// A parameter that is named for a Greek letter is set as that letter.
+fn parameter(name: &str) -> String {
+    const GREEK: [&str; 10] = ["alpha", "beta", "gamma", "delta", "epsilon", "theta", "kappa", "mu", "nu", "omega"];
+    match name {
+        _ if GREEK.contains(&name) => format!("\\{name}"),
+        _ if name.len() == 1 => name.to_owned(),
+        _ => format!("\\text{{\\itshape {}}}", text(name)),
+    }
+}
+
 fn number(value: &Number) -> String {
     let mut sum = String::new();
     for (radicand, coefficient) in value.terms() {
@@ -88,8 +98,6 @@ fn jump_lines(found: &Jumps) -> String {
 
 pub(super) fn document(element: &Element, partners: &[Element]) -> Result<String> {
     let (definition, cell) = (element.definition(), element.cell());
-    let parameter =
-        |name: &str| if name.len() == 1 { name.to_owned() } else { format!("\\text{{\\itshape {}}}", text(name)) };
     let names: Vec<String> = VARIABLES
         .map(String::from)
         .into_iter()

@@ -77,6 +77,18 @@ impl Figure {
     /// Puts each text beside its spot where it covers no spot and no earlier text; one that fits nowhere is left out.
     fn annotate(&mut self, panel: Rectangle, spots: &[Spot], texts: impl IntoIterator<Item = (usize, String)>) {
         let mut taken: Vec<[f64; 4]> = spots.iter().map(|&[x, y]| [x - 5.0, x + 5.0, y - 5.0, y + 5.0]).collect();
+        // Where there is a choice, a text also keeps off the cell's edges.
+        let edges = self.marks.iter().filter_map(|mark| match mark {
+            Mark::Line(ends, colour, _) if ends.len() == 2 && *colour != super::GRID => Some([ends[0], ends[1]]),
+            _ => None,
+        });
+        let along = |[from, to]: [Spot; 2]| {
+            (0..=60).map(move |step| [0, 1].map(|axis| from[axis] + (to[axis] - from[axis]) * f64::from(step) / 60.0))
+        };
+        let on_edges: Vec<Spot> = edges.flat_map(along).collect();
+        let crosses = |place: &[f64; 4]| {
+            on_edges.iter().any(|[x, y]| (place[0]..place[1]).contains(x) && (place[2]..place[3]).contains(y))
+        };
         let centre = [0, 1].map(|axis| spots.iter().map(|spot| spot[axis]).sum::<f64>() / spots.len() as f64);
         for (index, text) in texts {
             let ([x, y], half) = (spots[index], paint::text_width(&text, 11.0) / 2.0 + 1.0);
@@ -105,7 +117,8 @@ impl Figure {
             if let Some(place @ [left, right, top, bottom]) = offsets
                 .map(|[dx, dy]| [x + dx - half, x + dx + half, y + dy - 6.0, y + dy + 6.0])
                 .into_iter()
-                .find(is_free)
+                .filter(is_free)
+                .min_by_key(crosses)
             {
                 self.marks.push(Mark::Area(vec![[left, top], [right, top], [right, bottom], [left, bottom]], WHITE));
                 self.marks.push(Mark::Label([left + half, top + 6.0], text, 11.0, Align::Centre, INK));
