@@ -121,7 +121,7 @@ pub(super) fn symmetry(element: &Element) -> Option<String> {
 }
 
 pub(super) fn positive_loads(element: &Element) -> Option<String> {
-    let mut loads = element.nodal_functions().iter().map(|function| element.cell().mean(function).value()).enumerate();
+    let mut loads = element.loads().into_iter().enumerate();
     loads
         .find(|(_, load)| load.sign().is_le())
         .map(|(index, load)| format!("{} has the load {load}", element.describe(index)))

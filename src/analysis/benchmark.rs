@@ -167,7 +167,8 @@ impl Plate {
         });
         let physics = if self.is_plane_strain && dimension == 2 { Physics::PlaneStrain } else { Physics::Elasticity };
         let settings = Settings { physics: Some(physics), material: self.material, ..settings.clone() };
-        let mut problem = Problem::new(std::slice::from_ref(element), boxes.into_mesh(&[element.cell()])?, &settings)?;
+        let elements = std::slice::from_ref(element);
+        let mut problem = Problem::new(elements, boxes.into_mesh(elements)?, &settings)?;
         let (mesh, zero) = (problem.mesh.clone(), Some(Formula::constant(0.0)));
         let shear = [0.0, 1.0 / (self.end_height * self.thickness), 0.0].map(Formula::constant)[..dimension].to_vec();
         problem.conditions = vec![

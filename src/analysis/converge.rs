@@ -87,11 +87,7 @@ pub(crate) fn converge_with(
     let mut noise = 0.0;
     let level = |&n: &usize| {
         let boxes = if options.distorted { Boxes::distorted(dimension, n) } else { Boxes::unit(dimension, n) };
-        let mut problem = Problem::new(
-            &elements,
-            boxes.into_mesh(&elements.iter().map(Element::cell).collect::<Vec<_>>())?,
-            &options.settings,
-        )?;
+        let mut problem = Problem::new(&elements, boxes.into_mesh(&elements)?, &options.settings)?;
         problem.conditions =
             vec![(problem.mesh.boundary(), Condition::Fixed(exact.0.iter().cloned().map(Some).collect()))];
         (problem.source, problem.most_unknowns) = (Source::Manufactured(exact.clone()), most_unknowns);

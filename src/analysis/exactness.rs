@@ -1,7 +1,7 @@
 //! The smallest rules that are exact for the mass and the stiffness of a given cell.
 
+use crate::algebra::Polynomial;
 use crate::algebra::linear::{cofactor, determinant};
-use crate::algebra::{Number, Polynomial};
 use crate::base::error::Result;
 use crate::base::words::join;
 use crate::cell::Cell;
@@ -67,8 +67,7 @@ pub(super) fn exactness(kind: &Kind, placed: &PlacedCell, law: Law, frame: &Fram
     // Each gradient times the determinant is a polynomial, so the integrand is a product of two over the determinant.
     let cofactors: Vec<Vec<Polynomial>> =
         (0..dimension).map(|row| (0..dimension).map(|axis| cofactor(&jacobian, row, axis)).collect()).collect();
-    let centre =
-        vec![if cell.is_unit_simplex() { Number::ratio(1, dimension as i64 + 1) } else { Number::zero() }; dimension];
+    let centre = cell.exact_centre();
     let scaled_gradient = |(index, function): (usize, &Polynomial)| {
         let is_corrected = element.definition().taylor_correction && index >= element.unknown_count();
         let term = |(axis, entry): (usize, &Polynomial)| {

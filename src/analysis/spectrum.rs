@@ -38,13 +38,9 @@ pub struct Load {
 /// # Ok::<(), patchlab::Error>(())
 /// ```
 pub fn spectrum(element: &Element) -> Spectrum {
-    let load = |(index, function)| Load {
-        node: element.function_name(index),
-        at: element.shown_point(index),
-        load: element.cell().mean(function).value(),
-    };
+    let load = |(index, load)| Load { node: element.function_name(index), at: element.shown_point(index), load };
     Spectrum {
-        loads: element.nodal_functions().iter().enumerate().map(load).collect(),
+        loads: element.loads().into_iter().enumerate().map(load).collect(),
         cubature_degree: Rule::from_loads(element)
             .and_then(|rule| rule.audit(DEFAULT_TOLERANCE))
             .ok()

@@ -50,6 +50,10 @@ pub(crate) fn brief(value: f64) -> String {
     }
 }
 
+pub(crate) fn brief_point(coordinates: &[f64]) -> String {
+    tuple(coordinates.iter().map(|&x| brief(x)))
+}
+
 /// The candidate that `word` most likely misspells.
 pub(crate) fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let word = shortened(word, 64).to_lowercase();

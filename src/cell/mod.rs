@@ -96,6 +96,12 @@ impl Cell {
         std::array::from_fn(|axis| if axis < self.dimension() { coordinate } else { 0.0 })
     }
 
+    pub(crate) fn exact_centre(self) -> Vec<Number> {
+        let coordinate =
+            if self.is_unit_simplex() { Number::ratio(1, self.vertex_count() as i64) } else { Number::zero() };
+        vec![coordinate; self.dimension()]
+    }
+
     pub(crate) fn measure(self) -> Number {
         let dimension = self.dimension() as u32;
         if self.is_unit_simplex() { Number::factorial(dimension).inverse() } else { Number::int(1 << dimension) }
@@ -176,6 +182,11 @@ impl Cell {
         }
         let axis_mean = |&e: &u8| if e % 2 == 0 { Number::ratio(1, i64::from(e) + 1) } else { Number::zero() };
         polynomial.map_coordinates(|exponents| exponents.iter().map(axis_mean).fold(Number::one(), |p, f| &p * &f))
+    }
+
+    /// The integral of a polynomial that has no parameters.
+    pub(crate) fn integral(self, polynomial: &Polynomial) -> Number {
+        &self.mean(polynomial).value() * &self.measure()
     }
 
     /// The degree as rules count it: in total on a simplex, along the worst axis on a box.

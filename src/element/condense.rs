@@ -70,7 +70,7 @@ pub fn condense(element: &Element, recipe: &Recipe, node: Option<&str>) -> Resul
             );
         }
     }
-    let loads: Vec<Number> = element.nodal_functions().iter().map(|function| cell.mean(function).value()).collect();
+    let loads = element.loads();
     if loads[removed].is_zero() {
         refuse!("{} cannot be removed: it has zero load, so there is none to share out", element.describe(removed));
     }

@@ -11,13 +11,8 @@ use std::sync::{LazyLock, Mutex, PoisonError};
 
 /// The evenly spaced nodes with their indices, in entity order.
 fn lattice_nodes(cell: Cell, degree: u32) -> Vec<(Monomial, Unknown)> {
-    let centre = || {
-        vec![
-            if cell.is_unit_simplex() { Number::ratio(1, cell.vertex_count() as i64) } else { Number::zero() };
-            cell.dimension()
-        ]
-    };
-    let point = |indices: &Monomial| if degree == 0 { centre() } else { cell.lattice_point(indices, degree) };
+    let point =
+        |indices: &Monomial| if degree == 0 { cell.exact_centre() } else { cell.lattice_point(indices, degree) };
     let mut nodes: Vec<_> =
         cell.monomials(degree).into_iter().filter_map(|i| Some((i, Unknown::node(cell, point(&i))?))).collect();
     nodes.sort_by_cached_key(|(indices, node)| (node.order(cell), indices.0[2], indices.0[1]));

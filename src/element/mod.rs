@@ -203,6 +203,11 @@ impl Element {
         &self.functions()[..self.unknown_count()]
     }
 
+    /// The share of a uniform body force that each unknown carries: the mean of its function.
+    pub(crate) fn loads(&self) -> Vec<Number> {
+        self.nodal_functions().iter().map(|function| self.cell().mean(function).value()).collect()
+    }
+
     pub(crate) fn mode_count(&self) -> usize {
         self.functions().len() - self.unknown_count()
     }

@@ -77,12 +77,7 @@ impl Tables {
             cell.facets().map(facet).collect::<Result<_>>()?,
             kind.element.unknowns().iter().map(stencil).collect::<Result<_>>()?,
         );
-        let integrals = kind
-            .element
-            .functions()
-            .iter()
-            .map(|function| (&cell.mean(function).value() * &cell.measure()).to_f64())
-            .collect();
+        let integrals = kind.element.functions().iter().map(|function| cell.integral(function).to_f64()).collect();
         Ok(Self { inside: kind.for_degree(degree)?, integrals, facets, stencils })
     }
 }

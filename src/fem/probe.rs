@@ -4,7 +4,7 @@ use super::field::Field;
 use super::kind::Frame;
 use super::space::Space;
 use crate::base::error::{Result, refuse};
-use crate::base::words::{brief, tuple};
+use crate::base::words::brief_point;
 use crate::cell::Point;
 use crate::element::map::jacobian;
 use crate::mesh::bounds;
@@ -38,7 +38,7 @@ pub(super) fn locate(space: &Space, points: &[Point]) -> Result<Vec<Location>> {
     }
     let best = |(candidates, point): (Vec<(f64, usize, Point)>, &Point)| {
         let Some(least) = candidates.iter().map(|candidate| candidate.0).min_by(f64::total_cmp) else {
-            refuse!("the probe {} is outside the mesh", tuple(point[..dimension].iter().map(|&x| brief(x))));
+            refuse!("the probe {} is outside the mesh", brief_point(&point[..dimension]));
         };
         Ok(candidates
             .into_iter()

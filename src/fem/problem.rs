@@ -11,7 +11,7 @@ use super::{Progress, probe};
 use crate::algebra::formula::Formula;
 use crate::base::error::{Error, Result, refuse};
 use crate::base::limits;
-use crate::base::words::{brief, tuple};
+use crate::base::words::brief_point;
 use crate::cell::Point;
 use crate::element::Element;
 use crate::mesh::Mesh;
@@ -241,7 +241,7 @@ impl Field {
         let (kind, nodes) = (space.kind(cell), mesh.points(cell).collect::<Vec<_>>());
         let local = kind.element.unknowns().get(function).map_or(kind.cell().centre(), |unknown| unknown.position());
         let point = mesh.snapped(cell, crate::element::map::position(&kind.shape.tabulator().at(&[local]), 0, &nodes));
-        let place = tuple(point[..mesh.dimension()].iter().map(|&x| brief(x)));
+        let place = brief_point(&point[..mesh.dimension()]);
         format!(
             "a mechanism takes no energy; it is largest at {place}, {} of {}",
             kind.element.describe(function),

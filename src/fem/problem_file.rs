@@ -141,7 +141,7 @@ fn read_mesh(
         _ => refuse!("the number of cells to a side is a whole number from 1, and this is `{n}`"),
     };
     admit_grid(elements, n, components, most_unknowns)?;
-    Boxes::unit(dimension, n as usize).into_mesh(&elements.iter().map(Element::cell).collect::<Vec<_>>())
+    Boxes::unit(dimension, n as usize).into_mesh(elements)
 }
 
 impl Mesh {

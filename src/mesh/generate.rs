@@ -3,6 +3,7 @@
 use super::Mesh;
 use crate::base::error::Result;
 use crate::cell::{Cell, Point};
+use crate::element::Element;
 use nalgebra::Vector3;
 
 /// Intervals, quadrilaterals or hexahedra, coloured like a chessboard.
@@ -99,8 +100,9 @@ impl Boxes {
         })
     }
 
-    /// The mesh in which the given cells alternate, and which of them each cell is.
-    pub fn into_mesh(self, cells: &[Cell]) -> Result<(Mesh, Vec<u8>)> {
+    /// The mesh in which these elements alternate, and which of them each cell has.
+    pub fn into_mesh(self, elements: &[Element]) -> Result<(Mesh, Vec<u8>)> {
+        let cells: Vec<Cell> = elements.iter().map(Element::cell).collect();
         let mut mesh = Mesh { nodes: self.nodes, ..Mesh::default() };
         let shapes =
             cells.iter().map(|&cell| mesh.shape_index(cell, cell.vertex_count())).collect::<Result<Vec<_>>>()?;

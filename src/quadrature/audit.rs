@@ -4,7 +4,7 @@ use super::{Origin, Rule, jacobian_power};
 use crate::algebra::polynomial::VARIABLE_NAMES;
 use crate::algebra::{Monomial, Number, Polynomial};
 use crate::base::error::{Result, refuse};
-use crate::base::words::{brief, tuple};
+use crate::base::words::{brief, brief_point};
 use crate::cell::orthogonal::{OrthogonalBasis, jacobi_recurrence};
 use crate::cell::{Cell, Point};
 use serde::Serialize;
@@ -122,7 +122,7 @@ impl Rule {
                 .zip(terms)
                 .map(|(value, (_, weight))| value * weight)
                 .sum();
-            let expected = self.integral_of(monomial);
+            let expected = self.cell.integral(&monomial.into());
             let (polynomial, error) = (monomial.display(&VARIABLE_NAMES), (&found - &expected).to_f64());
             (found != expected).then(|| Failure {
                 polynomial,
@@ -131,10 +131,6 @@ impl Rule {
                 error,
             })
         })
-    }
-
-    fn integral_of(&self, monomial: Monomial) -> Number {
-        &self.cell.mean(&monomial.into()).value() * &self.cell.measure()
     }
 
     fn first_failing_on_interval(&self, tolerance: f64, beta: usize) -> (u32, f64) {
@@ -192,7 +188,7 @@ impl Rule {
             let value =
                 |point: &Point| monomial.factors().map(|(axis, power)| point[axis].powi(power.into())).product::<f64>();
             let found: f64 = self.points.iter().zip(&self.weights).map(|(point, weight)| weight * value(point)).sum();
-            let expected = self.integral_of(monomial).to_f64();
+            let expected = self.cell.integral(&monomial.into()).to_f64();
             Failure { polynomial: monomial.display(&VARIABLE_NAMES), expected, found, error: found - expected }
         };
         let shows_it = || {
@@ -257,6 +253,6 @@ impl Rule {
     /// The first point outside the cell, for a witness.
     pub(crate) fn outermost_point(&self) -> String {
         let outermost = self.points.iter().max_by(|a, b| self.cell.excess(**a).total_cmp(&self.cell.excess(**b)));
-        outermost.map_or(String::new(), |point| tuple(point[..self.cell.dimension()].iter().map(|&x| brief(x))))
+        outermost.map_or(String::new(), |point| brief_point(&point[..self.cell.dimension()]))
     }
 }

@@ -153,7 +153,7 @@ fn exactly(polynomial: &Polynomial, placed: &PlacedCell) -> Option<Number> {
             .ok()?,
     };
     map.resize(3, Polynomial::default());
-    Some(&(&cell.mean(&polynomial.compose(&map)).value() * &cell.measure()) * &density)
+    Some(&cell.integral(&polynomial.compose(&map)) * &density)
 }
 
 /// A rule, with a shape's functions at its points.

@@ -16,7 +16,7 @@ impl Rule {
     /// The element's loads as weights at its nodes, exactly.
     pub fn from_loads(element: &Element) -> Result<Self> {
         let cell = element.cell();
-        let weights = element.nodal_functions().iter().map(|function| &cell.mean(function).value() * &cell.measure());
+        let weights = element.nodal_functions().iter().map(|function| cell.integral(function));
         Ok(Self::from_exact(
             &format!("loads of {}", element.label()),
             cell,

@@ -161,10 +161,10 @@ pub(super) fn attempt_patch(element: &Element, options: &PatchOptions) -> Result
 }
 
 fn build(choice: &PatchMesh, elements: &[Element]) -> Result<(Mesh, Vec<u8>)> {
-    let (cells, dimension) = (elements.iter().map(Element::cell).collect::<Vec<_>>(), elements[0].cell().dimension());
+    let dimension = elements[0].cell().dimension();
     match choice {
-        PatchMesh::Distorted => Boxes::distorted_patch(dimension).into_mesh(&cells),
-        PatchMesh::Parallelogram => Boxes::parallelogram_patch(dimension).into_mesh(&cells),
+        PatchMesh::Distorted => Boxes::distorted_patch(dimension).into_mesh(elements),
+        PatchMesh::Parallelogram => Boxes::parallelogram_patch(dimension).into_mesh(elements),
         PatchMesh::File(path) => {
             let (mesh, choices) = gmsh::load(path)?.with_elements(elements)?;
             if !mesh.is_in_one_piece() {

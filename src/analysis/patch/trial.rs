@@ -18,7 +18,7 @@ use crate::mesh::topology::Side;
 use nalgebra::Vector3;
 use std::sync::Arc;
 
-/// An error up to this always passes.
+/// An error up to this never fails.
 const ROUND_OFF: f64 = 1e-9;
 /// An error past this never passes, however ill-conditioned the system is.
 const NEVER_ROUND_OFF: f64 = 1e-6;
@@ -127,8 +127,7 @@ impl<'a> Trial<'a> {
             || fields * points * self.space.numbers.items.len() > 10_000_000_000
         {
             refuse!(
-                "{} fields on {} unknowns are past the limit for one patch test",
-                monomials.len() * components,
+                "{fields} fields on {} unknowns are past the limit for one patch test",
                 self.space.count * components
             );
         }

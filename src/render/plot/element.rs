@@ -3,6 +3,7 @@
 use super::axes::{Axes, Scale, extent};
 use super::contour::{BAR_WIDTH, Bands, Surface, triangulated};
 use super::{Align, Figure, GREY, INK, Mark, Rectangle, SERIES, Spot, WHITE, paint, projected};
+use crate::algebra::Number;
 use crate::base::words::brief;
 use crate::cell::{Cell, Point};
 use crate::element::Element;
@@ -34,8 +35,7 @@ fn representatives(element: &Element) -> Vec<usize> {
 }
 
 /// Exact if that is short, and else to three digits.
-fn short_load(element: &Element, index: usize) -> String {
-    let load = element.cell().mean(&element.functions()[index]).value();
+fn short_load(load: &Number) -> String {
     let rounded = || brief(format!("{:.2e}", load.to_f64()).parse().unwrap_or(0.0));
     Some(load.to_string()).filter(|exact| exact.len() < 10).unwrap_or_else(rounded)
 }
@@ -132,7 +132,7 @@ impl Figure {
         let axes = self.cell_axes(panel, "loads: blue > 0, white = 0, orange < 0", cell, &[], 0.16);
         let spots =
             axes.spots(element.unknowns().iter().map(|unknown| projected(unknown.position(), cell.dimension())));
-        let loads: Vec<_> = element.nodal_functions().iter().map(|function| cell.mean(function).value()).collect();
+        let loads = element.loads();
         let radius = if spots.len() > 60 { 2.5 } else { 4.5 };
         for ((&[x, y], load), unknown) in spots.iter().zip(&loads).zip(element.unknowns()) {
             let fill = [SERIES[1], WHITE, SERIES[0]][(load.sign() as i8 + 1) as usize];
@@ -146,7 +146,7 @@ impl Figure {
         }
         let text = |index: usize| {
             let name = crate::base::words::printable(&crate::base::words::shortened(&element.function_name(index), 8));
-            (index, format!("{name}: {}", short_load(element, index)))
+            (index, format!("{name}: {}", short_load(&loads[index])))
         };
         // Where nodes are many, only the first with each load is labelled.
         let is_labelled = |&index: &usize| spots.len() <= 10 || !loads[..index].contains(&loads[index]);
@@ -158,9 +158,9 @@ impl Figure {
         self.annotate(room, &spots, (0..spots.len()).filter(is_labelled).map(text));
     }
 
-    fn function_panel(&mut self, panel: Rectangle, element: &Element, index: usize) {
+    fn function_panel(&mut self, panel: Rectangle, element: &Element, index: usize, load: Option<&Number>) {
         let cell = element.cell();
-        let load = (index < element.unknown_count()).then(|| format!(", load {}", short_load(element, index)));
+        let load = load.map(|load| format!(", load {}", short_load(load)));
         let title = element.describe(index) + &load.unwrap_or_default();
         let values = |points: &[Point]| {
             let table = element.tabulator().at(points);
@@ -240,7 +240,11 @@ pub(crate) fn functions(element: &Element, with_nodes: bool) -> Figure {
     let title = format!("{}: {}{which}", element.label(), if with_nodes { "loads, and " } else { "" });
     let (mut figure, panels) = Figure::with_panels(&title, first + chosen.len(), 3, PANEL);
     panels[..first].iter().for_each(|&panel| figure.node_panel(panel, element));
-    panels[first..].iter().zip(chosen).for_each(|(&panel, index)| figure.function_panel(panel, element, index));
+    let loads = element.loads();
+    panels[first..]
+        .iter()
+        .zip(chosen)
+        .for_each(|(&panel, index)| figure.function_panel(panel, element, index, loads.get(index)));
     figure
 }
 

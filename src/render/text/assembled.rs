@@ -1,7 +1,7 @@
 //! The pages of the results in floating point.
 
 use super::Describe;
-use crate::base::words::{brief, counted, join, tuple};
+use crate::base::words::{brief, brief_point, counted, join};
 use crate::render::page::{Page, Text, formula, judged, verdict};
 use crate::{Benchmark, BenchmarkResults, Convergence, PatchVerdict, Rates, Solution, Stiffness};
 
@@ -154,7 +154,7 @@ impl Describe for Solution {
     fn page(&self) -> Page {
         let row = |probe: &crate::Probe| {
             vec![
-                formula(tuple(probe.at.iter().map(|&x| brief(x)))),
+                formula(brief_point(&probe.at)),
                 formula(join(probe.value.iter().map(|value| format!("{value:.9e}")), "  ")),
             ]
         };
