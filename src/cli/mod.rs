@@ -3,9 +3,10 @@
 mod assembled;
 mod elements;
 mod files;
+mod integrate;
 mod options;
-mod quadrature;
 mod report;
+mod rule;
 mod terminal;
 
 use crate::base::error::Result;
@@ -37,8 +38,8 @@ enum Command {
     Plot(files::Plot),
     Compare(elements::Compare),
     Tabulate(elements::Tabulate),
-    Rule(quadrature::Rule),
-    Integrate(quadrature::Integrate),
+    Rule(rule::Rule),
+    Integrate(integrate::Integrate),
     Stiffness(assembled::Stiffness),
     Patch(assembled::Patch),
     Converge(assembled::Converge),

@@ -15,7 +15,7 @@ use crate::cell::{Point, padded};
 use crate::element::{Element, catalogue};
 use crate::mesh::generate::Boxes;
 use crate::mesh::topology::Side;
-use crate::mesh::{Mesh, gmsh};
+use crate::mesh::{self, Mesh};
 use std::path::Path;
 
 const TOP_KEYS: &[&str] = &[
@@ -124,7 +124,7 @@ fn read_mesh(
     let Some((dimension, n)) = grid else {
         let path = folder.join(name);
         let hint = "a mesh is a Gmsh file's path, relative to this file, or interval:N, square:N or cube:N";
-        return gmsh::load(&path)
+        return mesh::load(&path)
             .map_err(|error| if path.exists() { error } else { error.hint(hint) })?
             .with_elements(elements);
     };

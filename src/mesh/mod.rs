@@ -1,9 +1,11 @@
 //! Meshes: their cells and groups, generators, and the Gmsh reader.
 
 pub(crate) mod generate;
-pub(crate) mod gmsh;
+mod gmsh;
 mod orient;
 pub(crate) mod topology;
+
+pub(crate) use gmsh::load;
 
 use crate::base::error::{Result, refuse};
 use crate::base::memory;

@@ -12,7 +12,7 @@ use crate::fem::law::{Known, Law};
 use crate::fem::settings::{Physics, Settings};
 use crate::fem::space::admit_together;
 use crate::mesh::generate::Boxes;
-use crate::mesh::{Mesh, gmsh, node_permutations};
+use crate::mesh::{self, Mesh, node_permutations};
 use serde::Serialize;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -166,7 +166,7 @@ fn build(choice: &PatchMesh, elements: &[Element]) -> Result<(Mesh, Vec<u8>)> {
         PatchMesh::Distorted => Boxes::distorted_patch(dimension).into_mesh(elements),
         PatchMesh::Parallelogram => Boxes::parallelogram_patch(dimension).into_mesh(elements),
         PatchMesh::File(path) => {
-            let (mesh, choices) = gmsh::load(path)?.with_elements(elements)?;
+            let (mesh, choices) = mesh::load(path)?.with_elements(elements)?;
             if !mesh.is_in_one_piece() {
                 refuse!("{} is not one patch: some cells share no side with the rest", path.display());
             }

@@ -2,6 +2,7 @@
 
 mod assembled;
 pub(crate) mod exact;
+mod integral;
 pub(crate) mod rules;
 
 use super::page::Page;

@@ -1,10 +1,10 @@
-//! The pages of rules and integrals.
+//! The page of a rule.
 
-use super::{Describe, degree_text};
+use super::degree_text;
 use crate::algebra::polynomial::VARIABLE_NAMES;
 use crate::base::words::counted;
 use crate::render::page::{Page, formula, yes_or_no};
-use crate::{Audit, Integral, Rule};
+use crate::{Audit, Rule};
 
 const MOST_POINTS_SHOWN: usize = 10_000;
 
@@ -44,15 +44,4 @@ pub(crate) fn rule(rule: &Rule, audit: &Audit) -> Page {
         )
         .table(&[], facts)
         .lines(audit.notes.iter().map(|note| format!("note: {note}")))
-}
-
-impl Describe for Integral {
-    fn page(&self) -> Page {
-        let exact = self.exact.as_ref().map(|exact| vec!["exact".into(), formula(exact)]);
-        let rows = [
-            vec!["value".into(), formula(format!("{:?}", self.value))],
-            vec!["error estimate".into(), formula(format!("{:.1e}", self.error_estimate))],
-        ];
-        Page::default().table(&[], exact.into_iter().chain(rows))
-    }
 }

@@ -1,0 +1,55 @@
+//! The command that integrates an expression.
+
+use super::options::{Format, number, parsed};
+use crate::algebra::formula::Formula;
+use crate::base::error::Result;
+use crate::quadrature::integrate::expression_over;
+use crate::{Accuracy, Cell, PlacedCell};
+use clap::{ArgGroup, Args};
+use std::path::PathBuf;
+
+/// Integrate an expression in x, y and z over a cell or a mesh
+#[derive(Args)]
+#[command(group = ArgGroup::new("region").required(true), after_help = "Examples:
+  patchlab integrate \"x*y*z\" --cell triangle --coordinates \"1,0,0 0,1,0 0,0,1\"
+  patchlab integrate \"1/sqrt(x^2 + y^2)\" --cell triangle --tolerance 1e-12
+  patchlab integrate 1 --mesh surface.msh")]
+pub(super) struct Integrate {
+    /// The integrand
+    #[arg(value_name = "EXPR", allow_hyphen_values = true)]
+    expression: String,
+    /// interval, triangle, quadrilateral, tetrahedron or hexahedron
+    #[arg(long, group = "region", value_parser = parsed::<Cell>)]
+    cell: Option<Cell>,
+    /// The vertices, or all nodes of a curved cell [default: the reference cell]
+    #[arg(long, value_name = "POINTS", conflicts_with = "mesh", allow_hyphen_values = true)]
+    coordinates: Option<String>,
+    /// A Gmsh file
+    #[arg(long, value_name = "FILE", group = "region")]
+    mesh: Option<PathBuf>,
+    /// Use one fixed rule of this degree
+    #[arg(long, conflicts_with = "tolerance")]
+    degree: Option<u32>,
+    /// Subdivide until the absolute error is at most this [default: 1e-10 of the integral of |EXPR|]
+    #[arg(long, value_parser = number, allow_hyphen_values = true)]
+    tolerance: Option<f64>,
+    #[command(flatten)]
+    format: Format,
+}
+
+impl Integrate {
+    pub fn run(self) -> Result<()> {
+        let accuracy =
+            self.degree.map(Accuracy::Degree).or(self.tolerance.map(Accuracy::Tolerance)).unwrap_or_default();
+        let cell = self.cell.unwrap_or(Cell::Interval);
+        let integral = super::terminal::with_progress(|_| match (&self.mesh, &self.coordinates) {
+            (Some(path), _) => {
+                crate::mesh::load(path)?.integrate(&Formula::from_text("expression", &self.expression)?, accuracy)
+            }
+            (None, Some(text)) => expression_over(&self.expression, &PlacedCell::parse(cell, text)?, accuracy),
+            (None, None) => expression_over(&self.expression, &PlacedCell::reference(cell)?, accuracy),
+        })?;
+        self.format.result(&integral)?;
+        integral.reached().map(drop)
+    }
+}
