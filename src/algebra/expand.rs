@@ -1,14 +1,18 @@
 //! Multiplies an expression out into an exact polynomial, within the limits.
 
+use super::decimal::Trust;
+use super::function::Function;
 use super::lexer::too_many_digits;
-use super::parser::{self, Expression, Function, Node, Vocabulary};
+use super::parser::{self, Expression, Node};
 use super::polynomial::{BARYCENTRIC, COORDINATES, PARAMETERS};
-use super::{Number, Polynomial};
+use super::vocabulary::Vocabulary;
+use super::{Number, Polynomial, survey};
 use crate::base::error::{Error, Result, refuse};
 use crate::base::limits;
 use crate::base::source::{Snippet, Source};
 use std::collections::HashMap;
 
+pub(crate) const NUMBER_HINT: &str = "a number is needed here, such as 1/2 or sqrt(3)/6";
 const DIGIT_BITS: u64 = limits::DIGITS * 3322 / 1000;
 
 /// Expands the expressions of one file, which share its limits on work and on square roots.
@@ -19,11 +23,24 @@ pub(crate) struct Expander {
     roots: HashMap<Number, Number>,
     /// All products of the square roots met so far, each reduced to a bare root.
     root_products: Vec<Number>,
+    /// The variables that stand for a polynomial, such as an author's helpers.
+    pub meanings: HashMap<usize, Polynomial>,
 }
 
 impl Expander {
     pub fn new(per_axis: bool) -> Self {
-        Self { per_axis, work_left: limits::EXPANSION_WORK, roots: HashMap::new(), root_products: vec![Number::one()] }
+        Self {
+            per_axis,
+            work_left: limits::EXPANSION_WORK,
+            roots: HashMap::new(),
+            root_products: vec![Number::one()],
+            meanings: HashMap::new(),
+        }
+    }
+
+    /// With this many products of terms to spend, besides the allowance for each character.
+    pub fn with_work(self, work: u64) -> Self {
+        Self { work_left: work, ..self }
     }
 
     pub fn polynomial(&mut self, snippet: Snippet<'_>, vocabulary: &Vocabulary) -> Result<Polynomial> {
@@ -32,8 +49,7 @@ impl Expander {
     }
 
     pub fn number(&mut self, snippet: Snippet<'_>) -> Result<Number> {
-        let vocabulary =
-            Vocabulary { hint: "a number is needed here, such as 1/2 or sqrt(3)/6".into(), ..Vocabulary::default() };
+        let vocabulary = Vocabulary::with_hint(NUMBER_HINT);
         Ok(self.polynomial(snippet, &vocabulary)?.value())
     }
 
@@ -44,6 +60,10 @@ impl Expander {
     fn node(&mut self, snippet: Snippet<'_>, node: &Node) -> Result<Polynomial> {
         match node {
             Node::Number(value) => Ok(Polynomial::constant((**value).clone())),
+            Node::Variable(variable) if self.meanings.contains_key(variable) => {
+                self.spend(weight(&self.meanings[variable]))?;
+                Ok(self.meanings[variable].clone())
+            }
             Node::Variable(variable) if *variable < PARAMETERS.end => Ok(Polynomial::variable(*variable)),
             Node::Variable(_) => refuse!("this constant is not an exact number"),
             Node::Sum(terms) => terms.iter().try_fold(Polynomial::default(), |mut sum, (negative, term)| {
@@ -155,6 +175,10 @@ impl Expander {
     fn sqrt(&mut self, argument: &Polynomial) -> Result<Polynomial> {
         let value =
             argument.as_constant().ok_or_else(|| Error::new("the square root of a variable is not a polynomial"))?;
+        if value.trusted_digits().is_some() && value.sign().is_gt() {
+            self.spend(100 + value.bits())?;
+            return Ok(Polynomial::constant(value.rounded_sqrt()));
+        }
         if let Some(root) = self.roots.get(&value) {
             return Ok(Polynomial::constant(root.clone()));
         }
@@ -195,6 +219,14 @@ fn weight(polynomial: &Polynomial) -> u64 {
 
 pub(crate) fn degree_too_high() -> Error {
     Error::new(format!("the polynomial degree is past the limit of {}", limits::DEGREE))
+}
+
+/// A number that is given on its own, in which a long decimal may be a rounded one.
+pub(crate) fn number_with_trust(text: &str, trust: Trust) -> Result<Number> {
+    let source = Source::new("number", text);
+    let mut vocabulary = Vocabulary::with_hint(NUMBER_HINT);
+    vocabulary.rounding = trust.rounding(&survey::decimals(source.whole()));
+    Ok(Expander::new(false).polynomial(source.whole(), &vocabulary)?.value())
 }
 
 impl std::str::FromStr for Number {

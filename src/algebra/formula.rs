@@ -1,17 +1,20 @@
 //! Formulas in x, y and z, evaluated in floating point, with derivatives when they are needed.
 
-use super::Polynomial;
 use super::expand::Expander;
-use super::parser::{self, Expression, Function, Node, Vocabulary};
+use super::function::Function;
+use super::indices::IndexedNames;
+use super::parser::{self, Expression, Node};
+use super::vocabulary::{self, Vocabulary};
+use super::{Polynomial, survey};
 use crate::base::error::{Error, Result};
 use crate::base::source::{Snippet, Source};
 use crate::base::words::{brief, shortened, tuple};
 use std::f64::consts::{E, LN_2, LN_10, PI};
 use std::ops::{Add, Div, Mul};
 
-/// Past every variable of a polynomial, so that exact expansion refuses them.
-const PI_VARIABLE: usize = 100;
-const E_VARIABLE: usize = 101;
+const AXES: [&str; 3] = ["x", "y", "z"];
+/// The names that a point in space goes by, before an index.
+pub(crate) const POINT_NAMES: [&str; 3] = ["x", "X", "r"];
 
 /// A function of a point in space.
 #[derive(Clone, Debug)]
@@ -30,27 +33,59 @@ enum Step {
     Call(Function, Vec<Step>),
 }
 
-fn vocabulary() -> Vocabulary {
-    let names = [
-        ("x", 0),
-        ("y", 1),
-        ("z", 2),
-        ("pi", PI_VARIABLE),
-        ("Pi", PI_VARIABLE),
-        ("PI", PI_VARIABLE),
-        ("e", E_VARIABLE),
-    ];
-    Vocabulary {
-        names: names.map(|(name, variable)| (name.to_owned(), variable)).into(),
-        hint: "use x, y, z, pi and functions such as sin, exp and sqrt".into(),
-        divides_by_variables: true,
+fn plain_vocabulary() -> Vocabulary {
+    let mut names = Vocabulary::with_hint("use x, y, z, pi and functions such as sin, exp and sqrt");
+    names.divides_by_variables = true;
+    for (axis, name) in AXES.into_iter().enumerate() {
+        names.define(name, axis);
+    }
+    for name in ["pi", "Pi", "PI"] {
+        names.define(name, vocabulary::PI);
+    }
+    names.define("e", vocabulary::E);
+    names
+}
+
+/// Reads the formulas of one file or one command, which all count their indices in the same way.
+#[derive(Clone)]
+pub(crate) struct FormulaReader {
+    vocabulary: Vocabulary,
+    /// How indices are read, if there are any.
+    pub note: Option<String>,
+}
+
+impl FormulaReader {
+    /// For these formulas, in a space of `dimension` coordinates. `point_names` may take an index.
+    pub fn new(formulas: &[Snippet<'_>], dimension: usize, point_names: &[&'static str]) -> Result<Self> {
+        let indexed = IndexedNames::coordinates(point_names, dimension);
+        let mut surveying = plain_vocabulary();
+        indexed.mark(&mut surveying);
+        let mut reader = Self::without_indices();
+        if let Some((first_index, note)) = indexed.read_coordinates(&survey::mentions(formulas, &surveying), &AXES)? {
+            indexed.define(&mut reader.vocabulary, first_index, 0);
+            reader.note = Some(note);
+        }
+        Ok(reader)
+    }
+
+    pub fn without_indices() -> Self {
+        Self { vocabulary: plain_vocabulary(), note: None }
+    }
+
+    pub fn formula(&self, snippet: Snippet<'_>) -> Result<Formula> {
+        let program = compile(snippet, &parser::parse(snippet, &self.vocabulary)?)?;
+        Ok(Formula { text: shortened(snippet.text, 60), program })
+    }
+
+    /// The text as an exact polynomial in x, y and z.
+    pub fn polynomial(&self, snippet: Snippet<'_>) -> Result<Polynomial> {
+        Expander::new(false).polynomial(snippet, &self.vocabulary)
     }
 }
 
 impl Formula {
     pub fn parse(snippet: Snippet<'_>) -> Result<Self> {
-        let program = compile(snippet, &parser::parse(snippet, &vocabulary())?)?;
-        Ok(Self { text: shortened(snippet.text, 60), program })
+        FormulaReader::without_indices().formula(snippet)
     }
 
     pub fn from_text(origin: &str, text: &str) -> Result<Self> {
@@ -63,7 +98,8 @@ impl Formula {
 
     /// A formula that must not depend on the point.
     pub fn number(snippet: Snippet<'_>) -> Result<f64> {
-        let vocabulary = Vocabulary { hint: "a number is needed here, such as 0.5 or 1/3".into(), ..vocabulary() };
+        let mut vocabulary = plain_vocabulary();
+        vocabulary.hint = "a number is needed here, such as 0.5 or 1/3".to_owned();
         match compile(snippet, &parser::parse(snippet, &vocabulary)?)? {
             Step::Constant(value) => Ok(value),
             _ => Err(snippet.blame_all(Error::new(vocabulary.hint))),
@@ -72,7 +108,7 @@ impl Formula {
 
     /// The text as an exact polynomial in x, y and z.
     pub fn polynomial(snippet: Snippet<'_>) -> Result<Polynomial> {
-        Expander::new(false).polynomial(snippet, &vocabulary())
+        FormulaReader::without_indices().polynomial(snippet)
     }
 
     pub fn as_constant(&self) -> Option<f64> {
@@ -109,8 +145,8 @@ fn compile(snippet: Snippet<'_>, expression: &Expression) -> Result<Step> {
         |part: &Expression| compile(snippet, part).inspect(|step| all_constant &= matches!(step, Step::Constant(_)));
     let step = match &expression.node {
         Node::Number(value) => Step::Constant(value.to_f64()),
-        Node::Variable(PI_VARIABLE) => Step::Constant(PI),
-        Node::Variable(E_VARIABLE) => Step::Constant(E),
+        Node::Variable(vocabulary::PI) => Step::Constant(PI),
+        Node::Variable(vocabulary::E) => Step::Constant(E),
         Node::Variable(axis) => return Ok(Step::Coordinate(*axis)),
         Node::Sum(terms) => Step::Sum(
             terms.iter().map(|(minus, t)| Ok((if *minus { -1.0 } else { 1.0 }, part(t)?))).collect::<Result<_>>()?,

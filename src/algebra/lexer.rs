@@ -1,6 +1,7 @@
 //! Splits a formula into tokens, whether it was typed or pasted from LaTeX, Fortran, MATLAB or a typeset page.
 
 use super::Number;
+use super::decimal::Decimal;
 use crate::base::error::{Error, Result};
 use crate::base::limits;
 use crate::base::source::Snippet;
@@ -8,7 +9,8 @@ use std::ops::Range;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Kind {
-    Number(Box<Number>),
+    /// The value, and its shape if it was typed as a decimal.
+    Number(Box<Number>, Option<Decimal>),
     /// A run of letters and digits, which may be several names written together.
     Word(String),
     /// `+ - * / ^ ,`, a bracket, or `√`.
@@ -25,6 +27,26 @@ pub(super) struct Token {
     pub after_space: bool,
 }
 
+/// A number in brackets after a name.
+pub(super) struct Index<'a> {
+    number: &'a str,
+    /// Where its closing bracket ends.
+    pub end: usize,
+}
+
+impl Index<'_> {
+    /// `x[0]` is spelt `x0`. `None` where that would give another name: `N1(2)` is not `N12`.
+    pub fn joined_to(&self, word: &str) -> Option<String> {
+        let is_whole = self.number.bytes().all(|byte| byte.is_ascii_digit());
+        (is_whole && !word.ends_with(|c: char| c.is_ascii_digit())).then(|| format!("{word}{}", self.number))
+    }
+}
+
+/// What other languages put before `sqrt` or `pi`.
+const LIBRARY_PREFIXES: [&str; 9] = ["std::", "np.", "numpy.", "math.", "Math.", "sp.", "sympy.", "ufl.", "jnp."];
+/// No index with its brackets and colons is longer, so the search for one stays short.
+const LONGEST_INDEX: usize = 32;
+
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 #[rustfmt::skip]
@@ -32,6 +54,10 @@ const VULGAR_FRACTIONS: [(char, i64, i64); 18] = [
     ('½', 1, 2), ('⅓', 1, 3), ('⅔', 2, 3), ('¼', 1, 4), ('¾', 3, 4), ('⅕', 1, 5), ('⅖', 2, 5), ('⅗', 3, 5), ('⅘', 4, 5),
     ('⅙', 1, 6), ('⅚', 5, 6), ('⅐', 1, 7), ('⅛', 1, 8), ('⅜', 3, 8), ('⅝', 5, 8), ('⅞', 7, 8), ('⅑', 1, 9), ('⅒', 1, 10),
 ];
+
+fn is_space(c: char) -> bool {
+    c.is_whitespace() || "$~\u{200b}\u{2061}\u{2062}\u{feff}".contains(c)
+}
 
 fn digit_among(digits: &str, c: char) -> Option<usize> {
     digits.chars().position(|digit| digit == c)
@@ -80,7 +106,7 @@ impl<'a> Lexer<'a> {
     pub fn next(&mut self) -> Result<Token> {
         let previous_end = self.position;
         loop {
-            self.take_while(|c| c.is_whitespace() || "$~\u{200b}\u{2061}\u{2062}\u{feff}".contains(c));
+            self.take_while(is_space);
             let start = self.position;
             let kind = self.kind().map_err(|error| self.snippet.blame(start..self.position, error))?;
             if let Some(kind) = kind {
@@ -89,18 +115,51 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    /// The next token that can be read, for a survey; `None` at the end. Faults are left for the parser to report.
+    pub fn next_readable(&mut self) -> Option<Token> {
+        loop {
+            self.take_while(is_space);
+            let start = self.position;
+            match self.kind() {
+                Ok(Some(Kind::End)) => return None,
+                Ok(Some(kind)) => return Some(Token { kind, span: start..self.position, after_space: false }),
+                Ok(None) | Err(_) => {}
+            }
+        }
+    }
+
+    /// The index that comes next, if one does: `[0]`, `(2)`, `{1}`, `[[1]]`, or a column such as `[:, 0]` or `(:, 1)`.
+    pub fn index_ahead(&self) -> Option<Index<'a>> {
+        let rest = self.rest().trim_start();
+        let brackets = [("[[", "]]"), ("[", "]"), ("(", ")"), ("{", "}")];
+        let (opening, closing) = brackets.into_iter().find(|(opening, _)| rest.starts_with(opening))?;
+        let near = &rest[opening.len()..rest.floor_char_boundary(LONGEST_INDEX)];
+        let inside = near.split_once(closing)?.0;
+        let mut numbers = inside.split(',').map(str::trim).filter(|part| ![":", "..."].contains(part));
+        let number = numbers.next().filter(|number| !number.is_empty() && numbers.next().is_none())?;
+        // In square brackets `-1` and `1.0` are indices too, though of nothing that we know.
+        let fits = |c: char| c.is_ascii_digit() || (opening == "[" && "-.".contains(c));
+        let end = self.snippet.text.len() - rest.len() + opening.len() + inside.len() + closing.len();
+        number.chars().all(fits).then_some(Index { number, end })
+    }
+
+    pub fn skip(&mut self, index: &Index<'_>) {
+        self.position = index.end;
+    }
+
     /// The next token, or `None` for something that only affects layout.
     fn kind(&mut self) -> Result<Option<Kind>> {
         let Some(c) = self.rest().chars().next() else { return Ok(Some(Kind::End)) };
         let single_digits = std::mem::take(&mut self.single_digits);
         if let Some(digit) = c.to_digit(10).filter(|_| single_digits > 0) {
             (self.position, self.single_digits) = (self.position + 1, single_digits - 1);
-            return Ok(Some(Kind::Number(Box::new(Number::int(digit.into())))));
+            return Ok(Some(Kind::Number(Box::new(Number::int(digit.into())), None)));
         }
         if c.is_ascii_digit() || (c == '.' && self.rest()[1..].starts_with(|c: char| c.is_ascii_digit())) {
             return self.number().map(Some);
         }
         if c.is_alphabetic() {
+            self.skip_library_prefix();
             return self.word(String::new()).map(Some);
         }
         if c == '⁻' || SUPERSCRIPTS.contains(c) {
@@ -120,7 +179,7 @@ impl<'a> Lexer<'a> {
         }
         self.position += c.len_utf8();
         if let Some(&(_, numerator, denominator)) = VULGAR_FRACTIONS.iter().find(|(symbol, ..)| *symbol == c) {
-            return Ok(Some(Kind::Number(Box::new(Number::ratio(numerator, denominator)))));
+            return Ok(Some(Kind::Number(Box::new(Number::ratio(numerator, denominator)), None)));
         }
         Ok(Some(Kind::Sign(match c {
             '+' | '-' | '*' | '/' | '^' | ',' | '(' | ')' | '[' | ']' | '{' | '}' | '√' => c,
@@ -132,6 +191,13 @@ impl<'a> Lexer<'a> {
             '|' => return Err(Error::new("unexpected `|`").hint("write abs(x) for an absolute value")),
             _ => return Err(Error::new(format!("unexpected character `{c}`"))),
         })))
+    }
+
+    fn skip_library_prefix(&mut self) {
+        let rest = self.rest();
+        let leads_a_name =
+            |prefix: &&str| rest.strip_prefix(*prefix).is_some_and(|name| name.starts_with(char::is_alphabetic));
+        self.position += LIBRARY_PREFIXES.into_iter().find(leads_a_name).map_or(0, str::len);
     }
 
     fn command(&mut self) -> Result<Option<Kind>> {
@@ -190,7 +256,8 @@ impl<'a> Lexer<'a> {
     fn number(&mut self) -> Result<Kind> {
         let is_digit = |c: char| c.is_ascii_digit();
         let whole = self.take_while(is_digit);
-        let decimals = if self.eat(".") { self.take_while(is_digit) } else { "" };
+        let has_point = self.eat(".");
+        let decimals = self.take_while(is_digit);
         let mut exponent = 0i64;
         if let Some(tail) = self.rest().strip_prefix(['e', 'E', 'd', 'D']) {
             let unsigned = tail.strip_prefix(['+', '-', '−']).unwrap_or(tail);
@@ -199,6 +266,10 @@ impl<'a> Lexer<'a> {
                 let size = self.take_while(is_digit).parse::<u32>().unwrap_or(u32::MAX);
                 exponent = if tail.starts_with(['-', '−']) { -i64::from(size) } else { size.into() };
             }
+        }
+        if has_point && self.eat("_") {
+            // Fortran's kind, as in 0.5_dp.
+            self.take_while(|c| c.is_ascii_alphanumeric() || c == '_');
         }
         let (written, shift) = ((whole.len() + decimals.len()) as i64, exponent - decimals.len() as i64);
         if (written + shift.max(0)).max(-shift) > limits::DIGITS as i64 {
@@ -210,7 +281,9 @@ impl<'a> Lexer<'a> {
             Err(_) => Number::whole(digits.parse().map_err(|_| Error::new("not a number"))?),
         };
         let scale = Number::int(10).pow(shift.unsigned_abs() as u32);
-        Ok(Kind::Number(Box::new(if shift >= 0 { &mantissa * &scale } else { &mantissa / &scale })))
+        let value = if shift >= 0 { &mantissa * &scale } else { &mantissa / &scale };
+        let decimal = (has_point || exponent < 0).then(|| Decimal::new(whole, decimals, exponent));
+        Ok(Kind::Number(Box::new(value), decimal))
     }
 }
 
@@ -218,11 +291,13 @@ pub(super) fn too_many_digits() -> Error {
     Error::new("this number is past the limit of 2,000 digits")
 }
 
-/// A name as the lexer would spell it, if it is a single word.
+/// A name as the lexer would spell it, if it is a single word, with or without an index.
 pub(super) fn spelling(name: Snippet<'_>) -> Option<String> {
     let mut lexer = Lexer::new(name);
-    match (lexer.next().ok()?.kind, lexer.next().ok()?.kind) {
-        (Kind::Word(word), Kind::End) => Some(word),
-        _ => None,
+    let Kind::Word(mut word) = lexer.next().ok()?.kind else { return None };
+    if let Some(index) = lexer.index_ahead() {
+        word = index.joined_to(&word)?;
+        lexer.skip(&index);
     }
+    (lexer.next().ok()?.kind == Kind::End).then_some(word)
 }

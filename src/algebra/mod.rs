@@ -1,14 +1,19 @@
 //! Exact numbers, polynomials, real roots, and expressions.
 
+pub(crate) mod decimal;
 pub(crate) mod expand;
 pub(crate) mod formula;
+mod function;
+pub(crate) mod indices;
 mod lexer;
 pub(crate) mod linear;
 mod modular;
 pub(crate) mod number;
 pub(crate) mod parser;
 pub(crate) mod polynomial;
+pub(crate) mod survey;
 pub(crate) mod univariate;
+pub(crate) mod vocabulary;
 
 pub(crate) use number::Number;
 pub(crate) use polynomial::{Monomial, Polynomial};

@@ -10,18 +10,37 @@ use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub, SubAssign};
 
 /// An exact number: a rational plus rational multiples of square roots of square-free integers.
 ///
-/// The form is canonical, so `==` is mathematical equality.
+/// The form is canonical, so `==` is mathematical equality. A number that comes from the rounded decimals of an element
+/// file displays as a decimal, with as many digits as those have.
 ///
 /// ```
 /// let load: patchlab::Number = "(3 - sqrt(3))/6".parse()?;
 /// assert_eq!(load.to_string(), "1/2 - sqrt(3)/6");
 /// # Ok::<(), patchlab::Error>(())
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, Eq)]
 pub struct Number {
     rational: Rational,
     /// Radicand and non-zero coefficient, by rising radicand. Empty, and so free, for a rational.
     surds: Vec<(Integer, Rational)>,
+    /// The fewest trusted digits of any rounded number that this one comes from. It affects only the display.
+    digits: u8,
+}
+
+/// The `digits` of a number that comes from no rounded one.
+const ALL_DIGITS: u8 = u8::MAX;
+
+impl PartialEq for Number {
+    fn eq(&self, other: &Self) -> bool {
+        self.rational == other.rational && self.surds == other.surds
+    }
+}
+
+impl std::hash::Hash for Number {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        self.rational.hash(state);
+        self.surds.hash(state);
+    }
 }
 
 impl Number {
@@ -86,7 +105,61 @@ impl Number {
             *sums.entry(radicand).or_insert_with(Rational::zero) += &coefficient;
         }
         let rational = sums.remove(&Integer::one()).unwrap_or_else(Rational::zero);
-        Self { rational, surds: sums.into_iter().filter(|(_, coefficient)| !coefficient.is_zero()).collect() }
+        let surds = sums.into_iter().filter(|(_, coefficient)| !coefficient.is_zero()).collect();
+        Self { rational, surds, digits: ALL_DIGITS }
+    }
+
+    /// The same value, known to come from numbers that were rounded to so many digits.
+    pub(crate) fn trusted_to(self, digits: u8) -> Self {
+        Self { digits, ..self }
+    }
+
+    /// `None` for a number that comes from no rounded one.
+    pub(crate) fn trusted_digits(&self) -> Option<u8> {
+        (self.digits != ALL_DIGITS).then_some(self.digits)
+    }
+
+    /// Whether it displays as several terms, and so needs brackets in a product.
+    pub(crate) fn displays_as_a_sum(&self) -> bool {
+        self.trusted_digits().is_none() && self.terms().count() > 1
+    }
+
+    /// The nearest multiple of `10^-places`.
+    pub(crate) fn rounded_to_places(&self, places: i64) -> Self {
+        let multiple = Rational::from(self.in_units_of_the_place(places));
+        (multiple * power_of_ten(-places)).into_number().trusted_to(self.digits)
+    }
+
+    /// The whole number nearest to `self * 10^places`.
+    fn in_units_of_the_place(&self, places: i64) -> Integer {
+        let scaled = self.approximation(BITS_OF_A_DECIMAL) * power_of_ten(places);
+        let two = Integer::new(2);
+        let (top, bottom) = (scaled.numerator_ref().abs(), scaled.denominator_ref());
+        let size = &(&(&top * &two) + bottom) / &(bottom * &two);
+        if scaled.is_negative() { -size } else { size }
+    }
+
+    /// A decimal of at most so many significant digits, which the parser reads back.
+    fn decimal(&self, significant: u8) -> String {
+        if self.is_zero() {
+            return "0".to_owned();
+        }
+        let size = self.abs();
+        let exponent = decimal_exponent(&size.approximation(BITS_OF_A_DECIMAL));
+        let places = i64::from(significant) - 1 - exponent;
+        let digits = size.in_units_of_the_place(places).to_string();
+        // Rounding up may have carried into a new digit.
+        let exponent = digits.len() as i64 - 1 - places;
+        let sign = if self.sign().is_lt() { "-" } else { "" };
+        format!("{sign}{}", with_decimal_point(digits.trim_end_matches('0'), exponent, significant))
+    }
+
+    /// The square root of a positive rounded number, as a decimal with digits to spare.
+    pub(crate) fn rounded_sqrt(&self) -> Self {
+        let exponent = decimal_exponent(&self.approximation(BITS_OF_A_DECIMAL));
+        let places = 2 * i64::from(self.digits) - exponent / 2;
+        let root = Rational::from(whole_root(&self.in_units_of_the_place(2 * places)));
+        (root * power_of_ten(-places)).into_number().trusted_to(self.digits)
     }
 
     /// The bits of the longest numerator or denominator.
@@ -124,7 +197,7 @@ impl Number {
     /// The reciprocal of a non-zero number. Each conjugation clears one prime from under the roots.
     pub(crate) fn inverse(&self) -> Self {
         let Some((first, _)) = self.surds.first() else {
-            return self.rational.inv().into_number();
+            return self.rational.inv().into_number().trusted_to(self.digits);
         };
         let factor = self.surds.iter().fold(first.clone(), |factor, (radicand, _)| {
             let common = factor.gcd(radicand);
@@ -143,7 +216,10 @@ impl Number {
     pub(crate) fn sign(&self) -> Ordering {
         if self.is_zero() {
             Ordering::Equal
-        } else if self.as_rational().map_or_else(|| self.approximation().is_negative(), Rational::is_negative) {
+        } else if self
+            .as_rational()
+            .map_or_else(|| self.approximation(BITS_OF_A_FLOAT).is_negative(), Rational::is_negative)
+        {
             Ordering::Less
         } else {
             Ordering::Greater
@@ -154,16 +230,19 @@ impl Number {
         if self.sign().is_lt() { -self } else { self.clone() }
     }
 
-    /// A rational within a relative 2^-60, however much the terms cancel.
-    fn approximation(&self) -> Rational {
+    /// A rational within a relative `2^-precision`, however much the terms cancel.
+    fn approximation(&self, precision: u64) -> Rational {
+        if self.surds.is_empty() {
+            return self.rational.clone();
+        }
         let size = self.surds.iter().fold(Rational::zero(), |sum, (_, coefficient)| sum + coefficient.abs());
-        let mut bits = 96;
+        let mut bits = precision + 36;
         loop {
             let scale = Integer::new(2).pow(bits);
             let root =
                 |radicand: &Integer| Rational::from((whole_root(&(&(radicand * &scale) * &scale)), scale.clone()));
             let sum = self.surds.iter().fold(self.rational.clone(), |sum, (radicand, c)| sum + c * &root(radicand));
-            if sum.abs() * Rational::from(Integer::new(2).pow(bits - 60)) >= size {
+            if sum.abs() * Rational::from(Integer::new(2).pow(bits - precision)) >= size {
                 return sum;
             }
             bits *= 2;
@@ -172,7 +251,7 @@ impl Number {
 
     /// The nearest `f64`, to within a unit in its last place.
     pub fn to_f64(&self) -> f64 {
-        self.as_rational().map_or_else(|| rational_to_f64(&self.approximation()), rational_to_f64)
+        self.as_rational().map_or_else(|| rational_to_f64(&self.approximation(BITS_OF_A_FLOAT)), rational_to_f64)
     }
 
     /// The least positive integer that makes every one of `numbers` free of fractions.
@@ -193,8 +272,41 @@ pub(crate) trait IntoNumber {
 
 impl IntoNumber for Rational {
     fn into_number(self) -> Number {
-        Number { rational: self, surds: Vec::new() }
+        Number { rational: self, surds: Vec::new(), digits: ALL_DIGITS }
     }
+}
+
+const BITS_OF_A_FLOAT: u64 = 60;
+/// Enough for the longest decimal that is ever shown.
+const BITS_OF_A_DECIMAL: u64 = 400;
+
+fn power_of_ten(exponent: i64) -> Rational {
+    let power = Rational::from(Integer::new(10).pow(exponent.unsigned_abs()));
+    if exponent < 0 { power.inv() } else { power }
+}
+
+/// The `e` with `10^e <= value < 10^(e + 1)`, for a positive value.
+fn decimal_exponent(value: &Rational) -> i64 {
+    let bits = value.numerator_ref().significant_bits() as i64 - value.denominator_ref().significant_bits() as i64;
+    let mut exponent = ((bits + 1) as f64 * std::f64::consts::LOG10_2).ceil() as i64;
+    while power_of_ten(exponent) > *value {
+        exponent -= 1;
+    }
+    exponent
+}
+
+/// `d.ddd * 10^exponent`, with an exponent only where plain zeros would be many or false.
+fn with_decimal_point(digits: &str, exponent: i64, significant: u8) -> String {
+    let joined = |whole: &str, fraction: &str| format!("{whole}.{fraction}").trim_end_matches('.').to_owned();
+    if !(-5..i64::from(significant)).contains(&exponent) {
+        return format!("{}e{exponent}", joined(&digits[..1], &digits[1..]));
+    }
+    if exponent < 0 {
+        return format!("0.{}{digits}", "0".repeat((-exponent - 1) as usize));
+    }
+    let whole_length = exponent as usize + 1;
+    let padded = format!("{digits:0<whole_length$}");
+    joined(&padded[..whole_length], &padded[whole_length..])
 }
 
 fn rational_to_f64(value: &Rational) -> f64 {
@@ -254,6 +366,7 @@ fn split_square(value: &Integer) -> Result<(Integer, Integer)> {
 
 impl AddAssign<&Number> for Number {
     fn add_assign(&mut self, other: &Number) {
+        let digits = self.digits.min(other.digits);
         if !other.surds.is_empty() {
             *self = Self::from_terms(self.terms().chain(other.terms()).map(|(radicand, c)| (radicand, c.clone())));
         } else if self.rational.is_integer() && other.rational.is_integer() {
@@ -262,6 +375,7 @@ impl AddAssign<&Number> for Number {
         } else {
             self.rational += &other.rational;
         }
+        self.digits = digits;
     }
 }
 
@@ -291,14 +405,14 @@ impl Neg for &Number {
     type Output = Number;
     fn neg(self) -> Number {
         let surds = self.surds.iter().map(|(radicand, c)| (radicand.clone(), -c.clone())).collect();
-        Number { rational: -self.rational.clone(), surds }
+        Number { rational: -self.rational.clone(), surds, digits: self.digits }
     }
 }
 
 impl Mul for &Number {
     type Output = Number;
     fn mul(self, other: &Number) -> Number {
-        match (self.as_rational(), other.as_rational()) {
+        let mut product = match (self.as_rational(), other.as_rational()) {
             (Some(a), Some(b)) if a.is_integer() && b.is_integer() => {
                 Number::whole(a.numerator_ref() * b.numerator_ref())
             }
@@ -309,7 +423,9 @@ impl Mul for &Number {
                     (&(&p / &common) * &(&q / &common), a * b * Rational::from(common))
                 })
             })),
-        }
+        };
+        product.digits = self.digits.min(other.digits);
+        product
     }
 }
 
@@ -347,6 +463,9 @@ impl PartialOrd for Number {
 
 impl fmt::Display for Number {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(digits) = self.trusted_digits() {
+            return f.pad(&self.decimal(digits));
+        }
         let mut text = String::new();
         for (radicand, coefficient) in self.terms() {
             let (numerator, denominator) = (coefficient.numerator_ref().abs(), coefficient.denominator_ref());
@@ -383,5 +502,33 @@ impl fmt::Debug for Number {
 impl serde::Serialize for Number {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_str(self)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn shown(text: &str, digits: u8) -> String {
+        text.parse::<Number>().unwrap().trusted_to(digits).to_string()
+    }
+
+    #[test]
+    fn a_rounded_number_displays_as_a_decimal() {
+        assert_eq!(shown("2/3", 6), "0.666667");
+        assert_eq!(shown("-1/800", 6), "-0.00125");
+        assert_eq!(shown("0.99999999", 6), "1");
+        assert_eq!(shown("1200", 6), "1200");
+        assert_eq!(shown("12345678", 6), "1.23457e7");
+        assert_eq!(shown("1e-9/3", 4), "3.333e-10");
+        assert_eq!(shown("sqrt(2)", 30), "1.41421356237309504880168872421");
+    }
+
+    #[test]
+    fn whatever_comes_from_a_rounded_number_is_rounded() {
+        let third = Number::ratio(1, 3).trusted_to(5);
+        assert_eq!((&Number::one() - &third.inverse().pow(2).inverse()).to_string(), "0.88889");
+        assert_eq!(third.rounded_sqrt().to_string(), "0.57735");
+        assert_eq!(third, Number::ratio(1, 3));
     }
 }

@@ -1,11 +1,13 @@
 //! The grammar of expressions. Where two readings are plausible it asks, and never guesses.
 
 use super::Number;
+use super::function::Function;
 use super::lexer::{self, Kind, Lexer, Token};
+use super::vocabulary::Vocabulary;
 use crate::base::error::{Error, Result};
 use crate::base::limits;
 use crate::base::source::Snippet;
-use crate::base::words::{named_variants, nearest, shortened};
+use crate::base::words::shortened;
 use std::ops::Range;
 
 /// Sums and products are flat lists, so a long one needs no recursion.
@@ -25,42 +27,6 @@ pub(crate) enum Node {
 pub(crate) struct Expression {
     pub node: Node,
     pub span: Range<usize>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[rustfmt::skip]
-pub(crate) enum Function {
-    Sqrt, Cbrt, Exp, Log, Ln, Log10, Log2, Abs, Sign, Sin, Cos, Tan, Asin, Acos, Atan,
-    Sinh, Cosh, Tanh, Asinh, Acosh, Atanh, Atan2, Min, Max, Pow,
-}
-
-named_variants!(Function, "function", {
-    Sqrt => "sqrt", Cbrt => "cbrt", Exp => "exp", Log => "log", Ln => "ln", Log10 => "log10", Log2 => "log2",
-    Abs => "abs", Sign => "sign", Sin => "sin", Cos => "cos", Tan => "tan", Asin => "asin", Acos => "acos",
-    Atan => "atan", Sinh => "sinh", Cosh => "cosh", Tanh => "tanh", Asinh => "asinh", Acosh => "acosh",
-    Atanh => "atanh", Atan2 => "atan2", Min => "min", Max => "max", Pow => "pow",
-});
-
-impl Function {
-    fn named(word: &str) -> Option<Self> {
-        let word = word.to_ascii_lowercase().replacen("arc", "a", 1);
-        Self::ALL.iter().copied().find(|function| function.name() == word)
-    }
-
-    fn arity(self) -> usize {
-        if matches!(self, Self::Atan2 | Self::Min | Self::Max | Self::Pow) { 2 } else { 1 }
-    }
-}
-
-/// The names that an expression may use.
-#[derive(Clone, Default)]
-pub(crate) struct Vocabulary {
-    /// Each spelling and its variable; the first match wins.
-    pub names: Vec<(String, usize)>,
-    /// What to tell someone who used another name.
-    pub hint: String,
-    /// Whether a variable may divide, which makes `1/2x` ambiguous.
-    pub divides_by_variables: bool,
 }
 
 /// A name as expressions must spell it, or `None` if they could not.
@@ -173,7 +139,7 @@ impl Parser<'_> {
         loop {
             let factor = match self.token.kind {
                 Kind::Sign(sign @ ('*' | '/')) => (sign == '/', self.advance().and_then(|_| self.signed())?),
-                Kind::Word(_) | Kind::Fraction | Kind::Number(_) | Kind::Sign('(' | '[' | '{' | '√') => {
+                Kind::Word(_) | Kind::Fraction | Kind::Number(..) | Kind::Sign('(' | '[' | '{' | '√') => {
                     (false, self.juxtaposed(&factors)?)
                 }
                 _ => break,
@@ -187,7 +153,7 @@ impl Parser<'_> {
     /// A factor with no operator before it.
     fn juxtaposed(&mut self, before: &[(bool, Expression)]) -> Result<Expression> {
         let (first, (divides, previous)) = (self.token.clone(), &before[before.len() - 1]);
-        if matches!(first.kind, Kind::Number(_)) {
+        if matches!(first.kind, Kind::Number(..)) {
             return Err(self.error(
                 first.span,
                 "an operator is missing before this number",
@@ -234,8 +200,14 @@ impl Parser<'_> {
     fn atom(&mut self) -> Result<Expression> {
         let start = self.token.span.start;
         let node = match self.token.kind.clone() {
-            Kind::Number(value) => self.advance().map(|_| Node::Number(value))?,
-            Kind::Word(word) => self.named(&word)?,
+            Kind::Number(value, decimal) => {
+                self.advance()?;
+                Node::Number(match self.vocabulary.rounding.zip(decimal) {
+                    Some((rounding, decimal)) => Box::new(rounding.read(*value, decimal)),
+                    None => value,
+                })
+            }
+            Kind::Word(word) => self.word(word)?,
             Kind::Sign('(' | '[' | '{') => self.bracketed(1)?.remove(0).node,
             Kind::Sign('√') => {
                 Node::Call(Function::Sqrt, vec![self.advance().and_then(|_| self.nested(Self::atom))?])
@@ -284,57 +256,52 @@ impl Parser<'_> {
         }
     }
 
-    fn named(&mut self, word: &str) -> Result<Node> {
+    /// The first name of a word such as `L1L2L3`. The others wait as tokens of their own.
+    fn word(&mut self, word: String) -> Result<Node> {
+        let word = self.with_its_index(word)?;
         let span = self.token.span.clone();
-        if let Some(&(_, variable)) = self.vocabulary.names.iter().find(|(name, _)| name == word) {
-            return self.advance().map(|_| Node::Variable(variable));
+        let Some(names) = self.vocabulary.split(&word) else {
+            return Err(self.snippet.blame(span, self.vocabulary.unknown_variable(&word)));
+        };
+        for name in names[1..].iter().rev() {
+            self.pending.push(Token { kind: Kind::Word((*name).to_owned()), span: span.clone(), after_space: false });
         }
-        if let Some(function) = Function::named(word) {
-            self.advance()?;
-            if !matches!(self.token.kind, Kind::Sign('(' | '[' | '{')) {
-                return Err(self.error(span, format!("`{function}` needs brackets"), format!("write {function}(...)")));
-            }
-            let arguments = self.bracketed(function.arity())?;
-            return Ok(match (function, <[Expression; 2]>::try_from(arguments)) {
-                (Function::Pow, Ok(pair)) => Node::Power(Box::new(pair)),
-                (_, arguments) => Node::Call(function, arguments.map_or_else(|one| one, Vec::from)),
-            });
+        self.advance()?;
+        match (self.vocabulary.variable(names[0]), Function::named(names[0])) {
+            (Some(variable), _) => Ok(Node::Variable(variable)),
+            (None, Some(function)) => self.call(function, span),
+            (None, None) => Err(self.snippet.blame(span, self.vocabulary.unknown_variable(&word))),
         }
-        let names = self.split(word).ok_or_else(|| self.unknown_variable(word))?;
-        let token =
-            |name: &&str| Token { kind: Kind::Word((*name).to_owned()), span: span.clone(), after_space: false };
-        self.pending.extend(names[1..].iter().rev().map(token));
-        self.named(names[0])
     }
 
-    /// A word as known names written together, longest first; the last may be a function.
-    fn split<'w>(&self, mut word: &'w str) -> Option<Vec<&'w str>> {
-        let mut names = Vec::new();
-        while !word.is_empty() {
-            let known =
-                self.vocabulary.names.iter().filter(|(name, _)| word.starts_with(name)).map(|(name, _)| name.len());
-            let length = if word.len() < 8 && Function::named(word).is_some() { word.len() } else { known.max()? };
-            names.push(&word[..length]);
-            word = &word[length..];
+    /// Joins `x[0]` into the one name `x0`. An index after a variable is never a factor.
+    fn with_its_index(&mut self, word: String) -> Result<String> {
+        let index = self.lexer.index_ahead().filter(|_| self.pending.is_empty());
+        let Some(index) = index.filter(|_| self.vocabulary.takes_an_index(&word)) else { return Ok(word) };
+        self.lexer.skip(&index);
+        self.token.span.end = index.end;
+        let name = index.joined_to(&word).filter(|name| self.vocabulary.split(name).is_some());
+        if let Some(second) = self.lexer.index_ahead() {
+            self.token.span.end = second.end;
+        } else if let Some(name) = name {
+            return Ok(name);
         }
-        Some(names)
+        let span = self.token.span.clone();
+        let message = format!("unknown variable `{}`", shortened(&self.snippet.text[span.clone()], 40));
+        let hint =
+            format!("a number in brackets after a name is an index, so a product needs *; {}", self.vocabulary.hint);
+        Err(self.error(span, message, hint))
     }
 
-    fn unknown_variable(&self, word: &str) -> Error {
-        let (span, known) = (self.token.span.clone(), &self.vocabulary.hint);
-        let message = format!("unknown variable `{}`", shortened(word, 40));
-        let names = || self.vocabulary.names.iter().map(|(name, _)| name.as_str());
-        if ["L0", "l0", "lambda0"].iter().any(|zeroth| word.contains(zeroth)) && names().any(|name| name == "L1") {
-            return self.error(
-                span,
-                message,
-                "it is ambiguous: here they count from L1; if your source counts from L0, raise every index by one",
-            );
+    fn call(&mut self, function: Function, span: Range<usize>) -> Result<Node> {
+        if !matches!(self.token.kind, Kind::Sign('(' | '[' | '{')) {
+            return Err(self.error(span, format!("`{function}` needs brackets"), format!("write {function}(...)")));
         }
-        let guess = nearest(word, names().chain(Function::ALL.iter().map(|function| function.name())));
-        match guess.filter(|guess| word.len() > 2 || guess.eq_ignore_ascii_case(word)) {
-            Some(guess) => self.error(span, message, format!("did you mean `{guess}`? {known}")),
-            None => self.error(span, message, known.clone()),
-        }
+        let arguments = self.bracketed(function.argument_count())?;
+        Ok(match <[Expression; 2]>::try_from(arguments) {
+            Ok(pair) if function == Function::Pow => Node::Power(Box::new(pair)),
+            Ok(pair) => Node::Call(function, pair.into()),
+            Err(single) => Node::Call(function, single),
+        })
     }
 }

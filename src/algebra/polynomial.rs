@@ -139,6 +139,15 @@ impl Polynomial {
         Self(self.terms().map(|(monomial, coefficient)| (*monomial, factor * coefficient)).collect())
     }
 
+    pub fn map_coefficients(&self, change: impl Fn(&Number) -> Number) -> Self {
+        self.terms().map(|(monomial, coefficient)| (*monomial, change(coefficient))).collect()
+    }
+
+    /// The same polynomial, with its coefficients known to come from numbers that were rounded to so many digits.
+    pub fn trusted_to(&self, digits: u8) -> Self {
+        self.map_coefficients(|coefficient| coefficient.clone().trusted_to(digits))
+    }
+
     pub fn pow(&self, exponent: u32) -> Self {
         (0..exponent).fold(Self::one(), |power, _| &power * self)
     }
@@ -246,7 +255,7 @@ impl Polynomial {
         }
         let mut text = String::new();
         for (monomial, coefficient) in self.ordered_terms() {
-            let is_sum = coefficient.terms().count() > 1;
+            let is_sum = coefficient.displays_as_a_sum();
             let negative = !is_sum && coefficient.sign().is_lt();
             let size = if is_sum { format!("({coefficient})") } else { coefficient.abs().to_string() };
             text += sign_text(text.is_empty(), negative);

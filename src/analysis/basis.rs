@@ -1,44 +1,35 @@
 //! The exact checks of a basis on its own cell. Each returns its witness if it fails.
 
-use crate::algebra::linear::{Span, null_vector};
-use crate::algebra::{Monomial, Number, Polynomial};
+use super::exchange::misplaced_functions;
+use crate::algebra::{Number, Polynomial};
 use crate::cell::{Chart, Symmetry};
+use crate::element::span::FunctionSpan;
 use crate::element::{Element, Geometry};
 use rayon::prelude::*;
-use std::collections::BTreeSet;
 
 pub(super) fn kronecker(element: &Element) -> Option<String> {
     let (function, unknown, value) = element.duality_defect().as_ref()?;
-    let (owner, place) = (element.describe(*function), element.unknowns()[*unknown].place(element.cell()));
-    Some(format!(
-        "the function of {owner} is {value} at {} {place}, not {}",
+    let wrong_value = format!(
+        "the function of {} is {} at {} {}, not {}",
+        element.describe(*function),
+        element.precision().shown(value),
         element.describe(*unknown),
+        element.place(*unknown),
         u8::from(function == unknown)
-    ))
+    );
+    Some(misplaced_functions(element).map_or(wrong_value.clone(), |cause| format!("{cause}: {wrong_value}")))
 }
 
 pub(super) fn independence(element: &Element) -> Option<String> {
-    if element.span().dimension() == element.functions().len() {
-        return None;
-    }
-    let mut span = Span::default();
-    let functions = &element.functions()[..=element.functions().iter().position(|function| !span.insert(function))?];
-    let monomials: BTreeSet<&Monomial> =
-        functions.iter().flat_map(|function| function.terms().map(|(monomial, _)| monomial)).collect();
-    let rows = monomials
-        .iter()
-        .map(|monomial| functions.iter().map(|function| function.coefficient(monomial)).collect())
-        .collect();
-    let (weights, last) = (null_vector(rows, functions.len())?, functions.len() - 1);
+    let (dependent, weights) = element.span().first_dependence(element.functions())?;
     let term = |(index, weight): (usize, &Number)| {
         let name = format!("that of {}", element.describe(index));
-        if (-weight).is_one() { name } else { format!("({}) times {name}", -weight) }
+        if weight.is_one() { name } else { format!("({weight}) times {name}") }
     };
-    let terms: Vec<String> =
-        weights[..last].iter().enumerate().filter(|(_, weight)| !weight.is_zero()).map(term).collect();
+    let terms: Vec<String> = weights.iter().enumerate().filter(|(_, weight)| !weight.is_zero()).map(term).collect();
     Some(format!(
         "the function of {} equals {}",
-        element.describe(last),
+        element.describe(dependent),
         if terms.is_empty() { "zero".to_owned() } else { terms.join(" plus ") }
     ))
 }
@@ -50,7 +41,8 @@ pub(super) fn unity_defect(element: &Element, functions: &[Polynomial]) -> Polyn
 
 pub(super) fn partition_of_unity(element: &Element) -> Option<String> {
     let defect = unity_defect(element, element.functions());
-    (!defect.is_zero()).then(|| format!("the sum of the functions is off from 1 by {}", element.display_short(&defect)))
+    (!element.precision().vanishes(element.cell(), &defect))
+        .then(|| format!("the sum of the functions is off from 1 by {}", element.display_short(&defect)))
 }
 
 pub(super) fn linear_completeness(element: &Element) -> Option<String> {
@@ -62,14 +54,15 @@ pub(super) fn linear_completeness(element: &Element) -> Option<String> {
     let linear = if cell.is_unit_simplex() {
         cell.vertex_functions()
     } else {
-        (0..cell.dimension()).map(Polynomial::variable).collect()
+        (0..cell.dimension()).map(|axis| element.notation().coordinate(axis)).collect()
     };
     let missing = [Polynomial::one()].into_iter().chain(linear).find(|field| !element.span().contains(field))?;
     let defect = &element.interpolant(&missing) - &missing;
     let mut traces =
         cell.entities(1).filter(|_| cell.dimension() > 1).map(|edge| (edge, Chart::of(cell, edge).trace(&defect)));
-    let how = match traces.find(|(_, trace)| !trace.is_zero()) {
+    let how = match traces.find(|(_, trace)| !element.precision().vanishes_on_an_edge(trace)) {
         Some((edge, trace)) => {
+            let trace = element.precision().shown_defect_polynomial(&trace);
             format!("along {} its interpolant is off by {}", cell.describe(edge), trace.display(Chart::names(1)))
         }
         None => format!("its interpolant is off by {}", element.display_short(&defect)),
@@ -94,11 +87,11 @@ pub(super) fn symmetry(element: &Element) -> Option<String> {
         let unknowns = element.unknowns();
         let of_places = || {
             let index = unknowns.iter().position(|unknown| unknown.image_among(symmetry, unknowns).is_none())?;
-            Some(format!("{} {} has no image among the unknowns", element.describe(index), unknowns[index].place(cell)))
+            Some(format!("{} {} has no image among the unknowns", element.describe(index), element.place(index)))
         };
         let of_function = |index: usize| {
-            let (image, defect) =
-                symmetry_defect(element, element.functions(), symmetry, index).filter(|found| !found.1.is_zero())?;
+            let (image, defect) = symmetry_defect(element, element.functions(), symmetry, index)
+                .filter(|(_, defect)| !element.precision().vanishes(cell, defect))?;
             let (from, to) = (element.describe(index), element.describe(image));
             Some(format!(
                 "the function of {from} should become that of {to}, and is off by {}",
@@ -106,7 +99,7 @@ pub(super) fn symmetry(element: &Element) -> Option<String> {
             ))
         };
         let of_modes = || {
-            let span = Span::of(modes);
+            let span = FunctionSpan::new(cell, modes, element.precision());
             let stray = modes.iter().position(|mode| !span.contains(&symmetry.function(mode)))?;
             Some(format!(
                 "{} becomes a function that the modes do not span",

@@ -1,10 +1,12 @@
 //! All checks of one element, and the verdict that rests on some of them.
 
 use super::basis;
+use super::gradients::wrong_gradients;
 use super::jump::Jumps;
 use super::patch::{PatchOptions, Undecided, attempt_patch};
 use crate::base::words::{named_variants, shortened};
 use crate::element::Element;
+use crate::element::file::amended_elements;
 use crate::fem::settings::Physics;
 use serde::Serialize;
 use std::sync::OnceLock;
@@ -35,13 +37,15 @@ pub enum CheckId {
     PatchPoisson,
     /// The same in elasticity.
     PatchElasticity,
+    /// Each gradient that the file writes out is that of its function.
+    Gradients,
 }
 
 named_variants!(CheckId, "check", {
     Kronecker => "kronecker", Independence => "independence", PartitionOfUnity => "partition-of-unity",
     LinearCompleteness => "linear-completeness", Symmetry => "symmetry", PositiveLoads => "positive-loads",
     Conformity => "conformity", IronsRazzaque => "irons-razzaque", Patterson => "patterson",
-    PatchPoisson => "patch-poisson", PatchElasticity => "patch-elasticity",
+    PatchPoisson => "patch-poisson", PatchElasticity => "patch-elasticity", Gradients => "gradients",
 });
 
 const REQUIRED: [CheckId; 5] = [
@@ -82,10 +86,14 @@ pub struct Verdict {
     pub pass: bool,
     /// All checks, required or not.
     pub checks: Vec<Check>,
+    /// If the element has rounded decimals: the significant digits to which the checks are decided.
+    pub digits: Option<u8>,
+    /// The largest defect in a function's value that those digits explain.
+    pub(crate) tolerance: Option<f64>,
     pub(crate) hints: Vec<String>,
 }
 
-/// Runs every check. The verdict rests on the first four and on `patch-poisson`.
+/// Runs every check. The verdict rests on the first four, on `patch-poisson`, and on `gradients` if the file writes any.
 ///
 /// ```
 /// let verdict = patchlab::check(&patchlab::Element::load("T6")?);
@@ -94,15 +102,38 @@ pub struct Verdict {
 /// ```
 pub fn check(element: &Element) -> Verdict {
     let checker = Checker::new(element);
-    let checks = CheckId::ALL.iter().map(|&id| checker.run(id)).collect();
-    Verdict {
+    let precision = element.precision();
+    let mut verdict = Verdict {
         name: element.name().to_owned(),
         degree: element.degree(),
         pass: false,
-        checks,
+        checks: CheckId::ALL.iter().map(|&id| checker.run(id)).collect(),
+        digits: precision.digits,
+        tolerance: precision.digits.map(|_| precision.tolerance),
         hints: element.hints().to_vec(),
     }
-    .require(&REQUIRED)
+    .require(&required_checks(element));
+    if let Some(failure) = verdict.checks.iter_mut().find(|check| check.required && check.pass == Some(false))
+        && let Some(line) = line_that_makes_it_pass(element)
+    {
+        failure.detail += &format!("; the element passes with the line {line}");
+    }
+    verdict
+}
+
+fn required_checks(element: &Element) -> Vec<CheckId> {
+    let has_gradients = !element.definition().gradients.is_empty();
+    REQUIRED.into_iter().chain(has_gradients.then_some(CheckId::Gradients)).collect()
+}
+
+/// A file may fail only because it does not say how it is meant, as when its L1 is our L2.
+fn line_that_makes_it_pass(element: &Element) -> Option<String> {
+    let passes = |amended: &Element| {
+        let checker = Checker::new(amended);
+        amended.duality_defect().is_none()
+            && required_checks(amended).into_iter().all(|id| checker.run(id).pass == Some(true))
+    };
+    amended_elements(element).find(|(_, amended)| passes(amended)).map(|(line, _)| line)
 }
 
 impl Verdict {
@@ -124,6 +155,11 @@ impl Verdict {
     #[track_caller]
     pub fn assert_pass(&self) {
         assert!(self.pass, "the element does not pass\n\n{self}");
+    }
+
+    /// The checks worth a row: `gradients` has nothing to say of most files.
+    pub(crate) fn shown_checks(&self) -> impl Iterator<Item = &Check> {
+        self.checks.iter().filter(|check| check.id != CheckId::Gradients || check.pass.is_some() || check.required)
     }
 
     pub(crate) fn failures(&self) -> impl Iterator<Item = &Check> {
@@ -178,6 +214,12 @@ impl<'a> Checker<'a> {
                 jumps().against_patterson().map(|witness| format!("{witness}; {}", jumps().moments_remark())),
                 jumps().moments_remark(),
             ),
+            CheckId::Gradients if element.definition().gradients.is_empty() => {
+                return result(None, "the file writes no gradient");
+            }
+            CheckId::Gradients => {
+                (wrong_gradients(element), "each written gradient is that of its function".to_owned())
+            }
             CheckId::PatchPoisson | CheckId::PatchElasticity => match self.patch(id == CheckId::PatchElasticity) {
                 Ok(witness) => (witness, "tests A, B and C hold on a distorted patch".to_owned()),
                 Err(_) if self.passes_by_theorem(id) => {
@@ -215,6 +257,9 @@ impl<'a> Checker<'a> {
             && [CheckId::Kronecker, CheckId::Independence, CheckId::Conformity]
                 .iter()
                 .all(|&id| self.run(id).pass == Some(true))
-            && cell.vertex_functions().iter().all(|function| element.interpolant(function) == *function)
+            && cell
+                .vertex_functions()
+                .iter()
+                .all(|function| element.precision().agree(cell, &element.interpolant(function), function))
     }
 }

@@ -4,7 +4,9 @@ use super::jump::Jumps;
 use super::trace::{View, views};
 use crate::algebra::Polynomial;
 use crate::cell::Chart;
-use crate::element::Element;
+use crate::element::precision::Precision;
+use crate::element::span::FunctionSpan;
+use crate::element::{Element, with_agreeing_nodes};
 use crate::fem::space::admit_cells;
 use serde::Serialize;
 
@@ -18,6 +20,8 @@ pub struct Comparison {
     pub same_basis: bool,
     /// Whether the same unknowns have the same traces on each edge or face.
     pub same_traces: bool,
+    /// If an element has rounded decimals: the significant digits to which all this is decided.
+    pub digits: Option<u8>,
     pub(crate) witnesses: Witnesses,
 }
 
@@ -30,8 +34,12 @@ pub(crate) struct Witnesses {
 
 /// Compares two elements. On different cells only the traces can be the same.
 pub fn compare(first: &Element, second: &Element) -> Comparison {
-    let both_ways =
-        |witness: fn(&Element, &Element) -> Option<String>| witness(first, second).or_else(|| witness(second, first));
+    let pair = with_agreeing_nodes(&[first.clone(), second.clone()]);
+    let (first, second) = (&pair[0], &pair[1]);
+    let precision = first.precision().together_with(second.precision());
+    let both_ways = |witness: fn(&Element, &Element, Precision) -> Option<String>| {
+        witness(first, second, precision).or_else(|| witness(second, first, precision))
+    };
     let witnesses = if first.cell() == second.cell() {
         Witnesses { space: both_ways(outside_span), basis: both_ways(outside_basis), traces: both_ways(other_trace) }
     } else {
@@ -53,6 +61,7 @@ pub fn compare(first: &Element, second: &Element) -> Comparison {
         same_space: witnesses.space.is_none(),
         same_basis: witnesses.basis.is_none(),
         same_traces: witnesses.traces.is_none(),
+        digits: precision.digits,
         witnesses,
     }
 }
@@ -66,14 +75,17 @@ fn function_of(element: &Element, index: usize) -> String {
     )
 }
 
-fn outside_span(first: &Element, second: &Element) -> Option<String> {
-    let index = first.functions().iter().position(|function| !second.span().contains(function))?;
+fn outside_span(first: &Element, second: &Element, precision: Precision) -> Option<String> {
+    let rounded_span = (!precision.is_exact()).then(|| FunctionSpan::new(second.cell(), second.functions(), precision));
+    let span = rounded_span.as_ref().unwrap_or_else(|| second.span());
+    let index = first.functions().iter().position(|function| !span.contains(function))?;
     Some(format!("{} is not in the span of {}", function_of(first, index), second.label()))
 }
 
-fn outside_basis(first: &Element, second: &Element) -> Option<String> {
+fn outside_basis(first: &Element, second: &Element, precision: Precision) -> Option<String> {
+    let agree = |a: &Polynomial, b: &Polynomial| precision.agree(first.cell(), a, b);
     let count = |element: &Element, function: &Polynomial| {
-        element.functions().iter().filter(|other| *other == function).count()
+        element.functions().iter().filter(|other| agree(other, function)).count()
     };
     let index = first.functions().iter().position(|function| count(first, function) > count(second, function))?;
     let twin = first
@@ -81,8 +93,8 @@ fn outside_basis(first: &Element, second: &Element) -> Option<String> {
         .get(index)
         .and_then(|unknown| unknown.image_among(&first.cell().symmetries()[0], second.unknowns()));
     Some(match twin {
-        Some(twin) if first.functions()[index] != second.functions()[twin] => {
-            let difference = first.display_short(&(&first.functions()[index] - &second.functions()[twin]));
+        Some(twin) if !agree(&first.functions()[index], &second.functions()[twin]) => {
+            let difference = first.display_defect(&(&first.functions()[index] - &second.functions()[twin]), precision);
             format!(
                 "the function of {} of {} is that of {} of {} plus {difference}",
                 first.describe(index),
@@ -95,14 +107,15 @@ fn outside_basis(first: &Element, second: &Element) -> Option<String> {
     })
 }
 
-fn other_trace(first: &Element, second: &Element) -> Option<String> {
+fn other_trace(first: &Element, second: &Element, precision: Precision) -> Option<String> {
     let on_facet = |(own, other): (View, View)| {
-        let shown = |trace: &Polynomial| trace.display(Chart::names(own.facet.dimension));
+        let shown = |trace: &Polynomial| precision.trimmed(trace).display(Chart::names(own.facet.dimension));
+        let differ = |a: &Polynomial, b: &Polynomial| a != b && !precision.vanishes_on_facet(first.cell(), &(a - b));
         let outer = own.outer.iter().find_map(|(identity, (index, trace))| match other.outer.get(identity) {
-            Some((_, theirs)) => (theirs != trace).then(|| (*index, trace, format!("has {}", shown(theirs)))),
+            Some((_, theirs)) => differ(theirs, trace).then(|| (*index, trace, format!("has {}", shown(theirs)))),
             None => Some((*index, trace, "has no such unknown".to_owned())),
         });
-        let inner = || own.inner.iter().find(|(_, trace)| other.inner.iter().all(|(_, theirs)| theirs != trace));
+        let inner = || own.inner.iter().find(|(_, trace)| other.inner.iter().all(|(_, theirs)| differ(theirs, trace)));
         let (index, trace, instead) =
             outer.or_else(|| inner().map(|(index, trace)| (*index, trace, "has no such trace".to_owned())))?;
         let place = first.cell().describe(own.facet);

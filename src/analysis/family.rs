@@ -5,6 +5,7 @@
 
 use super::basis::{symmetry_defect, unity_defect};
 use super::check::{CheckId, Checker};
+use super::gradients::derivatives;
 use super::trace::differences;
 use crate::algebra::polynomial::{COORDINATES, PARAMETERS};
 use crate::algebra::univariate::{Root, Univariate, midpoint};
@@ -35,7 +36,10 @@ pub(crate) struct Condition<T> {
 type Critical = Vec<(Univariate, Option<bool>)>;
 
 struct Family<'a> {
+    /// Any one member.
     element: &'a Element,
+    /// The element whose parameter is not set.
+    symbolic: &'a Element,
     index: usize,
     functions: Vec<Polynomial>,
 }
@@ -55,7 +59,13 @@ pub(crate) fn conditions(element: &Element) -> Result<Conditions> {
             "fix the others with --set NAME=VALUE"
         }));
     };
-    let family = Family { element, index, functions: element.symbolic_functions() };
+    // The parameter's default does not matter here, even if it is a rounded number.
+    let member = element.with_value(index, Number::zero());
+    if !member.precision().is_exact() {
+        let error = Error::new(format!("--symbolic needs exact numbers, and {} has rounded decimals", element.name()));
+        return Err(error.hint("write them as fractions or roots, or check one member at a time with --set"));
+    }
+    let family = Family { element: &member, symbolic: element, index, functions: element.symbolic_functions() };
     let condition = |&id: &CheckId| {
         let holds = family.describe(family.critical(id)?, &|member| Checker::new(member).run(id).pass == Some(true));
         Some(Condition { id, holds })
@@ -145,7 +155,11 @@ impl Family<'_> {
                     .map(|polynomial| (polynomial, None))
                     .collect()
             }
-            CheckId::Patterson | CheckId::PatchPoisson | CheckId::PatchElasticity => return None,
+            CheckId::Gradients if !element.definition().gradients.is_empty() => {
+                let all = derivatives(element, functions, |written| self.symbolic.symbolic(written));
+                self.vanishing(all.iter().map(|derivative| &derivative.written - &derivative.true_one))
+            }
+            CheckId::Patterson | CheckId::PatchPoisson | CheckId::PatchElasticity | CheckId::Gradients => return None,
         })
     }
 

@@ -1,12 +1,14 @@
 //! Jumps across a shared edge or face, and the tests of Irons-Razzaque and Patterson.
 
 use super::trace::{Difference, differences};
+use super::zeros::zeros_on_the_edge;
 use crate::algebra::univariate::{Root, Univariate};
 use crate::algebra::{Monomial, Number, Polynomial};
 use crate::base::error::Result;
 use crate::base::words::{counted, join};
 use crate::cell::Chart;
-use crate::element::Element;
+use crate::element::precision::Precision;
+use crate::element::{Element, with_agreeing_nodes};
 use crate::fem::space::admit_cells;
 use serde::Serialize;
 use std::collections::BTreeMap;
@@ -23,6 +25,8 @@ pub struct Jumps {
     pub patterson: Option<bool>,
     /// Whether every unknown on the shared side has a partner across it.
     pub nodes_match: bool,
+    /// If an element has rounded decimals: the significant digits to which all this is decided.
+    pub digits: Option<u8>,
     pub(crate) jumps: Vec<Jump>,
     #[serde(skip)]
     pub(crate) elements: [Element; 2],
@@ -57,6 +61,9 @@ pub(crate) struct Shape {
     pub extremes: Vec<Extreme>,
     #[serde(skip)]
     pub exact_zeros: Vec<Root>,
+    /// The jump without the places that are only rounding.
+    #[serde(skip)]
+    pub shown: Polynomial,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -66,39 +73,48 @@ pub(crate) struct Extreme {
 }
 
 impl Shape {
-    fn new(jump: &Polynomial, chart: &Chart, is_triangle: bool) -> Self {
+    fn new(jump: &Polynomial, chart: &Chart, is_triangle: bool, precision: Precision) -> Self {
         let share = if is_triangle { Number::ratio(1, 2) } else { Number::one() };
         let integral = |polynomial: &Polynomial| &chart.mean(polynomial).value() * &share;
-        let moment = |monomial: Monomial| integral(&(jump * &monomial.into()));
+        let moment = |monomial: Monomial| precision.shown_defect(&integral(&(jump * &monomial.into())));
         let vanishes = |&degree: &u32| {
             Monomial::all_of_degree(chart.dimension, degree).into_iter().all(|monomial| moment(monomial).is_zero())
         };
+        let shown = precision.shown_defect_polynomial(jump);
         let on_edge = (chart.dimension == 1).then(|| Univariate::of(jump, 0));
-        let roots = |polynomial: &Univariate| polynomial.roots_in(&Number::zero(), &Number::one());
-        let exact_zeros = on_edge.as_ref().map(roots);
-        let extreme = |(root, curve): (Root, &Univariate)| {
-            let value = curve.at(&root.near);
-            Extreme {
-                t: root.to_string(),
-                value: if root.exact.is_some() { value.to_string() } else { format!("{:.10}", value.to_f64()) },
-            }
-        };
+        let exact_zeros = on_edge.as_ref().map(|curve| zeros_on_the_edge(curve, precision));
+        let exact_zeros =
+            exact_zeros.map(|zeros| zeros.into_iter().map(|zero| shown_root(zero, precision)).collect::<Vec<_>>());
+        let shown_curve = on_edge.as_ref().map(|_| Univariate::of(&shown, 0));
         Self {
-            polynomial: jump.display(Chart::names(chart.dimension)),
-            integral: integral(jump),
+            polynomial: shown.display(Chart::names(chart.dimension)),
+            integral: moment(Monomial::default()),
             zeros: exact_zeros.as_ref().map(|zeros| zeros.iter().map(|zero| zero.value).collect()),
-            vanishing_moments: (0..=jump.degree()).take_while(vanishes).count() as u32,
+            vanishing_moments: (0..shown.degree()).take_while(vanishes).count() as u32,
             first_moment: on_edge.as_ref().map(|_| moment(Monomial::of(&[1]))),
-            square_integral: integral(&(jump * jump)),
-            extremes: on_edge
-                .iter()
-                .flat_map(|curve| roots(&curve.derivative()).into_iter().map(move |root| (root, curve)))
-                .map(extreme)
-                .collect(),
+            square_integral: integral(&(&shown * &shown)),
+            extremes: shown_curve.as_ref().map(|curve| extremes(curve, precision)).unwrap_or_default(),
             exact_zeros: exact_zeros.unwrap_or_default(),
-            coefficients: on_edge.map(|curve| curve.0),
+            coefficients: shown_curve.map(|curve| curve.0),
+            shown,
         }
     }
+}
+
+/// A root of a rounded polynomial has no closed form worth the name.
+fn shown_root(root: Root, precision: Precision) -> Root {
+    let is_an_end = root.exact.as_ref().is_some_and(|t| t.as_i64().is_some());
+    if precision.is_exact() || is_an_end { root } else { Root { exact: None, ..root } }
+}
+
+fn extremes(jump: &Univariate, precision: Precision) -> Vec<Extreme> {
+    let extreme = |root: Root| {
+        let value = jump.at(&root.near);
+        let root = shown_root(root, precision);
+        let value = if root.exact.is_some() { value.to_string() } else { format!("{:.10}", value.to_f64()) };
+        Extreme { t: root.to_string(), value }
+    };
+    jump.derivative().roots_in(&Number::zero(), &Number::one()).into_iter().map(extreme).collect()
 }
 
 /// The jumps between two elements; give one element twice for a mesh of it alone.
@@ -118,7 +134,11 @@ pub fn jumps(first: &Element, second: &Element) -> Result<Jumps> {
 impl Jumps {
     pub(super) fn between(first: &Element, second: &Element) -> Self {
         let is_alone = first.is(second) || (first.name() == second.name() && first.to_toml() == second.to_toml());
-        let (cell, elements) = (first.cell(), [first.clone(), if is_alone { first } else { second }.clone()]);
+        let cell = first.cell();
+        let pair = with_agreeing_nodes(&[first.clone(), if is_alone { first } else { second }.clone()]);
+        let (first, second) = (&pair[0], &pair[1]);
+        let elements = [first.clone(), second.clone()];
+        let precision = if is_alone { first.precision() } else { first.precision().together_with(second.precision()) };
         let found = differences((first, first.functions()), (!is_alone).then_some((second, second.functions())));
         let nodes_match = !found.iter().any(|difference| difference.is_unmatched);
         let mut shapes = BTreeMap::new();
@@ -127,7 +147,7 @@ impl Jumps {
             let is_triangle = cell.corners(*facet).len() == 3;
             let shape = shapes
                 .entry(difference.jump())
-                .or_insert_with_key(|jump| Shape::new(jump, &Chart::of(cell, *facet), is_triangle));
+                .or_insert_with_key(|jump| Shape::new(jump, &Chart::of(cell, *facet), is_triangle, precision));
             let whose = if difference.owner == 1 { format!(" of {}", owner.label()) } else { String::new() };
             Jump {
                 edge: cell.label(*facet),
@@ -140,8 +160,15 @@ impl Jumps {
             }
         };
         let jumps: Vec<Jump> = found.into_iter().map(describe).collect();
-        let mut result =
-            Self { conforming: jumps.is_empty(), irons_razzaque: true, patterson: None, nodes_match, jumps, elements };
+        let mut result = Self {
+            conforming: jumps.is_empty(),
+            irons_razzaque: true,
+            patterson: None,
+            nodes_match,
+            digits: precision.digits,
+            jumps,
+            elements,
+        };
         result.irons_razzaque = result.against_irons_razzaque().is_none();
         result.patterson = (cell.dimension() == 2).then(|| result.against_patterson().is_none());
         result

@@ -14,6 +14,8 @@ pub struct Spectrum {
     pub loads: Vec<Load>,
     /// The degree of the rule with the loads as weights; `None` if there are moments, or the loads do not sum to 1.
     pub cubature_degree: Option<u32>,
+    /// If the element has rounded decimals: the significant digits to which the degree is decided.
+    pub digits: Option<u8>,
     #[serde(skip)]
     pub(crate) element: Element,
 }
@@ -45,6 +47,7 @@ pub fn spectrum(element: &Element) -> Spectrum {
             .and_then(|rule| rule.audit(DEFAULT_TOLERANCE))
             .ok()
             .and_then(|audit| audit.degree),
+        digits: element.precision().digits,
         element: element.clone(),
     }
 }
@@ -53,6 +56,8 @@ pub fn spectrum(element: &Element) -> Spectrum {
 pub(crate) fn symbolic_loads(element: &Element) -> Vec<String> {
     element.symbolic_functions()[..element.unknown_count()]
         .iter()
-        .map(|function| element.display(&element.cell().mean(function)))
+        .map(|function| {
+            element.display(&element.cell().mean(function).map_coefficients(|c| element.precision().shown(c)))
+        })
         .collect()
 }

@@ -28,7 +28,7 @@ impl View {
         {
             match element.unknowns().get(index).and_then(|unknown| unknown.identity(cell, cell.corners(facet))) {
                 Some(identity) => _ = view.outer.insert(identity, (index, trace)),
-                None if trace.is_zero() => {}
+                None if element.precision().vanishes_on_facet(cell, &trace) => {}
                 None => view.inner.push((index, trace)),
             }
         }
@@ -105,10 +105,19 @@ pub(super) fn differences(
         || all_orientations(first.0, &near_views),
         |(element, functions)| all_orientations(element, &views(element, functions)),
     );
+    let cell = first.0.cell();
+    let precision =
+        second.map_or(first.0.precision(), |(other, _)| first.0.precision().together_with(other.precision()));
+    let is_a_jump = |jump: &Polynomial| !precision.vanishes_on_facet(cell, jump);
     let (mut found, mut seen, zero) = (Vec::new(), BTreeSet::new(), Polynomial::default());
     for (near, far) in near_views.iter().flat_map(|near| far_views.iter().map(move |far| (near, far))) {
         let mut note = |owner: usize, function: usize, traces: [&Polynomial; 2], is_unmatched: bool| {
-            if traces[0] != traces[1] && seen.insert((near.facet, owner, function, traces[0] - traces[1])) {
+            if traces[0] == traces[1] {
+                return;
+            }
+            let jump = traces[0] - traces[1];
+            if is_a_jump(&jump) && seen.insert((near.facet, owner, function, precision.shown_defect_polynomial(&jump)))
+            {
                 found.push(Difference {
                     facet: near.facet,
                     owner,

@@ -75,6 +75,16 @@ fn syntax_error(source: &Source, cause: &toml::de::Error) -> Error {
     }
 }
 
+/// A LaTeX command in the source of a string, whose backslash and first letter make an escape.
+fn swallowed_command(raw: &str) -> Option<&str> {
+    // A line break or a tab may be meant before a name, so for `\n`, `\r` and `\t` only LaTeX's own words count.
+    const AFTER_WHITE_SPACE: [&str; 13] =
+        ["nu", "nabla", "neg", "rho", "right", "rm", "tan", "tanh", "tau", "text", "tfrac", "theta", "times"];
+    let pieces = raw.split("\\\\").flat_map(|unescaped| unescaped.split('\\').skip(1));
+    let mut commands = pieces.filter_map(|piece| piece.split(|c: char| !c.is_ascii_alphabetic()).next());
+    commands.find(|name| AFTER_WHITE_SPACE.contains(name) || (name.len() > 1 && name.starts_with(['b', 'e', 'f'])))
+}
+
 impl<'a> Table<'a> {
     /// Every entry in the file's order: its key as written, and its value.
     pub fn entries(&self) -> Vec<(Snippet<'a>, Value<'a>)> {
@@ -162,12 +172,12 @@ impl<'a> Value<'a> {
 
     /// Like `text`, but refuses LaTeX commands that TOML has silently read as escapes, such as `\f` in `\frac`.
     pub fn formula(&self) -> Result<Snippet<'a>> {
-        let snippet = self.text()?;
-        let swallowed = ["\x0crac", "\tfrac", "\times", "\theta", "\tan", "\right", "\x1bta", "\x1bxp", "\x08ig"];
-        if swallowed.iter().any(|command| snippet.text.contains(command)) {
-            return Err(self.error("a LaTeX backslash in a double-quoted string").hint(BACKSLASH_HINT));
+        let raw = &self.source.text[self.value.span()];
+        if let Some(command) = swallowed_command(raw).filter(|_| raw.starts_with('"')) {
+            let message = format!("a LaTeX backslash in a double-quoted string: `\\{command}` loses its first letter");
+            return Err(self.error(message).hint(BACKSLASH_HINT));
         }
-        Ok(snippet)
+        self.text()
     }
 
     pub fn choice<T: FromStr<Err = Error>>(&self) -> Result<T> {

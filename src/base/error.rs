@@ -39,6 +39,12 @@ impl Error {
         self
     }
 
+    /// Puts a hint before the one that there is.
+    pub(crate) fn hint_first(mut self, hint: &str) -> Self {
+        self.0.hint = Some(self.0.hint.take().map_or(hint.to_owned(), |earlier| format!("{hint}; {earlier}")));
+        self
+    }
+
     /// Keeps a place that is already known, since the innermost one is the most precise.
     pub(crate) fn placed(mut self, place: Place) -> Self {
         self.0.place.get_or_insert(place);

@@ -9,6 +9,7 @@ pub(crate) const AXIS_POINTS: usize = 10_000;
 pub(crate) const RULE_POINTS: usize = 10_000_000;
 pub(crate) const PROBLEM_UNKNOWNS: usize = 20_000_000;
 pub(crate) const PARAMETERS: usize = 20;
+pub(crate) const HELPERS: usize = 1_000;
 /// Each further independent root doubles the length of an exact number.
 pub(crate) const INDEPENDENT_ROOTS: u32 = 6;
 /// Products of terms that multiplying out may take, besides an allowance for each character read.

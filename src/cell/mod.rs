@@ -7,7 +7,7 @@ mod symmetry;
 
 pub(crate) use chart::Chart;
 pub(crate) use entity::Entity;
-pub(crate) use symmetry::Symmetry;
+pub(crate) use symmetry::{Symmetry, permutations};
 
 use crate::algebra::polynomial::{BARYCENTRIC, PARAMETERS};
 use crate::algebra::{Monomial, Number, Polynomial};
@@ -91,6 +91,10 @@ impl Cell {
         self.vertices()[index].map(f64::from)
     }
 
+    pub(crate) fn exact_vertex(self, index: usize) -> Vec<Number> {
+        self.vertices()[index][..self.dimension()].iter().map(|&x| Number::int(x.into())).collect()
+    }
+
     pub(crate) fn centre(self) -> Point {
         let coordinate = if self.is_unit_simplex() { 1.0 / self.vertex_count() as f64 } else { 0.0 };
         std::array::from_fn(|axis| if axis < self.dimension() { coordinate } else { 0.0 })
@@ -133,11 +137,6 @@ impl Cell {
             .iter()
             .map(|vertex| point.iter().zip(vertex).map(half).fold(Number::one(), |p, f| &p * &f))
             .collect()
-    }
-
-    /// Coordinates as users see them: barycentric on a triangle or a tetrahedron.
-    pub(crate) fn shown(self, point: &[Number]) -> Vec<Number> {
-        if self.is_unit_simplex() { self.vertex_weights(point) } else { point.to_vec() }
     }
 
     /// How far outside the cell a point is, in reference coordinates; negative inside.

@@ -113,3 +113,11 @@ impl Symmetry {
         )
     }
 }
+
+/// Every order of the numbers below `count`.
+pub(crate) fn permutations(count: usize) -> Vec<Vec<usize>> {
+    let grown = |shorter: Vec<usize>| {
+        (0..count).map(move |place| [&shorter[..place], &[count - 1], &shorter[place..]].concat())
+    };
+    if count == 0 { vec![Vec::new()] } else { permutations(count - 1).into_iter().flat_map(grown).collect() }
+}

@@ -5,12 +5,11 @@ use crate::analysis::family::conditions;
 use crate::analysis::spectrum::symbolic_loads;
 use crate::base::error::{Result, refuse};
 use crate::base::words::{counted, tuple};
-use crate::cell::to_point;
 use crate::element::placed::read_points;
 use crate::render::page::Page;
 use crate::render::plot;
 use crate::render::text::{Describe, exact};
-use crate::{CheckId, Element};
+use crate::{CheckId, Element, Number};
 use clap::Args;
 use serde_json::json;
 use std::path::PathBuf;
@@ -72,6 +71,8 @@ impl Show {
         super::terminal::print_json(&json!({
             "name": element.name(), "title": definition.title, "source": definition.source, "cell": element.cell(),
             "geometry": definition.geometry, "parameters": parameters, "nodes": nodes, "modes": modes,
+            "vertices": element.notation().vertices(), "coordinates": element.notation().coordinate_names,
+            "barycentric": element.notation().barycentric_names, "digits": element.precision().digits,
         }))
     }
 }
@@ -86,7 +87,7 @@ pub(super) struct Check {
     /// Files, or built-in names
     #[arg(required = true, value_name = "ELEMENT")]
     elements: Vec<PathBuf>,
-    /// Rest the verdict on these checks, instead of the first four and patch-poisson
+    /// Rest the verdict on these checks, instead of those marked *
     #[arg(long, value_name = "ID,...", value_delimiter = ',', value_parser = parsed::<CheckId>)]
     require: Vec<CheckId>,
     /// Say for which values of the one free parameter each exact check holds
@@ -214,7 +215,7 @@ impl Compare {
 pub(super) struct Tabulate {
     /// A file, or a built-in name
     element: PathBuf,
-    /// Points in xi, eta, zeta, with spaces between them
+    /// Points of the element's reference cell, with spaces between them
     #[arg(long, allow_hyphen_values = true)]
     points: String,
     #[command(flatten)]
@@ -235,7 +236,7 @@ impl Tabulate {
                 tuple(point)
             );
         }
-        let table = element.tabulator().at(&points.iter().map(|point| to_point(point)).collect::<Vec<_>>());
+        let table = element.tabulator().tabulate(&points.iter().flatten().map(Number::to_f64).collect::<Vec<_>>())?;
         if !table.values.iter().chain(&table.gradients).all(|value| value.is_finite()) {
             refuse!("a value is past the range of floating point");
         }

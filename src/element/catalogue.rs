@@ -1,7 +1,7 @@
 //! Finds the element that a user names.
 
 use super::lagrange::lagrange;
-use super::{Definition, Element, file};
+use super::{Element, file};
 use crate::algebra::expand::degree_too_high;
 use crate::base::error::{Error, Result};
 use crate::base::source::Source;
@@ -29,7 +29,7 @@ pub(crate) fn source(name: &str) -> Option<(&'static str, Result<Source>)> {
 
 pub(crate) fn built_in(name: &str) -> Result<Element> {
     let (name, source) = source(name).ok_or_else(|| Error::new(format!("unknown element `{name}`")))?;
-    file::read(&source?, name).map(Element::new)
+    file::read(source?, name)
 }
 
 /// A file in `folder` if there is one; else a built-in element; else the file with `.toml` added.
@@ -66,6 +66,6 @@ pub(crate) fn resolve(name: &Path, folder: &Path) -> Result<Element> {
 }
 
 fn from_file(path: &Path) -> Result<Element> {
-    let definition = file::read(&Source::read(path)?, &path.file_stem().unwrap_or_default().to_string_lossy())?;
-    Ok(Element::new(Definition { path: Some(path.to_owned()), ..definition }))
+    let element = file::read(Source::read(path)?, &path.file_stem().unwrap_or_default().to_string_lossy())?;
+    Ok(element.read_from(path))
 }

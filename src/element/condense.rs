@@ -1,7 +1,8 @@
 //! Condensation without matrices: an interior node's function is shared out among the others.
 
+use super::definition::RoundedInput;
 use super::{Definition, Element, Parameter};
-use crate::algebra::linear::{Matrix, least_norm_solution};
+use crate::algebra::linear::Matrix;
 use crate::algebra::polynomial::PARAMETERS;
 use crate::algebra::{Monomial, Number, Polynomial};
 use crate::base::error::{Error, Result, refuse};
@@ -62,7 +63,8 @@ pub fn condense(element: &Element, recipe: &Recipe, node: Option<&str>) -> Resul
     let bubble = &element.functions()[removed];
     for facet in cell.facets() {
         let trace = Chart::of(cell, facet).trace(bubble);
-        if !trace.is_zero() {
+        if !element.precision().vanishes_on_facet(cell, &trace) {
+            let trace = element.precision().trimmed(&trace);
             let (trace, place) = (trace.display(Chart::names(facet.dimension)), cell.describe(facet));
             refuse!(
                 "{} cannot be removed: its function has the trace {trace} on the boundary, on {place}",
@@ -191,7 +193,10 @@ impl Sharing<'_> {
         for degree in 0.. {
             let monomials: Vec<Polynomial> =
                 Monomial::all_of_degree(element.cell().dimension(), degree).into_iter().map(Into::into).collect();
-            if monomials.iter().any(|monomial| element.interpolant(monomial) != *monomial) {
+            if monomials
+                .iter()
+                .any(|monomial| !element.precision().agree(element.cell(), &element.interpolant(monomial), monomial))
+            {
                 break;
             }
             for monomial in &monomials {
@@ -199,7 +204,7 @@ impl Sharing<'_> {
                 right.push(values.remove(self.removed));
                 rows.push(values);
             }
-            let Some(alphas) = least_norm_solution(&rows, &right) else { break };
+            let Some(alphas) = element.precision().least_norm_solution(&rows, &right) else { break };
             best = (degree > 0).then_some(alphas);
         }
         best.ok_or_else(|| {
@@ -233,15 +238,25 @@ impl Sharing<'_> {
         if unknowns.iter().any(|unknown| unknown.point().is_none()) {
             (1..).zip(&mut unknowns).for_each(|(number, unknown)| unknown.name = format!("{number}"));
         }
+        let shown = |value: &Polynomial| value.map_coefficients(|c| element.precision().shown(c)).display(&named_g());
         let share = |(&index, alpha): (&usize, &Polynomial)| Share {
             node: element.function_name(index),
             class: self.class(index),
-            alpha: alpha.display(&named_g()),
-            load: (&Polynomial::constant(self.loads[index].clone()) + &alpha.scaled(&self.loads[self.removed]))
-                .display(&named_g()),
+            alpha: shown(alpha),
+            load: shown(&(&Polynomial::constant(self.loads[index].clone()) + &alpha.scaled(&self.loads[self.removed]))),
         };
         let removed = element.function_name(self.removed);
+        // Sharing out one function scales its error by the alphas, and a rounded parameter is now part of the formulas.
+        let sizes = alphas.iter().flat_map(Polynomial::terms).map(|(_, alpha)| alpha.to_f64().abs());
+        let precision =
+            element.precision().magnified(1.0 + sizes.sum::<f64>() + 1.0 / self.loads[self.removed].to_f64().abs());
+        let rounded = precision.digits.map(|digits| RoundedInput {
+            digits,
+            node_error: old.rounded.map_or(0.0, |rounded| rounded.node_error),
+            change_from_formulas: precision.tolerance,
+        });
         let definition = Definition {
+            rounded,
             name: format!("{}-{}", old.name, if parameters.is_empty() { "condensed" } else { "family" }),
             title: Some(format!("{} with node {removed} condensed out", old.name)),
             written: shared.chain((element.unknown_count()..element.functions().len()).map(function)).collect(),
@@ -249,6 +264,8 @@ impl Sharing<'_> {
             parameters,
             hints: Vec::new(),
             path: None,
+            file: None,
+            gradients: Vec::new(),
             ..old.clone()
         };
         Condensation {

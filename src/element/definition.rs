@@ -1,10 +1,15 @@
 //! What a file says about an element, before anything is computed from it.
 
-use super::Unknown;
+use super::notation::Notation;
+use super::unknown::Unknown;
+use crate::algebra::decimal::Trust;
+use crate::algebra::polynomial::PARAMETERS;
 use crate::algebra::{Number, Polynomial};
+use crate::base::source::Source;
 use crate::base::words::named_variants;
 use crate::cell::Cell;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 /// How the reference cell is mapped onto a cell of a mesh.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -34,6 +39,26 @@ pub(crate) struct Parameter {
     pub is_set: bool,
 }
 
+/// A gradient as the author derived it.
+#[derive(Clone, Debug)]
+pub(crate) struct WrittenGradient {
+    pub function: usize,
+    /// Along each of the author's axes.
+    pub derivatives: Vec<Polynomial>,
+    /// How the file spells its coordinates.
+    pub coordinate_names: Vec<String>,
+}
+
+/// What the rounded decimals in a file's nodes and formulas can do.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct RoundedInput {
+    pub digits: u8,
+    /// How far a node may be off, in our coordinates.
+    pub node_error: f64,
+    /// The largest sum of the changes in the functions, when each rounded number is nudged by its error.
+    pub change_from_formulas: f64,
+}
+
 /// All that a file says about an element.
 #[derive(Clone, Debug)]
 pub(crate) struct Definition {
@@ -45,12 +70,18 @@ pub(crate) struct Definition {
     pub taylor_correction: bool,
     pub parameters: Vec<Parameter>,
     pub unknowns: Vec<Unknown>,
-    /// A function for each unknown, then the internal modes, in the author's variables.
+    /// A function for each unknown, then the internal modes: in our coordinates, barycentric ones and the parameters.
     pub written: Vec<Polynomial>,
+    pub gradients: Vec<WrittenGradient>,
+    pub notation: Notation,
+    pub trust: Trust,
+    pub rounded: Option<RoundedInput>,
     /// Whether the basis was solved for, and so has no author's form.
     pub is_solved: bool,
     pub hints: Vec<String>,
     pub path: Option<PathBuf>,
+    /// The text that it was read from, unless it has been changed since.
+    pub file: Option<Arc<Source>>,
 }
 
 impl Definition {
@@ -68,6 +99,25 @@ impl Definition {
             is_solved: false,
             hints: Vec::new(),
             path: None,
+            file: None,
+            gradients: Vec::new(),
+            notation: Notation::ours(cell),
+            trust: Trust::default(),
+            rounded: None,
         }
+    }
+
+    /// The wanted parameters, each as its variable and its value.
+    pub(super) fn parameter_values(&self, wanted: impl Fn(&Parameter) -> bool) -> Vec<(usize, Polynomial)> {
+        let chosen = PARAMETERS.zip(&self.parameters).filter(|(_, parameter)| wanted(parameter));
+        chosen.map(|(variable, parameter)| (variable, Polynomial::constant(parameter.value.clone()))).collect()
+    }
+
+    /// A written polynomial in our coordinates alone, with each parameter at its value.
+    pub(crate) fn in_coordinates(&self, written: &Polynomial) -> Polynomial {
+        if self.parameters.is_empty() {
+            return self.cell.in_coordinates(written);
+        }
+        self.cell.in_coordinates(&written.substitute(&self.parameter_values(|_| true)))
     }
 }

@@ -1,5 +1,6 @@
 //! Lagrange elements on evenly spaced nodes, and the elements that describe the shape of a cell.
 
+use super::notation::Notation;
 use super::{Definition, Element, Unknown, space};
 use crate::algebra::expand::degree_too_high;
 use crate::algebra::{Monomial, Number, Polynomial};
@@ -91,8 +92,9 @@ pub(crate) fn shape(cell: Cell, node_count: usize) -> Result<Element> {
         Some(&(_, degree, true)) => {
             let unknowns: Vec<Unknown> =
                 lattice_nodes(cell, degree).into_iter().map(|(_, node)| node).take(node_count).collect();
-            let written =
-                space::solve(cell, &space::named(cell, &format!("S{degree}"))?.unwrap_or_default(), &unknowns)?;
+            let notation = Notation::ours(cell);
+            let members = space::named(&notation, &format!("S{degree}"))?.unwrap_or_default();
+            let written = space::solve(&notation, &members, &unknowns)?;
             Element::new(Definition {
                 unknowns,
                 written,

@@ -2,16 +2,20 @@
 
 pub(crate) mod catalogue;
 pub(crate) mod condense;
-mod definition;
-mod file;
+pub(crate) mod definition;
+pub(crate) mod file;
 pub(crate) mod lagrange;
 pub(crate) mod map;
-mod nodes;
+pub(crate) mod notation;
 pub(crate) mod placed;
+pub(crate) mod precision;
+mod rounded_nodes;
+mod rounded_span;
+mod rounding_error;
 mod space;
+pub(crate) mod span;
 pub(crate) mod tabulator;
 pub(crate) mod unknown;
-mod vocabulary;
 pub(crate) mod writer;
 
 pub use definition::Geometry;
@@ -20,14 +24,19 @@ pub(crate) use placed::PlacedCell;
 pub(crate) use tabulator::Tabulator;
 pub(crate) use unknown::Unknown;
 
+use crate::algebra::decimal::relative_error;
+use crate::algebra::expand::number_with_trust;
 use crate::algebra::linear::Span;
-use crate::algebra::polynomial::{PARAMETERS, VARIABLE_NAMES};
-use crate::algebra::{Monomial, Number, Polynomial};
+use crate::algebra::{Number, Polynomial};
 use crate::base::error::{Error, Result};
 use crate::base::source::Source;
 use crate::base::words::{printable, unknown};
 use crate::cell::Cell;
+use notation::Notation;
+use precision::Precision;
 use rayon::prelude::*;
+use rounded_nodes::Shares;
+use span::FunctionSpan;
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
@@ -45,7 +54,8 @@ struct Inner {
     definition: Definition,
     functions: Vec<Polynomial>,
     duality_defect: OnceLock<Option<(usize, usize, Number)>>,
-    span: OnceLock<Span>,
+    precision: OnceLock<Precision>,
+    span: OnceLock<FunctionSpan>,
     tabulator: OnceLock<Tabulator>,
 }
 
@@ -57,15 +67,12 @@ impl std::fmt::Debug for Element {
 
 impl Element {
     pub(crate) fn new(definition: Definition) -> Self {
-        let values = parameter_values(&definition.parameters, |_| true);
-        let concrete =
-            |written: &Polynomial| if values.is_empty() { written.clone() } else { written.substitute(&values) };
-        let functions =
-            definition.written.iter().map(|written| definition.cell.in_coordinates(&concrete(written))).collect();
+        let functions = definition.written.iter().map(|written| definition.in_coordinates(written)).collect();
         Self(Arc::new(Inner {
             definition,
             functions,
             duality_defect: OnceLock::new(),
+            precision: OnceLock::new(),
             span: OnceLock::new(),
             tabulator: OnceLock::new(),
         }))
@@ -78,7 +85,7 @@ impl Element {
 
     /// Reads the text of an element file.
     pub fn parse(text: &str) -> Result<Self> {
-        file::read(&Source::decode("element", text.as_bytes())?, "element").map(Self::new)
+        file::read(Source::decode("element", text.as_bytes())?, "element")
     }
 
     /// The names of the built-in elements.
@@ -93,7 +100,7 @@ impl Element {
             return Err(Error::new(format!("{} has no parameters, so `{name}` cannot be set", self.name())));
         }
         let index = self.parameter_index(name).ok_or_else(|| unknown("parameter", name, &names))?;
-        let value: Number = value.parse()?;
+        let value = number_with_trust(value, self.definition().trust)?;
         let coefficients = self.definition().written.iter().flat_map(|function| function.terms().map(|(_, c)| c));
         crate::algebra::expand::admit_roots(
             coefficients.chain(self.definition().parameters.iter().map(|p| &p.value)).chain([&value]),
@@ -128,6 +135,25 @@ impl Element {
         scaled.map_or_else(|| self.clone(), Self::new)
     }
 
+    fn read_from(self, path: &Path) -> Self {
+        self.with_remarks(|definition| definition.path = Some(path.to_owned()))
+    }
+
+    fn with_hints(self, hints: Vec<String>) -> Self {
+        self.with_remarks(|definition| definition.hints.extend(hints))
+    }
+
+    /// For a change that leaves the functions as they are, and so need not compute them again.
+    fn with_remarks(mut self, change: impl FnOnce(&mut Definition)) -> Self {
+        if let Some(inner) = Arc::get_mut(&mut self.0) {
+            change(&mut inner.definition);
+            return self;
+        }
+        let mut definition = self.definition().clone();
+        change(&mut definition);
+        Self::new(definition)
+    }
+
     pub(crate) fn renamed(&self, name: &str) -> Self {
         Self::new(Definition { name: name.to_owned(), ..self.definition().clone() })
     }
@@ -155,14 +181,14 @@ impl Element {
             .collect()
     }
 
-    /// Likely slips in the element's file, such as 0.333 for 1/3.
+    /// Notes on how the element's file was read, and likely slips in it, such as 0.333 for 1/3.
     pub fn hints(&self) -> &[String] {
         &self.definition().hints
     }
 
     /// The highest `k` with all polynomials of degree `k` in the span; `None` if not even the constants are.
     pub fn degree(&self) -> Option<u32> {
-        self.first_missing_monomial().degree().checked_sub(1)
+        self.span().degree(self.cell().dimension())
     }
 
     /// An element file that reads back as this element.
@@ -172,11 +198,22 @@ impl Element {
 
     /// The floating-point form of the basis, built on first use.
     pub fn tabulator(&self) -> &Tabulator {
-        cached(&self.0.tabulator, || Tabulator::new(self.cell(), self.functions()))
+        cached(&self.0.tabulator, || Tabulator::new(self.notation(), self.functions()))
     }
 
     pub(crate) fn definition(&self) -> &Definition {
         &self.0.definition
+    }
+
+    pub(crate) fn notation(&self) -> &Notation {
+        &self.definition().notation
+    }
+
+    /// What counts as zero.
+    pub(crate) fn precision(&self) -> Precision {
+        *cached(&self.0.precision, || {
+            rounding_error::precision(self.definition(), || self.tabulator(), self.highest_degree())
+        })
     }
 
     /// The name, safe to print.
@@ -205,7 +242,8 @@ impl Element {
 
     /// The share of a uniform body force that each unknown carries: the mean of its function.
     pub(crate) fn loads(&self) -> Vec<Number> {
-        self.nodal_functions().iter().map(|function| self.cell().mean(function).value()).collect()
+        let load = |function| self.precision().shown(&self.cell().mean(function).value());
+        self.nodal_functions().iter().map(load).collect()
     }
 
     pub(crate) fn mode_count(&self) -> usize {
@@ -221,7 +259,12 @@ impl Element {
 
     /// A node's coordinates as users see them; `None` for a moment or a mode.
     pub(crate) fn shown_point(&self, index: usize) -> Option<Vec<Number>> {
-        Some(self.cell().shown(self.unknowns().get(index)?.point()?))
+        Some(self.notation().listed_point(self.unknowns().get(index)?.point()?))
+    }
+
+    /// A node's coordinates, or a moment's entity and weight.
+    pub(crate) fn place(&self, unknown: usize) -> String {
+        self.unknowns()[unknown].place(self.notation())
     }
 
     /// Such as `node 3`.
@@ -233,39 +276,56 @@ impl Element {
         )
     }
 
-    /// A function in the author's variables; if `symbolic`, with the parameters that were not set.
+    /// A function in our coordinates and the barycentric ones; if `symbolic`, with the parameters that were not set.
     pub(crate) fn written_function(&self, index: usize, symbolic: bool) -> Polynomial {
-        let values = parameter_values(&self.definition().parameters, |parameter| parameter.is_set || !symbolic);
+        let values = self.definition().parameter_values(|parameter| parameter.is_set || !symbolic);
         self.definition().written[index].substitute(&values)
     }
 
     /// All functions in the coordinates and the parameters that were not set.
     pub(crate) fn symbolic_functions(&self) -> Vec<Polynomial> {
-        (0..self.functions().len())
-            .map(|index| self.cell().in_coordinates(&self.written_function(index, true)))
-            .collect()
+        self.definition().written.iter().map(|written| self.symbolic(written)).collect()
     }
 
-    /// A function as it is best printed.
+    /// A written polynomial in the coordinates and the parameters that were not set.
+    pub(crate) fn symbolic(&self, written: &Polynomial) -> Polynomial {
+        self.cell()
+            .in_coordinates(&written.substitute(&self.definition().parameter_values(|parameter| parameter.is_set)))
+    }
+
+    /// A function as it is best printed, in the author's coordinates.
     pub(crate) fn shown_function(&self, index: usize, symbolic: bool) -> Polynomial {
-        let written = self.written_function(index, symbolic);
-        let is_solved = self.definition().is_solved && index < self.unknown_count();
-        if is_solved && self.cell().is_unit_simplex() { self.cell().homogeneous(&written) } else { written }
+        self.precision().trimmed(&self.in_best_form(index, &self.written_function(index, symbolic)))
     }
 
-    /// The shortest way to write a polynomial in the coordinates, for a witness.
+    /// A solved function on a simplex reads best in barycentric coordinates; any other, as it was written.
+    fn in_best_form(&self, index: usize, written: &Polynomial) -> Polynomial {
+        let is_solved = self.definition().is_solved && index < self.unknown_count();
+        match is_solved && self.cell().is_unit_simplex() {
+            true => self.cell().homogeneous(&self.precision().trimmed(written)),
+            false => self.notation().polynomial(written),
+        }
+    }
+
+    /// The shortest way to write a polynomial in our coordinates, for a witness.
     pub(crate) fn display_short(&self, polynomial: &Polynomial) -> String {
-        let barycentric = self.cell().is_unit_simplex().then(|| self.cell().homogeneous(polynomial));
+        self.display_defect(polynomial, self.precision())
+    }
+
+    /// The same for a difference from another element, which may have fewer digits.
+    pub(crate) fn display_defect(&self, defect: &Polynomial, precision: Precision) -> String {
+        let defect = precision.trimmed(defect);
+        let in_coordinates = precision.shown_defect_polynomial(&self.notation().polynomial(&defect));
+        let barycentric =
+            self.cell().is_unit_simplex().then(|| precision.shown_defect_polynomial(&self.cell().homogeneous(&defect)));
         self.display(
-            barycentric.as_ref().filter(|form| form.terms().len() <= polynomial.terms().len()).unwrap_or(polynomial),
+            &barycentric.filter(|form| form.terms().len() <= in_coordinates.terms().len()).unwrap_or(in_coordinates),
         )
     }
 
     pub(crate) fn variable_names(&self) -> Vec<&str> {
-        VARIABLE_NAMES
-            .into_iter()
-            .chain(self.definition().parameters.iter().map(|parameter| parameter.name.as_str()))
-            .collect()
+        let parameters = self.definition().parameters.iter().map(|parameter| parameter.name.as_str());
+        self.notation().variable_names().into_iter().chain(parameters).collect()
     }
 
     pub(crate) fn display(&self, polynomial: &Polynomial) -> String {
@@ -294,7 +354,8 @@ impl Element {
             Geometry::Vertices => return shape.clone(),
             Geometry::Isoparametric => shape.nodal_functions().iter().map(|f| self.interpolant(f)).collect(),
         };
-        if written == shape.nodal_functions() {
+        if written.iter().zip(shape.nodal_functions()).all(|(own, mesh)| self.precision().agree(self.cell(), own, mesh))
+        {
             shape.clone()
         } else {
             Self::new(Definition { written, ..shape.definition().clone() })
@@ -303,26 +364,64 @@ impl Element {
 
     /// The first function, unknown and value that break the Kronecker property.
     pub(crate) fn duality_defect(&self) -> &Option<(usize, usize, Number)> {
+        let precision = self.precision();
         let defect = |(i, function): (usize, &Polynomial)| {
             self.measure(function)
                 .into_iter()
                 .enumerate()
-                .find(|(j, value)| *value != Number::int((i == *j).into()))
+                .find(|(j, value)| !precision.are_equal(value, &Number::int((i == *j).into())))
                 .map(|(j, value)| (i, j, value))
         };
         cached(&self.0.duality_defect, || self.nodal_functions().par_iter().enumerate().find_map_first(defect))
     }
 
-    pub(crate) fn span(&self) -> &Span {
-        cached(&self.0.span, || match self.mode_count() == 0 && self.duality_defect().is_none() {
-            true => Span::of_independent(&self.functions().iter().collect::<Vec<_>>()),
-            false => Span::of(self.functions()),
+    /// Whether the functions are dual to the unknowns and sum to 1, as any right reading of a sound file gives.
+    fn is_a_nodal_basis(&self) -> bool {
+        let sum: Polynomial = self.nodal_functions().iter().cloned().sum();
+        self.duality_defect().is_none() && self.precision().agree(self.cell(), &sum, &Polynomial::one())
+    }
+
+    pub(crate) fn span(&self) -> &FunctionSpan {
+        cached(&self.0.span, || {
+            let is_independent =
+                self.precision().is_exact() && self.mode_count() == 0 && self.duality_defect().is_none();
+            match is_independent {
+                true => FunctionSpan::Exact(Span::of_independent(&self.functions().iter().collect::<Vec<_>>())),
+                false => FunctionSpan::new(self.cell(), self.functions(), self.precision()),
+            }
         })
     }
 
-    pub(crate) fn first_missing_monomial(&self) -> Monomial {
-        let mut all = (0..).flat_map(|degree| Monomial::all_of_degree(self.cell().dimension(), degree));
-        all.find(|&monomial| !self.span().contains(&monomial.into())).unwrap_or_default()
+    /// This element with each rounded node moved onto the like node of another, where they agree to its digits.
+    fn with_nodes_moved_to(&self, other: &Self) -> Self {
+        let mut definition = self.definition().clone();
+        let Some(rounded) = definition.rounded.as_mut() else { return self.clone() };
+        rounded.node_error = rounded.node_error.max(relative_error(rounded.digits));
+        let mut shares = Shares::new(rounded.digits, rounded.node_error);
+        for point in other.unknowns().iter().filter_map(Unknown::point) {
+            shares.hold(other.cell(), point);
+        }
+        for unknown in &mut definition.unknowns {
+            let moved =
+                unknown.point().and_then(|point| Unknown::node(self.cell(), shares.settled_point(self.cell(), point)));
+            if let Some(mut moved) = moved {
+                moved.name = std::mem::take(&mut unknown.name);
+                *unknown = moved;
+            }
+        }
+        let has_moved = definition.unknowns.iter().zip(self.unknowns()).any(|(new, old)| new.point() != old.point());
+        if has_moved { Self::new(definition) } else { self.clone() }
+    }
+}
+
+/// One element or two, ready to share unknowns: nodes that agree to the digits of the coarser are made one.
+pub(crate) fn with_agreeing_nodes(elements: &[Element]) -> Vec<Element> {
+    let digits = |element: &Element| element.definition().rounded.map_or(u8::MAX, |rounded| rounded.digits);
+    match elements {
+        [first, second] if first.is(second) => elements.to_vec(),
+        [first, second] if digits(first) < digits(second) => vec![first.with_nodes_moved_to(second), second.clone()],
+        [first, second] => vec![first.clone(), second.with_nodes_moved_to(first)],
+        _ => elements.to_vec(),
     }
 }
 
@@ -332,9 +431,4 @@ fn cached<T>(slot: &OnceLock<T>, compute: impl FnOnce() -> T) -> &T {
         let value = compute();
         slot.get_or_init(|| value)
     })
-}
-
-fn parameter_values(parameters: &[Parameter], wanted: impl Fn(&Parameter) -> bool) -> Vec<(usize, Polynomial)> {
-    let chosen = PARAMETERS.zip(parameters).filter(|(_, parameter)| wanted(parameter));
-    chosen.map(|(variable, parameter)| (variable, Polynomial::constant(parameter.value.clone()))).collect()
 }

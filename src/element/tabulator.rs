@@ -1,9 +1,11 @@
 //! The basis in floating point: values and gradients at many points, as one matrix product.
 
+use super::notation::{AffineMap, Notation};
 use crate::algebra::{Monomial, Polynomial};
 use crate::base::error::{Result, refuse};
 use crate::cell::orthogonal::OrthogonalBasis;
-use crate::cell::{Cell, Point};
+use crate::cell::{Point, padded};
+use nalgebra::Vector3;
 use pulp::{Simd, WithSimd};
 use rayon::prelude::*;
 
@@ -23,6 +25,8 @@ pub struct Tabulator {
     basis: OrthogonalBasis,
     values: Coefficients,
     gradients: Coefficients,
+    /// `None` if the author's reference cell is ours.
+    from_authors_cell: Option<AffineMap>,
 }
 
 /// Values and gradients in the reference coordinates.
@@ -107,7 +111,7 @@ impl WithSimd for Job<'_> {
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) -> Tabulation {
-        let Tabulator { dimension, basis, values, gradients } = self.tabulator;
+        let Tabulator { dimension, basis, values, gradients, .. } = self.tabulator;
         let count = self.coordinates.len() / self.stride;
         let mut table = Tabulation {
             values: crate::base::memory::large_buffer(count * values.outputs),
@@ -131,7 +135,8 @@ impl WithSimd for Job<'_> {
 }
 
 impl Tabulator {
-    pub(super) fn new(cell: Cell, functions: &[Polynomial]) -> Self {
+    pub(super) fn new(notation: &Notation, functions: &[Polynomial]) -> Self {
+        let cell = notation.cell;
         let dimension = cell.dimension();
         let mut indices = cell.monomials(functions.iter().map(|function| cell.degree_of(function)).max().unwrap_or(0));
         let total_degree = functions.iter().map(Polynomial::degree).max().unwrap_or(0);
@@ -144,6 +149,7 @@ impl Tabulator {
             values: Coefficients::new(&basis, functions),
             gradients: Coefficients::new(&basis, &derivatives),
             basis,
+            from_authors_cell: notation.authors_cell.as_ref().map(|theirs| AffineMap::new(&theirs.our_coordinates)),
         }
     }
 
@@ -153,13 +159,24 @@ impl Tabulator {
     }
 
     /// Tabulates, on one thread, at points given one after another by their reference coordinates.
+    /// If the element's file has a reference cell of its own, points and gradients are in that.
     pub fn tabulate(&self, coordinates: &[f64]) -> Result<Tabulation> {
         if !coordinates.len().is_multiple_of(self.dimension) {
             refuse!("{} coordinates are not a whole number of points with {} each", coordinates.len(), self.dimension);
         }
-        Ok(pulp::Arch::new().dispatch(Job { tabulator: self, coordinates, stride: self.dimension }))
+        let Some(map) = &self.from_authors_cell else {
+            return Ok(pulp::Arch::new().dispatch(Job { tabulator: self, coordinates, stride: self.dimension }));
+        };
+        let on_our_cell = |point: &[f64]| map.at(padded(point));
+        let mut table = self.at(&coordinates.chunks(self.dimension).map(on_our_cell).collect::<Vec<Point>>());
+        for gradient in table.gradients.chunks_mut(self.dimension) {
+            let by_the_chain_rule = map.slopes.transpose() * Vector3::from(padded(gradient));
+            gradient.copy_from_slice(&by_the_chain_rule.as_slice()[..self.dimension]);
+        }
+        Ok(table)
     }
 
+    /// At points of our own cell.
     pub(crate) fn at(&self, points: &[Point]) -> Tabulation {
         pulp::Arch::new().dispatch(Job { tabulator: self, coordinates: points.as_flattened(), stride: 3 })
     }

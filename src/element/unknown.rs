@@ -1,5 +1,6 @@
 //! Unknowns: linear functionals, each tied to an entity of the cell.
 
+use super::notation::Notation;
 use crate::algebra::{Monomial, Number, Polynomial};
 use crate::base::words::tuple;
 use crate::cell::{Cell, Chart, Entity, Point, Symmetry, to_point};
@@ -69,14 +70,20 @@ impl Unknown {
         to_point(&self.anchor)
     }
 
+    /// The same in the author's coordinates.
+    pub fn position_in(&self, notation: &Notation) -> Point {
+        to_point(&notation.point(&self.anchor))
+    }
+
     pub fn noun(&self) -> &'static str {
         if self.moment.is_some() { "moment" } else { "node" }
     }
 
     /// The node's coordinates, or the moment's entity and weight.
-    pub fn place(&self, cell: Cell) -> String {
+    pub fn place(&self, notation: &Notation) -> String {
+        let cell = notation.cell;
         match &self.moment {
-            None => tuple(cell.shown(&self.anchor)),
+            None => tuple(notation.spoken_point(&self.anchor)),
             Some(Moment { degree: 0, .. }) => format!("mean on {}", cell.describe(self.entity)),
             Some(moment) => format!(
                 "mean on {}, weight {}",

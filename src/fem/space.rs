@@ -6,9 +6,9 @@
 use super::kind::{Frame, Kind};
 use crate::base::error::{Error, Result, refuse};
 use crate::base::{limits, memory};
-use crate::cell::Cell;
+use crate::cell::{Cell, permutations};
 use crate::element::unknown::Identity;
-use crate::element::{Element, Geometry};
+use crate::element::{Element, Geometry, with_agreeing_nodes};
 use crate::mesh::topology::{Key, key};
 use crate::mesh::{Lists, Mesh};
 use rayon::prelude::*;
@@ -35,13 +35,6 @@ struct Holder {
 /// The rank of each of up to four vertices, two bits each.
 fn order_code(vertices: impl Iterator<Item = u32> + Clone) -> usize {
     vertices.clone().fold(0, |code, vertex| 4 * code + vertices.clone().filter(|&other| other < vertex).count())
-}
-
-fn permutations(count: usize) -> Vec<Vec<usize>> {
-    let grown = |shorter: Vec<usize>| {
-        (0..count).map(move |place| [&shorter[..place], &[count - 1], &shorter[place..]].concat())
-    };
-    if count == 0 { vec![Vec::new()] } else { permutations(count - 1).into_iter().flat_map(grown).collect() }
 }
 
 fn holders(element: &Element, classes: &mut BTreeMap<Identity, u32>) -> Vec<Holder> {
@@ -75,6 +68,7 @@ fn holders(element: &Element, classes: &mut BTreeMap<Identity, u32>) -> Vec<Hold
 impl Space {
     /// `choices` says which of the elements each cell has.
     pub fn new(mesh: Arc<Mesh>, elements: &[Element], choices: &[u8], geometry: Option<Geometry>) -> Result<Self> {
+        let elements = with_agreeing_nodes(elements);
         let (mut pairs, mut numbers) = (Vec::new(), Lists::default());
         let mut index_of = |pair| {
             pairs.iter().position(|known| *known == pair).unwrap_or_else(|| {
@@ -177,6 +171,7 @@ impl Space {
 
 /// Refuses elements that could share no unknown in a mesh, with each other or with themselves.
 pub(crate) fn admit_together(elements: &[Element]) -> Result<()> {
+    let elements = with_agreeing_nodes(elements);
     let shared = |element: &Element| {
         let (cell, unknowns) = (element.cell(), element.unknowns().iter());
         let outer = unknowns.filter(|unknown| unknown.entity != cell.interior());

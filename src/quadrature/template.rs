@@ -1,7 +1,7 @@
 //! An element's nodes as a cubature template.
 
 use super::Rule;
-use crate::algebra::linear::{Matrix, least_norm_solution};
+use crate::algebra::linear::Matrix;
 use crate::algebra::{Monomial, Number, Polynomial};
 use crate::base::error::{Result, refuse};
 use crate::base::limits;
@@ -46,7 +46,7 @@ impl Rule {
                     right.push(cell.mean(&monomial).value());
                 }
             }
-            let Some(shares) = least_norm_solution(&rows, &right) else { break };
+            let Some(shares) = element.precision().least_norm_solution(&rows, &right) else { break };
             best = shares;
         }
         let weights = orbit_of.iter().map(|&orbit| &best[orbit] * &cell.measure());

@@ -76,7 +76,11 @@ impl Builder {
 
     fn exact_sections(&mut self, study: &Study) -> Result<()> {
         let element = &study.element;
-        self.section("Checks", "All but the two patch tests are decided in exact arithmetic.");
+        let about = match study.verdict.digits {
+            None => "All but the two patch tests are decided in exact arithmetic.",
+            Some(_) => "Each is decided as far as the element's rounded decimals go.",
+        };
+        self.section("Checks", about);
         self.page(study.verdict.page().then(study.family.as_ref().map(Describe::page).unwrap_or_default()));
         self.section("Basis", "A function for each unknown. The plots show one function of each kind.");
         self.page(basis_table(element, true));

@@ -18,8 +18,10 @@ impl Study {
             }
             (false, false) => format!(" It does not meet {failed}."),
         };
-        Page::default()
-            .mixed(vec![judged(self.verdict.pass, &format!("{name} passes."), &format!("{name} fails.")), rest.into()])
+        let how_far = self.verdict.digits.map_or(String::new(), |digits| format!(", to {digits} digits"));
+        let outcome =
+            judged(self.verdict.pass, &format!("{name} passes{how_far}."), &format!("{name} fails{how_far}."));
+        Page::default().mixed(vec![outcome, rest.into()])
     }
 
     /// One sentence for each finding. Partners with the same finding share a sentence.
@@ -29,6 +31,7 @@ impl Study {
             (CheckId::Independence, "Its functions are not independent"),
             (CheckId::PartitionOfUnity, "It is not a partition of unity"),
             (CheckId::LinearCompleteness, "It cannot represent a linear field"),
+            (CheckId::Gradients, "A written gradient is wrong"),
             (CheckId::Symmetry, "It depends on how the vertices are numbered"),
         ];
         let fault = |(id, words): (CheckId, &str)| {
@@ -62,7 +65,7 @@ impl Study {
     /// The whole report on one screen.
     pub(crate) fn summary(&self) -> Page {
         let checks: Vec<_> =
-            self.verdict.checks.iter().map(|check| [check.id.name().into(), check.outcome()]).collect();
+            self.verdict.shown_checks().map(|check| [check.id.name().into(), check.outcome()]).collect();
         let mut loads: Vec<String> = Vec::new();
         self.spectrum
             .loads
@@ -73,12 +76,16 @@ impl Study {
         self.headline()
             .lines(self.findings().iter().map(|finding| format!("- {finding}")))
             .table(&[], checks.chunks(3).map(|row| row.concat()))
-            .line(format!(
-                "{}; degree {}; loads {loads}; cubature degree {}",
-                outline(&self.element),
-                degree_text(self.verdict.degree),
-                degree_text(self.spectrum.cubature_degree)
-            ))
+            .mixed(vec![
+                self.verdict.outcome(),
+                format!(
+                    ": {}; degree {}; loads {loads}; cubature degree {}",
+                    outline(&self.element),
+                    degree_text(self.verdict.degree),
+                    degree_text(self.spectrum.cubature_degree)
+                )
+                .into(),
+            ])
     }
 }
 

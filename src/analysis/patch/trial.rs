@@ -25,6 +25,13 @@ const NEVER_ROUND_OFF: f64 = 1e-6;
 /// Past this sum of the functions' absolute values, round-off can pass for a mechanism.
 const LARGEST_LEBESGUE: f64 = 1e4;
 
+/// How much a patch magnifies an error in the functions: by their slopes on its smallest cell, and by its solve.
+/// Within the first factor an error is put down to an element's rounded digits, and within the second it may be.
+const ROUNDING_EXPLAINS: f64 = 100.0;
+const ROUNDING_MAY_EXPLAIN: f64 = 1e3;
+/// An error past this is a defect, however few the digits are.
+const NEVER_ROUNDING: f64 = 1e-2;
+
 pub(super) struct Trial<'a> {
     options: &'a PatchOptions,
     placed: Arc<Mesh>,
@@ -233,17 +240,27 @@ impl<'a> Trial<'a> {
         let explained = ROUND_OFF
             .max(1e-14 * self.lebesgue * (self.lebesgue + 1.0 / least_eigenvalue))
             .max(1e3 * self.coordinate_noise);
-        if error > NEVER_ROUND_OFF && error <= explained {
+        let rounding = self.space.kinds.iter().map(|kind| kind.element.precision().tolerance).fold(0.0, f64::max);
+        let is_rounding = error <= (ROUNDING_EXPLAINS * rounding).min(NEVER_ROUNDING / 10.0);
+        if !is_rounding && error > NEVER_ROUND_OFF && error <= explained {
             return Ok(Err(ill_conditioned()));
         }
-        let pass = error <= explained;
+        let pass = is_rounding || error <= explained;
+        if !pass && error <= (ROUNDING_MAY_EXPLAIN * rounding).min(NEVER_ROUNDING) {
+            return Ok(Err(Undecided(format!(
+                "the error in test {test}, {error:.1e}, may come from the rounded decimals; give more digits"
+            ))));
+        }
         if let Some(reason) = self.too_low_a_degree().filter(|_| pass && test != 'A') {
             return Ok(Err(reason));
         }
         let index =
             if pass { errors.len() - 1 } else { errors.iter().position(|&own| own >= 0.999 * error).unwrap_or(0) };
         let what = if test == 'A' { "leaves an interior residual of" } else { "is off by" };
-        let detail = if pass {
+        let digits = self.space.kinds.iter().filter_map(|kind| kind.element.precision().digits).min();
+        let detail = if let Some(digits) = digits.filter(|_| pass) {
+            format!("exact but for the rounding to {digits} digits")
+        } else if pass {
             "exact but for round-off".to_owned()
         } else {
             format!("the field u = {} {what} {error:.2e}", exercises[index].name)

@@ -110,9 +110,9 @@ pub(super) fn document(element: &Element, partners: &[Element]) -> Result<String
     let basis: String = (0..element.functions().len()).map(function).collect();
     let functions = element.symbolic_functions();
     let row = |index: usize| {
-        let place = element.shown_point(index).map_or(text(&element.unknowns()[index].place(cell)), |point| {
-            format!("$({})$", join(point.iter().map(number), ", "))
-        });
+        let place = element
+            .shown_point(index)
+            .map_or(text(&element.place(index)), |point| format!("$({})$", join(point.iter().map(number), ", ")));
         format!("${}$ & {place} & ${}$ \\\\[2pt]\n", symbol(index), polynomial(&cell.mean(&functions[index]), &names))
     };
     // A table does not break across pages, so a long one is set as several.

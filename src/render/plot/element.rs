@@ -7,6 +7,7 @@ use crate::algebra::Number;
 use crate::base::words::brief;
 use crate::cell::{Cell, Point};
 use crate::element::Element;
+use crate::element::notation::Notation;
 use crate::quadrature::Rule;
 
 const PANEL: [f64; 2] = [320.0, 270.0];
@@ -26,7 +27,9 @@ fn representatives(element: &Element) -> Vec<usize> {
                 .get(index)
                 .and_then(|unknown| unknown.image_among(symmetry, unknowns))
                 .filter(|&image| !is_covered[image]);
-            if let Some(image) = image.filter(|&image| symmetry.function(&functions[index]) == functions[image]) {
+            if let Some(image) = image.filter(|&image| {
+                element.precision().agree(element.cell(), &symmetry.function(&functions[index]), &functions[image])
+            }) {
                 is_covered[image] = true;
             }
         }
@@ -40,14 +43,25 @@ fn short_load(load: &Number) -> String {
     Some(load.to_string()).filter(|exact| exact.len() < 10).unwrap_or_else(rounded)
 }
 
+/// The author's cell, unless it is a solid whose layers are tilted, which a level cut could not follow.
+fn drawn_notation(element: &Element) -> Notation {
+    let slopes = element.notation().float_map().slopes;
+    let is_tilted = slopes[(2, 0)] != 0.0 || slopes[(2, 1)] != 0.0;
+    if is_tilted { Notation::ours(element.cell()) } else { element.notation().clone() }
+}
+
 impl Figure {
-    fn cell_axes(&mut self, panel: Rectangle, title: &str, cell: Cell, also: &[Point], margin: f64) -> Axes {
-        let (dimension, corners) = (cell.dimension(), (0..cell.vertex_count()).map(|vertex| cell.vertex(vertex)));
+    fn cell_axes(&mut self, panel: Rectangle, title: &str, notation: &Notation, also: &[Point], margin: f64) -> Axes {
+        let cell = notation.cell;
+        let names = notation.variable_names();
+        let map = notation.float_map();
+        let (dimension, corners) =
+            (cell.dimension(), (0..cell.vertex_count()).map(|vertex| map.at(cell.vertex(vertex))));
         let spots: Vec<Spot> = corners.chain(also.iter().copied()).map(|point| projected(point, dimension)).collect();
-        let axes = self.equal_axes(panel, title, (dimension == 2).then_some(["xi", "eta"]), &spots, margin);
+        let axes = self.equal_axes(panel, title, (dimension == 2).then_some([names[0], names[1]]), &spots, margin);
         for edge in cell.entity_vertices(1) {
             self.line(
-                axes.spots(edge.iter().map(|&vertex| projected(cell.vertex(vertex), dimension))),
+                axes.spots(edge.iter().map(|&vertex| projected(map.at(cell.vertex(vertex)), dimension))),
                 if dimension == 3 { GREY } else { INK },
                 1.25,
             );
@@ -56,7 +70,7 @@ impl Figure {
             let depth =
                 if cell.is_unit_simplex() { 60.0 } else { axes.area.height + if dimension == 3 { -2.0 } else { 14.0 } };
             let origin = [axes.area.left + axes.area.width - 34.0, axes.area.top + depth];
-            for (axis, name) in ["xi", "eta", "zeta"].into_iter().enumerate().take(dimension) {
+            for (axis, name) in names.into_iter().enumerate().take(dimension) {
                 let [x, y] = projected(
                     std::array::from_fn(|k| if k == axis { [20.0, 42.0, 20.0][axis] } else { 0.0 }),
                     dimension,
@@ -129,9 +143,11 @@ impl Figure {
 
     fn node_panel(&mut self, panel: Rectangle, element: &Element) {
         let cell = element.cell();
-        let axes = self.cell_axes(panel, "loads: blue > 0, white = 0, orange < 0", cell, &[], 0.16);
-        let spots =
-            axes.spots(element.unknowns().iter().map(|unknown| projected(unknown.position(), cell.dimension())));
+        let notation = drawn_notation(element);
+        let axes = self.cell_axes(panel, "loads: blue > 0, white = 0, orange < 0", &notation, &[], 0.16);
+        let spots = axes.spots(
+            element.unknowns().iter().map(|unknown| projected(unknown.position_in(&notation), cell.dimension())),
+        );
         let loads = element.loads();
         let radius = if spots.len() > 60 { 2.5 } else { 4.5 };
         for ((&[x, y], load), unknown) in spots.iter().zip(&loads).zip(element.unknowns()) {
@@ -160,6 +176,9 @@ impl Figure {
 
     fn function_panel(&mut self, panel: Rectangle, element: &Element, index: usize, load: Option<&Number>) {
         let cell = element.cell();
+        let notation = drawn_notation(element);
+        let names = notation.variable_names();
+        let map = notation.float_map();
         let load = load.map(|load| format!(", load {}", short_load(load)));
         let title = element.describe(index) + &load.unwrap_or_default();
         let values = |points: &[Point]| {
@@ -172,14 +191,18 @@ impl Figure {
             let axes = self.axes(
                 panel,
                 &title,
-                &Scale::linear("xi", [-1.0, 1.0], 0.04),
+                &Scale::linear(names[0], extent(points.iter().map(|&point| map.at(point)[0])), 0.04),
                 &Scale::linear("value", extent(values.iter().copied().chain([0.0])), 0.06),
             );
-            self.line(axes.spots(points.iter().zip(values).map(|(point, value)| [point[0], value])), SERIES[0], 2.0);
+            self.line(
+                axes.spots(points.iter().zip(values).map(|(&point, value)| [map.at(point)[0], value])),
+                SERIES[0],
+                2.0,
+            );
             return element
                 .unknowns()
                 .iter()
-                .for_each(|unknown| self.marker(axes.spot([unknown.position()[0], 0.0]), 3.0, WHITE, INK));
+                .for_each(|unknown| self.marker(axes.spot([unknown.position_in(&notation)[0], 0.0]), 3.0, WHITE, INK));
         }
         // A solid is cut through the node, parallel to its base.
         let height = element.unknowns().get(index).map_or(cell.centre(), |unknown| unknown.position())[2];
@@ -190,15 +213,16 @@ impl Figure {
         let (points, triangles) = triangulated(section, 48);
         let points: Vec<Point> = points.into_iter().map(on_section).collect();
         let surface = Surface {
-            points: points.iter().map(|point| [point[0], point[1]]).collect(),
+            points: points.iter().map(|&point| projected(map.at(point), 2)).collect(),
             values: values(&points),
             triangles,
         };
-        let title = if cell.dimension() == 3 { format!("{title}, at zeta = {}", brief(height)) } else { title };
+        let level = brief(map.at([0.0, 0.0, height])[2]);
+        let title = if cell.dimension() == 3 { format!("{title}, at {} = {level}", names[2]) } else { title };
         let axes = self.equal_axes(
             Rectangle { width: panel.width - BAR_WIDTH + 20.0, ..panel },
             &title,
-            Some(["xi", "eta"]),
+            Some([names[0], names[1]]),
             &surface.points,
             0.05,
         );
@@ -208,7 +232,7 @@ impl Figure {
         self.line(
             axes.spots(
                 (0..=section.vertex_count())
-                    .map(|vertex| projected(on_section(section.vertex(vertex % section.vertex_count())), 2)),
+                    .map(|vertex| projected(map.at(on_section(section.vertex(vertex % section.vertex_count()))), 2)),
             ),
             INK,
             1.25,
@@ -217,7 +241,7 @@ impl Figure {
             element.unknowns().iter().enumerate().filter(|(_, unknown)| (unknown.position()[2] - height).abs() < 1e-9)
         {
             self.marker(
-                axes.spot(projected(unknown.position(), 2)),
+                axes.spot(projected(unknown.position_in(&notation), 2)),
                 if element.unknown_count() > 60 { 2.0 } else { 3.25 },
                 if own == index { INK } else { WHITE },
                 INK,
@@ -278,7 +302,13 @@ pub(crate) fn rule(rule: &Rule) -> Figure {
         }
         return figure;
     }
-    let axes = figure.cell_axes(panels[0], "area shows the weight: blue > 0, orange < 0", rule.cell, &rule.points, 0.1);
+    let axes = figure.cell_axes(
+        panels[0],
+        "area shows the weight: blue > 0, orange < 0",
+        &Notation::ours(rule.cell),
+        &rule.points,
+        0.1,
+    );
     let heaviest = rule.weights.iter().fold(f64::MIN_POSITIVE, |most, weight| most.max(weight.abs()));
     for (&point, &weight) in terms {
         let radius = (55.0 / (rule.len() as f64).sqrt()).min(13.0) * (weight.abs() / heaviest).sqrt();

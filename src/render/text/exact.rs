@@ -3,7 +3,7 @@
 use super::{Describe, degree_text};
 use crate::analysis::family::Conditions;
 use crate::analysis::spectrum::symbolic_loads;
-use crate::base::words::{counted, join};
+use crate::base::words::{counted, join, tuple};
 use crate::render::page::{Page, Text, formula, judged, verdict, yes_or_no};
 use crate::{Check, Comparison, Condensation, Element, Jumps, Spectrum, Verdict};
 
@@ -16,7 +16,9 @@ pub(crate) fn shown_basis(element: &Element, symbolic: bool) -> Vec<String> {
 }
 
 fn place(element: &Element, index: usize) -> Text {
-    formula(element.unknowns().get(index).map_or("internal mode".to_owned(), |unknown| unknown.place(element.cell())))
+    formula(
+        element.unknowns().get(index).map_or("internal mode".to_owned(), |unknown| unknown.place(element.notation())),
+    )
 }
 
 /// Such as `triangle, 7 unknowns`.
@@ -29,6 +31,15 @@ pub(crate) fn outline(element: &Element) -> String {
     format!("{}, {}{modes}", element.cell(), counted(element.unknown_count(), "unknown"))
 }
 
+fn reference_cell(element: &Element) -> String {
+    format!("reference cell: {}", join(element.notation().vertices().iter().map(tuple), " "))
+}
+
+/// What a result rests on, if its element has rounded decimals.
+fn to_the_digits(digits: Option<u8>) -> Option<String> {
+    digits.map(|digits| format!("The decimals are rounded, so this is decided to {digits} digits."))
+}
+
 pub(crate) fn basis_table(element: &Element, symbolic: bool) -> Page {
     let definition = element.definition();
     let row = |(index, function): (usize, String)| {
@@ -38,6 +49,7 @@ pub(crate) fn basis_table(element: &Element, symbolic: bool) -> Page {
         join(definition.parameters.iter().map(|parameter| format!("{} = {}", parameter.name, parameter.value)), ", ");
     Page::default()
         .lines((!values.is_empty()).then(|| format!("parameters: {values}")))
+        .lines(element.notation().authors_cell.as_ref().map(|_| reference_cell(element)))
         .lines(definition.taylor_correction.then_some("the modes' gradients take Taylor's correction"))
         .table(&["node", "at", "function"], shown_basis(element, symbolic).into_iter().enumerate().map(row))
 }
@@ -62,21 +74,28 @@ impl Check {
     }
 }
 
+impl Verdict {
+    pub(crate) fn outcome(&self) -> Text {
+        let is_decided = self.pass || self.failures().next().is_some();
+        if is_decided { judged(self.pass, "PASS", "FAIL") } else { "UNDECIDED".into() }
+    }
+}
+
 impl Describe for Verdict {
     fn page(&self) -> Page {
         let row = |check: &Check| {
             let name = format!("{}{}", check.id, if check.required { " *" } else { "" });
             vec![name.into(), check.outcome(), check.detail.as_str().into()]
         };
-        let overall = if self.pass || self.failures().next().is_some() {
-            judged(self.pass, "PASS", "FAIL")
-        } else {
-            "UNDECIDED".into()
+        let how_far = self.digits.map_or(String::new(), |digits| format!(", to {digits} digits"));
+        let rest = format!("{how_far} (degree {}; the verdict rests on the checks marked *)", degree_text(self.degree));
+        let allowance = |tolerance: f64| {
+            format!("The decimals are rounded, which explains a defect of up to {tolerance:.0e} in a value.")
         };
-        let rest = format!(" (degree {}; the verdict rests on the checks marked *)", degree_text(self.degree));
         Page::default()
-            .mixed(vec![format!("{}: ", self.name).into(), overall, rest.into()])
-            .table(&[], self.checks.iter().map(row))
+            .mixed(vec![format!("{}: ", self.name).into(), self.outcome(), rest.into()])
+            .table(&[], self.shown_checks().map(row))
+            .lines(self.tolerance.map(allowance))
     }
 }
 
@@ -98,6 +117,7 @@ impl Describe for Spectrum {
             vec![load.node.as_str().into(), place(&self.element, index), formula(&load.load), sign(&load.load).into()]
         };
         let sum: crate::Number = self.loads.iter().map(|load| load.load.clone()).sum();
+        let sum = self.element.precision().shown_defect(&sum);
         let cubature = match self.cubature_degree {
             Some(degree) => format!("As weights at the nodes they are a cubature rule of degree {degree}."),
             None if sum.is_one() => "Some unknowns are moments, so the loads are no cubature rule.".to_owned(),
@@ -106,6 +126,7 @@ impl Describe for Spectrum {
         Page::default()
             .table(&["node", "at", "load", "sign"], self.loads.iter().enumerate().map(row))
             .line(format!("The loads sum to {sum}. {cubature}"))
+            .lines(to_the_digits(self.digits))
     }
 }
 
@@ -149,7 +170,8 @@ impl Describe for Jumps {
         let mut page = Page::default()
             .line(format!("{}, over every pairing and direction of the shared {side}", self.title()))
             .lines((!self.nodes_match).then(|| format!("The {side} nodes do not match: some have no partner across the {side}, so their whole trace is a jump.")))
-            .table(&[], verdicts);
+            .table(&[], verdicts)
+            .lines(to_the_digits(self.digits));
         let distinct = self.distinct();
         for (jump, places) in distinct.iter().take(MOST_SHOWN) {
             let shape = &jump.shape;
@@ -189,7 +211,7 @@ impl Describe for Comparison {
         let row = |(name, witness): (&str, &Option<String>)| {
             vec![name.into(), yes_or_no(witness.is_none()), witness.as_deref().unwrap_or("").into()]
         };
-        Page::default().table(&[], witnesses.map(row))
+        Page::default().table(&[], witnesses.map(row)).lines(to_the_digits(self.digits))
     }
 }
 

@@ -1,0 +1,43 @@
+//! Reads an element file. Where one reading alone makes sense it is taken, with a note; where two do, the file is refused.
+
+mod amendments;
+mod doubts;
+mod duplicates;
+mod formulas;
+mod keys;
+mod moments;
+mod names;
+mod nodes;
+mod own_names;
+mod reader;
+mod reference_cell;
+mod slips;
+
+pub(crate) use amendments::amended_elements;
+
+use super::Element;
+use crate::base::error::Result;
+use crate::base::source::Source;
+use doubts::{Doubts, Reading};
+use std::sync::Arc;
+
+pub(super) fn read(source: Source, default_name: &str) -> Result<Element> {
+    let source = Arc::new(source);
+    let mut doubts = Doubts::default();
+    let plain = reader::read(&source, default_name, Reading::default(), &mut doubts).map(Element::new);
+    let others = doubts.other_readings();
+    if others.is_empty() && plain.is_ok() || plain.as_ref().is_ok_and(Element::is_a_nodal_basis) {
+        return plain;
+    }
+    for reading in others {
+        let other = reader::read(&source, default_name, reading, &mut Doubts::default()).map(Element::new);
+        if other.as_ref().is_ok_and(Element::is_a_nodal_basis) {
+            return other;
+        }
+    }
+    match (plain, doubts.if_no_reading_fits.take()) {
+        (Err(error), _) => Err(amendments::with_the_line_to_add(error, &source, &doubts)),
+        (Ok(_), Some(error)) => Err(error),
+        (Ok(element), None) => Ok(element.with_hints(doubts.hints_if_no_reading_fits)),
+    }
+}

@@ -1,0 +1,163 @@
+//! The `[[node]]` tables of an element file: their places and their orbits.
+
+use super::formulas::{Formulas, Meaning};
+use super::keys::{TOP_KEYS, admit_count};
+use super::reference_cell::hint_for_another_cell;
+use super::slips::decimal_slip;
+use crate::algebra::Number;
+use crate::base::document::{Table, Value};
+use crate::base::error::{Error, Result};
+use crate::base::words::tuple;
+use crate::cell::{Cell, Symmetry};
+use crate::element::Unknown;
+use crate::element::notation::Notation;
+use crate::element::rounded_nodes::Shares;
+
+/// An unknown as the file gave it.
+pub(super) struct Entry<'a> {
+    pub unknown: Unknown,
+    /// `None` if the basis is to be solved for.
+    pub function: Option<Meaning<'a>>,
+    pub gradient: Option<Value<'a>>,
+    pub table: Table<'a>,
+}
+
+/// A node before its reference cell is known.
+pub(super) struct WrittenNode<'a> {
+    table: Table<'a>,
+    at: Value<'a>,
+    numbers: Vec<Number>,
+    is_barycentric: bool,
+    pub is_orbit: bool,
+}
+
+impl<'a> WrittenNode<'a> {
+    pub fn read(cell: Cell, table: Table<'a>, numbers: &mut Formulas<'_>) -> Result<Self> {
+        table.allow(&["at", "basis", "gradient", "orbit", "name"], TOP_KEYS)?;
+        let at = table.require("at", "[...], the node's coordinates")?;
+        let items = at.items();
+        let is_barycentric = cell.is_simplex() && items.len() == cell.vertex_count();
+        if !is_barycentric && items.len() != cell.dimension() {
+            let or_barycentric = if cell.is_simplex() {
+                format!(", or {} barycentric ones", cell.vertex_count())
+            } else {
+                String::new()
+            };
+            let message =
+                format!("expected {} coordinates{or_barycentric}, and found {}", cell.dimension(), items.len());
+            return Err(at.error(message).hint("write a decimal with a point, and a fraction in quotes: \"1/2\""));
+        }
+        let numbers = items.into_iter().map(|item| numbers.number(item)).collect::<Result<_>>()?;
+        let is_orbit = table.get("orbit").map_or(Ok(false), |value| value.flag())?;
+        Ok(Self { table, at, numbers, is_barycentric, is_orbit })
+    }
+
+    pub fn is_rounded(&self) -> bool {
+        self.numbers.iter().any(|number| number.trusted_digits().is_some())
+    }
+
+    /// The node in our coordinates. `shares` is given if the file has rounded numbers.
+    fn point(&self, notation: &Notation, shares: Option<&mut Shares>) -> Result<Vec<Number>> {
+        let cell = notation.cell;
+        if !self.is_barycentric {
+            let point = notation
+                .authors_cell
+                .as_ref()
+                .map_or_else(|| self.numbers.clone(), |theirs| theirs.our_point(&self.numbers));
+            return Ok(shares.map_or_else(|| point.clone(), |shares| shares.settled_point(cell, &point)));
+        }
+        let sum: Number = self.numbers.iter().cloned().sum();
+        let weights = match shares {
+            Some(shares) if (&sum - &Number::one()).to_f64().abs() <= shares.slack => shares.settled(&self.numbers),
+            None if sum.is_one() => self.numbers.clone(),
+            _ => return Err(self.wrong_sum(&sum)),
+        };
+        let blend = |axis: usize| {
+            weights.iter().zip(cell.vertices()).map(|(w, vertex)| w * &Number::int(vertex[axis].into())).sum()
+        };
+        Ok((0..cell.dimension()).map(blend).collect())
+    }
+
+    fn wrong_sum(&self, sum: &Number) -> Error {
+        let slip = self.at.items().iter().find_map(|item| decimal_slip(item.text().ok()?, |_| self.is_rounded()));
+        let error = self.at.error(format!("barycentric coordinates must sum to 1, and these sum to {sum}"));
+        let advice = slip.unwrap_or_else(|| "write exact fractions in quotes, such as \"1/3\"".to_owned());
+        error.hint(format!("{advice}; `digits` says how far rounded decimals go"))
+    }
+
+    fn outside(&self, notation: &Notation, all: &[Self]) -> Error {
+        let cell = notation.cell;
+        let range = match (cell.is_unit_simplex() || self.is_barycentric, &notation.authors_cell) {
+            (_, Some(_)) if !self.is_barycentric => {
+                format!("its vertices are {}", crate::base::words::join(notation.vertices().iter().map(tuple), " "))
+            }
+            (true, _) if self.is_barycentric => "no barycentric coordinate may be negative".to_owned(),
+            (true, _) => {
+                format!("no barycentric coordinate may be negative; {}", hint_for_another_cell(cell, &coordinates(all)))
+            }
+            (false, _) => {
+                format!("each coordinate runs from -1 to 1; {}", hint_for_another_cell(cell, &coordinates(all)))
+            }
+        };
+        self.at.error(format!("the node {} is outside the {cell}", tuple(&self.numbers))).hint(range)
+    }
+
+    /// The node and, for an orbit, its images, in entity order. `earlier` unknowns stand before them.
+    fn entries(&self, cell: Cell, point: &[Number], earlier: usize) -> Result<Vec<Entry<'a>>> {
+        let symmetries = if self.is_orbit { cell.symmetries() } else { &cell.symmetries()[..1] };
+        let mut images: Vec<(Unknown, &'static Symmetry)> = Vec::new();
+        for symmetry in symmetries {
+            let image = symmetry.point(point);
+            if images.iter().all(|(unknown, _)| unknown.point() != Some(&image)) {
+                images.extend(Unknown::node(cell, image).map(|unknown| (unknown, symmetry)));
+            }
+        }
+        images.sort_by_cached_key(|(unknown, _)| unknown.order(cell));
+        let written = images.iter().position(|(unknown, _)| unknown.point() == Some(point)).unwrap_or(0);
+
+        let name = self.table.text("name")?;
+        let is_numbered = images.len() > 1;
+        let mut entries = Vec::new();
+        for (position, (mut unknown, symmetry)) in images.into_iter().enumerate() {
+            if let Some(name) = &name {
+                unknown.name = if is_numbered { format!("{name}{}", position + 1) } else { name.clone() };
+            }
+            let meaning = |formula| match position == written {
+                true => Meaning::Formula(formula),
+                false => Meaning::Image { of_unknown: earlier + written, symmetry },
+            };
+            let function = self.table.get("basis").map(meaning);
+            let gradient = self.table.get("gradient").filter(|_| position == written);
+            entries.push(Entry { unknown, function, gradient, table: self.table.clone() });
+        }
+        Ok(entries)
+    }
+}
+
+/// The nodes that are given by their coordinates, and not by barycentric ones.
+pub(super) fn coordinates<'n>(nodes: &'n [WrittenNode<'_>]) -> Vec<&'n [Number]> {
+    nodes.iter().filter(|node| !node.is_barycentric).map(|node| node.numbers.as_slice()).collect()
+}
+
+/// All nodes, with their orbits.
+pub(super) fn node_entries<'a>(
+    nodes: &[WrittenNode<'a>],
+    notation: &Notation,
+    mut shares: Option<Shares>,
+) -> Result<Vec<Entry<'a>>> {
+    let cell = notation.cell;
+    // Exact nodes are settled first, so that rounded ones move to them.
+    for node in nodes.iter().filter(|node| shares.is_some() && !node.is_rounded()).collect::<Vec<_>>() {
+        node.point(notation, shares.as_mut())?;
+    }
+    let mut entries = Vec::new();
+    for node in nodes {
+        let point = node.point(notation, shares.as_mut())?;
+        if cell.locate(&point).is_none() {
+            return Err(node.outside(notation, nodes));
+        }
+        entries.extend(node.entries(cell, &point, entries.len())?);
+        admit_count(&node.table, entries.len())?;
+    }
+    Ok(entries)
+}

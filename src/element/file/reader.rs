@@ -1,0 +1,401 @@
+//! One reading of an element file, from its text to a definition.
+
+use super::doubts::{Doubts, Reading};
+use super::duplicates::name_and_tell_apart;
+use super::formulas::{FIRST_FUNCTION, FIRST_HELPER, Formulas, Meaning};
+use super::keys::{TOO_MANY_UNKNOWNS, TOP_KEYS, Top, admit_count};
+use super::moments::moment_entries;
+use super::names::{NameSources, Names};
+use super::nodes::{self, Entry, WrittenNode, node_entries};
+use super::own_names::OwnNames;
+use super::reference_cell::ReferenceCell;
+use super::slips::slip_hints;
+use crate::algebra::decimal::{Decimal, Rounding, relative_error};
+use crate::algebra::expand::NUMBER_HINT;
+use crate::algebra::vocabulary::Vocabulary;
+use crate::algebra::{Polynomial, survey};
+use crate::base::document::{Document, Value};
+use crate::base::error::{Error, Result};
+use crate::base::limits;
+use crate::base::source::{Snippet, Source};
+use crate::base::words::counted;
+use crate::cell::Cell;
+use crate::element::definition::{Definition, Parameter, RoundedInput, WrittenGradient};
+use crate::element::notation::Notation;
+use crate::element::precision::largest_sum;
+use crate::element::rounded_nodes::Shares;
+use crate::element::space;
+use std::sync::Arc;
+
+/// A line on trial is one of dozens, so each gets this share of the work that a file may take.
+const TRIALS_PER_FILE: u64 = 10;
+
+pub(super) fn read(
+    source: &Arc<Source>,
+    default_name: &str,
+    reading: Reading<'_>,
+    doubts: &mut Doubts,
+) -> Result<Definition> {
+    // Parsed tables take a hundred times their text, so a file with far too many is refused first.
+    if let Some((start, _)) = source.text.match_indices("\n[[").nth(2 * limits::ELEMENT_UNKNOWNS) {
+        return Err(Error::new(TOO_MANY_UNKNOWNS).placed(source.place(start + 1..start + 3)));
+    }
+    let document = Document::parse(source)?;
+    let line = reading.amendment.map(|line| Source::new("amendment", line));
+    let amendment = line.as_ref().map(Document::parse).transpose()?;
+    let top = Top { root: document.root()?, amendment: amendment.as_ref().map(Document::root).transpose()? };
+    top.admit_keys()?;
+
+    let mut definition = heading(&top, default_name)?;
+    definition.file = Some(source.clone());
+    doubts.cell = Some(definition.cell);
+    doubts.has_a_space = definition.is_solved;
+    let texts = Texts::of(&top);
+    let decimals = decimals_in(&texts.all());
+    doubts.decimal_lengths = decimals.iter().map(|decimal| decimal.significant).collect();
+    let reader = Reader {
+        own: OwnNames::read(&top, definition.cell)?,
+        rounding: definition.trust.rounding(&decimals),
+        cell: definition.cell,
+        top,
+        texts,
+        reading,
+    };
+    reader.fill_in(&mut definition, doubts)?;
+    Ok(definition)
+}
+
+/// All that a file says without a formula.
+fn heading(top: &Top<'_>, default_name: &str) -> Result<Definition> {
+    let cell: Cell = top.root.require("cell", "\"triangle\"")?.choice()?;
+    let name = top.root.text("name")?.filter(|name| !name.trim().is_empty());
+    let mut definition = Definition::new(name.unwrap_or_else(|| default_name.to_owned()), cell);
+    definition.title = top.root.text("title")?;
+    definition.source = top.root.text("source")?;
+    definition.geometry = top.root.choice("geometry")?.unwrap_or_default();
+    definition.taylor_correction = top.has_taylor_correction()?;
+    definition.trust = top.trust()?;
+    definition.is_solved = top.get("space").is_some();
+    Ok(definition)
+}
+
+/// Every text of the file that holds numbers.
+struct Texts<'a> {
+    formulas: Vec<Snippet<'a>>,
+    places: Vec<Snippet<'a>>,
+    parameters: Vec<Snippet<'a>>,
+}
+
+impl<'a> Texts<'a> {
+    fn of(top: &Top<'a>) -> Self {
+        let mut members = top.texts_of("space");
+        members.retain(|member| !space::is_a_name(member.text));
+        let functions = ["node", "moment", "mode"].map(|table| top.texts_in(table, &["basis", "gradient"])).concat();
+        Self {
+            formulas: [functions, members, top.texts_under("let")].concat(),
+            places: [top.texts_in("node", &["at"]), top.texts_of("vertices")].concat(),
+            parameters: top.texts_under("parameters"),
+        }
+    }
+
+    fn all(&self) -> Vec<Snippet<'a>> {
+        [&self.formulas[..], &self.places, &self.parameters].concat()
+    }
+}
+
+fn decimals_in(texts: &[Snippet<'_>]) -> Vec<Decimal> {
+    texts.iter().flat_map(|text| survey::decimals(*text)).collect()
+}
+
+/// The polynomials of a file, in our coordinates.
+struct Functions {
+    /// For each unknown, then for each mode.
+    basis: Vec<Polynomial>,
+    gradients: Vec<WrittenGradient>,
+}
+
+struct Reader<'a> {
+    top: Top<'a>,
+    cell: Cell,
+    own: OwnNames<'a>,
+    texts: Texts<'a>,
+    rounding: Option<Rounding>,
+    reading: Reading<'a>,
+}
+
+impl<'a> Reader<'a> {
+    fn fill_in(&self, definition: &mut Definition, doubts: &mut Doubts) -> Result<()> {
+        let mut numbers = self.formulas_of_numbers();
+        definition.parameters = self.parameters(&mut numbers)?;
+        let tables = self.top.root.tables("node")?;
+        let nodes = tables
+            .into_iter()
+            .map(|table| WrittenNode::read(self.cell, table, &mut numbers))
+            .collect::<Result<Vec<_>>>()?;
+
+        let reference = self.reference_cell(&nodes, &mut numbers, doubts)?;
+        definition.notation.authors_cell = reference.authors;
+        let entries = self.entries(&nodes, &definition.notation)?;
+        definition.unknowns = entries.iter().map(|entry| entry.unknown.clone()).collect();
+
+        let written = entries.iter().filter(|entry| entry.function.is_some());
+        let function_names: Vec<String> = written.map(|entry| entry.unknown.name.clone()).collect();
+        let sources = NameSources {
+            own: &self.own,
+            vertex_order: &reference.vertex_order,
+            function_names: &function_names,
+            formulas: &self.texts.formulas,
+            reading: self.reading,
+        };
+        let names = Names::settle(&sources, &mut definition.notation, doubts)?;
+        let functions = self.functions(&entries, &names, definition, self.rounding)?;
+
+        if let Some(rounding) = self.rounding {
+            let has_rounded_nodes = nodes.iter().any(WrittenNode::is_rounded) || self.has_rounded(&self.texts.places);
+            let has_rounded_formulas = self.has_rounded(&self.texts.formulas);
+            let nudged =
+                has_rounded_formulas.then(|| self.functions(&entries, &names, definition, Some(rounding.nudged())));
+            definition.rounded = (has_rounded_nodes || has_rounded_formulas).then(|| RoundedInput {
+                digits: rounding.digits,
+                node_error: if has_rounded_nodes { self.node_error(&definition.notation) } else { 0.0 },
+                change_from_formulas: nudged
+                    .and_then(Result::ok)
+                    .map_or(0.0, |nudged| change(&functions, &nudged, definition)),
+            });
+        }
+        definition.written = match definition.rounded {
+            Some(rounded) => functions.basis.iter().map(|function| function.trusted_to(rounded.digits)).collect(),
+            None => functions.basis,
+        };
+        definition.gradients = functions.gradients;
+        definition.hints = reference.note.into_iter().chain(names.notes).chain(self.hints_on_numbers()).collect();
+        Ok(())
+    }
+
+    fn work(&self) -> u64 {
+        limits::EXPANSION_WORK / if self.reading.amendment.is_some() { TRIALS_PER_FILE } else { 1 }
+    }
+
+    fn has_rounded(&self, texts: &[Snippet<'_>]) -> bool {
+        decimals_in(texts).into_iter().any(|decimal| self.is_rounded(decimal))
+    }
+
+    fn is_rounded(&self, decimal: Decimal) -> bool {
+        self.rounding.is_some_and(|rounding| rounding.is_rounded(decimal))
+    }
+
+    /// Where a number is needed, the only names are those of helpers, which must then be numbers too.
+    fn formulas_of_numbers(&self) -> Formulas<'a> {
+        let mut vocabulary = Vocabulary::with_hint(NUMBER_HINT);
+        vocabulary.rounding = self.rounding;
+        for (helper, variable) in self.own.helpers.iter().zip(FIRST_HELPER..) {
+            vocabulary.define(&helper.name, variable);
+        }
+        self.formulas_with_helpers(vocabulary)
+    }
+
+    fn formulas_with_helpers(&self, vocabulary: Vocabulary) -> Formulas<'a> {
+        let mut formulas = Formulas::new(self.cell, vocabulary, self.work());
+        for (helper, variable) in self.own.helpers.iter().zip(FIRST_HELPER..) {
+            formulas.define(variable, &helper.name, Meaning::Formula(helper.value));
+        }
+        formulas
+    }
+
+    fn parameters(&self, numbers: &mut Formulas<'_>) -> Result<Vec<Parameter>> {
+        numbers.vocabulary.hint =
+            "a parameter is a number; helpers such as this go under [let], in place of [parameters]".to_owned();
+        let mut parameters = Vec::new();
+        for named in &self.own.parameters {
+            parameters.push(Parameter { name: named.name.clone(), value: numbers.number(named.value)?, is_set: false });
+        }
+        numbers.vocabulary.hint = NUMBER_HINT.to_owned();
+        Ok(parameters)
+    }
+
+    fn reference_cell(
+        &self,
+        nodes: &[WrittenNode<'_>],
+        numbers: &mut Formulas<'_>,
+        doubts: &mut Doubts,
+    ) -> Result<ReferenceCell> {
+        if let Some(list) = self.top.get("vertices") {
+            let error = self.rounding.map_or(0.0, |rounding| relative_error(rounding.digits));
+            return ReferenceCell::given(self.cell, list, numbers, error);
+        }
+        let has_orbits = nodes.iter().any(|node| node.is_orbit);
+        let mut coordinates = nodes::coordinates(nodes);
+        // On an interval, barycentric nodes beside [0] and [1] leave open which interval is meant.
+        if self.cell == Cell::Interval && coordinates.len() < nodes.len() {
+            coordinates.clear();
+        }
+        Ok(ReferenceCell::recognised(self.cell, &coordinates, has_orbits, self.reading, doubts))
+    }
+
+    /// How far a rounded node may be off, in our coordinates. A small cell far from the origin magnifies it.
+    fn node_error(&self, notation: &Notation) -> f64 {
+        let Some(rounding) = self.rounding else { return 0.0 };
+        let slopes =
+            notation.authors_cell.iter().flat_map(|theirs| &theirs.our_coordinates).flat_map(Polynomial::terms);
+        let steepest = slopes
+            .filter(|(monomial, _)| monomial.degree() == 1)
+            .map(|(_, slope)| slope.to_f64().abs())
+            .fold(0.0, f64::max);
+        let farthest = notation.vertices().iter().flatten().map(|x| x.to_f64().abs()).fold(0.0, f64::max);
+        relative_error(rounding.digits) * (steepest * farthest).max(1.0)
+    }
+
+    /// All nodes, then all moments, named and known to be distinct.
+    fn entries(&self, nodes: &[WrittenNode<'a>], notation: &Notation) -> Result<Vec<Entry<'a>>> {
+        let moves_nodes = nodes.iter().any(WrittenNode::is_rounded)
+            || self.has_rounded(&self.texts.places)
+            || self.has_rounded(&self.texts.formulas);
+        let shares = self
+            .rounding
+            .filter(|_| moves_nodes)
+            .map(|rounding| Shares::new(rounding.digits, self.node_error(notation)));
+        let mut entries = node_entries(nodes, notation, shares)?;
+        for table in self.top.root.tables("moment")? {
+            entries.extend(moment_entries(self.cell, &table, entries.len())?);
+        }
+        if entries.is_empty() {
+            return Err(self.top.root.error("the element has no unknowns").hint("add a [[node]] or a [[moment]]"));
+        }
+        name_and_tell_apart(&mut entries, notation)?;
+
+        let has_a_space = self.top.get("space").is_some();
+        match entries.iter().find(|entry| entry.function.is_some() == has_a_space) {
+            None => Ok(entries),
+            Some(odd) if has_a_space => {
+                let error = odd.table.error("`basis` and `space` are both given");
+                Err(error.hint("leave out `basis` everywhere, or leave out `space`"))
+            }
+            Some(odd) => {
+                let error = odd.table.error("`basis` is missing");
+                Err(error.hint("give every unknown its function, or give a `space` to solve in"))
+            }
+        }
+    }
+
+    fn functions(
+        &self,
+        entries: &[Entry<'a>],
+        names: &Names<'_>,
+        definition: &Definition,
+        rounding: Option<Rounding>,
+    ) -> Result<Functions> {
+        let mut formulas = self.formulas_with_helpers(names.vocabulary.clone());
+        formulas.vocabulary.rounding = rounding;
+        if let Some(theirs) = &definition.notation.authors_cell {
+            formulas.expander.meanings.extend(theirs.coordinates.iter().cloned().enumerate());
+        }
+        for (entry, variable) in entries.iter().zip(FIRST_FUNCTION..) {
+            if let Some(meaning) = entry.function {
+                formulas.define(
+                    variable,
+                    &format!("the function of {} {}", entry.unknown.noun(), entry.unknown.name),
+                    meaning,
+                );
+            }
+        }
+        names.refuse_a_mixed_set(&self.own, &definition.notation, &mut formulas)?;
+
+        let mut basis = match self.top.get("space") {
+            Some(list) => {
+                let members = self.space_members(list, definition, &mut formulas)?;
+                space::solve(&definition.notation, &members, &definition.unknowns).map_err(|error| list.blame(error))?
+            }
+            None => (0..entries.len()).map(|index| formulas.meaning(FIRST_FUNCTION + index)).collect::<Result<_>>()?,
+        };
+        for table in self.top.root.tables("mode")? {
+            table.allow(&["basis"], TOP_KEYS)?;
+            admit_count(&table, basis.len() + 1)?;
+            basis.push(formulas.polynomial(table.require("basis", "\"1 - xi^2\"")?)?);
+        }
+        Ok(Functions { basis, gradients: self.gradients(entries, names, &mut formulas)? })
+    }
+
+    /// The independent members of `space`, in our coordinates.
+    fn space_members(
+        &self,
+        list: Value<'_>,
+        definition: &Definition,
+        formulas: &mut Formulas<'_>,
+    ) -> Result<Vec<Polynomial>> {
+        /// Adding a monomial to a span costs about this many products of terms.
+        const WORK_PER_MEMBER: u64 = 50;
+        let mut members = space::Members::new(self.cell, self.rounding.map(|rounding| rounding.digits));
+        for item in list.items() {
+            let more = match space::named(&definition.notation, item.text()?.text).map_err(|error| item.blame(error))? {
+                Some(monomials) => {
+                    formulas
+                        .expander
+                        .spend(WORK_PER_MEMBER * monomials.len() as u64)
+                        .map_err(|error| item.blame(error))?;
+                    monomials
+                }
+                None => vec![self.cell.in_coordinates(&formulas.polynomial(item)?)],
+            };
+            members.extend(more).map_err(|error| item.blame(error))?;
+        }
+        Ok(members.into_independent())
+    }
+
+    fn gradients(
+        &self,
+        entries: &[Entry<'_>],
+        names: &Names<'_>,
+        formulas: &mut Formulas<'_>,
+    ) -> Result<Vec<WrittenGradient>> {
+        let mut gradients = Vec::new();
+        for (function, entry) in entries.iter().enumerate() {
+            let Some(list) = entry.gradient else { continue };
+            let items = list.items();
+            if items.len() != self.cell.dimension() {
+                let error = list.error(format!(
+                    "expected {}, and found {}",
+                    counted(self.cell.dimension(), "derivative"),
+                    items.len()
+                ));
+                return Err(
+                    error.hint(format!("give those along {}, in this order", names.spoken_coordinates.join(", ")))
+                );
+            }
+            let derivatives = items.into_iter().map(|item| formulas.polynomial(item)).collect::<Result<_>>()?;
+            gradients.push(WrittenGradient {
+                function,
+                derivatives,
+                coordinate_names: names.spoken_coordinates.clone(),
+            });
+        }
+        Ok(gradients)
+    }
+
+    fn hints_on_numbers(&self) -> Vec<String> {
+        let mut hints = slip_hints(&self.texts.all(), |decimal| self.is_rounded(decimal));
+        if let Some(rounding) = self.rounding.filter(|_| self.top.get("digits").is_none()) {
+            hints.push(format!(
+                "long decimals are taken as rounded, and results are decided to {} digits; digits = \"exact\" takes them as written",
+                rounding.digits
+            ));
+        }
+        if self.own.parameters.iter().any(|named| named.name == "digits") {
+            hints.push(
+                "`digits` under [parameters] is a parameter; the key goes at the top, above the first [table]"
+                    .to_owned(),
+            );
+        }
+        hints
+    }
+}
+
+/// How far the functions move when their rounded numbers are nudged.
+fn change(functions: &Functions, nudged: &Functions, definition: &Definition) -> f64 {
+    let all = |functions: &Functions| {
+        let derivatives = functions.gradients.iter().flat_map(|gradient| &gradient.derivatives);
+        functions.basis.iter().chain(derivatives).cloned().collect::<Vec<_>>()
+    };
+    let difference = |(before, after): (Polynomial, Polynomial)| definition.in_coordinates(&(&after - &before));
+    let differences: Vec<Polynomial> = all(functions).into_iter().zip(all(nudged)).map(difference).collect();
+    largest_sum(definition.cell, &differences)
+}
