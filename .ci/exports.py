@@ -14,12 +14,21 @@ from numpy.testing import assert_allclose
 from numpy.typing import NDArray
 from support import passed, patchlab, run
 
+
+def every(first: int, last: int) -> str:
+    return " ".join(map(chr, range(first, last + 1)))
+
+
 POINTS = np.array([[0.21, 0.33, 0.17], [0.0, 1.0, 0.0], [0.9, 0.02, 0.05]])
 AWKWARD = r""""3 \"é Ж 中 */ /* ??/ \\end{document} $%&#_^~<>|[ """ + "'''" + r''' \"\"\" coding: x\n\u202e \\"'''
 MOMENTS = "node = [{ at = [1, 0, 0], orbit = true }]\nmoment = [{ on = 'edges', degree = 2 }, { on = 'faces', degree = 1 }, { on = 'interior', degree = 0 }]"
 FILES = {
     "awkward": f"name = {AWKWARD}\ntitle = {AWKWARD}\nsource = {AWKWARD}\ncell = 'interval'\nparameters = {{ gamma_a = 1, beta = 1 }}\n"
     f"node = [{{ name = '$}}_Ж%', at = [1], basis = 'gamma_a*beta*L2', orbit = true }}]",
+    "letters": f"name = 'Đorđe ǫ ễ ά θ ħ ΐ ǖ̃ ą̃ ṳ̂ ł́ ǫ̂́ ŋ̊'\ntitle = '{every(0xA1, 0x15F)}'\nsource = '{every(0x160, 0x17F)} {every(0x1CD, 0x21B)} {every(0x386, 0x3CE)}'\n"
+    "cell = 'interval'\nparameters = { 'ω' = 1, rho2 = 1 }\nnode = [{ name = 'ąξ', at = [1], basis = 'ω*rho2^2*L2', orbit = true }]",
+    "more-letters": f"title = '{every(0x1E00, 0x1E7F)}'\nsource = '{every(0x1E80, 0x1EF9)} {every(0x2010, 0x2027)} €№™‰‹›←↑→↓'\n"
+    "cell = 'interval'\nnode = [{ at = [1], basis = 'L2', orbit = true }]",
     "moments": f"cell = 'tetrahedron'\nspace = ['P4']\n{MOMENTS}",
 }
 GENERATED = ["interval-0", "interval-4", "triangle-7", "tetrahedron-4", "hexahedron-3"]
@@ -76,6 +85,7 @@ class Case:
 
     def fortran(self) -> None:
         source = self.export("fortran", "element.f90")
+        assert max(map(len, source.read_bytes().splitlines())) <= 132
         name = re.findall(r"module (\w+)_element", source.read_text())[0]
         calls = self.calls(f"call {name}_tabulate([POINT], v, g)\nprint '(es26.17e3)', v, g\n", "d0")
         text = f"program driver\nuse {name}_element\ndouble precision :: v({self.count}), g({self.axes}, {self.count})\n{calls}end program\n"
@@ -88,8 +98,11 @@ class Case:
 
     def latex(self) -> None:
         source = self.export("latex", "element.tex")
-        run("pdflatex", "-halt-on-error", "-interaction=nonstopmode", "-output-directory", self.folder, source)
-        assert "Overfull" not in source.with_suffix(".log").read_text(errors="replace")
+        # Standard error is not judged, since TeX reports there when it first draws a font.
+        command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", source.name]
+        result = subprocess.run(command, cwd=self.folder, capture_output=True, check=False)
+        log = source.with_suffix(".log").read_text(errors="replace")
+        assert result.returncode == 0 and "Overfull" not in log and "Missing character" not in log, log[-2000:]
 
     def basix(self) -> None:
         if self.shown["modes"]:

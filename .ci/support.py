@@ -1,8 +1,10 @@
 """What the scripts that drive other tools share. Each takes the path of the patchlab binary."""
 
 import json
+import runpy
 import subprocess
 import sys
+from pathlib import Path
 from typing import Any
 
 
@@ -17,6 +19,17 @@ def run(*command: object) -> str:
 
 def patchlab(*arguments: object) -> dict[str, Any]:
     return dict(json.loads(run(sys.argv[1], *arguments, "--json")))
+
+
+def basix_module(element: str, folder: Path) -> dict[str, Any]:
+    """The names that an element's export to Basix defines."""
+    source = folder / "for_basix.py"
+    run(sys.argv[1], "export", element, "--to", "basix", "-o", source)
+    # Python takes minutes to compile the longest `tabulate`, which `create_element` does not call for a full space.
+    if source.stat().st_size > 2_000_000:
+        text = source.read_text()
+        source.write_text(text[: text.index("def tabulate(")] + text[text.index("CELL = basix.") :])
+    return runpy.run_path(str(source))
 
 
 def passed(name: str) -> None:

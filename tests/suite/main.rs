@@ -10,6 +10,7 @@ mod condensation;
 mod definitions;
 #[cfg(feature = "cli")]
 mod documentation;
+mod exports;
 mod expressions;
 mod files;
 mod integration;

@@ -1,76 +1,97 @@
 //! A Python module that creates the element in Basix.
 
+use super::basix_order::{admit_symmetry, basix_vertex, corners, unknowns_on};
 use super::languages::{PYTHON, python_with};
 use crate::analysis::jump::jumps;
 use crate::base::error::{Result, refuse};
 use crate::base::words::join;
+use crate::cell::{Entity, Point};
 use crate::element::{Element, Unknown};
 use crate::quadrature::Rule;
 
 pub(super) fn module(element: &Element) -> Result<String> {
     admit(element).map_err(|error| error.within(format!("Basix cannot express {}", element.name())))?;
-    let (cell, degree) = (element.cell(), element.highest_degree());
-    // Basix numbers the vertices of a box with x fastest, where we go round.
-    let renumbered = |&vertex: &usize| if cell.is_simplex() { vertex } else { vertex ^ (vertex >> 1 & 1) };
-    let entry = |unknown: &Unknown| {
-        let mut vertices: Vec<usize> = cell.corners(unknown.entity).iter().map(renumbered).collect();
-        vertices.sort_unstable();
-        let rule = unknown
-            .moment_degree()
-            .zip(cell.shape_of(unknown.entity))
-            .map(|(own, shape)| Rule::of_degree(shape, own + degree))
-            .transpose()?;
-        let stencil = unknown.stencil(cell, &rule.map(|rule| rule.as_unit_mean()).unwrap_or_default());
-        let points = join(
-            stencil.iter().map(|(point, _)| {
-                format!("[{}]", join(point[..cell.dimension()].iter().map(|&x| PYTHON.literal(x)), ", "))
-            }),
-            ", ",
-        );
-        Ok(format!(
-            "    ([{}], [{points}], [{}]),\n",
-            join(vertices, ", "),
-            join(stencil.iter().map(|term| PYTHON.literal(term.1)), ", ")
-        ))
-    };
-    let unknowns = element.unknowns().iter().map(entry).collect::<Result<String>>()?;
-    let holds_lagrange =
-        |&k: &u32| cell.monomials(k).into_iter().all(|monomial| element.span().contains(&monomial.into()));
-    let subdegree = (0..=degree).take_while(holds_lagrange).count() as i64 - 1;
-    let (space, low) = (
-        if jumps(element, element)?.conforming { "H1" } else { "L2" },
-        if cell.is_unit_simplex() { "0.0" } else { "-1.0" },
-    );
+    let cell = element.cell();
+    let entities = (0..=cell.dimension()).flat_map(|dimension| cell.entities(dimension));
+    let entries = entities.map(|entity| entry(element, entity)).collect::<Result<String>>()?;
+    let routine = python_with(element, "A finite element for Basix: call create_element().", "import basix\n")?;
+    let low = if cell.is_unit_simplex() { "0.0" } else { "-1.0" };
+    let space = if jumps(element, element)?.conforming { "H1" } else { "L2" };
+    let subdegree = subdegree(element);
+    let superdegree = element.highest_degree();
+    let creation = include_str!("basix.py.in");
     Ok(format!(
-        "{}\n\nCELL = basix.CellType.{cell}\nLOW = {low}\nSOBOLEV_SPACE = basix.SobolevSpace.{space}\nSUBDEGREE = {subdegree}\nSUPERDEGREE = {degree}\n\n\
-         # Each unknown: the vertices of its entity as Basix numbers them, and the points and weights of its functional.\n\
-         UNKNOWNS: list[tuple[list[int], list[list[float]], list[float]]] = [\n{unknowns}]\n{}",
-        python_with(element, "A finite element for Basix: call create_element().", "import basix\n")?,
-        include_str!("basix.py.in")
+        "{routine}
+
+CELL = basix.CellType.{cell}
+LOW = {low}
+SOBOLEV_SPACE = basix.SobolevSpace.{space}
+SUBDEGREE = {subdegree}
+SUPERDEGREE = {superdegree}
+
+# For each entity, by its vertices as Basix numbers them: the points at which its unknowns take values, and the unknowns.
+# An unknown is the index of its function in `tabulate`, the first of its points, and a weight for each point from there.
+# Basix turns every edge or face as it does the first, so all list their unknowns alike, each in its own coordinates.
+ENTITIES: dict[tuple[int, ...], tuple[list[list[float]], list[tuple[int, int, list[float]]]]] = {{
+{entries}}}
+{creation}"
     ))
 }
 
 fn admit(element: &Element) -> Result<()> {
-    let (cell, unknowns) = (element.cell(), element.unknowns());
     if element.mode_count() > 0 {
         refuse!("its internal modes belong to no unknown, and Basix defines each function by one");
     }
     if let Some((function, unknown, value)) = element.duality_defect() {
-        let (function, unknown) = (element.describe(*function), element.describe(*unknown));
+        let function = element.describe(*function);
+        let unknown = element.describe(*unknown);
         refuse!(
-            "Basix would solve for another basis, since this one is not Kronecker: the function of {function} is {value} at {unknown}"
+            "Basix would solve for another basis, since this one is not Kronecker: \
+             the function of {function} is {value} at {unknown}"
         );
     }
-    for (index, unknown) in unknowns.iter().enumerate().filter(|(_, unknown)| unknown.entity != cell.interior()) {
-        if let Some(symmetry) =
-            cell.symmetry_generators().into_iter().find(|symmetry| unknown.image_among(symmetry, unknowns).is_none())
-        {
-            refuse!(
-                "Basix needs the same unknowns on all like entities, both ways round, and {} has no image under {}",
-                element.describe(index),
-                symmetry.describe()
-            );
+    admit_symmetry(element)
+}
+
+/// The degree of the largest Lagrange element that the span holds; -1 if it lacks even the constants.
+fn subdegree(element: &Element) -> i64 {
+    let holds_lagrange = |&degree: &u32| {
+        element.cell().monomials(degree).into_iter().all(|monomial| element.span().contains(&monomial.into()))
+    };
+    (0..=element.highest_degree()).take_while(holds_lagrange).count() as i64 - 1
+}
+
+/// An entity's entry in `ENTITIES`. Moments of one degree share their points.
+fn entry(element: &Element, entity: Entity) -> Result<String> {
+    let cell = element.cell();
+    let mut points: Vec<Point> = Vec::new();
+    let mut unknowns = String::new();
+    for index in unknowns_on(element, entity)? {
+        let (own_points, weights): (Vec<Point>, Vec<f64>) =
+            stencil(element, &element.unknowns()[index])?.into_iter().unzip();
+        let known = points.windows(own_points.len()).position(|earlier| earlier == own_points);
+        let first = known.unwrap_or(points.len());
+        if known.is_none() {
+            points.extend(own_points);
         }
+        unknowns += &format!("        ({index}, {first}, {}),\n", list(&weights));
     }
-    Ok(())
+    let vertices = join(corners(cell, entity).into_iter().map(|vertex| basix_vertex(cell, vertex)), ", ");
+    let comma = if entity.dimension == 0 { "," } else { "" };
+    let points = join(points.iter().map(|point| list(&point[..cell.dimension()])), ", ");
+    Ok(format!("    ({vertices}{comma}): ([{points}], [\n{unknowns}    ]),\n"))
+}
+
+/// An unknown as a weighted sum of values, exact for all of the element's functions.
+fn stencil(element: &Element, unknown: &Unknown) -> Result<Vec<(Point, f64)>> {
+    let cell = element.cell();
+    let rule = match (unknown.moment_degree(), cell.shape_of(unknown.entity)) {
+        (Some(degree), Some(shape)) => Rule::of_degree(shape, degree + element.highest_degree())?.as_unit_mean(),
+        _ => Vec::new(),
+    };
+    Ok(unknown.stencil(cell, &rule))
+}
+
+fn list(numbers: &[f64]) -> String {
+    format!("[{}]", join(numbers.iter().map(|&number| PYTHON.literal(number)), ", "))
 }

@@ -1,36 +1,15 @@
 //! The basis, the spectrum and the jumps in LaTeX.
 
+use super::letters::{COMMANDS, parameter, text};
 use crate::algebra::number::sign_text;
 use crate::algebra::{Number, Polynomial};
-use crate::analysis::jump::{Jumps, jumps};
+use crate::analysis::jump::{Jump, Jumps, jumps};
 use crate::base::error::Result;
-use crate::base::words::{join, printable, shortened};
+use crate::base::words::join;
 use crate::cell::Chart;
 use crate::element::Element;
 
 const VARIABLES: [&str; 11] = ["\\xi", "\\eta", "\\zeta", "L_1", "L_2", "L_3", "L_4", "L_5", "L_6", "L_7", "L_8"];
-
-/// Text that stays text. A letter that pdfLaTeX lacks is shown by its code point there, and as itself in other engines.
-fn text(raw: &str) -> String {
-    let escape = |c: char| match c {
-        '#' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
-        '$' | '\\' | '^' | '~' | '<' | '>' | '|' | '"' | '`' => format!("\\texttt{{\\char{}}}", u32::from(c)),
-        '[' | ']' | '*' => format!("{{{c}}}"),
-        _ if c.is_ascii() || (('À'..='ÿ').contains(&c) && !"ÐÞðþ×÷".contains(c)) => c.to_string(),
-        _ => format!("\\patchlabletter{{{c}}}{{{:04X}}}", u32::from(c)),
-    };
-    printable(&shortened(raw, 400)).chars().map(escape).collect()
-}
-
-/// A parameter that is named for a Greek letter is set as that letter.
-fn parameter(name: &str) -> String {
-    const GREEK: [&str; 10] = ["alpha", "beta", "gamma", "delta", "epsilon", "theta", "kappa", "mu", "nu", "omega"];
-    match name {
-        _ if GREEK.contains(&name) => format!("\\{name}"),
-        _ if name.len() == 1 => name.to_owned(),
-        _ => format!("\\text{{\\itshape {}}}", text(name)),
-    }
-}
 
 fn number(value: &Number) -> String {
     let mut sum = String::new();
@@ -67,79 +46,112 @@ fn line(content: &str) -> String {
     format!("\\par\\noindent\\hangindent=3em {content}\n")
 }
 
-fn jump_lines(found: &Jumps) -> String {
-    let outcome = |pass: bool| if pass { "passes" } else { "fails" };
+fn jump_line(jump: &Jump, names: &[String]) -> String {
+    let place = text(&jump.place);
+    let difference = polynomial(&(&jump.traces[0] - &jump.traces[1]), names);
+    let integral = number(&jump.shape.integral);
+    let zeros = jump.shape.exact_zeros.iter();
+    let zeros = join(zeros.map(|zero| zero.exact.as_ref().map_or(format!("{:.6}", zero.value), number)), ", ");
+    let zeros = if zeros.is_empty() { zeros } else { format!(" and zeros at $t = {zeros}$") };
+    line(&format!("For {place}: ${difference}$,\n  with integral ${integral}${zeros}."))
+}
+
+fn jump_paragraph(found: &Jumps) -> String {
     let heading = format!("\n\\paragraph{{Jumps of {}.}}\n", text(&found.title()));
     if found.conforming {
         return heading + "No function jumps.\n";
     }
+    let outcome = |pass: bool| if pass { "passes" } else { "fails" };
     let patterson = found.patterson.map_or(String::new(), |pass| format!(", and Patterson's {}", outcome(pass)));
     let names: Vec<String> =
         Chart::names(found.elements[0].cell().dimension() - 1).iter().map(ToString::to_string).collect();
-    let jump = |(jump, _): (&crate::analysis::jump::Jump, String)| {
-        let zeros = join(
-            jump.shape.exact_zeros.iter().map(|zero| zero.exact.as_ref().map_or(format!("{:.6}", zero.value), number)),
-            ", ",
-        );
-        let zeros = if zeros.is_empty() { zeros } else { format!(" and zeros at $t = {zeros}$") };
-        let difference = polynomial(&(&jump.traces[0] - &jump.traces[1]), &names);
-        line(&format!(
-            "For {}: ${difference}$,\n  with integral ${}${zeros}.",
-            text(&jump.place),
-            number(&jump.shape.integral)
-        ))
+    let lines: String = found.distinct().into_iter().map(|(jump, _)| jump_line(jump, &names)).collect();
+    format!("{heading}The Irons--Razzaque test {}{patterson}.\n{lines}", outcome(found.irons_razzaque))
+}
+
+fn variable_names(element: &Element) -> Vec<String> {
+    let parameters = element.definition().parameters.iter().map(|own| parameter(&own.name));
+    VARIABLES.map(String::from).into_iter().chain(parameters).collect()
+}
+
+fn function_symbol(element: &Element, index: usize) -> String {
+    format!("N_{{\\text{{{}}}}}", text(&element.function_name(index)))
+}
+
+/// The title, the source and the parameters' values.
+fn introduction(element: &Element) -> String {
+    let definition = element.definition();
+    let mut sentences: Vec<String> =
+        [&definition.title, &definition.source].into_iter().flatten().map(|words| text(words) + ".").collect();
+    for own in &definition.parameters {
+        sentences.push(format!("Where a value is needed, ${} = {}$.", parameter(&own.name), number(&own.value)));
+    }
+    sentences.join("\n")
+}
+
+fn basis_lines(element: &Element) -> String {
+    let names = variable_names(element);
+    let equation = |index: usize| {
+        let function = polynomial(&element.shown_function(index, true), &names);
+        line(&format!("${} = {function}$", function_symbol(element, index)))
     };
+    (0..element.functions().len()).map(equation).collect()
+}
+
+fn spectrum_tables(element: &Element) -> String {
+    /// A table does not break across pages, so a long one is set as several.
+    const ROWS_TO_A_PAGE: usize = 30;
+    let cell = element.cell();
+    let names = variable_names(element);
+    let mut rows = Vec::new();
+    for (index, (unknown, function)) in element.unknowns().iter().zip(element.symbolic_functions()).enumerate() {
+        let place = match element.shown_point(index) {
+            Some(point) => format!("$({})$", join(point.iter().map(number), ", ")),
+            None => text(&unknown.place(cell)),
+        };
+        let load = polynomial(&cell.mean(&function), &names);
+        rows.push(format!("${}$ & {place} & ${load}$ \\\\[2pt]\n", function_symbol(element, index)));
+    }
+    rows.chunks(ROWS_TO_A_PAGE).map(|rows| table(&rows.concat())).collect()
+}
+
+fn table(rows: &str) -> String {
     format!(
-        "{heading}The Irons--Razzaque test {}{patterson}.\n{}",
-        outcome(found.irons_razzaque),
-        found.distinct().into_iter().map(jump).collect::<String>()
+        r"\begin{{center}}
+\begin{{tabular}}{{lll}}
+function & unknown & load \\
+\hline
+{rows}\end{{tabular}}
+\end{{center}}
+"
     )
 }
 
 pub(super) fn document(element: &Element, partners: &[Element]) -> Result<String> {
-    let (definition, cell) = (element.definition(), element.cell());
-    let names: Vec<String> = VARIABLES
-        .map(String::from)
-        .into_iter()
-        .chain(definition.parameters.iter().map(|p| parameter(&p.name)))
-        .collect();
-    let symbol = |index: usize| format!("N_{{\\text{{{}}}}}", text(&element.function_name(index)));
-    let function = |index: usize| {
-        line(&format!("${} = {}$", symbol(index), polynomial(&element.shown_function(index, true), &names)))
-    };
-    let basis: String = (0..element.functions().len()).map(function).collect();
-    let functions = element.symbolic_functions();
-    let row = |index: usize| {
-        let place = element.shown_point(index).map_or(text(&element.unknowns()[index].place(cell)), |point| {
-            format!("$({})$", join(point.iter().map(number), ", "))
-        });
-        format!("${}$ & {place} & ${}$ \\\\[2pt]\n", symbol(index), polynomial(&cell.mean(&functions[index]), &names))
-    };
-    // A table does not break across pages, so a long one is set as several.
-    let table = |rows: &[String]| {
-        format!(
-            "\\begin{{center}}\n\\begin{{tabular}}{{lll}}\nfunction & unknown & load \\\\\n\\hline\n{}\\end{{tabular}}\n\\end{{center}}\n",
-            rows.concat()
-        )
-    };
-    let spectrum: String = (0..element.unknown_count()).map(row).collect::<Vec<_>>().chunks(30).map(table).collect();
-    let values = definition
-        .parameters
-        .iter()
-        .map(|p| format!("Where a value is needed, ${} = {}$.", parameter(&p.name), number(&p.value)));
-    let about =
-        [&definition.title, &definition.source].into_iter().flatten().map(|words| text(words) + ".").chain(values);
-    let jumps = [element]
-        .into_iter()
-        .chain(partners)
-        .map(|partner| Ok(jump_lines(&jumps(element, partner)?)))
-        .collect::<Result<String>>()?;
+    let name = text(element.name());
+    let introduction = introduction(element);
+    let basis = basis_lines(element);
+    let spectrum = spectrum_tables(element);
+    let mut jump_paragraphs = String::new();
+    for partner in [element].into_iter().chain(partners) {
+        jump_paragraphs += &jump_paragraph(&jumps(element, partner)?);
+    }
     Ok(format!(
-        "\\documentclass{{article}}\n\\usepackage{{amsmath}}\n\\begin{{document}}\n% Paste from here. It needs amsmath.\n\\begingroup\\raggedright\\lineskip=4pt\\lineskiplimit=4pt\n\
-         \\providecommand{{\\patchlabletter}}[2]{{\\ifdefined\\Umathcode#1\\else[U+#2]\\fi}}\n\n\
-         \\paragraph{{The basis of {}.}}\n\\leavevmode {}\n{basis}\n\\paragraph{{Load spectrum.}}\nThe load of an unknown is the mean of its function.\n{spectrum}{jumps}\
-         \\par\\endgroup\n% Paste to here.\n\\end{{document}}\n",
-        text(element.name()),
-        join(about, "\n")
+        r"\documentclass{{article}}
+\usepackage{{amsmath}}
+\begin{{document}}
+% Paste from here. It needs amsmath.
+\begingroup\raggedright\lineskip=4pt\lineskiplimit=4pt
+{COMMANDS}
+
+\paragraph{{The basis of {name}.}}
+\leavevmode {introduction}
+{basis}
+\paragraph{{Load spectrum.}}
+The load of an unknown is the mean of its function.
+{spectrum}{jump_paragraphs}\par\endgroup
+% Paste to here.
+\end{{document}}
+"
     ))
 }

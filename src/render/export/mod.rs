@@ -1,8 +1,11 @@
 //! An element as source code for a solver, or as LaTeX for a paper.
 
 mod basix;
+mod basix_order;
+mod fortran_lines;
 mod languages;
 mod latex;
+mod letters;
 mod program;
 
 use crate::base::error::Result;
@@ -45,7 +48,7 @@ pub(crate) fn export_with(element: &Element, target: Target, partners: &[Element
     match target {
         Target::C => languages::c(element),
         Target::Rust => languages::rust(element),
-        Target::Fortran => languages::fortran(element),
+        Target::Fortran => languages::fortran(element).map(|source| fortran_lines::folded(&source)),
         Target::Python => languages::python(element),
         Target::Latex => latex::document(element, partners),
         Target::Basix => basix::module(element),
