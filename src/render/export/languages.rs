@@ -10,7 +10,7 @@ use crate::element::Element;
 fn nodes(element: &Element, syntax: &Syntax) -> Vec<String> {
     let coordinates =
         |point: [f64; 3]| join(point[..element.cell().dimension()].iter().map(|&x| syntax.literal(x)), ", ");
-    element.unknowns().iter().map(|unknown| coordinates(unknown.position())).collect()
+    element.unknowns().iter().map(|unknown| coordinates(unknown.position_in(element.notation()))).collect()
 }
 
 fn each(items: &[String], line: impl Fn(&str) -> String) -> String {

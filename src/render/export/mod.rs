@@ -1,8 +1,11 @@
 //! An element as source code for a solver, or as LaTeX for a paper.
 
 mod basix;
+mod basix_order;
+mod fortran_lines;
 mod languages;
 mod latex;
+mod letters;
 mod program;
 
 use crate::base::error::Result;
@@ -45,10 +48,11 @@ pub(crate) fn export_with(element: &Element, target: Target, partners: &[Element
     match target {
         Target::C => languages::c(element),
         Target::Rust => languages::rust(element),
-        Target::Fortran => languages::fortran(element),
+        Target::Fortran => languages::fortran(element).map(|source| fortran_lines::folded(&source)),
         Target::Python => languages::python(element),
         Target::Latex => latex::document(element, partners),
-        Target::Basix => basix::module(element),
+        // Basix has a reference cell of its own, so the author's plays no part.
+        Target::Basix => basix::module(&element.on_our_cell()),
     }
 }
 
@@ -81,7 +85,7 @@ fn preface(element: &Element) -> Vec<String> {
     );
     lines.push(format!(
         "Reference {cell}: {}",
-        join(cell.vertices().iter().map(|vertex| tuple(&vertex[..cell.dimension()])), " ")
+        join(element.notation().vertices().iter().map(tuple), " ")
     ));
     let remarks = [
         (

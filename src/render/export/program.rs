@@ -1,7 +1,7 @@
 //! The basis as straight-line arithmetic that every language shares. Each product of variables is computed once.
 
 use crate::algebra::number::sign_text;
-use crate::algebra::polynomial::{BARYCENTRIC, COORDINATES};
+use crate::algebra::polynomial::BARYCENTRIC;
 use crate::algebra::{Monomial, Number, Polynomial};
 use crate::base::error::{Result, refuse};
 use crate::element::Element;
@@ -70,16 +70,46 @@ fn name(monomial: &Monomial) -> String {
     monomial.display(&NAMES).replace('^', "p").replace('*', "_")
 }
 
-/// On a simplex the barycentric form keeps its digits best, and reads as the author wrote it.
+/// A function and its derivatives along the author's axes, all in our coordinates, which keep the most digits.
+/// On a simplex the barycentric form is better still, and reads as the author wrote it.
 fn outputs(element: &Element, index: usize) -> Vec<Polynomial> {
     let cell = element.cell();
-    let function =
-        if cell.is_unit_simplex() { element.shown_function(index, false) } else { element.functions()[index].clone() };
-    let slope = |axis: usize| {
-        &(&function.derivative(axis) + &function.derivative(BARYCENTRIC.start + axis + 1))
-            - &function.derivative(BARYCENTRIC.start)
+    let is_solved = element.definition().is_solved && index < element.unknown_count();
+    let function = match (cell.is_unit_simplex(), is_solved) {
+        (true, true) => cell.homogeneous(&element.functions()[index]),
+        (true, false) => element.written_function(index, false),
+        (false, _) => element.functions()[index].clone(),
     };
-    [function.clone()].into_iter().chain((0..cell.dimension()).map(slope)).collect()
+    // Along xi, L2 rises as L1 falls; and so on.
+    let along_our_axis = |axis: usize| {
+        let rising = &function.derivative(axis) + &function.derivative(BARYCENTRIC.start + axis + 1);
+        &rising - &function.derivative(BARYCENTRIC.start)
+    };
+    let along_their_axis = |axis: usize| {
+        let term = |ours: usize| &along_our_axis(ours) * &element.notation().derivative(&Polynomial::variable(ours), axis);
+        (0..cell.dimension()).map(term).sum()
+    };
+    [function.clone()].into_iter().chain((0..cell.dimension()).map(along_their_axis)).collect()
+}
+
+/// One of our coordinates, or a barycentric one, from the point that the routine is given.
+fn from_the_point(element: &Element, variable: usize, syntax: &Syntax) -> String {
+    let cell = element.cell();
+    let in_ours = cell.in_coordinates(&Polynomial::variable(variable));
+    let linear = element.notation().polynomial(&in_ours);
+    let mut sum = String::new();
+    for axis in [None].into_iter().chain((0..cell.dimension()).map(Some)) {
+        let coefficient = axis.map_or_else(|| linear.value(), |axis| linear.derivative(axis).value());
+        let term = match (axis, coefficient.abs()) {
+            (_, size) if size.is_zero() => continue,
+            (None, size) => syntax.coefficient(&size),
+            (Some(axis), size) if size.is_one() => (syntax.coordinate)(axis),
+            (Some(axis), size) => format!("{} * {}", syntax.coefficient(&size), (syntax.coordinate)(axis)),
+        };
+        sum += sign_text(sum.is_empty(), coefficient.sign().is_lt());
+        sum += &term;
+    }
+    sum
 }
 
 pub(super) fn program(element: &Element, syntax: &Syntax) -> Result<Program> {
@@ -101,15 +131,8 @@ pub(super) fn program(element: &Element, syntax: &Syntax) -> Result<Program> {
             pending.extend(factors(&monomial).into_iter().flatten());
         }
     }
-    let definition = |monomial: &Monomial| match (
-        monomial.degree(),
-        monomial.factors().next().map_or(0, |(variable, _)| variable),
-    ) {
-        (1, axis) if COORDINATES.contains(&axis) => (syntax.coordinate)(axis),
-        (1, first) if first == BARYCENTRIC.start => {
-            (0..dimension).fold(syntax.literal(1.0), |rest, axis| format!("{rest} - {}", (syntax.coordinate)(axis)))
-        }
-        (1, other) => (syntax.coordinate)(other - BARYCENTRIC.start - 1),
+    let definition = |monomial: &Monomial| match monomial.factors().next() {
+        Some((variable, _)) if monomial.degree() == 1 => from_the_point(element, variable, syntax),
         _ => crate::base::words::join(factors(monomial).iter().flatten().map(name), " * "),
     };
     let mut lines: Vec<String> =
