@@ -29,8 +29,11 @@ FILES = {
     "cell = 'interval'\nparameters = { 'ω' = 1, rho2 = 1 }\nnode = [{ name = 'ąξ', at = [1], basis = 'ω*rho2^2*L2', orbit = true }]",
     "more-letters": f"title = '{every(0x1E00, 0x1E7F)}'\nsource = '{every(0x1E80, 0x1EF9)} {every(0x2010, 0x2027)} €№™‰‹›←↑→↓'\n"
     "cell = 'interval'\nnode = [{ at = [1], basis = 'L2', orbit = true }]",
+    "own-triangle": "cell = 'triangle'\nvertices = [[-1, 0], [0, 'sqrt(3)'], [1, '1/3']]\ncoordinates = ['u', 'v']\nspace = ['P2']\n"
+    "node = [{ at = [1, 0, 0], orbit = true }, { at = [0.5, 0.5, 0], orbit = true }]",
     "moments": f"cell = 'tetrahedron'\nspace = ['P4']\n{MOMENTS}",
 }
+AS_WRITTEN = ["q8-unit-square", "t3-biunit", "gll4-numpy", "kmv3", "t7-decimal"]
 GENERATED = ["interval-0", "interval-4", "triangle-7", "tetrahedron-4", "hexahedron-3"]
 
 
@@ -104,6 +107,13 @@ class Case:
         log = source.with_suffix(".log").read_text(errors="replace")
         assert result.returncode == 0 and "Overfull" not in log and "Missing character" not in log, log[-2000:]
 
+    def unit_cell(self) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+        """The first vertex of the element's reference cell, and a row for each edge from it."""
+        exact = self.shown["vertices"]
+        vertices = np.array([[patchlab("integrate", x, "--cell", "interval")["value"] / 2 for x in at] for at in exact])
+        ends = [1, 2, 3] if len(vertices) == self.axes + 1 else [1, 3, 4]
+        return vertices[0], vertices[ends[: self.axes]] - vertices[0]
+
     def basix(self) -> None:
         if self.shown["modes"]:
             refusal = subprocess.run(
@@ -112,9 +122,11 @@ class Case:
             assert refusal.returncode == 2 and b"internal modes" in refusal.stderr
             return
         module = runpy.run_path(str(self.export("basix", "for_basix.py")))
-        element, stretch = module["create_element"](), 1 - module["LOW"]
-        table = element.tabulate(1, (self.points - module["LOW"]) / stretch)[:, :, np.argsort(module["dof_order"]()), 0]
-        self.agree(table[0], table[1:].transpose(1, 2, 0) / stretch)
+        element = module["create_element"]()
+        origin, from_unit = self.unit_cell()
+        to_unit = np.linalg.inv(from_unit)
+        table = element.tabulate(1, (self.points - origin) @ to_unit)[:, :, np.argsort(module["dof_order"]()), 0]
+        self.agree(table[0], table[1:].transpose(1, 2, 0) @ to_unit.T)
         if self.element.startswith("lagrange") and element.dim > 1:
             same_as_lagrange(element)
 
@@ -139,6 +151,7 @@ def main() -> None:
         for stem, text in FILES.items():
             (folder / f"{stem}.toml").write_text(text)
         elements = [entry["name"] for entry in patchlab("list")["elements"]]
+        elements += [f"tests/cases/elements/{name}.toml" for name in AS_WRITTEN]
         for element in (
             elements + [f"lagrange-{name}" for name in GENERATED] + [str(folder / f"{stem}.toml") for stem in FILES]
         ):

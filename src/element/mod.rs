@@ -156,7 +156,11 @@ impl Element {
 
     /// The same element, spoken of in our reference cell and our names.
     pub(crate) fn on_our_cell(&self) -> Self {
-        Self::new(Definition { notation: Notation::ours(self.cell()), gradients: Vec::new(), ..self.definition().clone() })
+        Self::new(Definition {
+            notation: Notation::ours(self.cell()),
+            gradients: Vec::new(),
+            ..self.definition().clone()
+        })
     }
 
     pub(crate) fn renamed(&self, name: &str) -> Self {

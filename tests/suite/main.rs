@@ -2,6 +2,7 @@
 
 mod algebra;
 mod assembled;
+mod authors_notation;
 mod catalogue;
 mod checks;
 #[cfg(feature = "cli")]
@@ -13,11 +14,13 @@ mod documentation;
 mod exports;
 mod expressions;
 mod files;
+mod indices;
 mod integration;
 mod jumps;
 mod mesh_files;
 mod patch_tests;
 mod problems;
 mod robustness;
+mod rounded_numbers;
 mod rules;
 mod support;

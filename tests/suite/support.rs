@@ -36,6 +36,15 @@ pub fn catalogue_text(name: &str) -> String {
     std::fs::read_to_string(format!("elements/{name}.toml")).unwrap()
 }
 
+/// An element file as its author wrote it.
+pub fn case_text(name: &str) -> String {
+    std::fs::read_to_string(format!("tests/cases/elements/{name}.toml")).unwrap()
+}
+
+pub fn case(name: &str) -> Element {
+    element(&format!("tests/cases/elements/{name}.toml"))
+}
+
 #[track_caller]
 pub fn assert_contains(text: impl ToString, parts: &[&str]) {
     let text = text.to_string();

@@ -15,7 +15,9 @@ const VARIABLES: [&str; 11] = ["\\xi", "\\eta", "\\zeta", "L_1", "L_2", "L_3", "
 fn number(value: &Number) -> String {
     if value.trusted_digits().is_some() {
         let decimal = value.to_string();
-        return decimal.split_once('e').map_or(decimal.clone(), |(digits, power)| format!("{digits} \\cdot 10^{{{power}}}"));
+        return decimal
+            .split_once('e')
+            .map_or(decimal.clone(), |(digits, power)| format!("{digits} \\cdot 10^{{{power}}}"));
     }
     let mut sum = String::new();
     for (radicand, coefficient) in value.terms() {

@@ -83,10 +83,7 @@ fn preface(element: &Element) -> Vec<String> {
     lines.extend(
         definition.parameters.iter().map(|parameter| format!("Parameter: {} = {}", parameter.name, parameter.value)),
     );
-    lines.push(format!(
-        "Reference {cell}: {}",
-        join(element.notation().vertices().iter().map(tuple), " ")
-    ));
+    lines.push(format!("Reference {cell}: {}", join(element.notation().vertices().iter().map(tuple), " ")));
     let remarks = [
         (
             element.unknowns().iter().any(|unknown| unknown.point().is_none()),

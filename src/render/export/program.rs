@@ -86,7 +86,8 @@ fn outputs(element: &Element, index: usize) -> Vec<Polynomial> {
         &rising - &function.derivative(BARYCENTRIC.start)
     };
     let along_their_axis = |axis: usize| {
-        let term = |ours: usize| &along_our_axis(ours) * &element.notation().derivative(&Polynomial::variable(ours), axis);
+        let term =
+            |ours: usize| &along_our_axis(ours) * &element.notation().derivative(&Polynomial::variable(ours), axis);
         (0..cell.dimension()).map(term).sum()
     };
     [function.clone()].into_iter().chain((0..cell.dimension()).map(along_their_axis)).collect()

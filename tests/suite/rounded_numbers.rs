@@ -1,0 +1,195 @@
+//! Elements with rounded decimals are decided as far as their digits go, and no further.
+
+use crate::support::*;
+use approx::assert_abs_diff_eq;
+use patchlab::{
+    CheckId, Element, PatchOptions, Recipe, Rule, Settings, Target, check, compare, condense, export, jumps, patch,
+    spectrum, stiffness,
+};
+use proptest::prelude::*;
+
+fn longest_run_of_digits(text: &str) -> usize {
+    text.split(|c: char| !c.is_ascii_digit()).map(str::len).max().unwrap_or(0)
+}
+
+/// Each fraction in the text as a decimal of so many significant digits.
+fn rounded(text: &str, digits: usize) -> String {
+    let decimal = |(position, part): (usize, &str)| match position % 2 {
+        0 => part.to_owned(),
+        _ => format!("{:.*e}", digits - 1, number(part).to_f64()),
+    };
+    text.split(['<', '>']).enumerate().map(decimal).collect()
+}
+
+/// The bubble triangle in powers of the coordinates, with every node written out.
+fn bubble_triangle(digits: usize, slip: f64) -> String {
+    let nodes = [
+        ("[0, 0]", format!("L1(2L1 - 1) + (<1/9> + {slip:.3e})*27*L1*L2*L3")),
+        ("[1, 0]", "x(2x - 1) + <1/9>*27*x*y*(1 - x - y)".to_owned()),
+        ("[0, 1]", "y(2y - 1) + <1/9>*27*x*y*(1 - x - y)".to_owned()),
+        ("[0.5, 0]", "4*L1*L2 - <4/9>*27*L1*L2*L3".to_owned()),
+        ("[0.5, 0.5]", "<4/7>*7*x*y - <4/9>*27*L1*L2*L3".to_owned()),
+        ("[0, 0.5]", "4*L3*L1 - <4/9>*27*L1*L2*L3".to_owned()),
+        ("[<1/3>, <1/3>]", "27*L1*L2*L3".to_owned()),
+    ];
+    let tables: String = nodes.iter().map(|(at, basis)| format!("[[node]]\nat = {at}\nbasis = '{basis}'\n")).collect();
+    rounded(&format!("cell = 'triangle'\n{tables}"), digits)
+}
+
+#[test]
+fn rounded_elements_pass_to_their_digits() {
+    for (name, degree) in
+        [("t7-decimal", 2), ("gll4-numpy", 4), ("fekete3", 3), ("fekete3-xy", 3), ("gll4", 4), ("kmv3", 3)]
+    {
+        let verdict = check(&case(name)).require(&[
+            CheckId::Kronecker,
+            CheckId::Symmetry,
+            CheckId::Conformity,
+            CheckId::PatchElasticity,
+        ]);
+        verdict.assert_pass();
+        assert_eq!((verdict.degree, verdict.digits), (Some(degree), Some(15)), "{name}");
+        assert_contains(check(&case(name)), &["PASS, to 15 digits"]);
+    }
+    assert_eq!(case("fekete3-xy").unknown_count(), 10);
+    assert!(compare(&case("t7-decimal"), &element("T6-bubble")).same_basis);
+    assert!(!compare(&case("t7-decimal"), &element("T7")).same_space);
+}
+
+#[test]
+fn cubature_degrees_are_decided_as_far() {
+    // Five Lobatto points have degree 7 and the end weight 1/10; Mulder's cubic triangle has degree 5.
+    for (name, degree) in [("gll4", 7), ("gll4-numpy", 7), ("kmv3", 5), ("t7-decimal", 3)] {
+        assert_eq!(spectrum(&case(name)).cubature_degree, Some(degree), "{name}");
+        assert_eq!(Rule::fitted(&case(name)).unwrap().audit(1e-12).unwrap().degree, Some(degree), "{name}");
+    }
+    assert_abs_diff_eq!(spectrum(&case("gll4")).loads[0].load.to_f64(), 0.0025, epsilon = 1e-15);
+    let off_in_the_ninth = parsed(&case_text("gll4").replace("0.654653670707977", "0.654653671707977"));
+    assert_eq!(spectrum(&off_in_the_ninth).cubature_degree, Some(5));
+    let twelve_digits = parsed(&case_text("gll4").replace("0.654653670707977", "0.654653670708"));
+    assert_eq!(spectrum(&twelve_digits).cubature_degree, Some(7));
+}
+
+#[test]
+fn no_result_is_a_long_fraction() {
+    let faulty = parsed(&bubble_triangle(16, 1e-9));
+    for element in [case("kmv3"), case("fekete3"), case("t7-decimal"), faulty] {
+        let beside = jumps(&element, &crate::support::element("T10")).unwrap();
+        let texts = [
+            element.basis().concat(),
+            check(&element).to_string(),
+            json(&spectrum(&element)).to_string(),
+            beside.to_string(),
+            compare(&element, &crate::support::element("T10")).to_string(),
+            export(&element, Target::Latex).unwrap(),
+            element.to_toml(),
+        ];
+        for text in texts {
+            assert!(longest_run_of_digits(&text) <= 26 && !text.contains("\\tfrac"), "{text}");
+        }
+    }
+    assert_eq!(spectrum(&case("t7-decimal")).loads[0].load.to_string(), "0.05");
+}
+
+#[test]
+fn short_decimals_stay_exact_and_digits_says_otherwise() {
+    let defect = parsed(&catalogue_text("T6").replace("4*L1*L2", "4*L1*L2 + 1e-10*L1*L2*L3"));
+    assert_eq!((check(&defect).pass, check(&defect).digits), (false, None));
+    assert!(!check(&parsed(&format!("digits = 'exact'\n{}", case_text("t7-decimal")))).pass);
+
+    let six_digits = bubble_triangle(6, 0.0);
+    assert_contains(check(&parsed(&six_digits)), &["FAIL", "passes with the line digits = 6"]);
+    assert_contains(check(&parsed(&format!("digits = 6\n{six_digits}"))), &["PASS, to 6 digits"]);
+    assert_refused(Element::parse(&format!("digits = 1\n{six_digits}")), &["from 3 to 100", "\"exact\""]);
+}
+
+#[test]
+fn more_digits_than_a_double_has_are_all_held_to() {
+    let thirty = |ninth: &str| {
+        let corner = format!("L1*(2*L1 - 1) + {ninth}*27*L1*L2*L3");
+        let side = "4*L1*L2 - 0.444444444444444444444444444444*27*L1*L2*L3";
+        check(&parsed(&orbits(
+            "triangle",
+            &[("[0, 0]", &corner), ("[0.5, 0]", side), ("['1/3', '1/3']", "27*L1*L2*L3")],
+        )))
+    };
+    assert_contains(thirty("0.111111111111111111111111111111"), &["PASS, to 30 digits (degree 2"]);
+    assert_contains(
+        thirty("0.111111111111111111111112111111"),
+        &["FAIL, to 30 digits", "off from 1 by 8.1e-23*L1*L2*L3"],
+    );
+}
+
+#[test]
+fn nodes_of_two_elements_that_agree_are_one() {
+    let exact = parsed(&case_text("gll4").replace("-0.654653670707977", "'-sqrt(3/7)'"));
+    let coarse = parsed(&case_text("gll4").replace("0.654653670707977", "0.654653670708"));
+    for (first, second) in [(case("gll4"), case("gll4-numpy")), (case("gll4-numpy"), exact), (coarse, case("gll4"))] {
+        assert!(compare(&first, &second).same_basis);
+        assert!(jumps(&first, &second).unwrap().conforming);
+        let mut options = PatchOptions::default();
+        options.with = Some(second);
+        assert!(patch(&first, &options).unwrap().pass);
+    }
+    let elsewhere = parsed(&case_text("gll4").replace("0.654653670707977", "0.654653670807977"));
+    assert!(!jumps(&case("gll4"), &elsewhere).unwrap().nodes_match);
+}
+
+#[test]
+fn the_jump_tests_hold_at_rounded_gauss_points() {
+    // Crouzeix and Falk's element jumps by multiples of the cubic Legendre polynomial.
+    let nodes = "node = [{ at = ['<1/2 - sqrt(15)/10>', 0], orbit = true }, { at = [0.5, 0], orbit = true }, { at = ['1/3', '1/3'] }]";
+    let element = parsed(&rounded(&format!("cell = 'triangle'\nspace = ['P3']\n{nodes}"), 13));
+    let found = jumps(&element, &element).unwrap();
+    assert_eq!((found.conforming, found.irons_razzaque, found.patterson), (false, true, Some(true)));
+    assert_eq!(json(&found)["jumps"][0]["vanishing_moments"], 3);
+    check(&element).assert_pass();
+}
+
+#[test]
+fn a_rounded_parameter_makes_a_rounded_member() {
+    let nodes = [
+        ("[0, 0]", "L1*(2*L1 - 1) + 9*a*L1*L2*L3"),
+        ("[0.5, 0]", "4*L1*L2 - 12*L1*L2*L3"),
+        ("['1/3', '1/3']", "27*L1*L2*L3"),
+    ];
+    let family = parsed(&format!("parameters = {{ a = 0 }}\n{}", orbits("triangle", &nodes)));
+    assert_contains(check(&family.with_parameter("a", "0.333333333333333").unwrap()), &["PASS, to 15 digits"]);
+    assert!(!check(&family.with_parameter("a", "0.333333333433333").unwrap()).pass);
+    assert_eq!(check(&family.with_parameter("a", "1/3").unwrap()).digits, None);
+}
+
+#[test]
+fn rounded_elements_are_condensed_written_and_assembled() {
+    let condensed = condense(&case("t7-decimal"), &Recipe::KeepDegree, None).unwrap().element;
+    assert!(compare(&condensed, &element("T6")).same_basis);
+    assert_eq!(spectrum(&condensed).loads[0].load.to_string(), "0");
+    for element in [condensed, case("kmv3"), case("gll4-numpy")] {
+        let written = parsed(&element.to_toml());
+        check(&written).assert_pass();
+        assert!(compare(&written, &element).same_basis);
+    }
+    let six_digits = parsed(&format!("digits = 6\n{}", bubble_triangle(6, 0.0)));
+    let found = stiffness(&six_digits, None, &Settings::default()).unwrap();
+    assert_eq!((found.rank, found.spurious_modes), (11, 0));
+}
+
+#[test]
+fn functions_that_differ_only_by_rounding_are_dependent() {
+    let text = catalogue_text("T6") + "[[mode]]\nbasis = '0.333333333333333*L1 + L2/3 + L3/3'";
+    assert_contains(&check(&parsed(&text)).get(CheckId::Independence).detail, &["mode m1 equals (0.33333"]);
+}
+
+proptest! {
+    #![proptest_config(seeded(16))]
+
+    /// Whatever the digits, the rounding is forgiven, and a slip four digits before the last is not.
+    #[test]
+    fn a_slip_within_the_digits_is_found(digits in 12..18usize, size in 1.0..9.0f64) {
+        check(&parsed(&bubble_triangle(digits, 0.0))).assert_pass();
+        let slip = size * 10f64.powi(4 - digits.min(15) as i32);
+        let verdict = check(&parsed(&bubble_triangle(digits, slip)));
+        prop_assert_eq!(verdict.get(CheckId::Kronecker).pass, Some(false));
+        prop_assert_eq!(verdict.get(CheckId::PartitionOfUnity).pass, Some(false));
+    }
+}
