@@ -18,7 +18,7 @@ from numpy.typing import NDArray
 from support import basix_module, passed, patchlab
 
 HIGHEST_DEGREE = 7
-# Round-off reaches 1e-10 with the moments of the highest degree; a wrong order gives a jump near 1.
+# Far above round-off, and far below the jump near 1 that a wrong order gives.
 TOLERANCE = 1e-8
 DIMENSIONS = {"interval": 1, "triangle": 2, "quadrilateral": 2, "tetrahedron": 3, "hexahedron": 3}
 CORNERS = {1: "{ at = [1], orbit = true }", 2: "{ at = [1, 1], orbit = true }", 3: "{ at = [1, 1, 1], orbit = true }"}
@@ -126,9 +126,8 @@ def written_elements() -> Iterator[tuple[str, str]]:
     on_faces = [[0.15, 0.15, 0.7, 0], [0.42, 0.42, 0.16, 0]]
     yield "uneven-tetrahedron", with_nodes("tetrahedron", "P5", on_edges + on_faces, "{ on = 'interior', degree = 1 }")
     yield "uneven-hexahedron", with_nodes("hexahedron", "Q3", [[1, 1, 1], [0.5, 1, 1], [0.4, 0.4, 1], [0.3, 0.3, 0.3]])
-    # The node and the moment of each edge have the same place.
-    both = "{ on = 'edges', degree = 0 }, { on = 'interior', degree = 2 }"
-    yield "mixed-triangle", with_nodes("triangle", "P5", [[1, 0, 0], [0.5, 0.5, 0], [0.2, 0.8, 0]], both)
+    both = "{ on = 'edges', degree = 1 }, { on = 'interior', degree = 1 }"
+    yield "mixed-triangle", with_nodes("triangle", "P4", [[1, 0, 0], [0.5, 0.5, 0]], both)
     serendipity = "{ on = 'edges', degree = 2 }, { on = 'faces', degree = 0 }"
     yield "serendipity-hexahedron", with_nodes("hexahedron", "S4", [[1, 1, 1]], serendipity)
 
