@@ -69,3 +69,8 @@ pub use render::export::{Target, export};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run_command_line;
+
+/// The allocator of the `patchlab` program. It is public only so that the binary can install it.
+#[cfg(all(feature = "cli", target_os = "linux"))]
+#[doc(hidden)]
+pub use cli::last_resort::RefusingAllocator;

@@ -1,5 +1,10 @@
 //! Large buffers. Filling one costs mostly page faults, which huge pages cut several-fold.
 
+use super::error::{Error, Result};
+use super::memory_limit::{Bytes, System};
+
+pub(crate) const ADVICE: &str = "use a coarser mesh or a smaller element, or allow more memory";
+
 /// An empty vector with room for `capacity` items.
 pub(crate) fn large_buffer<T>(capacity: usize) -> Vec<T> {
     let mut buffer = Vec::with_capacity(capacity);
@@ -36,16 +41,14 @@ fn ask_for_huge_pages<T>(buffer: &mut Vec<T>) {
 #[allow(clippy::ptr_arg)]
 fn ask_for_huge_pages<T>(_: &mut Vec<T>) {}
 
-/// Refuses work that the machine's memory cannot hold, where the system says how much there is.
-pub(crate) fn admit(bytes: u64, what: &str) -> super::error::Result<()> {
-    let total = || -> Option<u64> {
-        let listed = std::fs::read_to_string("/proc/meminfo").ok()?;
-        Some(1024 * listed.strip_prefix("MemTotal:")?.split_whitespace().next()?.parse::<u64>().ok()?)
-    };
-    match (bytes > 1 << 30).then(total).flatten() {
-        Some(total) if bytes > total => {
-            super::error::refuse!("{what} needs {} GB, and this machine has {}", bytes >> 30, total >> 30)
-        }
-        _ => Ok(()),
+/// Refuses work that needs more memory than is left, where the system says how much that is.
+pub(crate) fn admit(bytes: u64, what: &str) -> Result<()> {
+    /// Less than this is filled faster than the limits are read.
+    const WORTH_ASKING: u64 = 8 << 20;
+    if bytes < WORTH_ASKING {
+        return Ok(());
     }
+    let Some(limit) = System::real().tightest().filter(|limit| bytes > limit.left) else { return Ok(()) };
+    let message = format!("out of memory: {what} needs {}, and {} is left of {limit}", Bytes(bytes), Bytes(limit.left));
+    Err(Error::new(message).hint(ADVICE))
 }

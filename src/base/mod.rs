@@ -1,9 +1,12 @@
 //! What every other folder leans on: errors, limits, and careful reading and writing of files.
 
+pub(crate) mod destination;
 pub(crate) mod document;
 pub(crate) mod error;
 pub(crate) mod limits;
 pub(crate) mod memory;
+pub(crate) mod memory_limit;
 pub(crate) mod output;
 pub(crate) mod source;
+pub(crate) mod staged;
 pub(crate) mod words;

@@ -1,16 +1,15 @@
 //! The commands that assemble matrices.
 
-use super::options::{Format, Loading, Method, Model, Plotting, outputs, parsed, wrote};
+use super::options::{Format, Loading, Method, Model, Plotting, outputs, parsed};
 use super::terminal::with_progress;
 use crate::analysis::benchmark::benchmark_with;
 use crate::analysis::converge::converge_with;
 use crate::base::error::Result;
 use crate::base::limits;
-use crate::base::output::Outputs;
 use crate::base::words::choose;
+use crate::render::plot;
 use crate::render::text::Describe;
-use crate::render::{plot, vtu};
-use crate::{ConvergenceOptions, PatchMesh, PatchOptions, PlacedCell, Problem};
+use crate::{ConvergenceOptions, PatchMesh, PatchOptions, PlacedCell};
 use clap::Args;
 use std::path::PathBuf;
 
@@ -198,45 +197,5 @@ impl Benchmark {
             })
         };
         self.format.result(&self.plotting.around(outputs(&elements, &[], true), run, plot::series::benchmark)?)
-    }
-}
-
-/// Solve the boundary-value problem of a problem file
-#[derive(Args)]
-#[command(after_help = "Examples:\n  patchlab solve plate.toml -o plate.vtu --plot plate.png")]
-pub(super) struct Solve {
-    /// The problem file
-    #[arg(value_name = "PROBLEM.toml")]
-    problem: PathBuf,
-    /// Write the solution for ParaView
-    #[arg(short, long, value_name = "FILE.vtu")]
-    output: Option<PathBuf>,
-    /// Raise the limit on the unknowns of one problem
-    #[arg(long, value_name = "N", default_value_t = limits::PROBLEM_UNKNOWNS)]
-    max_unknowns: usize,
-    #[command(flatten)]
-    plotting: Plotting,
-    #[command(flatten)]
-    loading: Loading,
-    #[command(flatten)]
-    format: Format,
-}
-
-impl Solve {
-    pub fn run(self) -> Result<()> {
-        let problem = Problem::load_with(&self.problem, self.max_unknowns, &|elements| self.loading.adjust(elements))?;
-        let solve = |outputs: &mut Outputs| {
-            self.output.iter().try_for_each(|path| outputs.admit(path))?;
-            self.plotting.plot.iter().try_for_each(|_| plot::field::admit(&problem.mesh))?;
-            let solution = with_progress(|progress| problem.solve_with(progress))?;
-            self.output.iter().try_for_each(|path| outputs.add_with(path, |file| vtu::write(&solution.field, file)))?;
-            Ok(solution)
-        };
-        let solution = self.plotting.around(outputs([], &problem.inputs, true), solve, plot::field::solution)?;
-        let times =
-            format!("Assembled in {:.3} s, and solved in {:.3} s.", solution.seconds.assemble, solution.seconds.solve);
-        self.format.print(&solution, || {
-            solution.page().line(times).lines(self.output.iter().chain(&self.plotting.plot).map(|path| wrote(path)))
-        })
     }
 }

@@ -1,16 +1,23 @@
 //! The command line: arguments in, a library call, a page or JSON out, and an exit code.
 
 mod assembled;
+mod condense;
 mod elements;
-mod files;
+mod endings;
+mod export;
 mod integrate;
+#[cfg(target_os = "linux")]
+pub(crate) mod last_resort;
+mod new;
 mod options;
+mod plot;
 mod report;
 mod rule;
+mod solve;
 mod terminal;
 
 use crate::base::error::Result;
-use clap::{CommandFactory, Parser};
+use clap::{CommandFactory, FromArgMatches, Parser};
 use std::process::ExitCode;
 
 /// Tells whether a finite element is sound: exactly, and with a witness for every failure
@@ -29,13 +36,13 @@ use std::process::ExitCode;
 enum Command {
     Report(report::Report),
     List(elements::List),
-    New(files::New),
+    New(new::New),
     Show(elements::Show),
     Check(elements::Check),
     Spectrum(elements::Spectrum),
-    Condense(files::Condense),
+    Condense(condense::Condense),
     Jump(elements::Jump),
-    Plot(files::Plot),
+    Plot(plot::Plot),
     Compare(elements::Compare),
     Tabulate(elements::Tabulate),
     Rule(rule::Rule),
@@ -44,8 +51,8 @@ enum Command {
     Patch(assembled::Patch),
     Converge(assembled::Converge),
     Benchmark(assembled::Benchmark),
-    Solve(assembled::Solve),
-    Export(files::Export),
+    Solve(solve::Solve),
+    Export(export::Export),
     /// Print a script that completes commands and flags in a shell
     #[command(after_help = "Examples:
   patchlab completions bash > ~/.local/share/bash-completion/completions/patchlab")]
@@ -90,7 +97,12 @@ impl Command {
 
 /// Reads the process's arguments and runs the command.
 pub fn run_command_line() -> ExitCode {
-    let outcome = Command::try_parse().map(Command::run);
+    #[cfg(target_os = "linux")]
+    last_resort::prepare();
+    let outcome = Command::command().try_get_matches().and_then(|arguments| {
+        let command = Command::from_arg_matches(&arguments)?;
+        Ok(options::admit_json_beside_plot(&arguments).and_then(|()| command.run()))
+    });
     ExitCode::from(match outcome {
         Ok(Ok(pass)) => u8::from(!pass),
         Ok(Err(error)) => {

@@ -2,6 +2,7 @@
 
 use super::terminal;
 use crate::algebra::formula::Formula;
+use crate::base::destination::{Destination, is_standard_output};
 use crate::base::error::{Error, Result};
 use crate::base::output::Outputs;
 use crate::base::source::Source;
@@ -9,7 +10,7 @@ use crate::render::page::Page;
 use crate::render::plot::Figure;
 use crate::render::text::Describe;
 use crate::{Element, Geometry, Material, Physics, RuleChoice, Settings};
-use clap::Args;
+use clap::{ArgMatches, Args};
 use serde::Serialize;
 use std::path::{Path, PathBuf};
 
@@ -69,6 +70,15 @@ pub(super) struct Format {
 }
 
 impl Format {
+    /// Refuses an output that would share standard output with the JSON.
+    pub fn admit_beside(&self, output: &Path) -> Result<()> {
+        if self.json && is_standard_output(output) {
+            let error = Error::new(format!("--json and the output `{}` both need standard output", output.display()));
+            return Err(error.hint("name a file for the output, or leave out --json"));
+        }
+        Ok(())
+    }
+
     pub fn print(&self, value: &impl Serialize, page: impl FnOnce() -> Page) -> Result<()> {
         if self.json { terminal::print_json(value) } else { terminal::print_page(&page()) }
     }
@@ -92,7 +102,7 @@ pub(super) fn outputs<'a>(
 
 #[derive(Args)]
 pub(super) struct Plotting {
-    /// Draw the result, as SVG or PNG by the file's ending
+    /// Draw the result, as SVG or PNG by the file's ending; - is standard output, as SVG
     #[arg(long, value_name = "FILE")]
     pub plot: Option<PathBuf>,
 }
@@ -105,12 +115,37 @@ impl Plotting {
         work: impl FnOnce(&mut Outputs) -> Result<T>,
         draw: impl FnOnce(&T) -> Figure,
     ) -> Result<T> {
-        self.plot.iter().try_for_each(|path| Figure::is_png(path).and_then(|_| outputs.admit(path)))?;
+        if let Some(path) = &self.plot {
+            admit_plot(&outputs, path)?;
+        }
         let result = work(&mut outputs)?;
         if let Some(path) = &self.plot {
-            outputs.add(path, &draw(&result).encoded_for(path)?)?;
+            outputs.add(path, &encoded_plot(&draw(&result), path)?)?;
         }
         outputs.commit().map(|()| result)
+    }
+}
+
+/// A stream such as standard output has no ending to go by, and gets SVG.
+fn is_plain_stream(path: &Path) -> bool {
+    path.extension().is_none() && !matches!(Destination::of(path), Ok(Destination::File(_)))
+}
+
+pub(super) fn admit_plot(outputs: &Outputs, path: &Path) -> Result<()> {
+    outputs.admit(path)?;
+    if is_plain_stream(path) { Ok(()) } else { Figure::is_png(path).map(drop) }
+}
+
+pub(super) fn encoded_plot(figure: &Figure, path: &Path) -> Result<Vec<u8>> {
+    if is_plain_stream(path) { figure.svg().map(String::into_bytes) } else { figure.encoded_for(path) }
+}
+
+/// `--json` promises one object on standard output and nothing else, so no `--plot`, of any command, may go there too.
+pub(super) fn admit_json_beside_plot(arguments: &ArgMatches) -> Result<()> {
+    let Some((_, flags)) = arguments.subcommand() else { return Ok(()) };
+    match (flags.try_get_one::<bool>("json"), flags.try_get_one::<PathBuf>("plot")) {
+        (Ok(Some(&json)), Ok(Some(plot))) => Format { json }.admit_beside(plot),
+        _ => Ok(()),
     }
 }
 
@@ -163,4 +198,9 @@ impl Model {
 
 pub(super) fn wrote(path: &Path) -> String {
     format!("Wrote {}", path.display())
+}
+
+/// The output, unless it is standard output: that needs no line to say that it was written.
+pub(super) fn named_file(output: &Option<PathBuf>) -> Option<&Path> {
+    output.as_deref().filter(|path| !is_standard_output(path))
 }

@@ -1,6 +1,8 @@
 //! Standard output and standard error: colour, JSON, progress, and silence on a closed pipe.
 
-use crate::base::error::{Error, Result};
+use crate::base::destination::is_joined_to_standard_output;
+use crate::base::error::Result;
+use crate::base::output::{standard_output_holds_data, to_standard_output};
 use crate::base::words::{is_unprintable, join, printable};
 use crate::fem::Progress;
 use crate::render::page::Page;
@@ -16,24 +18,23 @@ fn has_colour(stream: &impl IsTerminal) -> bool {
     is_lively(stream) && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
 }
 
-fn to_standard_output(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
-    let mut stream = io::BufWriter::new(io::stdout().lock());
-    match write(&mut stream).and_then(|()| stream.flush()) {
-        Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Error::new(format!("cannot write to standard output: {cause}")))
-        }
-        _ => Ok(()),
-    }
-}
-
 pub(super) fn print(text: &str) -> Result<()> {
     to_standard_output(|stream| stream.write_all(text.as_bytes()))
 }
 
+/// Once standard output holds data the page goes to standard error, unless that would put it among the data too.
 pub(super) fn print_page(page: &Page) -> Result<()> {
-    to_standard_output(
-        |stream| if has_colour(&io::stdout()) { write!(stream, "{page:#}") } else { write!(stream, "{page}") },
-    )
+    if !standard_output_holds_data() {
+        return to_standard_output(|stream| write_page(stream, page, has_colour(&io::stdout())));
+    }
+    if !is_joined_to_standard_output("/dev/stderr".as_ref()) {
+        _ = write_page(&mut io::stderr(), page, has_colour(&io::stderr()));
+    }
+    Ok(())
+}
+
+fn write_page(stream: &mut dyn Write, page: &Page, in_colour: bool) -> io::Result<()> {
+    if in_colour { write!(stream, "{page:#}") } else { write!(stream, "{page}") }
 }
 
 /// Escapes the control characters that JSON would allow through.

@@ -171,6 +171,7 @@ impl Space {
         if entries > i32::MAX as usize {
             refuse!("the matrix has {entries} entries, past the limit of 2 thousand million");
         }
+        memory::admit((entries * (size_of::<u32>() + size_of::<f64>())) as u64, "the matrix")?;
         let mut matrix = Sparse {
             starts: vec![entries as u32; self.count * components + 1],
             rows: memory::zeros(entries),

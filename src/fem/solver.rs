@@ -126,9 +126,7 @@ fn analyse(space: &Space, matrix: &Sparse) -> Result<SymbolicCholesky<u32>> {
     let mut inverse = vec![0; order.len()];
     (0..).zip(&order).for_each(|(position, &unknown)| inverse[unknown as usize] = position);
     let ordering = SymmetricOrdering::Custom(PermRef::new_checked(&order, &inverse, order.len()));
-    let pattern =
-        factorize_symbolic_cholesky(structure(matrix), Side::Lower, ordering, Default::default()).map_err(too_large)?;
-    memory::admit(8 * pattern.len_val() as u64, "the factorisation").map(|()| pattern)
+    factorize_symbolic_cholesky(structure(matrix), Side::Lower, ordering, Default::default()).map_err(too_large)
 }
 
 /// Solves for `columns` in place, and lends the solver to `then`. False if a pivot is not positive.
@@ -138,15 +136,17 @@ fn factor_and_solve(
     columns: &mut [f64],
     then: impl FnOnce(&mut dyn FnMut(&mut [f64])),
 ) -> Result<bool> {
-    let (size, mut entries) = (matrix.size(), memory::zeros(pattern.len_val()));
-    // The factorisation would fault all these pages in on one thread.
-    entries.par_chunks_mut(1 << 20).for_each(|chunk| chunk.fill(0.0));
+    let size = matrix.size();
     // Threads pay only where the columns are long, as in a solid: on small blocks they mostly wait for each other.
     let threads = if pattern.len_val() > 20_000_000.max(200 * size) { Par::rayon(0) } else { Par::Seq };
-    let needs = pattern.factorize_numeric_llt_scratch::<f64>(threads, Default::default());
-    let mut scratch =
-        MemBuffer::try_new(needs.or(pattern.solve_in_place_scratch::<f64>((columns.len() / size).max(1), Par::Seq)))
-            .map_err(too_large)?;
+    let to_factorise = pattern.factorize_numeric_llt_scratch::<f64>(threads, Default::default());
+    let to_solve = pattern.solve_in_place_scratch::<f64>((columns.len() / size).max(1), Par::Seq);
+    let needs = to_factorise.or(to_solve);
+    memory::admit((size_of::<f64>() * pattern.len_val() + needs.size_bytes()) as u64, "the factorisation")?;
+    let mut scratch = MemBuffer::try_new(needs).map_err(too_large)?;
+    let mut entries = memory::zeros(pattern.len_val());
+    // The factorisation would fault all these pages in on one thread.
+    entries.par_chunks_mut(1 << 20).for_each(|chunk| chunk.fill(0.0));
     let (values, stack) = (SparseColMatRef::new(structure(matrix), &matrix.values), MemStack::new(&mut scratch));
     let Ok(factor) = pattern.factorize_numeric_llt(
         &mut entries,

@@ -16,6 +16,8 @@ mod files;
 mod integration;
 mod jumps;
 mod mesh_files;
+#[cfg(all(feature = "cli", target_os = "linux"))]
+mod outputs;
 mod patch_tests;
 mod problems;
 mod robustness;

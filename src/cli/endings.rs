@@ -1,0 +1,65 @@
+//! The ending of a file's name promises a format, and an output must keep that promise.
+
+use crate::Target;
+use crate::base::error::{Error, Result};
+use std::path::Path;
+
+/// A format that we write, and its endings, the usual one first.
+#[derive(Clone, Copy)]
+pub(super) struct FileFormat {
+    name: &'static str,
+    endings: &'static [&'static str],
+}
+
+pub(super) const ELEMENT: FileFormat = FileFormat { name: "an element file", endings: &["toml"] };
+const C: FileFormat = FileFormat { name: "C", endings: &["c", "h", "cc", "cpp", "cxx", "hpp", "cu"] };
+const RUST: FileFormat = FileFormat { name: "Rust", endings: &["rs"] };
+const FORTRAN: FileFormat = FileFormat { name: "free-form Fortran", endings: &["f90", "f95", "f03", "f08"] };
+const PYTHON: FileFormat = FileFormat { name: "Python", endings: &["py"] };
+const LATEX: FileFormat = FileFormat { name: "LaTeX", endings: &["tex"] };
+const VTU: FileFormat = FileFormat { name: "VTK's XML format", endings: &["vtu"] };
+
+/// The endings of other formats that someone might hope for.
+const OTHERS: [&str; 37] = [
+    "f", "for", "f77", "m", "jl", "js", "java", "ipynb", "json", "yaml", "yml", "xml", "csv", "xlsx", "docx", "md",
+    "html", "htm", "pdf", "ps", "eps", "svg", "png", "jpg", "jpeg", "gif", "vtk", "xdmf", "h5", "msh", "inp", "npy",
+    "npz", "mat", "zip", "gz", "so",
+];
+
+fn ending(path: &Path) -> Option<String> {
+    Some(path.extension()?.to_string_lossy().to_lowercase())
+}
+
+/// The ending, if it is that of any format we know. `.txt`, `.inc` and `.tmp` promise nothing.
+pub(super) fn promise(path: &Path) -> Option<String> {
+    let ours = [ELEMENT, C, RUST, FORTRAN, PYTHON, LATEX, VTU].map(|format| format.endings).concat();
+    ending(path).filter(|ending| ours.iter().chain(&OTHERS).any(|known| known == ending))
+}
+
+/// Programs that read a solution choose their reader by the ending, so any other than `.vtu` is refused.
+pub(super) fn admit_solution(path: &Path) -> Result<()> {
+    VTU.admit_ending(path, ending(path))
+}
+
+impl FileFormat {
+    pub fn of(target: Target) -> Self {
+        match target {
+            Target::C => C,
+            Target::Rust => RUST,
+            Target::Fortran => FORTRAN,
+            Target::Python | Target::Basix => PYTHON,
+            Target::Latex => LATEX,
+        }
+    }
+
+    /// Refuses a name that promises another format.
+    pub fn admit(self, path: &Path) -> Result<()> {
+        self.admit_ending(path, promise(path))
+    }
+
+    fn admit_ending(self, path: &Path, ending: Option<String>) -> Result<()> {
+        let Some(ending) = ending.filter(|ending| !self.endings.contains(&ending.as_str())) else { return Ok(()) };
+        let error = Error::new(format!("cannot write {}: this output is {}, not .{ending}", path.display(), self.name));
+        Err(error.hint(format!("name it {}", path.with_extension(self.endings[0]).display())))
+    }
+}

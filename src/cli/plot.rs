@@ -1,0 +1,41 @@
+//! `patchlab plot`
+
+use super::options::{Format, Loading, admit_plot, encoded_plot, outputs, wrote};
+use crate::base::destination::is_standard_output;
+use crate::base::error::Result;
+use crate::render::page::Page;
+use crate::render::plot;
+use clap::Args;
+use serde_json::json;
+use std::path::PathBuf;
+
+/// Draw the nodes with their loads, and each kind of basis function
+#[derive(Args)]
+#[command(after_help = "Examples:\n  patchlab plot T7 -o T7.svg\n  patchlab plot Hex20 -o Hex20.png")]
+pub(super) struct Plot {
+    /// A file, or a built-in name
+    element: PathBuf,
+    /// SVG or PNG, by the file's ending; - is standard output, as SVG
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+    #[command(flatten)]
+    loading: Loading,
+    #[command(flatten)]
+    format: Format,
+}
+
+impl Plot {
+    pub fn run(self) -> Result<()> {
+        let path = &self.output;
+        self.format.admit_beside(path)?;
+        let element = self.loading.one(&self.element)?;
+        let mut outputs = outputs([&element], &[], true);
+        admit_plot(&outputs, path)?;
+        outputs.add(path, &encoded_plot(&plot::element::functions(&element, true), path)?)?;
+        outputs.commit()?;
+        if is_standard_output(path) {
+            return Ok(());
+        }
+        self.format.print(&json!({ "file": path.to_string_lossy() }), || Page::default().line(wrote(path)))
+    }
+}
