@@ -1,4 +1,4 @@
-"""Reads what Gmsh itself writes, has meshio and VTK read what patchlab writes, and solves on public meshes."""
+"""Reads what Gmsh and meshio write, has meshio and VTK read what patchlab writes, and solves on public meshes."""
 
 import itertools
 import math
@@ -15,6 +15,8 @@ from numpy.testing import assert_allclose
 from support import passed, patchlab
 
 LINEAR = "1 + x - 2*y + z/2"
+BOTH = [False, True]
+CELLS = ["triangle", "quadrilateral", "tetrahedron", "hexahedron"]
 PUBLIC = {
     "square.msh": ("'T7'", 42, 1.0),
     "square_bin.msh": ("'T10'", 42, 1.0),
@@ -54,22 +56,82 @@ def curved_mesh(cell: str, order: int, is_incomplete: bool) -> float:
     return float(np.abs(gmsh.model.mesh.getJacobians(kind, points)[1].reshape(-1, len(weights)) @ weights).sum())
 
 
+def write(path: Path, **options: float) -> None:
+    """Has Gmsh save its mesh with these options, and no others."""
+    defaults = {"MshFileVersion": 4.1, "Binary": 0, "SaveParametric": 0, "SaveAll": 0, "SaveGroupsOfNodes": 0}
+    for name, value in (defaults | options).items():
+        gmsh.option.setNumber(f"Mesh.{name}", value)
+    gmsh.write(str(path))
+
+
 def gmsh_files(folder: Path) -> None:
-    gmsh.initialize()
-    gmsh.option.setNumber("General.Terminal", 0)
-    for cell, order, is_incomplete in itertools.product(
-        ["triangle", "quadrilateral", "tetrahedron", "hexahedron"], [1, 2, 3], [False, True]
-    ):
-        if is_incomplete and (cell.startswith("t") or order == 1):
+    for cell, order, is_incomplete in itertools.product(CELLS, [1, 2, 3], BOTH):
+        if is_incomplete and order < (3 if cell.startswith("t") else 2):
             continue
-        measure = curved_mesh(cell, order, is_incomplete)
-        for version, is_binary in itertools.product([2.2, 4.1], [False, True]):
-            gmsh.option.setNumber("Mesh.MshFileVersion", version)
-            gmsh.option.setNumber("Mesh.Binary", is_binary)
-            gmsh.write(str(folder / "mesh.msh"))
+        measure, tolerance = curved_mesh(cell, order, is_incomplete), 1e-10
+        if is_incomplete and cell == "tetrahedron":
+            # The edges do not fix a curved face. Gmsh's own choice misses the tube's volume by 3e-4.
+            measure, tolerance = 3 * math.pi / 4, 1e-5
+        for version, is_binary, is_parametric in [(1.0, False, False), *itertools.product([2.2, 4.1], BOTH, BOTH)]:
+            write(folder / "mesh.msh", MshFileVersion=version, Binary=is_binary, SaveParametric=is_parametric)
             result = solve(folder, f"'lagrange-{cell}-{order}'", "mesh.msh", LINEAR)
-            assert_allclose([result["measure"], result["errors"]["h1"]], [measure, 0], atol=1e-10)
+            assert_allclose(result["measure"], measure, atol=tolerance)
+            assert_allclose(result["errors"]["h1"], 0, atol=1e-10)
         passed(f"gmsh::{cell}_{order}{'_incomplete' if is_incomplete else ''}")
+
+
+def add_groups(dimension: int) -> None:
+    """Names the body and the two ends of the ring: `held` on y = 0 and `loaded` on x = 0."""
+    model, near = gmsh.model, 1e-3
+    boxes = {"held": (0, -near, -1, 3, near, 2), "loaded": (-near, 0, -1, near, 3, 2)}
+    for name, box in boxes.items():
+        model.addPhysicalGroup(
+            dimension - 1, [tag for _, tag in model.getEntitiesInBoundingBox(*box, dimension - 1)], name=name
+        )
+    model.addPhysicalGroup(dimension, [tag for _, tag in model.getEntities(dimension)], name="body")
+
+
+def fingerprint(folder: Path, cell: str, mesh: str) -> list[float]:
+    """The measure, and the norms of a solution that depends on both groups. Cubics have unknowns off every node."""
+    conditions = "[[boundary]]\non = 'held'\ndirichlet = 'x'\n[[boundary]]\non = 'loaded'\nneumann = 'y'"
+    text = f"element = 'lagrange-{cell}-3'\nmesh = '{mesh}'\nsource = 1\nexact = 0\n{conditions}"
+    (folder / "problem.toml").write_text(text)
+    result = patchlab("solve", folder / "problem.toml")
+    return [result["cells"], result["measure"], result["errors"]["l2"], result["errors"]["h1"]]
+
+
+def meshio_twins(folder: Path, dimension: int) -> list[str]:
+    """Has meshio convert twin.msh: once with its sets of elements, and once with only cells and sets of nodes."""
+    mesh = meshio.read(folder / "twin.msh", "gmsh")
+    if any(block.type == "hexahedron27" for block in mesh.cells):
+        return []  # meshio has no Abaqus name for it.
+    meshio.write(folder / "meshio-elements.inp", mesh)
+    node_sets = {
+        name: np.unique(
+            np.concatenate(
+                [block.data[rows].ravel() for block, rows in zip(mesh.cells, mesh.cell_sets[name], strict=True)]
+            )
+        )
+        for name in ["held", "loaded"]
+    }
+    cells = [block for block in mesh.cells if block.dim == dimension]
+    meshio.write(folder / "meshio-nodes.inp", meshio.Mesh(mesh.points[:, :dimension], cells, point_sets=node_sets))
+    return ["meshio-elements.inp", "meshio-nodes.inp"]
+
+
+def abaqus_files(folder: Path) -> None:
+    """An input file must give what its .msh twin gives."""
+    for cell, (order, is_incomplete) in itertools.product(CELLS, [(1, False), (2, False), (2, True)]):
+        dimension = 3 if cell.endswith("hedron") else 2
+        curved_mesh(cell, order, is_incomplete)
+        add_groups(dimension)
+        write(folder / "twin.msh")
+        write(folder / "gmsh.inp")
+        write(folder / "gmsh-all.inp", SaveAll=1, SaveGroupsOfNodes=1)
+        expected = fingerprint(folder, cell, "twin.msh")
+        for name in ["gmsh.inp", "gmsh-all.inp", *meshio_twins(folder, dimension)]:
+            assert_allclose(fingerprint(folder, cell, name), expected, rtol=1e-9, err_msg=name)
+        passed(f"abaqus::{cell}_{order}{'_incomplete' if is_incomplete else ''}")
 
 
 def vtu_files(folder: Path) -> None:
@@ -120,8 +182,11 @@ def public_meshes(folder: Path, meshes: Path) -> None:
 
 
 def main() -> None:
+    gmsh.initialize()
+    gmsh.option.setNumber("General.Terminal", 0)
     with tempfile.TemporaryDirectory() as name:
         gmsh_files(Path(name))
+        abaqus_files(Path(name))
         vtu_files(Path(name))
         if Path(sys.argv[2]).is_dir():
             public_meshes(Path(name), Path(sys.argv[2]))

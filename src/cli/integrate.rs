@@ -3,10 +3,10 @@
 use super::options::{Format, number, parsed};
 use crate::algebra::formula::Formula;
 use crate::base::error::Result;
-use crate::quadrature::integrate::expression_over;
-use crate::{Accuracy, Cell, PlacedCell};
+use crate::quadrature::integrate::{CellsTaken, expression_over};
+use crate::{Accuracy, Cell, Integral, PlacedCell};
 use clap::{ArgGroup, Args};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 /// Integrate an expression in x, y and z over a cell or a mesh
 #[derive(Args)]
@@ -24,7 +24,7 @@ pub(super) struct Integrate {
     /// The vertices, or all nodes of a curved cell [default: the reference cell]
     #[arg(long, value_name = "POINTS", conflicts_with = "mesh", allow_hyphen_values = true)]
     coordinates: Option<String>,
-    /// A Gmsh file
+    /// A Gmsh .msh or an Abaqus .inp file
     #[arg(long, value_name = "FILE", group = "region")]
     mesh: Option<PathBuf>,
     /// Use one fixed rule of this degree
@@ -43,13 +43,25 @@ impl Integrate {
             self.degree.map(Accuracy::Degree).or(self.tolerance.map(Accuracy::Tolerance)).unwrap_or_default();
         let cell = self.cell.unwrap_or(Cell::Interval);
         let integral = super::terminal::with_progress(|_| match (&self.mesh, &self.coordinates) {
-            (Some(path), _) => {
-                crate::mesh::load(path)?.integrate(&Formula::from_text("expression", &self.expression)?, accuracy)
-            }
+            (Some(path), _) => over_mesh(&self.expression, path, accuracy),
             (None, Some(text)) => expression_over(&self.expression, &PlacedCell::parse(cell, text)?, accuracy),
             (None, None) => expression_over(&self.expression, &PlacedCell::reference(cell)?, accuracy),
         })?;
         self.format.result(&integral)?;
         integral.reached().map(drop)
     }
+}
+
+fn over_mesh(expression: &str, path: &Path, accuracy: Accuracy) -> Result<Integral> {
+    let mesh = crate::mesh::load(path)?;
+    let mut integral = mesh.integrate(&Formula::from_text("expression", expression)?, accuracy)?;
+    // A mesh that fills its space is most likely what was meant, unless the file shows otherwise.
+    let missing = mesh.missing_cells.filter(|missing| missing.is_certain() || !mesh.fills_its_space());
+    integral.mesh = Some(CellsTaken {
+        cells: mesh.cell_count(),
+        dimension: mesh.dimension(),
+        cell_counts: mesh.cell_counts(),
+        note: missing.map(|missing| missing.to_string()),
+    });
+    Ok(integral)
 }

@@ -1,14 +1,16 @@
 //! The parts of a mesh that a boundary condition names.
 
-use crate::algebra::formula::Formula;
+mod equations;
+mod named;
+
 use crate::base::error::{Error, Result, refuse};
 use crate::base::source::Snippet;
 use crate::base::words::{nearest, shortened};
-use crate::cell::{Entity, Point};
+use crate::mesh::Mesh;
+use crate::mesh::groups::Group;
 use crate::mesh::topology::Side;
-use crate::mesh::{Group, Lists, Mesh, bounds};
-use nalgebra::Vector3;
-use std::cell::OnceCell;
+use named::Named;
+use std::cell::{OnceCell, RefCell};
 
 /// The sides of the box around the mesh: the low and the high one of each axis.
 const BOX_SIDES: [&str; 6] = ["left", "right", "bottom", "top", "front", "back"];
@@ -16,12 +18,12 @@ const BOX_SIDES: [&str; 6] = ["left", "right", "bottom", "top", "front", "back"]
 pub(super) struct Selector<'a> {
     mesh: &'a Mesh,
     boundary: OnceCell<Vec<Side>>,
-    at_vertices: OnceCell<Lists>,
+    notes: RefCell<Vec<String>>,
 }
 
 impl<'a> Selector<'a> {
     pub fn new(mesh: &'a Mesh) -> Self {
-        Self { mesh, boundary: OnceCell::new(), at_vertices: OnceCell::new() }
+        Self { mesh, boundary: OnceCell::new(), notes: RefCell::default() }
     }
 
     pub fn boundary(&self) -> &[Side] {
@@ -30,13 +32,21 @@ impl<'a> Selector<'a> {
 
     /// A group's name or number, `all`, a side of the box, or equations. The result is never empty.
     pub fn select(&self, name: Snippet<'_>) -> Result<Vec<Side>> {
-        let (word, dimension) = (name.text.trim(), self.mesh.dimension());
-        let box_side = BOX_SIDES[..2 * dimension].iter().position(|side| side.eq_ignore_ascii_case(word));
-        let sides = match (self.group(word), box_side) {
-            (Some(group), _) => self.members(group, word)?,
-            (None, Some(side)) => self.box_side(side / 2, side % 2),
+        let word = name.text.trim();
+        let box_side = self.box_sides().iter().position(|side| side.eq_ignore_ascii_case(word));
+        let sides = match (named::find(self.mesh, self.boundary(), word)?, box_side) {
+            (Named::Sides { sides, note }, _) => {
+                self.notes.borrow_mut().extend(note);
+                sides
+            }
+            // Many files call their set of cells `ALL`, and its boundary is the whole boundary.
             _ if word.eq_ignore_ascii_case("all") => self.boundary().to_vec(),
-            _ if word.contains('=') => self.solutions(name)?,
+            (Named::Cells, _) => {
+                let message = format!("the group `{word}` holds cells, not parts of their boundary");
+                return Err(Error::new(message).hint(self.choices()));
+            }
+            (Named::Nothing, Some(side)) => self.box_side(side / 2, side % 2),
+            _ if word.contains('=') => equations::solutions(self.mesh, self.boundary(), name)?,
             _ => return Err(self.unknown(word)),
         };
         if sides.is_empty() {
@@ -45,51 +55,47 @@ impl<'a> Selector<'a> {
         Ok(sides)
     }
 
-    /// Of the groups that fit, one on the boundary comes first, and then the one of highest dimension.
-    fn group(&self, word: &str) -> Option<&'a Group> {
-        let fits = |group: &Group| match &group.name {
-            Some(name) if name == word => 3,
-            _ if word.parse() == Ok(group.number) => 2,
-            name => u8::from(name.as_ref().is_some_and(|name| name.to_lowercase() == word.to_lowercase())),
-        };
-        self.mesh
-            .groups
-            .iter()
-            .filter(|group| fits(group) > 0)
-            .max_by_key(|group| (group.dimension < self.mesh.dimension(), fits(group), group.dimension))
+    /// Like `select`, for a flux or a traction. Points and edges have no measure there, so where a name also has
+    /// facets, the load acts on those alone.
+    #[cfg_attr(not(test), expect(dead_code))]
+    pub fn select_for_load(&self, name: Snippet<'_>) -> Result<Vec<Side>> {
+        let mut sides = self.select(name)?;
+        let is_facet = |side: &Side| side.entity.dimension + 1 == self.mesh.dimension();
+        if sides.iter().any(is_facet) && !sides.iter().all(is_facet) {
+            sides.retain(is_facet);
+            self.notes.borrow_mut().push(format!(
+                "the load on `{}` acts on its sides of cells; its other points or lines have no measure, and take none",
+                shortened(name.text.trim(), 60)
+            ));
+        }
+        Ok(sides)
     }
 
-    fn members(&self, group: &Group, word: &str) -> Result<Vec<Side>> {
-        if group.dimension >= self.mesh.dimension() {
-            return Err(
-                Error::new(format!("the group `{word}` holds cells, not parts of their boundary")).hint(self.choices())
-            );
-        }
-        let at_vertices = self.at_vertices.get_or_init(|| self.mesh.cells_at_vertices());
-        let side = |vertices| self.mesh.sides_with(vertices, at_vertices).into_iter().min();
-        group
-            .members
-            .iter()
-            .map(side)
-            .collect::<Option<_>>()
-            .ok_or_else(|| Error::new(format!("the group `{word}` has a member that belongs to no cell")))
+    /// How names were taken, where a user might expect otherwise.
+    #[cfg_attr(not(test), expect(dead_code))]
+    pub fn into_notes(self) -> Vec<String> {
+        self.notes.into_inner()
+    }
+
+    pub fn box_side(&self, axis: usize, end: usize) -> Vec<Side> {
+        let level = self.mesh.bounds()[end][axis];
+        let is_on_it = |&side: &Side| equations::lies_on(self.mesh, side, &|point| (point[axis] - level).abs());
+        self.boundary().iter().copied().filter(is_on_it).collect()
+    }
+
+    fn box_sides(&self) -> &'static [&'static str] {
+        &BOX_SIDES[..2 * self.mesh.dimension()]
     }
 
     fn choices(&self) -> String {
-        let describe = |group: &Group| {
-            group.name.as_ref().map_or(group.number.to_string(), |name| format!("{name} ({})", group.number))
+        let mut labels: Vec<String> = self.mesh.groups.iter().map(Group::label).collect();
+        labels.dedup();
+        let groups = match self.mesh.lost_groups {
+            _ if !labels.is_empty() => format!("the groups are {}", shortened(&labels.join(", "), 2000)),
+            Some(cause) => format!("the mesh has no groups ({cause})"),
+            None => "the mesh has no groups".to_owned(),
         };
-        let mut groups: Vec<String> = self.mesh.groups.iter().map(describe).collect();
-        groups.dedup();
-        let listed = if groups.is_empty() {
-            "the mesh has no groups".to_owned()
-        } else {
-            format!("the groups are {}", shortened(&groups.join(", "), 2000))
-        };
-        format!(
-            "{listed}; there are also all, {} and equations such as \"x = 0\"",
-            BOX_SIDES[..2 * self.mesh.dimension()].join(", ")
-        )
+        format!("{groups}; there are also all, {} and equations such as \"x = 0\"", self.box_sides().join(", "))
     }
 
     fn unknown(&self, word: &str) -> Error {
@@ -97,70 +103,46 @@ impl<'a> Selector<'a> {
         let guess = nearest(word, names).map_or(String::new(), |name| format!("did you mean `{name}`? "));
         Error::new(format!("unknown group `{}`", shortened(word, 60))).hint(guess + &self.choices())
     }
-
-    /// Whether each vertex of an entity is within a small share of the entity's size of where `distance` is zero.
-    fn lies_on(&self, side: Side, distance: &dyn Fn(Point) -> f64) -> bool {
-        let corners = self.mesh.corners(side).map(|vertex| self.mesh.nodes[vertex as usize]);
-        let [low, high] = if side.entity.dimension > 0 {
-            bounds(corners.clone())
-        } else {
-            bounds(self.mesh.points(side.cell as usize))
-        };
-        let slack = 1e-4 * (Vector3::from(high) - Vector3::from(low)).norm();
-        corners.into_iter().all(|corner| distance(corner) <= slack)
-    }
-
-    pub fn box_side(&self, axis: usize, end: usize) -> Vec<Side> {
-        let level = self.mesh.bounds()[end][axis];
-        self.boundary()
-            .iter()
-            .copied()
-            .filter(|&side| self.lies_on(side, &|point| (point[axis] - level).abs()))
-            .collect()
-    }
-
-    /// The facets on which all equations hold. Several equations may pick out edges or vertices instead.
-    fn solutions(&self, text: Snippet<'_>) -> Result<Vec<Side>> {
-        let equation = |part| {
-            let Some((left, right)) = str::split_once(part, '=') else {
-                return Err(text.part(part).blame_all(Error::new("expected an equation")));
-            };
-            Ok([Formula::parse(text.part(left))?, Formula::parse(text.part(right.strip_prefix('=').unwrap_or(right)))?])
-        };
-        let equations = text.text.split(" and ").map(equation).collect::<Result<Vec<_>>>()?;
-        let distance = |point: Point| {
-            let miss = |sides: &[Formula; 2]| {
-                let [left, right] = [0, 1].map(|side| sides[side].jet(point, 3));
-                let slope = (Vector3::from(left.gradient) - Vector3::from(right.gradient)).norm();
-                if left.value == right.value {
-                    0.0
-                } else {
-                    (left.value - right.value).abs() / if slope.is_finite() { slope } else { 0.0 }
-                }
-            };
-            equations.iter().map(miss).sum()
-        };
-        let of_dimension = |dimension: usize| {
-            let parts = |facet: &Side| {
-                let (facet, cell) = (*facet, self.mesh.kind(facet.cell as usize));
-                cell.entities(dimension)
-                    .filter(move |&part| cell.touches(facet.entity, part))
-                    .map(move |entity: Entity| Side { entity, ..facet })
-            };
-            self.boundary().iter().flat_map(parts).filter(|&side| self.lies_on(side, &distance)).collect::<Vec<_>>()
-        };
-        Ok((0..self.mesh.dimension())
-            .rev()
-            .take(equations.len())
-            .map(of_dimension)
-            .find(|sides| !sides.is_empty())
-            .unwrap_or_default())
-    }
 }
 
 impl Mesh {
     /// The facets on the low (0) or the high (1) side of the box around the mesh.
     pub fn box_side(&self, axis: usize, end: usize) -> Vec<Side> {
         Selector::new(self).box_side(axis, end)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Selector;
+    use crate::base::source::Source;
+    use crate::mesh::groups::Members;
+
+    fn held_points_and_curve() -> crate::mesh::Mesh {
+        crate::mesh::load("tests/cases/meshes/one-name-twice.msh".as_ref()).unwrap()
+    }
+
+    #[test]
+    fn a_load_takes_the_facets_of_a_name_and_says_so() {
+        let mesh = held_points_and_curve();
+        let selector = Selector::new(&mesh);
+        let name = Source::new("on", "held");
+        assert_eq!(selector.select(name.whole()).unwrap().len(), 3);
+        assert_eq!(selector.select_for_load(name.whole()).unwrap(), mesh.box_side(0, 0));
+        assert!(selector.into_notes()[0].contains("have no measure"));
+    }
+
+    #[test]
+    fn a_number_of_two_groups_takes_the_higher_and_says_so() {
+        let mut mesh = held_points_and_curve();
+        for group in mesh.groups.iter_mut().filter(|group| !matches!(group.members, Members::Cells)) {
+            group.number = Some(1);
+        }
+        let selector = Selector::new(&mesh);
+        assert_eq!(selector.select(Source::new("on", "1").whole()).unwrap(), mesh.box_side(0, 0));
+        assert_eq!(selector.select(Source::new("on", "point 1").whole()).unwrap().len(), 2);
+        let notes = selector.into_notes();
+        assert_eq!(notes.len(), 1);
+        assert!(notes[0].contains("\"point 1\""), "{}", notes[0]);
     }
 }

@@ -1,73 +1,36 @@
-//! Meshes: their cells and groups, generators, and the Gmsh reader.
+//! Meshes: their cells and groups, generators, and the readers of Gmsh and Abaqus files.
 
+mod abaqus;
+mod compact;
+mod foreign;
 pub(crate) mod generate;
 mod gmsh;
+pub(crate) mod groups;
+mod lists;
+mod load;
+mod numbering;
+pub(crate) mod omission;
 mod orient;
+pub(crate) mod selection;
 pub(crate) mod topology;
 
-pub(crate) use gmsh::load;
+pub(crate) use lists::Lists;
+#[cfg_attr(not(test), expect(unused_imports))]
+pub(crate) use load::input_files;
+pub(crate) use load::load;
 
-use crate::base::error::{Result, refuse};
-use crate::base::memory;
-use crate::cell::{Cell, Point};
+use crate::base::error::{Error, Result};
+use crate::cell::{Cell, Entity, Point};
 use crate::element::Element;
 use crate::element::lagrange::shape;
+use groups::Group;
+use omission::{LostGroups, MissingCells};
+use std::collections::BTreeMap;
 
-/// Lists of indices, stored end to end.
-#[derive(Clone, Debug)]
-pub(crate) struct Lists {
-    pub starts: Vec<usize>,
-    pub items: Vec<u32>,
-}
-
-impl Default for Lists {
-    fn default() -> Self {
-        Self { starts: vec![0], items: Vec::new() }
-    }
-}
-
-impl Lists {
-    pub fn len(&self) -> usize {
-        self.starts.len() - 1
-    }
-
-    pub fn get(&self, index: usize) -> &[u32] {
-        &self.items[self.starts[index]..self.starts[index + 1]]
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = &[u32]> + Clone {
-        self.starts.windows(2).map(|range| &self.items[range[0]..range[1]])
-    }
-
-    pub fn push(&mut self, items: impl IntoIterator<Item = u32>) {
-        self.items.extend(items);
-        self.starts.push(self.items.len());
-    }
-
-    /// For each key below `count`, the values paired with it, in their order. `pairs` is run twice.
-    pub fn grouped(count: usize, pairs: impl Iterator<Item = (u32, u32)> + Clone) -> Self {
-        let mut starts: Vec<usize> = memory::zeros(count + 2);
-        pairs.clone().for_each(|(key, _)| starts[key as usize + 2] += 1);
-        (1..starts.len()).for_each(|key| starts[key] += starts[key - 1]);
-        let mut items = memory::zeros(starts[count + 1]);
-        pairs.for_each(|(key, value)| {
-            items[starts[key as usize + 1]] = value;
-            starts[key as usize + 1] += 1;
-        });
-        starts.pop();
-        Self { starts, items }
-    }
-}
-
-/// A physical group of a mesh file.
-#[derive(Clone, Debug)]
-pub(crate) struct Group {
-    pub number: i64,
-    pub name: Option<String>,
-    pub dimension: usize,
-    /// The vertices of each member, unless the members are the mesh's cells.
-    pub members: Lists,
-}
+/// Coordinates this close, relative to their size, differ by a few roundings.
+const ROUND_OFF: f64 = 4e-15;
+/// A mesh this thin, relative to its size, is flat but for the round-off of a mesh generator.
+const FLATNESS: f64 = 1e-12;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Mesh {
@@ -80,6 +43,10 @@ pub(crate) struct Mesh {
     /// The file's tag of each cell; empty for a generated mesh.
     pub tags: Vec<u64>,
     pub groups: Vec<Group>,
+    /// Why the file may lack the cells of a higher dimension.
+    pub missing_cells: Option<MissingCells>,
+    /// Why the file's groups may be empty.
+    pub lost_groups: Option<LostGroups>,
 }
 
 impl Mesh {
@@ -111,7 +78,7 @@ impl Mesh {
     pub fn snapped(&self, cell: usize, point: Point) -> Point {
         std::array::from_fn(|axis| {
             let coordinates = self.points(cell).map(|node| node[axis]);
-            let noise = 4e-15 * coordinates.clone().fold(0.0, |most: f64, x| most.max(x.abs()));
+            let noise = ROUND_OFF * coordinates.clone().fold(0.0, |most: f64, x| most.max(x.abs()));
             coordinates.into_iter().find(|x| (x - point[axis]).abs() <= noise).unwrap_or(point[axis])
         })
     }
@@ -145,25 +112,46 @@ impl Mesh {
 
     /// Whether the cells vary only in their own number of coordinates, unlike a surface in space.
     pub fn fills_its_space(&self) -> bool {
-        let ([low, high], size) = (self.bounds(), self.size());
-        (self.dimension()..3).all(|axis| high[axis] - low[axis] <= 1e-12 * size)
+        let [low, high] = self.bounds();
+        let size = self.size();
+        (self.dimension()..3).all(|axis| high[axis] - low[axis] <= FLATNESS * size)
     }
 
+    /// Refuses a curve in the plane or a surface in space, on which no equation is solved.
     pub fn admit_for_analysis(&self) -> Result<()> {
-        if !self.fills_its_space() {
-            refuse!(
-                "the mesh's cells do not lie {}; only `integrate` takes such a mesh",
-                ["on the x axis", "in a plane z = constant"][self.dimension() - 1]
-            );
+        if self.fills_its_space() {
+            return Ok(());
         }
-        Ok(())
+        let space = ["on the x axis", "in a plane z = constant"][self.dimension() - 1];
+        let curved = Error::new(format!("the mesh's cells do not lie {space}; only `integrate` takes such a mesh"));
+        Err(match self.missing_cells {
+            None => curved,
+            Some(missing) if missing.is_certain() => Error::new(missing.cause())
+                .hint(format!("{}; only `integrate` takes the mesh as it is", missing.remedy())),
+            Some(missing) => curved.hint(missing.to_string()),
+        })
+    }
+
+    /// How many cells there are of each kind.
+    pub fn cell_counts(&self) -> BTreeMap<Cell, usize> {
+        let count = |kind: Cell| (0..self.cell_count()).filter(|&cell| self.kind(cell) == kind).count();
+        Cell::ALL.iter().map(|&kind| (kind, count(kind))).filter(|&(_, count)| count > 0).collect()
+    }
+
+    /// Adds a cell of a file, with its nodes in its shape's order.
+    fn push_cell(&mut self, shape: u8, tag: u64, nodes: impl IntoIterator<Item = u32>) {
+        self.cells.push(nodes);
+        self.shape_of.push(shape);
+        self.tags.push(tag);
     }
 
     /// Numbers the vertices of a cell afresh, by a symmetry of its reference cell.
     pub fn turn(&mut self, cell: usize, permutation: &[usize]) {
         let old = self.cells.get(cell).to_vec();
         let start = self.cells.starts[cell];
-        permutation.iter().enumerate().for_each(|(node, &image)| self.cells.items[start + node] = old[image]);
+        for (node, &image) in permutation.iter().enumerate() {
+            self.cells.items[start + node] = old[image];
+        }
     }
 }
 
@@ -178,6 +166,13 @@ pub(crate) fn node_permutations(shape: &Element) -> Vec<Vec<usize>> {
         .collect()
 }
 
+/// The nodes of a shape that lie on an entity of its cell, the entity's rim included.
+fn nodes_on(shape: &Element, entity: Entity) -> impl Iterator<Item = usize> {
+    let nodes = shape.unknowns();
+    (0..nodes.len()).filter(move |&node| shape.cell().touches(entity, nodes[node].entity))
+}
+
+/// The lowest and the highest corner of the box around some points.
 pub(crate) fn bounds(points: impl IntoIterator<Item = Point>) -> [Point; 2] {
     let widen = |[low, high]: [Point; 2], point: Point| {
         [std::array::from_fn(|k| low[k].min(point[k])), std::array::from_fn(|k| high[k].max(point[k]))]

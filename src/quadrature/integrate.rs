@@ -9,12 +9,13 @@ use crate::algebra::{Number, Polynomial};
 use crate::base::error::{Error, Result, refuse};
 use crate::base::source::Source;
 use crate::base::words::{brief, tuple};
-use crate::cell::Point;
+use crate::cell::{Cell, Point};
 use crate::element::map::{exact_map, oriented_density, position, tangents};
 use crate::element::tabulator::Tabulation;
 use crate::element::{Element, PlacedCell};
 use rayon::prelude::*;
 use serde::Serialize;
+use std::collections::BTreeMap;
 
 const AUTOMATIC_TOLERANCE: f64 = 1e-10;
 const EVALUATIONS: usize = 30_000_000;
@@ -44,6 +45,19 @@ pub struct Integral {
     pub exact: Option<Number>,
     /// Why the tolerance was not reached, if it was not.
     pub(crate) shortfall: Option<String>,
+    /// What was integrated over, if it was a mesh.
+    #[serde(flatten)]
+    pub(crate) mesh: Option<CellsTaken>,
+}
+
+/// The cells of a mesh file that an integral runs over.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct CellsTaken {
+    pub cells: usize,
+    pub dimension: usize,
+    pub cell_counts: BTreeMap<Cell, usize>,
+    /// Why the file lacks the cells of a higher dimension.
+    pub note: Option<String>,
 }
 
 impl Integral {
@@ -134,7 +148,7 @@ pub(crate) fn expression_over(expression: &str, cell: &PlacedCell, accuracy: Acc
         return numerically();
     };
     let value = if matches!(accuracy, Accuracy::Degree(_)) { numerically()?.value } else { truth };
-    Ok(Integral { value, error_estimate: (value - truth).abs(), exact, shortfall: None })
+    Ok(Integral { value, error_estimate: (value - truth).abs(), exact, shortfall: None, mesh: None })
 }
 
 fn exactly(polynomial: &Polynomial, placed: &PlacedCell) -> Option<Number> {
@@ -248,5 +262,5 @@ pub(crate) fn over_cells(
             tally.error
         )
     });
-    Ok(Integral { value: tally.value(), error_estimate: tally.error, exact: None, shortfall })
+    Ok(Integral { value: tally.value(), error_estimate: tally.error, exact: None, shortfall, mesh: None })
 }

@@ -1,5 +1,6 @@
 //! All integration tests, in one binary so that they link once.
 
+mod abaqus_files;
 mod algebra;
 mod assembled;
 mod catalogue;
@@ -14,6 +15,7 @@ mod expressions;
 mod files;
 mod integration;
 mod jumps;
+mod mesh_cases;
 mod mesh_files;
 mod patch_tests;
 mod problems;

@@ -61,33 +61,42 @@ impl<'a> Cursor<'a> {
     pub fn open_section(&mut self) -> bool {
         while !self.rest().is_empty() {
             if let Some(name) = self.line().strip_prefix(b"$") {
-                self.section = String::from_utf8_lossy(name).into_owned();
+                self.section = shortened(&String::from_utf8_lossy(name), 60);
                 return true;
             }
         }
         false
     }
 
+    fn end_marker(&self) -> String {
+        match self.section.as_str() {
+            "NOD" | "ELM" => format!("$END{}", self.section),
+            _ => format!("$End{}", self.section),
+        }
+    }
+
     pub fn close_section(&mut self) -> Result<()> {
         self.skip_space();
-        let (end, rest) = (format!("$End{}", self.section), self.rest());
+        let end = self.end_marker();
+        let rest = self.rest();
         if rest.starts_with(end.as_bytes()) {
             self.line();
             Ok(())
         } else if end.as_bytes().starts_with(rest) {
             Err(self.truncated())
+        } else if rest.starts_with(b"$") {
+            Err(self.error(format!("expected {end}, which closes the section")))
         } else {
             Err(self.error(format!("expected {end}; the section holds more than its header counts")))
         }
     }
 
     pub fn skip_section(&mut self) -> Result<()> {
-        let end = format!("$End{}", shortened(&self.section, 60));
-        self.position += self
-            .rest()
-            .windows(end.len())
-            .position(|window| window == end.as_bytes())
-            .ok_or_else(|| self.truncated())?;
+        let end = self.end_marker();
+        let Some(length) = self.rest().windows(end.len()).position(|window| window == end.as_bytes()) else {
+            return Err(self.error(format!("${} is never closed by {end}; is the file truncated?", self.section)));
+        };
+        self.position += length;
         self.line();
         Ok(())
     }
@@ -96,17 +105,26 @@ impl<'a> Cursor<'a> {
     pub fn word<T: std::str::FromStr>(&mut self, what: &str) -> Result<T> {
         self.skip_space();
         let rest = self.rest();
-        let word = &rest[..rest.iter().position(u8::is_ascii_whitespace).ok_or_else(|| self.truncated())?];
-        let value = std::str::from_utf8(word).ok().and_then(|text| text.parse().ok()).ok_or_else(|| {
-            let cause = if word.starts_with(b"$End") { "; the section holds less than its header counts" } else { "" };
-            self.error(format!(
-                "expected {what} in ${}, found `{}`{cause}",
-                self.section,
-                shortened(&String::from_utf8_lossy(word), 30)
-            ))
-        })?;
-        self.position += word.len();
+        let length = rest.iter().position(u8::is_ascii_whitespace).ok_or_else(|| self.truncated())?;
+        let word = &rest[..length];
+        let value = std::str::from_utf8(word).ok().and_then(|text| text.parse().ok());
+        let value = value.ok_or_else(|| self.unexpected(word, what))?;
+        self.position += length;
         Ok(value)
+    }
+
+    fn unexpected(&self, word: &[u8], what: &str) -> Error {
+        let word = shortened(&String::from_utf8_lossy(word), 30);
+        let cause = if word.starts_with('$') {
+            "; the section holds less than its header counts"
+        } else if word.replacen(',', ".", 1).parse::<f64>().is_ok() && word.contains(',') {
+            "; decimals take a point, and numbers are parted by spaces"
+        } else if word.starts_with("np.") {
+            "; meshio writes this under NumPy 2, so save the mesh as binary"
+        } else {
+            ""
+        };
+        self.error(format!("expected {what} in ${}, found `{word}`{cause}", self.section))
     }
 
     fn raw<const N: usize>(&mut self) -> Result<[u8; N]> {
@@ -147,5 +165,28 @@ impl<'a> Cursor<'a> {
     pub fn count(&mut self, bytes: u64, things: &str) -> Result<usize> {
         let count = self.size()?;
         self.admit(count, bytes, things)
+    }
+
+    /// A count on a line of its own, which is text even in a binary file.
+    pub fn count_line(&mut self, bytes: u64, things: &str) -> Result<usize> {
+        let count = self.word("a count")?;
+        let count = self.admit(count, bytes, things)?;
+        self.line();
+        Ok(count)
+    }
+
+    pub fn skip_floats(&mut self, count: i64) -> Result<()> {
+        for _ in 0..count {
+            self.float()?;
+        }
+        Ok(())
+    }
+
+    /// Refuses a section that holds another number of things than its header counts.
+    pub fn confirm_count(&self, announced: usize, found: usize, things: &str) -> Result<()> {
+        if announced != found {
+            return Err(self.error(format!("the header counts {announced} {things}, and the section holds {found}")));
+        }
+        Ok(())
     }
 }

@@ -1,0 +1,80 @@
+//! The named parts of a mesh file: Gmsh's physical groups, and Abaqus's sets and surfaces.
+
+use super::Lists;
+use crate::base::error::Error;
+
+/// Stands in a group for a node that no cell uses.
+pub(super) const UNUSED_NODE: u32 = u32::MAX;
+
+/// Gmsh's word for a group of each dimension.
+pub(crate) const DIMENSION_WORDS: [&str; 4] = ["point", "curve", "surface", "volume"];
+
+#[derive(Clone, Debug)]
+pub(crate) struct Group {
+    /// Gmsh's number, which is unique only within one dimension.
+    pub number: Option<i64>,
+    pub name: Option<String>,
+    /// The name of a part's set as Abaqus's assembly knows it, such as `Part-1-1.Top`.
+    pub qualified_name: Option<String>,
+    pub members: Members,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Members {
+    /// Cells of the mesh. No condition acts on them, so they are not listed.
+    Cells,
+    /// Vertices, edges or faces, each by its vertices.
+    Entities { dimension: usize, vertices: Lists },
+    /// A node set, which stands for the entities that it covers.
+    Nodes(Vec<u32>),
+    /// A set that cannot be read. That is an error only once it is used.
+    Unreadable(Error),
+}
+
+/// How well a word names a group, from worst to best.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Fit {
+    NameInOtherCase,
+    Number,
+    Name,
+}
+
+impl Group {
+    pub fn fit(&self, word: &str) -> Option<Fit> {
+        let mut names = self.name.iter().chain(&self.qualified_name);
+        if names.clone().any(|name| name == word) {
+            Some(Fit::Name)
+        } else if self.number.is_some_and(|number| word.parse() == Ok(number)) {
+            Some(Fit::Number)
+        } else {
+            names.any(|name| name.to_lowercase() == word.to_lowercase()).then_some(Fit::NameInOtherCase)
+        }
+    }
+
+    /// The dimension of a group of vertices, edges or faces.
+    pub fn dimension(&self) -> Option<usize> {
+        match self.members {
+            Members::Entities { dimension, .. } => Some(dimension),
+            _ => None,
+        }
+    }
+
+    /// Such as `left (4)`.
+    pub fn label(&self) -> String {
+        match (&self.name, self.number) {
+            (Some(name), Some(number)) => format!("{name} ({number})"),
+            (Some(name), None) => name.clone(),
+            (None, number) => number.unwrap_or_default().to_string(),
+        }
+    }
+}
+
+impl Members {
+    pub(super) fn nodes_mut(&mut self) -> &mut [u32] {
+        match self {
+            Self::Entities { vertices, .. } => &mut vertices.items,
+            Self::Nodes(nodes) => nodes,
+            Self::Cells | Self::Unreadable(_) => &mut [],
+        }
+    }
+}
