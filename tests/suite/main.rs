@@ -1,5 +1,6 @@
 //! All integration tests, in one binary so that they link once.
 
+mod abaqus_files;
 mod algebra;
 mod assembled;
 mod authors_notation;
@@ -17,6 +18,7 @@ mod files;
 mod indices;
 mod integration;
 mod jumps;
+mod mesh_cases;
 mod mesh_files;
 #[cfg(all(feature = "cli", target_os = "linux"))]
 mod outputs;
