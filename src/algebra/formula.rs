@@ -84,12 +84,8 @@ impl FormulaReader {
 }
 
 impl Formula {
-    pub fn parse(snippet: Snippet<'_>) -> Result<Self> {
-        FormulaReader::without_indices().formula(snippet)
-    }
-
     pub fn from_text(origin: &str, text: &str) -> Result<Self> {
-        Self::parse(Source::new(origin, text).whole())
+        FormulaReader::without_indices().formula(Source::new(origin, text).whole())
     }
 
     pub fn constant(value: f64) -> Self {
@@ -104,11 +100,6 @@ impl Formula {
             Step::Constant(value) => Ok(value),
             _ => Err(snippet.blame_all(Error::new(vocabulary.hint))),
         }
-    }
-
-    /// The text as an exact polynomial in x, y and z.
-    pub fn polynomial(snippet: Snippet<'_>) -> Result<Polynomial> {
-        FormulaReader::without_indices().polynomial(snippet)
     }
 
     pub fn as_constant(&self) -> Option<f64> {

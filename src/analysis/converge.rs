@@ -1,6 +1,6 @@
 //! Errors and their rates on a series of meshes.
 
-use crate::algebra::formula::Formula;
+use crate::algebra::formula::{FormulaReader, POINT_NAMES};
 use crate::base::error::{Result, refuse};
 use crate::base::limits;
 use crate::base::words::{counted, join};
@@ -138,5 +138,8 @@ fn exact_solution(given: &[String], dimension: usize, components: usize) -> Resu
     if texts.len() != components {
         refuse!("the exact solution needs {}, and has {}", counted(components, "component"), texts.len());
     }
-    texts.iter().map(|text| Formula::from_text("exact", text)).collect::<Result<_>>().map(Known)
+    let sources: Vec<_> = texts.iter().map(|text| crate::base::source::Source::new("exact", text)).collect();
+    let formulas: Vec<_> = sources.iter().map(|source| source.whole()).collect();
+    let reader = FormulaReader::new(&formulas, dimension, &POINT_NAMES)?;
+    formulas.into_iter().map(|formula| reader.formula(formula)).collect::<Result<_>>().map(Known)
 }

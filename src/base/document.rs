@@ -202,6 +202,18 @@ impl<'a> Value<'a> {
         Ok(Table { source: self.source, entries, span: self.value.span() })
     }
 
+    /// Every text in it, through all lists and tables. Whatever else it holds is left for its own reader to refuse.
+    pub fn texts(&self) -> Vec<Snippet<'a>> {
+        match self.value.get_ref() {
+            DeValue::Table(_) => {
+                self.table().iter().flat_map(Table::entries).flat_map(|(_, value)| value.texts()).collect()
+            }
+            DeValue::Array(_) => self.items().iter().flat_map(Self::texts).collect(),
+            DeValue::String(_) | DeValue::Integer(_) | DeValue::Float(_) => self.text().into_iter().collect(),
+            _ => Vec::new(),
+        }
+    }
+
     /// The items of a list; any other value is a list of one.
     pub fn items(&self) -> Vec<Value<'a>> {
         match self.value.get_ref() {

@@ -1,6 +1,6 @@
 //! Local coordinates on an entity, each running from 0 to 1.
 
-use super::{Cell, Entity};
+use super::{Cell, Entity, Point};
 use crate::algebra::{Monomial, Number, Polynomial};
 
 /// An affine map from the unit simplex or unit box onto an entity.
@@ -95,6 +95,25 @@ impl Chart {
         };
         let weight = &Polynomial::from(*index) * &others;
         weight.scaled(&self.mean(&weight).value().inverse())
+    }
+
+    /// The same in floating point, as a product of powers, which loses no digits.
+    pub fn float_bernstein(&self, index: &Monomial, degree: u32) -> impl Fn(Point) -> f64 {
+        // The product below has the coefficient 1 at this monomial.
+        let scale = self.bernstein(index, degree).coefficient(index).to_f64();
+        move |local: Point| {
+            let mut product = scale;
+            for (&u, &power) in local.iter().zip(&index.0).take(self.dimension) {
+                product *= u.powi(power.into());
+                if !self.is_simplex {
+                    product *= (1.0 - u).powi(degree as i32 - i32::from(power));
+                }
+            }
+            if self.is_simplex {
+                product *= (1.0 - local[..self.dimension].iter().sum::<f64>()).powi((degree - index.degree()) as i32);
+            }
+            product
+        }
     }
 
     /// The local point where a Bernstein polynomial is largest; the centre for a constant.

@@ -69,7 +69,7 @@ pub(super) struct Patch {
     /// The degree of the polynomial fields
     #[arg(long, value_name = "K", default_value_t = 1)]
     order: u32,
-    /// distorted, parallelogram, or a Gmsh file
+    /// distorted, parallelogram, or a Gmsh or Abaqus file
     #[arg(long, default_value = "distorted")]
     mesh: PathBuf,
     #[command(flatten)]
@@ -97,7 +97,7 @@ impl Patch {
             Err(error) if !self.mesh.exists() && !name.contains(['.', '/']) => return Err(error),
             Err(_) => PatchMesh::File(self.mesh.clone()),
         };
-        let outputs = outputs([&element].into_iter().chain(&with), std::slice::from_ref(&self.mesh), true);
+        let outputs = outputs([&element].into_iter().chain(&with), &crate::mesh::input_files(&self.mesh), true);
         let options = PatchOptions { settings: self.model.settings()?, with, order: self.order, mesh };
         let verdict = self.plotting.around(
             outputs,

@@ -1,8 +1,9 @@
 //! The command that integrates an expression.
 
 use super::options::{Format, number, parsed};
-use crate::algebra::formula::Formula;
+use crate::algebra::formula::{FormulaReader, POINT_NAMES};
 use crate::base::error::Result;
+use crate::base::source::Source;
 use crate::quadrature::integrate::{CellsTaken, expression_over};
 use crate::{Accuracy, Cell, Integral, PlacedCell};
 use clap::{ArgGroup, Args};
@@ -47,6 +48,9 @@ impl Integrate {
             (None, Some(text)) => expression_over(&self.expression, &PlacedCell::parse(cell, text)?, accuracy),
             (None, None) => expression_over(&self.expression, &PlacedCell::reference(cell)?, accuracy),
         })?;
+        if let Some(hint) = &integral.hint {
+            super::terminal::remark("hint", hint);
+        }
         self.format.result(&integral)?;
         integral.reached().map(drop)
     }
@@ -54,7 +58,11 @@ impl Integrate {
 
 fn over_mesh(expression: &str, path: &Path, accuracy: Accuracy) -> Result<Integral> {
     let mesh = crate::mesh::load(path)?;
-    let mut integral = mesh.integrate(&Formula::from_text("expression", expression)?, accuracy)?;
+    let source = Source::new("expression", expression);
+    let space_dimension = if mesh.fills_its_space() { mesh.dimension() } else { 3 };
+    let reader = FormulaReader::new(&[source.whole()], space_dimension, &POINT_NAMES)?;
+    let mut integral = mesh.integrate(&reader.formula(source.whole())?, accuracy)?;
+    integral.hint = reader.note;
     // A mesh that fills its space is most likely what was meant, unless the file shows otherwise.
     let missing = mesh.missing_cells.filter(|missing| missing.is_certain() || !mesh.fills_its_space());
     integral.mesh = Some(CellsTaken {

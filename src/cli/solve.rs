@@ -2,7 +2,7 @@
 
 use super::endings;
 use super::options::{Format, Loading, Plotting, admit_plot, named_file, outputs, wrote};
-use super::terminal::with_progress;
+use super::terminal::{remark, with_progress};
 use crate::base::error::Result;
 use crate::base::limits;
 use crate::base::output::Outputs;
@@ -39,6 +39,9 @@ impl Solve {
         // Loading a large mesh is long work already; only then are the other inputs known.
         self.admit_outputs(std::slice::from_ref(&self.problem))?;
         let problem = Problem::load_with(&self.problem, self.max_unknowns, &|elements| self.loading.adjust(elements))?;
+        for hint in problem.hints() {
+            remark("hint", hint);
+        }
         self.admit_outputs(&problem.inputs)?;
         if self.plotting.plot.is_some() {
             plot::field::admit(&problem.mesh)?;

@@ -60,6 +60,16 @@ impl PlacedCell {
         )
     }
 
+    /// The number of coordinates that its points were given with.
+    pub(crate) fn space_dimension(&self) -> usize {
+        self.exact_nodes[0].len()
+    }
+
+    pub(crate) fn is_the_reference_cell(&self) -> bool {
+        let cell = self.shape.cell();
+        self.exact_nodes.iter().cloned().eq((0..cell.vertex_count()).map(|vertex| cell.exact_vertex(vertex)))
+    }
+
     fn unchecked(shape: Element, exact_nodes: Vec<Vec<Number>>) -> Result<Self> {
         let cell = shape.cell();
         for (number, point) in (1..).zip(&exact_nodes) {

@@ -110,10 +110,9 @@ impl Unknown {
     pub fn stencil(&self, cell: Cell, rule: &[(Point, f64)]) -> Vec<(Point, f64)> {
         let Some(moment) = &self.moment else { return vec![(self.position(), 1.0)] };
         let chart = Chart::of(cell, self.entity);
-        let weight = chart.bernstein(&moment.index, moment.degree);
+        let weight = chart.float_bernstein(&moment.index, moment.degree);
         let term = |(local, share): (Point, f64)| {
-            let local = local.map(Number::from_f64);
-            (to_point(&chart.point(&local)), share * weight.at(&local).value().to_f64())
+            (to_point(&chart.point(&local.map(Number::from_f64))), share * weight(local))
         };
         rule.iter().copied().map(term).collect()
     }

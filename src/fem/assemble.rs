@@ -8,9 +8,12 @@ use super::kind::Frame;
 use super::law::Law;
 use super::settings::RuleChoice;
 use super::space::Space;
-use crate::base::error::{Result, refuse};
+use crate::base::error::{Error, Result, refuse};
 use crate::base::memory;
-use crate::mesh::Lists;
+use crate::base::words::join;
+use crate::cell::Point;
+use crate::element::map::Soundness;
+use crate::mesh::{Lists, node_permutations};
 use rayon::prelude::*;
 use std::ops::Range;
 
@@ -147,14 +150,38 @@ type Slices<'a> = (&'a mut [u32], &'a mut [u32], &'a mut [f64]);
 
 impl Space {
     /// Names the cell of an error, and its map if that is not the mesh's own.
-    pub fn blame(&self, cell: usize, error: crate::base::error::Error) -> crate::base::error::Error {
+    pub fn blame(&self, cell: usize, error: Error) -> Error {
         let kind = self.kind(cell);
         let map = if kind.map.is(&kind.shape) {
             String::new()
         } else {
             format!(", under the isoparametric map of {}", kind.element.name())
         };
+        let error = self.merely_inverted(cell).unwrap_or(error);
         error.within(format!("{}{map}", self.mesh.describe(cell)))
+    }
+
+    /// The error for a cell whose Jacobian is negative throughout, so that only its numbering is at fault.
+    fn merely_inverted(&self, cell: usize) -> Option<Error> {
+        let kind = self.kind(cell);
+        let nodes: Vec<Point> = self.mesh.points(cell).collect();
+        let mirrored: Vec<Point> = nodes.iter().map(|&[x, y, z]| [-x, y, z]).collect();
+        if Soundness::new(&kind.map).not_positive_at(&mirrored).is_some() {
+            return None;
+        }
+        if !kind.map.is(&kind.shape) {
+            return Some(Error::new("it is merely inverted, not folded: the map is a mirror image"));
+        }
+        let how = ["run from right to left", "run clockwise", "make a left-handed cell"][kind.cell().dimension() - 1];
+        let error = Error::new(format!("it is merely inverted, not folded: its vertices {how}"));
+        let permutations = node_permutations(&kind.shape);
+        let first_reflection = permutations.get(permutations.len() / 2).filter(|order| order.len() == nodes.len());
+        Some(match first_reflection {
+            Some(order) => {
+                error.hint(format!("give its points in the order {}", join(order.iter().map(|node| node + 1), ", ")))
+            }
+            None => error,
+        })
     }
 
     /// The unknown of component `a` of function number `n` is `n * components + a`.

@@ -3,6 +3,7 @@
 mod equations;
 mod named;
 
+use crate::algebra::formula::FormulaReader;
 use crate::base::error::{Error, Result, refuse};
 use crate::base::source::Snippet;
 use crate::base::words::{nearest, shortened};
@@ -17,13 +18,19 @@ const BOX_SIDES: [&str; 6] = ["left", "right", "bottom", "top", "front", "back"]
 
 pub(super) struct Selector<'a> {
     mesh: &'a Mesh,
+    reader: FormulaReader,
     boundary: OnceCell<Vec<Side>>,
     notes: RefCell<Vec<String>>,
 }
 
 impl<'a> Selector<'a> {
     pub fn new(mesh: &'a Mesh) -> Self {
-        Self { mesh, boundary: OnceCell::new(), notes: RefCell::default() }
+        Self::with_reader(mesh, FormulaReader::without_indices())
+    }
+
+    /// For equations that count their indices as the rest of their file does.
+    pub fn with_reader(mesh: &'a Mesh, reader: FormulaReader) -> Self {
+        Self { mesh, reader, boundary: OnceCell::new(), notes: RefCell::default() }
     }
 
     pub fn boundary(&self) -> &[Side] {
@@ -46,7 +53,7 @@ impl<'a> Selector<'a> {
                 return Err(Error::new(message).hint(self.choices()));
             }
             (Named::Nothing, Some(side)) => self.box_side(side / 2, side % 2),
-            _ if word.contains('=') => equations::solutions(self.mesh, self.boundary(), name)?,
+            _ if word.contains('=') => equations::solutions(self.mesh, self.boundary(), name, &self.reader)?,
             _ => return Err(self.unknown(word)),
         };
         if sides.is_empty() {
@@ -57,7 +64,6 @@ impl<'a> Selector<'a> {
 
     /// Like `select`, for a flux or a traction. Points and edges have no measure there, so where a name also has
     /// facets, the load acts on those alone.
-    #[cfg_attr(not(test), expect(dead_code))]
     pub fn select_for_load(&self, name: Snippet<'_>) -> Result<Vec<Side>> {
         let mut sides = self.select(name)?;
         let is_facet = |side: &Side| side.entity.dimension + 1 == self.mesh.dimension();
@@ -72,7 +78,6 @@ impl<'a> Selector<'a> {
     }
 
     /// How names were taken, where a user might expect otherwise.
-    #[cfg_attr(not(test), expect(dead_code))]
     pub fn into_notes(self) -> Vec<String> {
         self.notes.into_inner()
     }

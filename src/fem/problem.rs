@@ -55,6 +55,8 @@ pub struct Problem {
     pub(crate) most_unknowns: usize,
     /// The files that it was read from.
     pub(crate) inputs: Vec<PathBuf>,
+    /// How its file was read, where a user might expect otherwise.
+    pub(crate) hints: Vec<String>,
 }
 
 /// The solution at a probe.
@@ -103,11 +105,17 @@ impl Solution {
     /// About the largest error in a value that round-off explains.
     pub(crate) fn round_off(&self) -> f64 {
         let largest = self.field.values.iter().fold(0.0, |most: f64, value| most.max(value.abs()));
-        f64::EPSILON * largest * (100.0 + 4.0 / self.least_eigenvalue)
+        let of_rounded_decimals = self.field.space.rounding_tolerance();
+        largest * (f64::EPSILON * (100.0 + 4.0 / self.least_eigenvalue) + of_rounded_decimals)
     }
 }
 
 impl Problem {
+    /// Notes on how the problem's file was read, such as whether its indices count from 0.
+    pub fn hints(&self) -> &[String] {
+        &self.hints
+    }
+
     /// A problem with no loads and no supports yet.
     pub(crate) fn new(elements: &[Element], (mesh, choices): (Mesh, Vec<u8>), settings: &Settings) -> Result<Self> {
         Ok(Self {
@@ -122,6 +130,7 @@ impl Problem {
             exact: None,
             most_unknowns: limits::PROBLEM_UNKNOWNS,
             inputs: Vec::new(),
+            hints: Vec::new(),
         })
     }
 

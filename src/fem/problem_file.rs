@@ -5,11 +5,11 @@ use super::law::{AXES, Known, Law};
 use super::problem::{Condition, Problem, Source as Body};
 use super::settings::{Material, Physics, Settings};
 use super::space::{admit_grid, admit_together};
-use crate::algebra::formula::Formula;
+use crate::algebra::formula::{Formula, FormulaReader, POINT_NAMES};
 use crate::base::document::{Document, Table, Value};
 use crate::base::error::{Error, Result, refuse};
 use crate::base::limits;
-use crate::base::source::Source;
+use crate::base::source::{Snippet, Source};
 use crate::base::words::{counted, join};
 use crate::cell::{Point, padded};
 use crate::element::{Element, catalogue};
@@ -96,19 +96,33 @@ fn read(
     let (name, components) = (mesh.text()?.text, law.components());
     let cells = read_mesh(name, folder, &elements, components, most_unknowns).map_err(|error| mesh.blame(error))?;
     let mut problem = Problem { most_unknowns, ..Problem::new(&elements, cells, &settings)? };
-    problem.inputs =
-        elements.iter().filter_map(|element| element.definition().path.clone()).chain([folder.join(name)]).collect();
-    problem.source =
-        Body::Given(root.get("source").map(|value| known(value, components)).transpose()?.unwrap_or_default());
-    problem.exact = root.get("exact").map(|value| known(value, components)).transpose()?;
+    problem.inputs = elements.iter().filter_map(|element| element.definition().path.clone()).collect();
+    problem.inputs.extend(mesh::input_files(&folder.join(name)));
+
+    let reader = FormulaReader::new(&formulas(&root), dimension, &POINT_NAMES)?;
+    let field = |key: &str| root.get(key).map(|value| known(value, components, &reader)).transpose();
+    problem.source = Body::Given(field("source")?.unwrap_or_default());
+    problem.exact = field("exact")?;
     problem.probes = root.get("probes").map_or(Ok(Vec::new()), |value| probes(value, dimension))?;
-    let selector = Selector::new(&problem.mesh);
-    problem.conditions = root
-        .tables("boundary")?
-        .iter()
-        .map(|table| condition(table, &selector, law, dimension))
-        .collect::<Result<_>>()?;
+
+    let selector = Selector::with_reader(&problem.mesh, reader.clone());
+    for table in root.tables("boundary")? {
+        let condition = condition(&table, law, &reader)?;
+        problem.conditions.push((sides(&table, &condition, &selector, dimension)?, condition));
+    }
+    problem.hints = reader.note.into_iter().chain(selector.into_notes()).collect();
     Ok(problem)
+}
+
+/// Every formula of the file, since they all count their indices in the same way.
+fn formulas<'a>(root: &Table<'a>) -> Vec<Snippet<'a>> {
+    let texts_of = |table: &Table<'a>, key: &str| table.get(key).map(|value| value.texts()).unwrap_or_default();
+    let mut formulas = [texts_of(root, "source"), texts_of(root, "exact")].concat();
+    for table in root.tables("boundary").unwrap_or_default() {
+        formulas.extend(CONDITIONS.iter().flat_map(|condition| texts_of(&table, condition)));
+        formulas.extend(texts_of(&table, "on").into_iter().filter(|selection| selection.text.contains('=')));
+    }
+    formulas
 }
 
 fn read_mesh(
@@ -123,7 +137,7 @@ fn read_mesh(
     });
     let Some((dimension, n)) = grid else {
         let path = folder.join(name);
-        let hint = "a mesh is a Gmsh file's path, relative to this file, or interval:N, square:N or cube:N";
+        let hint = "a mesh is a Gmsh or Abaqus file's path, relative to this file, or interval:N, square:N or cube:N";
         return mesh::load(&path)
             .map_err(|error| if path.exists() { error } else { error.hint(hint) })?
             .with_elements(elements);
@@ -163,7 +177,10 @@ impl Mesh {
                 shape.cell().with_article()
             );
             if fitting.is_empty() {
-                Err(Error::new(message).hint("name an element for each kind of cell"))
+                let missing = self.missing_cells.filter(|missing| missing.saved < elements[0].cell().dimension());
+                let hint =
+                    missing.map_or("name an element for each kind of cell".to_owned(), |missing| missing.to_string());
+                Err(Error::new(message).hint(hint))
             } else {
                 Ok(fitting)
             }
@@ -195,10 +212,10 @@ fn material(value: Value<'_>) -> Result<Material> {
 }
 
 /// A formula for each component that is given: in a list, where "free" leaves one out, or in a table by axis.
-fn components(value: Value<'_>, count: usize) -> Result<Vec<Option<Formula>>> {
+fn components(value: Value<'_>, count: usize, reader: &FormulaReader) -> Result<Vec<Option<Formula>>> {
     let formula = |item: Value<'_>| {
         let text = item.formula()?;
-        if text.text.trim().eq_ignore_ascii_case("free") { Ok(None) } else { Formula::parse(text).map(Some) }
+        if text.text.trim().eq_ignore_ascii_case("free") { Ok(None) } else { reader.formula(text).map(Some) }
     };
     if value.is_table() {
         let table = value.table()?;
@@ -214,8 +231,13 @@ fn components(value: Value<'_>, count: usize) -> Result<Vec<Option<Formula>>> {
     }
 }
 
-fn known(value: Value<'_>, count: usize) -> Result<Known> {
-    Ok(Known(components(value, count)?.into_iter().map(|formula| formula.unwrap_or(Formula::constant(0.0))).collect()))
+fn known(value: Value<'_>, count: usize, reader: &FormulaReader) -> Result<Known> {
+    Ok(Known(
+        components(value, count, reader)?
+            .into_iter()
+            .map(|formula| formula.unwrap_or(Formula::constant(0.0)))
+            .collect(),
+    ))
 }
 
 fn probes(list: Value<'_>, dimension: usize) -> Result<Vec<Point>> {
@@ -235,7 +257,7 @@ fn probes(list: Value<'_>, dimension: usize) -> Result<Vec<Point>> {
     list.items().iter().map(probe).collect()
 }
 
-fn condition(table: &Table<'_>, selector: &Selector<'_>, law: Law, dimension: usize) -> Result<(Vec<Side>, Condition)> {
+fn condition(table: &Table<'_>, law: Law, reader: &FormulaReader) -> Result<Condition> {
     table.allow(&[&["on"], &CONDITIONS[..]].concat(), TOP_KEYS)?;
     let fitting = if matches!(law, Law::Poisson) { &CONDITIONS[..3] } else { &CONDITIONS[3..] };
     let given: Vec<(&str, Value<'_>)> = CONDITIONS.iter().filter_map(|&name| Some((name, table.get(name)?))).collect();
@@ -243,34 +265,42 @@ fn condition(table: &Table<'_>, selector: &Selector<'_>, law: Law, dimension: us
     let &[(name, value)] = given.as_slice() else {
         return Err(table.error(format!("expected one condition, and found {}", given.len())).hint(hint));
     };
-    let condition = match name {
+    Ok(match name {
         _ if !fitting.contains(&name) => {
             return Err(value.error(format!("`{name}` does not fit the physics")).hint(hint));
         }
-        "dirichlet" | "displacement" => Condition::Fixed(components(value, law.components())?),
+        "dirichlet" | "displacement" => Condition::Fixed(components(value, law.components(), reader)?),
         "robin" => {
             let parts = value.table()?;
             parts.allow(&["alpha", "g"], &[])?;
             Condition::Robin {
-                alpha: Formula::parse(parts.require("alpha", "\"1\"")?.formula()?)?,
-                g: known(parts.require("g", "\"0\"")?, 1)?,
+                alpha: reader.formula(parts.require("alpha", "\"1\"")?.formula()?)?,
+                g: known(parts.require("g", "\"0\"")?, 1, reader)?,
             }
         }
-        _ => Condition::Traction(known(value, law.components())?),
-    };
-    let (on, mut sides) = (table.require("on", "\"all\"")?, Vec::new());
+        _ => Condition::Traction(known(value, law.components(), reader)?),
+    })
+}
+
+/// The parts of the mesh on which a condition holds.
+fn sides(table: &Table<'_>, condition: &Condition, selector: &Selector<'_>, dimension: usize) -> Result<Vec<Side>> {
+    let on = table.require("on", "\"all\"")?;
+    let is_load = !matches!(condition, Condition::Fixed(_));
+    let mut sides = Vec::new();
     for item in on.items() {
-        sides.extend(selector.select(item.text()?).map_err(|error| item.blame(error))?);
+        let selected = if is_load { selector.select_for_load(item.text()?) } else { selector.select(item.text()?) };
+        sides.extend(selected.map_err(|error| item.blame(error))?);
     }
     sides.sort_unstable();
     sides.dedup();
     if sides.is_empty() {
         return Err(on.error("the list is empty"));
     }
-    if !matches!(condition, Condition::Fixed(_)) && sides.iter().any(|side| side.entity.dimension + 1 < dimension) {
+    if is_load && sides.iter().any(|side| side.entity.dimension + 1 < dimension) {
+        let name = CONDITIONS.into_iter().find(|name| table.get(name).is_some()).unwrap_or_default();
         return Err(on.error(format!(
             "`{name}` acts on sides of cells, and this selects points or lines that have no measure there"
         )));
     }
-    Ok((sides, condition))
+    Ok(sides)
 }

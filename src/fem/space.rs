@@ -148,6 +148,11 @@ impl Space {
         }
     }
 
+    /// The largest error in a value that the elements' rounded decimals explain; 0 if they are exact.
+    pub fn rounding_tolerance(&self) -> f64 {
+        self.kinds.iter().map(|kind| kind.element.precision().tolerance).fold(0.0, f64::max)
+    }
+
     pub fn kind_index(&self, cell: usize) -> usize {
         usize::from(self.kind_of[cell])
     }

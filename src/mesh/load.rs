@@ -23,7 +23,6 @@ pub(crate) fn load(path: &Path) -> Result<Mesh> {
 }
 
 /// The files that `load` reads, none of which an output may replace: this one, and those that it includes.
-#[cfg_attr(not(test), expect(dead_code))]
 pub(crate) fn input_files(path: &Path) -> Vec<PathBuf> {
     // If a file cannot be read, `load` says why, and nothing is written.
     let included = match open(path) {

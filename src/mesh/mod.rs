@@ -15,7 +15,6 @@ pub(crate) mod selection;
 pub(crate) mod topology;
 
 pub(crate) use lists::Lists;
-#[cfg_attr(not(test), expect(unused_imports))]
 pub(crate) use load::input_files;
 pub(crate) use load::load;
 

@@ -3,7 +3,7 @@
 use super::Rule;
 use super::adaptive::Subdivision;
 use super::audit::admit_tolerance;
-use crate::algebra::formula::Formula;
+use crate::algebra::formula::{FormulaReader, POINT_NAMES};
 use crate::algebra::linear::determinant;
 use crate::algebra::{Number, Polynomial};
 use crate::base::error::{Error, Result, refuse};
@@ -45,6 +45,9 @@ pub struct Integral {
     pub exact: Option<Number>,
     /// Why the tolerance was not reached, if it was not.
     pub(crate) shortfall: Option<String>,
+    /// How indices were read, if there are any.
+    #[serde(skip)]
+    pub(crate) hint: Option<String>,
     /// What was integrated over, if it was a mesh.
     #[serde(flatten)]
     pub(crate) mesh: Option<CellsTaken>,
@@ -130,8 +133,11 @@ pub fn integrate_expression(expression: &str, cell: &PlacedCell, accuracy: Accur
 /// Like `integrate_expression`, but a tolerance that is not reached is only noted.
 pub(crate) fn expression_over(expression: &str, cell: &PlacedCell, accuracy: Accuracy) -> Result<Integral> {
     let source = Source::new("expression", expression);
-    let formula = Formula::parse(source.whole())?;
-    let exact = Formula::polynomial(source.whole()).ok().and_then(|polynomial| exactly(&polynomial, cell));
+    // Only on the reference cell is xi the same as x.
+    let point_names = [&POINT_NAMES[..], if cell.is_the_reference_cell() { &["xi"] } else { &[] }].concat();
+    let reader = FormulaReader::new(&[source.whole()], cell.space_dimension(), &point_names)?;
+    let formula = reader.formula(source.whole())?;
+    let exact = reader.polynomial(source.whole()).ok().and_then(|polynomial| exactly(&polynomial, cell));
     if let Accuracy::Tolerance(tolerance) = accuracy {
         admit_tolerance(tolerance)?;
     }
@@ -145,10 +151,10 @@ pub(crate) fn expression_over(expression: &str, cell: &PlacedCell, accuracy: Acc
         )
     };
     let Some(truth) = exact.as_ref().map(Number::to_f64).filter(|truth| truth.is_finite()) else {
-        return numerically();
+        return Ok(Integral { hint: reader.note, ..numerically()? });
     };
     let value = if matches!(accuracy, Accuracy::Degree(_)) { numerically()?.value } else { truth };
-    Ok(Integral { value, error_estimate: (value - truth).abs(), exact, shortfall: None, mesh: None })
+    Ok(Integral { value, error_estimate: (value - truth).abs(), exact, shortfall: None, hint: reader.note, mesh: None })
 }
 
 fn exactly(polynomial: &Polynomial, placed: &PlacedCell) -> Option<Number> {
@@ -262,5 +268,5 @@ pub(crate) fn over_cells(
             tally.error
         )
     });
-    Ok(Integral { value: tally.value(), error_estimate: tally.error, exact: None, shortfall, mesh: None })
+    Ok(Integral { value: tally.value(), error_estimate: tally.error, exact: None, shortfall, hint: None, mesh: None })
 }

@@ -30,7 +30,7 @@ pub enum PatchMesh {
     Distorted,
     /// Unequal parallelograms or parallelepipeds.
     Parallelogram,
-    /// A Gmsh file.
+    /// A Gmsh or Abaqus file.
     File(PathBuf),
 }
 

@@ -240,7 +240,7 @@ impl<'a> Trial<'a> {
         let explained = ROUND_OFF
             .max(1e-14 * self.lebesgue * (self.lebesgue + 1.0 / least_eigenvalue))
             .max(1e3 * self.coordinate_noise);
-        let rounding = self.space.kinds.iter().map(|kind| kind.element.precision().tolerance).fold(0.0, f64::max);
+        let rounding = self.space.rounding_tolerance();
         let is_rounding = error <= (ROUNDING_EXPLAINS * rounding).min(NEVER_ROUNDING / 10.0);
         if !is_rounding && error > NEVER_ROUND_OFF && error <= explained {
             return Ok(Err(ill_conditioned()));

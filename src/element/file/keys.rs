@@ -60,26 +60,16 @@ impl<'a> Top<'a> {
         }
     }
 
-    /// The texts under some keys of each `[[table]]`. Whatever is not text is left for its own reader to refuse.
+    /// The texts under some keys of each `[[table]]`.
     pub fn texts_in(&self, table: &str, keys: &[&str]) -> Vec<Snippet<'a>> {
         let tables = self.root.tables(table).unwrap_or_default();
-        tables.iter().flat_map(|table| keys.iter().filter_map(|key| table.get(key))).flat_map(texts).collect()
+        let values = tables.iter().flat_map(|table| keys.iter().filter_map(|key| table.get(key)));
+        values.flat_map(|value| value.texts()).collect()
     }
 
-    /// The texts of all entries of `[table]`.
-    pub fn texts_under(&self, table: &str) -> Vec<Snippet<'a>> {
-        let entries = self.get(table).and_then(|value| value.table().ok()).map(|table| table.entries());
-        entries.into_iter().flatten().flat_map(|(_, value)| texts(value)).collect()
-    }
-
-    /// The texts in a list, or in a list of lists.
     pub fn texts_of(&self, key: &str) -> Vec<Snippet<'a>> {
-        self.get(key).iter().flat_map(Value::items).flat_map(texts).collect()
+        self.get(key).map(|value| value.texts()).unwrap_or_default()
     }
-}
-
-fn texts(value: Value<'_>) -> Vec<Snippet<'_>> {
-    value.items().iter().filter_map(|item| item.text().ok()).collect()
 }
 
 pub(super) fn admit_count(table: &Table<'_>, count: usize) -> Result<()> {

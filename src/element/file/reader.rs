@@ -92,9 +92,9 @@ impl<'a> Texts<'a> {
         members.retain(|member| !space::is_a_name(member.text));
         let functions = ["node", "moment", "mode"].map(|table| top.texts_in(table, &["basis", "gradient"])).concat();
         Self {
-            formulas: [functions, members, top.texts_under("let")].concat(),
+            formulas: [functions, members, top.texts_of("let")].concat(),
             places: [top.texts_in("node", &["at"]), top.texts_of("vertices")].concat(),
-            parameters: top.texts_under("parameters"),
+            parameters: top.texts_of("parameters"),
         }
     }
 

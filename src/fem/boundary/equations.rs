@@ -1,6 +1,6 @@
 //! The parts of the boundary on which equations such as `x = 0 and y = 0` hold.
 
-use crate::algebra::formula::Formula;
+use crate::algebra::formula::{Formula, FormulaReader};
 use crate::base::error::{Error, Result};
 use crate::base::source::Snippet;
 use crate::cell::Point;
@@ -17,12 +17,12 @@ struct Equation {
 }
 
 impl Equation {
-    fn parse(text: Snippet<'_>) -> Result<Self> {
+    fn parse(text: Snippet<'_>, reader: &FormulaReader) -> Result<Self> {
         let Some((left, right)) = text.text.split_once('=') else {
             return Err(text.blame_all(Error::new("expected an equation")));
         };
         let right = right.strip_prefix('=').unwrap_or(right);
-        Ok(Self { left: Formula::parse(text.part(left))?, right: Formula::parse(text.part(right))? })
+        Ok(Self { left: reader.formula(text.part(left))?, right: reader.formula(text.part(right))? })
     }
 
     /// To first order, the distance from where f = left - right vanishes is |f| / |grad f|.
@@ -38,9 +38,14 @@ impl Equation {
 }
 
 /// The facets on which all equations hold. Several equations may pick out edges or vertices instead.
-pub(super) fn solutions(mesh: &Mesh, boundary: &[Side], text: Snippet<'_>) -> Result<Vec<Side>> {
+pub(super) fn solutions(
+    mesh: &Mesh,
+    boundary: &[Side],
+    text: Snippet<'_>,
+    reader: &FormulaReader,
+) -> Result<Vec<Side>> {
     let equations =
-        text.text.split(" and ").map(|part| Equation::parse(text.part(part))).collect::<Result<Vec<_>>>()?;
+        text.text.split(" and ").map(|part| Equation::parse(text.part(part), reader)).collect::<Result<Vec<_>>>()?;
     let distance = |point: Point| equations.iter().map(|equation| equation.distance(point)).sum();
     for dimension in (0..mesh.dimension()).rev().take(equations.len()) {
         let parts = boundary.iter().flat_map(|&facet| parts_of(mesh, facet, dimension));
