@@ -70,13 +70,16 @@ impl<'a> Names<'a> {
 
         let mentions = survey::mentions(sources.formulas, &surveying);
         doubts.used_names = mentions.iter().filter_map(used_name).collect();
-        doubts.has_unsettled_names = true;
+        let has_unknown_names = doubts.used_names.iter().any(|name| !name.is_known);
+        doubts.has_unsettled_names = has_unknown_names;
         choose_shown_names(sources, notation);
         let mut names = Self { vocabulary, mentions, spoken_coordinates: Vec::new(), notes: Vec::new() };
         let first_index = names.count_coordinates(&coordinates, notation)?;
+        // The line `barycentric = [...]` also settles a count that the file leaves open.
+        doubts.has_unsettled_names = true;
         names.count_barycentric(&barycentric, first_index, sources, notation)?;
+        doubts.has_unsettled_names = has_unknown_names;
         names.count_functions(&functions, first_index, sources.reading, doubts)?;
-        doubts.has_unsettled_names = doubts.used_names.iter().any(|name| !name.is_known);
 
         names.vocabulary.hint = known_names(sources.own, notation);
         names.spoken_coordinates = names.spellings_of_coordinates(sources.own, notation, first_index, &coordinates);
