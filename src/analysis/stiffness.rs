@@ -32,6 +32,10 @@ pub struct Stiffness {
     pub mass: Vec<Vec<f64>>,
     /// Whether every row of the mass matrix has a positive sum.
     pub lumping_positive: bool,
+    /// The lumped masses of Hinton, Rock and Zienkiewicz: the diagonal of `mass`, scaled to sum to the cell's mass.
+    pub hrz_mass: Vec<f64>,
+    /// The number of motions, internal ones too, of negative energy, which only a rule with a negative weight can give.
+    pub negative_modes: usize,
     /// Whether the Jacobian is positive throughout the closed cell.
     pub jacobian_positive: bool,
     pub(crate) jacobian_witness: Option<String>,
@@ -119,6 +123,8 @@ pub fn stiffness(element: &Element, cell: Option<&PlacedCell>, settings: &Settin
         matrix: rows(&matrix, noise),
         mass: rows(&mass, 8.0 * f64::EPSILON * mass.norm()),
         lumping_positive: lumped_mass.iter().all(|&sum| sum > 0.0),
+        hrz_mass: hrz_mass(&mass, cell_measure(kind, frame)?),
+        negative_modes: eigenvalues.iter().chain(&inner_values).filter(|&&value| value < 0.0).count(),
         jacobian_positive: jacobian_witness.is_none(),
         jacobian_witness,
         lumped_mass,
@@ -167,7 +173,7 @@ fn eigen(matrix: &DMatrix<f64>, noise: f64) -> Result<(DVector<f64>, DMatrix<f64
         .self_adjoint_eigen(faer::Side::Lower)
         .map_err(|_| undecided())?;
     let values = DVector::from_fn(size, |row, _| cleaned(parts.S()[row], noise));
-    if values.iter().any(|&value| value != 0.0 && value < 100.0 * noise) {
+    if values.iter().any(|&value| value != 0.0 && value.abs() < 100.0 * noise) {
         return Err(undecided());
     }
     Ok((values, DMatrix::from_fn(size, size, |row, column| parts.U()[(row, column)])))
@@ -200,6 +206,17 @@ fn beyond(null: &DMatrix<f64>, rigid: &[DVector<f64>]) -> Result<Vec<DVector<f64
         done += 1;
     }
     Ok(modes.iter().map(|mode| mode / mode.amax()).collect())
+}
+
+/// `m_i = M_ii * measure / trace(M)`. The measure is the sum of `M` only if the functions sum to 1.
+fn hrz_mass(mass: &DMatrix<f64>, measure: f64) -> Vec<f64> {
+    let scale = measure / mass.trace();
+    mass.diagonal().iter().map(|entry| entry * scale).collect()
+}
+
+fn cell_measure(kind: &Kind, frame: &Frame) -> Result<f64> {
+    let sampler = kind.for_degree(0)?;
+    Ok((0..sampler.len()).map(|point| sampler.weights[point] * sampler.jacobian(frame, point).determinant()).sum())
 }
 
 fn mass(kind: &Kind, frame: &Frame) -> Result<DMatrix<f64>> {

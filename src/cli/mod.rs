@@ -16,7 +16,8 @@ use std::process::ExitCode;
 /// Tells whether a finite element is sound: exactly, and with a witness for every failure
 ///
 /// ELEMENT is a file's path, a name from `patchlab list` in any letter case, or lagrange-CELL-DEGREE.
-/// Exit codes: 0 done; 1 `check` or `patch` gave a failing verdict; 2 bad input, or work that could not be done.
+/// Exit codes: 0 done; 1 `check`, `patch` or `rule --require-degree` gave a failing verdict;
+/// 2 bad input, or work that could not be done.
 #[derive(Parser)]
 #[command(
     name = "patchlab",
@@ -61,6 +62,7 @@ impl Command {
         match self {
             Self::Check(command) => return command.run(),
             Self::Patch(command) => return command.run(),
+            Self::Rule(command) => return command.run(),
             Self::Report(command) => command.run(),
             Self::List(command) => command.run(),
             Self::New(command) => command.run(),
@@ -71,7 +73,6 @@ impl Command {
             Self::Plot(command) => command.run(),
             Self::Compare(command) => command.run(),
             Self::Tabulate(command) => command.run(),
-            Self::Rule(command) => command.run(),
             Self::Integrate(command) => command.run(),
             Self::Stiffness(command) => command.run(),
             Self::Converge(command) => command.run(),

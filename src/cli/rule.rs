@@ -2,23 +2,25 @@
 
 use super::options::{Format, Loading, Plotting, number, outputs, parsed};
 use crate::base::error::{Error, Result, refuse};
+use crate::base::source::Source;
 use crate::base::words::choose;
-use crate::quadrature::audit::{Audit, DEFAULT_TOLERANCE};
+use crate::quadrature::audit::Audit;
 use crate::quadrature::read_counts;
 use crate::render::{plot, text};
-use crate::{Cell, Number};
+use crate::{Cell, Element, Number};
 use clap::{ArgGroup, Args};
 use serde::Serialize;
 use std::path::PathBuf;
 
-/// Build a quadrature rule or read one, and audit it
+/// Build a quadrature rule or read one, and audit it: exit code 1 below --require-degree
 #[derive(Args)]
 #[command(group = ArgGroup::new("origin").required(true), after_help = "Examples:
   patchlab rule gauss --points 3x2
   patchlab rule gauss --max-error 1e-4 --derivative-bound 1.5431
   patchlab rule four-point
   patchlab rule --cell triangle --degree 8 --plot rule.svg
-  patchlab rule --cell triangle --file table.txt
+  patchlab rule --cell triangle --file table.txt --require-degree 4
+  patchlab rule --cell triangle --file table.f90 --vertices \"0,0 1,0 1,1\"
   patchlab rule --element T7 --fit")]
 pub(super) struct Rule {
     /// gauss, lobatto, newton-cotes, or four-point (the classical triangle rule)
@@ -33,16 +35,23 @@ pub(super) struct Rule {
     /// A rule of at least this degree, with positive weights
     #[arg(long, group = "origin", requires = "cell")]
     degree: Option<u32>,
-    /// A table with a point in each row: its coordinates, then its weight
+    /// A table of points and weights: plain rows, or the arrays of C, Fortran, NumPy, MATLAB or Julia
     #[arg(long, group = "origin", requires = "cell")]
     file: Option<PathBuf>,
+    /// The vertices of the cell that the table is for [default: ours, or the other usual one if only that fits]
+    #[arg(long, value_name = "POINTS", requires = "file", conflicts_with_all = ["family", "degree", "element"])]
+    #[arg(allow_hyphen_values = true)]
+    vertices: Option<String>,
+    /// Exit with code 1 if the rule's degree is lower
+    #[arg(long, value_name = "N")]
+    require_degree: Option<u32>,
     /// Take this element's loads as weights at its nodes
     #[arg(long, group = "origin")]
     element: Option<PathBuf>,
     /// Find the weights of highest degree on the element's nodes instead
     #[arg(long, requires = "element")]
     fit: bool,
-    /// The error, relative to the cell's measure, that still counts as exact [default: 1e-12]
+    /// The error, relative to the cell's measure, that still counts as exact [default: 1e-12, or a table's digits]
     #[arg(long, value_parser = number, allow_hyphen_values = true)]
     tolerance: Option<f64>,
     /// For gauss on the interval: a bound on the integrand's derivatives, which gives the error bound
@@ -76,6 +85,9 @@ struct RuleEntry<'a> {
     #[serde(flatten)]
     audit: &'a Audit,
     error_bound: Option<f64>,
+    reading: Option<&'a str>,
+    /// Whether it has the degree that was required, if one was.
+    pass: Option<bool>,
 }
 
 impl Rule {
@@ -107,34 +119,54 @@ impl Rule {
         }
     }
 
-    pub fn run(self) -> Result<()> {
-        let (elements, cell) = (self.loading.all(&self.element)?, self.cell.unwrap_or(Cell::Interval));
-        let audited = |_: &mut _| {
-            let rule = match (&self.family, &self.file, elements.first()) {
-                (Some(name), ..) => self.of_family(name),
-                (_, Some(path), _) => crate::Rule::load(cell, path),
-                (.., Some(element)) if self.fit => crate::Rule::fitted(element),
-                (.., Some(element)) => crate::Rule::from_loads(element),
-                _ => crate::Rule::of_degree(cell, self.degree.unwrap_or(0)),
-            }?;
-            if self.cell.is_some_and(|cell| cell != rule.cell) {
-                refuse!("this rule is for {}, and --cell names {}", rule.cell.with_article(), cell.with_article());
-            }
-            Ok((rule.audit(self.tolerance.unwrap_or(DEFAULT_TOLERANCE))?, rule))
-        };
-        let (audit, rule) =
-            self.plotting.around(outputs(&elements, self.file.as_slice(), true), audited, |(_, rule)| {
-                plot::element::rule(rule)
-            })?;
+    fn build(&self, element: Option<&Element>) -> Result<crate::Rule> {
+        let cell = self.cell.unwrap_or(Cell::Interval);
+        let rule = match (&self.family, &self.file, element) {
+            (Some(name), ..) => self.of_family(name),
+            (_, Some(path), _) => crate::Rule::from_table(cell, &Source::read(path)?, self.vertices.as_deref()),
+            (.., Some(element)) if self.fit => crate::Rule::fitted(element),
+            (.., Some(element)) => crate::Rule::from_loads(element),
+            _ => crate::Rule::of_degree(cell, self.degree.unwrap_or(0)),
+        }?;
+        if self.cell.is_some_and(|cell| cell != rule.cell) {
+            refuse!("this rule is for {}, and --cell names {}", rule.cell.with_article(), cell.with_article());
+        }
+        Ok(rule)
+    }
+
+    fn audited(&self, element: Option<&Element>) -> Result<(crate::Rule, Audit)> {
+        let rule = self.build(element)?;
+        let audit = match self.tolerance {
+            Some(tolerance) => rule.audit(tolerance),
+            None => rule.audit_to_its_digits(),
+        }?;
+        Ok((rule, audit))
+    }
+
+    /// Whether the rule has the degree that is required.
+    pub fn run(self) -> Result<bool> {
+        let elements = self.loading.all(&self.element)?;
+        let outputs = outputs(&elements, self.file.as_slice(), true);
+        let (rule, audit) =
+            self.plotting.around(outputs, |_| self.audited(elements.first()), |(rule, _)| plot::element::rule(rule))?;
         let error_bound =
             self.derivative_bound.map(|bound| crate::Rule::gauss_error_bound(rule.len(), bound)).transpose()?;
-        let exact_weights = rule.exact_terms().map(|terms| terms.iter().map(|(_, weight)| weight).collect());
-        let points = if self.format.json { rule.points().collect() } else { Vec::new() };
-        let entry =
-            RuleEntry { cell: rule.cell, points, weights: rule.weights(), exact_weights, audit: &audit, error_bound };
+        let pass = self.require_degree.map(|required| audit.degree >= Some(required));
+        let entry = RuleEntry {
+            cell: rule.cell,
+            points: if self.format.json { rule.points().collect() } else { Vec::new() },
+            weights: rule.weights(),
+            exact_weights: rule.exact_terms().map(|terms| terms.iter().map(|(_, weight)| weight).collect()),
+            audit: &audit,
+            error_bound,
+            reading: rule.reading(),
+            pass,
+        };
         self.format.print(&entry, || {
             text::rules::rule(&rule, &audit)
                 .lines(error_bound.map(|bound| format!("The error is at most {bound:.3e}.")))
-        })
+                .then(text::rules::requirement(self.require_degree.zip(pass), &audit))
+        })?;
+        Ok(pass != Some(false))
     }
 }

@@ -85,18 +85,24 @@ fn admit(determinant: f64) -> Result<f64> {
 }
 
 /// `at` fills in the gradients at a point, and returns the ratio of measures there.
+///
+/// With a column of slopes for each point, times the root of the size of its weight, the products are `S sign(W) S^T`.
 fn products(sampler: &Sampler, at: impl Fn(usize, &mut Vec<Vector3<f64>>) -> f64) -> Products {
-    let (dimension, count, mut gradients) = (sampler.dimension, sampler.basis.values_at(0).len(), Vec::new());
+    let dimension = sampler.dimension;
+    let count = sampler.basis.values_at(0).len();
+    let mut gradients = Vec::new();
     let mut slopes = DMatrix::zeros(count * dimension, sampler.len());
     for (point, weight) in sampler.weights.iter().enumerate() {
-        let root = (weight * at(point, &mut gradients)).sqrt();
-        slopes
-            .column_mut(point)
-            .iter_mut()
-            .enumerate()
-            .for_each(|(row, entry)| *entry = root * gradients[row % count][row / count]);
+        let root = (weight.abs() * at(point, &mut gradients)).sqrt();
+        for (row, entry) in slopes.column_mut(point).iter_mut().enumerate() {
+            *entry = root * gradients[row % count][row / count];
+        }
     }
-    let all = &slopes * slopes.transpose();
+    let mut signed_transpose = slopes.transpose();
+    for point in (0..sampler.len()).filter(|&point| sampler.weights[point] < 0.0) {
+        signed_transpose.row_mut(point).neg_mut();
+    }
+    let all = slopes * signed_transpose;
     (0..dimension * dimension)
         .map(|pair| all.view((pair / dimension * count, pair % dimension * count), (count, count)).into_owned())
         .collect()

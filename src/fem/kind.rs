@@ -87,6 +87,7 @@ impl Kind {
                 Err(Error::new(format!("the rule {choice} does not fit {}", cell.with_article())).hint(hint))
             }
             RuleChoice::Points(counts) => Rule::gauss(counts),
+            RuleChoice::Table { .. } => choice.table(cell),
         }?;
         if rule.len() * self.function_count() > 5_000_000 {
             refuse!("a rule of {} points is past the limit of 5 million values for one cell", rule.len());

@@ -1,9 +1,12 @@
 //! The choices that turn an element into a method.
 
 use crate::base::error::{Error, Result, refuse};
-use crate::base::words::{join, named_variants, unknown};
+use crate::base::source::Source;
+use crate::base::words::{join, named_variants, printable, unknown};
+use crate::cell::Cell;
 use crate::element::{Element, Geometry};
-use crate::quadrature::read_counts;
+use crate::quadrature::{Rule, read_counts};
+use std::path::{Path, PathBuf};
 
 /// The equation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,7 +28,8 @@ named_variants!(Physics, "physics", {
     Poisson => "poisson", Elasticity => "elasticity", PlaneStress => "plane-stress", PlaneStrain => "plane-strain", Solid => "solid",
 });
 
-/// The rule for the stiffness matrix. It parses from `full`, `reduced`, `selective`, `2x2` or `degree:4`.
+/// The rule for the stiffness matrix. It parses from `full`, `reduced`, `selective`, `2x2`, `degree:4`, or the path
+/// of a table, which is then read.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum RuleChoice {
@@ -40,17 +44,79 @@ pub enum RuleChoice {
     Points(Vec<usize>),
     /// A rule of this degree.
     Degree(u32),
+    /// A table of points and weights, in any form that [`Rule::load`] takes.
+    #[non_exhaustive]
+    Table {
+        /// Where it was read from.
+        path: PathBuf,
+        /// What it holds, which makes a rule only once the cell is known.
+        text: String,
+    },
+}
+
+impl RuleChoice {
+    /// A name, or else the path of a table, relative to `folder`.
+    pub(crate) fn read(text: &str, folder: &Path) -> Result<Self> {
+        if let Some(choice) = Self::named(&text.trim().to_lowercase()) {
+            return Ok(choice);
+        }
+        let path = folder.join(text);
+        if !path.is_file() && !text.contains(['.', '/', '\\']) {
+            return Err(unknown("rule", text, &["full", "reduced", "selective", "2x2", "degree:4", "a table's path"]));
+        }
+        Ok(Self::Table { text: Source::read(&path)?.text, path })
+    }
+
+    fn named(word: &str) -> Option<Self> {
+        let degree = word.strip_prefix("degree:").and_then(|digits| digits.trim().parse().ok()).map(Self::Degree);
+        let named = [Self::Full, Self::Reduced, Self::Selective].into_iter().find(|choice| choice.to_string() == word);
+        named.or(degree).or_else(|| read_counts(word).map(Self::Points))
+    }
+
+    /// The file of a table. It is an input, which no output may replace.
+    pub(crate) fn path(&self) -> Option<&Path> {
+        if let Self::Table { path, .. } = self { Some(path) } else { None }
+    }
+
+    /// The rule of a table on this cell.
+    pub(crate) fn table(&self, cell: Cell) -> Result<Rule> {
+        let Self::Table { text, .. } = self else { refuse!("the rule {self} is no table") };
+        let source = Source::new(&self.to_string(), text);
+        let read = |cell| Rule::from_table(cell, &source, None);
+        let rule = read(cell).map_err(|error| error.within(format!("the rule for {}", cell.with_article())))?;
+        // A table does not name its cell, and one for triangles has the columns of one for quadrilaterals.
+        let is_a_rule = |rule: &Rule| rule.audit_to_its_digits().is_ok_and(|audit| audit.degree >= Some(1));
+        let mut others = Cell::ALL.iter().filter(|other| **other != cell && other.dimension() == cell.dimension());
+        if !is_a_rule(&rule)
+            && let Some(other) = others.find(|&&other| read(other).is_ok_and(|rule| is_a_rule(&rule)))
+        {
+            refuse!("{self} is a rule for {}, and does not fit {}", other.with_article(), cell.with_article());
+        }
+        Ok(rule)
+    }
+
+    /// How a table is taken and what it is worth, which a result that rests on it must say.
+    pub(crate) fn table_summary(&self, cell: Cell) -> Option<String> {
+        let path = self.path()?.display();
+        let rule = self.table(cell).ok()?;
+        let audit = rule.audit_to_its_digits().ok()?;
+        let mut facts = vec![match audit.degree {
+            Some(degree) => format!("degree {degree}"),
+            None => format!("no degree, as {}", audit.first_failure),
+        }];
+        facts.extend((!audit.positive).then(|| "not all weights are positive".to_owned()));
+        facts.extend(rule.reading().map(str::to_owned));
+        facts.extend(rule.notes().iter().cloned());
+        facts.extend(audit.suspect.map(|suspect| suspect.to_string()));
+        Some(printable(&format!("the rule of {path} ({})", facts.join("; "))))
+    }
 }
 
 impl std::str::FromStr for RuleChoice {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let word = text.trim().to_lowercase();
-        let degree = word.strip_prefix("degree:").and_then(|digits| digits.trim().parse().ok()).map(Self::Degree);
-        let named = [Self::Full, Self::Reduced, Self::Selective].into_iter().find(|choice| choice.to_string() == word);
-        let choice = named.or(degree).or_else(|| read_counts(&word).map(Self::Points));
-        choice.ok_or_else(|| unknown("rule", text, &["full", "reduced", "selective", "2x2", "degree:4"]))
+        Self::read(text, Path::new(""))
     }
 }
 
@@ -62,6 +128,7 @@ impl std::fmt::Display for RuleChoice {
             Self::Selective => f.write_str("selective"),
             Self::Points(counts) => f.write_str(&join(counts, "x")),
             Self::Degree(degree) => write!(f, "degree:{degree}"),
+            Self::Table { path, .. } => f.write_str(&printable(&path.display().to_string())),
         }
     }
 }
@@ -110,6 +177,8 @@ pub struct Settings {
 impl Settings {
     /// Such as `vertex geometry, full rule`.
     pub(crate) fn describe(&self, element: &Element) -> String {
-        format!("{} geometry, {} rule", self.geometry.unwrap_or(element.definition().geometry).noun(), self.rule)
+        let geometry = self.geometry.unwrap_or(element.definition().geometry).noun();
+        let rule = self.rule.table_summary(element.cell()).unwrap_or_else(|| format!("{} rule", self.rule));
+        format!("{geometry} geometry, {rule}")
     }
 }

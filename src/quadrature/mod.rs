@@ -2,16 +2,19 @@
 
 mod adaptive;
 pub(crate) mod audit;
+mod degree;
 pub(crate) mod gauss;
 pub(crate) mod integrate;
 mod table;
 pub(crate) mod template;
+mod trust;
 
 use crate::algebra::Number;
 use crate::base::error::{Result, refuse};
 use crate::base::limits;
 use crate::base::words::join;
 use crate::cell::{Cell, Point, padded, to_point};
+use trust::{Tolerance, Trust};
 
 /// Points in a reference cell, with weights that sum to its measure.
 ///
@@ -27,6 +30,7 @@ pub struct Rule {
     pub(crate) points: Vec<Point>,
     pub(crate) weights: Vec<f64>,
     origin: Origin,
+    trust: Trust,
 }
 
 /// What is known of a rule beyond its floats.
@@ -36,7 +40,6 @@ enum Origin {
     Exact(Vec<(Vec<Number>, Number)>),
     /// A rule on the interval for each axis. On a simplex they are collapsed, and carry the Jacobian's weight.
     Product(Vec<Rule>),
-    Printed(table::Rounding),
 }
 
 impl Rule {
@@ -63,7 +66,15 @@ impl Rule {
 
     fn from_floats(name: &str, cell: Cell, terms: impl IntoIterator<Item = (Point, f64)>) -> Self {
         let (points, weights) = terms.into_iter().unzip();
-        Self { name: name.to_owned(), cell, points, weights, origin: Origin::Floats }
+        Self { name: name.to_owned(), cell, points, weights, origin: Origin::Floats, trust: Trust::default() }
+    }
+
+    /// The rule in floating point, for numbers that are rounded: `audit_to_its_digits` tests it to this tolerance,
+    /// and every audit carries the note.
+    #[allow(dead_code)]
+    pub(crate) fn trusted_to(self, tolerance: f64, note: String) -> Self {
+        let trust = Trust { tolerance: Tolerance::uniform(tolerance), notes: vec![note], ..Trust::default() };
+        Self { origin: Origin::Floats, trust, ..self }
     }
 
     fn from_exact(name: &str, cell: Cell, terms: Vec<(Vec<Number>, Number)>) -> Self {
@@ -172,6 +183,16 @@ impl Rule {
     /// The weights, in the order of the points.
     pub fn weights(&self) -> &[f64] {
         &self.weights
+    }
+
+    /// How the rule's table was taken, with all that was inferred. `None` if it was not read from one.
+    pub fn reading(&self) -> Option<&str> {
+        self.trust.reading.as_deref()
+    }
+
+    /// What of its table was left out, and what hints at a fault.
+    pub(crate) fn notes(&self) -> &[String] {
+        &self.trust.notes
     }
 
     pub(crate) fn len(&self) -> usize {

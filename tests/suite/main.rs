@@ -20,3 +20,4 @@ mod problems;
 mod robustness;
 mod rules;
 mod support;
+mod tables;

@@ -56,9 +56,12 @@ impl Describe for Stiffness {
         let inner =
             format!("{} of the internal modes take no energy", counted(self.internal_mechanisms, "combination"));
         rows.extend((self.internal_mechanisms > 0).then(|| vec!["internal modes".into(), judged(false, "", &inner)]));
+        let negative = format!("{}: the rule's negative weights make the cell unstable", self.negative_modes);
+        rows.extend((self.negative_modes > 0).then(|| vec!["negative modes".into(), judged(false, "", &negative)]));
         rows.extend([
             vec!["lumped mass".into(), numbers(&self.lumped_mass)],
             vec!["lumping by rows".into(), lumping.into()],
+            vec!["HRZ lumped mass".into(), numbers(&self.hrz_mass)],
             vec![
                 "exact for mass".into(),
                 format!("{} (the integrand has degree {})", exactness.mass_rule, join(&exactness.mass_degrees, " by "))

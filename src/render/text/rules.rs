@@ -3,7 +3,7 @@
 use super::degree_text;
 use crate::algebra::polynomial::VARIABLE_NAMES;
 use crate::base::words::counted;
-use crate::render::page::{Page, formula, yes_or_no};
+use crate::render::page::{Page, formula, judged, yes_or_no};
 use crate::{Audit, Rule};
 
 const MOST_POINTS_SHOWN: usize = 10_000;
@@ -43,5 +43,13 @@ pub(crate) fn rule(rule: &Rule, audit: &Audit) -> Page {
                 .then(|| format!("These are the first {MOST_POINTS_SHOWN} points; --json gives them all.")),
         )
         .table(&[], facts)
+        .lines(rule.reading().map(|reading| format!("reading: {reading}")))
         .lines(audit.notes.iter().map(|note| format!("note: {note}")))
+}
+
+/// The verdict, given the degree that is required and whether the rule has it.
+pub(crate) fn requirement(verdict: Option<(u32, bool)>, audit: &Audit) -> Page {
+    let Some((required, pass)) = verdict else { return Page::default() };
+    let reason = format!(": degree {required} is required, and the degree is {}", degree_text(audit.degree));
+    Page::default().mixed(vec![judged(pass, "PASS", "FAIL"), reason.into()])
 }

@@ -1,0 +1,135 @@
+//! Reads a rule from a table, as people save it and as code prints it.
+//!
+//! ```text
+//! text -> lists of numbers -> grids -> readings -> the one that makes sense -> a rule
+//!         lines, code         grid     candidates  choice                      reading
+//! ```
+
+mod candidates;
+mod choice;
+mod code;
+mod columns;
+mod comments;
+mod describe;
+mod entry;
+mod fields;
+mod frame;
+mod grid;
+mod header;
+mod lines;
+mod orbit;
+mod reading;
+mod role;
+mod suspect;
+
+use super::Rule;
+use super::trust::Trust;
+use crate::base::error::{Error, Result};
+use crate::base::source::Source;
+use crate::base::words::printable;
+use crate::cell::Cell;
+use candidates::Stated;
+use comments::Comment;
+use entry::Listing;
+use grid::Grid;
+use reading::Reading;
+use std::path::Path;
+
+impl Rule {
+    /// Reads a table of points and weights: plain rows, or arrays as source code has them.
+    /// [`Rule::reading`] then says how it was taken.
+    pub fn load(cell: Cell, path: impl AsRef<Path>) -> Result<Self> {
+        Self::from_table(cell, &Source::read(path.as_ref())?, None)
+    }
+
+    /// Reads the text of such a table.
+    ///
+    /// ```
+    /// let rule = patchlab::Rule::parse(patchlab::Cell::Interval, "x = [0.211325, 0.788675]\nw = [0.5, 0.5]")?;
+    /// assert!(rule.reading().is_some_and(|reading| reading.contains("[0, 1]")));
+    /// assert_eq!(rule.audit_to_its_digits()?.degree, Some(3));
+    /// # Ok::<(), patchlab::Error>(())
+    /// ```
+    pub fn parse(cell: Cell, text: &str) -> Result<Self> {
+        Self::from_table(cell, &Source::decode("rule", text.as_bytes())?, None)
+    }
+
+    /// `vertices` are those of the cell that the table is for.
+    pub(crate) fn from_table(cell: Cell, source: &Source, vertices: Option<&str>) -> Result<Self> {
+        let (source, comments) = comments::split(source)?;
+        let stated = Stated::read(cell, &comments, vertices)?;
+        let listing = listing(&source, &comments, cell)?;
+        let grids = grid::grids(&source, &listing.lists, cell)?;
+        let all = candidates::readings(cell, &grids, &stated, !listing.may_lack_rows);
+        let is_broken = |reading: &Reading<'_>| reading.grid.rows.iter().any(|row| reading.columns.is_broken_by(row));
+        let (broken, whole): (Vec<_>, Vec<_>) = all.into_iter().partition(is_broken);
+        let fault = fault(&source, cell, &listing, &grids, &broken, &whole);
+        let reading = choice::choose(whole, &stated)?.ok_or_else(|| fault.clone())?;
+        let terms = reading.terms(&reading.grid.rows).ok_or(fault)?;
+
+        let correction = suspect::correction(&reading);
+        let doubts = describe::doubts(&source, &reading, &terms, correction.is_some());
+        let trust = Trust {
+            tolerance: reading::tolerance_of(cell, &terms),
+            point_rounding: reading::largest_point_rounding(&terms),
+            reading: Some(describe::layout(&reading)),
+            notes: [listing.notes, stated.notes, doubts].concat(),
+            suspect: correction.map(|correction| describe::suspect(&source, &reading, &correction)),
+        };
+        Ok(Self { name: printable(&source.origin), trust, ..reading::rule_of(cell, &terms) })
+    }
+}
+
+/// The numbers of a file, read as plain text if it is clearly that, and otherwise as code.
+fn listing(source: &Source, comments: &[Comment], cell: Cell) -> Result<Listing> {
+    let plain = lines::read(source, comments, cell.dimension());
+    let is_clearly_plain = plain.as_ref().is_ok_and(|plain| !plain.lists.is_empty() && !plain.may_lack_rows);
+    let has_data_statement = source.text.lines().any(|line| line.trim_start().to_lowercase().starts_with("data "));
+    let may_be_code = source.text.contains(['=', '(', '[', '{']) || has_data_statement;
+    let has_open_bracket = source.text.lines().any(|line| !lines::is_balanced(line) && line.contains(['[', '{']));
+    if !may_be_code || (is_clearly_plain && !has_open_bracket) {
+        return plain;
+    }
+    let has_brackets = source.text.contains(['(', '[', '{']);
+    let is_bare_rows = |code: &Listing| !has_brackets && code.lists.iter().all(|list| list.name.is_empty());
+    match (code::read(source), plain) {
+        (Ok(code), Ok(plain)) if is_bare_rows(&code) && !plain.lists.is_empty() => Ok(plain),
+        (Ok(code), _) if !code.lists.is_empty() => Ok(code),
+        // A title with a bracket or an equals sign does not make a file code.
+        (_, Ok(plain)) if !plain.lists.is_empty() && !has_open_bracket => Ok(plain),
+        (Err(_), Err(error)) if !source.text.contains(['=', '[', '{']) && !has_data_statement => Err(error),
+        (code, _) => code,
+    }
+}
+
+/// The error for a table that has no reading.
+fn fault(
+    source: &Source,
+    cell: Cell,
+    listing: &Listing,
+    grids: &[Grid],
+    broken: &[Reading<'_>],
+    whole: &[Reading<'_>],
+) -> Error {
+    let first_row = &listing.lists[0].rows[0];
+    let broken_rows =
+        |reading: &Reading<'_>| reading.grid.rows.iter().filter(|row| reading.columns.is_broken_by(row)).count();
+    let is_tried = |reading: &&Reading<'_>| !reading.is_guess() || 2 * broken_rows(reading) <= reading.grid.rows.len();
+    if let Some(reading) = broken.iter().filter(is_tried).min_by_key(|reading| broken_rows(reading)) {
+        return describe::broken_barycentric(source, reading);
+    }
+    if whole.iter().any(|reading| !reading.is_guess()) {
+        let error = Error::new("the rows are not one point of each orbit: two share an orbit, or a size is wrong");
+        return first_row[0].blame(source, error.hint("if every point is listed, put `# listed: all` above the table"));
+    }
+    let has_signed_weight = |grid: &Grid| grid.column(grid.width() - 1).any(|entry| entry.has_both_signs);
+    if grids.first().is_some_and(has_signed_weight) {
+        return first_row[0].blame(source, Error::new("a weight cannot have both signs"));
+    }
+    if listing.lists.len() > 1 || first_row.len() == cell.dimension() + 1 {
+        let error = Error::new(format!("the numbers do not give points of the {cell}, each with a weight"));
+        return first_row[0]
+            .blame(source, error.hint("check --cell, the names of the columns, and any `# layout` line"));
+    }
+    grid::wrong_width(source, first_row, cell.dimension() + 1, cell)
+}
