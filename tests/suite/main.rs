@@ -28,3 +28,4 @@ mod robustness;
 mod rounded_numbers;
 mod rules;
 mod support;
+mod tables;
