@@ -1,9 +1,10 @@
 //! The nodal load spectrum.
 
-use crate::algebra::Number;
+use crate::algebra::linear::dot;
+use crate::algebra::{Monomial, Number, Polynomial};
 use crate::element::Element;
 use crate::quadrature::Rule;
-use crate::quadrature::audit::DEFAULT_TOLERANCE;
+use crate::quadrature::template::ERROR_OF_A_RULE;
 use serde::Serialize;
 
 /// How a uniform body force is shared among an element's unknowns.
@@ -43,13 +44,26 @@ pub fn spectrum(element: &Element) -> Spectrum {
     let load = |(index, load)| Load { node: element.function_name(index), at: element.shown_point(index), load };
     Spectrum {
         loads: element.loads().into_iter().enumerate().map(load).collect(),
-        cubature_degree: Rule::from_loads(element)
-            .and_then(|rule| rule.audit(DEFAULT_TOLERANCE))
-            .ok()
-            .and_then(|audit| audit.degree),
+        cubature_degree: cubature_degree(element),
         digits: element.precision().digits,
         element: element.clone(),
     }
+}
+
+fn cubature_degree(element: &Element) -> Option<u32> {
+    let audited = Rule::from_loads(element).ok()?.audit_to_its_digits().ok()?.degree?;
+    if element.precision().digits.is_none_or(|digits| u32::from(digits) <= f64::DIGITS) {
+        return Some(audited);
+    }
+    // The audit is in floating point, and cannot see the digits past those of a double.
+    let precision = element.precision().magnified(ERROR_OF_A_RULE);
+    let loads = element.loads();
+    let is_integrated = |monomial: Monomial| {
+        let monomial = Polynomial::from(monomial);
+        precision.are_equal(&dot(&loads, &element.measure(&monomial)), &element.cell().mean(&monomial).value())
+    };
+    let dimension = element.cell().dimension();
+    (0..=audited).take_while(|&degree| Monomial::all_of_degree(dimension, degree).into_iter().all(is_integrated)).last()
 }
 
 /// The loads as polynomials in the parameters that were not set.

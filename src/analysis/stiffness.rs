@@ -77,7 +77,9 @@ pub fn stiffness(element: &Element, cell: Option<&PlacedCell>, settings: &Settin
         element.unknown_count() * components,
         DMatrix::from_vec(entries.len().isqrt(), entries.len().isqrt(), entries),
     );
-    let noise = 8.0 * f64::EPSILON * whole.norm();
+    // An error in the functions gives a rigid motion an energy of about its square.
+    let rounding = element.precision().tolerance;
+    let noise = (8.0 * f64::EPSILON + rounding.powi(2)) * whole.norm();
     if !noise.is_finite() {
         refuse!("the matrix is not finite: the coefficients or the cell's size are past the range of floating point");
     }
@@ -101,7 +103,7 @@ pub fn stiffness(element: &Element, cell: Option<&PlacedCell>, settings: &Settin
         .iter()
         .map(|motion| loader.interpolant(&|point| motion.at(centred(point))).map(local))
         .collect::<Result<Vec<_>>>()?;
-    let spurious = beyond(&vectors.columns(0, nullity).into_owned(), &rigid)?;
+    let spurious = beyond(&vectors.columns(0, nullity).into_owned(), &rigid, rounding)?;
     let field = |vector: &DVector<f64>| {
         let mut values = loader.zeros();
         for (row, value) in vector.iter().chain(&(&response * vector)).enumerate() {
@@ -111,7 +113,8 @@ pub fn stiffness(element: &Element, cell: Option<&PlacedCell>, settings: &Settin
     };
 
     let mass = mass(kind, frame)?;
-    let lumped_mass: Vec<f64> = mass.row_iter().map(|row| cleaned(row.sum(), 1e-13 * row.abs().sum())).collect();
+    let lumped_mass: Vec<f64> =
+        mass.row_iter().map(|row| cleaned(row.sum(), (1e-13 + rounding) * row.abs().sum())).collect();
     let jacobian_witness = Soundness::new(&kind.map).not_positive_at(&frame.nodes);
     let rows = |matrix: &DMatrix<f64>, noise: f64| {
         matrix.row_iter().map(|row| row.iter().map(|&entry| cleaned(entry, noise)).collect()).collect()
@@ -180,15 +183,17 @@ fn eigen(matrix: &DMatrix<f64>, noise: f64) -> Result<(DVector<f64>, DMatrix<f64
 }
 
 /// What is left of a null space without the rigid motions that lie in it, in echelon form so that it reads well.
-fn beyond(null: &DMatrix<f64>, rigid: &[DVector<f64>]) -> Result<Vec<DVector<f64>>> {
+fn beyond(null: &DMatrix<f64>, rigid: &[DVector<f64>], rounding: f64) -> Result<Vec<DVector<f64>>> {
     let mut orthonormal: Vec<DVector<f64>> = Vec::new();
     for motion in rigid {
         let rest = orthonormal.iter().fold(motion.clone(), |rest, earlier| &rest - earlier * earlier.dot(&rest));
         orthonormal.extend(rest.try_normalize(1e-9 * motion.norm()));
     }
     let overlap = null.transpose() * DMatrix::from_columns(&orthonormal);
-    let (distances, directions) =
-        eigen(&(DMatrix::identity(null.ncols(), null.ncols()) - &overlap * overlap.transpose()), 1e-12)?;
+    let (distances, directions) = eigen(
+        &(DMatrix::identity(null.ncols(), null.ncols()) - &overlap * overlap.transpose()),
+        1e-12 + 100.0 * rounding.powi(2),
+    )?;
     let mut modes: Vec<DVector<f64>> = directions
         .column_iter()
         .zip(&distances)

@@ -46,7 +46,11 @@ impl Stiffness {
             .map(|text| PlacedCell::for_element(&element, settings.geometry, text))
             .transpose()?;
         let analyse = |_: &mut _| with_progress(|_| crate::stiffness(&element, cell.as_ref(), &settings));
-        let result = self.plotting.around(outputs([&element], &[], true), analyse, plot::field::spurious_modes)?;
+        let result = self.plotting.around(
+            outputs([&element], &self.model.inputs(), true),
+            analyse,
+            plot::field::spurious_modes,
+        )?;
         self.format.print(&result, || match self.matrices || result.matrix.len() <= 12 {
             true => result.page().then(result.matrices()),
             false => result.page().line("--matrices prints the stiffness and mass matrices."),
@@ -97,7 +101,11 @@ impl Patch {
             Err(error) if !self.mesh.exists() && !name.contains(['.', '/']) => return Err(error),
             Err(_) => PatchMesh::File(self.mesh.clone()),
         };
-        let outputs = outputs([&element].into_iter().chain(&with), &crate::mesh::input_files(&self.mesh), true);
+        let outputs = outputs(
+            [&element].into_iter().chain(&with),
+            &[crate::mesh::input_files(&self.mesh), self.model.inputs()].concat(),
+            true,
+        );
         let options = PatchOptions { settings: self.model.settings()?, with, order: self.order, mesh };
         let verdict = self.plotting.around(
             outputs,
@@ -146,7 +154,7 @@ impl Converge {
     pub fn run(self) -> Result<()> {
         let (element, with) = self.loading.pair(&self.element, self.with.as_ref())?;
         let (outputs, distorted) = (
-            outputs([&element].into_iter().chain(&with), &[], true),
+            outputs([&element].into_iter().chain(&with), &self.model.inputs(), true),
             choose("mesh", &self.mesh, &[("regular", false), ("distorted", true)])?,
         );
         let options = ConvergenceOptions {
@@ -191,11 +199,18 @@ pub(super) struct Benchmark {
 impl Benchmark {
     pub fn run(self) -> Result<()> {
         let elements = self.loading.all(&self.elements)?;
+        if let Some(summary) = self.method.settings().rule.table_summary(elements[0].cell()) {
+            super::terminal::remark("hint", &summary);
+        }
         let run = |_: &mut _| {
             with_progress(|progress| {
                 benchmark_with(self.problem, &elements, &self.levels, &self.method.settings(), progress)
             })
         };
-        self.format.result(&self.plotting.around(outputs(&elements, &[], true), run, plot::series::benchmark)?)
+        self.format.result(&self.plotting.around(
+            outputs(&elements, &self.method.inputs(), true),
+            run,
+            plot::series::benchmark,
+        )?)
     }
 }

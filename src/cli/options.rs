@@ -164,12 +164,17 @@ pub(super) struct Method {
     /// vertices or isoparametric [default: the element's own]
     #[arg(long, value_parser = parsed::<Geometry>)]
     geometry: Option<Geometry>,
-    /// full, reduced, selective, Gauss points such as 2x2, or degree:N
+    /// full, reduced, selective, Gauss points such as 2x2, degree:N, or the path of a table
     #[arg(long, default_value = "full", value_parser = parsed::<RuleChoice>)]
     rule: RuleChoice,
 }
 
 impl Method {
+    /// The files that these flags name, which no output may replace.
+    pub fn inputs(&self) -> Vec<PathBuf> {
+        self.rule.path().map(Path::to_owned).into_iter().collect()
+    }
+
     pub fn settings(&self) -> Settings {
         Settings { geometry: self.geometry, rule: self.rule.clone(), ..Settings::default() }
     }
@@ -191,6 +196,10 @@ pub(super) struct Model {
 }
 
 impl Model {
+    pub fn inputs(&self) -> Vec<PathBuf> {
+        self.method.inputs()
+    }
+
     pub fn settings(&self) -> Result<Settings> {
         Ok(Settings { physics: self.physics, material: Material::new(self.young, self.nu)?, ..self.method.settings() })
     }

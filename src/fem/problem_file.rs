@@ -3,7 +3,7 @@
 use super::boundary::Selector;
 use super::law::{AXES, Known, Law};
 use super::problem::{Condition, Problem, Source as Body};
-use super::settings::{Material, Physics, Settings};
+use super::settings::{Material, Physics, RuleChoice, Settings};
 use super::space::{admit_grid, admit_together};
 use crate::algebra::formula::{Formula, FormulaReader, POINT_NAMES};
 use crate::base::document::{Document, Table, Value};
@@ -75,7 +75,7 @@ fn read(
     admit_together(&elements).map_err(|error| named.blame(error))?;
     let settings = Settings {
         geometry: root.choice("geometry")?,
-        rule: root.choice("rule")?.unwrap_or_default(),
+        rule: root.get("rule").map(|value| rule(value, folder)).transpose()?.unwrap_or_default(),
         physics: root.choice("physics")?,
         material: root.get("material").map(material).transpose()?.unwrap_or_default(),
     };
@@ -98,6 +98,7 @@ fn read(
     let mut problem = Problem { most_unknowns, ..Problem::new(&elements, cells, &settings)? };
     problem.inputs = elements.iter().filter_map(|element| element.definition().path.clone()).collect();
     problem.inputs.extend(mesh::input_files(&folder.join(name)));
+    problem.inputs.extend(settings.rule.path().map(Path::to_owned));
 
     let reader = FormulaReader::new(&formulas(&root), dimension, &POINT_NAMES)?;
     let field = |key: &str| root.get(key).map(|value| known(value, components, &reader)).transpose();
@@ -111,6 +112,7 @@ fn read(
         problem.conditions.push((sides(&table, &condition, &selector, dimension)?, condition));
     }
     problem.hints = reader.note.into_iter().chain(selector.into_notes()).collect();
+    problem.hints.extend(settings.rule.table_summary(elements[0].cell()));
     Ok(problem)
 }
 
@@ -195,6 +197,10 @@ impl Mesh {
             .collect();
         Ok((self, choices))
     }
+}
+
+fn rule(value: Value<'_>, folder: &Path) -> Result<RuleChoice> {
+    RuleChoice::read(value.text()?.text, folder).map_err(|error| value.blame(error))
 }
 
 fn material(value: Value<'_>) -> Result<Material> {

@@ -82,9 +82,8 @@ pub(crate) fn solve(space: &Space, mut matrix: Sparse, is_fixed: &[bool], cases:
         }
     };
     if !factor_and_solve(&pattern, &matrix, &mut [], iterate)? {
-        return Err(
-            Error::new("the matrix is not positive definite").hint("a negative Robin coefficient can cause this")
-        );
+        return Err(Error::new("the matrix is not positive definite")
+            .hint("a negative Robin coefficient, or a rule with negative weights, can cause this"));
     }
     Ok(Outcome::Singular(mechanism))
 }

@@ -71,8 +71,7 @@ impl Rule {
 
     /// The rule in floating point, for numbers that are rounded: `audit_to_its_digits` tests it to this tolerance,
     /// and every audit carries the note.
-    #[allow(dead_code)]
-    pub(crate) fn trusted_to(self, tolerance: f64, note: String) -> Self {
+    fn trusted_to(self, tolerance: f64, note: String) -> Self {
         let trust = Trust { tolerance: Tolerance::uniform(tolerance), notes: vec![note], ..Trust::default() };
         Self { origin: Origin::Floats, trust, ..self }
     }

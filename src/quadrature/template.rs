@@ -1,6 +1,7 @@
 //! An element's nodes as a cubature template.
 
 use super::Rule;
+use super::audit::DEFAULT_TOLERANCE;
 use crate::algebra::linear::Matrix;
 use crate::algebra::{Monomial, Number, Polynomial};
 use crate::base::error::{Result, refuse};
@@ -12,16 +13,28 @@ use crate::element::lagrange::lagrange;
 /// Undetermined coefficients are found by exact elimination, whose cost climbs steeply.
 const MOST_FITTED_ORBITS: usize = 120;
 
+/// A rule adds the errors of its points to those of its weights, and is tested on polynomials steeper than the basis.
+pub(crate) const ERROR_OF_A_RULE: f64 = 4.0;
+
 impl Rule {
-    /// The element's loads as weights at its nodes, exactly.
+    /// The element's loads as weights at its nodes: exactly, unless its decimals are rounded.
     pub fn from_loads(element: &Element) -> Result<Self> {
         let cell = element.cell();
-        let weights = element.nodal_functions().iter().map(|function| cell.integral(function));
-        Ok(Self::from_exact(
-            &format!("loads of {}", element.label()),
-            cell,
-            nodes(element)?.into_iter().zip(weights).collect(),
-        ))
+        let weights = element.loads().into_iter().map(|load| &load * &cell.measure());
+        let terms = nodes(element)?.into_iter().zip(weights).collect();
+        Ok(Self::on_nodes(&format!("loads of {}", element.label()), element, terms))
+    }
+
+    /// An exact rule; or, on an element with rounded decimals, one that is tested as far as they go.
+    fn on_nodes(name: &str, element: &Element, terms: Vec<(Vec<Number>, Number)>) -> Self {
+        let rule = Self::from_exact(name, element.cell(), terms);
+        let precision = element.precision().magnified(ERROR_OF_A_RULE);
+        let Some(digits) = precision.digits else { return rule };
+        let tolerance = precision.tolerance.max(DEFAULT_TOLERANCE);
+        let note = format!(
+            "the element's decimals are rounded to {digits} digits, which allow a relative error of {tolerance:.0e}"
+        );
+        rule.trusted_to(tolerance, note)
     }
 
     /// The weights of highest degree on the element's nodes, by undetermined coefficients; the smallest, if there is a choice.
@@ -49,12 +62,9 @@ impl Rule {
             let Some(shares) = element.precision().least_norm_solution(&rows, &right) else { break };
             best = shares;
         }
-        let weights = orbit_of.iter().map(|&orbit| &best[orbit] * &cell.measure());
-        Ok(Self::from_exact(
-            &format!("fitted on the nodes of {}", element.label()),
-            cell,
-            points.into_iter().zip(weights).collect(),
-        ))
+        let weights = orbit_of.iter().map(|&orbit| &element.precision().shown(&best[orbit]) * &cell.measure());
+        let terms = points.into_iter().zip(weights).collect();
+        Ok(Self::on_nodes(&format!("fitted on the nodes of {}", element.label()), element, terms))
     }
 }
 

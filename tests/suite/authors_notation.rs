@@ -222,3 +222,16 @@ proptest! {
         prop_assert!((slope(0) - 0.7).abs() < 1e-8 && (slope(1) - 0.3).abs() < 1e-8);
     }
 }
+
+#[cfg(feature = "cli")]
+#[test]
+fn the_report_passes_files_as_their_authors_wrote_them() {
+    let folder = Folder::new();
+    for name in ["q4-indexed", "q8-unit-square", "gll4-numpy"] {
+        folder.write("element.toml", case_text(name));
+        let run = folder.run("report element.toml");
+        assert_eq!(run.code, 0, "{}", run.err);
+        assert_contains(run.out, &["element passes", "PASS"]);
+        assert_contains(folder.read("report/index.html"), &["PASS"]);
+    }
+}

@@ -429,3 +429,19 @@ fn the_command_requires_a_degree_and_takes_vertices() {
     folder.refuses(&format!("{lower} --vertices \"0,0 1,1 2,2\""), &["degenerate"]);
     folder.refuses(&format!("{lobatto} --vertices \"0,0 1,0 2,2 0,1\""), &["no affine image"]);
 }
+
+#[cfg(feature = "cli")]
+#[test]
+fn a_table_is_an_input_and_lies_beside_its_problem() {
+    let folder = Folder::new();
+    folder.write("in/rule.svg", "1/3 1/3 1/2");
+    folder.write(
+        "in/problem.toml",
+        "element = 'T3'\nmesh = 'square:2'\nrule = 'rule.svg'\n[[boundary]]\non = 'all'\ndirichlet = 'x'",
+    );
+    assert_contains(folder.run("solve in/problem.toml").err, &["hint: the rule of", "degree 1"]);
+    folder.refuses("solve in/problem.toml --plot in/rule.svg", &["is an input"]);
+    for command in ["stiffness", "patch", "converge", "benchmark cook"] {
+        folder.refuses(&format!("{command} T3 --rule in/rule.svg --plot in/rule.svg"), &["is an input"]);
+    }
+}
