@@ -235,3 +235,19 @@ fn the_report_passes_files_as_their_authors_wrote_them() {
         assert_contains(folder.read("report/index.html"), &["PASS"]);
     }
 }
+
+#[cfg(feature = "cli")]
+#[test]
+fn a_mirrored_cell_is_painted_in_the_same_colours() {
+    let folder = Folder::new();
+    let fills = |vertices: &str| {
+        folder.write("e.toml", format!("vertices = {vertices}\n{}", catalogue_text("T6")));
+        let svg = folder.run("plot e.toml -o -").out;
+        let polygons = svg.split("<polygon").skip(1).map(|polygon| polygon.split("fill=").nth(1).unwrap()[..9].to_owned());
+        let mut fills: Vec<String> = polygons.collect();
+        fills.sort();
+        fills
+    };
+    assert!(fills("[[0, 0], [2, 0], [0, 2]]").len() > 30);
+    assert_eq!(fills("[[0, 0], [0, 2], [2, 0]]"), fills("[[0, 0], [2, 0], [0, 2]]"));
+}

@@ -210,7 +210,11 @@ impl Figure {
         let (section, shrink) =
             if cell.is_unit_simplex() { (Cell::Triangle, 1.0 - height) } else { (Cell::Quadrilateral, 1.0) };
         let on_section = |[x, y, _]: Point| [x * shrink, y * shrink, height];
-        let (points, triangles) = triangulated(section, 48);
+        let (points, mut triangles) = triangulated(section, 48);
+        // A surface's triangles run anticlockwise, also where the author's cell is a mirror image of ours.
+        if map.slopes.fixed_view::<2, 2>(0, 0).determinant() < 0.0 {
+            triangles.iter_mut().for_each(|corners| corners.reverse());
+        }
         let points: Vec<Point> = points.into_iter().map(on_section).collect();
         let surface = Surface {
             points: points.iter().map(|&point| projected(map.at(point), 2)).collect(),
