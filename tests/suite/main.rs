@@ -24,6 +24,7 @@ mod mesh_files;
 mod outputs;
 mod patch_tests;
 mod problems;
+mod release;
 mod robustness;
 mod rounded_numbers;
 mod rules;
