@@ -7,8 +7,9 @@ use super::parser::{self, Expression, Node};
 use super::vocabulary::{self, Vocabulary};
 use super::{Polynomial, survey};
 use crate::base::error::{Error, Result};
+use crate::base::phrases::{brief, tuple};
+use crate::base::printable::shortened;
 use crate::base::source::{Snippet, Source};
-use crate::base::words::{brief, shortened, tuple};
 use std::f64::consts::{E, LN_2, LN_10, PI};
 use std::ops::{Add, Div, Mul};
 

@@ -1,6 +1,6 @@
 //! The functions that a formula may call.
 
-use crate::base::words::named_variants;
+use crate::base::choices::named_variants;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[rustfmt::skip]

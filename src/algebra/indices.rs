@@ -5,7 +5,7 @@
 use super::survey::{IndexStyle, Mention};
 use super::vocabulary::{FIRST_DEFINED, Vocabulary};
 use crate::base::error::{Error, Result};
-use crate::base::words::{counted, join};
+use crate::base::phrases::{counted, join};
 
 /// Names such as `x[0]`, `x[1]`, whose meaning waits until the whole file has been seen.
 #[derive(Clone)]

@@ -6,8 +6,8 @@ use super::lexer::{self, Kind, Lexer, Token};
 use super::vocabulary::Vocabulary;
 use crate::base::error::{Error, Result};
 use crate::base::limits;
+use crate::base::printable::shortened;
 use crate::base::source::Snippet;
-use crate::base::words::shortened;
 use std::ops::Range;
 
 /// Sums and products are flat lists, so a long one needs no recursion.

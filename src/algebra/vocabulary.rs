@@ -2,8 +2,9 @@
 
 use super::decimal::Rounding;
 use super::function::Function;
+use crate::base::choices::nearest;
 use crate::base::error::Error;
-use crate::base::words::{nearest, shortened};
+use crate::base::printable::shortened;
 use std::collections::{BTreeSet, HashMap};
 
 /// Variables that no polynomial has. The constants come first, then whatever a reader defines for itself.

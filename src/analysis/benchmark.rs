@@ -2,16 +2,16 @@
 
 use super::converge::admit_levels;
 use crate::algebra::formula::Formula;
+use crate::base::choices::named_variants;
 use crate::base::error::{Result, refuse};
 use crate::base::limits;
-use crate::base::words::named_variants;
 use crate::cell::Point;
 use crate::element::Element;
 use crate::fem::Progress;
-use crate::fem::law::Known;
+use crate::fem::dof_handler::{admit_together, admit_unknowns};
+use crate::fem::equation::FormulaField;
 use crate::fem::problem::{Condition, Problem};
 use crate::fem::settings::{Material, Physics, Settings};
-use crate::fem::space::{admit_together, admit_unknowns};
 use crate::mesh::generate::Boxes;
 use serde::Serialize;
 
@@ -173,7 +173,7 @@ impl Plate {
         let shear = [0.0, 1.0 / (self.end_height * self.thickness), 0.0].map(Formula::constant)[..dimension].to_vec();
         problem.conditions = vec![
             (mesh.box_side(0, 0), Condition::Fixed(vec![zero.clone(); dimension])),
-            (mesh.box_side(0, 1), Condition::Traction(Known(shear))),
+            (mesh.box_side(0, 1), Condition::Traction(FormulaField(shear))),
         ];
         if self.is_plane_strain && dimension == 3 {
             problem

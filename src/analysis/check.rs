@@ -4,7 +4,8 @@ use super::basis;
 use super::gradients::wrong_gradients;
 use super::jump::Jumps;
 use super::patch::{PatchOptions, Undecided, attempt_patch};
-use crate::base::words::{named_variants, shortened};
+use crate::base::choices::named_variants;
+use crate::base::printable::shortened;
 use crate::element::Element;
 use crate::element::file::amended_elements;
 use crate::fem::settings::Physics;
@@ -130,7 +131,7 @@ fn required_checks(element: &Element) -> Vec<CheckId> {
 fn line_that_makes_it_pass(element: &Element) -> Option<String> {
     let passes = |amended: &Element| {
         let checker = Checker::new(amended);
-        amended.duality_defect().is_none()
+        amended.exact_basis().duality_defect().is_none()
             && required_checks(amended).into_iter().all(|id| checker.run(id).pass == Some(true))
     };
     amended_elements(element).find(|(_, amended)| passes(amended)).map(|(line, _)| line)
@@ -191,9 +192,10 @@ impl<'a> Checker<'a> {
             CheckId::Kronecker => {
                 (basis::kronecker(element), "each function is 1 on its own unknown and 0 on the others".to_owned())
             }
-            CheckId::Independence => {
-                (basis::independence(element), format!("the span has dimension {}", element.functions().len()))
-            }
+            CheckId::Independence => (
+                basis::independence(element),
+                format!("the span has dimension {}", element.exact_basis().function_count()),
+            ),
             CheckId::PartitionOfUnity => (basis::partition_of_unity(element), "the functions sum to 1".to_owned()),
             CheckId::LinearCompleteness => {
                 (basis::linear_completeness(element), "every linear field is represented".to_owned())
@@ -234,7 +236,8 @@ impl<'a> Checker<'a> {
     }
 
     fn patch(&self, is_elastic: bool) -> Result<Option<String>, Undecided> {
-        let rows = self.element.functions().len() * if is_elastic { self.element.cell().dimension() } else { 1 };
+        let rows =
+            self.element.exact_basis().function_count() * if is_elastic { self.element.cell().dimension() } else { 1 };
         if rows > LARGEST_ASSEMBLED {
             return Err(Undecided(format!(
                 "a cell's matrix has {rows} rows, too many for `check`; run `patchlab patch`"
@@ -257,9 +260,6 @@ impl<'a> Checker<'a> {
             && [CheckId::Kronecker, CheckId::Independence, CheckId::Conformity]
                 .iter()
                 .all(|&id| self.run(id).pass == Some(true))
-            && cell
-                .vertex_functions()
-                .iter()
-                .all(|function| element.precision().agree(cell, &element.interpolant(function), function))
+            && cell.vertex_functions().iter().all(|function| element.exact_basis().reproduces(&function.clone().into()))
     }
 }

@@ -6,8 +6,8 @@ use crate::algebra::Polynomial;
 use crate::cell::Chart;
 use crate::element::precision::Precision;
 use crate::element::span::FunctionSpan;
-use crate::element::{Element, with_agreeing_nodes};
-use crate::fem::space::admit_cells;
+use crate::element::{Element, Function, with_agreeing_nodes};
+use crate::fem::dof_handler::admit_cells;
 use serde::Serialize;
 
 /// How two elements agree. Its `Display` gives a witness for each disagreement.
@@ -69,37 +69,42 @@ pub fn compare(first: &Element, second: &Element) -> Comparison {
 fn function_of(element: &Element, index: usize) -> String {
     format!(
         "the function of {} of {}, {},",
-        element.describe(index),
+        element.text().describe(index),
         element.label(),
-        element.display(&element.shown_function(index, false))
+        element.text().display(&element.text().shown_function(index, false))
     )
 }
 
 fn outside_span(first: &Element, second: &Element, precision: Precision) -> Option<String> {
-    let rounded_span = (!precision.is_exact()).then(|| FunctionSpan::new(second.cell(), second.functions(), precision));
-    let span = rounded_span.as_ref().unwrap_or_else(|| second.span());
-    let index = first.functions().iter().position(|function| !span.contains(function))?;
+    let rounded_span =
+        (!precision.is_exact()).then(|| FunctionSpan::new(second.cell(), second.exact_basis().functions(), precision));
+    let span = rounded_span.as_ref().unwrap_or_else(|| second.exact_basis().span());
+    let index = first.exact_basis().functions().iter().position(|function| !span.contains(function))?;
     Some(format!("{} is not in the span of {}", function_of(first, index), second.label()))
 }
 
 fn outside_basis(first: &Element, second: &Element, precision: Precision) -> Option<String> {
-    let agree = |a: &Polynomial, b: &Polynomial| precision.agree(first.cell(), a, b);
-    let count = |element: &Element, function: &Polynomial| {
-        element.functions().iter().filter(|other| agree(other, function)).count()
+    let agree = |a: &Function, b: &Function| precision.agree(first.cell(), a, b);
+    let count = |element: &Element, function: &Function| {
+        element.exact_basis().functions().iter().filter(|other| agree(other, function)).count()
     };
-    let index = first.functions().iter().position(|function| count(first, function) > count(second, function))?;
+    let index =
+        first.exact_basis().functions().iter().position(|function| count(first, function) > count(second, function))?;
     let twin = first
         .unknowns()
         .get(index)
         .and_then(|unknown| unknown.image_among(&first.cell().symmetries()[0], second.unknowns()));
     Some(match twin {
-        Some(twin) if !agree(&first.functions()[index], &second.functions()[twin]) => {
-            let difference = first.display_defect(&(&first.functions()[index] - &second.functions()[twin]), precision);
+        Some(twin) if !agree(&first.exact_basis().functions()[index], &second.exact_basis().functions()[twin]) => {
+            let difference = first.text().short_to(
+                &(&first.exact_basis().functions()[index] - &second.exact_basis().functions()[twin]),
+                precision,
+            );
             format!(
                 "the function of {} of {} is that of {} of {} plus {difference}",
-                first.describe(index),
+                first.text().describe(index),
                 first.label(),
-                second.describe(twin),
+                second.text().describe(twin),
                 second.label()
             )
         }
@@ -121,11 +126,14 @@ fn other_trace(first: &Element, second: &Element, precision: Precision) -> Optio
         let place = first.cell().describe(own.facet);
         Some(format!(
             "on {place}, {} of {} has the trace {}, and {} {instead}",
-            first.describe(index),
+            first.text().describe(index),
             first.label(),
             shown(trace),
             second.label()
         ))
     };
-    views(first, first.functions()).into_iter().zip(views(second, second.functions())).find_map(on_facet)
+    views(first, first.exact_basis().functions())
+        .into_iter()
+        .zip(views(second, second.exact_basis().functions()))
+        .find_map(on_facet)
 }

@@ -3,13 +3,13 @@
 use crate::algebra::formula::{FormulaReader, POINT_NAMES};
 use crate::base::error::{Result, refuse};
 use crate::base::limits;
-use crate::base::words::{counted, join};
+use crate::base::phrases::{counted, join};
 use crate::element::Element;
 use crate::fem::Progress;
-use crate::fem::law::{AXES, Known, Law};
+use crate::fem::dof_handler::{admit_grid, admit_together};
+use crate::fem::equation::{AXES, Equation, FormulaField};
 use crate::fem::problem::{Condition, Problem, Source};
 use crate::fem::settings::{Physics, Settings};
-use crate::fem::space::{admit_grid, admit_together};
 use crate::mesh::generate::Boxes;
 use serde::Serialize;
 
@@ -79,7 +79,7 @@ pub(crate) fn converge_with(
     let elements: Vec<Element> = [element].into_iter().chain(&options.with).cloned().collect();
     admit_together(&elements)?;
     let (dimension, physics) = (element.cell().dimension(), options.settings.physics.unwrap_or(Physics::Poisson));
-    let components = Law::new(physics, options.settings.material, dimension)?.components();
+    let components = Equation::new(physics, options.settings.material, dimension)?.components();
     let counts = if options.levels.is_empty() { suitable_levels(&elements) } else { options.levels.clone() };
     admit_levels(&counts)?;
     admit_grid(&elements, counts[counts.len() - 1] as u64, components, most_unknowns)?;
@@ -132,7 +132,7 @@ fn suitable_levels(elements: &[Element]) -> Vec<usize> {
     vec![coarsest, 2 * coarsest, 4 * coarsest]
 }
 
-fn exact_solution(given: &[String], dimension: usize, components: usize) -> Result<Known> {
+fn exact_solution(given: &[String], dimension: usize, components: usize) -> Result<FormulaField> {
     let sines = vec![join(AXES[..dimension].iter().map(|axis| format!("sin(pi*{axis})")), "*"); components];
     let texts = if given.is_empty() { &sines } else { given };
     if texts.len() != components {
@@ -141,5 +141,5 @@ fn exact_solution(given: &[String], dimension: usize, components: usize) -> Resu
     let sources: Vec<_> = texts.iter().map(|text| crate::base::source::Source::new("exact", text)).collect();
     let formulas: Vec<_> = sources.iter().map(|source| source.whole()).collect();
     let reader = FormulaReader::new(&formulas, dimension, &POINT_NAMES)?;
-    formulas.into_iter().map(|formula| reader.formula(formula)).collect::<Result<_>>().map(Known)
+    formulas.into_iter().map(|formula| reader.formula(formula)).collect::<Result<_>>().map(FormulaField)
 }

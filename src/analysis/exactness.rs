@@ -3,13 +3,13 @@
 use crate::algebra::Polynomial;
 use crate::algebra::linear::{cofactor, determinant};
 use crate::base::error::Result;
-use crate::base::words::join;
+use crate::base::phrases::join;
 use crate::cell::Cell;
-use crate::element::PlacedCell;
 use crate::element::map::exact_map;
+use crate::element::{Function, PlacedCell};
+use crate::fem::equation::Equation;
 use crate::fem::form::Form;
-use crate::fem::kind::{Frame, Kind};
-use crate::fem::law::Law;
+use crate::fem::mapped_element::{CellCoordinates, MappedElement};
 use crate::fem::settings::RuleChoice;
 use crate::quadrature::Rule;
 use serde::Serialize;
@@ -52,13 +52,19 @@ fn smallest_rule(cell: Cell, degrees: &[u32]) -> String {
     }
 }
 
-pub(super) fn exactness(kind: &Kind, placed: &PlacedCell, law: Law, frame: &Frame) -> Result<Exactness> {
-    let (element, cell, dimension) = (&kind.element, kind.cell(), kind.cell().dimension());
-    let map = exact_map(&kind.map, &placed.exact_nodes);
+pub(super) fn exactness(
+    mapped: &MappedElement,
+    placed: &PlacedCell,
+    equation: Equation,
+    coordinates: &CellCoordinates,
+) -> Result<Exactness> {
+    let (element, cell, dimension) = (&mapped.element, mapped.cell(), mapped.cell().dimension());
+    let functions: Vec<&Polynomial> = element.exact_basis().functions().iter().map(Function::polynomial).collect();
+    let map = exact_map(&mapped.map, &placed.exact_nodes);
     let jacobian: Vec<Vec<Polynomial>> =
         map[..dimension].iter().map(|x| (0..dimension).map(|axis| x.derivative(axis)).collect()).collect();
     let volume = determinant(&jacobian);
-    let mass_degrees: Vec<u32> = degrees(cell, element.functions())
+    let mass_degrees: Vec<u32> = degrees(cell, functions.iter().copied())
         .iter()
         .zip(degrees(cell, [&volume]))
         .map(|(own, map)| 2 * own + map)
@@ -75,18 +81,16 @@ pub(super) fn exactness(kind: &Kind, placed: &PlacedCell, law: Law, frame: &Fram
         };
         cofactors.iter().map(|row| row.iter().enumerate().map(term).sum()).collect()
     };
-    let gradients: Vec<Vec<Polynomial>> = element.functions().iter().enumerate().map(scaled_gradient).collect();
+    let gradients: Vec<Vec<Polynomial>> = functions.iter().copied().enumerate().map(scaled_gradient).collect();
     let stiffness_degrees = if volume.degree() == 0 {
         Some(degrees(cell, gradients.iter().flatten()).iter().map(|degree| 2 * degree).collect())
     } else {
         let dot = |a: &[Polynomial], b: &[Polynomial]| {
             a.iter().zip(b).map(|(x, y)| x * y).sum::<Polynomial>().divided_by(&volume)
         };
-        let quotients: Option<Vec<Polynomial>> = match law {
-            Law::Poisson => gradients.iter().flat_map(|a| gradients.iter().map(|b| dot(a, b))).collect(),
-            Law::Elastic { .. } => {
-                gradients.iter().flat_map(|gradient| gradient.chunks(1)).map(|part| dot(part, part)).collect()
-            }
+        let quotients: Option<Vec<Polynomial>> = match equation.components() {
+            1 => gradients.iter().flat_map(|a| gradients.iter().map(|b| dot(a, b))).collect(),
+            _ => gradients.iter().flat_map(|gradient| gradient.chunks(1)).map(|part| dot(part, part)).collect(),
         };
         quotients.map(|quotients| degrees(cell, &quotients))
     };
@@ -95,7 +99,7 @@ pub(super) fn exactness(kind: &Kind, placed: &PlacedCell, law: Law, frame: &Fram
         mass_degrees,
         // A cell that folds near its boundary has no limit to compare with.
         stiffness_errors: if stiffness_degrees.is_none() {
-            growing_rules(kind, law, frame).unwrap_or_default()
+            growing_rules(mapped, equation, coordinates).unwrap_or_default()
         } else {
             Vec::new()
         },
@@ -103,12 +107,12 @@ pub(super) fn exactness(kind: &Kind, placed: &PlacedCell, law: Law, frame: &Fram
     })
 }
 
-fn growing_rules(kind: &Kind, law: Law, frame: &Frame) -> Result<Vec<RuleError>> {
-    let (cell, first) = (kind.cell(), kind.element.highest_degree().max(1));
+fn growing_rules(mapped: &MappedElement, equation: Equation, coordinates: &CellCoordinates) -> Result<Vec<RuleError>> {
+    let (cell, first) = (mapped.cell(), mapped.element.exact_basis().highest_degree().max(1));
     let matrix = |points: u32| {
         let mut entries = Vec::new();
-        Form::with_rule(kind, law, &Rule::of_degree(cell, 2 * points - 1)?)
-            .stiffness(frame, &mut entries)
+        Form::with_rule(mapped, equation, &Rule::of_degree(cell, 2 * points - 1)?)
+            .stiffness(coordinates, &mut entries)
             .map(|()| nalgebra::DVector::from_vec(entries))
     };
     let limit = matrix(first + if cell.dimension() == 3 { 10 } else { 30 })?;

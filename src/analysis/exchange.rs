@@ -1,15 +1,15 @@
 //! Whether a basis that is not dual to its unknowns merely has its functions at the wrong nodes.
 
 use crate::algebra::Number;
-use crate::base::words::join;
+use crate::base::phrases::join;
 use crate::element::Element;
 
 /// For each function, the unknown on which it is 1, if it is 0 on all others and no two functions share one.
 fn homes(element: &Element) -> Option<Vec<usize>> {
     let precision = element.precision();
     let mut homes = Vec::new();
-    for function in element.nodal_functions() {
-        let values = element.measure(function);
+    for function in element.exact_basis().nodal_functions() {
+        let values = element.exact_basis().measure(function);
         let home = values.iter().position(|value| !precision.is_zero(value))?;
         let is_unit = precision.are_equal(&values[home], &Number::one());
         if !is_unit || !values[home + 1..].iter().all(|value| precision.is_zero(value)) || homes.contains(&home) {
@@ -24,7 +24,7 @@ fn homes(element: &Element) -> Option<Vec<usize>> {
 pub(super) fn misplaced_functions(element: &Element) -> Option<String> {
     let homes = homes(element)?;
     let misplaced: Vec<usize> = (0..homes.len()).filter(|&function| homes[function] != function).collect();
-    let name = |index: usize| crate::base::words::printable(&element.function_name(index));
+    let name = |index: usize| crate::base::printable::printable(&element.text().name_of(index));
     let noun = element.unknowns()[*misplaced.first()?].noun();
     if misplaced.iter().all(|&function| homes[homes[function]] == function) {
         let firsts = misplaced.iter().filter(|&&function| function < homes[function]);

@@ -11,9 +11,9 @@ use crate::algebra::polynomial::{COORDINATES, PARAMETERS};
 use crate::algebra::univariate::{Root, Univariate, midpoint};
 use crate::algebra::{Monomial, Number, Polynomial};
 use crate::base::error::{Error, Result};
-use crate::base::words::join;
+use crate::base::phrases::join;
 use crate::cell::Chart;
-use crate::element::{Element, Geometry};
+use crate::element::{Element, Function, Geometry};
 use serde::Serialize;
 use std::collections::BTreeSet;
 
@@ -41,7 +41,7 @@ struct Family<'a> {
     /// The element whose parameter is not set.
     symbolic: &'a Element,
     index: usize,
-    functions: Vec<Polynomial>,
+    functions: Vec<Function>,
 }
 
 pub(crate) fn conditions(element: &Element) -> Result<Conditions> {
@@ -121,7 +121,7 @@ impl Family<'_> {
             }
             CheckId::LinearCompleteness if element.definition().geometry == Geometry::Vertices => self.reaching(1),
             CheckId::PartitionOfUnity | CheckId::LinearCompleteness => {
-                self.vanishing([unity_defect(element, functions)])
+                self.vanishing([unity_defect(element, functions).polynomial().clone()])
             }
             CheckId::Symmetry => {
                 let generators = cell.symmetry_generators();
@@ -130,10 +130,11 @@ impl Family<'_> {
                         (0..nodal.len()).map(|index| symmetry_defect(element, functions, symmetry, index))
                     })
                 };
-                let mut critical =
-                    self.vanishing(pairs().map(|found| found.map_or_else(Polynomial::one, |(_, defect)| defect)));
-                let images: Vec<Polynomial> =
-                    generators.iter().flat_map(|symmetry| modes.iter().map(|mode| symmetry.function(mode))).collect();
+                let mut critical = self.vanishing(
+                    pairs().map(|found| found.map_or_else(Polynomial::one, |(_, defect)| defect.polynomial().clone())),
+                );
+                let images: Vec<Function> =
+                    generators.iter().flat_map(|symmetry| modes.iter().map(|mode| mode.carried_by(symmetry))).collect();
                 critical.extend(self.spanning(modes, &images));
                 critical
                     .into_iter()
@@ -141,7 +142,7 @@ impl Family<'_> {
                     .collect()
             }
             CheckId::PositiveLoads => {
-                nodal.iter().map(|function| (self.in_parameter(&cell.mean(function)), Some(false))).collect()
+                nodal.iter().map(|function| (self.in_parameter(&function.mean(cell)), Some(false))).collect()
             }
             CheckId::Conformity => self.vanishing(jumps().map(|difference| difference.jump())),
             CheckId::IronsRazzaque => {
@@ -156,7 +157,8 @@ impl Family<'_> {
                     .collect()
             }
             CheckId::Gradients if !element.definition().gradients.is_empty() => {
-                let all = derivatives(element, functions, |written| self.symbolic.symbolic(written));
+                let all =
+                    derivatives(element, functions, |written| self.symbolic.symbolic(written).polynomial().clone());
                 self.vanishing(all.iter().map(|derivative| &derivative.written - &derivative.true_one))
             }
             CheckId::Patterson | CheckId::PatchPoisson | CheckId::PatchElasticity | CheckId::Gradients => return None,
@@ -165,11 +167,11 @@ impl Family<'_> {
 
     fn reaching(&self, degree: u32) -> Critical {
         let monomials = Monomial::all_up_to(self.element.cell().dimension(), degree);
-        self.spanning(&self.functions, &monomials.into_iter().map(Polynomial::from).collect::<Vec<_>>())
+        self.spanning(&self.functions, &monomials.into_iter().map(Function::from).collect::<Vec<_>>())
     }
 
     /// Away from the roots of the pivots, the targets are in the span exactly where the remainders vanish.
-    fn spanning(&self, functions: &[Polynomial], targets: &[Polynomial]) -> Critical {
+    fn spanning(&self, functions: &[Function], targets: &[Function]) -> Critical {
         let (pivots, remainders) = self.eliminate(functions, targets);
         let common = remainders.iter().fold(Univariate::default(), |common, remainder| common.gcd(remainder));
         let at_pivots = pivots.into_iter().map(|pivot| if common.is_zero() { pivot } else { pivot.gcd(&common) });
@@ -178,9 +180,9 @@ impl Family<'_> {
 
     /// Euclid's elimination, which is valid for every value of the parameter, on the matrix with a column for each function
     /// and each target. Returns the pivots, and the targets' entries in the rows that are left without one.
-    fn eliminate(&self, functions: &[Polynomial], targets: &[Polynomial]) -> (Vec<Univariate>, Vec<Univariate>) {
+    fn eliminate(&self, functions: &[Function], targets: &[Function]) -> (Vec<Univariate>, Vec<Univariate>) {
         let columns: Vec<_> =
-            functions.iter().chain(targets).map(|polynomial| polynomial.collect_in(COORDINATES)).collect();
+            functions.iter().chain(targets).map(|function| function.polynomial().collect_in(COORDINATES)).collect();
         let monomials: BTreeSet<&Monomial> = columns.iter().flat_map(|column| column.keys()).collect();
         let row = |monomial: &Monomial| {
             columns

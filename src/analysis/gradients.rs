@@ -2,10 +2,10 @@
 
 use crate::algebra::number::sign_text;
 use crate::algebra::{Number, Polynomial};
-use crate::base::words::{counted, join};
-use crate::element::Element;
+use crate::base::phrases::{counted, join};
 use crate::element::definition::WrittenGradient;
 use crate::element::precision::Precision;
+use crate::element::{Element, Function};
 
 const MOST_SHOWN: usize = 6;
 
@@ -20,13 +20,13 @@ pub(super) struct Derivative<'a> {
 /// Every written derivative. `in_coordinates` removes the barycentric coordinates, and parameters if `functions` have none.
 pub(super) fn derivatives<'a>(
     element: &'a Element,
-    functions: &[Polynomial],
+    functions: &[Function],
     in_coordinates: impl Fn(&Polynomial) -> Polynomial,
 ) -> Vec<Derivative<'a>> {
     let mut all = Vec::new();
     for gradient in &element.definition().gradients {
         for (axis, written) in gradient.derivatives.iter().enumerate() {
-            let true_one = element.notation().derivative(&functions[gradient.function], axis);
+            let true_one = element.notation().derivative(functions[gradient.function].polynomial(), axis);
             all.push(Derivative { gradient, axis, written: in_coordinates(written), true_one });
         }
     }
@@ -36,8 +36,11 @@ pub(super) fn derivatives<'a>(
 /// The derivatives that are wrong, each with what it should be.
 pub(super) fn wrong_gradients(element: &Element) -> Option<String> {
     let precision = precision_of_a_derivative(element);
-    let mut wrong = derivatives(element, element.functions(), |written| element.definition().in_coordinates(written));
-    wrong.retain(|derivative| !precision.agree(element.cell(), &derivative.written, &derivative.true_one));
+    let mut wrong =
+        derivatives(element, element.exact_basis().functions(), |written| element.definition().in_coordinates(written));
+    wrong.retain(|derivative| {
+        !precision.agree(element.cell(), &derivative.written.clone().into(), &derivative.true_one.clone().into())
+    });
     let shown = wrong.iter().take(MOST_SHOWN).map(|derivative| witness(element, derivative));
     let rest =
         (wrong.len() > MOST_SHOWN).then(|| format!("and {} more", counted(wrong.len() - MOST_SHOWN, "derivative")));
@@ -46,7 +49,7 @@ pub(super) fn wrong_gradients(element: &Element) -> Option<String> {
 
 /// By Markov's inequality, the slope of a polynomial of degree n is at most 2 n^2 times its size, on a side of length 1.
 fn precision_of_a_derivative(element: &Element) -> Precision {
-    let markov = 2.0 * f64::from(element.highest_degree().max(1)).powi(2);
+    let markov = 2.0 * f64::from(element.exact_basis().highest_degree().max(1)).powi(2);
     let axes = 0..element.cell().dimension();
     let sum_of_coordinates_slope = |axis: usize| {
         let of_ours =
@@ -65,7 +68,7 @@ fn witness(element: &Element, derivative: &Derivative<'_>) -> String {
     format!(
         "d/d{} of {} is {}, not {}",
         names[derivative.axis],
-        element.describe(derivative.gradient.function),
+        element.text().describe(derivative.gradient.function),
         shown(&derivative.true_one),
         shown(&derivative.written)
     )

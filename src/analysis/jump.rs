@@ -5,11 +5,11 @@ use super::zeros::zeros_on_the_edge;
 use crate::algebra::univariate::{Root, Univariate};
 use crate::algebra::{Monomial, Number, Polynomial};
 use crate::base::error::Result;
-use crate::base::words::{counted, join};
+use crate::base::phrases::{counted, join};
 use crate::cell::Chart;
 use crate::element::precision::Precision;
 use crate::element::{Element, with_agreeing_nodes};
-use crate::fem::space::admit_cells;
+use crate::fem::dof_handler::admit_cells;
 use serde::Serialize;
 use std::collections::BTreeMap;
 
@@ -133,13 +133,16 @@ pub fn jumps(first: &Element, second: &Element) -> Result<Jumps> {
 
 impl Jumps {
     pub(super) fn between(first: &Element, second: &Element) -> Self {
-        let is_alone = first.is(second) || (first.name() == second.name() && first.to_toml() == second.to_toml());
+        let is_alone = first.is_a_copy_of(second);
         let cell = first.cell();
         let pair = with_agreeing_nodes(&[first.clone(), if is_alone { first } else { second }.clone()]);
         let (first, second) = (&pair[0], &pair[1]);
         let elements = [first.clone(), second.clone()];
         let precision = if is_alone { first.precision() } else { first.precision().together_with(second.precision()) };
-        let found = differences((first, first.functions()), (!is_alone).then_some((second, second.functions())));
+        let found = differences(
+            (first, first.exact_basis().functions()),
+            (!is_alone).then_some((second, second.exact_basis().functions())),
+        );
         let nodes_match = !found.iter().any(|difference| difference.is_unmatched);
         let mut shapes = BTreeMap::new();
         let describe = |difference: Difference| {
@@ -152,10 +155,10 @@ impl Jumps {
             Jump {
                 edge: cell.label(*facet),
                 element: owner.name().to_owned(),
-                node: owner.function_name(*function),
-                at: owner.shown_point(*function),
+                node: owner.text().name_of(*function),
+                at: owner.text().listed_point(*function),
                 shape: shape.clone(),
-                place: format!("{}{whose} on {}", owner.describe(*function), cell.describe(*facet)),
+                place: format!("{}{whose} on {}", owner.text().describe(*function), cell.describe(*facet)),
                 traces: difference.traces,
             }
         };

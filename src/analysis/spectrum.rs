@@ -41,9 +41,10 @@ pub struct Load {
 /// # Ok::<(), patchlab::Error>(())
 /// ```
 pub fn spectrum(element: &Element) -> Spectrum {
-    let load = |(index, load)| Load { node: element.function_name(index), at: element.shown_point(index), load };
+    let load =
+        |(index, load)| Load { node: element.text().name_of(index), at: element.text().listed_point(index), load };
     Spectrum {
-        loads: element.loads().into_iter().enumerate().map(load).collect(),
+        loads: element.exact_basis().loads().into_iter().enumerate().map(load).collect(),
         cubature_degree: cubature_degree(element),
         digits: element.precision().digits,
         element: element.clone(),
@@ -57,10 +58,13 @@ fn cubature_degree(element: &Element) -> Option<u32> {
     }
     // The audit is in floating point, and cannot see the digits past those of a double.
     let precision = element.precision().magnified(ERROR_OF_A_RULE);
-    let loads = element.loads();
+    let loads = element.exact_basis().loads();
     let is_integrated = |monomial: Monomial| {
         let monomial = Polynomial::from(monomial);
-        precision.are_equal(&dot(&loads, &element.measure(&monomial)), &element.cell().mean(&monomial).value())
+        precision.are_equal(
+            &dot(&loads, &element.exact_basis().measure(&monomial.clone().into())),
+            &element.cell().mean(&monomial).value(),
+        )
     };
     let dimension = element.cell().dimension();
     (0..=audited).take_while(|&degree| Monomial::all_of_degree(dimension, degree).into_iter().all(is_integrated)).last()
@@ -71,7 +75,7 @@ pub(crate) fn symbolic_loads(element: &Element) -> Vec<String> {
     element.symbolic_functions()[..element.unknown_count()]
         .iter()
         .map(|function| {
-            element.display(&element.cell().mean(function).map_coefficients(|c| element.precision().shown(c)))
+            element.text().display(&function.mean(element.cell()).map_coefficients(|c| element.precision().shown(c)))
         })
         .collect()
 }

@@ -2,15 +2,15 @@
 
 use super::exactness::{Exactness, exactness};
 use crate::base::error::{Error, Result, refuse};
-use crate::element::map::Soundness;
+use crate::element::map::JacobianBounds;
 use crate::element::{Element, PlacedCell};
+use crate::fem::dof_handler::DofHandler;
+use crate::fem::equation::Equation;
 use crate::fem::field::Field;
 use crate::fem::form::Form;
-use crate::fem::kind::{Frame, Kind};
-use crate::fem::law::Law;
 use crate::fem::loads::Loader;
+use crate::fem::mapped_element::{CellCoordinates, MappedElement};
 use crate::fem::settings::{Physics, Settings};
-use crate::fem::space::Space;
 use crate::mesh::Mesh;
 use nalgebra::{DMatrix, DVector};
 use serde::Serialize;
@@ -66,13 +66,16 @@ pub struct Stiffness {
 pub fn stiffness(element: &Element, cell: Option<&PlacedCell>, settings: &Settings) -> Result<Stiffness> {
     let placed = cell.cloned().map_or_else(|| PlacedCell::reference(element.cell()), Ok)?;
     let physics = settings.physics.unwrap_or(Physics::Elasticity);
-    let (space, law) = (
+    let (dof_handler, equation) = (
         Arc::new(one_cell(element, &placed, settings)?),
-        Law::new(physics, settings.material, element.cell().dimension())?,
+        Equation::new(physics, settings.material, element.cell().dimension())?,
     );
-    let (kind, components, mut frame, mut entries) = (space.kind(0), law.components(), Frame::default(), Vec::new());
-    let frame = frame.place(placed.nodes.iter().copied());
-    Form::new(kind, law, &settings.rule)?.stiffness(frame, &mut entries).map_err(|error| space.blame(0, error))?;
+    let (mapped, components, mut coordinates, mut entries) =
+        (dof_handler.element_on(0), equation.components(), CellCoordinates::default(), Vec::new());
+    let coordinates = coordinates.place(placed.nodes.iter().copied());
+    Form::new(mapped, equation, &settings.rule)?
+        .stiffness(coordinates, &mut entries)
+        .map_err(|error| dof_handler.blame(0, error))?;
     let (size, whole) = (
         element.unknown_count() * components,
         DMatrix::from_vec(entries.len().isqrt(), entries.len().isqrt(), entries),
@@ -93,12 +96,12 @@ pub fn stiffness(element: &Element, cell: Option<&PlacedCell>, settings: &Settin
 
     let local = |values: Vec<f64>| {
         DVector::from_fn(size, |row, _| {
-            values[space.numbers.get(0)[row / components] as usize * components + row % components]
+            values[dof_handler.numbers.get(0)[row / components] as usize * components + row % components]
         })
     };
-    let loader = Loader::new(&space, components, Some(1))?;
-    let centred = |point: [f64; 3]| (nalgebra::Vector3::from(point) - frame.origin).into();
-    let rigid = law
+    let loader = Loader::new(&dof_handler, components, Some(1))?;
+    let centred = |point: [f64; 3]| (nalgebra::Vector3::from(point) - coordinates.origin).into();
+    let rigid = equation
         .rigid_motions()?
         .iter()
         .map(|motion| loader.interpolant(&|point| motion.at(centred(point))).map(local))
@@ -107,15 +110,15 @@ pub fn stiffness(element: &Element, cell: Option<&PlacedCell>, settings: &Settin
     let field = |vector: &DVector<f64>| {
         let mut values = loader.zeros();
         for (row, value) in vector.iter().chain(&(&response * vector)).enumerate() {
-            values[space.numbers.get(0)[row / components] as usize * components + row % components] = *value;
+            values[dof_handler.numbers.get(0)[row / components] as usize * components + row % components] = *value;
         }
-        Field { space: space.clone(), values }
+        Field { dof_handler: dof_handler.clone(), values }
     };
 
-    let mass = mass(kind, frame)?;
+    let mass = mass(mapped, coordinates)?;
     let lumped_mass: Vec<f64> =
         mass.row_iter().map(|row| cleaned(row.sum(), (1e-13 + rounding) * row.abs().sum())).collect();
-    let jacobian_witness = Soundness::new(&kind.map).not_positive_at(&frame.nodes);
+    let jacobian_witness = JacobianBounds::new(&mapped.map).not_positive_at(&coordinates.nodes);
     let rows = |matrix: &DMatrix<f64>, noise: f64| {
         matrix.row_iter().map(|row| row.iter().map(|&entry| cleaned(entry, noise)).collect()).collect()
     };
@@ -126,7 +129,7 @@ pub fn stiffness(element: &Element, cell: Option<&PlacedCell>, settings: &Settin
         matrix: rows(&matrix, noise),
         mass: rows(&mass, 8.0 * f64::EPSILON * mass.norm()),
         lumping_positive: lumped_mass.iter().all(|&sum| sum > 0.0),
-        hrz_mass: hrz_mass(&mass, cell_measure(kind, frame)?),
+        hrz_mass: hrz_mass(&mass, cell_measure(mapped, coordinates)?),
         negative_modes: eigenvalues.iter().chain(&inner_values).filter(|&&value| value < 0.0).count(),
         jacobian_positive: jacobian_witness.is_none(),
         jacobian_witness,
@@ -137,7 +140,7 @@ pub fn stiffness(element: &Element, cell: Option<&PlacedCell>, settings: &Settin
             .map(|vector| vector.iter().map(|entry| (entry * 1e9).round() / 1e9 + 0.0).collect())
             .collect(),
         internal_mechanisms: inner_values.iter().filter(|&&value| value == 0.0).count(),
-        exactness: exactness(kind, &placed, law, frame)?,
+        exactness: exactness(mapped, &placed, equation, coordinates)?,
         drawn: if spurious.is_empty() {
             vec![field(&DVector::zeros(size))]
         } else {
@@ -151,7 +154,7 @@ fn cleaned(value: f64, noise: f64) -> f64 {
     if value.abs() <= noise { 0.0 } else { value }
 }
 
-fn one_cell(element: &Element, placed: &PlacedCell, settings: &Settings) -> Result<Space> {
+fn one_cell(element: &Element, placed: &PlacedCell, settings: &Settings) -> Result<DofHandler> {
     if placed.shape.cell() != element.cell() {
         refuse!(
             "{} is for {}, and the cell given is {}",
@@ -164,7 +167,7 @@ fn one_cell(element: &Element, placed: &PlacedCell, settings: &Settings) -> Resu
         Mesh { nodes: placed.nodes.clone(), shapes: vec![placed.shape.clone()], shape_of: vec![0], ..Mesh::default() };
     mesh.cells.push(0..placed.nodes.len() as u32);
     mesh.admit_for_analysis()?;
-    Space::new(Arc::new(mesh), std::slice::from_ref(element), &[0], settings.geometry)
+    DofHandler::new(Arc::new(mesh), std::slice::from_ref(element), &[0], settings.geometry)
 }
 
 /// Rising eigenvalues, with those below `noise` made 0, and their vectors. One that is too close to tell is an error.
@@ -219,19 +222,21 @@ fn hrz_mass(mass: &DMatrix<f64>, measure: f64) -> Vec<f64> {
     mass.diagonal().iter().map(|entry| entry * scale).collect()
 }
 
-fn cell_measure(kind: &Kind, frame: &Frame) -> Result<f64> {
-    let sampler = kind.for_degree(0)?;
-    Ok((0..sampler.len()).map(|point| sampler.weights[point] * sampler.jacobian(frame, point).determinant()).sum())
+fn cell_measure(mapped: &MappedElement, coordinates: &CellCoordinates) -> Result<f64> {
+    let cell_values = mapped.for_degree(0)?;
+    Ok((0..cell_values.len())
+        .map(|point| cell_values.weights[point] * cell_values.jacobian(coordinates, point).determinant())
+        .sum())
 }
 
-fn mass(kind: &Kind, frame: &Frame) -> Result<DMatrix<f64>> {
-    let sampler = kind.for_degree(2 * kind.element.highest_degree())?;
-    let values = DMatrix::from_fn(kind.element.unknown_count(), sampler.len(), |function, point| {
-        sampler.basis.values_at(point)[function]
+fn mass(mapped: &MappedElement, coordinates: &CellCoordinates) -> Result<DMatrix<f64>> {
+    let cell_values = mapped.for_degree(2 * mapped.element.exact_basis().highest_degree())?;
+    let values = DMatrix::from_fn(mapped.element.unknown_count(), cell_values.len(), |function, point| {
+        cell_values.basis.values_at(point)[function]
     });
     let mut weighted = values.clone();
     for (point, mut column) in weighted.column_iter_mut().enumerate() {
-        column *= sampler.weights[point] * sampler.jacobian(frame, point).determinant();
+        column *= cell_values.weights[point] * cell_values.jacobian(coordinates, point).determinant();
     }
     Ok(weighted * values.transpose())
 }

@@ -10,6 +10,7 @@ use super::spectrum::{Spectrum, spectrum};
 use super::stiffness::{Stiffness, stiffness};
 use crate::base::error::{Error, Result};
 use crate::element::condense::{Condensation, Recipe, condense};
+use crate::element::map::geometric_map;
 use crate::element::{Element, Geometry, lagrange};
 use crate::fem::Progress;
 use crate::fem::settings::{RuleChoice, Settings};
@@ -47,7 +48,7 @@ pub(crate) fn study(element: &Element, partners: &[Element], progress: Progress<
     let admit = |other: Option<&Element>| match [element]
         .into_iter()
         .chain(other)
-        .find(|one| one.functions().len() > MOST_FUNCTIONS_ON_MESHES)
+        .find(|one| one.exact_basis().function_count() > MOST_FUNCTIONS_ON_MESHES)
     {
         Some(large) => Err(Error::new(format!(
             "{} has more than {MOST_FUNCTIONS_ON_MESHES} functions; run this study by its own command",
@@ -81,7 +82,7 @@ pub(crate) fn study(element: &Element, partners: &[Element], progress: Progress<
         let levels: &[usize] = if which == Benchmark::Cantilever {
             &[]
         } else {
-            &[2, 4, 8, 16][..if element.functions().len() > 20 { 3 } else { 4 }]
+            &[2, 4, 8, 16][..if element.exact_basis().function_count() > 20 { 3 } else { 4 }]
         };
         (which, admit(None).and_then(|()| benchmark_with(which, &compared, levels, &Settings::default(), &|_| ())))
     };
@@ -108,7 +109,7 @@ fn geometries(element: &Element, partner: Option<&Element>) -> Result<Vec<Geomet
     let mut differ = false;
     for one in [element].into_iter().chain(partner) {
         let shape = lagrange::shape(one.cell(), one.cell().vertex_count())?;
-        differ |= !one.map_for(&shape, Geometry::Isoparametric).is(&shape);
+        differ |= !geometric_map(one, &shape, Geometry::Isoparametric).is(&shape);
     }
     let own = element.definition().geometry;
     Ok([own].into_iter().chain(Geometry::ALL.iter().copied().filter(|&other| differ && other != own)).collect())

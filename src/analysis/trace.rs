@@ -2,8 +2,8 @@
 
 use crate::algebra::Polynomial;
 use crate::cell::{Chart, Entity};
-use crate::element::Element;
 use crate::element::unknown::Identity;
+use crate::element::{Element, Function};
 use rayon::prelude::*;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -20,11 +20,11 @@ pub(super) struct View {
 }
 
 impl View {
-    fn new(element: &Element, functions: &[Polynomial], facet: Entity) -> Self {
+    fn new(element: &Element, functions: &[Function], facet: Entity) -> Self {
         let (cell, chart) = (element.cell(), Chart::of(element.cell(), facet));
         let mut view = Self { facet, outer: BTreeMap::new(), inner: Vec::new() };
         for (index, trace) in
-            functions.par_iter().map(|function| chart.trace(function)).collect::<Vec<_>>().into_iter().enumerate()
+            functions.par_iter().map(|function| function.trace(&chart)).collect::<Vec<_>>().into_iter().enumerate()
         {
             match element.unknowns().get(index).and_then(|unknown| unknown.identity(cell, cell.corners(facet))) {
                 Some(identity) => _ = view.outer.insert(identity, (index, trace)),
@@ -53,7 +53,7 @@ impl View {
     }
 }
 
-pub(super) fn views(element: &Element, functions: &[Polynomial]) -> Vec<View> {
+pub(super) fn views(element: &Element, functions: &[Function]) -> Vec<View> {
     element.cell().facets().map(|facet| View::new(element, functions, facet)).collect()
 }
 
@@ -96,10 +96,7 @@ impl Difference {
 }
 
 /// All distinct differences, over every pairing of facets. Without a second element, the first meets itself.
-pub(super) fn differences(
-    first: (&Element, &[Polynomial]),
-    second: Option<(&Element, &[Polynomial])>,
-) -> Vec<Difference> {
+pub(super) fn differences(first: (&Element, &[Function]), second: Option<(&Element, &[Function])>) -> Vec<Difference> {
     let near_views = views(first.0, first.1);
     let far_views = second.map_or_else(
         || all_orientations(first.0, &near_views),

@@ -1,8 +1,9 @@
 //! TOML as people write it: keys in any letter case, numbers kept as written, and errors that point.
 
-use super::error::{Error, Result};
+use super::choices::unknown;
+use super::error::{Error, Place, Result};
+use super::printable::shortened;
 use super::source::{Snippet, Source};
-use super::words::{shortened, unknown};
 use std::ops::Range;
 use std::str::FromStr;
 use toml::Spanned;
@@ -144,8 +145,12 @@ impl<'a> Table<'a> {
 }
 
 impl<'a> Value<'a> {
+    pub fn place(&self) -> Place {
+        self.source.place(self.value.span())
+    }
+
     pub fn blame(&self, error: Error) -> Error {
-        error.placed(self.source.place(self.value.span()))
+        error.placed(self.place())
     }
 
     pub fn error(&self, message: impl Into<String>) -> Error {

@@ -1,6 +1,6 @@
 //! The one error type.
 
-use super::words::printable;
+use super::printable::printable;
 use std::fmt;
 
 /// A result whose error is patchlab's [`Error`].
@@ -19,7 +19,7 @@ struct Details {
 }
 
 /// A stretch of one line of input.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub(crate) struct Place {
     pub origin: String,
     pub line: usize,

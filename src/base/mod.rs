@@ -1,5 +1,6 @@
 //! What every other folder leans on: errors, limits, and careful reading and writing of files.
 
+pub(crate) mod choices;
 pub(crate) mod destination;
 pub(crate) mod document;
 pub(crate) mod error;
@@ -7,6 +8,8 @@ pub(crate) mod limits;
 pub(crate) mod memory;
 pub(crate) mod memory_limit;
 pub(crate) mod output;
+pub(crate) mod phrases;
+pub(crate) mod printable;
 pub(crate) mod source;
 pub(crate) mod staged;
-pub(crate) mod words;
+pub(crate) mod thresholds;

@@ -2,7 +2,7 @@
 
 use super::error::{Error, Place, Result, refuse};
 use super::limits;
-use super::words::shortened;
+use super::printable::shortened;
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 use std::io::Read;
 use std::ops::Range;

@@ -2,7 +2,7 @@
 
 use super::Cell;
 use crate::algebra::Number;
-use crate::base::words::join;
+use crate::base::phrases::join;
 
 /// A part of a cell. Entities sort from the vertices inward.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]

@@ -11,7 +11,7 @@ pub(crate) use symmetry::{Symmetry, permutations};
 
 use crate::algebra::polynomial::{BARYCENTRIC, PARAMETERS};
 use crate::algebra::{Monomial, Number, Polynomial};
-use crate::base::words::named_variants;
+use crate::base::choices::named_variants;
 
 /// A point or a vector; unused coordinates are zero.
 pub(crate) type Point = [f64; 3];

@@ -3,7 +3,7 @@
 use super::{Cell, Entity, Point};
 use crate::algebra::polynomial::BARYCENTRIC;
 use crate::algebra::{Number, Polynomial};
-use crate::base::words::join;
+use crate::base::phrases::join;
 use std::sync::OnceLock;
 
 #[derive(Clone, Debug)]

@@ -94,5 +94,8 @@ fn element_file(condensation: &Condensation, output: Option<&Path>) -> String {
     let name = file.and_then(Path::file_stem).map_or(condensation.element.name().into(), |stem| stem.to_string_lossy());
     let comment: String =
         condensation.to_string().lines().map(|line| format!("# {line}").trim_end().to_owned() + "\n").collect();
-    format!("{comment}\n{}", condensation.element.renamed(&name).to_toml())
+    format!(
+        "{comment}\n{}",
+        condensation.element.clone().with_remarks(|definition| definition.name = name.into()).to_toml()
+    )
 }

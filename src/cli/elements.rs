@@ -4,7 +4,7 @@ use super::options::{Format, Loading, Plotting, outputs, parsed};
 use crate::analysis::family::conditions;
 use crate::analysis::spectrum::symbolic_loads;
 use crate::base::error::{Result, refuse};
-use crate::base::words::{counted, tuple};
+use crate::base::phrases::{counted, tuple};
 use crate::element::placed::read_points;
 use crate::render::page::Page;
 use crate::render::plot;
@@ -62,7 +62,7 @@ impl Show {
         if !self.format.json {
             return super::terminal::print_page(&exact::basis(&element, self.symbolic));
         }
-        let entry = |(index, basis)| json!({ "name": element.function_name(index), "at": element.shown_point(index), "basis": basis });
+        let entry = |(index, basis)| json!({ "name": element.text().name_of(index), "at": element.text().listed_point(index), "basis": basis });
         let mut nodes: Vec<_> =
             exact::shown_basis(&element, self.symbolic).into_iter().enumerate().map(entry).collect();
         let (modes, definition) = (nodes.split_off(element.unknown_count()), element.definition());
@@ -227,7 +227,7 @@ pub(super) struct Tabulate {
 impl Tabulate {
     pub fn run(self) -> Result<()> {
         let (element, points) = (self.loading.one(&self.element)?, read_points(&self.points)?);
-        let (cell, count) = (element.cell(), element.functions().len());
+        let (cell, count) = (element.cell(), element.exact_basis().function_count());
         if let Some(point) = points.iter().find(|point| point.len() != cell.dimension()) {
             refuse!(
                 "a point of {} has {}, and {} does not",
@@ -245,7 +245,7 @@ impl Tabulate {
         let row = |index: usize| {
             let (point, function, shown) = (index / count, index % count, |x: &f64| format!("{x:.12e}"));
             let gradient = tuple(gradients[point][function].iter().map(shown));
-            [tuple(&points[point]), element.function_name(function), shown(&values[point][function]), gradient]
+            [tuple(&points[point]), element.text().name_of(function), shown(&values[point][function]), gradient]
                 .map(Into::into)
                 .into()
         };

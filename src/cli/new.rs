@@ -3,7 +3,8 @@
 use super::options::{Format, Loading, outputs, wrote};
 use crate::Element;
 use crate::base::error::{Error, Result};
-use crate::base::words::{is_unprintable, join};
+use crate::base::phrases::join;
+use crate::base::printable::is_unprintable;
 use crate::element::catalogue;
 use crate::element::writer::quoted;
 use crate::render::page::Page;

@@ -1,9 +1,9 @@
 //! The command that builds or reads a quadrature rule, and audits it.
 
 use super::options::{Format, Loading, Plotting, number, outputs, parsed};
+use crate::base::choices::choose;
 use crate::base::error::{Error, Result, refuse};
 use crate::base::source::Source;
-use crate::base::words::choose;
 use crate::quadrature::audit::Audit;
 use crate::quadrature::read_counts;
 use crate::render::{plot, text};

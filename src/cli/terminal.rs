@@ -3,7 +3,8 @@
 use crate::base::destination::is_joined_to_standard_output;
 use crate::base::error::Result;
 use crate::base::output::{standard_output_holds_data, to_standard_output};
-use crate::base::words::{is_unprintable, join, printable};
+use crate::base::phrases::join;
+use crate::base::printable::{is_unprintable, printable};
 use crate::fem::Progress;
 use crate::render::page::Page;
 use serde::Serialize;

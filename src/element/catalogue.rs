@@ -3,15 +3,32 @@
 use super::lagrange::lagrange;
 use super::{Element, file};
 use crate::algebra::expand::degree_too_high;
+use crate::base::choices::nearest;
 use crate::base::error::{Error, Result};
 use crate::base::source::Source;
-use crate::base::words::nearest;
 use std::path::Path;
 
 const FILES: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/catalogue.rs"));
 
+impl Element {
+    /// Loads a file by its path, a catalogue element by its name in any letter case, or `lagrange-CELL-DEGREE`.
+    pub fn load(path_or_name: impl AsRef<Path>) -> Result<Self> {
+        resolve(path_or_name.as_ref(), Path::new(""))
+    }
+
+    /// Reads the text of an element file.
+    pub fn parse(text: &str) -> Result<Self> {
+        file::read(Source::decode("element", text.as_bytes())?, "element")
+    }
+
+    /// The names of the built-in elements.
+    pub fn catalogue() -> Vec<&'static str> {
+        names()
+    }
+}
+
 /// The names in natural order: T3 before T10.
-pub(super) fn names() -> Vec<&'static str> {
+fn names() -> Vec<&'static str> {
     let mut names: Vec<&str> = FILES.iter().map(|(name, _)| *name).collect();
     names.sort_by_key(|name| {
         let (letters, rest) = name.split_at(name.find(|c: char| c.is_ascii_digit()).unwrap_or(name.len()));
@@ -67,5 +84,5 @@ pub(crate) fn resolve(name: &Path, folder: &Path) -> Result<Element> {
 
 fn from_file(path: &Path) -> Result<Element> {
     let element = file::read(Source::read(path)?, &path.file_stem().unwrap_or_default().to_string_lossy())?;
-    Ok(element.read_from(path))
+    Ok(element.with_remarks(|definition| definition.path = Some(path.to_owned())))
 }

@@ -1,12 +1,13 @@
 //! Condensation without matrices: an interior node's function is shared out among the others.
 
-use super::definition::RoundedInput;
-use super::{Definition, Element, Parameter};
+use super::definition::{Functions, RoundedInput};
+use super::{Definition, Element, Function, Parameter};
 use crate::algebra::linear::Matrix;
 use crate::algebra::polynomial::PARAMETERS;
 use crate::algebra::{Monomial, Number, Polynomial};
+use crate::base::choices::unknown;
 use crate::base::error::{Error, Result, refuse};
-use crate::base::words::{join, unknown};
+use crate::base::phrases::join;
 use crate::cell::Chart;
 use serde::Serialize;
 
@@ -60,21 +61,24 @@ const CLASSES: [&str; 4] = ["corner", "side", "face", "interior"];
 /// ```
 pub fn condense(element: &Element, recipe: &Recipe, node: Option<&str>) -> Result<Condensation> {
     let (cell, removed) = (element.cell(), removed_node(element, node)?);
-    let bubble = &element.functions()[removed];
+    let bubble = &element.exact_basis().functions()[removed];
     for facet in cell.facets() {
-        let trace = Chart::of(cell, facet).trace(bubble);
+        let trace = bubble.trace(&Chart::of(cell, facet));
         if !element.precision().vanishes_on_facet(cell, &trace) {
             let trace = element.precision().trimmed(&trace);
             let (trace, place) = (trace.display(Chart::names(facet.dimension)), cell.describe(facet));
             refuse!(
                 "{} cannot be removed: its function has the trace {trace} on the boundary, on {place}",
-                element.describe(removed)
+                element.text().describe(removed)
             );
         }
     }
-    let loads = element.loads();
+    let loads = element.exact_basis().loads();
     if loads[removed].is_zero() {
-        refuse!("{} cannot be removed: it has zero load, so there is none to share out", element.describe(removed));
+        refuse!(
+            "{} cannot be removed: it has zero load, so there is none to share out",
+            element.text().describe(removed)
+        );
     }
     let kept: Vec<usize> = (0..element.unknown_count()).filter(|&index| index != removed).collect();
     let sharing = Sharing { element, removed, kept, loads };
@@ -95,7 +99,7 @@ pub fn condense(element: &Element, recipe: &Recipe, node: Option<&str>) -> Resul
             )?)
         }
     };
-    Ok(sharing.apply(&alphas, parameters))
+    sharing.apply(&alphas, parameters)
 }
 
 fn removed_node(element: &Element, name: Option<&str>) -> Result<usize> {
@@ -191,16 +195,13 @@ impl Sharing<'_> {
         let mut best = None;
         let (mut rows, mut right): (Matrix, Vec<Number>) = Default::default();
         for degree in 0.. {
-            let monomials: Vec<Polynomial> =
+            let monomials: Vec<Function> =
                 Monomial::all_of_degree(element.cell().dimension(), degree).into_iter().map(Into::into).collect();
-            if monomials
-                .iter()
-                .any(|monomial| !element.precision().agree(element.cell(), &element.interpolant(monomial), monomial))
-            {
+            if monomials.iter().any(|monomial| !element.exact_basis().reproduces(monomial)) {
                 break;
             }
             for monomial in &monomials {
-                let mut values = element.measure(monomial);
+                let mut values = element.exact_basis().measure(monomial);
                 right.push(values.remove(self.removed));
                 rows.push(values);
             }
@@ -228,9 +229,9 @@ impl Sharing<'_> {
         Ok(&self.loads[self.kept[position]] + &(&alpha * &self.loads[self.removed]))
     }
 
-    fn apply(&self, alphas: &[Polynomial], parameters: Vec<Parameter>) -> Condensation {
+    fn apply(&self, alphas: &[Polynomial], parameters: Vec<Parameter>) -> Result<Condensation> {
         let (element, old) = (self.element, self.element.definition());
-        let function = |index| element.written_function(index, false);
+        let function = |index: usize| old.with_parameters(&element.exact_basis().formulas()[index], false);
         let shared =
             self.kept.iter().zip(alphas).map(|(&index, alpha)| &function(index) + &(alpha * &function(self.removed)));
         let mut unknowns: Vec<_> = self.kept.iter().map(|&index| element.unknowns()[index].clone()).collect();
@@ -240,12 +241,12 @@ impl Sharing<'_> {
         }
         let shown = |value: &Polynomial| value.map_coefficients(|c| element.precision().shown(c)).display(&named_g());
         let share = |(&index, alpha): (&usize, &Polynomial)| Share {
-            node: element.function_name(index),
+            node: element.text().name_of(index),
             class: self.class(index),
             alpha: shown(alpha),
             load: shown(&(&Polynomial::constant(self.loads[index].clone()) + &alpha.scaled(&self.loads[self.removed]))),
         };
-        let removed = element.function_name(self.removed);
+        let removed = element.text().name_of(self.removed);
         // Sharing out one function scales its error by the alphas, and a rounded parameter is now part of the formulas.
         let sizes = alphas.iter().flat_map(Polynomial::terms).map(|(_, alpha)| alpha.to_f64().abs());
         let precision =
@@ -259,7 +260,12 @@ impl Sharing<'_> {
             rounded,
             name: format!("{}-{}", old.name, if parameters.is_empty() { "condensed" } else { "family" }),
             title: Some(format!("{} with node {removed} condensed out", old.name)),
-            written: shared.chain((element.unknown_count()..element.functions().len()).map(function)).collect(),
+            functions: if old.has_authors_form(0) {
+                Functions::Written(shared.collect())
+            } else {
+                Functions::Derived(shared.collect())
+            },
+            modes: (element.unknown_count()..element.exact_basis().function_count()).map(function).collect(),
             unknowns,
             parameters,
             hints: Vec::new(),
@@ -268,11 +274,11 @@ impl Sharing<'_> {
             gradients: Vec::new(),
             ..old.clone()
         };
-        Condensation {
-            element: Element::new(definition),
+        Ok(Condensation {
+            element: Element::new(definition)?,
             removed,
             alphas: self.kept.iter().zip(alphas).map(share).collect(),
-        }
+        })
     }
 }
 

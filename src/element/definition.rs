@@ -5,8 +5,9 @@ use super::unknown::Unknown;
 use crate::algebra::decimal::Trust;
 use crate::algebra::polynomial::PARAMETERS;
 use crate::algebra::{Number, Polynomial};
+use crate::base::choices::named_variants;
+use crate::base::error::Place;
 use crate::base::source::Source;
-use crate::base::words::named_variants;
 use crate::cell::Cell;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -59,6 +60,18 @@ pub(crate) struct RoundedInput {
     pub change_from_formulas: f64,
 }
 
+/// How a definition gives the function of each unknown. A formula is in our coordinates, the barycentric ones and the
+/// parameters.
+#[derive(Clone, Debug)]
+pub(crate) enum Functions {
+    /// As the author wrote them.
+    Written(Vec<Polynomial>),
+    /// As patchlab worked them out, in no form worth keeping.
+    Derived(Vec<Polynomial>),
+    /// As the basis of a space that is dual to the unknowns. `place` is where the file gives the space.
+    DualIn { members: Vec<Polynomial>, place: Option<Place> },
+}
+
 /// All that a file says about an element.
 #[derive(Clone, Debug)]
 pub(crate) struct Definition {
@@ -70,14 +83,13 @@ pub(crate) struct Definition {
     pub taylor_correction: bool,
     pub parameters: Vec<Parameter>,
     pub unknowns: Vec<Unknown>,
-    /// A function for each unknown, then the internal modes: in our coordinates, barycentric ones and the parameters.
-    pub written: Vec<Polynomial>,
+    pub functions: Functions,
+    /// The formula of each internal mode.
+    pub modes: Vec<Polynomial>,
     pub gradients: Vec<WrittenGradient>,
     pub notation: Notation,
     pub trust: Trust,
     pub rounded: Option<RoundedInput>,
-    /// Whether the basis was solved for, and so has no author's form.
-    pub is_solved: bool,
     pub hints: Vec<String>,
     pub path: Option<PathBuf>,
     /// The text that it was read from, unless it has been changed since.
@@ -95,8 +107,8 @@ impl Definition {
             taylor_correction: false,
             parameters: Vec::new(),
             unknowns: Vec::new(),
-            written: Vec::new(),
-            is_solved: false,
+            functions: Functions::Written(Vec::new()),
+            modes: Vec::new(),
             hints: Vec::new(),
             path: None,
             file: None,
@@ -107,17 +119,24 @@ impl Definition {
         }
     }
 
-    /// The wanted parameters, each as its variable and its value.
-    pub(super) fn parameter_values(&self, wanted: impl Fn(&Parameter) -> bool) -> Vec<(usize, Polynomial)> {
-        let chosen = PARAMETERS.zip(&self.parameters).filter(|(_, parameter)| wanted(parameter));
-        chosen.map(|(variable, parameter)| (variable, Polynomial::constant(parameter.value.clone()))).collect()
+    /// Whether the function with this index has a form that its author chose.
+    pub(crate) fn has_authors_form(&self, index: usize) -> bool {
+        matches!(self.functions, Functions::Written(_)) || index >= self.unknowns.len()
     }
 
-    /// A written polynomial in our coordinates alone, with each parameter at its value.
-    pub(crate) fn in_coordinates(&self, written: &Polynomial) -> Polynomial {
+    /// A formula with each parameter at its value; if `symbolic`, only those that the user has set.
+    pub(crate) fn with_parameters(&self, formula: &Polynomial, symbolic: bool) -> Polynomial {
+        let chosen = PARAMETERS.zip(&self.parameters).filter(|(_, parameter)| parameter.is_set || !symbolic);
+        let values: Vec<_> =
+            chosen.map(|(variable, parameter)| (variable, Polynomial::constant(parameter.value.clone()))).collect();
+        if values.is_empty() { formula.clone() } else { formula.substitute(&values) }
+    }
+
+    /// A formula in our coordinates alone, with each parameter at its value.
+    pub(crate) fn in_coordinates(&self, formula: &Polynomial) -> Polynomial {
         if self.parameters.is_empty() {
-            return self.cell.in_coordinates(written);
+            return self.cell.in_coordinates(formula);
         }
-        self.cell.in_coordinates(&written.substitute(&self.parameter_values(|_| true)))
+        self.cell.in_coordinates(&self.with_parameters(formula, false))
     }
 }

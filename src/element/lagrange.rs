@@ -1,5 +1,6 @@
 //! Lagrange elements on evenly spaced nodes, and the elements that describe the shape of a cell.
 
+use super::definition::Functions;
 use super::notation::Notation;
 use super::{Definition, Element, Unknown, space};
 use crate::algebra::expand::degree_too_high;
@@ -65,13 +66,12 @@ pub(crate) fn lagrange(cell: Cell, degree: u32) -> Result<Element> {
     let (written, unknowns) =
         lattice_nodes(cell, degree).into_iter().map(|(indices, node)| (function(&indices), node)).unzip();
     let title = Some(format!("Lagrange {cell} of degree {degree}, on evenly spaced nodes"));
-    Ok(Element::new(Definition {
+    Element::new(Definition {
         title,
         unknowns,
-        written,
-        is_solved: true,
+        functions: Functions::Derived(written),
         ..Definition::new(format!("lagrange-{cell}-{degree}"), cell)
-    }))
+    })
 }
 
 const HIGHEST_SHAPE_DEGREE: u32 = 5;
@@ -94,16 +94,15 @@ pub(crate) fn shape(cell: Cell, node_count: usize) -> Result<Element> {
                 lattice_nodes(cell, degree).into_iter().map(|(_, node)| node).take(node_count).collect();
             let notation = Notation::ours(cell);
             let members = space::named(&notation, &format!("S{degree}"))?.unwrap_or_default();
-            let written = space::solve(&notation, &members, &unknowns)?;
             Element::new(Definition {
                 unknowns,
-                written,
+                functions: Functions::DualIn { members, place: None },
                 ..Definition::new(format!("serendipity-{cell}-{degree}"), cell)
-            })
+            })?
         }
         None => {
             kinds.sort();
-            let counts = crate::base::words::join(kinds.iter().map(|(count, ..)| count), ", ");
+            let counts = crate::base::phrases::join(kinds.iter().map(|(count, ..)| count), ", ");
             refuse!("{node_count} points do not describe {}: it takes one of {counts}", cell.with_article());
         }
     };

@@ -1,12 +1,25 @@
 //! The map from a reference cell onto a cell in space, and a proof of the sign of its Jacobian.
 
-use super::Element;
 use super::tabulator::Tabulation;
+use super::{Element, Function, Geometry};
 use crate::algebra::{Number, Polynomial};
 use crate::base::error::{Error, Result, refuse};
-use crate::base::words::{brief, tuple};
+use crate::base::phrases::{brief, tuple};
 use crate::cell::{Cell, Point};
 use nalgebra::{DMatrix, Matrix3, Vector3};
+
+/// The functions that carry the nodes of `shape` to a cell in space under a geometry.
+///
+/// An isoparametric map is the element's interpolant of the mesh's own, so each function is replaced by its interpolant.
+pub(crate) fn geometric_map(element: &Element, shape: &Element, geometry: Geometry) -> Element {
+    let basis = element.exact_basis();
+    let of_the_mesh = shape.exact_basis().nodal_functions();
+    if geometry == Geometry::Vertices || of_the_mesh.iter().all(|function| basis.reproduces(function)) {
+        return shape.clone();
+    }
+    let interpolant = |function: &Function| basis.interpolant(function).polynomial().clone();
+    Element::with_formulas(shape.definition().clone(), of_the_mesh.iter().map(interpolant).collect())
+}
 
 /// `x = sum of N_i * nodes[i]`, at one point of a tabulation of the `N_i`.
 pub(crate) fn position(table: &Tabulation, point: usize, nodes: &[Point]) -> Point {
@@ -52,13 +65,20 @@ pub(crate) fn oriented_density(tangents: &Matrix3<f64>, dimension: usize) -> Vec
 
 /// Each coordinate of the map, exactly.
 pub(crate) fn exact_map(shape: &Element, nodes: &[Vec<Number>]) -> Vec<Polynomial> {
-    let coordinate =
-        |axis: usize| shape.nodal_functions().iter().zip(nodes).map(|(f, node)| f.scaled(&node[axis])).sum();
+    let coordinate = |axis: usize| {
+        shape
+            .exact_basis()
+            .nodal_functions()
+            .iter()
+            .zip(nodes)
+            .map(|(f, node)| f.polynomial().scaled(&node[axis]))
+            .sum()
+    };
     (0..nodes[0].len()).map(coordinate).collect()
 }
 
 /// Bounds a Jacobian determinant over the whole cell, by its Bernstein coefficients on the collapsed box.
-pub(crate) struct Soundness {
+pub(crate) struct JacobianBounds {
     cell: Cell,
     degree: usize,
     samples: Vec<Point>,
@@ -69,11 +89,17 @@ pub(crate) struct Soundness {
 /// Past this the Bernstein coefficients have too few digits, and the samples alone decide.
 const HIGHEST_BOUNDED_DEGREE: usize = 24;
 
-impl Soundness {
+impl JacobianBounds {
     pub fn new(map: &Element) -> Self {
         let (cell, dimension) = (map.cell(), map.cell().dimension());
-        let order =
-            map.nodal_functions().iter().map(|function| cell.degree_of(function)).max().unwrap_or(0).max(1) as usize;
+        let order = map
+            .exact_basis()
+            .nodal_functions()
+            .iter()
+            .map(|function| function.degree_on(cell))
+            .max()
+            .unwrap_or(0)
+            .max(1) as usize;
         let degree = (if cell.is_unit_simplex() { dimension * (order - 1) } else { dimension * order - 1 })
             .min(HIGHEST_BOUNDED_DEGREE + 1);
         let knot = |i: usize| (1.0 - (std::f64::consts::PI * i as f64 / degree.max(1) as f64).cos()) / 2.0;

@@ -1,6 +1,6 @@
 //! One cell in space, as a user gives it.
 
-use super::map::Soundness;
+use super::map::JacobianBounds;
 use super::{Element, Geometry, lagrange};
 use crate::algebra::Number;
 use crate::algebra::expand::Expander;
@@ -88,7 +88,7 @@ impl PlacedCell {
     }
 
     fn checked(self) -> Result<Self> {
-        Soundness::new(&self.shape)
+        JacobianBounds::new(&self.shape)
             .orientation(&self.nodes)
             .map_err(|error| error.within(format!("the {}", self.shape.cell())))?;
         Ok(self)

@@ -2,6 +2,7 @@
 //!
 //! The arithmetic stays exact. A defect is computed exactly, and then held against what the rounding can explain.
 
+use super::function::Function;
 use crate::algebra::linear::{self, Matrix};
 use crate::algebra::{Monomial, Number, Polynomial};
 use crate::cell::{Cell, Point};
@@ -48,12 +49,13 @@ impl Precision {
         a == b || (!self.is_exact() && self.is_zero(&(a - b)))
     }
 
-    /// Whether a polynomial in the coordinates is zero all over a cell.
-    pub fn vanishes(self, cell: Cell, polynomial: &Polynomial) -> bool {
+    /// Whether a function is zero all over a cell.
+    pub fn vanishes(self, cell: Cell, function: &Function) -> bool {
+        let polynomial = function.polynomial();
         polynomial.is_zero() || (!self.is_exact() && largest_value(cell, polynomial) <= self.tolerance)
     }
 
-    pub fn agree(self, cell: Cell, a: &Polynomial, b: &Polynomial) -> bool {
+    pub fn agree(self, cell: Cell, a: &Function, b: &Function) -> bool {
         a == b || (!self.is_exact() && self.vanishes(cell, &(a - b)))
     }
 

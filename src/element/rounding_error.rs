@@ -15,38 +15,41 @@ const NUDGE_MARGIN: f64 = 4.0;
 
 pub(super) fn precision<'a>(
     definition: &Definition,
+    formulas: &[Polynomial],
     tabulator: impl FnOnce() -> &'a Tabulator,
-    degree: u32,
 ) -> Precision {
     let of_parameters = definition.parameters.iter().filter_map(|parameter| parameter.value.trusted_digits());
     let Some(digits) = definition.rounded.map(|rounded| rounded.digits).into_iter().chain(of_parameters).min() else {
         return Precision::EXACT;
     };
-    let mut tolerance = relative_error(digits) + change_from_parameters(definition);
+    let mut tolerance = relative_error(digits) + change_from_parameters(definition, formulas);
     if let Some(rounded) = definition.rounded {
         tolerance += NUDGE_MARGIN * rounded.change_from_formulas;
         if rounded.node_error > 0.0 {
-            tolerance += rounded.node_error * largest_sum_of_slopes(definition, tabulator(), degree);
+            tolerance += rounded.node_error * largest_sum_of_slopes(definition, formulas, tabulator());
         }
     }
     Precision::rounded(digits, tolerance)
 }
 
-fn change_from_parameters(definition: &Definition) -> f64 {
-    let values = definition.parameter_values(|_| true);
+fn change_from_parameters(definition: &Definition, formulas: &[Polynomial]) -> f64 {
     let mut change = 0.0;
     for (variable, parameter) in PARAMETERS.zip(&definition.parameters) {
         let Some(digits) = parameter.value.trusted_digits() else { continue };
         let error = &parameter.value * &Number::from_f64(relative_error(digits));
-        let of_function = |written: &Polynomial| {
-            definition.cell.in_coordinates(&written.derivative(variable).substitute(&values)).scaled(&error)
-        };
-        change += largest_sum(definition.cell, &definition.written.iter().map(of_function).collect::<Vec<_>>());
+        let of_function =
+            |formula: &Polynomial| definition.in_coordinates(&formula.derivative(variable)).scaled(&error);
+        change += largest_sum(definition.cell, &formulas.iter().map(of_function).collect::<Vec<_>>());
     }
     change
 }
 
-fn largest_sum_of_slopes(definition: &Definition, tabulator: &Tabulator, degree: u32) -> f64 {
+fn largest_sum_of_slopes(definition: &Definition, formulas: &[Polynomial], tabulator: &Tabulator) -> f64 {
+    let degree = formulas
+        .iter()
+        .map(|formula| definition.cell.degree_of(&definition.in_coordinates(formula)))
+        .max()
+        .unwrap_or(0);
     let points = sample_points(definition.cell, degree);
     let table = tabulator.at(&points);
     let sum_at = |point: usize| table.gradients_at(point).flatten().map(|slope| slope.abs()).sum::<f64>();

@@ -11,7 +11,8 @@ use crate::algebra::polynomial::PARAMETERS;
 use crate::algebra::{Monomial, Number, Polynomial};
 use crate::base::error::{Error, Result, refuse};
 use crate::base::limits;
-use crate::base::words::{counted, shortened};
+use crate::base::phrases::counted;
+use crate::base::printable::shortened;
 use crate::cell::Cell;
 
 fn too_large() -> Error {
@@ -119,7 +120,7 @@ pub(super) fn solve(notation: &Notation, members: &[Polynomial], unknowns: &[Unk
             .for_each(|(weight, member)| sum.add_scaled(weight, member));
         sum
     };
-    let columns: Matrix = members.iter().map(|member| measure_all(cell, unknowns, member)).collect();
+    let columns: Matrix = members.iter().map(|member| measure_all(cell, unknowns, &member.clone().into())).collect();
     let matrix: Matrix =
         (0..unknowns.len()).map(|row| columns.iter().map(|column| column[row].clone()).collect()).collect();
     match linear::inverse_or_null_vector(matrix, members.len()) {

@@ -1,5 +1,6 @@
 //! The polynomials that an element can represent.
 
+use super::function::Function;
 use super::precision::Precision;
 use super::rounded_span::RoundedSpan;
 use crate::algebra::linear::{Span, null_vector};
@@ -15,11 +16,17 @@ pub(crate) enum FunctionSpan {
 }
 
 impl FunctionSpan {
-    pub fn new(cell: Cell, functions: &[Polynomial], precision: Precision) -> Self {
+    pub fn new(cell: Cell, functions: &[Function], precision: Precision) -> Self {
+        let polynomials = functions.iter().map(Function::polynomial);
         match precision.is_exact() {
-            true => Self::Exact(Span::of(functions)),
-            false => Self::Rounded(RoundedSpan::new(cell, functions, precision)),
+            true => Self::Exact(Span::of(polynomials)),
+            false => Self::Rounded(RoundedSpan::new(cell, &polynomials.cloned().collect::<Vec<_>>(), precision)),
         }
+    }
+
+    /// For exact functions that are known to be independent.
+    pub fn of_independent(functions: &[Function]) -> Self {
+        Self::Exact(Span::of_independent(&functions.iter().map(Function::polynomial).collect::<Vec<_>>()))
     }
 
     pub fn dimension(&self) -> usize {
@@ -29,10 +36,10 @@ impl FunctionSpan {
         }
     }
 
-    pub fn contains(&self, polynomial: &Polynomial) -> bool {
+    pub fn contains(&self, function: &Function) -> bool {
         match self {
-            Self::Exact(span) => span.contains(polynomial),
-            Self::Rounded(span) => span.contains(polynomial),
+            Self::Exact(span) => span.contains(function.polynomial()),
+            Self::Rounded(span) => span.contains(function.polynomial()),
         }
     }
 
@@ -46,7 +53,7 @@ impl FunctionSpan {
     }
 
     /// The first of the span's `functions` that is a combination of those before it, and the weights of those.
-    pub fn first_dependence(&self, functions: &[Polynomial]) -> Option<(usize, Vec<Number>)> {
+    pub fn first_dependence(&self, functions: &[Function]) -> Option<(usize, Vec<Number>)> {
         match self {
             _ if self.dimension() == functions.len() => None,
             Self::Exact(_) => exact_dependence(functions),
@@ -55,12 +62,13 @@ impl FunctionSpan {
     }
 }
 
-fn exact_dependence(functions: &[Polynomial]) -> Option<(usize, Vec<Number>)> {
+fn exact_dependence(functions: &[Function]) -> Option<(usize, Vec<Number>)> {
+    let functions: Vec<&Polynomial> = functions.iter().map(Function::polynomial).collect();
     let mut span = Span::default();
     let last = functions.iter().position(|function| !span.insert(function))?;
     let involved = &functions[..=last];
     let monomials: BTreeSet<&Monomial> =
-        involved.iter().flat_map(Polynomial::terms).map(|(monomial, _)| monomial).collect();
+        involved.iter().flat_map(|function| function.terms()).map(|(monomial, _)| monomial).collect();
     let row = |monomial: &Monomial| involved.iter().map(|function| function.coefficient(monomial)).collect();
     let null = null_vector(monomials.into_iter().map(row).collect(), involved.len())?;
     Some((last, null[..last].iter().map(|weight| -weight).collect()))

@@ -1,5 +1,6 @@
 //! The basis in floating point: values and gradients at many points, as one matrix product.
 
+use super::function::Function;
 use super::notation::{AffineMap, Notation};
 use crate::algebra::{Monomial, Polynomial};
 use crate::base::error::{Result, refuse};
@@ -135,8 +136,10 @@ impl WithSimd for Job<'_> {
 }
 
 impl Tabulator {
-    pub(super) fn new(notation: &Notation, functions: &[Polynomial]) -> Self {
+    pub(super) fn new(notation: &Notation, functions: &[Function]) -> Self {
         let cell = notation.cell;
+        let functions: &[Polynomial] =
+            &functions.iter().map(|function| function.polynomial().clone()).collect::<Vec<_>>();
         let dimension = cell.dimension();
         let mut indices = cell.monomials(functions.iter().map(|function| cell.degree_of(function)).max().unwrap_or(0));
         let total_degree = functions.iter().map(Polynomial::degree).max().unwrap_or(0);

@@ -3,7 +3,8 @@
 use super::notation::Notation;
 use super::{Element, Geometry, Unknown};
 use crate::algebra::{Number, Polynomial};
-use crate::base::words::{is_unprintable, join};
+use crate::base::phrases::join;
+use crate::base::printable::is_unprintable;
 
 /// Rounded numbers are written with this many more digits than are trusted, so that writing adds no error to speak of.
 const SPARE_DIGITS: u8 = 5;
@@ -18,7 +19,14 @@ pub(crate) fn quoted(text: &str) -> String {
     format!("\"{}\"", text.chars().map(escape).collect::<String>())
 }
 
-pub(super) fn write(element: &Element) -> String {
+impl Element {
+    /// An element file that reads back as this element.
+    pub fn to_toml(&self) -> String {
+        write(self)
+    }
+}
+
+fn write(element: &Element) -> String {
     let mut lines = heading(element);
     lines.extend(notation(element.notation()));
     lines.extend(element.precision().digits.map(|digits| format!("digits = {digits}")));
@@ -32,7 +40,7 @@ pub(super) fn write(element: &Element) -> String {
             None => lines.extend(node(element, group[0])),
         }
     }
-    for index in element.unknown_count()..element.functions().len() {
+    for index in element.unknown_count()..element.exact_basis().function_count() {
         lines.push(format!("\n[[mode]]\nbasis = {}", basis(element, index)));
     }
     lines.join("\n") + "\n"
@@ -86,7 +94,7 @@ fn node(element: &Element, index: usize) -> Vec<String> {
     if *name != (index + 1).to_string() {
         lines.push(format!("name = {}", quoted(name)));
     }
-    lines.push(format!("at = {}", point(&element.shown_point(index).unwrap_or_default())));
+    lines.push(format!("at = {}", point(&element.text().listed_point(index).unwrap_or_default())));
     lines.push(format!("basis = {}", basis(element, index)));
     for gradient in element.definition().gradients.iter().filter(|gradient| gradient.function == index) {
         let derivative = |written: &Polynomial| formula(element, &element.notation().polynomial(written));
@@ -108,11 +116,11 @@ fn moments(element: &Element, indices: &[usize], dimension: usize, degree: u32) 
 }
 
 fn basis(element: &Element, index: usize) -> String {
-    formula(element, &element.in_best_form(index, &element.definition().written[index]))
+    formula(element, &element.text().in_best_form(index, &element.exact_basis().formulas()[index]))
 }
 
 fn formula(element: &Element, polynomial: &Polynomial) -> String {
-    quoted(&element.display(&element.precision().trimmed(polynomial).map_coefficients(with_spare_digits)))
+    quoted(&element.text().display(&element.precision().trimmed(polynomial).map_coefficients(with_spare_digits)))
 }
 
 fn point(coordinates: &[Number]) -> String {

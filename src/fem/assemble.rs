@@ -3,16 +3,16 @@
 //! Each thread owns a range of columns and adds to them every cell that touches them, in the cells' order.
 //! So there are no locks, and the sums do not depend on the number of threads.
 
+use super::dof_handler::DofHandler;
+use super::equation::Equation;
 use super::form::Form;
-use super::kind::Frame;
-use super::law::Law;
+use super::mapped_element::CellCoordinates;
 use super::settings::RuleChoice;
-use super::space::Space;
 use crate::base::error::{Error, Result, refuse};
 use crate::base::memory;
-use crate::base::words::join;
+use crate::base::phrases::join;
 use crate::cell::Point;
-use crate::element::map::Soundness;
+use crate::element::map::JacobianBounds;
 use crate::mesh::{Lists, node_permutations};
 use rayon::prelude::*;
 use std::ops::Range;
@@ -67,8 +67,8 @@ struct Band {
 }
 
 impl Band {
-    fn new(space: &Space, unknowns: Range<u32>) -> Self {
-        let numbers = &space.numbers;
+    fn new(dof_handler: &DofHandler, unknowns: Range<u32>) -> Self {
+        let numbers = &dof_handler.numbers;
         let cells: Vec<u32> = (0..)
             .zip(numbers.iter())
             .filter(|(_, own)| own.iter().any(|n| unknowns.contains(n)))
@@ -100,7 +100,7 @@ impl Band {
     /// Writes this band's columns, whose first entry has the index `offset` in the whole matrix.
     fn fill(
         &self,
-        space: &Space,
+        dof_handler: &DofHandler,
         forms: &[Form],
         components: usize,
         offset: usize,
@@ -118,11 +118,11 @@ impl Band {
                 }
             }
         }
-        let (mut frame, mut local) = (Frame::default(), Vec::new());
+        let (mut coordinates, mut local) = (CellCoordinates::default(), Vec::new());
         for cell in self.cells.iter().map(|&cell| cell as usize) {
-            let (numbers, form) = (space.numbers.get(cell), &forms[space.kind_index(cell)]);
-            form.stiffness(frame.place(space.mesh.points(cell)), &mut local)
-                .map_err(|error| space.blame(cell, error))?;
+            let (numbers, form) = (dof_handler.numbers.get(cell), &forms[dof_handler.element_index(cell)]);
+            form.stiffness(coordinates.place(dof_handler.mesh.points(cell)), &mut local)
+                .map_err(|error| dof_handler.blame(cell, error))?;
             let size = numbers.len() * components;
             for (j, &column) in numbers.iter().enumerate().filter(|&(_, column)| self.unknowns.contains(column)) {
                 let own = (column - self.unknowns.start) as usize;
@@ -148,14 +148,14 @@ impl Band {
 
 type Slices<'a> = (&'a mut [u32], &'a mut [u32], &'a mut [f64]);
 
-impl Space {
+impl DofHandler {
     /// Names the cell of an error, and its map if that is not the mesh's own.
     pub fn blame(&self, cell: usize, error: Error) -> Error {
-        let kind = self.kind(cell);
-        let map = if kind.map.is(&kind.shape) {
+        let mapped = self.element_on(cell);
+        let map = if mapped.map.is(&mapped.shape) {
             String::new()
         } else {
-            format!(", under the isoparametric map of {}", kind.element.name())
+            format!(", under the isoparametric map of {}", mapped.element.name())
         };
         let error = self.merely_inverted(cell).unwrap_or(error);
         error.within(format!("{}{map}", self.mesh.describe(cell)))
@@ -163,18 +163,18 @@ impl Space {
 
     /// The error for a cell whose Jacobian is negative throughout, so that only its numbering is at fault.
     fn merely_inverted(&self, cell: usize) -> Option<Error> {
-        let kind = self.kind(cell);
+        let mapped = self.element_on(cell);
         let nodes: Vec<Point> = self.mesh.points(cell).collect();
         let mirrored: Vec<Point> = nodes.iter().map(|&[x, y, z]| [-x, y, z]).collect();
-        if Soundness::new(&kind.map).not_positive_at(&mirrored).is_some() {
+        if JacobianBounds::new(&mapped.map).not_positive_at(&mirrored).is_some() {
             return None;
         }
-        if !kind.map.is(&kind.shape) {
+        if !mapped.map.is(&mapped.shape) {
             return Some(Error::new("it is merely inverted, not folded: the map is a mirror image"));
         }
-        let how = ["run from right to left", "run clockwise", "make a left-handed cell"][kind.cell().dimension() - 1];
+        let how = ["run from right to left", "run clockwise", "make a left-handed cell"][mapped.cell().dimension() - 1];
         let error = Error::new(format!("it is merely inverted, not folded: its vertices {how}"));
-        let permutations = node_permutations(&kind.shape);
+        let permutations = node_permutations(&mapped.shape);
         let first_reflection = permutations.get(permutations.len() / 2).filter(|order| order.len() == nodes.len());
         Some(match first_reflection {
             Some(order) => {
@@ -185,11 +185,11 @@ impl Space {
     }
 
     /// The unknown of component `a` of function number `n` is `n * components + a`.
-    pub fn stiffness(&self, law: Law, rule: &RuleChoice) -> Result<Sparse> {
-        let components = law.components();
+    pub fn stiffness(&self, equation: Equation, rule: &RuleChoice) -> Result<Sparse> {
+        let components = equation.components();
         let most_entries: u64 = self.numbers.iter().map(|own| ((own.len() * components).pow(2) / 2) as u64).sum();
         memory::admit(8 * most_entries, "the matrix")?;
-        let forms = self.for_each_kind(|kind| Form::new(kind, law, rule))?;
+        let forms = self.for_each_element(|mapped| Form::new(mapped, equation, rule))?;
         let band_count = if self.mesh.cell_count() < 500 { 1 } else { 2 * rayon::current_num_threads() };
         let edge = |band: usize| (self.count * band / band_count) as u32;
         let bands: Vec<Band> =

@@ -4,9 +4,10 @@ mod equations;
 mod named;
 
 use crate::algebra::formula::FormulaReader;
+use crate::base::choices::nearest;
 use crate::base::error::{Error, Result, refuse};
+use crate::base::printable::shortened;
 use crate::base::source::Snippet;
-use crate::base::words::{nearest, shortened};
 use crate::mesh::Mesh;
 use crate::mesh::groups::Group;
 use crate::mesh::topology::Side;

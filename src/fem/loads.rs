@@ -1,7 +1,7 @@
 //! Data put onto a space: body loads, loads on facets, and prescribed values.
 
-use super::kind::{Frame, Kind, Sampler};
-use super::space::Space;
+use super::dof_handler::DofHandler;
+use super::mapped_element::{CellCoordinates, CellValues, MappedElement};
 use crate::base::error::Result;
 use crate::base::memory;
 use crate::cell::{Cell, Entity, Point};
@@ -17,17 +17,17 @@ pub(crate) type Data<'a> = &'a (dyn Fn(Point) -> Result<Vector3<f64>> + Sync);
 
 /// The rules and tables for data of some degree on a space.
 pub(crate) struct Loader<'a> {
-    space: &'a Space,
+    dof_handler: &'a DofHandler,
     components: usize,
-    kinds: Vec<Tables>,
+    mapped_elements: Vec<Tables>,
 }
 
 struct Tables {
-    inside: Sampler,
+    inside: CellValues,
     /// Of each function, over the reference cell.
     integrals: Vec<f64>,
     /// For each facet: a rule on it, and its outward normal, scaled to its measure.
-    facets: Vec<(Sampler, Vector3<f64>)>,
+    facets: Vec<(CellValues, Vector3<f64>)>,
     /// For each unknown: the shape's functions at the points that it weighs, and the weights.
     stencils: Vec<(Tabulation, Vec<f64>)>,
 }
@@ -47,8 +47,8 @@ fn mean_rule(cell: Cell, entity: Entity, degree: u32) -> Result<Vec<(Point, f64)
 }
 
 impl Tables {
-    fn new(kind: &Kind, data_degree: u32) -> Result<Self> {
-        let (cell, degree) = (kind.cell(), kind.element.highest_degree() + data_degree);
+    fn new(mapped: &MappedElement, data_degree: u32) -> Result<Self> {
+        let (cell, degree) = (mapped.cell(), mapped.element.exact_basis().highest_degree() + data_degree);
         let facet = |facet: Entity| {
             let corners: Vec<Vector3<f64>> =
                 cell.corners(facet).iter().map(|&vertex| cell.vertex(vertex).into()).collect();
@@ -62,50 +62,60 @@ impl Tables {
                 (Point::from(corners[0] + local[0] * axes[0] + local[1] * axes[1]), weight)
             };
             let (points, weights): (Vec<Point>, Vec<f64>) =
-                mean_rule(cell, facet, degree + kind.jacobian_degree())?.into_iter().map(place).unzip();
-            let mut sampler = kind.at(&points);
-            sampler.weights = weights;
-            Ok((sampler, normal))
+                mean_rule(cell, facet, degree + mapped.jacobian_degree())?.into_iter().map(place).unzip();
+            let mut cell_values = mapped.at(&points);
+            cell_values.weights = weights;
+            Ok((cell_values, normal))
         };
         let stencil = |unknown: &crate::element::Unknown| {
             let rule = unknown.moment_degree().map(|own| mean_rule(cell, unknown.entity, own + degree)).transpose()?;
             let (points, weights): (Vec<Point>, Vec<f64>) =
                 unknown.stencil(cell, &rule.unwrap_or_default()).into_iter().unzip();
-            Ok((kind.shape.tabulator().at(&points), weights))
+            Ok((mapped.shape.tabulator().at(&points), weights))
         };
         let (facets, stencils) = (
             cell.facets().map(facet).collect::<Result<_>>()?,
-            kind.element.unknowns().iter().map(stencil).collect::<Result<_>>()?,
+            mapped.element.unknowns().iter().map(stencil).collect::<Result<_>>()?,
         );
-        let integrals = kind.element.functions().iter().map(|function| cell.integral(function).to_f64()).collect();
-        Ok(Self { inside: kind.for_degree(degree)?, integrals, facets, stencils })
+        let integrals = mapped
+            .element
+            .exact_basis()
+            .functions()
+            .iter()
+            .map(|function| cell.integral(function.polynomial()).to_f64())
+            .collect();
+        Ok(Self { inside: mapped.for_degree(degree)?, integrals, facets, stencils })
     }
 }
 
 impl<'a> Loader<'a> {
     /// Exact for polynomial data of `degree` in space; `None` takes a degree that suits each element.
-    pub fn new(space: &'a Space, components: usize, degree: Option<u32>) -> Result<Self> {
-        let data_degree = |kind: &Kind| {
-            degree.map_or(kind.element.highest_degree() + 1, |degree| {
-                degree * kind.map.highest_degree().max(kind.shape.highest_degree())
+    pub fn new(dof_handler: &'a DofHandler, components: usize, degree: Option<u32>) -> Result<Self> {
+        let data_degree = |mapped: &MappedElement| {
+            degree.map_or(mapped.element.exact_basis().highest_degree() + 1, |degree| {
+                degree * mapped.map.exact_basis().highest_degree().max(mapped.shape.exact_basis().highest_degree())
             })
         };
-        Ok(Self { space, components, kinds: space.for_each_kind(|kind| Tables::new(kind, data_degree(kind)))? })
+        Ok(Self {
+            dof_handler,
+            components,
+            mapped_elements: dof_handler.for_each_element(|mapped| Tables::new(mapped, data_degree(mapped)))?,
+        })
     }
 
     pub fn zeros(&self) -> Vec<f64> {
-        memory::zeros(self.space.count * self.components)
+        memory::zeros(self.dof_handler.count * self.components)
     }
 
     pub fn body(&self, source: Data<'_>) -> Result<Vec<f64>> {
-        self.add_up(|tables, frame, shares| {
-            let (sampler, mut determinant) = (&tables.inside, 0.0);
-            for (point, weight) in sampler.weights.iter().enumerate() {
-                if point == 0 || !sampler.is_affine {
-                    determinant = sampler.jacobian(frame, point).determinant();
+        self.add_up(|tables, coordinates, shares| {
+            let (cell_values, mut determinant) = (&tables.inside, 0.0);
+            for (point, weight) in cell_values.weights.iter().enumerate() {
+                if point == 0 || !cell_values.is_affine {
+                    determinant = cell_values.jacobian(coordinates, point).determinant();
                 }
-                let force = weight * determinant * source(frame.position(&sampler.map, point))?;
-                self.spread(force, sampler.basis.values_at(point), shares);
+                let force = weight * determinant * source(coordinates.position(&cell_values.map, point))?;
+                self.spread(force, cell_values.basis.values_at(point), shares);
             }
             Ok(())
         })
@@ -113,11 +123,11 @@ impl<'a> Loader<'a> {
 
     /// On affine cells a uniform source is shared out by the load spectrum, with no rule.
     pub fn uniform_body(&self, force: Vector3<f64>) -> Result<Vec<f64>> {
-        if !self.kinds.iter().all(|tables| tables.inside.is_affine) {
+        if !self.mapped_elements.iter().all(|tables| tables.inside.is_affine) {
             return self.body(&|_| Ok(force));
         }
-        self.add_up(|tables, frame, shares| {
-            self.spread(force * tables.inside.jacobian(frame, 0).determinant(), &tables.integrals, shares);
+        self.add_up(|tables, coordinates, shares| {
+            self.spread(force * tables.inside.jacobian(coordinates, 0).determinant(), &tables.integrals, shares);
             Ok(())
         })
     }
@@ -130,46 +140,51 @@ impl<'a> Loader<'a> {
     }
 
     /// Finds each cell's loads in parallel, and sums them in the cells' order.
-    fn add_up(&self, of_cell: impl Fn(&Tables, &Frame, &mut [f64]) -> Result<()> + Sync) -> Result<Vec<f64>> {
+    fn add_up(&self, of_cell: impl Fn(&Tables, &CellCoordinates, &mut [f64]) -> Result<()> + Sync) -> Result<Vec<f64>> {
         const BATCH: usize = 2048;
-        let (space, components, starts) = (self.space, self.components, &self.space.numbers.starts);
-        let (mut shares, mut batches) = (memory::zeros(space.numbers.items.len() * components), Vec::new());
+        let (dof_handler, components, starts) = (self.dof_handler, self.components, &self.dof_handler.numbers.starts);
+        let (mut shares, mut batches) = (memory::zeros(dof_handler.numbers.items.len() * components), Vec::new());
         let mut rest = shares.as_mut_slice();
-        for first in (0..space.mesh.cell_count()).step_by(BATCH) {
-            let end = (first + BATCH).min(space.mesh.cell_count());
+        for first in (0..dof_handler.mesh.cell_count()).step_by(BATCH) {
+            let end = (first + BATCH).min(dof_handler.mesh.cell_count());
             batches
                 .extend(rest.split_off_mut(..(starts[end] - starts[first]) * components).map(|own| (first..end, own)));
         }
         let batch = |(mut cells, own): (Range<usize>, &mut [f64])| {
-            let (mut frame, offset) = (Frame::default(), starts[cells.start]);
+            let (mut coordinates, offset) = (CellCoordinates::default(), starts[cells.start]);
             cells.try_for_each(|cell| {
-                let tables = &self.kinds[space.kind_index(cell)];
-                of_cell(tables, frame.place(space.mesh.points(cell)), &mut own[(starts[cell] - offset) * components..])
+                let tables = &self.mapped_elements[dof_handler.element_index(cell)];
+                of_cell(
+                    tables,
+                    coordinates.place(dof_handler.mesh.points(cell)),
+                    &mut own[(starts[cell] - offset) * components..],
+                )
             })
         };
         batches.into_par_iter().map(batch).collect::<Vec<_>>().into_iter().collect::<Result<()>>()?;
         let mut loads = self.zeros();
-        for (shares, &number) in shares.chunks_exact(components).zip(&space.numbers.items) {
+        for (shares, &number) in shares.chunks_exact(components).zip(&dof_handler.numbers.items) {
             loads[number as usize * components..].iter_mut().zip(shares).for_each(|(load, share)| *load += share);
         }
         Ok(loads)
     }
 
     pub fn visit_facets(&self, facets: &[Side], mut visit: impl FnMut(&FacetPoint<'_>) -> Result<()>) -> Result<()> {
-        let mut frame = Frame::default();
+        let mut coordinates = CellCoordinates::default();
         for side in facets {
             let cell = side.cell as usize;
-            let ((sampler, normal), frame) = (
-                &self.kinds[self.space.kind_index(cell)].facets[side.entity.index],
-                frame.place(self.space.mesh.points(cell)),
+            let ((cell_values, normal), coordinates) = (
+                &self.mapped_elements[self.dof_handler.element_index(cell)].facets[side.entity.index],
+                coordinates.place(self.dof_handler.mesh.points(cell)),
             );
-            let numbers = &self.space.numbers.get(cell)[..self.space.kind(cell).element.unknown_count()];
-            for (point, share) in sampler.weights.iter().enumerate() {
-                let area = cofactors(&sampler.jacobian(frame, point)) * normal;
+            let numbers =
+                &self.dof_handler.numbers.get(cell)[..self.dof_handler.element_on(cell).element.unknown_count()];
+            for (point, share) in cell_values.weights.iter().enumerate() {
+                let area = cofactors(&cell_values.jacobian(coordinates, point)) * normal;
                 let (normal, values) =
-                    (area.try_normalize(0.0).unwrap_or_default(), &sampler.basis.values_at(point)[..numbers.len()]);
+                    (area.try_normalize(0.0).unwrap_or_default(), &cell_values.basis.values_at(point)[..numbers.len()]);
                 visit(&FacetPoint {
-                    position: frame.position(&sampler.map, point),
+                    position: coordinates.position(&cell_values.map, point),
                     normal,
                     weight: share * area.norm(),
                     numbers,
@@ -205,16 +220,20 @@ impl<'a> Loader<'a> {
         field: Data<'_>,
         mut set: impl FnMut(usize, Vector3<f64>),
     ) -> Result<()> {
-        let mut frame = Frame::default();
+        let mut coordinates = CellCoordinates::default();
         for side in sides {
             let cell = side.cell as usize;
-            let (element, frame) = (&self.space.kind(cell).element, frame.place(self.space.mesh.points(cell)));
-            let stencils = self.kinds[self.space.kind_index(cell)].stencils.iter().zip(self.space.numbers.get(cell));
+            let (element, coordinates) =
+                (&self.dof_handler.element_on(cell).element, coordinates.place(self.dof_handler.mesh.points(cell)));
+            let stencils = self.mapped_elements[self.dof_handler.element_index(cell)]
+                .stencils
+                .iter()
+                .zip(self.dof_handler.numbers.get(cell));
             for (_, ((table, weights), &number)) in
                 element.unknowns().iter().zip(stencils).filter(|(u, _)| element.cell().touches(side.entity, u.entity))
             {
                 // Data such as sqrt(x) must see x = 0 on the boundary, and not -1e-17.
-                let place = |point| self.space.mesh.snapped(cell, frame.position(table, point));
+                let place = |point| self.dof_handler.mesh.snapped(cell, coordinates.position(table, point));
                 let terms = weights.iter().enumerate().map(|(point, weight)| Ok(*weight * field(place(point))?));
                 set(number as usize, terms.sum::<Result<Vector3<f64>>>()?);
             }
@@ -224,8 +243,9 @@ impl<'a> Loader<'a> {
 
     /// What every unknown measures of a field. Internal modes get zero.
     pub fn interpolant(&self, field: Data<'_>) -> Result<Vec<f64>> {
-        let (mut values, mesh) = (self.zeros(), &self.space.mesh);
-        let cells = (0..mesh.cell_count()).map(|cell| Side { cell: cell as u32, entity: mesh.kind(cell).interior() });
+        let (mut values, mesh) = (self.zeros(), &self.dof_handler.mesh);
+        let cells =
+            (0..mesh.cell_count()).map(|cell| Side { cell: cell as u32, entity: mesh.reference_cell(cell).interior() });
         self.interpolate(cells, field, |number, value| {
             values[number * self.components..][..self.components].copy_from_slice(&value.as_slice()[..self.components])
         })?;

@@ -1,6 +1,6 @@
 //! Nested dissection by geometry: the cells are halved again and again, and each cut's unknowns come after both halves.
 
-use super::space::Space;
+use super::dof_handler::DofHandler;
 use crate::mesh::bounds;
 use rayon::prelude::*;
 
@@ -14,8 +14,8 @@ struct Part {
 }
 
 /// The scalar unknowns in the order in which to eliminate them.
-pub(super) fn nested_dissection(space: &Space) -> Vec<u32> {
-    let (mesh, [origin, _], size) = (&space.mesh, space.mesh.bounds(), space.mesh.size());
+pub(super) fn nested_dissection(dof_handler: &DofHandler) -> Vec<u32> {
+    let (mesh, [origin, _], size) = (&dof_handler.mesh, dof_handler.mesh.bounds(), dof_handler.mesh.size());
     let part = |cell: usize| {
         let [low, high] = bounds(mesh.points(cell));
         let scaled = |from: [f64; 3], to: [f64; 3]| [0, 1, 2].map(|axis| ((to[axis] - from[axis]) / size) as f32);
@@ -23,9 +23,9 @@ pub(super) fn nested_dissection(space: &Space) -> Vec<u32> {
     };
     let mut parts: Vec<Part> = (0..mesh.cell_count()).into_par_iter().map(part).collect();
     dissect(&mut parts, 1 << 63, mesh.dimension());
-    let mut reach = vec![(u64::MAX, 0); space.count];
+    let mut reach = vec![(u64::MAX, 0); dof_handler.count];
     for part in &parts {
-        for &number in space.numbers.get(part.cell as usize) {
+        for &number in dof_handler.numbers.get(part.cell as usize) {
             let (first, last) = &mut reach[number as usize];
             (*first, *last) = (part.path.min(*first), part.path.max(*last));
         }

@@ -1,17 +1,17 @@
 //! A boundary-value problem, and its solution.
 
 use super::assemble::Sparse;
+use super::dof_handler::{DofHandler, admit_unknowns};
+use super::equation::{Equation, FormulaField};
 use super::field::{Errors, Field};
-use super::law::{Known, Law};
 use super::loads::Loader;
 use super::settings::{Physics, Settings};
-use super::solver::{self, Case, Outcome};
-use super::space::{Space, admit_unknowns};
+use super::solver::{self, LoadCase, Outcome};
 use super::{Progress, probe};
 use crate::algebra::formula::Formula;
 use crate::base::error::{Error, Result, refuse};
 use crate::base::limits;
-use crate::base::words::brief_point;
+use crate::base::phrases::brief_point;
 use crate::cell::Point;
 use crate::element::Element;
 use crate::mesh::Mesh;
@@ -25,18 +25,18 @@ use std::time::Instant;
 pub(crate) enum Condition {
     /// Prescribes each component that has a formula.
     Fixed(Vec<Option<Formula>>),
-    Traction(Known),
+    Traction(FormulaField),
     Robin {
         alpha: Formula,
-        g: Known,
+        g: FormulaField,
     },
 }
 
 #[derive(Clone, Debug)]
 pub(crate) enum Source {
-    Given(Known),
+    Given(FormulaField),
     /// Whatever makes this field the solution.
-    Manufactured(Known),
+    Manufactured(FormulaField),
 }
 
 /// A problem file, read and checked.
@@ -47,11 +47,11 @@ pub struct Problem {
     /// Which of the elements each cell has.
     pub(crate) choices: Vec<u8>,
     pub(crate) settings: Settings,
-    pub(crate) law: Law,
+    pub(crate) equation: Equation,
     pub(crate) source: Source,
     pub(crate) conditions: Vec<(Vec<Side>, Condition)>,
     pub(crate) probes: Vec<Point>,
-    pub(crate) exact: Option<Known>,
+    pub(crate) exact: Option<FormulaField>,
     pub(crate) most_unknowns: usize,
     /// The files that it was read from.
     pub(crate) inputs: Vec<PathBuf>,
@@ -105,7 +105,7 @@ impl Solution {
     /// About the largest error in a value that round-off explains.
     pub(crate) fn round_off(&self) -> f64 {
         let largest = self.field.values.iter().fold(0.0, |most: f64, value| most.max(value.abs()));
-        let of_rounded_decimals = self.field.space.rounding_tolerance();
+        let of_rounded_decimals = self.field.dof_handler.rounding_tolerance();
         largest * (f64::EPSILON * (100.0 + 4.0 / self.least_eigenvalue) + of_rounded_decimals)
     }
 }
@@ -119,12 +119,12 @@ impl Problem {
     /// A problem with no loads and no supports yet.
     pub(crate) fn new(elements: &[Element], (mesh, choices): (Mesh, Vec<u8>), settings: &Settings) -> Result<Self> {
         Ok(Self {
-            law: Law::new(settings.physics.unwrap_or(Physics::Poisson), settings.material, mesh.dimension())?,
+            equation: Equation::new(settings.physics.unwrap_or(Physics::Poisson), settings.material, mesh.dimension())?,
             elements: elements.to_vec(),
             mesh: Arc::new(mesh),
             choices,
             settings: settings.clone(),
-            source: Source::Given(Known::default()),
+            source: Source::Given(FormulaField::default()),
             conditions: Vec::new(),
             probes: Vec::new(),
             exact: None,
@@ -142,17 +142,18 @@ impl Problem {
     pub(crate) fn solve_with(&self, progress: Progress<'_>) -> Result<Solution> {
         progress("assembling");
         let start = Instant::now();
-        let space = Arc::new(Space::new(self.mesh.clone(), &self.elements, &self.choices, self.settings.geometry)?);
-        let dofs = space.count * self.law.components();
+        let dof_handler =
+            Arc::new(DofHandler::new(self.mesh.clone(), &self.elements, &self.choices, self.settings.geometry)?);
+        let dofs = dof_handler.count * self.equation.components();
         admit_unknowns(dofs as f64, self.most_unknowns)?;
-        let locations = probe::locate(&space, &self.probes)?;
-        let mut matrix = space.stiffness(self.law, &self.settings.rule)?;
-        let (case, is_fixed) = self.apply_data(&space, &mut matrix)?;
+        let locations = probe::locate(&dof_handler, &self.probes)?;
+        let mut matrix = dof_handler.stiffness(self.equation, &self.settings.rule)?;
+        let (case, is_fixed) = self.apply_data(&dof_handler, &mut matrix)?;
         let assembled = Instant::now();
         progress(&format!("solving for {dofs} unknowns"));
-        let (field, least_eigenvalue) = match solver::solve(&space, matrix, &is_fixed, &[&case])? {
-            Outcome::Solved(mut solutions, least) => (Field { space, values: solutions.remove(0) }, least),
-            Outcome::Singular(values) => return Err(too_few_constraints(&Field { space, values })),
+        let (field, least_eigenvalue) = match solver::solve(&dof_handler, matrix, &is_fixed, &[&case])? {
+            Outcome::Solved(mut solutions, least) => (Field { dof_handler, values: solutions.remove(0) }, least),
+            Outcome::Singular(values) => return Err(too_few_constraints(&Field { dof_handler, values })),
         };
         if !field.values.iter().all(|value| value.is_finite()) {
             refuse!("the solution is not finite: the data are past the range of floating point");
@@ -176,19 +177,21 @@ impl Problem {
     }
 
     /// The loads and the prescribed values, and which unknowns have one. A Robin condition adds to the matrix.
-    fn apply_data(&self, space: &Space, matrix: &mut Sparse) -> Result<(Case, Vec<bool>)> {
-        let (components, dimension) = (self.law.components(), self.mesh.dimension());
-        let loader = Loader::new(space, components, None)?;
+    fn apply_data(&self, dof_handler: &DofHandler, matrix: &mut Sparse) -> Result<(LoadCase, Vec<bool>)> {
+        let (components, dimension) = (self.equation.components(), self.mesh.dimension());
+        let loader = Loader::new(dof_handler, components, None)?;
         let loads = match &self.source {
             Source::Given(source) if source.is_uniform() => loader.uniform_body(source.at([0.0; 3])?)?,
             Source::Given(source) => loader.body(&|point| source.at(point))?,
-            Source::Manufactured(exact) => loader.body(&|point| Ok(self.law.source(&exact.jets(point, dimension)?)))?,
+            Source::Manufactured(exact) => {
+                loader.body(&|point| Ok(self.equation.source(&exact.jets(point, dimension)?)))?
+            }
         };
-        let (mut is_fixed, mut case) = (vec![false; loads.len()], Case { loads, prescribed: loader.zeros() });
+        let (mut is_fixed, mut case) = (vec![false; loads.len()], LoadCase { loads, prescribed: loader.zeros() });
         for (sides, condition) in &self.conditions {
             match condition {
                 Condition::Fixed(formulas) => {
-                    let known = Known(
+                    let known = FormulaField(
                         formulas.iter().map(|formula| formula.clone().unwrap_or(Formula::constant(0.0))).collect(),
                     );
                     let mut count = 0;
@@ -229,7 +232,7 @@ impl Problem {
 fn too_few_constraints(mechanism: &Field) -> Error {
     let message = format!(
         "the system is singular to working precision: there are too few constraints, and {}",
-        mechanism.describe_as_mechanism(&mechanism.space.mesh)
+        mechanism.describe_as_mechanism(&mechanism.dof_handler.mesh)
     );
     Error::new(message).hint("prescribe more of the boundary; if that is enough already, `patchlab patch` shows whether the element or its rule has mechanisms")
 }
@@ -237,23 +240,25 @@ fn too_few_constraints(mechanism: &Field) -> Error {
 impl Field {
     /// Says where a motion that takes no energy is largest, in the coordinates of `mesh`.
     pub(crate) fn describe_as_mechanism(&self, mesh: &Mesh) -> String {
-        let (space, components) = (&self.space, self.components());
+        let (dof_handler, components) = (&self.dof_handler, self.components());
         let moves = |&number: &u32| {
             self.values[number as usize * components..][..components].iter().any(|value| value.abs() > 1.0 - 1e-6)
         };
-        let (cell, function) = space
+        let (cell, function) = dof_handler
             .numbers
             .iter()
             .enumerate()
             .find_map(|(cell, own)| Some((cell, own.iter().position(moves)?)))
             .unwrap_or_default();
-        let (kind, nodes) = (space.kind(cell), mesh.points(cell).collect::<Vec<_>>());
-        let local = kind.element.unknowns().get(function).map_or(kind.cell().centre(), |unknown| unknown.position());
-        let point = mesh.snapped(cell, crate::element::map::position(&kind.shape.tabulator().at(&[local]), 0, &nodes));
+        let (mapped, nodes) = (dof_handler.element_on(cell), mesh.points(cell).collect::<Vec<_>>());
+        let local =
+            mapped.element.unknowns().get(function).map_or(mapped.cell().centre(), |unknown| unknown.position());
+        let point =
+            mesh.snapped(cell, crate::element::map::position(&mapped.shape.tabulator().at(&[local]), 0, &nodes));
         let place = brief_point(&point[..mesh.dimension()]);
         format!(
             "a mechanism takes no energy; it is largest at {place}, {} of {}",
-            kind.element.describe(function),
+            mapped.element.text().describe(function),
             mesh.describe(cell)
         )
     }

@@ -1,16 +1,16 @@
 //! Reads a problem file.
 
 use super::boundary::Selector;
-use super::law::{AXES, Known, Law};
+use super::dof_handler::{admit_grid, admit_together};
+use super::equation::{AXES, Equation, FormulaField};
 use super::problem::{Condition, Problem, Source as Body};
 use super::settings::{Material, Physics, RuleChoice, Settings};
-use super::space::{admit_grid, admit_together};
 use crate::algebra::formula::{Formula, FormulaReader, POINT_NAMES};
 use crate::base::document::{Document, Table, Value};
 use crate::base::error::{Error, Result, refuse};
 use crate::base::limits;
+use crate::base::phrases::{counted, join};
 use crate::base::source::{Snippet, Source};
-use crate::base::words::{counted, join};
 use crate::cell::{Point, padded};
 use crate::element::{Element, catalogue};
 use crate::mesh::generate::Boxes;
@@ -80,20 +80,20 @@ fn read(
         material: root.get("material").map(material).transpose()?.unwrap_or_default(),
     };
     let (physics, dimension) = (settings.physics.unwrap_or(Physics::Poisson), elements[0].cell().dimension());
-    let law = Law::new(physics, settings.material, dimension)
+    let equation = Equation::new(physics, settings.material, dimension)
         .map_err(|error| root.get("physics").unwrap_or(named).blame(error))?;
-    match (law, root.get("material")) {
+    match (physics, root.get("material")) {
         // Without `physics`, a material most likely means that an elastic one was forgotten.
-        (Law::Poisson, Some(value)) if settings.physics.is_none() => {
+        (Physics::Poisson, Some(value)) if settings.physics.is_none() => {
             return Err(value
                 .error("Poisson's equation has no material")
                 .hint("set `physics` to an elastic one, or remove this"));
         }
-        (Law::Elastic { .. }, None) => _ = root.require("material", "{ E = 1, nu = 0.3 }")?,
-        _ => {}
+        (Physics::Poisson, _) | (_, Some(_)) => {}
+        (_, None) => _ = root.require("material", "{ E = 1, nu = 0.3 }")?,
     }
     let mesh = root.require("mesh", "\"square:32\"")?;
-    let (name, components) = (mesh.text()?.text, law.components());
+    let (name, components) = (mesh.text()?.text, equation.components());
     let cells = read_mesh(name, folder, &elements, components, most_unknowns).map_err(|error| mesh.blame(error))?;
     let mut problem = Problem { most_unknowns, ..Problem::new(&elements, cells, &settings)? };
     problem.inputs = elements.iter().filter_map(|element| element.definition().path.clone()).collect();
@@ -108,7 +108,7 @@ fn read(
 
     let selector = Selector::with_reader(&problem.mesh, reader.clone());
     for table in root.tables("boundary")? {
-        let condition = condition(&table, law, &reader)?;
+        let condition = condition(&table, physics, equation, &reader)?;
         problem.conditions.push((sides(&table, &condition, &selector, dimension)?, condition));
     }
     problem.hints = reader.note.into_iter().chain(selector.into_notes()).collect();
@@ -237,8 +237,8 @@ fn components(value: Value<'_>, count: usize, reader: &FormulaReader) -> Result<
     }
 }
 
-fn known(value: Value<'_>, count: usize, reader: &FormulaReader) -> Result<Known> {
-    Ok(Known(
+fn known(value: Value<'_>, count: usize, reader: &FormulaReader) -> Result<FormulaField> {
+    Ok(FormulaField(
         components(value, count, reader)?
             .into_iter()
             .map(|formula| formula.unwrap_or(Formula::constant(0.0)))
@@ -263,9 +263,9 @@ fn probes(list: Value<'_>, dimension: usize) -> Result<Vec<Point>> {
     list.items().iter().map(probe).collect()
 }
 
-fn condition(table: &Table<'_>, law: Law, reader: &FormulaReader) -> Result<Condition> {
+fn condition(table: &Table<'_>, physics: Physics, equation: Equation, reader: &FormulaReader) -> Result<Condition> {
     table.allow(&[&["on"], &CONDITIONS[..]].concat(), TOP_KEYS)?;
-    let fitting = if matches!(law, Law::Poisson) { &CONDITIONS[..3] } else { &CONDITIONS[3..] };
+    let fitting = if physics == Physics::Poisson { &CONDITIONS[..3] } else { &CONDITIONS[3..] };
     let given: Vec<(&str, Value<'_>)> = CONDITIONS.iter().filter_map(|&name| Some((name, table.get(name)?))).collect();
     let hint = format!("each [[boundary]] has one of {}", fitting.join(", "));
     let &[(name, value)] = given.as_slice() else {
@@ -275,7 +275,7 @@ fn condition(table: &Table<'_>, law: Law, reader: &FormulaReader) -> Result<Cond
         _ if !fitting.contains(&name) => {
             return Err(value.error(format!("`{name}` does not fit the physics")).hint(hint));
         }
-        "dirichlet" | "displacement" => Condition::Fixed(components(value, law.components(), reader)?),
+        "dirichlet" | "displacement" => Condition::Fixed(components(value, equation.components(), reader)?),
         "robin" => {
             let parts = value.table()?;
             parts.allow(&["alpha", "g"], &[])?;
@@ -284,7 +284,7 @@ fn condition(table: &Table<'_>, law: Law, reader: &FormulaReader) -> Result<Cond
                 g: known(parts.require("g", "\"0\"")?, 1, reader)?,
             }
         }
-        _ => Condition::Traction(known(value, law.components(), reader)?),
+        _ => Condition::Traction(known(value, equation.components(), reader)?),
     })
 }
 

@@ -1,8 +1,10 @@
 //! The choices that turn an element into a method.
 
+use crate::base::choices::{named_variants, unknown};
 use crate::base::error::{Error, Result, refuse};
+use crate::base::phrases::join;
+use crate::base::printable::printable;
 use crate::base::source::Source;
-use crate::base::words::{join, named_variants, printable, unknown};
 use crate::cell::Cell;
 use crate::element::{Element, Geometry};
 use crate::quadrature::{Rule, read_counts};

@@ -1,8 +1,8 @@
 //! The direct solver. It never trusts a factorisation that merely went through: it looks for a mechanism as well.
 
 use super::assemble::Sparse;
+use super::dof_handler::DofHandler;
 use super::ordering::nested_dissection;
-use super::space::Space;
 use crate::base::error::{Error, Result, refuse};
 use crate::base::memory;
 use faer::dyn_stack::{MemBuffer, MemStack};
@@ -16,7 +16,7 @@ use rayon::prelude::*;
 const SINGULAR: f64 = 4e-15;
 
 /// Loads, and values that hold where unknowns are fixed.
-pub(crate) struct Case {
+pub(crate) struct LoadCase {
     pub loads: Vec<f64>,
     pub prescribed: Vec<f64>,
 }
@@ -28,13 +28,18 @@ pub(crate) enum Outcome {
     Singular(Vec<f64>),
 }
 
-pub(crate) fn solve(space: &Space, mut matrix: Sparse, is_fixed: &[bool], cases: &[&Case]) -> Result<Outcome> {
+pub(crate) fn solve(
+    dof_handler: &DofHandler,
+    mut matrix: Sparse,
+    is_fixed: &[bool],
+    cases: &[&LoadCase],
+) -> Result<Outcome> {
     let size = matrix.size();
     if !matrix.values.iter().all(|value| value.is_finite()) {
         refuse!("the matrix is not finite: the coefficients or the cells' sizes are past the range of floating point");
     }
     let mut columns = Vec::with_capacity((cases.len() + 1) * size);
-    for Case { loads, prescribed } in cases {
+    for LoadCase { loads, prescribed } in cases {
         let held: Vec<f64> =
             prescribed.iter().zip(is_fixed).map(|(&value, &fixed)| if fixed { value } else { 0.0 }).collect();
         let forces = if held.iter().any(|&value| value != 0.0) { matrix.times(&held) } else { held };
@@ -53,7 +58,7 @@ pub(crate) fn solve(space: &Space, mut matrix: Sparse, is_fixed: &[bool], cases:
     let push: Vec<f64> = scales.iter().enumerate().map(|(row, scale)| scale.sqrt() * noise(row)).collect();
     columns.extend(&push);
     detach(&mut matrix, is_fixed);
-    let pattern = analyse(space, &matrix)?;
+    let pattern = analyse(dof_handler, &matrix)?;
     if factor_and_solve(&pattern, &matrix, &mut columns, |_| ())? {
         // One step of inverse iteration: a mechanism answers the push far more than anything else does.
         let answer = columns.split_off(cases.len() * size);
@@ -62,7 +67,7 @@ pub(crate) fn solve(space: &Space, mut matrix: Sparse, is_fixed: &[bool], cases:
         let norm: f64 = answer.iter().zip(&scales).map(|(x, scale)| (x / largest).powi(2) * scale).sum();
         let least = if norm == 0.0 { 1.0 } else { work / norm / largest };
         if least > SINGULAR {
-            let complete = |(free, case): (&[f64], &&Case)| {
+            let complete = |(free, case): (&[f64], &&LoadCase)| {
                 (0..size).map(|row| if is_fixed[row] { case.prescribed[row] } else { free[row] }).collect()
             };
             return Ok(Outcome::Solved(columns.chunks_exact(size).zip(cases).map(complete).collect(), least));
@@ -116,9 +121,9 @@ fn too_large<E>(_: E) -> Error {
     Error::new("the factorisation is too large for this machine").hint("use a coarser mesh")
 }
 
-fn analyse(space: &Space, matrix: &Sparse) -> Result<SymbolicCholesky<u32>> {
-    let components = (matrix.size() / space.count) as u32;
-    let order: Vec<u32> = nested_dissection(space)
+fn analyse(dof_handler: &DofHandler, matrix: &Sparse) -> Result<SymbolicCholesky<u32>> {
+    let components = (matrix.size() / dof_handler.count) as u32;
+    let order: Vec<u32> = nested_dissection(dof_handler)
         .into_iter()
         .flat_map(|number| number * components..(number + 1) * components)
         .collect();

@@ -13,16 +13,17 @@ impl Mesh {
     pub fn measure(&self) -> Result<f64> {
         let dimension = self.dimension();
         let rule = |shape: &crate::element::Element| {
-            let rule = Rule::of_degree(shape.cell(), dimension as u32 * shape.highest_degree() - 1)?;
+            let rule = Rule::of_degree(shape.cell(), dimension as u32 * shape.exact_basis().highest_degree() - 1)?;
             Ok((shape.tabulator().at(&rule.points), rule.weights))
         };
         let rules = self.shapes.iter().map(rule).collect::<Result<Vec<_>>>()?;
-        let of_cell = |frame: &mut super::kind::Frame, cell: usize| {
-            let ((table, weights), frame) = (&rules[usize::from(self.shape_of[cell])], frame.place(self.points(cell)));
+        let of_cell = |coordinates: &mut super::mapped_element::CellCoordinates, cell: usize| {
+            let ((table, weights), coordinates) =
+                (&rules[usize::from(self.shape_of[cell])], coordinates.place(self.points(cell)));
             weights
                 .iter()
                 .enumerate()
-                .map(|(point, weight)| weight * jacobian(table, point, &frame.nodes, dimension).determinant())
+                .map(|(point, weight)| weight * jacobian(table, point, &coordinates.nodes, dimension).determinant())
                 .sum()
         };
         let measures: Vec<f64> = (0..self.cell_count()).into_par_iter().map_init(Default::default, of_cell).collect();

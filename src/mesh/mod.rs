@@ -61,12 +61,12 @@ impl Mesh {
         &self.shapes[usize::from(self.shape_of[cell])]
     }
 
-    pub fn kind(&self, cell: usize) -> Cell {
+    pub fn reference_cell(&self, cell: usize) -> Cell {
         self.shape(cell).cell()
     }
 
     pub fn vertices(&self, cell: usize) -> &[u32] {
-        &self.cells.get(cell)[..self.kind(cell).vertex_count()]
+        &self.cells.get(cell)[..self.reference_cell(cell).vertex_count()]
     }
 
     pub fn points(&self, cell: usize) -> impl Iterator<Item = Point> + Clone {
@@ -85,8 +85,8 @@ impl Mesh {
     /// Such as `triangle 17`.
     pub fn describe(&self, cell: usize) -> String {
         match self.tags.get(cell) {
-            Some(tag) => format!("the {} with tag {tag}", self.kind(cell)),
-            None => format!("{} {}", self.kind(cell), cell + 1),
+            Some(tag) => format!("the {} with tag {tag}", self.reference_cell(cell)),
+            None => format!("{} {}", self.reference_cell(cell), cell + 1),
         }
     }
 
@@ -133,7 +133,7 @@ impl Mesh {
 
     /// How many cells there are of each kind.
     pub fn cell_counts(&self) -> BTreeMap<Cell, usize> {
-        let count = |kind: Cell| (0..self.cell_count()).filter(|&cell| self.kind(cell) == kind).count();
+        let count = |kind: Cell| (0..self.cell_count()).filter(|&cell| self.reference_cell(cell) == kind).count();
         Cell::ALL.iter().map(|&kind| (kind, count(kind))).filter(|&(_, count)| count > 0).collect()
     }
 

@@ -4,7 +4,7 @@ use super::topology::{Key, Side};
 use super::{Mesh, node_permutations};
 use crate::base::error::{Result, refuse};
 use crate::cell::Point;
-use crate::element::map::Soundness;
+use crate::element::map::JacobianBounds;
 use rayon::prelude::*;
 
 impl Mesh {
@@ -29,7 +29,7 @@ impl Mesh {
 
     /// For each cell, whether its Jacobian is negative. One whose Jacobian changes sign is refused.
     fn reversed_cells(&self) -> Result<Vec<bool>> {
-        let soundness: Vec<Soundness> = self.shapes.iter().map(Soundness::new).collect();
+        let soundness: Vec<JacobianBounds> = self.shapes.iter().map(JacobianBounds::new).collect();
         let is_reversed = |cell: usize| {
             let nodes: Vec<Point> = self.points(cell).collect();
             let direction = soundness[usize::from(self.shape_of[cell])].orientation(&nodes);

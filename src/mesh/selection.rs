@@ -4,7 +4,7 @@ use super::groups::UNUSED_NODE;
 use super::topology::{Key, Side, key};
 use super::{Lists, Mesh, nodes_on};
 use crate::base::error::{Error, Result, refuse};
-use crate::base::words::brief_point;
+use crate::base::phrases::brief_point;
 use std::collections::HashSet;
 
 /// Facets, edges and vertices. They are added from the largest down, and one that lies on an earlier one is left out.
@@ -26,7 +26,7 @@ impl<'a> Selection<'a> {
         if self.closure.contains(&key(self.mesh.corners(side))) {
             return;
         }
-        let cell = self.mesh.kind(side.cell as usize);
+        let cell = self.mesh.reference_cell(side.cell as usize);
         for entity in (0..=side.entity.dimension).flat_map(|dimension| cell.entities(dimension)) {
             if cell.touches(side.entity, entity) {
                 self.closure.insert(key(self.mesh.corners(Side { entity, ..side })));
@@ -121,7 +121,7 @@ impl Mesh {
     /// Each cell's entities of one dimension.
     fn all_sides(&self, dimension: usize) -> impl Iterator<Item = Side> {
         (0..self.cell_count()).flat_map(move |cell| {
-            self.kind(cell).entities(dimension).map(move |entity| Side { cell: cell as u32, entity })
+            self.reference_cell(cell).entities(dimension).map(move |entity| Side { cell: cell as u32, entity })
         })
     }
 }

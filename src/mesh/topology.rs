@@ -32,7 +32,7 @@ impl Mesh {
 
     pub fn corners(&self, side: Side) -> impl Iterator<Item = u32> + Clone {
         let vertices = self.cells.get(side.cell as usize);
-        self.kind(side.cell as usize).corners(side.entity).iter().map(|&corner| vertices[corner])
+        self.reference_cell(side.cell as usize).corners(side.entity).iter().map(|&corner| vertices[corner])
     }
 
     /// Applies `visit` to the cells on each facet, and keeps what it returns, in a fixed order.
@@ -45,7 +45,9 @@ impl Mesh {
                 sides.clear();
                 for &cell in at_vertices.get(vertex) {
                     let vertices = self.cells.get(cell as usize);
-                    for (index, corners) in self.kind(cell as usize).entity_vertices(dimension).iter().enumerate() {
+                    for (index, corners) in
+                        self.reference_cell(cell as usize).entity_vertices(dimension).iter().enumerate()
+                    {
                         if corners.iter().map(|&corner| vertices[corner]).min() == Some(vertex as u32) {
                             sides.push((
                                 key(corners.iter().map(|&corner| vertices[corner])),
@@ -86,7 +88,7 @@ impl Mesh {
             let own = self.vertices(cell as usize);
             let local: Option<Vec<usize>> =
                 vertices.iter().map(|vertex| own.iter().position(|known| known == vertex)).collect();
-            Some(Side { cell, entity: self.kind(cell as usize).entity_with(&local?)? })
+            Some(Side { cell, entity: self.reference_cell(cell as usize).entity_with(&local?)? })
         };
         vertices
             .first()

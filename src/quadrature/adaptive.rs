@@ -69,8 +69,8 @@ impl Subdivision {
             };
             let coordinates: Vec<Polynomial> = (0..cell.dimension()).map(coordinate).collect();
             let mut terms = BTreeMap::new();
-            for (node, function) in shape.nodal_functions().iter().enumerate() {
-                for (monomial, coefficient) in function.compose(&coordinates).terms() {
+            for (node, function) in shape.exact_basis().nodal_functions().iter().enumerate() {
+                for (monomial, coefficient) in function.polynomial().compose(&coordinates).terms() {
                     terms.entry(*monomial).or_insert_with(|| vec![0.0; shape.unknown_count()])[node] =
                         coefficient.to_f64();
                 }

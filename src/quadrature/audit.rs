@@ -5,7 +5,7 @@ pub(crate) use super::trust::DEFAULT_TOLERANCE;
 use super::trust::{Suspect, Tolerance};
 use super::{Origin, Rule};
 use crate::base::error::{Result, refuse};
-use crate::base::words::brief_point;
+use crate::base::phrases::brief_point;
 use crate::cell::Point;
 use serde::Serialize;
 use std::collections::HashSet;

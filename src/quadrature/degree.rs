@@ -5,7 +5,7 @@ use super::{Origin, Rule, jacobian_power};
 use crate::algebra::polynomial::VARIABLE_NAMES;
 use crate::algebra::{Monomial, Number, Polynomial};
 use crate::base::error::{Result, refuse};
-use crate::base::words::brief;
+use crate::base::phrases::brief;
 use crate::cell::orthogonal::{OrthogonalBasis, jacobi_recurrence};
 use crate::cell::{Cell, Point};
 use serde::Serialize;

@@ -12,7 +12,7 @@ mod trust;
 use crate::algebra::Number;
 use crate::base::error::{Result, refuse};
 use crate::base::limits;
-use crate::base::words::join;
+use crate::base::phrases::join;
 use crate::cell::{Cell, Point, padded, to_point};
 use trust::{Tolerance, Trust};
 
@@ -224,7 +224,7 @@ fn admit_counts(counts: &[usize], fewest: usize) -> Result<()> {
         refuse!("a rule has one, two or three axes, not {}", counts.len());
     }
     if counts.iter().any(|&count| count < fewest) {
-        refuse!("each axis needs at least {}", crate::base::words::counted(fewest, "point"));
+        refuse!("each axis needs at least {}", crate::base::phrases::counted(fewest, "point"));
     }
     if counts.iter().any(|&count| count > limits::AXIS_POINTS) {
         refuse!("the rule is past the limit of 10,000 points on an axis");

@@ -20,7 +20,7 @@ impl Rule {
     /// The element's loads as weights at its nodes: exactly, unless its decimals are rounded.
     pub fn from_loads(element: &Element) -> Result<Self> {
         let cell = element.cell();
-        let weights = element.loads().into_iter().map(|load| &load * &cell.measure());
+        let weights = element.exact_basis().loads().into_iter().map(|load| &load * &cell.measure());
         let terms = nodes(element)?.into_iter().zip(weights).collect();
         Ok(Self::on_nodes(&format!("loads of {}", element.label()), element, terms))
     }
@@ -52,7 +52,12 @@ impl Rule {
         for degree in 0..=2 * limits::DEGREE + 2 {
             for monomial in Monomial::all_of_degree(cell.dimension(), degree).into_iter().map(Polynomial::from) {
                 let mut row = vec![Number::zero(); orbit_count];
-                element.measure(&monomial).iter().zip(&orbit_of).for_each(|(value, &orbit)| row[orbit] += value);
+                element
+                    .exact_basis()
+                    .measure(&monomial.clone().into())
+                    .iter()
+                    .zip(&orbit_of)
+                    .for_each(|(value, &orbit)| row[orbit] += value);
                 if !rows.iter().zip(&right).any(|(known, mean)| *known == row && *mean == cell.mean(&monomial).value())
                 {
                     rows.push(row);

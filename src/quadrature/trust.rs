@@ -71,8 +71,8 @@ impl std::fmt::Display for Suspect {
 fn listed(noun: &str, numbers: &[usize]) -> String {
     match numbers {
         [earlier @ .., last] if !earlier.is_empty() => {
-            format!("{noun}s {} and {last}", crate::base::words::join(earlier, ", "))
+            format!("{noun}s {} and {last}", crate::base::phrases::join(earlier, ", "))
         }
-        _ => format!("{noun} {}", crate::base::words::join(numbers, "")),
+        _ => format!("{noun} {}", crate::base::phrases::join(numbers, "")),
     }
 }

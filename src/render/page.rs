@@ -1,6 +1,6 @@
 //! Paragraphs and tables: what a result says, before it is set for a terminal or for HTML.
 
-use crate::base::words::printable;
+use crate::base::printable::printable;
 use std::fmt;
 
 #[derive(Clone, Copy, Default, PartialEq)]

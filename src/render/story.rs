@@ -4,7 +4,7 @@ use super::page::{Page, judged};
 use super::text::degree_text;
 use super::text::exact::outline;
 use crate::analysis::study::{MeshStudy, Study};
-use crate::base::words::join;
+use crate::base::phrases::join;
 use crate::{CheckId, Geometry, Jumps, PatchVerdict, Physics};
 
 impl Study {
@@ -72,7 +72,7 @@ impl Study {
             .iter()
             .map(|load| load.load.to_string())
             .for_each(|load| loads.extend((!loads.contains(&load)).then_some(load)));
-        let loads = crate::base::words::shortened(&loads.join(", "), 100);
+        let loads = crate::base::printable::shortened(&loads.join(", "), 100);
         self.headline()
             .lines(self.findings().iter().map(|finding| format!("- {finding}")))
             .table(&[], checks.chunks(3).map(|row| row.concat()))

@@ -4,26 +4,26 @@
 
 use crate::cell::{Cell, Point};
 use crate::fem::field::Field;
-use crate::fem::kind::{Frame, Kind};
+use crate::fem::mapped_element::{CellCoordinates, MappedElement};
 use base64::engine::general_purpose::STANDARD;
 use base64::write::EncoderWriter;
 use nalgebra::Vector3;
 use std::io::{self, Write};
 
-fn order(kind: &Kind) -> usize {
-    kind.element.highest_degree().max(kind.map.highest_degree()).max(1) as usize
+fn order(mapped: &MappedElement) -> usize {
+    mapped.element.exact_basis().highest_degree().max(mapped.map.exact_basis().highest_degree()).max(1) as usize
 }
 
 /// VTK's number for the linear, the quadratic or the Lagrange cell.
-fn cell_type(kind: &Kind) -> u8 {
-    let types = match kind.cell() {
+fn cell_type(mapped: &MappedElement) -> u8 {
+    let types = match mapped.cell() {
         Cell::Interval => [3, 21, 68],
         Cell::Triangle => [5, 22, 69],
         Cell::Quadrilateral => [9, 28, 70],
         Cell::Tetrahedron => [10, 24, 71],
         Cell::Hexahedron => [12, 29, 72],
     };
-    types[order(kind).min(3) - 1]
+    types[order(mapped).min(3) - 1]
 }
 
 type Vector = Vector3<f64>;
@@ -75,15 +75,15 @@ fn box_points(cell: Cell, order: usize, points: &mut Vec<Vector>) {
     }
 }
 
-fn reference_points(kind: &Kind) -> Vec<Point> {
-    let (cell, mut points) = (kind.cell(), Vec::new());
+fn reference_points(mapped: &MappedElement) -> Vec<Point> {
+    let (cell, mut points) = (mapped.cell(), Vec::new());
     match cell.is_unit_simplex() {
         true => simplex_points(
             &(0..cell.vertex_count()).map(|vertex| cell.vertex(vertex).into()).collect::<Vec<_>>(),
-            order(kind),
+            order(mapped),
             &mut points,
         ),
-        false => box_points(cell, order(kind), &mut points),
+        false => box_points(cell, order(mapped), &mut points),
     }
     points.into_iter().map(Point::from).collect()
 }
@@ -97,23 +97,27 @@ fn array(file: &mut dyn Write, attributes: &str, bytes: &[u8]) -> io::Result<()>
 }
 
 pub(crate) fn write(field: &Field, file: &mut dyn Write) -> io::Result<()> {
-    let (space, width) = (&field.space, if field.components() == 1 { 1 } else { 3 });
-    let samplers: Vec<_> = space.kinds.iter().map(|kind| (kind.at(&reference_points(kind)), cell_type(kind))).collect();
+    let (dof_handler, width) = (&field.dof_handler, if field.components() == 1 { 1 } else { 3 });
+    let all_cell_values: Vec<_> = dof_handler
+        .mapped_elements
+        .iter()
+        .map(|mapped| (mapped.at(&reference_points(mapped)), cell_type(mapped)))
+        .collect();
     let (mut points, mut values, mut offsets, mut types): (Vec<u8>, Vec<u8>, Vec<u8>, Vec<u8>) = Default::default();
-    let (mut frame, mut count) = (Frame::default(), 0i64);
+    let (mut coordinates, mut count) = (CellCoordinates::default(), 0i64);
     // Readers group cells by runs of one type, so each kind is written in one run.
-    for (index, (sampler, cell_type)) in samplers.iter().enumerate() {
-        for cell in (0..space.mesh.cell_count()).filter(|&cell| space.kind_index(cell) == index) {
-            frame.place(space.mesh.points(cell));
-            for point in 0..sampler.len() {
-                space
+    for (index, (cell_values, cell_type)) in all_cell_values.iter().enumerate() {
+        for cell in (0..dof_handler.mesh.cell_count()).filter(|&cell| dof_handler.element_index(cell) == index) {
+            coordinates.place(dof_handler.mesh.points(cell));
+            for point in 0..cell_values.len() {
+                dof_handler
                     .mesh
-                    .snapped(cell, frame.position(&sampler.map, point))
+                    .snapped(cell, coordinates.position(&cell_values.map, point))
                     .iter()
                     .for_each(|x| points.extend(x.to_le_bytes()));
-                field.value(cell, sampler, point).iter().take(width).for_each(|x| values.extend(x.to_le_bytes()));
+                field.value(cell, cell_values, point).iter().take(width).for_each(|x| values.extend(x.to_le_bytes()));
             }
-            count += sampler.len() as i64;
+            count += cell_values.len() as i64;
             offsets.extend(count.to_le_bytes());
             types.push(*cell_type);
         }

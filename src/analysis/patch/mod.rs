@@ -5,12 +5,12 @@ mod trial;
 use super::basis;
 use crate::base::error::{Error, Result, refuse};
 use crate::base::limits;
-use crate::base::words::join;
+use crate::base::phrases::join;
 use crate::element::Element;
+use crate::fem::dof_handler::admit_together;
+use crate::fem::equation::{Equation, FormulaField};
 use crate::fem::field::Field;
-use crate::fem::law::{Known, Law};
 use crate::fem::settings::{Physics, Settings};
-use crate::fem::space::admit_together;
 use crate::mesh::generate::Boxes;
 use crate::mesh::{self, Mesh, node_permutations};
 use serde::Serialize;
@@ -90,7 +90,7 @@ pub(crate) struct Picture {
     /// The patch where the user put it. The field's own mesh is centred and scaled.
     pub mesh: Arc<Mesh>,
     pub field: Field,
-    pub exact: Option<Known>,
+    pub exact: Option<FormulaField>,
 }
 
 /// Why floating point cannot settle a test.
@@ -121,9 +121,9 @@ pub(super) fn attempt_patch(element: &Element, options: &PatchOptions) -> Result
     }
     let all_physics =
         options.settings.physics.map_or(vec![Physics::Poisson, Physics::Elasticity], |physics| vec![physics]);
-    let laws = all_physics
+    let equations = all_physics
         .iter()
-        .map(|&physics| Law::new(physics, options.settings.material, dimension))
+        .map(|&physics| Equation::new(physics, options.settings.material, dimension))
         .collect::<Result<Vec<_>>>()?;
     let numberings = if elements.iter().all(|element| basis::symmetry(element).is_none()) { 1 } else { NUMBERINGS };
     let mut results: Vec<PatchResult> = Vec::new();
@@ -133,8 +133,8 @@ pub(super) fn attempt_patch(element: &Element, options: &PatchOptions) -> Result
         for numbering in 0..numberings {
             let trial = Trial::new(renumbered(mesh.clone(), numbering), &elements, &choices, options)?;
             let mut found = Vec::new();
-            for (&physics, &law) in all_physics.iter().zip(&laws) {
-                match trial.run(physics, law)? {
+            for (&physics, &equation) in all_physics.iter().zip(&equations) {
+                match trial.run(physics, equation)? {
                     Ok(three) => found.extend(three),
                     Err(undecided) => return Ok(Err(undecided)),
                 }
@@ -149,7 +149,7 @@ pub(super) fn attempt_patch(element: &Element, options: &PatchOptions) -> Result
     let mesh = match &options.mesh {
         PatchMesh::Distorted => "the distorted patch".to_owned(),
         PatchMesh::Parallelogram => "parallelograms".to_owned(),
-        PatchMesh::File(path) => crate::base::words::printable(&path.display().to_string()),
+        PatchMesh::File(path) => crate::base::printable::printable(&path.display().to_string()),
     };
     let title = format!(
         "{} on {mesh}, order {}, {}",

@@ -3,16 +3,16 @@
 use super::{PatchOptions, PatchResult, Picture, Undecided};
 use crate::algebra::Monomial;
 use crate::base::error::{Result, refuse};
-use crate::base::words::tuple;
+use crate::base::phrases::tuple;
 use crate::element::Element;
 use crate::fem::assemble::Sparse;
+use crate::fem::dof_handler::DofHandler;
+use crate::fem::equation::{AXES, Equation, FormulaField};
 use crate::fem::field::{Deviation, Field};
-use crate::fem::kind::Sampler;
-use crate::fem::law::{AXES, Known, Law};
 use crate::fem::loads::Loader;
+use crate::fem::mapped_element::CellValues;
 use crate::fem::settings::Physics;
-use crate::fem::solver::{Case, Outcome, solve};
-use crate::fem::space::Space;
+use crate::fem::solver::{LoadCase, Outcome, solve};
 use crate::mesh::Mesh;
 use crate::mesh::topology::Side;
 use nalgebra::Vector3;
@@ -35,9 +35,9 @@ const NEVER_ROUNDING: f64 = 1e-2;
 pub(super) struct Trial<'a> {
     options: &'a PatchOptions,
     placed: Arc<Mesh>,
-    space: Arc<Space>,
+    dof_handler: Arc<DofHandler>,
     boundary: Vec<Side>,
-    samplers: Vec<Sampler>,
+    all_cell_values: Vec<CellValues>,
     lebesgue: f64,
     /// How far the nodes may be off, relative to the patch, from having been stored far from the origin.
     coordinate_noise: f64,
@@ -46,8 +46,8 @@ pub(super) struct Trial<'a> {
 /// A polynomial field with its data.
 struct Exercise {
     name: String,
-    exact: Known,
-    case: Case,
+    exact: FormulaField,
+    case: LoadCase,
 }
 
 impl<'a> Trial<'a> {
@@ -57,40 +57,41 @@ impl<'a> Trial<'a> {
         let centre = mesh.nodes.iter().map(|&node| Vector3::from(node)).sum::<Vector3<f64>>() / mesh.nodes.len() as f64;
         let radius = mesh.nodes.iter().map(|&node| (Vector3::from(node) - centre).norm()).fold(0.0, f64::max);
         mesh.nodes.iter_mut().for_each(|node| *node = ((Vector3::from(*node) - centre) / radius).into());
-        let (boundary, space) =
-            (mesh.boundary(), Space::new(Arc::new(mesh), elements, choices, options.settings.geometry)?);
-        let samplers =
-            space.for_each_kind(|kind| kind.for_degree(2 * kind.element.highest_degree().max(options.order)))?;
-        let sums = |sampler: &Sampler| {
-            (0..sampler.len())
-                .map(|point| sampler.basis.values_at(point).iter().map(|value| value.abs()).sum())
+        let (boundary, dof_handler) =
+            (mesh.boundary(), DofHandler::new(Arc::new(mesh), elements, choices, options.settings.geometry)?);
+        let all_cell_values = dof_handler.for_each_element(|mapped| {
+            mapped.for_degree(2 * mapped.element.exact_basis().highest_degree().max(options.order))
+        })?;
+        let sums = |cell_values: &CellValues| {
+            (0..cell_values.len())
+                .map(|point| cell_values.basis.values_at(point).iter().map(|value| value.abs()).sum())
                 .fold(1.0, |most, sum| worst(most, &sum))
         };
         let (lebesgue, coordinate_noise) =
-            (samplers.iter().map(sums).fold(1.0, f64::max), f64::EPSILON * centre.amax() / radius);
+            (all_cell_values.iter().map(sums).fold(1.0, f64::max), f64::EPSILON * centre.amax() / radius);
         Ok(Self {
             options,
             placed: Arc::new(placed),
-            space: Arc::new(space),
+            dof_handler: Arc::new(dof_handler),
             boundary,
-            samplers,
+            all_cell_values,
             lebesgue,
             coordinate_noise,
         })
     }
 
-    pub fn run(&self, physics: Physics, law: Law) -> Result<Result<Vec<PatchResult>, Undecided>> {
-        let (space, components, dimension) = (&self.space, law.components(), self.placed.dimension());
-        let loader = Loader::new(space, components, Some(self.options.order))?;
-        let mut exercises = self.exercises(&loader, law)?;
-        let matrix = space.stiffness(law, &self.options.settings.rule)?;
+    pub fn run(&self, physics: Physics, equation: Equation) -> Result<Result<Vec<PatchResult>, Undecided>> {
+        let (dof_handler, components, dimension) = (&self.dof_handler, equation.components(), self.placed.dimension());
+        let loader = Loader::new(dof_handler, components, Some(self.options.order))?;
+        let mut exercises = self.exercises(&loader, equation)?;
+        let matrix = dof_handler.stiffness(equation, &self.options.settings.rule)?;
         let (mut on_boundary, mut is_unknown) = (vec![false; matrix.size()], vec![false; matrix.size()]);
         let mark = |flags: &mut [bool], number: usize| flags[number * components..][..components].fill(true);
         loader.interpolate(self.boundary.iter().copied(), &|_| Ok(Vector3::zeros()), |number, _| {
             mark(&mut on_boundary, number)
         })?;
-        for (cell, numbers) in space.numbers.iter().enumerate() {
-            numbers[..space.kind(cell).element.unknown_count()]
+        for (cell, numbers) in dof_handler.numbers.iter().enumerate() {
+            numbers[..dof_handler.element_on(cell).element.unknown_count()]
                 .iter()
                 .for_each(|&number| mark(&mut is_unknown, number as usize));
         }
@@ -116,35 +117,35 @@ impl<'a> Trial<'a> {
         for Exercise { exact, case, .. } in &mut exercises {
             loader.add_traction(
                 &self.boundary,
-                |point, normal| Ok(law.stress(&exact.with_gradient(point, dimension)?.1) * normal),
+                |point, normal| Ok(equation.stress(&exact.with_gradient(point, dimension)?.1) * normal),
                 &mut case.loads,
             )?;
         }
-        results.push(self.test(physics, 'C', &matrix, &fewest_supports(&loader, law)?, &exercises, &deviation)?);
+        results.push(self.test(physics, 'C', &matrix, &fewest_supports(&loader, equation)?, &exercises, &deviation)?);
         Ok(results.into_iter().collect())
     }
 
     /// Each monomial up to the order, in each component.
-    fn exercises(&self, loader: &Loader<'_>, law: Law) -> Result<Vec<Exercise>> {
-        let (components, dimension) = (law.components(), self.placed.dimension());
+    fn exercises(&self, loader: &Loader<'_>, equation: Equation) -> Result<Vec<Exercise>> {
+        let (components, dimension) = (equation.components(), self.placed.dimension());
         let monomials = Monomial::all_up_to(dimension, self.options.order);
         let (fields, points) =
-            (monomials.len() * components, self.samplers.iter().map(Sampler::len).max().unwrap_or(0));
-        if fields * components * self.space.count > 200_000_000
-            || fields * points * self.space.numbers.items.len() > 10_000_000_000
+            (monomials.len() * components, self.all_cell_values.iter().map(CellValues::len).max().unwrap_or(0));
+        if fields * components * self.dof_handler.count > 200_000_000
+            || fields * points * self.dof_handler.numbers.items.len() > 10_000_000_000
         {
             refuse!(
                 "{fields} fields on {} unknowns are past the limit for one patch test",
-                self.space.count * components
+                self.dof_handler.count * components
             );
         }
         let exercise = |(monomial, component): (&Monomial, usize)| {
             let text = monomial.display(&AXES);
-            let exact = Known::with_components(components, &[(component, text.clone())])?;
+            let exact = FormulaField::with_components(components, &[(component, text.clone())])?;
             let loads = if monomial.degree() < 2 {
                 loader.zeros()
             } else {
-                loader.body(&|point| Ok(law.source(&exact.jets(point, dimension)?)))?
+                loader.body(&|point| Ok(equation.source(&exact.jets(point, dimension)?)))?
             };
             let name = if components == 1 {
                 text
@@ -153,7 +154,7 @@ impl<'a> Trial<'a> {
             };
             Ok(Exercise {
                 name,
-                case: Case { loads, prescribed: loader.interpolant(&|point| exact.at(point))? },
+                case: LoadCase { loads, prescribed: loader.interpolant(&|point| exact.at(point))? },
                 exact,
             })
         };
@@ -169,24 +170,24 @@ impl<'a> Trial<'a> {
         let is_short =
             |element: &&Element| element.degree().is_some_and(|degree| (1..self.options.order).contains(&degree));
         let short = self
-            .space
-            .kinds
+            .dof_handler
+            .mapped_elements
             .iter()
-            .filter(|kind| kind.map.highest_degree() == 1)
-            .map(|kind| &kind.element)
+            .filter(|mapped| mapped.map.exact_basis().highest_degree() == 1)
+            .map(|mapped| &mapped.element)
             .find(is_short)?;
         Some(Undecided(format!("the error is within round-off, but the degree of {} is below the order", short.name())))
     }
 
     /// The largest error in a value or a derivative, relative to the field's size.
-    fn deviation(&self, exact: &Known, field: &Field) -> Result<f64> {
-        let of_cells = self.space.map_cells(|cell, frame| {
+    fn deviation(&self, exact: &FormulaField, field: &Field) -> Result<f64> {
+        let of_cells = self.dof_handler.map_cells(|cell, coordinates| {
             let (mut error, mut size) = (0.0, 0.0);
             let note = |at: Deviation| {
                 (error, size) = (at.value.iter().chain(&at.gradient).fold(error, worst), at.size.max(size))
             };
             field
-                .deviations(cell, frame, &self.samplers[self.space.kind_index(cell)], exact, note)
+                .deviations(cell, coordinates, &self.all_cell_values[self.dof_handler.element_index(cell)], exact, note)
                 .map(|()| (error, size))
         })?;
         Ok(of_cells.iter().map(|found| &found.0).fold(0.0, worst)
@@ -202,7 +203,7 @@ impl<'a> Trial<'a> {
         exercises: &[Exercise],
         error_of: &dyn Fn(&Exercise, &Field) -> Result<f64>,
     ) -> Result<Result<PatchResult, Undecided>> {
-        let field = |values| Field { space: self.space.clone(), values };
+        let field = |values| Field { dof_handler: self.dof_handler.clone(), values };
         let result = |pass, error, detail, field, exact| PatchResult {
             physics,
             test,
@@ -214,7 +215,7 @@ impl<'a> Trial<'a> {
         let ill_conditioned =
             || Undecided(format!("the system of test {test} is too ill-conditioned for floating point"));
         let outcome = solve(
-            &self.space,
+            &self.dof_handler,
             matrix.clone(),
             is_fixed,
             &exercises.iter().map(|exercise| &exercise.case).collect::<Vec<_>>(),
@@ -240,7 +241,7 @@ impl<'a> Trial<'a> {
         let explained = ROUND_OFF
             .max(1e-14 * self.lebesgue * (self.lebesgue + 1.0 / least_eigenvalue))
             .max(1e3 * self.coordinate_noise);
-        let rounding = self.space.rounding_tolerance();
+        let rounding = self.dof_handler.rounding_tolerance();
         let is_rounding = error <= (ROUNDING_EXPLAINS * rounding).min(NEVER_ROUNDING / 10.0);
         if !is_rounding && error > NEVER_ROUND_OFF && error <= explained {
             return Ok(Err(ill_conditioned()));
@@ -257,7 +258,8 @@ impl<'a> Trial<'a> {
         let index =
             if pass { errors.len() - 1 } else { errors.iter().position(|&own| own >= 0.999 * error).unwrap_or(0) };
         let what = if test == 'A' { "leaves an interior residual of" } else { "is off by" };
-        let digits = self.space.kinds.iter().filter_map(|kind| kind.element.precision().digits).min();
+        let digits =
+            self.dof_handler.mapped_elements.iter().filter_map(|mapped| mapped.element.precision().digits).min();
         let detail = if let Some(digits) = digits.filter(|_| pass) {
             format!("exact but for the rounding to {digits} digits")
         } else if pass {
@@ -275,8 +277,8 @@ fn worst(most: f64, value: &f64) -> f64 {
 }
 
 /// One support for each rigid motion, each where that motion is largest once the earlier supports hold.
-fn fewest_supports(loader: &Loader<'_>, law: Law) -> Result<Vec<bool>> {
-    let mut motions = law
+fn fewest_supports(loader: &Loader<'_>, equation: Equation) -> Result<Vec<bool>> {
+    let mut motions = equation
         .rigid_motions()?
         .iter()
         .map(|motion| loader.interpolant(&|point| motion.at(point)))

@@ -7,8 +7,8 @@ use super::reference_cell::{other_usual_vertices, vertices_line};
 use crate::algebra::decimal::{FEWEST_DIGITS, LONG_DECIMAL};
 use crate::algebra::indices::indexed_name;
 use crate::base::error::Error;
+use crate::base::phrases::join;
 use crate::base::source::Source;
-use crate::base::words::join;
 use crate::cell::{Cell, permutations};
 use crate::element::Element;
 use crate::element::definition::Definition;
@@ -40,8 +40,10 @@ pub(super) fn with_the_line_to_add(error: Error, source: &Arc<Source>, doubts: &
     let may_be_a_slip = names.iter().any(|name| name.is_known) && names.iter().any(|name| !name.is_known);
     let mut best: Option<(usize, String)> = None;
     for line in lines {
-        let Some(element) = on_trial(source, "", &line).map(Element::new) else { continue };
-        if element.duality_defect().is_none() {
+        let Some(element) = on_trial(source, "", &line).and_then(|definition| Element::new(definition).ok()) else {
+            continue;
+        };
+        if element.exact_basis().duality_defect().is_none() {
             best = Some((usize::MAX, line));
             break;
         }
@@ -59,8 +61,11 @@ pub(super) fn with_the_line_to_add(error: Error, source: &Arc<Source>, doubts: &
 }
 
 fn functions_that_are_one_at_home(element: &Element) -> usize {
-    let at_home =
-        element.unknowns().iter().zip(element.functions()).map(|(unknown, f)| unknown.measure(element.cell(), f));
+    let at_home = element
+        .unknowns()
+        .iter()
+        .zip(element.exact_basis().functions())
+        .map(|(unknown, f)| unknown.measure(element.cell(), f));
     at_home.filter(|value| element.precision().are_equal(&value.value(), &crate::algebra::Number::one())).count()
 }
 
@@ -74,7 +79,7 @@ pub(crate) fn amended_elements(element: &Element) -> impl Iterator<Item = (Strin
         {
             *parameter = own.clone();
         }
-        Some((line, Element::new(amended)))
+        Some((line, Element::new(amended).ok()?))
     })
 }
 
@@ -87,7 +92,7 @@ fn likely_lines(element: &Element, source: &Arc<Source>) -> Vec<String> {
     _ = reader::read(source, "", Reading::default(), &mut doubts);
 
     let mut lines = Vec::new();
-    let is_dual = element.duality_defect().is_none();
+    let is_dual = element.exact_basis().duality_defect().is_none();
     if cell.is_simplex() && !is_dual {
         lines.extend(naming_lines("barycentric", cell.vertex_count(), &distinct(&doubts.used_names), &doubts));
     }

@@ -4,7 +4,7 @@ use super::nodes::Entry;
 use crate::algebra::Number;
 use crate::base::error::{Error, Result};
 use crate::base::limits;
-use crate::base::words::{join, tuple};
+use crate::base::phrases::{join, tuple};
 use crate::cell::Cell;
 use crate::element::notation::Notation;
 use std::collections::{HashMap, HashSet};

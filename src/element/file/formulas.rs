@@ -9,8 +9,9 @@ use crate::algebra::{Number, Polynomial, survey};
 use crate::base::document::Value;
 use crate::base::error::{Error, Result};
 use crate::base::limits;
+use crate::base::phrases::join;
+use crate::base::printable::shortened;
 use crate::base::source::Snippet;
-use crate::base::words::{join, shortened};
 use crate::cell::{Cell, Symmetry};
 use std::collections::HashMap;
 

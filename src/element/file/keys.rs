@@ -1,11 +1,11 @@
 //! The keys at the top of an element file, and those of them that stand alone.
 
 use crate::algebra::decimal::{FEWEST_DIGITS, MOST_DIGITS, Trust};
+use crate::base::choices::{choose, nearest};
 use crate::base::document::{Table, Value};
 use crate::base::error::Result;
 use crate::base::limits;
 use crate::base::source::Snippet;
-use crate::base::words::{choose, nearest};
 
 /// The keys that no parameter may be named for.
 pub(super) const RESERVED_KEYS: &[&str] = TOP_KEYS.split_at(12).0;

@@ -15,7 +15,7 @@ mod slips;
 
 pub(crate) use amendments::amended_elements;
 
-use super::Element;
+use super::{Element, Function};
 use crate::base::error::Result;
 use crate::base::source::Source;
 use doubts::{Doubts, Reading};
@@ -24,20 +24,28 @@ use std::sync::Arc;
 pub(super) fn read(source: Source, default_name: &str) -> Result<Element> {
     let source = Arc::new(source);
     let mut doubts = Doubts::default();
-    let plain = reader::read(&source, default_name, Reading::default(), &mut doubts).map(Element::new);
+    let plain = reader::read(&source, default_name, Reading::default(), &mut doubts).and_then(Element::new);
     let others = doubts.other_readings();
-    if others.is_empty() && plain.is_ok() || plain.as_ref().is_ok_and(Element::is_a_nodal_basis) {
+    if others.is_empty() && plain.is_ok() || plain.as_ref().is_ok_and(is_a_nodal_basis) {
         return plain;
     }
     for reading in others {
-        let other = reader::read(&source, default_name, reading, &mut Doubts::default()).map(Element::new);
-        if other.as_ref().is_ok_and(Element::is_a_nodal_basis) {
+        let other = reader::read(&source, default_name, reading, &mut Doubts::default()).and_then(Element::new);
+        if other.as_ref().is_ok_and(is_a_nodal_basis) {
             return other;
         }
     }
     match (plain, doubts.if_no_reading_fits.take()) {
         (Err(error), _) => Err(amendments::with_the_line_to_add(error, &source, &doubts)),
         (Ok(_), Some(error)) => Err(error),
-        (Ok(element), None) => Ok(element.with_hints(doubts.hints_if_no_reading_fits)),
+        (Ok(element), None) => {
+            Ok(element.with_remarks(|definition| definition.hints.extend(doubts.hints_if_no_reading_fits)))
+        }
     }
+}
+
+/// Whether the functions are dual to the unknowns and sum to 1, as any right reading of a sound file gives.
+fn is_a_nodal_basis(element: &Element) -> bool {
+    let basis = element.exact_basis();
+    basis.duality_defect().is_none() && basis.reproduces(&Function::one())
 }

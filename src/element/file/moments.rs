@@ -4,10 +4,10 @@ use super::formulas::Meaning;
 use super::keys::{TOP_KEYS, admit_count};
 use super::nodes::Entry;
 use crate::algebra::expand::degree_too_high;
+use crate::base::choices::choose;
 use crate::base::document::Table;
 use crate::base::error::Result;
 use crate::base::limits;
-use crate::base::words::choose;
 use crate::cell::Cell;
 use crate::element::Unknown;
 

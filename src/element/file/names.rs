@@ -11,8 +11,8 @@ use crate::algebra::polynomial::{BARYCENTRIC, PARAMETERS};
 use crate::algebra::survey::{self, IndexStyle, Mention};
 use crate::algebra::vocabulary::{FIRST_DEFINED, Vocabulary};
 use crate::base::error::{Error, Result};
+use crate::base::phrases::join;
 use crate::base::source::{Snippet, Source};
-use crate::base::words::join;
 use crate::element::notation::Notation;
 
 /// Our sets of names for the coordinates. Results are shown in the first that the author leaves free.

@@ -7,7 +7,7 @@ use super::slips::decimal_slip;
 use crate::algebra::Number;
 use crate::base::document::{Table, Value};
 use crate::base::error::{Error, Result};
-use crate::base::words::tuple;
+use crate::base::phrases::tuple;
 use crate::cell::{Cell, Symmetry};
 use crate::element::Unknown;
 use crate::element::notation::Notation;
@@ -89,7 +89,7 @@ impl<'a> WrittenNode<'a> {
         let cell = notation.cell;
         let range = match (cell.is_unit_simplex() || self.is_barycentric, &notation.authors_cell) {
             (_, Some(_)) if !self.is_barycentric => {
-                format!("its vertices are {}", crate::base::words::join(notation.vertices().iter().map(tuple), " "))
+                format!("its vertices are {}", crate::base::phrases::join(notation.vertices().iter().map(tuple), " "))
             }
             (true, _) if self.is_barycentric => "no barycentric coordinate may be negative".to_owned(),
             (true, _) => {

@@ -6,8 +6,8 @@ use crate::algebra::polynomial::VARIABLE_NAMES;
 use crate::base::document::Value;
 use crate::base::error::{Error, Result};
 use crate::base::limits;
+use crate::base::phrases::counted;
 use crate::base::source::Snippet;
-use crate::base::words::counted;
 use crate::cell::Cell;
 
 pub(super) const BARYCENTRIC_STEMS: [&str; 3] = ["L", "l", "lambda"];

@@ -17,14 +17,14 @@ use crate::algebra::{Polynomial, survey};
 use crate::base::document::{Document, Value};
 use crate::base::error::{Error, Result};
 use crate::base::limits;
+use crate::base::phrases::counted;
 use crate::base::source::{Snippet, Source};
-use crate::base::words::counted;
 use crate::cell::Cell;
-use crate::element::definition::{Definition, Parameter, RoundedInput, WrittenGradient};
+use crate::element::definition::{Definition, Functions, Parameter, RoundedInput, WrittenGradient};
 use crate::element::notation::Notation;
 use crate::element::precision::largest_sum;
 use crate::element::rounded_nodes::Shares;
-use crate::element::space;
+use crate::element::{basis, space};
 use std::sync::Arc;
 
 /// A line on trial is one of dozens, so each gets this share of the work that a file may take.
@@ -49,7 +49,7 @@ pub(super) fn read(
     let mut definition = heading(&top, default_name)?;
     definition.file = Some(source.clone());
     doubts.cell = Some(definition.cell);
-    doubts.has_a_space = definition.is_solved;
+    doubts.has_a_space = top.get("space").is_some();
     let texts = Texts::of(&top);
     let decimals = decimals_in(&texts.all());
     doubts.decimal_lengths = decimals.iter().map(|decimal| decimal.significant).collect();
@@ -75,7 +75,6 @@ fn heading(top: &Top<'_>, default_name: &str) -> Result<Definition> {
     definition.geometry = top.root.choice("geometry")?.unwrap_or_default();
     definition.taylor_correction = top.has_taylor_correction()?;
     definition.trust = top.trust()?;
-    definition.is_solved = top.get("space").is_some();
     Ok(definition)
 }
 
@@ -105,13 +104,6 @@ impl<'a> Texts<'a> {
 
 fn decimals_in(texts: &[Snippet<'_>]) -> Vec<Decimal> {
     texts.iter().flat_map(|text| survey::decimals(*text)).collect()
-}
-
-/// The polynomials of a file, in our coordinates.
-struct Functions {
-    /// For each unknown, then for each mode.
-    basis: Vec<Polynomial>,
-    gradients: Vec<WrittenGradient>,
 }
 
 struct Reader<'a> {
@@ -148,28 +140,37 @@ impl<'a> Reader<'a> {
             reading: self.reading,
         };
         let names = Names::settle(&sources, &mut definition.notation, doubts)?;
-        let functions = self.functions(&entries, &names, definition, self.rounding)?;
-
-        if let Some(rounding) = self.rounding {
-            let has_rounded_nodes = nodes.iter().any(WrittenNode::is_rounded) || self.has_rounded(&self.texts.places);
-            let has_rounded_formulas = self.has_rounded(&self.texts.formulas);
-            let nudged =
-                has_rounded_formulas.then(|| self.functions(&entries, &names, definition, Some(rounding.nudged())));
-            definition.rounded = (has_rounded_nodes || has_rounded_formulas).then(|| RoundedInput {
-                digits: rounding.digits,
-                node_error: if has_rounded_nodes { self.node_error(&definition.notation) } else { 0.0 },
-                change_from_formulas: nudged
-                    .and_then(Result::ok)
-                    .map_or(0.0, |nudged| change(&functions, &nudged, definition)),
-            });
-        }
-        definition.written = match definition.rounded {
-            Some(rounded) => functions.basis.iter().map(|function| function.trusted_to(rounded.digits)).collect(),
-            None => functions.basis,
-        };
-        definition.gradients = functions.gradients;
+        self.read_functions(&entries, &names, self.rounding, definition)?;
+        definition.rounded = self.rounded_input(&nodes, &entries, &names, definition);
         definition.hints = reference.note.into_iter().chain(names.notes).chain(self.hints_on_numbers()).collect();
         Ok(())
+    }
+
+    /// What the rounded numbers in nodes and formulas can do, if there are any.
+    fn rounded_input(
+        &self,
+        nodes: &[WrittenNode<'_>],
+        entries: &[Entry<'a>],
+        names: &Names<'_>,
+        definition: &Definition,
+    ) -> Option<RoundedInput> {
+        let rounding = self.rounding?;
+        let mut rounded = RoundedInput { digits: rounding.digits, node_error: 0.0, change_from_formulas: 0.0 };
+        let has_rounded_nodes = self.has_rounded_nodes(nodes);
+        if has_rounded_nodes {
+            rounded.node_error = self.node_error(&definition.notation);
+        }
+        if !self.has_rounded(&self.texts.formulas) {
+            return has_rounded_nodes.then_some(rounded);
+        }
+        let mut nudged = definition.clone();
+        let nudging = self.read_functions(entries, names, Some(rounding.nudged()), &mut nudged);
+        rounded.change_from_formulas = nudging.and_then(|()| change(definition, &nudged)).unwrap_or(0.0);
+        Some(rounded)
+    }
+
+    fn has_rounded_nodes(&self, nodes: &[WrittenNode<'_>]) -> bool {
+        nodes.iter().any(WrittenNode::is_rounded) || self.has_rounded(&self.texts.places)
     }
 
     fn work(&self) -> u64 {
@@ -247,9 +248,7 @@ impl<'a> Reader<'a> {
 
     /// All nodes, then all moments, named and known to be distinct.
     fn entries(&self, nodes: &[WrittenNode<'a>], notation: &Notation) -> Result<Vec<Entry<'a>>> {
-        let moves_nodes = nodes.iter().any(WrittenNode::is_rounded)
-            || self.has_rounded(&self.texts.places)
-            || self.has_rounded(&self.texts.formulas);
+        let moves_nodes = self.has_rounded_nodes(nodes) || self.has_rounded(&self.texts.formulas);
         let shares = self
             .rounding
             .filter(|_| moves_nodes)
@@ -277,13 +276,14 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn functions(
+    /// Fills in the functions or their space, the modes and the gradients.
+    fn read_functions(
         &self,
         entries: &[Entry<'a>],
         names: &Names<'_>,
-        definition: &Definition,
         rounding: Option<Rounding>,
-    ) -> Result<Functions> {
+        definition: &mut Definition,
+    ) -> Result<()> {
         let mut formulas = self.formulas_with_helpers(names.vocabulary.clone());
         formulas.vocabulary.rounding = rounding;
         if let Some(theirs) = &definition.notation.authors_cell {
@@ -300,19 +300,23 @@ impl<'a> Reader<'a> {
         }
         names.refuse_a_mixed_set(&self.own, &definition.notation, &mut formulas)?;
 
-        let mut basis = match self.top.get("space") {
-            Some(list) => {
-                let members = self.space_members(list, definition, &mut formulas)?;
-                space::solve(&definition.notation, &members, &definition.unknowns).map_err(|error| list.blame(error))?
-            }
-            None => (0..entries.len()).map(|index| formulas.meaning(FIRST_FUNCTION + index)).collect::<Result<_>>()?,
+        definition.functions = match self.top.get("space") {
+            Some(list) => Functions::DualIn {
+                members: self.space_members(list, definition, &mut formulas)?,
+                place: Some(list.place()),
+            },
+            None => Functions::Written(
+                (0..entries.len()).map(|index| formulas.meaning(FIRST_FUNCTION + index)).collect::<Result<_>>()?,
+            ),
         };
+        definition.modes.clear();
         for table in self.top.root.tables("mode")? {
             table.allow(&["basis"], TOP_KEYS)?;
-            admit_count(&table, basis.len() + 1)?;
-            basis.push(formulas.polynomial(table.require("basis", "\"1 - xi^2\"")?)?);
+            admit_count(&table, entries.len() + definition.modes.len() + 1)?;
+            definition.modes.push(formulas.polynomial(table.require("basis", "\"1 - xi^2\"")?)?);
         }
-        Ok(Functions { basis, gradients: self.gradients(entries, names, &mut formulas)? })
+        definition.gradients = self.gradients(entries, names, &mut formulas)?;
+        Ok(())
     }
 
     /// The independent members of `space`, in our coordinates.
@@ -390,12 +394,13 @@ impl<'a> Reader<'a> {
 }
 
 /// How far the functions move when their rounded numbers are nudged.
-fn change(functions: &Functions, nudged: &Functions, definition: &Definition) -> f64 {
-    let all = |functions: &Functions| {
-        let derivatives = functions.gradients.iter().flat_map(|gradient| &gradient.derivatives);
-        functions.basis.iter().chain(derivatives).cloned().collect::<Vec<_>>()
+fn change(definition: &Definition, nudged: &Definition) -> Result<f64> {
+    let all_formulas = |definition: &Definition| -> Result<Vec<Polynomial>> {
+        let derivatives = definition.gradients.iter().flat_map(|gradient| gradient.derivatives.clone());
+        Ok(basis::formulas(definition)?.into_iter().chain(derivatives).collect())
     };
     let difference = |(before, after): (Polynomial, Polynomial)| definition.in_coordinates(&(&after - &before));
-    let differences: Vec<Polynomial> = all(functions).into_iter().zip(all(nudged)).map(difference).collect();
-    largest_sum(definition.cell, &differences)
+    let differences: Vec<Polynomial> =
+        all_formulas(definition)?.into_iter().zip(all_formulas(nudged)?).map(difference).collect();
+    Ok(largest_sum(definition.cell, &differences))
 }

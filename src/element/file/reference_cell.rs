@@ -5,7 +5,7 @@ use super::formulas::Formulas;
 use crate::algebra::Number;
 use crate::base::document::Value;
 use crate::base::error::Result;
-use crate::base::words::{counted, join, tuple};
+use crate::base::phrases::{counted, join, tuple};
 use crate::cell::{Cell, to_point};
 use crate::element::notation::AuthorsCell;
 

@@ -3,8 +3,8 @@
 use crate::algebra::decimal::Decimal;
 use crate::algebra::univariate::nearby_fraction;
 use crate::algebra::{Number, survey};
+use crate::base::printable::printable;
 use crate::base::source::Snippet;
-use crate::base::words::printable;
 
 const MOST_HINTS: usize = 5;
 

@@ -59,7 +59,7 @@ pub(super) fn solutions(
 
 /// The entities of one dimension that lie on a facet.
 fn parts_of(mesh: &Mesh, facet: Side, dimension: usize) -> impl Iterator<Item = Side> {
-    let cell = mesh.kind(facet.cell as usize);
+    let cell = mesh.reference_cell(facet.cell as usize);
     cell.entities(dimension)
         .filter(move |&part| cell.touches(facet.entity, part))
         .map(move |entity| Side { entity, ..facet })

@@ -4,7 +4,8 @@
 //! that share a number are unrelated: it selects the one of highest dimension, and `point 1` selects another.
 
 use crate::base::error::{Error, Result};
-use crate::base::words::{join, shortened};
+use crate::base::phrases::join;
+use crate::base::printable::shortened;
 use crate::mesh::Mesh;
 use crate::mesh::groups::{DIMENSION_WORDS, Fit, Group, Members};
 use crate::mesh::selection::Selection;

@@ -2,7 +2,8 @@
 
 use super::card::Card;
 use crate::base::error::{Error, Result};
-use crate::base::words::{join, shortened};
+use crate::base::phrases::join;
+use crate::base::printable::shortened;
 
 pub(super) struct Assembly<'a> {
     origin: String,

@@ -2,8 +2,8 @@
 
 use super::keyword::{Keyword, fields};
 use crate::base::error::{Error, Result};
+use crate::base::printable::shortened;
 use crate::base::source::Snippet;
-use crate::base::words::shortened;
 
 pub(super) struct Card<'a> {
     pub keyword: &'a Keyword,

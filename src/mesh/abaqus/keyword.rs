@@ -1,6 +1,6 @@
 //! A keyword line, such as `*Nset, nset="left side", generate`.
 
-use crate::base::words::shortened;
+use crate::base::printable::shortened;
 use std::fmt;
 
 /// Abaqus lets a name be cut short. These are the ones that matter here, and no other keyword begins one of them.

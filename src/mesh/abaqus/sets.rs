@@ -6,8 +6,8 @@ use super::elements::Elements;
 use super::keyword::unquoted;
 use super::nodes::Nodes;
 use crate::base::error::{Error, Result};
+use crate::base::printable::shortened;
 use crate::base::source::Snippet;
-use crate::base::words::shortened;
 use crate::mesh::numbering::Tags;
 use std::collections::{BTreeMap, BTreeSet};
 

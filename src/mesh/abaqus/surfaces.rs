@@ -6,7 +6,7 @@ use super::elements::Elements;
 use super::sets::Sets;
 use super::types::faces;
 use crate::base::error::{Error, Result, refuse};
-use crate::base::words::shortened;
+use crate::base::printable::shortened;
 use crate::mesh::groups::Members;
 use crate::mesh::topology::{Key, key};
 use crate::mesh::{Lists, Mesh};

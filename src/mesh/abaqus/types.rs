@@ -3,7 +3,7 @@
 //! A name is a family, a count of nodes, and letters for the formulation, as in `C3D` `20` `RH`. Only the shape is kept.
 
 use crate::base::error::{Error, Result};
-use crate::base::words::shortened;
+use crate::base::printable::shortened;
 use crate::cell::{Cell, Point};
 use crate::mesh::numbering::centre_of;
 

@@ -1,7 +1,7 @@
 //! Reads the numbers of a Gmsh file, text or binary, and never trusts a count.
 
 use crate::base::error::{Error, Result};
-use crate::base::words::shortened;
+use crate::base::printable::shortened;
 
 pub(super) struct Cursor<'a> {
     origin: &'a str,

@@ -7,8 +7,8 @@ use super::orbit::{self, Group};
 use super::reading::{Completion, Reading, Term, printed_degree};
 use super::suspect::{Correction, correction};
 use crate::base::error::Error;
+use crate::base::phrases::{brief, brief_point, counted, join};
 use crate::base::source::Source;
-use crate::base::words::{brief, brief_point, counted, join};
 use crate::quadrature::trust::Suspect;
 
 /// Lost rows are looked for by comparing every image with every point.

@@ -1,7 +1,7 @@
 //! The author's reference cell, an affine image of ours.
 
 use crate::base::error::{Error, Result, refuse};
-use crate::base::words::{brief_point, join};
+use crate::base::phrases::{brief_point, join};
 use crate::cell::{Cell, Point, to_point};
 use crate::element::placed::read_points;
 use nalgebra::{Matrix3, Vector3};

@@ -3,8 +3,8 @@
 use super::entry::{Entry, Form, List, share_digits};
 use super::role::Role;
 use crate::base::error::{Error, Result};
+use crate::base::phrases::{counted, join};
 use crate::base::source::Source;
-use crate::base::words::{counted, join};
 use crate::cell::Cell;
 
 /// A row may hold barycentric coordinates, a weight and an index: three numbers more than the cell has axes.

@@ -6,8 +6,9 @@ use super::fields::{Fields, has_decimal, looks_numeric, read_number};
 use super::header::Header;
 use super::role::Role;
 use crate::base::error::{Error, Result};
+use crate::base::phrases::{counted, join};
+use crate::base::printable::shortened;
 use crate::base::source::{Snippet, Source};
-use crate::base::words::{counted, join, shortened};
 use std::ops::Range;
 
 /// A file may have any number of titles, and a page has room for a few notes.

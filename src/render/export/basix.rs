@@ -4,8 +4,9 @@ use super::basix_order::{admit_symmetry, basix_vertex, corners, unknowns_on};
 use super::languages::{PYTHON, python_with};
 use crate::analysis::jump::jumps;
 use crate::base::error::{Result, refuse};
-use crate::base::words::join;
+use crate::base::phrases::join;
 use crate::cell::{Entity, Point};
+use crate::element::basis::DualityDefect;
 use crate::element::{Element, Unknown};
 use crate::quadrature::Rule;
 
@@ -18,7 +19,7 @@ pub(super) fn module(element: &Element) -> Result<String> {
     let low = if cell.is_unit_simplex() { "0.0" } else { "-1.0" };
     let space = if jumps(element, element)?.conforming { "H1" } else { "L2" };
     let subdegree = subdegree(element);
-    let superdegree = element.highest_degree();
+    let superdegree = element.exact_basis().highest_degree();
     let creation = include_str!("basix.py.in");
     Ok(format!(
         "{routine}
@@ -39,12 +40,12 @@ ENTITIES: dict[tuple[int, ...], tuple[list[list[float]], list[tuple[int, int, li
 }
 
 fn admit(element: &Element) -> Result<()> {
-    if element.mode_count() > 0 {
+    if element.exact_basis().mode_count() > 0 {
         refuse!("its internal modes belong to no unknown, and Basix defines each function by one");
     }
-    if let Some((function, unknown, value)) = element.duality_defect() {
-        let function = element.describe(*function);
-        let unknown = element.describe(*unknown);
+    if let Some(DualityDefect { function, unknown, value }) = element.exact_basis().duality_defect() {
+        let function = element.text().describe(*function);
+        let unknown = element.text().describe(*unknown);
         refuse!(
             "Basix would solve for another basis, since this one is not Kronecker: \
              the function of {function} is {value} at {unknown}"
@@ -56,9 +57,13 @@ fn admit(element: &Element) -> Result<()> {
 /// The degree of the largest Lagrange element that the span holds; -1 if it lacks even the constants.
 fn subdegree(element: &Element) -> i64 {
     let holds_lagrange = |&degree: &u32| {
-        element.cell().monomials(degree).into_iter().all(|monomial| element.span().contains(&monomial.into()))
+        element
+            .cell()
+            .monomials(degree)
+            .into_iter()
+            .all(|monomial| element.exact_basis().span().contains(&monomial.into()))
     };
-    (0..=element.highest_degree()).take_while(holds_lagrange).count() as i64 - 1
+    (0..=element.exact_basis().highest_degree()).take_while(holds_lagrange).count() as i64 - 1
 }
 
 /// An entity's entry in `ENTITIES`. Moments of one degree share their points.
@@ -86,7 +91,9 @@ fn entry(element: &Element, entity: Entity) -> Result<String> {
 fn stencil(element: &Element, unknown: &Unknown) -> Result<Vec<(Point, f64)>> {
     let cell = element.cell();
     let rule = match (unknown.moment_degree(), cell.shape_of(unknown.entity)) {
-        (Some(degree), Some(shape)) => Rule::of_degree(shape, degree + element.highest_degree())?.as_unit_mean(),
+        (Some(degree), Some(shape)) => {
+            Rule::of_degree(shape, degree + element.exact_basis().highest_degree())?.as_unit_mean()
+        }
         _ => Vec::new(),
     };
     Ok(unknown.stencil(cell, &rule))

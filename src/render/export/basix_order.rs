@@ -74,7 +74,7 @@ fn image(element: &Element, index: usize, symmetry: &Symmetry) -> Result<usize> 
     unknowns[index].image_among(symmetry, unknowns).ok_or_else(|| {
         Error::new(format!(
             "Basix needs the same unknowns on all like entities, both ways round, and {} has no image under {}",
-            element.describe(index),
+            element.text().describe(index),
             symmetry.describe()
         ))
     })

@@ -3,7 +3,7 @@
 use super::program::{Syntax, program};
 use super::{identifier, preface};
 use crate::base::error::Result;
-use crate::base::words::join;
+use crate::base::phrases::join;
 use crate::element::Element;
 
 /// The coordinates of each node, with commas between.
@@ -19,7 +19,7 @@ fn each(items: &[String], line: impl Fn(&str) -> String) -> String {
 
 /// The numbers of axes, nodes and functions.
 fn sizes(element: &Element) -> [usize; 3] {
-    [element.cell().dimension(), element.unknown_count(), element.functions().len()]
+    [element.cell().dimension(), element.unknown_count(), element.exact_basis().function_count()]
 }
 
 const C: Syntax = Syntax {

@@ -6,7 +6,7 @@ use crate::algebra::polynomial::VARIABLE_NAMES;
 use crate::algebra::{Number, Polynomial};
 use crate::analysis::jump::{Jump, Jumps, jumps};
 use crate::base::error::Result;
-use crate::base::words::join;
+use crate::base::phrases::join;
 use crate::cell::Chart;
 use crate::element::Element;
 
@@ -81,11 +81,11 @@ fn variable_names(element: &Element) -> Vec<String> {
         Some(variable) => VARIABLES[variable].to_owned(),
         None => parameter(name),
     };
-    element.variable_names().into_iter().map(symbol).collect()
+    element.text().variable_names().into_iter().map(symbol).collect()
 }
 
 fn function_symbol(element: &Element, index: usize) -> String {
-    format!("N_{{\\text{{{}}}}}", text(&element.function_name(index)))
+    format!("N_{{\\text{{{}}}}}", text(&element.text().name_of(index)))
 }
 
 /// The title, the source and the parameters' values.
@@ -110,10 +110,10 @@ fn introduction(element: &Element) -> String {
 fn basis_lines(element: &Element) -> String {
     let names = variable_names(element);
     let equation = |index: usize| {
-        let function = polynomial(&element.shown_function(index, true), &names);
+        let function = polynomial(&element.text().shown_function(index, true), &names);
         line(&format!("${} = {function}$", function_symbol(element, index)))
     };
-    (0..element.functions().len()).map(equation).collect()
+    (0..element.exact_basis().function_count()).map(equation).collect()
 }
 
 fn spectrum_tables(element: &Element) -> String {
@@ -123,11 +123,11 @@ fn spectrum_tables(element: &Element) -> String {
     let names = variable_names(element);
     let mut rows = Vec::new();
     for (index, (unknown, function)) in element.unknowns().iter().zip(element.symbolic_functions()).enumerate() {
-        let place = match element.shown_point(index) {
+        let place = match element.text().listed_point(index) {
             Some(point) => format!("$({})$", join(point.iter().map(number), ", ")),
             None => text(&unknown.place(element.notation())),
         };
-        let load = polynomial(&cell.mean(&function).map_coefficients(|c| element.precision().shown(c)), &names);
+        let load = polynomial(&function.mean(cell).map_coefficients(|c| element.precision().shown(c)), &names);
         rows.push(format!("${}$ & {place} & ${load}$ \\\\[2pt]\n", function_symbol(element, index)));
     }
     rows.chunks(ROWS_TO_A_PAGE).map(|rows| table(&rows.concat())).collect()

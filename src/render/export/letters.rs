@@ -1,6 +1,6 @@
 //! Users' text in LaTeX: it stays text, and every letter that pdfLaTeX has is set as that letter.
 
-use crate::base::words::{printable, shortened};
+use crate::base::printable::{printable, shortened};
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 

@@ -8,8 +8,11 @@ mod latex;
 mod letters;
 mod program;
 
+use crate::base::choices::named_variants;
 use crate::base::error::Result;
-use crate::base::words::{join, named_variants, printable, shortened, tuple};
+use crate::base::phrases::{join, tuple};
+use crate::base::printable::{printable, shortened};
+use crate::element::notation::Notation;
 use crate::element::{Element, Geometry};
 
 /// What to export to. It parses from, and displays as, its lower-case name.
@@ -52,8 +55,12 @@ pub(crate) fn export_with(element: &Element, target: Target, partners: &[Element
         Target::Python => languages::python(element),
         Target::Latex => latex::document(element, partners),
         // Basix has a reference cell of its own, so the author's plays no part.
-        Target::Basix => basix::module(&element.on_our_cell()),
+        Target::Basix => basix::module(&on_our_cell(element)),
     }
+}
+
+fn on_our_cell(element: &Element) -> Element {
+    element.redefined(|definition| definition.notation = Notation::ours(definition.cell))
 }
 
 /// A name that every target accepts: ASCII letters, digits and single underscores, from a letter, and short enough for Fortran.
@@ -89,7 +96,10 @@ fn preface(element: &Element) -> Vec<String> {
             element.unknowns().iter().any(|unknown| unknown.point().is_none()),
             "Some unknowns are moments; their nodes only mark where their weights peak.",
         ),
-        (element.mode_count() > 0, "The functions past the last node are internal modes, shared with no neighbour."),
+        (
+            element.exact_basis().mode_count() > 0,
+            "The functions past the last node are internal modes, shared with no neighbour.",
+        ),
         (
             definition.taylor_correction,
             "Taylor's correction: map the modes' gradients with the centre's Jacobian J0, times det J0 / det J.",

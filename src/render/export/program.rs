@@ -74,11 +74,11 @@ fn name(monomial: &Monomial) -> String {
 /// On a simplex the barycentric form is better still, and reads as the author wrote it.
 fn outputs(element: &Element, index: usize) -> Vec<Polynomial> {
     let cell = element.cell();
-    let is_solved = element.definition().is_solved && index < element.unknown_count();
-    let function = match (cell.is_unit_simplex(), is_solved) {
-        (true, true) => cell.homogeneous(&element.functions()[index]),
-        (true, false) => element.written_function(index, false),
-        (false, _) => element.functions()[index].clone(),
+    let basis = element.exact_basis();
+    let function = match (cell.is_unit_simplex(), element.definition().has_authors_form(index)) {
+        (true, true) => element.definition().with_parameters(&basis.formulas()[index], false),
+        (true, false) => cell.homogeneous(basis.functions()[index].polynomial()),
+        (false, _) => basis.functions()[index].polynomial().clone(),
     };
     // Along xi, L2 rises as L1 falls; and so on.
     let along_our_axis = |axis: usize| {
@@ -115,7 +115,8 @@ fn from_the_point(element: &Element, variable: usize, syntax: &Syntax) -> String
 
 pub(super) fn program(element: &Element, syntax: &Syntax) -> Result<Program> {
     let dimension = element.cell().dimension();
-    let outputs: Vec<Vec<Polynomial>> = (0..element.functions().len()).map(|index| outputs(element, index)).collect();
+    let outputs: Vec<Vec<Polynomial>> =
+        (0..element.exact_basis().function_count()).map(|index| outputs(element, index)).collect();
     let terms = || outputs.iter().flatten().flat_map(Polynomial::terms);
     if terms().any(|(_, coefficient)| !coefficient.to_f64().is_normal()) {
         refuse!("a coefficient of {} is past the range of floating point", element.name());
@@ -134,7 +135,7 @@ pub(super) fn program(element: &Element, syntax: &Syntax) -> Result<Program> {
     }
     let definition = |monomial: &Monomial| match monomial.factors().next() {
         Some((variable, _)) if monomial.degree() == 1 => from_the_point(element, variable, syntax),
-        _ => crate::base::words::join(factors(monomial).iter().flatten().map(name), " * "),
+        _ => crate::base::phrases::join(factors(monomial).iter().flatten().map(name), " * "),
     };
     let mut lines: Vec<String> =
         products.iter().map(|(_, monomial)| (syntax.define)(&name(&monomial.0), &definition(&monomial.0))).collect();

@@ -1,7 +1,7 @@
 //! A panel's frame: its scales, grid, ticks and labels.
 
 use super::{Align, FONT_SIZE, Figure, GREY, GRID, Rectangle, Spot, paint};
-use crate::base::words::brief;
+use crate::base::phrases::brief;
 
 pub(super) struct Scale {
     pub range: [f64; 2],

@@ -4,7 +4,7 @@ use super::axes::{Axes, Scale, extent};
 use super::contour::{BAR_WIDTH, Bands, Surface, triangulated};
 use super::{Align, Figure, GREY, INK, Mark, Rectangle, SERIES, Spot, WHITE, paint, projected};
 use crate::algebra::Number;
-use crate::base::words::brief;
+use crate::base::phrases::brief;
 use crate::cell::{Cell, Point};
 use crate::element::Element;
 use crate::element::notation::Notation;
@@ -15,7 +15,7 @@ const MOST_FUNCTIONS: usize = 11;
 
 /// The first function of each kind: the others are their images under the cell's symmetries.
 fn representatives(element: &Element) -> Vec<usize> {
-    let (unknowns, functions) = (element.unknowns(), element.functions());
+    let (unknowns, functions) = (element.unknowns(), element.exact_basis().functions());
     let (mut is_covered, mut chosen) = (vec![false; functions.len()], Vec::new());
     for index in 0..functions.len() {
         if is_covered[index] || chosen.len() == MOST_FUNCTIONS {
@@ -28,7 +28,7 @@ fn representatives(element: &Element) -> Vec<usize> {
                 .and_then(|unknown| unknown.image_among(symmetry, unknowns))
                 .filter(|&image| !is_covered[image]);
             if let Some(image) = image.filter(|&image| {
-                element.precision().agree(element.cell(), &symmetry.function(&functions[index]), &functions[image])
+                element.precision().agree(element.cell(), &functions[index].carried_by(symmetry), &functions[image])
             }) {
                 is_covered[image] = true;
             }
@@ -148,7 +148,7 @@ impl Figure {
         let spots = axes.spots(
             element.unknowns().iter().map(|unknown| projected(unknown.position_in(&notation), cell.dimension())),
         );
-        let loads = element.loads();
+        let loads = element.exact_basis().loads();
         let radius = if spots.len() > 60 { 2.5 } else { 4.5 };
         for ((&[x, y], load), unknown) in spots.iter().zip(&loads).zip(element.unknowns()) {
             let fill = [SERIES[1], WHITE, SERIES[0]][(load.sign() as i8 + 1) as usize];
@@ -161,7 +161,10 @@ impl Figure {
             }
         }
         let text = |index: usize| {
-            let name = crate::base::words::printable(&crate::base::words::shortened(&element.function_name(index), 8));
+            let name = crate::base::printable::printable(&crate::base::printable::shortened(
+                &element.text().name_of(index),
+                8,
+            ));
             (index, format!("{name}: {}", short_load(&loads[index])))
         };
         // Where nodes are many, only the first with each load is labelled.
@@ -180,7 +183,7 @@ impl Figure {
         let names = notation.variable_names();
         let map = notation.float_map();
         let load = load.map(|load| format!(", load {}", short_load(load)));
-        let title = element.describe(index) + &load.unwrap_or_default();
+        let title = element.text().describe(index) + &load.unwrap_or_default();
         let values = |points: &[Point]| {
             let table = element.tabulator().at(points);
             (0..points.len()).map(|point| table.values_at(point)[index]).collect::<Vec<_>>()
@@ -268,7 +271,7 @@ pub(crate) fn functions(element: &Element, with_nodes: bool) -> Figure {
     let title = format!("{}: {}{which}", element.label(), if with_nodes { "loads, and " } else { "" });
     let (mut figure, panels) = Figure::with_panels(&title, first + chosen.len(), 3, PANEL);
     panels[..first].iter().for_each(|&panel| figure.node_panel(panel, element));
-    let loads = element.loads();
+    let loads = element.exact_basis().loads();
     panels[first..]
         .iter()
         .zip(chosen)

@@ -6,7 +6,7 @@ use super::{Figure, GREY, INK, Rectangle, SERIES, Spot, projected};
 use crate::base::error::{Result, refuse};
 use crate::cell::{Cell, Point};
 use crate::fem::field::Field;
-use crate::fem::kind::Frame;
+use crate::fem::mapped_element::CellCoordinates;
 use crate::mesh::Mesh;
 use crate::{PatchVerdict, Solution, Stiffness};
 use nalgebra::Vector3;
@@ -29,18 +29,22 @@ fn sample<'a>(
     mesh: &'a Mesh,
     points: impl Fn(Cell) -> Vec<Point>,
 ) -> impl Iterator<Item = Vec<Sample>> + 'a {
-    let space = &field.space;
-    let samplers: Vec<_> = space.kinds.iter().map(|kind| kind.at(&points(kind.cell()))).collect();
-    let (mut shown, mut own) = (Frame::default(), Frame::default());
+    let dof_handler = &field.dof_handler;
+    let all_cell_values: Vec<_> =
+        dof_handler.mapped_elements.iter().map(|mapped| mapped.at(&points(mapped.cell()))).collect();
+    let (mut shown, mut own) = (CellCoordinates::default(), CellCoordinates::default());
     (0..mesh.cell_count()).map(move |cell| {
-        let (sampler, shown, own) =
-            (&samplers[space.kind_index(cell)], shown.place(mesh.points(cell)), own.place(space.mesh.points(cell)));
+        let (cell_values, shown, own) = (
+            &all_cell_values[dof_handler.element_index(cell)],
+            shown.place(mesh.points(cell)),
+            own.place(dof_handler.mesh.points(cell)),
+        );
         let at = |point| Sample {
-            shown: shown.position(&sampler.map, point),
-            own: own.position(&sampler.map, point),
-            value: field.value(cell, sampler, point),
+            shown: shown.position(&cell_values.map, point),
+            own: own.position(&cell_values.map, point),
+            value: field.value(cell, cell_values, point),
         };
-        (0..sampler.len()).map(at).collect()
+        (0..cell_values.len()).map(at).collect()
     })
 }
 
@@ -66,7 +70,7 @@ fn surfaces(field: &Field, mesh: &Mesh, height: &dyn Fn(&Sample) -> f64) -> Vec<
     let cells = sample(field, mesh, |cell| grids[&cell].0.clone()).enumerate().map(|(cell, samples)| Surface {
         points: samples.iter().map(|sample| projected(sample.shown, 2)).collect(),
         values: samples.iter().map(height).collect(),
-        triangles: grids[&mesh.kind(cell)].1.clone(),
+        triangles: grids[&mesh.reference_cell(cell)].1.clone(),
     });
     if mesh.cell_count() <= MOST_OUTLINED {
         return cells.collect();
@@ -211,8 +215,11 @@ pub(crate) fn admit(mesh: &Mesh) -> Result<()> {
 }
 
 pub(crate) fn solution(solution: &Solution) -> Figure {
-    let (field, mesh) = (&solution.field, &*solution.field.space.mesh);
-    let names = crate::base::words::join(field.space.kinds.iter().map(|kind| kind.element.label()), " and ");
+    let (field, mesh) = (&solution.field, &*solution.field.dof_handler.mesh);
+    let names = crate::base::phrases::join(
+        field.dof_handler.mapped_elements.iter().map(|mapped| mapped.element.label()),
+        " and ",
+    );
     let size = panel_size(mesh, if field.components() == 1 { 600.0 } else { 500.0 });
     let (mut figure, panels) =
         Figure::with_panels(&format!("{names}, {} unknowns", solution.dofs), field.components(), 2, size);
@@ -254,7 +261,7 @@ pub(crate) fn spurious_modes(stiffness: &Stiffness) -> Figure {
     let which = if count > shown {
         format!("{shown} of {count} spurious modes")
     } else {
-        crate::base::words::counted(count, "spurious mode")
+        crate::base::phrases::counted(count, "spurious mode")
     };
     let (mut figure, panels) =
         Figure::with_panels(&format!("{}: {which}", stiffness.title), shown.max(1), 3, [310.0, 270.0]);
@@ -263,7 +270,7 @@ pub(crate) fn spurious_modes(stiffness: &Stiffness) -> Figure {
             panel,
             &if count == 0 { "at rest".to_owned() } else { format!("mode {number}") },
             field,
-            &field.space.mesh,
+            &field.dof_handler.mesh,
         );
     }
     figure

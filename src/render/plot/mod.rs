@@ -8,7 +8,7 @@ pub(crate) mod jump;
 mod paint;
 pub(crate) mod series;
 
-use crate::base::words::printable;
+use crate::base::printable::printable;
 use plotters::style::RGBColor;
 
 /// A position on the figure in pixels, with y downward; or a point of a plot's own plane.
@@ -90,10 +90,10 @@ impl Figure {
 
     /// A label that is made smaller, and then cut short, until it fits.
     fn fitted(&mut self, at: Spot, text: &str, size: f64, room: f64, align: Align) {
-        let mut text = crate::base::words::shortened(&printable(text), 300);
+        let mut text = crate::base::printable::shortened(&printable(text), 300);
         let size = (size * room / paint::text_width(&text, size)).clamp(10.0, size);
         while paint::text_width(&text, size) > room + 0.5 && text.chars().count() > 4 {
-            text = crate::base::words::shortened(&text, text.chars().count() - 4);
+            text = crate::base::printable::shortened(&text, text.chars().count() - 4);
         }
         self.marks.push(Mark::Label(at, text, size, align, INK));
     }

@@ -2,7 +2,7 @@
 
 use super::axes::{Axes, Scale, extent};
 use super::{Align, Figure, GREY, Mark, SERIES, Spot, WHITE};
-use crate::base::words::printable;
+use crate::base::printable::printable;
 use crate::{Benchmark, BenchmarkResults, Convergence};
 
 impl Figure {

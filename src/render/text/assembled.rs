@@ -1,7 +1,7 @@
 //! The pages of the results in floating point.
 
 use super::Describe;
-use crate::base::words::{brief, brief_point, counted, join};
+use crate::base::phrases::{brief, brief_point, counted, join};
 use crate::render::page::{Page, Text, formula, judged, verdict};
 use crate::{Benchmark, BenchmarkResults, Convergence, PatchVerdict, Rates, Solution, Stiffness};
 

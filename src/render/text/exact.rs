@@ -3,13 +3,15 @@
 use super::{Describe, degree_text};
 use crate::analysis::family::Conditions;
 use crate::analysis::spectrum::symbolic_loads;
-use crate::base::words::{counted, join, tuple};
+use crate::base::phrases::{counted, join, tuple};
 use crate::render::page::{Page, Text, formula, judged, verdict, yes_or_no};
 use crate::{Check, Comparison, Condensation, Element, Jumps, Spectrum, Verdict};
 
 pub(crate) fn shown_basis(element: &Element, symbolic: bool) -> Vec<String> {
     if symbolic {
-        (0..element.functions().len()).map(|index| element.display(&element.shown_function(index, true))).collect()
+        (0..element.exact_basis().function_count())
+            .map(|index| element.text().display(&element.text().shown_function(index, true)))
+            .collect()
     } else {
         element.basis()
     }
@@ -23,8 +25,8 @@ fn place(element: &Element, index: usize) -> Text {
 
 /// Such as `triangle, 7 unknowns`.
 pub(crate) fn outline(element: &Element) -> String {
-    let modes = if element.mode_count() > 0 {
-        format!(" and {}", counted(element.mode_count(), "internal mode"))
+    let modes = if element.exact_basis().mode_count() > 0 {
+        format!(" and {}", counted(element.exact_basis().mode_count(), "internal mode"))
     } else {
         String::new()
     };
@@ -43,7 +45,7 @@ fn to_the_digits(digits: Option<u8>) -> Option<String> {
 pub(crate) fn basis_table(element: &Element, symbolic: bool) -> Page {
     let definition = element.definition();
     let row = |(index, function): (usize, String)| {
-        vec![element.function_name(index).into(), place(element, index), formula(function)]
+        vec![element.text().name_of(index).into(), place(element, index), formula(function)]
     };
     let values =
         join(definition.parameters.iter().map(|parameter| format!("{} = {}", parameter.name, parameter.value)), ", ");
@@ -132,7 +134,7 @@ impl Describe for Spectrum {
 
 pub(crate) fn symbolic_spectrum(element: &Element) -> Page {
     let row = |(index, load): (usize, String)| {
-        vec![element.function_name(index).into(), place(element, index), formula(load)]
+        vec![element.text().name_of(index).into(), place(element, index), formula(load)]
     };
     Page::default().table(&["node", "at", "load"], symbolic_loads(element).into_iter().enumerate().map(row))
 }

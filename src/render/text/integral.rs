@@ -1,7 +1,7 @@
 //! The page of an integral.
 
 use super::Describe;
-use crate::base::words::join;
+use crate::base::phrases::join;
 use crate::cell::Cell;
 use crate::quadrature::integrate::Integral;
 use crate::render::page::{Page, formula};

@@ -2,7 +2,7 @@
 
 use super::degree_text;
 use crate::algebra::polynomial::VARIABLE_NAMES;
-use crate::base::words::counted;
+use crate::base::phrases::counted;
 use crate::render::page::{Page, formula, judged, yes_or_no};
 use crate::{Audit, Rule};
 

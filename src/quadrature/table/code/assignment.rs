@@ -6,7 +6,7 @@ use super::scope::{Content, ONE_RULE, Variable, role_of};
 use super::token::{DOUBLE_COLON, Token};
 use super::value::Value;
 use crate::base::error::{Error, Result, refuse};
-use crate::base::words::join;
+use crate::base::phrases::join;
 use crate::quadrature::table::entry::Entry;
 use std::collections::BTreeMap;
 

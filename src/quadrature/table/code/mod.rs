@@ -14,8 +14,8 @@ mod value;
 
 use super::entry::{Listing, blame_at, line_at};
 use crate::base::error::{Error, Result, refuse};
+use crate::base::phrases::join;
 use crate::base::source::Source;
-use crate::base::words::join;
 use assignment::Target;
 use equation::is_allocation;
 use expression::Evaluator;

@@ -2,8 +2,9 @@
 
 use super::value::Value;
 use crate::base::error::{Error, Result, refuse};
+use crate::base::phrases::join;
+use crate::base::printable::shortened;
 use crate::base::source::Source;
-use crate::base::words::{join, shortened};
 use crate::quadrature::table::entry::{Entry, Form, List, Listing};
 use crate::quadrature::table::role::Role;
 use std::collections::{BTreeMap, BTreeSet};

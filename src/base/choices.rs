@@ -1,58 +1,7 @@
-//! Small helpers for the wording of messages.
+//! A word that must be one of a few, and the likeliest one if it is misspelt.
 
 use super::error::{Error, Result};
-use std::fmt::Display;
-
-/// The text on one line, with control and direction-override characters spelt out.
-pub(crate) fn printable(text: &str) -> String {
-    let mut shown = String::with_capacity(text.len());
-    for c in text.chars() {
-        if is_unprintable(c) {
-            shown.extend(c.escape_default());
-        } else {
-            shown.push(c);
-        }
-    }
-    shown
-}
-
-pub(crate) fn is_unprintable(c: char) -> bool {
-    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
-}
-
-/// The text, cut to `most` characters.
-pub(crate) fn shortened(text: &str, most: usize) -> String {
-    match text.char_indices().nth(most) {
-        Some((end, _)) => format!("{}...", &text[..end]),
-        None => text.to_owned(),
-    }
-}
-
-pub(crate) fn join<T: Display>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
-    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
-}
-
-pub(crate) fn tuple<T: Display>(items: impl IntoIterator<Item = T>) -> String {
-    format!("({})", join(items, ", "))
-}
-
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
-/// A float to six significant digits, without trailing zeros.
-pub(crate) fn brief(value: f64) -> String {
-    let rounded: f64 = format!("{value:.5e}").parse().unwrap_or(value);
-    if rounded == 0.0 || (1e-4..1e7).contains(&rounded.abs()) {
-        format!("{}", rounded + 0.0)
-    } else {
-        format!("{rounded:e}")
-    }
-}
-
-pub(crate) fn brief_point(coordinates: &[f64]) -> String {
-    tuple(coordinates.iter().map(|&x| brief(x)))
-}
+use super::printable::shortened;
 
 /// The candidate that `word` most likely misspells.
 pub(crate) fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
@@ -97,7 +46,7 @@ macro_rules! named_variants {
             type Err = $crate::base::error::Error;
 
             fn from_str(word: &str) -> $crate::base::error::Result<Self> {
-                $crate::base::words::choose($what, word, &[$(($name, Self::$variant)),+])
+                $crate::base::choices::choose($what, word, &[$(($name, Self::$variant)),+])
             }
         }
 

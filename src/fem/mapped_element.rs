@@ -1,16 +1,17 @@
 //! An element on cells of one shape: its map, its rules, and its functions at points of a cell in space.
 
 use super::settings::RuleChoice;
+use crate::algebra::{Number, Polynomial};
 use crate::base::error::{Error, Result, refuse};
 use crate::cell::{Cell, Point};
-use crate::element::map::{cofactors, jacobian, position};
+use crate::element::map::{cofactors, geometric_map, jacobian, position};
 use crate::element::tabulator::Tabulation;
 use crate::element::{Element, Geometry};
 use crate::quadrature::Rule;
 use nalgebra::{Matrix3, Vector3};
 
 #[derive(Clone, Debug)]
-pub(crate) struct Kind {
+pub(crate) struct MappedElement {
     pub element: Element,
     /// The mesh's own map, which says where the unknowns lie.
     pub shape: Element,
@@ -20,12 +21,12 @@ pub(crate) struct Kind {
 
 /// The nodes of one cell, measured from their mean so that no result depends on where the cell lies.
 #[derive(Default)]
-pub(crate) struct Frame {
+pub(crate) struct CellCoordinates {
     pub origin: Vector3<f64>,
     pub nodes: Vec<Point>,
 }
 
-impl Frame {
+impl CellCoordinates {
     pub fn place(&mut self, nodes: impl Iterator<Item = Point> + Clone) -> &Self {
         self.nodes.clear();
         self.nodes.extend(nodes);
@@ -40,10 +41,10 @@ impl Frame {
     }
 }
 
-impl Kind {
+impl MappedElement {
     pub fn new(element: &Element, shape: &Element, geometry: Option<Geometry>) -> Self {
-        let map = element.map_for(shape, geometry.unwrap_or(element.definition().geometry));
-        Self { element: element.with_modes_of_unit_size(), shape: shape.clone(), map }
+        let map = geometric_map(element, shape, geometry.unwrap_or(element.definition().geometry));
+        Self { element: with_modes_of_unit_size(element), shape: shape.clone(), map }
     }
 
     pub fn cell(&self) -> Cell {
@@ -51,26 +52,27 @@ impl Kind {
     }
 
     pub fn function_count(&self) -> usize {
-        self.element.functions().len()
+        self.element.exact_basis().function_count()
     }
 
     /// The degree that a Jacobian adds to an integrand.
     pub fn jacobian_degree(&self) -> u32 {
-        let (dimension, order) = (self.cell().dimension() as u32, self.map.highest_degree().max(1));
+        let (dimension, order) = (self.cell().dimension() as u32, self.map.exact_basis().highest_degree().max(1));
         if self.cell().is_unit_simplex() { dimension * (order - 1) } else { dimension * order - 1 }
     }
 
     /// Exact for the stiffness of an undistorted cell, and for the forces of a uniform stress on any.
     fn full_degree(&self) -> u32 {
         let (cell, others) = (self.cell(), self.cell().dimension() as u32 - 1);
-        let slope =
-            |axis| self.element.functions().iter().map(move |function| cell.degree_of(&function.derivative(axis)));
+        let slope = |axis| {
+            self.element.exact_basis().functions().iter().map(move |function| function.derivative(axis).degree_on(cell))
+        };
         let (gradient, order) =
-            ((0..cell.dimension()).flat_map(slope).max().unwrap_or(0), self.map.highest_degree().max(1));
+            ((0..cell.dimension()).flat_map(slope).max().unwrap_or(0), self.map.exact_basis().highest_degree().max(1));
         let forces = if cell.is_unit_simplex() {
             gradient + others * (order - 1)
         } else {
-            (self.element.highest_degree() + others * order).saturating_sub(1)
+            (self.element.exact_basis().highest_degree() + others * order).saturating_sub(1)
         };
         forces.max(2 * gradient)
     }
@@ -95,31 +97,47 @@ impl Kind {
         Ok(rule)
     }
 
-    pub fn at(&self, points: &[Point]) -> Sampler {
-        let is_corrected = self.element.definition().taylor_correction && self.element.mode_count() > 0;
-        Sampler {
+    pub fn at(&self, points: &[Point]) -> CellValues {
+        let is_corrected = self.element.definition().taylor_correction && self.element.exact_basis().mode_count() > 0;
+        CellValues {
             dimension: self.cell().dimension(),
             weights: vec![0.0; points.len()],
             basis: self.element.tabulator().at(points),
             map: self.map.tabulator().at(points),
             centre: is_corrected
                 .then(|| (self.element.unknown_count(), self.map.tabulator().at(&[self.cell().centre()]))),
-            is_affine: self.map.functions().iter().all(|function| function.degree() <= 1),
+            is_affine: self.map.exact_basis().functions().iter().all(|function| function.total_degree() <= 1),
         }
     }
 
-    pub fn on(&self, rule: &Rule) -> Sampler {
-        Sampler { weights: rule.weights.clone(), ..self.at(&rule.points) }
+    pub fn on(&self, rule: &Rule) -> CellValues {
+        CellValues { weights: rule.weights.clone(), ..self.at(&rule.points) }
     }
 
     /// At a rule for integrands of this degree, besides the Jacobian.
-    pub fn for_degree(&self, degree: u32) -> Result<Sampler> {
+    pub fn for_degree(&self, degree: u32) -> Result<CellValues> {
         Ok(self.on(&Rule::of_degree(self.cell(), degree + self.jacobian_degree())?))
     }
 }
 
+/// The size of a mode is arbitrary, and a wild one would look like a mechanism in floating point.
+fn with_modes_of_unit_size(element: &Element) -> Element {
+    let basis = element.exact_basis();
+    let mean_square = |mode: &Polynomial| element.cell().mean(&(mode * mode)).value().to_f64();
+    let mut formulas = None;
+    for (mode, index) in basis.modes().iter().zip(element.unknown_count()..) {
+        let mode = mode.polynomial();
+        let largest_coefficient = mode.terms().map(|(_, coefficient)| coefficient.abs()).max();
+        let Some(largest) = largest_coefficient.filter(|_| !(1e-6..1e4).contains(&mean_square(mode))) else { continue };
+        let mode = mode.scaled(&largest.inverse());
+        let of_unit_size = mode.scaled(&Number::from_f64(1.0 / mean_square(&mode).sqrt()));
+        formulas.get_or_insert_with(|| basis.formulas().to_vec())[index] = of_unit_size;
+    }
+    formulas.map_or_else(|| element.clone(), |formulas| Element::with_formulas(element.definition().clone(), formulas))
+}
+
 /// A kind's functions at some reference points.
-pub(crate) struct Sampler {
+pub(crate) struct CellValues {
     pub dimension: usize,
     pub weights: Vec<f64>,
     pub basis: Tabulation,
@@ -129,33 +147,33 @@ pub(crate) struct Sampler {
     pub is_affine: bool,
 }
 
-impl Sampler {
+impl CellValues {
     pub fn len(&self) -> usize {
         self.weights.len()
     }
 
-    pub fn jacobian(&self, frame: &Frame, point: usize) -> Matrix3<f64> {
-        jacobian(&self.map, point, &frame.nodes, self.dimension)
+    pub fn jacobian(&self, coordinates: &CellCoordinates, point: usize) -> Matrix3<f64> {
+        jacobian(&self.map, point, &coordinates.nodes, self.dimension)
     }
 
     /// The Jacobian, if it is the same throughout this cell.
-    pub fn uniform_jacobian(&self, frame: &Frame) -> Option<Matrix3<f64>> {
-        let first = self.jacobian(frame, 0);
+    pub fn uniform_jacobian(&self, coordinates: &CellCoordinates) -> Option<Matrix3<f64>> {
+        let first = self.jacobian(coordinates, 0);
         let slack = || 1e-13 * first.view((0, 0), (self.dimension, self.dimension)).amax();
         let agrees = |jacobian: Matrix3<f64>| (jacobian - first).amax() <= slack();
-        let at_centre = self.centre.iter().map(|(_, table)| jacobian(table, 0, &frame.nodes, self.dimension));
-        (self.is_affine || (1..self.len()).map(|point| self.jacobian(frame, point)).chain(at_centre).all(agrees))
+        let at_centre = self.centre.iter().map(|(_, table)| jacobian(table, 0, &coordinates.nodes, self.dimension));
+        (self.is_affine || (1..self.len()).map(|point| self.jacobian(coordinates, point)).chain(at_centre).all(agrees))
             .then_some(first)
     }
 
     /// Fills in each function's gradient in space, and returns the Jacobian's determinant.
-    pub fn gradients(&self, frame: &Frame, point: usize, gradients: &mut Vec<Vector3<f64>>) -> f64 {
-        let matrix = self.jacobian(frame, point);
+    pub fn gradients(&self, coordinates: &CellCoordinates, point: usize, gradients: &mut Vec<Vector3<f64>>) -> f64 {
+        let matrix = self.jacobian(coordinates, point);
         let determinant = matrix.determinant();
         let own = cofactors(&matrix) / determinant;
         let (first_mode, corrected) = match &self.centre {
             Some((first, table)) => {
-                (*first, cofactors(&jacobian(table, 0, &frame.nodes, self.dimension)) / determinant)
+                (*first, cofactors(&jacobian(table, 0, &coordinates.nodes, self.dimension)) / determinant)
             }
             None => (usize::MAX, own),
         };

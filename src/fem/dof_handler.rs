@@ -3,7 +3,7 @@
 //! Two cells share an unknown when it has the same identity on the same vertices, taken in the order of their
 //! numbers. That settles every orientation of an edge or a face, and every mix of elements.
 
-use super::kind::{Frame, Kind};
+use super::mapped_element::{CellCoordinates, MappedElement};
 use crate::base::error::{Error, Result, refuse};
 use crate::base::{limits, memory};
 use crate::cell::{Cell, permutations};
@@ -15,10 +15,10 @@ use rayon::prelude::*;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-pub(crate) struct Space {
+pub(crate) struct DofHandler {
     pub mesh: Arc<Mesh>,
-    pub kinds: Vec<Kind>,
-    kind_of: Vec<u8>,
+    pub mapped_elements: Vec<MappedElement>,
+    element_of: Vec<u8>,
     /// The number of each function of each cell.
     pub numbers: Lists,
     pub count: usize,
@@ -39,7 +39,7 @@ fn order_code(vertices: impl Iterator<Item = u32> + Clone) -> usize {
 
 fn holders(element: &Element, classes: &mut BTreeMap<Identity, u32>) -> Vec<Holder> {
     let (cell, mut by_entity) = (element.cell(), BTreeMap::<_, Vec<u32>>::new());
-    for function in 0..element.functions().len() {
+    for function in 0..element.exact_basis().function_count() {
         by_entity
             .entry(element.unknowns().get(function).map_or(cell.interior(), |unknown| unknown.entity))
             .or_default()
@@ -65,7 +65,7 @@ fn holders(element: &Element, classes: &mut BTreeMap<Identity, u32>) -> Vec<Hold
     by_entity.into_iter().map(holder).collect()
 }
 
-impl Space {
+impl DofHandler {
     /// `choices` says which of the elements each cell has.
     pub fn new(mesh: Arc<Mesh>, elements: &[Element], choices: &[u8], geometry: Option<Geometry>) -> Result<Self> {
         let elements = with_agreeing_nodes(elements);
@@ -76,15 +76,15 @@ impl Space {
                 pairs.len() - 1
             }) as u8
         };
-        let kind_of: Vec<u8> =
+        let element_of: Vec<u8> =
             choices.iter().zip(&mesh.shape_of).map(|(&element, &shape)| index_of((element, shape))).collect();
-        let kind = |&(element, shape): &(u8, u8)| {
-            Kind::new(&elements[usize::from(element)], &mesh.shapes[usize::from(shape)], geometry)
+        let mapped = |&(element, shape): &(u8, u8)| {
+            MappedElement::new(&elements[usize::from(element)], &mesh.shapes[usize::from(shape)], geometry)
         };
-        let kinds: Vec<Kind> = pairs.iter().map(kind).collect();
-        let sizes: Vec<usize> = kinds.iter().map(Kind::function_count).collect();
-        numbers.starts.extend(kind_of.iter().scan(0, |end, &kind| {
-            *end += sizes[usize::from(kind)];
+        let mapped_elements: Vec<MappedElement> = pairs.iter().map(mapped).collect();
+        let sizes: Vec<usize> = mapped_elements.iter().map(MappedElement::function_count).collect();
+        numbers.starts.extend(element_of.iter().scan(0, |end, &mapped| {
+            *end += sizes[usize::from(mapped)];
             Some(*end)
         }));
         let slots = numbers.starts[numbers.len()];
@@ -92,16 +92,17 @@ impl Space {
             refuse!("the cells have {slots} functions in all, past the limit of 2 thousand million");
         }
         numbers.items = memory::zeros(slots);
-        let mut space = Self { mesh, kinds, kind_of, numbers, count: 0 };
-        space.number();
-        Ok(space)
+        let mut dof_handler = Self { mesh, mapped_elements, element_of, numbers, count: 0 };
+        dof_handler.number();
+        Ok(dof_handler)
     }
 
     /// Each unknown is numbered at the lowest vertex of its entity, which keeps neighbours' numbers close.
     fn number(&mut self) {
         const BATCH: usize = 4096;
         let (mesh, mut classes) = (&*self.mesh, BTreeMap::new());
-        let holders: Vec<Vec<Holder>> = self.kinds.iter().map(|kind| holders(&kind.element, &mut classes)).collect();
+        let holders: Vec<Vec<Holder>> =
+            self.mapped_elements.iter().map(|mapped| holders(&mapped.element, &mut classes)).collect();
         let at_vertices = mesh.cells_at_vertices();
         let batch = |first: usize| {
             let (mut count, mut assigned, mut claims) = (0, Vec::new(), Vec::<(Key, u32)>::new());
@@ -109,7 +110,7 @@ impl Space {
                 claims.clear();
                 for &cell in at_vertices.get(vertex) {
                     let (vertices, start) = (mesh.cells.get(cell as usize), self.numbers.starts[cell as usize] as u32);
-                    for holder in &holders[self.kind_index(cell as usize)] {
+                    for holder in &holders[self.element_index(cell as usize)] {
                         let corners = holder.corners.iter().map(|&corner| vertices[corner]);
                         if corners.clone().min() != Some(vertex as u32) {
                             continue;
@@ -150,26 +151,29 @@ impl Space {
 
     /// The largest error in a value that the elements' rounded decimals explain; 0 if they are exact.
     pub fn rounding_tolerance(&self) -> f64 {
-        self.kinds.iter().map(|kind| kind.element.precision().tolerance).fold(0.0, f64::max)
+        self.mapped_elements.iter().map(|mapped| mapped.element.precision().tolerance).fold(0.0, f64::max)
     }
 
-    pub fn kind_index(&self, cell: usize) -> usize {
-        usize::from(self.kind_of[cell])
+    pub fn element_index(&self, cell: usize) -> usize {
+        usize::from(self.element_of[cell])
     }
 
-    pub fn kind(&self, cell: usize) -> &Kind {
-        &self.kinds[self.kind_index(cell)]
+    pub fn element_on(&self, cell: usize) -> &MappedElement {
+        &self.mapped_elements[self.element_index(cell)]
     }
 
-    pub fn for_each_kind<T>(&self, make: impl Fn(&Kind) -> Result<T>) -> Result<Vec<T>> {
-        self.kinds.iter().map(make).collect()
+    pub fn for_each_element<T>(&self, make: impl Fn(&MappedElement) -> Result<T>) -> Result<Vec<T>> {
+        self.mapped_elements.iter().map(make).collect()
     }
 
     /// Runs `work` on every cell in parallel. The results, and the first error, come in the cells' order.
-    pub fn map_cells<T: Send>(&self, work: impl Fn(usize, &Frame) -> Result<T> + Sync) -> Result<Vec<T>> {
+    pub fn map_cells<T: Send>(&self, work: impl Fn(usize, &CellCoordinates) -> Result<T> + Sync) -> Result<Vec<T>> {
         let cells = (0..self.mesh.cell_count()).into_par_iter().with_min_len(64);
-        let results: Vec<Result<T>> =
-            cells.map_init(Frame::default, |frame, cell| work(cell, frame.place(self.mesh.points(cell)))).collect();
+        let results: Vec<Result<T>> = cells
+            .map_init(CellCoordinates::default, |coordinates, cell| {
+                work(cell, coordinates.place(self.mesh.points(cell)))
+            })
+            .collect();
         results.into_iter().collect()
     }
 }
@@ -229,12 +233,12 @@ pub(crate) fn admit_grid(elements: &[Element], n: u64, components: usize, limit:
         let entities = |k: usize| {
             if cell.is_unit_simplex() { (0..=dimension).map(|j| boxes(j) * INSIDE[j][k]).sum() } else { boxes(k) }
         };
-        let dimensions =
+        let dimensions = element.unknowns().iter().map(|unknown| unknown.entity.dimension).chain(vec![
+            dimension;
             element
-                .unknowns()
-                .iter()
-                .map(|unknown| unknown.entity.dimension)
-                .chain(vec![dimension; element.mode_count()]);
+                .exact_basis()
+                .mode_count()
+        ]);
         dimensions.map(|k| entities(k) / cell.entity_vertices(k).len() as f64).sum::<f64>().max(boxes(dimension))
     };
     admit_unknowns((elements.iter().map(count).sum::<f64>() / elements.len() as f64 * components as f64).round(), limit)

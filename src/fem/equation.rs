@@ -7,12 +7,12 @@ use crate::cell::Point;
 use nalgebra::{Matrix3, Vector3};
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Law {
+pub(crate) enum Equation {
     Poisson,
     Elastic { dimension: usize, lambda: f64, mu: f64 },
 }
 
-impl Law {
+impl Equation {
     pub fn new(physics: Physics, Material { young, nu }: Material, dimension: usize) -> Result<Self> {
         let mu = young / (2.0 * (1.0 + nu));
         let (lambda, mu) = match (physics, dimension) {
@@ -49,12 +49,12 @@ impl Law {
     }
 
     /// The motions that take no energy.
-    pub fn rigid_motions(self) -> Result<Vec<Known>> {
+    pub fn rigid_motions(self) -> Result<Vec<FormulaField>> {
         let components = self.components();
         let shifts = (0..components).map(|a| vec![(a, "1".to_owned())]);
         let turns = (0..components)
             .flat_map(|a| (0..a).map(move |b| vec![(a, AXES[b].to_owned()), (b, format!("-{}", AXES[a]))]));
-        shifts.chain(turns).map(|parts| Known::with_components(components, &parts)).collect()
+        shifts.chain(turns).map(|parts| FormulaField::with_components(components, &parts)).collect()
     }
 }
 
@@ -62,9 +62,9 @@ pub(crate) const AXES: [&str; 3] = ["x", "y", "z"];
 
 /// A scalar or a vector field, with a formula for each component.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Known(pub Vec<Formula>);
+pub(crate) struct FormulaField(pub Vec<Formula>);
 
-impl Known {
+impl FormulaField {
     /// The field that is zero but for the components given.
     pub fn with_components(count: usize, parts: &[(usize, String)]) -> Result<Self> {
         let text = |component| parts.iter().find(|part| part.0 == component).map_or("0", |part| &part.1);

@@ -1,0 +1,174 @@
+//! The exact basis that a definition gives on the reference cell, and what follows from it alone.
+
+use super::definition::{Definition, Functions};
+use super::function::Function;
+use super::precision::Precision;
+use super::span::FunctionSpan;
+use super::tabulator::Tabulator;
+use super::unknown::measure_all;
+use super::{rounding_error, space};
+use crate::algebra::{Number, Polynomial};
+use crate::base::error::Result;
+use crate::cell::Cell;
+use rayon::prelude::*;
+use std::sync::OnceLock;
+
+/// A function for each unknown, then the internal modes.
+pub(crate) struct Basis {
+    pub(super) definition: Definition,
+    /// Each function as it was written or solved for, with its barycentric coordinates and parameters.
+    formulas: Vec<Polynomial>,
+    /// The same in our coordinates alone, where equal functions are equal polynomials.
+    functions: Vec<Function>,
+    duality_defect: OnceLock<Option<DualityDefect>>,
+    precision: OnceLock<Precision>,
+    span: OnceLock<FunctionSpan>,
+    tabulator: OnceLock<Tabulator>,
+}
+
+/// A function whose value on an unknown is not the 1 or the 0 that it should be.
+#[derive(Clone, Debug)]
+pub(crate) struct DualityDefect {
+    pub function: usize,
+    pub unknown: usize,
+    pub value: Number,
+}
+
+impl Basis {
+    /// Takes the functions as they are written, or solves for them.
+    pub(super) fn on_the_reference_cell(definition: Definition) -> Result<Self> {
+        let formulas = formulas(&definition)?;
+        Ok(Self::with_formulas(definition, formulas))
+    }
+
+    /// For formulas that are already known, such as those of another member of the same family.
+    pub(super) fn with_formulas(definition: Definition, formulas: Vec<Polynomial>) -> Self {
+        Self {
+            functions: formulas.iter().map(|formula| definition.in_coordinates(formula).into()).collect(),
+            definition,
+            formulas,
+            duality_defect: OnceLock::new(),
+            precision: OnceLock::new(),
+            span: OnceLock::new(),
+            tabulator: OnceLock::new(),
+        }
+    }
+
+    fn cell(&self) -> Cell {
+        self.definition.cell
+    }
+
+    pub fn formulas(&self) -> &[Polynomial] {
+        &self.formulas
+    }
+
+    /// All functions, modes last.
+    pub fn functions(&self) -> &[Function] {
+        &self.functions
+    }
+
+    pub fn function_count(&self) -> usize {
+        self.functions.len()
+    }
+
+    /// The functions that belong to unknowns.
+    pub fn nodal_functions(&self) -> &[Function] {
+        &self.functions[..self.definition.unknowns.len()]
+    }
+
+    pub fn modes(&self) -> &[Function] {
+        &self.functions[self.definition.unknowns.len()..]
+    }
+
+    pub fn mode_count(&self) -> usize {
+        self.modes().len()
+    }
+
+    /// The highest degree of any function, as quadrature rules count it.
+    pub fn highest_degree(&self) -> u32 {
+        self.functions.iter().map(|function| function.degree_on(self.cell())).max().unwrap_or(0)
+    }
+
+    /// The share of a uniform body force that each unknown carries: the mean of its function.
+    pub fn loads(&self) -> Vec<Number> {
+        let load = |function: &Function| self.precision().shown(&function.mean(self.cell()).value());
+        self.nodal_functions().iter().map(load).collect()
+    }
+
+    /// The value of each unknown for a function without parameters.
+    pub fn measure(&self, function: &Function) -> Vec<Number> {
+        measure_all(self.cell(), &self.definition.unknowns, function)
+    }
+
+    /// `I u = sum of l_i(u) N_i`, where `l_i` is the unknown of `N_i`.
+    pub fn interpolant(&self, field: &Function) -> Function {
+        self.measure(field).iter().zip(&self.functions).map(|(value, function)| function.scaled(value)).sum()
+    }
+
+    /// Whether `I u = u`.
+    pub fn reproduces(&self, field: &Function) -> bool {
+        self.precision().agree(self.cell(), &self.interpolant(field), field)
+    }
+
+    /// The first break of `l_j(N_i) = 1` for i = j, and 0 otherwise.
+    pub fn duality_defect(&self) -> Option<&DualityDefect> {
+        let first_defect = || {
+            let precision = self.precision();
+            (0..self.nodal_functions().len()).into_par_iter().find_map_first(|index| self.defect_of(index, precision))
+        };
+        cached(&self.duality_defect, first_defect).as_ref()
+    }
+
+    fn defect_of(&self, function: usize, precision: Precision) -> Option<DualityDefect> {
+        for (unknown, value) in self.measure(&self.functions[function]).into_iter().enumerate() {
+            let kronecker_delta = Number::int((function == unknown).into());
+            if !precision.are_equal(&value, &kronecker_delta) {
+                return Some(DualityDefect { function, unknown, value });
+            }
+        }
+        None
+    }
+
+    pub fn span(&self) -> &FunctionSpan {
+        cached(&self.span, || {
+            // Functions that are dual to unknowns are independent, which spares most of the elimination.
+            if self.precision().is_exact() && self.modes().is_empty() && self.duality_defect().is_none() {
+                return FunctionSpan::of_independent(&self.functions);
+            }
+            FunctionSpan::new(self.cell(), &self.functions, self.precision())
+        })
+    }
+
+    /// What counts as zero.
+    pub fn precision(&self) -> Precision {
+        *cached(&self.precision, || rounding_error::precision(&self.definition, &self.formulas, || self.tabulator()))
+    }
+
+    pub fn tabulator(&self) -> &Tabulator {
+        cached(&self.tabulator, || Tabulator::new(&self.definition.notation, &self.functions))
+    }
+}
+
+/// The function of each unknown, then each mode.
+pub(super) fn formulas(definition: &Definition) -> Result<Vec<Polynomial>> {
+    let mut formulas = match &definition.functions {
+        Functions::Written(formulas) | Functions::Derived(formulas) => formulas.clone(),
+        Functions::DualIn { members, place } => {
+            let solved = space::solve(&definition.notation, members, &definition.unknowns);
+            solved.map_err(|error| place.iter().cloned().fold(error, |error, place| error.placed(place)))?
+        }
+    };
+    formulas.extend(definition.modes.iter().cloned());
+    Ok(match definition.rounded {
+        Some(rounded) => formulas.iter().map(|formula| formula.trusted_to(rounded.digits)).collect(),
+        None => formulas,
+    })
+}
+
+/// Computes outside the lock: a thread that waits on parallel work may pick up a task that needs the same value.
+fn cached<T>(slot: &OnceLock<T>, compute: impl FnOnce() -> T) -> &T {
+    slot.get().unwrap_or_else(|| {
+        let value = compute();
+        slot.get_or_init(|| value)
+    })
+}

@@ -1,0 +1,136 @@
+//! The public `Element`: a definition with its basis, behind a shared handle.
+
+use super::basis::Basis;
+use super::definition::Definition;
+use super::notation::Notation;
+use super::precision::Precision;
+use super::tabulator::Tabulator;
+use super::text::ElementText;
+use super::unknown::Unknown;
+use crate::algebra::Polynomial;
+use crate::base::error::Result;
+use crate::base::printable::printable;
+use crate::cell::Cell;
+use std::sync::Arc;
+
+/// A finite element with an exact basis. Clones are cheap, and it may be shared between threads.
+///
+/// ```
+/// let element = patchlab::Element::load("T6")?;
+/// assert_eq!(element.basis()[3], "4*L1*L2");
+/// # Ok::<(), patchlab::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Element(Arc<Basis>);
+
+impl Element {
+    /// The element's name.
+    pub fn name(&self) -> &str {
+        &self.definition().name
+    }
+
+    /// The reference cell.
+    pub fn cell(&self) -> Cell {
+        self.definition().cell
+    }
+
+    /// The number of nodes and moments. Internal modes are not counted.
+    pub fn unknown_count(&self) -> usize {
+        self.unknowns().len()
+    }
+
+    /// The function of each unknown, then each internal mode, as text in the author's variables.
+    pub fn basis(&self) -> Vec<String> {
+        self.text().functions(false)
+    }
+
+    /// Notes on how the element's file was read, and likely slips in it, such as 0.333 for 1/3.
+    pub fn hints(&self) -> &[String] {
+        &self.definition().hints
+    }
+
+    /// The highest `k` with all polynomials of degree `k` in the span; `None` if not even the constants are.
+    pub fn degree(&self) -> Option<u32> {
+        self.exact_basis().span().degree(self.cell().dimension())
+    }
+
+    /// The floating-point form of the basis, built on first use.
+    pub fn tabulator(&self) -> &Tabulator {
+        self.exact_basis().tabulator()
+    }
+
+    /// It fails if the basis is to be solved for, and the unknowns do not determine it.
+    pub(crate) fn new(definition: Definition) -> Result<Self> {
+        Ok(Self(Arc::new(Basis::on_the_reference_cell(definition)?)))
+    }
+
+    /// An element whose formulas are already known: one for each unknown, then the modes.
+    pub(crate) fn with_formulas(definition: Definition, formulas: Vec<Polynomial>) -> Self {
+        Self(Arc::new(Basis::with_formulas(definition, formulas)))
+    }
+
+    /// The same formulas under a changed definition.
+    pub(crate) fn redefined(&self, change: impl FnOnce(&mut Definition)) -> Self {
+        let mut definition = self.definition().clone();
+        change(&mut definition);
+        Self::with_formulas(definition, self.exact_basis().formulas().to_vec())
+    }
+
+    /// For a change of name, path or hints, after which nothing need be computed again.
+    pub(crate) fn with_remarks(mut self, change: impl FnOnce(&mut Definition)) -> Self {
+        let Some(basis) = Arc::get_mut(&mut self.0) else { return self.redefined(change) };
+        change(&mut basis.definition);
+        self
+    }
+
+    /// What the author wrote.
+    pub(crate) fn definition(&self) -> &Definition {
+        &self.0.definition
+    }
+
+    /// The functions on the reference cell.
+    pub(crate) fn exact_basis(&self) -> &Basis {
+        &self.0
+    }
+
+    /// The element's parts, as its author would write them.
+    pub(crate) fn text(&self) -> ElementText<'_> {
+        ElementText::new(self.exact_basis())
+    }
+
+    pub(crate) fn unknowns(&self) -> &[Unknown] {
+        &self.definition().unknowns
+    }
+
+    pub(crate) fn notation(&self) -> &Notation {
+        &self.definition().notation
+    }
+
+    /// What counts as zero.
+    pub(crate) fn precision(&self) -> Precision {
+        self.exact_basis().precision()
+    }
+
+    /// The name, safe to print.
+    pub(crate) fn label(&self) -> String {
+        printable(self.name())
+    }
+
+    /// Whether both are clones of one element.
+    pub(crate) fn is(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+
+    /// Whether both have one name, the same unknowns and the same functions, as when a file is loaded twice.
+    pub(crate) fn is_a_copy_of(&self, other: &Self) -> bool {
+        let are_alike =
+            self.name() == other.name() && self.cell() == other.cell() && self.unknowns() == other.unknowns();
+        self.is(other) || (are_alike && self.exact_basis().functions() == other.exact_basis().functions())
+    }
+}
+
+impl std::fmt::Debug for Element {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "Element({:?}, {})", self.name(), self.cell())
+    }
+}

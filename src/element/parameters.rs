@@ -1,0 +1,50 @@
+//! The members of a family of elements.
+
+use super::function::Function;
+use super::handle::Element;
+use crate::algebra::expand::{admit_roots, number_with_trust};
+use crate::algebra::parser::variable_spelling;
+use crate::algebra::{Number, Polynomial};
+use crate::base::choices::unknown;
+use crate::base::error::{Result, refuse};
+use crate::base::source::Source;
+
+impl Element {
+    /// The member of the element's family in which a parameter has this value, such as `"1/12"`.
+    pub fn with_parameter(&self, name: &str, value: &str) -> Result<Self> {
+        let parameters = &self.definition().parameters;
+        if parameters.is_empty() {
+            refuse!("{} has no parameters, so `{name}` cannot be set", self.name());
+        }
+        let names: Vec<&str> = parameters.iter().map(|parameter| parameter.name.as_str()).collect();
+        let index = self.parameter_index(name).ok_or_else(|| unknown("parameter", name, &names))?;
+        let value = number_with_trust(value, self.definition().trust)?;
+
+        let terms = self.exact_basis().formulas().iter().flat_map(Polynomial::terms);
+        let coefficients = terms.map(|(_, coefficient)| coefficient);
+        admit_roots(coefficients.chain(parameters.iter().map(|parameter| &parameter.value)).chain([&value]))?;
+        Ok(self.with_value(index, value))
+    }
+
+    pub(crate) fn parameter_index(&self, name: &str) -> Option<usize> {
+        let spelling = variable_spelling(Source::new("name", name).whole())?;
+        self.definition().parameters.iter().position(|parameter| parameter.name == spelling)
+    }
+
+    pub(crate) fn with_value(&self, parameter: usize, value: Number) -> Self {
+        self.redefined(|definition| {
+            definition.parameters[parameter].value = value;
+            definition.parameters[parameter].is_set = true;
+        })
+    }
+
+    /// All functions, with the parameters that were not set.
+    pub(crate) fn symbolic_functions(&self) -> Vec<Function> {
+        self.exact_basis().formulas().iter().map(|formula| self.symbolic(formula)).collect()
+    }
+
+    /// A formula as a function of the coordinates and the parameters that were not set.
+    pub(crate) fn symbolic(&self, formula: &Polynomial) -> Function {
+        self.cell().in_coordinates(&self.definition().with_parameters(formula, true)).into()
+    }
+}
