@@ -5,6 +5,10 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 /// Nobody types this many digits of an exact number, and every program prints at least this many.
 pub(crate) const LONG_DECIMAL: usize = 12;
+/// Below this a decimal is more likely meant exactly, such as 0.125, than rounded.
+pub(crate) const SHORTEST_LIKELY_ROUNDED: usize = 5;
+/// Programs drop the zeros at the end, so beside long decimals one of this many digits is rounded too.
+const SHORTENED_LONG_DECIMAL: usize = 9;
 /// A double prints with up to 17 digits, but those past the 15th hold the round-off of whatever computed it.
 const DIGITS_OF_A_DOUBLE: usize = 15;
 const PRINTED_DIGITS_OF_A_DOUBLE: usize = 17;
@@ -105,7 +109,21 @@ impl Rounding {
     }
 
     pub fn is_rounded(self, decimal: Decimal) -> bool {
-        self.trust.is_rounded(decimal)
+        self.trust.is_rounded(decimal) || decimal.significant >= SHORTENED_LONG_DECIMAL
+    }
+
+    /// How far a rounded decimal may be off: by its own digits, or by its last place if all are printed to one.
+    fn error_of(self, value: &Number, decimal: Decimal) -> Number {
+        let digits = match self.trust {
+            Trust::AsPrinted => decimal.trusted_digits().max(self.digits),
+            _ => self.digits,
+        };
+        let relative = &value.abs() * &Number::from_f64(relative_error(digits));
+        if decimal.places < usize::from(self.digits) {
+            return relative;
+        }
+        let half_the_last_place = 0.5 * 10f64.powi(-(decimal.places as i32));
+        relative.max(Number::from_f64(half_the_last_place))
     }
 
     /// The number that a typed decimal stands for.
@@ -118,8 +136,8 @@ impl Rounding {
         if !self.is_nudged || may_be_an_exponent {
             return value.trusted_to(self.digits);
         }
-        let relative_nudge = Number::from_f64(scattered_share(&value) * relative_error(self.digits));
-        (&value + &(&value * &relative_nudge)).trusted_to(self.digits)
+        let nudge = &Number::from_f64(scattered_share(&value)) * &self.error_of(&value, decimal);
+        (&value + &nudge).trusted_to(self.digits)
     }
 }
 

@@ -128,8 +128,12 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    /// The index that comes next, if one does: `[0]`, `(2)`, `{1}`, `[[1]]`, or a column such as `[:, 0]` or `(:, 1)`.
-    pub fn index_ahead(&self) -> Option<Index<'a>> {
+    /// The index of the word just read, if it has one: `[0]`, `(2)`, `{1}`, `[[1]]`, or a column such as `[:, 0]`.
+    pub fn index_after(&self, word: &str) -> Option<Index<'a>> {
+        // `L1 (4)` has its number already, and the space shows a product.
+        if word.ends_with(|c: char| c.is_ascii_digit()) && self.rest().starts_with(" (") {
+            return None;
+        }
         let rest = self.rest().trim_start();
         let brackets = [("[[", "]]"), ("[", "]"), ("(", ")"), ("{", "}")];
         let (opening, closing) = brackets.into_iter().find(|(opening, _)| rest.starts_with(opening))?;
@@ -137,8 +141,8 @@ impl<'a> Lexer<'a> {
         let inside = near.split_once(closing)?.0;
         let mut numbers = inside.split(',').map(str::trim).filter(|part| ![":", "..."].contains(part));
         let number = numbers.next().filter(|number| !number.is_empty() && numbers.next().is_none())?;
-        // In square brackets `-1` and `1.0` are indices too, though of nothing that we know.
-        let fits = |c: char| c.is_ascii_digit() || (opening == "[" && "-.".contains(c));
+        // In square brackets `-1`, `1.0` and `1 + 1` are indices too, though of nothing that we know.
+        let fits = |c: char| c.is_ascii_digit() || (opening == "[" && "-.+*/ ".contains(c));
         let end = self.snippet.text.len() - rest.len() + opening.len() + inside.len() + closing.len();
         number.chars().all(fits).then_some(Index { number, end })
     }
@@ -295,7 +299,7 @@ pub(super) fn too_many_digits() -> Error {
 pub(super) fn spelling(name: Snippet<'_>) -> Option<String> {
     let mut lexer = Lexer::new(name);
     let Kind::Word(mut word) = lexer.next().ok()?.kind else { return None };
-    if let Some(index) = lexer.index_ahead() {
+    if let Some(index) = lexer.index_after(&word) {
         word = index.joined_to(&word)?;
         lexer.skip(&index);
     }

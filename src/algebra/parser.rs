@@ -276,12 +276,12 @@ impl Parser<'_> {
 
     /// Joins `x[0]` into the one name `x0`. An index after a variable is never a factor.
     fn with_its_index(&mut self, word: String) -> Result<String> {
-        let index = self.lexer.index_ahead().filter(|_| self.pending.is_empty());
+        let index = self.lexer.index_after(&word).filter(|_| self.pending.is_empty());
         let Some(index) = index.filter(|_| self.vocabulary.takes_an_index(&word)) else { return Ok(word) };
         self.lexer.skip(&index);
         self.token.span.end = index.end;
         let name = index.joined_to(&word).filter(|name| self.vocabulary.split(name).is_some());
-        if let Some(second) = self.lexer.index_ahead() {
+        if let Some(second) = self.lexer.index_after(name.as_ref().unwrap_or(&word)) {
             self.token.span.end = second.end;
         } else if let Some(name) = name {
             return Ok(name);

@@ -58,6 +58,11 @@ impl Monomial {
         (0..=degree).flat_map(|degree| Self::all_of_degree(variables, degree)).collect()
     }
 
+    /// Its value at a point, if it has no variables but the coordinates.
+    pub fn float_value(&self, point: [f64; 3]) -> f64 {
+        (0..3).map(|axis| point[axis].powi(self.0[axis].into())).product()
+    }
+
     pub fn display(&self, names: &[&str]) -> String {
         let power = |(variable, exponent): (usize, u8)| match exponent {
             1 => names[variable].to_owned(),

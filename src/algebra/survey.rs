@@ -78,7 +78,7 @@ pub(crate) fn mentions<'a>(formulas: &[Snippet<'a>], vocabulary: &Vocabulary) ->
         let mut lexer = Lexer::new(formula);
         while let Some(token) = lexer.next_readable() {
             let Kind::Word(word) = token.kind else { continue };
-            let index = lexer.index_ahead().filter(|_| vocabulary.takes_an_index(&word));
+            let index = lexer.index_after(&word).filter(|_| vocabulary.takes_an_index(&word));
             let span = token.span.start..index.as_ref().map_or(token.span.end, |index| index.end);
             if !seen_words.insert(&formula.text[span.clone()]) {
                 continue;

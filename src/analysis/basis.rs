@@ -12,7 +12,7 @@ pub(super) fn kronecker(element: &Element) -> Option<String> {
     let wrong_value = format!(
         "the function of {} is {} at {} {}, not {}",
         element.text().describe(*function),
-        element.precision().shown(value),
+        value,
         element.text().describe(*unknown),
         element.text().place(*unknown),
         u8::from(function == unknown)

@@ -2,6 +2,7 @@
 
 use super::definition::{Definition, Functions};
 use super::function::Function;
+use super::local_rounding::LocalRounding;
 use super::precision::Precision;
 use super::span::FunctionSpan;
 use super::tabulator::Tabulator;
@@ -22,6 +23,7 @@ pub(crate) struct Basis {
     functions: Vec<Function>,
     duality_defect: OnceLock<Option<DualityDefect>>,
     precision: OnceLock<Precision>,
+    local_rounding: OnceLock<LocalRounding>,
     span: OnceLock<FunctionSpan>,
     tabulator: OnceLock<Tabulator>,
 }
@@ -49,6 +51,7 @@ impl Basis {
             formulas,
             duality_defect: OnceLock::new(),
             precision: OnceLock::new(),
+            local_rounding: OnceLock::new(),
             span: OnceLock::new(),
             tabulator: OnceLock::new(),
         }
@@ -91,8 +94,10 @@ impl Basis {
 
     /// The share of a uniform body force that each unknown carries: the mean of its function.
     pub fn loads(&self) -> Vec<Number> {
-        let load = |function: &Function| self.precision().shown(&function.mean(self.cell()).value());
-        self.nodal_functions().iter().map(load).collect()
+        let mean = |function: &Function| function.mean(self.cell()).value();
+        let loads: Vec<Number> = self.nodal_functions().iter().map(mean).collect();
+        let Some(rounding) = self.local_rounding() else { return loads };
+        loads.iter().enumerate().map(|(function, load)| rounding.of_load(function, &loads).shown(load)).collect()
     }
 
     /// The value of each unknown for a function without parameters.
@@ -113,16 +118,21 @@ impl Basis {
     /// The first break of `l_j(N_i) = 1` for i = j, and 0 otherwise.
     pub fn duality_defect(&self) -> Option<&DualityDefect> {
         let first_defect = || {
-            let precision = self.precision();
-            (0..self.nodal_functions().len()).into_par_iter().find_map_first(|index| self.defect_of(index, precision))
+            let rounding = self.local_rounding();
+            (0..self.nodal_functions().len()).into_par_iter().find_map_first(|index| self.defect_of(index, rounding))
         };
         cached(&self.duality_defect, first_defect).as_ref()
     }
 
-    fn defect_of(&self, function: usize, precision: Precision) -> Option<DualityDefect> {
+    fn defect_of(&self, function: usize, rounding: Option<&LocalRounding>) -> Option<DualityDefect> {
         for (unknown, value) in self.measure(&self.functions[function]).into_iter().enumerate() {
             let kronecker_delta = Number::int((function == unknown).into());
+            if value == kronecker_delta {
+                continue;
+            }
+            let precision = rounding.map_or(Precision::EXACT, |rounding| rounding.of_value(function, unknown));
             if !precision.are_equal(&value, &kronecker_delta) {
+                let value = &kronecker_delta + &precision.shown_defect(&(&value - &kronecker_delta));
                 return Some(DualityDefect { function, unknown, value });
             }
         }
@@ -144,6 +154,14 @@ impl Basis {
         *cached(&self.precision, || rounding_error::precision(&self.definition, &self.formulas, || self.tabulator()))
     }
 
+    /// What counts as zero at each node; `None` if the element is exact.
+    fn local_rounding(&self) -> Option<&LocalRounding> {
+        let precision = self.precision();
+        let compute =
+            || LocalRounding::new(&self.definition, &self.formulas, &self.functions, self.tabulator(), precision);
+        (!precision.is_exact()).then(|| cached(&self.local_rounding, compute))
+    }
+
     pub fn tabulator(&self) -> &Tabulator {
         cached(&self.tabulator, || Tabulator::new(&self.definition.notation, &self.functions))
     }
@@ -159,7 +177,7 @@ pub(super) fn formulas(definition: &Definition) -> Result<Vec<Polynomial>> {
         }
     };
     formulas.extend(definition.modes.iter().cloned());
-    Ok(match definition.rounded {
+    Ok(match &definition.rounded {
         Some(rounded) => formulas.iter().map(|formula| formula.trusted_to(rounded.digits)).collect(),
         None => formulas,
     })

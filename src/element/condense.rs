@@ -253,8 +253,9 @@ impl Sharing<'_> {
             element.precision().magnified(1.0 + sizes.sum::<f64>() + 1.0 / self.loads[self.removed].to_f64().abs());
         let rounded = precision.digits.map(|digits| RoundedInput {
             digits,
-            node_error: old.rounded.map_or(0.0, |rounded| rounded.node_error),
+            node_error: old.rounded.as_ref().map_or(0.0, |rounded| rounded.node_error),
             change_from_formulas: precision.tolerance,
+            changes: Default::default(),
         });
         let definition = Definition {
             rounded,

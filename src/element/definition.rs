@@ -51,13 +51,15 @@ pub(crate) struct WrittenGradient {
 }
 
 /// What the rounded decimals in a file's nodes and formulas can do.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct RoundedInput {
     pub digits: u8,
     /// How far a node may be off, in our coordinates.
     pub node_error: f64,
     /// The largest sum of the changes in the functions, when each rounded number is nudged by its error.
     pub change_from_formulas: f64,
+    /// The change in each function, in our coordinates. Empty if only their sum is known.
+    pub changes: Arc<[Polynomial]>,
 }
 
 /// How a definition gives the function of each unknown. A formula is in our coordinates, the barycentric ones and the

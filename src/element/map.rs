@@ -4,7 +4,7 @@ use super::tabulator::Tabulation;
 use super::{Element, Function, Geometry};
 use crate::algebra::{Number, Polynomial};
 use crate::base::error::{Error, Result, refuse};
-use crate::base::phrases::{brief, tuple};
+use crate::base::phrases::{brief, join, tuple};
 use crate::cell::{Cell, Point};
 use nalgebra::{DMatrix, Matrix3, Vector3};
 
@@ -145,12 +145,29 @@ impl JacobianBounds {
         let is_flat = densities.iter().all(|density| density.cross(&direction).amax() <= 1e-9 * largest.amax());
         let signed: Vec<f64> = densities.iter().map(|density| density.dot(&direction)).collect();
         match self.point_below(&signed, -(1e-10 * largest.amax()).max(noise)).filter(|_| is_flat) {
-            Some(point) => Err(Error::new(format!(
-                "it is folded (tangled): its Jacobian changes sign, near the reference point {}",
-                self.show(point)
-            ))),
+            Some(point) => {
+                let place = self.show(point);
+                let message =
+                    format!("it is folded (tangled): its Jacobian changes sign, near the reference point {place}");
+                Err(self.with_the_order_that_unfolds(Error::new(message), nodes))
+            }
             None => Ok(direction),
         }
+    }
+
+    /// A box whose vertices are listed row by row is a bow tie. If that is all, the error gains the right order.
+    pub fn with_the_order_that_unfolds(&self, error: Error, nodes: &[Point]) -> Error {
+        const FROM_ROW_BY_ROW: [usize; 8] = [0, 1, 3, 2, 4, 5, 7, 6];
+        if self.cell.is_simplex() || nodes.len() != self.cell.vertex_count() {
+            return error;
+        }
+        let order = &FROM_ROW_BY_ROW[..nodes.len()];
+        let reordered: Vec<Point> = order.iter().map(|&vertex| nodes[vertex]).collect();
+        if self.not_positive_at(&reordered).is_some() {
+            return error;
+        }
+        let numbers = join(order.iter().map(|vertex| vertex + 1), ", ");
+        error.hint(format!("its vertices are listed row by row; give them in the order {numbers}"))
     }
 
     /// A reference point where the Jacobian of a cell that fills its space is not positive, if there is one.

@@ -8,6 +8,7 @@ pub(crate) mod file;
 mod function;
 mod handle;
 pub(crate) mod lagrange;
+mod local_rounding;
 pub(crate) mod map;
 mod neighbours;
 pub(crate) mod notation;

@@ -7,7 +7,7 @@ use crate::algebra::decimal::relative_error;
 
 /// One element or two, in which nodes that agree to the digits of the coarser are made one.
 pub(crate) fn with_agreeing_nodes(elements: &[Element]) -> Vec<Element> {
-    let digits = |element: &Element| element.definition().rounded.map_or(u8::MAX, |rounded| rounded.digits);
+    let digits = |element: &Element| element.definition().rounded.as_ref().map_or(u8::MAX, |rounded| rounded.digits);
     match elements {
         [first, second] if first.is(second) => elements.to_vec(),
         [first, second] if digits(first) < digits(second) => vec![moved_to(first, second), second.clone()],
@@ -18,7 +18,7 @@ pub(crate) fn with_agreeing_nodes(elements: &[Element]) -> Vec<Element> {
 
 /// The coarser element, with each rounded node moved onto the like node of the finer.
 fn moved_to(coarser: &Element, finer: &Element) -> Element {
-    let Some(mut rounded) = coarser.definition().rounded else { return coarser.clone() };
+    let Some(mut rounded) = coarser.definition().rounded.clone() else { return coarser.clone() };
     rounded.node_error = rounded.node_error.max(relative_error(rounded.digits));
     let mut shares = Shares::new(rounded.digits, rounded.node_error);
     for point in finer.unknowns().iter().filter_map(Unknown::point) {

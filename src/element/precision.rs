@@ -5,10 +5,8 @@
 use super::function::Function;
 use crate::algebra::linear::{self, Matrix};
 use crate::algebra::{Monomial, Number, Polynomial};
+use crate::base::thresholds::LARGEST_ROUNDING_DEFECT;
 use crate::cell::{Cell, Point};
-
-/// A defect above this is never put down to rounding, however few the digits are.
-pub(crate) const LARGEST_TOLERANCE: f64 = 1e-3;
 
 /// How far an element's numbers are to be believed.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -23,7 +21,7 @@ impl Precision {
     pub const EXACT: Self = Self { digits: None, tolerance: 0.0 };
 
     pub fn rounded(digits: u8, tolerance: f64) -> Self {
-        Self { digits: Some(digits), tolerance: tolerance.min(LARGEST_TOLERANCE) }
+        Self { digits: Some(digits), tolerance: tolerance.min(LARGEST_ROUNDING_DEFECT) }
     }
 
     pub fn is_exact(self) -> bool {
@@ -39,6 +37,11 @@ impl Precision {
     /// For a quantity that magnifies errors, such as a derivative.
     pub fn magnified(self, factor: f64) -> Self {
         self.digits.map_or(self, |digits| Self::rounded(digits, self.tolerance * factor))
+    }
+
+    /// For a quantity that is known to be off by no more than `bound`.
+    pub fn at_most(self, bound: f64) -> Self {
+        Self { tolerance: self.tolerance.min(bound), ..self }
     }
 
     pub fn is_zero(self, value: &Number) -> bool {
@@ -185,10 +188,7 @@ fn unit_grid(dimension: usize, degree: u32) -> Vec<Point> {
 
 fn float_values(polynomial: &Polynomial, points: &[Point]) -> Vec<f64> {
     let terms: Vec<(&Monomial, f64)> = polynomial.terms().map(|(monomial, c)| (monomial, c.to_f64())).collect();
-    let power = |monomial: &Monomial, point: &Point| {
-        (0..3).map(|axis| point[axis].powi(monomial.0[axis].into())).product::<f64>()
-    };
-    points.iter().map(|point| terms.iter().map(|(monomial, c)| c * power(monomial, point)).sum()).collect()
+    points.iter().map(|point| terms.iter().map(|(monomial, c)| c * monomial.float_value(*point)).sum()).collect()
 }
 
 /// A value that is not a number counts as infinite, so that it can never pass for zero.

@@ -3,9 +3,10 @@
 //! A polynomial belongs to it if some combination of the functions comes as near to it, in the mean square, as their
 //! rounding allows. In the coordinates of orthonormal polynomials that is least squares, solved by Gram and Schmidt.
 
-use super::precision::{LARGEST_TOLERANCE, Precision};
+use super::precision::Precision;
 use crate::algebra::decimal::relative_error;
 use crate::algebra::{Monomial, Number, Polynomial};
+use crate::base::thresholds::LARGEST_ROUNDING_DEFECT;
 use crate::cell::Cell;
 use crate::cell::orthogonal::OrthogonalBasis;
 use nalgebra::DVector;
@@ -71,7 +72,7 @@ impl RoundedSpan {
         let Projection { mut weights, remainder } = self.project(vector);
 
         let own_error = DEPENDENCE_MARGIN * relative_error(self.digits().min(DIGITS_OF_FLOATS));
-        let noise = (size * own_error.min(LARGEST_TOLERANCE)).max(size.min(1.0) * self.precision.tolerance);
+        let noise = (size * own_error.min(LARGEST_ROUNDING_DEFECT)).max(size.min(1.0) * self.precision.tolerance);
         let length = remainder.norm();
         if length <= noise {
             let shown =
@@ -107,7 +108,7 @@ impl RoundedSpan {
 
     fn is_within_rounding(&self, projection: &Projection) -> bool {
         let round_off = ROUND_OFF * projection.weights.abs().dot(&self.sizes);
-        projection.remainder.norm() <= (self.allowed(projection) + round_off).min(LARGEST_TOLERANCE)
+        projection.remainder.norm() <= (self.allowed(projection) + round_off).min(LARGEST_ROUNDING_DEFECT)
     }
 
     /// The error in a combination grows with its weights.

@@ -9,9 +9,7 @@ use super::tabulator::Tabulator;
 use crate::algebra::decimal::relative_error;
 use crate::algebra::polynomial::PARAMETERS;
 use crate::algebra::{Number, Polynomial};
-
-/// The change from formulas is measured with one set of nudges, which may partly cancel.
-const NUDGE_MARGIN: f64 = 4.0;
+use crate::base::thresholds::ROUNDING_MARGIN;
 
 pub(super) fn precision<'a>(
     definition: &Definition,
@@ -19,12 +17,12 @@ pub(super) fn precision<'a>(
     tabulator: impl FnOnce() -> &'a Tabulator,
 ) -> Precision {
     let of_parameters = definition.parameters.iter().filter_map(|parameter| parameter.value.trusted_digits());
-    let Some(digits) = definition.rounded.map(|rounded| rounded.digits).into_iter().chain(of_parameters).min() else {
+    let Some(digits) = definition.rounded.iter().map(|rounded| rounded.digits).chain(of_parameters).min() else {
         return Precision::EXACT;
     };
     let mut tolerance = relative_error(digits) + change_from_parameters(definition, formulas);
-    if let Some(rounded) = definition.rounded {
-        tolerance += NUDGE_MARGIN * rounded.change_from_formulas;
+    if let Some(rounded) = &definition.rounded {
+        tolerance += ROUNDING_MARGIN * rounded.change_from_formulas;
         if rounded.node_error > 0.0 {
             tolerance += rounded.node_error * largest_sum_of_slopes(definition, formulas, tabulator());
         }
@@ -32,7 +30,7 @@ pub(super) fn precision<'a>(
     Precision::rounded(digits, tolerance)
 }
 
-fn change_from_parameters(definition: &Definition, formulas: &[Polynomial]) -> f64 {
+pub(super) fn change_from_parameters(definition: &Definition, formulas: &[Polynomial]) -> f64 {
     let mut change = 0.0;
     for (variable, parameter) in PARAMETERS.zip(&definition.parameters) {
         let Some(digits) = parameter.value.trusted_digits() else { continue };

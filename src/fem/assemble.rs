@@ -157,7 +157,9 @@ impl DofHandler {
         } else {
             format!(", under the isoparametric map of {}", mapped.element.name())
         };
-        let error = self.merely_inverted(cell).unwrap_or(error);
+        let nodes: Vec<Point> = self.mesh.points(cell).collect();
+        let unfolded = || JacobianBounds::new(&mapped.map).with_the_order_that_unfolds(error, &nodes);
+        let error = self.merely_inverted(cell).unwrap_or_else(unfolded);
         error.within(format!("{}{map}", self.mesh.describe(cell)))
     }
 

@@ -18,7 +18,7 @@ impl Study {
             }
             (false, false) => format!(" It does not meet {failed}."),
         };
-        let how_far = self.verdict.digits.map_or(String::new(), |digits| format!(", to {digits} digits"));
+        let how_far = self.verdict.how_far();
         let outcome =
             judged(self.verdict.pass, &format!("{name} passes{how_far}."), &format!("{name} fails{how_far}."));
         Page::default().mixed(vec![outcome, rest.into()])

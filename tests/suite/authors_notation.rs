@@ -182,6 +182,23 @@ fn a_cell_may_be_merely_inverted() {
 }
 
 #[test]
+fn vertices_listed_row_by_row_are_given_their_order() {
+    assert_refused(PlacedCell::parse(Cell::Quadrilateral, "0,0 1,0 0,1 1,1"), &["folded", "order 1, 2, 4, 3"]);
+    let brick = "0,0,0 1,0,0 0,1,0 1,1,0 0,0,1 1,0,1 0,1,1 1,1,1";
+    assert_refused(PlacedCell::parse(Cell::Hexahedron, brick), &["order 1, 2, 4, 3, 5, 6, 8, 7"]);
+    let dart = PlacedCell::parse(Cell::Quadrilateral, "0,0 1,0 0.2,0.2 0,1").unwrap_err();
+    assert!(!dart.to_string().contains("row by row"), "{dart}");
+}
+
+#[cfg(feature = "cli")]
+#[test]
+fn stiffness_gives_that_order_too() {
+    let run = Folder::new().run("stiffness Q4 --coordinates 0,0;1,0;0,1;1,1");
+    assert_eq!(run.code, 2);
+    assert_contains(run.err, &["order 1, 2, 4, 3"]);
+}
+
+#[test]
 fn written_gradients_are_checked() {
     assert_contains(witness(&case("q4-gradient"), CheckId::Gradients), &["d/dr of node 1 is -(1 - s)/4, not"]);
     let right = case_text("q4-gradient").replace("*(2+s)", "");

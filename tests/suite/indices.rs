@@ -67,6 +67,20 @@ fn barycentric_coordinates_take_indices_too() {
 }
 
 #[test]
+fn a_sum_in_square_brackets_is_no_factor_and_a_space_shows_a_product() {
+    assert_refused(over(Cell::Triangle, "0,0 1,0 0,1", "x[1+1]"), &["unknown variable `x[1+1]`"]);
+    let spaced = parsed(&catalogue_text("T6").replace("4*L1*L2", "L1 L2 (4)"));
+    assert!(compare(&spaced, &element("T6")).same_basis);
+}
+
+#[test]
+fn a_faulty_file_is_told_that_its_functions_may_count_from_zero() {
+    let nodes = "{ at = [-1], basis = 'x(x - 1)/3' }, { at = [0], basis = '1 - x^2' }, { at = [1], basis = 'N1 + x' }";
+    let faulty = parsed(&format!("cell = 'interval'\nnode = [{nodes}]"));
+    assert_contains(faulty.hints().concat(), &["if they count from 0"]);
+}
+
+#[test]
 fn integrands_count_by_the_dimension_of_their_space() {
     let plane = |integrand| over(Cell::Triangle, "0,0 2,0 0,1", integrand);
     // The integral of x^a y^b over this triangle is 2^(a + 1) a! b! / (a + b + 2)!.

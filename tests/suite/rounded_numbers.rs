@@ -180,6 +180,102 @@ fn functions_that_differ_only_by_rounding_are_dependent() {
     assert_contains(&check(&parsed(&text)).get(CheckId::Independence).detail, &["mode m1 equals (0.33333"]);
 }
 
+/// Gauss-Lobatto points on [0, 1], from Abramowitz and Stegun, table 25.6.
+fn lobatto_points(degree: usize) -> Vec<f64> {
+    let positive: &[f64] = match degree {
+        3 => &[0.4472135954999579],
+        5 => &[0.2852315164806451, 0.7650553239294647],
+        _ => &[0.2092992179024789, 0.5917001814331423, 0.8717401485096066],
+    };
+    let symmetric = positive.iter().flat_map(|x| [-x, *x]).chain([-1.0, 1.0]);
+    let mut points: Vec<f64> = symmetric.map(|x| (1.0 + x) / 2.0).collect();
+    points.sort_by(f64::total_cmp);
+    points
+}
+
+/// The coefficients of Lagrange's polynomial of one of the points, from the constant up.
+fn lagrange_coefficients(points: &[f64], own: f64) -> Vec<f64> {
+    let mut coefficients = vec![1.0];
+    for other in points.iter().filter(|&&other| other != own) {
+        let raised = [&[0.0], &coefficients[..]].concat();
+        coefficients.push(0.0);
+        coefficients =
+            raised.iter().zip(coefficients).map(|(high, low)| (high - other * low) / (own - other)).collect();
+    }
+    coefficients
+}
+
+/// Lobatto's quadrilateral on the unit square, multiplied out as a program prints it. `slip` spoils one coefficient.
+fn lobatto_in_powers(degree: usize, print: fn(f64) -> String, slip: f64) -> Element {
+    let points = lobatto_points(degree);
+    let mut text = "cell = 'quadrilateral'\n".to_owned();
+    for (x, y) in points.iter().flat_map(|x| points.iter().map(move |y| (*x, *y))) {
+        let mut terms = Vec::new();
+        for (i, a) in lagrange_coefficients(&points, x).into_iter().enumerate() {
+            for (j, b) in lagrange_coefficients(&points, y).into_iter().enumerate() {
+                let factor = if (x, y, i, j) == (0.0, 0.0, 1, 0) { 1.0 + slip } else { 1.0 };
+                terms.push(format!("({})*x^{i}*y^{j}", print(a * b * factor)));
+            }
+        }
+        text += &format!("[[node]]\nat = [{}, {}]\nbasis = '{}'\n", print(x), print(y), terms.join(" + "));
+    }
+    parsed(&text)
+}
+
+fn twelve_digits(value: f64) -> String {
+    format!("{value:.11e}")
+}
+
+fn shortest(value: f64) -> String {
+    format!("{value:?}")
+}
+
+#[test]
+fn a_small_load_is_not_taken_for_rounding() {
+    // The end weight of n + 1 Lobatto points is 1/(n(n + 1)), and their degree is 2n - 1.
+    let corners = ["[-1, -1, -1]", "[-0.44721, -1, -1]", "[-0.44721, -0.44721, -1]", "[-0.44721, -0.44721, -0.44721]"];
+    let nodes = corners.map(|at| format!("{{ at = {at}, orbit = true }}")).join(", ");
+    let brick = parsed(&format!("cell = 'hexahedron'\ndigits = 5\nspace = ['Q3']\nnode = [{nodes}]"));
+    let cases = [
+        (brick, 1728.0, 5),
+        (lobatto_in_powers(5, twelve_digits, 0.0), 900.0, 9),
+        (lobatto_in_powers(7, shortest, 0.0), 3136.0, 13),
+    ];
+    for (element, denominator, degree) in cases {
+        let found = spectrum(&element);
+        assert_abs_diff_eq!(found.loads[0].load.to_f64() * denominator, 1.0, epsilon = 1e-3);
+        assert!(found.loads.iter().all(|node| node.load.to_f64() > 0.0));
+        assert_eq!(found.cubature_degree, Some(degree));
+    }
+}
+
+#[test]
+fn formulas_that_lose_digits_say_so_and_hide_no_slip_in_a_small_term() {
+    let sound = check(&lobatto_in_powers(5, twelve_digits, 0.0));
+    assert_contains(sound, &["PASS, to 12 digits, of which its formulas keep"]);
+    let slipped = check(&lobatto_in_powers(5, twelve_digits, 1e-7));
+    assert_eq!(slipped.get(CheckId::Kronecker).pass, Some(false));
+}
+
+#[test]
+fn no_way_of_printing_fails_a_sound_basis() {
+    let twelve_places: fn(f64) -> String = |value| format!("{value:.12}");
+    for print in [twelve_digits, shortest, twelve_places] {
+        check(&lobatto_in_powers(3, print, 0.0)).assert_pass();
+    }
+}
+
+#[test]
+fn a_node_that_has_lost_its_last_zeros_is_rounded_beside_long_decimals_and_hinted_at_alone() {
+    let lobatto = |mode: &str| {
+        let nodes = "node = [{ at = [-1], orbit = true }, { at = [0.4472135955], orbit = true }]";
+        parsed(&format!("cell = 'interval'\nspace = ['P2', '{mode}']\n{nodes}"))
+    };
+    assert_eq!(spectrum(&lobatto("0.333333333333*x^3")).cubature_degree, Some(5));
+    assert_eq!(spectrum(&lobatto("x^3")).cubature_degree, Some(3));
+    assert_contains(lobatto("x^3").hints().concat(), &["0.4472135955 is read exactly", "digits = 10"]);
+}
+
 proptest! {
     #![proptest_config(seeded(16))]
 

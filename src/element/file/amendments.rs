@@ -4,7 +4,7 @@
 use super::doubts::{Doubts, Reading, UsedName};
 use super::reader;
 use super::reference_cell::{other_usual_vertices, vertices_line};
-use crate::algebra::decimal::{FEWEST_DIGITS, LONG_DECIMAL};
+use crate::algebra::decimal::{LONG_DECIMAL, SHORTEST_LIKELY_ROUNDED};
 use crate::algebra::indices::indexed_name;
 use crate::base::error::Error;
 use crate::base::phrases::join;
@@ -16,8 +16,6 @@ use std::sync::Arc;
 
 /// Each line on trial reads the whole file again, which must stay quick.
 const LONGEST_FILE_ON_TRIAL: usize = 64 << 10;
-/// Below this a decimal is more likely meant exactly, such as 0.125, than rounded.
-const FEWEST_DIGITS_ON_TRIAL: usize = FEWEST_DIGITS as usize + 2;
 /// Steps down from the digits of a double, to those of single precision.
 const DIGITS_ON_TRIAL: [usize; 5] = [13, 12, 10, 8, 7];
 
@@ -114,7 +112,7 @@ fn fewer_digits(element: &Element, doubts: &Doubts) -> Vec<usize> {
     let mut digits: Vec<usize> =
         doubts.decimal_lengths.iter().copied().filter(|&length| length < LONG_DECIMAL).collect();
     digits.extend(DIGITS_ON_TRIAL.into_iter().filter(|_| has_long_decimals));
-    digits.retain(|count| (FEWEST_DIGITS_ON_TRIAL..own).contains(count));
+    digits.retain(|count| (SHORTEST_LIKELY_ROUNDED..own).contains(count));
     digits.sort_unstable_by(|a, b| b.cmp(a));
     digits.dedup();
     digits

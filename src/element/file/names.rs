@@ -149,6 +149,8 @@ impl<'a> Names<'a> {
                     let hint = "give each node its number, as in name = \"0\" for the first";
                     doubts.if_no_reading_fits = Some(mention.blame(Error::new(message).hint(hint)));
                 }
+                let hint = "if they count from 0, give each node its number, as in name = \"0\" for the first";
+                doubts.hints_if_no_reading_fits.push(format!("nothing shows how the functions count; {hint}"));
                 (usize::from(!reading.counts_functions_from_zero), mention)
             }
         };

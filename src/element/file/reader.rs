@@ -9,7 +9,7 @@ use super::names::{NameSources, Names};
 use super::nodes::{self, Entry, WrittenNode, node_entries};
 use super::own_names::OwnNames;
 use super::reference_cell::ReferenceCell;
-use super::slips::slip_hints;
+use super::slips::{hint_on_rounded_nodes, slip_hints};
 use crate::algebra::decimal::{Decimal, Rounding, relative_error};
 use crate::algebra::expand::NUMBER_HINT;
 use crate::algebra::vocabulary::Vocabulary;
@@ -155,7 +155,12 @@ impl<'a> Reader<'a> {
         definition: &Definition,
     ) -> Option<RoundedInput> {
         let rounding = self.rounding?;
-        let mut rounded = RoundedInput { digits: rounding.digits, node_error: 0.0, change_from_formulas: 0.0 };
+        let mut rounded = RoundedInput {
+            digits: rounding.digits,
+            node_error: 0.0,
+            change_from_formulas: 0.0,
+            changes: Arc::default(),
+        };
         let has_rounded_nodes = self.has_rounded_nodes(nodes);
         if has_rounded_nodes {
             rounded.node_error = self.node_error(&definition.notation);
@@ -165,7 +170,9 @@ impl<'a> Reader<'a> {
         }
         let mut nudged = definition.clone();
         let nudging = self.read_functions(entries, names, Some(rounding.nudged()), &mut nudged);
-        rounded.change_from_formulas = nudging.and_then(|()| change(definition, &nudged)).unwrap_or(0.0);
+        let changes = nudging.and_then(|()| changes(definition, &nudged)).unwrap_or_default();
+        rounded.change_from_formulas = largest_sum(self.cell, &changes);
+        rounded.changes = changes.into();
         Some(rounded)
     }
 
@@ -383,6 +390,9 @@ impl<'a> Reader<'a> {
                 rounding.digits
             ));
         }
+        if hints.is_empty() && self.top.get("digits").is_none() {
+            hints.extend(hint_on_rounded_nodes(&self.texts.places));
+        }
         if self.own.parameters.iter().any(|named| named.name == "digits") {
             hints.push(
                 "`digits` under [parameters] is a parameter; the key goes at the top, above the first [table]"
@@ -393,14 +403,12 @@ impl<'a> Reader<'a> {
     }
 }
 
-/// How far the functions move when their rounded numbers are nudged.
-fn change(definition: &Definition, nudged: &Definition) -> Result<f64> {
+/// How each function, and then each written derivative, moves when the rounded numbers are nudged.
+fn changes(definition: &Definition, nudged: &Definition) -> Result<Vec<Polynomial>> {
     let all_formulas = |definition: &Definition| -> Result<Vec<Polynomial>> {
         let derivatives = definition.gradients.iter().flat_map(|gradient| gradient.derivatives.clone());
         Ok(basis::formulas(definition)?.into_iter().chain(derivatives).collect())
     };
     let difference = |(before, after): (Polynomial, Polynomial)| definition.in_coordinates(&(&after - &before));
-    let differences: Vec<Polynomial> =
-        all_formulas(definition)?.into_iter().zip(all_formulas(nudged)?).map(difference).collect();
-    Ok(largest_sum(definition.cell, &differences))
+    Ok(all_formulas(definition)?.into_iter().zip(all_formulas(nudged)?).map(difference).collect())
 }

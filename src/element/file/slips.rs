@@ -1,6 +1,6 @@
-//! Short decimals that look like rounded fractions, such as 0.333.
+//! Short decimals that are read exactly, but look rounded, such as 0.333.
 
-use crate::algebra::decimal::Decimal;
+use crate::algebra::decimal::{Decimal, SHORTEST_LIKELY_ROUNDED};
 use crate::algebra::univariate::nearby_fraction;
 use crate::algebra::{Number, survey};
 use crate::base::printable::printable;
@@ -30,6 +30,26 @@ pub(super) fn decimal_slip(text: Snippet<'_>, is_rounded: impl Fn(Decimal) -> bo
         let is_exact = !survey::decimals(text.part(word)).into_iter().any(&is_rounded);
         is_exact.then(|| format!("{word} is read exactly as written; if you mean {fraction}, write \"{fraction}\""))
     })
+}
+
+/// A node at 0.4472135955 is read exactly, and so is no Lobatto point, with no check failing to show it.
+pub(super) fn hint_on_rounded_nodes(places: &[Snippet<'_>]) -> Option<String> {
+    let mut likely_rounded = Vec::new();
+    for place in places {
+        for word in place.text.split(|c: char| !c.is_ascii_digit() && c != '.') {
+            let digits = word.replace('.', "").trim_matches('0').len();
+            if word.contains('.') && digits >= SHORTEST_LIKELY_ROUNDED && !is_a_binary_fraction(word) {
+                likely_rounded.push((digits, word));
+            }
+        }
+    }
+    let (digits, word) = likely_rounded.into_iter().min()?;
+    Some(format!("{word} is read exactly as written; if it is rounded, add the line digits = {digits}"))
+}
+
+/// Such as 0.015625, which is 1/64.
+fn is_a_binary_fraction(decimal: &str) -> bool {
+    decimal.parse::<f64>().is_ok_and(|value| (value * 65536.0).fract() == 0.0)
 }
 
 /// A fraction that rounds to this decimal, has a small denominator for so many places, and does not terminate.

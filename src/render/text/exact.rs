@@ -4,6 +4,7 @@ use super::{Describe, degree_text};
 use crate::analysis::family::Conditions;
 use crate::analysis::spectrum::symbolic_loads;
 use crate::base::phrases::{counted, join, tuple};
+use crate::base::thresholds::LARGEST_ROUNDING_DEFECT;
 use crate::render::page::{Page, Text, formula, judged, verdict, yes_or_no};
 use crate::{Check, Comparison, Condensation, Element, Jumps, Spectrum, Verdict};
 
@@ -83,17 +84,37 @@ impl Verdict {
     }
 }
 
+impl Verdict {
+    /// To how many digits it is decided, if the element is rounded. Formulas that lose more than a few must say so.
+    pub(crate) fn how_far(&self) -> String {
+        const USUAL_LOSS: i32 = 4;
+        let (Some(digits), Some(tolerance)) = (self.digits, self.tolerance) else { return String::new() };
+        let kept = -tolerance.log10().round() as i32;
+        if i32::from(digits) - kept > USUAL_LOSS {
+            return format!(", to {digits} digits, of which its formulas keep {kept}");
+        }
+        format!(", to {digits} digits")
+    }
+}
+
+fn allowance(tolerance: f64) -> String {
+    if tolerance < LARGEST_ROUNDING_DEFECT {
+        return format!("The decimals are rounded, which explains a defect of up to {tolerance:.0e} in a value.");
+    }
+    format!(
+        "The decimals are so rounded that they may explain any defect, but none above {tolerance:.0e} is forgiven. \
+         For a sure verdict give more digits, or write the functions as products."
+    )
+}
+
 impl Describe for Verdict {
     fn page(&self) -> Page {
         let row = |check: &Check| {
             let name = format!("{}{}", check.id, if check.required { " *" } else { "" });
             vec![name.into(), check.outcome(), check.detail.as_str().into()]
         };
-        let how_far = self.digits.map_or(String::new(), |digits| format!(", to {digits} digits"));
+        let how_far = self.how_far();
         let rest = format!("{how_far} (degree {}; the verdict rests on the checks marked *)", degree_text(self.degree));
-        let allowance = |tolerance: f64| {
-            format!("The decimals are rounded, which explains a defect of up to {tolerance:.0e} in a value.")
-        };
         Page::default()
             .mixed(vec![format!("{}: ", self.name).into(), self.outcome(), rest.into()])
             .table(&[], self.shown_checks().map(row))
