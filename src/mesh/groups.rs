@@ -4,7 +4,7 @@ use super::Lists;
 use crate::base::error::Error;
 
 /// Stands in a group for a node that no cell uses.
-pub(super) const UNUSED_NODE: u32 = u32::MAX;
+pub(crate) const UNUSED_NODE: u32 = u32::MAX;
 
 /// Gmsh's word for a group of each dimension.
 pub(crate) const DIMENSION_WORDS: [&str; 4] = ["point", "curve", "surface", "volume"];
@@ -16,7 +16,39 @@ pub(crate) struct Group {
     pub name: Option<String>,
     /// The name of a part's set as Abaqus's assembly knows it, such as `Part-1-1.Top`.
     pub qualified_name: Option<String>,
+    /// `None` in a Gmsh file.
+    pub name_space: Option<NameSpace>,
     pub members: Members,
+}
+
+/// Abaqus keeps these apart, so one name may stand for three unrelated things.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum NameSpace {
+    Surface,
+    ElementSet,
+    NodeSet,
+}
+
+impl NameSpace {
+    /// Those that list sides come first.
+    pub const ALL: [Self; 3] = [Self::Surface, Self::ElementSet, Self::NodeSet];
+
+    /// The word that chooses it, as in `nset top`.
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Self::Surface => "surface",
+            Self::ElementSet => "elset",
+            Self::NodeSet => "nset",
+        }
+    }
+
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Surface => "surface",
+            Self::ElementSet => "element set",
+            Self::NodeSet => "node set",
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -47,7 +79,9 @@ impl Group {
         } else if self.number.is_some_and(|number| word.parse() == Ok(number)) {
             Some(Fit::Number)
         } else {
-            names.any(|name| name.to_lowercase() == word.to_lowercase()).then_some(Fit::NameInOtherCase)
+            // Letter case means nothing to Abaqus.
+            let fit = if self.name_space.is_some() { Fit::Name } else { Fit::NameInOtherCase };
+            names.any(|name| name.to_lowercase() == word.to_lowercase()).then_some(fit)
         }
     }
 

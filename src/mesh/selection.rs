@@ -15,11 +15,22 @@ pub(crate) struct Selection<'a> {
     closure: HashSet<Key>,
     /// For each node, whether it lies on a selected entity.
     is_covered: Vec<bool>,
+    /// A node that a node set lacks, on a side whose corners it has.
+    pub skipped_node: Option<usize>,
 }
 
 impl<'a> Selection<'a> {
     pub fn new(mesh: &'a Mesh) -> Self {
-        Self { mesh, sides: Vec::new(), closure: HashSet::new(), is_covered: vec![false; mesh.nodes.len()] }
+        let is_covered = vec![false; mesh.nodes.len()];
+        Self { mesh, sides: Vec::new(), closure: HashSet::new(), is_covered, skipped_node: None }
+    }
+
+    pub fn has_the_sides_of(&self, other: &Self) -> bool {
+        self.closure == other.closure
+    }
+
+    pub fn has_the_nodes_of(&self, other: &Self) -> bool {
+        self.is_covered == other.is_covered
     }
 
     fn add(&mut self, side: Side) {
@@ -71,7 +82,21 @@ impl<'a> Selection<'a> {
             return Err(Error::new(format!("it has the mid-side node at {place}, but not the rest of that side"))
                 .hint("the mesh gives only the geometry, so a condition acts on whole sides, edges or vertices"));
         }
+        self.skipped_node = self.skipped_node.or(self.node_skipped_by(&is_in_set, boundary));
         Ok(())
+    }
+
+    /// Looks on the facets of the boundary, and on any edge that ends in a vertex which is selected alone.
+    fn node_skipped_by(&self, is_in_set: &[bool], boundary: &[Side]) -> Option<usize> {
+        let mesh = self.mesh;
+        let vertices = self.sides.iter().filter(|side| side.entity.dimension == 0);
+        let lone: HashSet<u32> = vertices.flat_map(|&side| mesh.corners(side)).collect();
+        let edges = (mesh.dimension() > 1 && !lone.is_empty()).then(|| mesh.all_sides(1)).into_iter().flatten();
+        let edges = edges.filter(|&edge| mesh.corners(edge).any(|vertex| lone.contains(&vertex)));
+        let candidates = boundary.iter().copied().chain(edges);
+        candidates
+            .filter(|&side| mesh.corners(side).all(|vertex| is_in_set[vertex as usize]))
+            .find_map(|side| mesh.nodes_of(side).find(|&node| !is_in_set[node]))
     }
 
     /// Adds those candidates whose nodes are all in the set, and not all covered yet.

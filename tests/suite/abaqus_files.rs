@@ -161,7 +161,132 @@ fn listed_sides_win_over_a_node_set_of_the_same_name() {
     let sets = "*ELEMENT, TYPE=T3D2, ELSET=a\n2, 1, 4\n3, 2, 3\n*NSET, NSET=a\n1, 2, 3, 4\n";
     let mesh = format!("*NODE\n1, 0, 0\n2, 1, 0\n3, 1, 1\n4, 0, 1\n*ELEMENT, TYPE=CPS4\n1, 1, 2, 3, 4\n{sets}");
     let problem = format!("element = 'Q8'\nsource = 2\nexact = 'x*(1 - x)'\n{}", condition("a", "dirichlet = 0"));
+    assert_contains(notes(&mesh, &problem), &["taken as the element set", "nset a"]);
     assert_exact(solve(&mesh, &problem), 1.0);
+}
+
+fn notes(mesh: &str, problem: &str) -> String {
+    let folder = Folder::new();
+    folder.write("mesh.inp", mesh);
+    Problem::load(folder.write("problem.toml", format!("mesh = 'mesh.inp'\n{problem}"))).unwrap().hints().join("\n")
+}
+
+#[test]
+fn namesakes_that_differ_are_refused_until_one_is_chosen() {
+    let right_surface = "*SURFACE, NAME=b\n2, S2\n4, S2\n";
+    let right_lines = "*ELEMENT, TYPE=T2D2, ELSET=b\n5, 3, 6\n6, 6, 9\n";
+    let left_nodes = "*NSET, NSET=B\n1, 4, 7\n";
+    let left_lines = "*ELEMENT, TYPE=T2D2, ELSET=B\n5, 1, 4\n6, 4, 7\n";
+    let cases = [
+        (left_nodes, right_surface, "nset b", "surface b"),
+        (left_nodes, right_lines, "nset b", "elset b"),
+        (left_lines, right_surface, "elset b", "surface b"),
+    ];
+    for (left, right, held, loaded) in cases {
+        let mesh = format!("{SQUARE}{left}{right}");
+        assert_refused(solve(&mesh, &bar("left", "b")), &["select different parts", held, loaded]);
+        assert_exact(solve(&mesh, &bar(held, loaded)), 1.0);
+    }
+
+    // The assembly's surface does not hide the part's node set.
+    let across_scopes = ASSEMBLY.replace("*End Part", "*Nset, nset=LOAD\n1, 4\n*End Part");
+    assert_refused(solve(&across_scopes, &upright_bar("bottom", "Load")), &["select different parts"]);
+    assert_exact(solve(&across_scopes, &upright_bar("nset Load", "surface Load")), 2.0);
+}
+
+#[test]
+fn namesakes_with_one_reading_are_taken() {
+    let with = |set: &str| format!("{SQUARE}*SURFACE, NAME=b\n2, S2\n4, S2\n{set}");
+    assert_eq!(notes(&with("*NSET, NSET=b\n3, 6, 9\n"), &bar("left", "b")), "");
+    for set in ["*NSET, NSET=b\nNall\n", "*ELSET, ELSET=b\n2, 4\n", "*NODE, NSET=b\n99, 5, 5\n"] {
+        assert_exact(solve(&with(set), &bar("left", "b")), 1.0);
+        assert_contains(notes(&with(set), &bar("left", "b")), &["taken as the surface"]);
+    }
+}
+
+#[test]
+fn corners_without_their_mid_side_nodes_are_noted() {
+    let mesh = |nodes: &str| curved_cell("CPS8", &CUBE, "1 2 3 4 12 23 34 41") + &format!("*NSET, NSET=a\n{nodes}\n");
+    let problem = format!("element = 'Q8'\nsource = 1\nprobes = [[0.5, 0]]\n{}", condition("a", "dirichlet = 0"));
+    let middle = |nodes: &str| solve(&mesh(nodes), &problem).unwrap().probes[0].value[0];
+    assert_contains(notes(&mesh("1, 2"), &problem), &["mid-side node at (0.5, 0)", "only the corners"]);
+    assert!(middle("1, 2") > 0.01);
+    assert_eq!(notes(&mesh("1, 2, 5"), &problem), "");
+    assert_abs_diff_eq!(middle("1, 2, 5"), 0.0, epsilon = 1e-13);
+
+    let edge = curved_cell("C3D20", &CUBE, BRICK_20) + "*NSET, NSET=a\n1, 2\n";
+    let problem = format!("element = 'Hex20'\n{}", condition("a", "dirichlet = 0"));
+    assert_contains(notes(&edge, &problem), &["mid-side node at (0.5, 0, 0)"]);
+}
+
+#[test]
+fn only_continuum_cells_make_the_body() {
+    let beside = |kind: &str, nodes: &str| {
+        let mesh = format!("{SQUARE}*NODE\n10, 2, 0\n11, 2, .5\n*ELEMENT, TYPE={kind}\n5, {nodes}\n");
+        solve(&mesh, &linear_field("Q4"))
+    };
+    assert_exact(beside("CPS4", "3, 10, 11, 6"), 1.5);
+    for (kind, what) in [("R3D4", "rigid"), ("M3D4", "membrane"), ("SFM3D4R", "surface element")] {
+        assert_refused(beside(kind, "3, 10, 11, 6"), &[kind, what, ":19:"]);
+    }
+    for kind in ["R2D2", "RAX2", "RB2D2"] {
+        assert_refused(beside(kind, "3, 6"), &[kind, "rigid"]);
+    }
+    assert_refused(beside("T2D2", "3, 10"), &["truss that lies on no cell"]);
+    assert_exact(beside("T3D2, ELSET=Line7", "3, 10"), 1.0);
+
+    let skin = |kind: &str, nodes: &str| {
+        let mesh = curved_cell("C3D8", &CUBE, "1 2 3 4 5 6 7 8") + &format!("*ELEMENT, TYPE={kind}\n2, {nodes}\n");
+        solve(&mesh, &linear_field("Hex8"))
+    };
+    assert_exact(skin("M3D4", "1, 2, 3, 4"), 1.0);
+    assert_refused(skin("M3D4", "1, 2, 7, 8"), &["membrane that lies on no cell"]);
+    assert_refused(skin("R3D4", "1, 2, 3, 4"), &["rigid"]);
+}
+
+#[test]
+fn decimal_commas_are_refused() {
+    let with_centre = |line: &str| solve(&SQUARE.replace("5, .5, .5", line), &linear_field("Q4"));
+    let lines = ["5, 0,5, 0,25", "5, .5, 0,25", "5,0,5,0,25", "5,0,05,1", "5, 5,0e-1, 5,0e-1", "5,0,5,0,5,0,0"];
+    for line in lines {
+        assert_refused(with_centre(line), &["decimal comma", ":6:"]);
+    }
+    assert_refused(with_centre("5, 0, 5, 0, 25"), &["4 numbers", ":6:"]);
+    for line in ["5,.5,.5,0", "5, .5, .5,  ,0.", "5, .5, .5, 0,0", "5,.5,.5,0,0,0,1", "5, .5, .5, 0., 0.707, 0.707"] {
+        assert_exact(with_centre(line), 1.0);
+    }
+
+    let triangle = |nodes: &str| solve(&format!("*NODE\n{nodes}\n*ELEMENT, TYPE=CPS3\n1,1,2,3\n"), &linear_field("T3"));
+    assert_refused(triangle("1,0,0\n2,1,5,0\n3,0,1"), &["`1,5`", "fewer coordinates", ":3:"]);
+    assert_refused(triangle("1,0,0,0,0\n2,1,0,0,0\n3,0,0,1,0"), &["decimal comma"]);
+    for nodes in ["1,0,0\n2,1,0\n3,0,1", "1, 0,0,0\n2, 1,0,0\n3, 0,1,0", "1,0,0,0,0,0,1\n2,1,0,0,0,0,1\n3,0,1,0,0,0,1"]
+    {
+        assert_exact(triangle(nodes), 0.5);
+    }
+    assert_refused(solve(&format!("*SYSTEM\n0,5, 2\n{SQUARE}"), &linear_field("Q4")), &["decimal comma", ":2:"]);
+}
+
+#[test]
+fn instances_with_no_cells_are_passed_over() {
+    let tool = "*Node\n1, 7., 7., 0.\n*Nset, nset=Tool-RefPt_, internal\n1,\n\
+        *Surface, type=SEGMENTS, name=Load\nSTART, 0., 3.\nLINE, 1., 3.\n\
+        *Rigid Body, ref node=Tool-RefPt_, analytical surface=Load\n*Element, type=MASS, elset=Inertia\n1, 1\n";
+    let sets = "*Nset, nset=Grip, instance=Tool-1\n1,\n*Nset, nset=Set-1, instance=Tool-1, generate\n2, 3\n\
+        *Nset, nset=Dotted\nTool-1.3, Tool-1.Tool-RefPt_\n*End Assembly";
+    let assembly = |in_part: &str, in_instance: &str, before: &str| {
+        let instance = format!("*Instance, name=Tool-1, part=Tool\n5., 5., 0.\n{in_instance}*End Instance\n{before}");
+        let parts = format!("*Part, name=Tool\n{in_part}*End Part\n*Part,");
+        ASSEMBLY.replace("*Part,", &parts).replace(before, &instance).replace("*End Assembly", sets)
+    };
+    for mesh in
+        [assembly(tool, "", "*Instance,"), assembly("", tool, "*Instance,"), assembly("", tool, "*End Assembly")]
+    {
+        assert_exact(solve(&mesh, &upright_bar("Set-1", "Load")), 2.0);
+        assert_exact(solve(&mesh, &upright_bar("Dotted", "Load")), 2.0);
+        assert_refused(solve(&mesh, &upright_bar("Grip", "Load")), &["`Grip` is empty"]);
+    }
+    let meshed_tool = assembly("*Node\n1, 0, 3\n2, 1, 3\n*Element, type=R2D2\n1, 1, 2\n", "", "*Instance,");
+    assert_refused(solve(&meshed_tool, &upright_bar("Set-1", "Load")), &["R2D2 is rigid"]);
 }
 
 /// The strip of the assembly, moved and then turned, covers 0 < x < 1 and 0 < y < 2.
@@ -213,6 +338,8 @@ fn any_spelling_and_encoding_is_read() {
 fn meshio_s_type_names_are_only_shapes() {
     let heading = "*HEADING\nAbaqus DataFile Version 6.14\nwritten by meshio v5.3.5\n";
     assert_exact(solve(&(heading.to_owned() + &SQUARE.replace("CPS4", "CAX4P")), &linear_field("Q4")), 1.0);
+    let triangle = curved_cell("R3D3", &SIMPLEX, "1 2 3");
+    assert_exact(solve(&format!("{heading}{triangle}"), &linear_field("T3")), 0.5);
     let line = "*NODE\n1, 0\n2, 1\n3, 0.4\n*ELEMENT, TYPE=B33H\n1,1,2,3\n";
     assert_exact(solve(&format!("{heading}{line}"), &linear_field("lagrange-interval-2")), 1.0);
 }
@@ -248,6 +375,10 @@ fn refusals_give_the_true_reason() {
         ("C3D5", "pyramid"),
         ("COH2D4", "cohesive"),
         ("U1", "user element"),
+        ("R3D4", "is rigid"),
+        ("M3D4R", "is a membrane"),
+        ("SFM3D4", "is a surface element"),
+        ("F3D4", "fluid cavity"),
         ("XYZ4", "not known"),
         ("CPS3", "lists 4 nodes"),
         ("CPS8", "lists 4 nodes"),
@@ -275,7 +406,7 @@ fn refusals_give_the_true_reason() {
         &ASSEMBLY.replace("*End Assembly", "*Instance, name=Other, part=Strip"),
         &["2 instances", "Strip-1, Other"],
     );
-    refuses("*Part, name=A\n*End Part\n*Part, name=B\n*End Part\n", &["2 parts (A, B)"]);
+    refuses(&format!("*Part, name=A\n{SQUARE}*End Part\n*Part, name=B\n{SQUARE}*End Part\n"), &["2 parts (A, B)"]);
     refuses(ASSEMBLY.split("*Nset").next().unwrap(), &["truncated"]);
 }
 
@@ -286,7 +417,7 @@ fn a_bad_set_is_refused_only_where_it_is_used() {
         ("*NSET, NSET=a\nother\n", "no node set `other`"),
         ("*NSET, NSET=a, GENERATE\n1, 7, 0\n", "a step from 1"),
         ("*SURFACE, NAME=a\n1, S5\n", "no face `S5`"),
-        ("*SURFACE, NAME=a, TYPE=SEGMENTS\nSTART, 0, 0\n", "TYPE=ELEMENT"),
+        ("*SURFACE, NAME=a, TYPE=SEGMENTS, FILLET RADIUS=1\nSTART, 0, 0\n", "analytical surface"),
     ];
     for (set, reason) in sets {
         assert_refused(solve(&format!("{SQUARE}{set}"), &bar("a", "right")), &["the group `a`", reason]);

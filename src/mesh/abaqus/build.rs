@@ -1,11 +1,11 @@
 //! Makes a mesh of what was read. The elements of the highest dimension are its cells, and the sets are its groups.
 
 use super::assembly::Assembly;
-use super::elements::Elements;
+use super::elements::{Block, Elements};
 use super::nodes::Nodes;
 use super::sets::Sets;
 use crate::base::error::{Result, refuse};
-use crate::mesh::groups::{Group, Members};
+use crate::mesh::groups::{Group, Members, NameSpace};
 use crate::mesh::numbering::positions;
 use crate::mesh::omission::{MissingCells, Reason};
 use crate::mesh::{Lists, Mesh};
@@ -40,26 +40,34 @@ pub(super) fn cells(nodes: &Nodes, elements: &Elements<'_>) -> Result<Mesh> {
     Ok(mesh)
 }
 
-/// Gmsh saves only physical groups in this format too. Its files are known by their sets `Line1`, `Surface1`, ...
+/// Gmsh puts its lines and faces in sets named `Line1`, `Surface1`, ...
+fn is_gmsh_line_or_face(block: &Block<'_>) -> bool {
+    let set = block.card.keyword.value("ELSET").unwrap_or_default();
+    ["Line", "Surface"].iter().any(|word| set.strip_prefix(word).is_some_and(|tag| tag.parse::<u64>().is_ok()))
+}
+
+/// Gmsh saves only physical groups in this format too.
 fn missing_cells(elements: &Elements<'_>) -> Option<MissingCells> {
-    let is_from_gmsh = elements.blocks.iter().all(|block| {
-        let set = block.card.keyword.value("ELSET").unwrap_or_default();
-        ["Line", "Surface"].iter().any(|word| set.strip_prefix(word).is_some_and(|tag| tag.parse::<u64>().is_ok()))
-    });
+    let is_from_gmsh = elements.blocks.iter().all(is_gmsh_line_or_face);
     let saved = elements.dimension;
     (is_from_gmsh && saved < 3).then_some(MissingCells { saved, missing: saved + 1, reason: Reason::PerhapsNoGroup })
 }
 
-/// Shells and beams may mark sides of the cells. Elsewhere they are part of the body, and must not be dropped.
+/// Elements of a lower dimension may mark sides of the cells. Elsewhere they carry load, and must not be dropped.
 fn admit_structures(mesh: &Mesh, elements: &Elements<'_>) -> Result<()> {
     let cells_at_vertices = std::cell::LazyCell::new(|| mesh.cells_at_vertices());
     for block in &elements.blocks {
-        let Some(structure) = block.kind.and_then(|kind| kind.structure) else { continue };
+        let Some(kind) = block.kind.filter(|kind| kind.cell.dimension() < elements.dimension) else { continue };
+        // A mesher also saves lines that only helped to draw the model.
+        if kind.structure.is_none() && (elements.is_from_meshio || is_gmsh_line_or_face(block)) {
+            continue;
+        }
+        let structure = kind.structure.unwrap_or(if kind.cell.dimension() == 1 { "truss" } else { "plane element" });
         for element in block.elements.clone() {
             if mesh.sides_with(elements.vertices(element), &cells_at_vertices).is_empty() {
                 let label = elements.labels[element as usize];
                 let message = format!("element {label} is a {structure} that lies on no cell");
-                return Err(block.card.error(message).hint("only continuum cells are read"));
+                return Err(block.card.error(message).hint("only continuum cells are read; remove these elements"));
             }
         }
     }
@@ -73,28 +81,33 @@ pub(super) fn groups(
     node_sets: Sets<'_>,
     surfaces: Vec<(String, Members)>,
 ) -> Vec<Group> {
-    let mut named = surfaces;
+    let mut named: Vec<_> = surfaces.into_iter().map(|(name, members)| (NameSpace::Surface, name, members)).collect();
     for set in element_sets.by_name.into_values() {
         let parts =
             set.members.map_or_else(|error| vec![Members::Unreadable(error)], |set| by_dimension(elements, &set));
-        named.extend(parts.into_iter().map(|members| (set.name.clone(), members)));
+        named.extend(parts.into_iter().map(|members| (NameSpace::ElementSet, set.name.clone(), members)));
     }
     for set in node_sets.by_name.into_values() {
         let members = set.members.map_or_else(Members::Unreadable, |nodes| Members::Nodes(Vec::from_iter(nodes)));
-        named.push((set.name, members));
+        named.push((NameSpace::NodeSet, set.name, members));
     }
-    named.sort_by_cached_key(|(name, _)| name.to_lowercase());
+    named.sort_by_cached_key(|(_, name, _)| name.to_lowercase());
 
-    let taken: HashSet<String> = named.iter().map(|(name, _)| name.to_lowercase()).collect();
+    let taken: HashSet<_> = named.iter().map(|(space, name, _)| (*space, name.to_lowercase())).collect();
     let mut spellings = HashMap::new();
     let mut groups = Vec::new();
-    for (name, members) in named {
+    for (space, name, members) in named {
         // Names that differ in case alone are one name, so they get one spelling.
         let qualified: &String = spellings.entry(name.to_lowercase()).or_insert(name);
-        // A part's set also goes by its own name, unless the assembly has a set of that name.
-        let short = assembly.within_instance(qualified).filter(|short| !taken.contains(&short.to_lowercase()));
-        let name = short.unwrap_or(qualified).to_owned();
-        groups.push(Group { number: None, name: Some(name), qualified_name: Some(qualified.clone()), members });
+        // A part's set also goes by its own name, unless the assembly has one of that kind and name.
+        let short = assembly.within_instance(qualified).filter(|short| !taken.contains(&(space, short.to_lowercase())));
+        groups.push(Group {
+            number: None,
+            name: Some(short.unwrap_or(qualified).to_owned()),
+            qualified_name: Some(qualified.clone()),
+            name_space: Some(space),
+            members,
+        });
     }
     groups
 }
@@ -109,7 +122,8 @@ fn by_dimension(elements: &Elements<'_>, set: &BTreeSet<u32>) -> Vec<Members> {
         }
     }
     if entities.is_empty() {
-        return vec![Members::Cells];
+        let has_cells = set.iter().any(|&element| elements.kind(element).is_some());
+        return vec![if has_cells { Members::Cells } else { Members::Nodes(Vec::new()) }];
     }
     entities.into_iter().map(|(dimension, vertices)| Members::Entities { dimension, vertices }).collect()
 }

@@ -1,5 +1,6 @@
 //! A keyword with its lines of data, and the numbers on them.
 
+use super::commas;
 use super::keyword::{Keyword, fields};
 use crate::base::error::{Error, Result};
 use crate::base::source::Snippet;
@@ -58,6 +59,7 @@ pub(super) fn real(entry: Snippet<'_>) -> Result<f64> {
 
 /// The `N` numbers of a line; those that it leaves out are zero.
 pub(super) fn reals<const N: usize>(line: Snippet<'_>) -> Result<[f64; N]> {
+    commas::admit_numbers(&Vec::from_iter(entries(line)))?;
     let mut values = [0.0; N];
     for (index, entry) in entries(line).enumerate() {
         if index == N {

@@ -30,13 +30,14 @@ pub(super) struct Elements<'a> {
     pub nodes: Lists,
     /// The highest dimension, which is that of the mesh's cells.
     pub dimension: usize,
+    pub is_from_meshio: bool,
 }
 
 impl<'a> Elements<'a> {
     pub fn read(assembly: &'a Assembly<'a>, nodes: &Nodes) -> Result<Self> {
         let mut heading = assembly.cards_named("HEADING").flat_map(|card| &card.data);
         let is_from_meshio = heading.any(|line| line.text.to_lowercase().starts_with("written by meshio"));
-        let mut elements = Self::default();
+        let mut elements = Self { is_from_meshio, ..Self::default() };
         for card in assembly.cards_named("ELEMENT") {
             card.allow(&["TYPE", "ELSET", "INPUT"])?;
             let kind =

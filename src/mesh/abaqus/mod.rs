@@ -3,6 +3,7 @@
 mod assembly;
 mod build;
 mod card;
+mod commas;
 mod deck;
 mod elements;
 mod keyword;

@@ -2,6 +2,7 @@
 
 use super::assembly::Assembly;
 use super::card::{Card, entries, label, real, reals};
+use super::commas;
 use crate::base::error::{Error, Result};
 use crate::base::source::Snippet;
 use crate::cell::Point;
@@ -34,7 +35,9 @@ impl Nodes {
                     let first = labels.len() as u32;
                     let is_cylindrical = is_cylindrical(card)?;
                     // The assembly's own nodes are reference points, which belong to no cell.
-                    for &line in card.data.iter().filter(|_| !card.is_in_assembly) {
+                    let lines = if card.is_in_assembly { &[] } else { &card.data[..] };
+                    commas::admit_nodes(lines)?;
+                    for &line in lines {
                         let (label, local) = node(line, is_cylindrical)?;
                         let point = placement.apply(system.apply(local)).into();
                         labels.push(label);

@@ -103,6 +103,7 @@ impl<'a> Sets<'a> {
     fn speaks_of_the_part(&self, card: &Card<'_>) -> Result<bool> {
         match (card.keyword.value("INSTANCE"), &self.assembly.instance) {
             (None, _) => Ok(!card.is_in_assembly),
+            _ if self.assembly.is_of_bare_instance(card, "") => Ok(false),
             (Some(named), Some(instance)) if named.eq_ignore_ascii_case(instance) => Ok(true),
             (Some(named), _) => Err(card.error(format!("the file has no instance `{}`", shortened(named, 60)))),
         }
@@ -111,6 +112,9 @@ impl<'a> Sets<'a> {
     /// What an entry stands for: a label or the name of a set, either of which may follow `instance.`.
     pub fn resolve(&self, card: &Card<'_>, entry: &str) -> Result<Vec<u32>> {
         let entry = unquoted(entry);
+        if self.assembly.is_of_bare_instance(card, &entry) {
+            return Ok(Vec::new());
+        }
         let within = self.assembly.within_instance(&entry);
         let is_of_part = within.is_some() || self.speaks_of_the_part(card)?;
         let word = within.unwrap_or(&entry);

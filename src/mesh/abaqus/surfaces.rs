@@ -29,9 +29,13 @@ pub(super) fn read(
         let members = match card.keyword.value("TYPE").map(str::to_uppercase).as_deref() {
             None | Some("ELEMENT") => by_faces(card, elements, element_sets, &is_free),
             Some("NODE") => by_nodes(card, node_sets),
+            Some("SEGMENTS" | "CYLINDER" | "REVOLUTION") => {
+                let error = card.error("it is an analytical surface, which is no part of the mesh");
+                Err(error.hint("surfaces of TYPE=ELEMENT and TYPE=NODE are read"))
+            }
             Some(_) => Err(card.error("only surfaces of TYPE=ELEMENT and TYPE=NODE are read")),
         };
-        let members = card.allow(&["NAME", "TYPE", "INTERNAL", "TRIM", "PROPERTY"]).and(members);
+        let members = card.allow(&["NAME", "TYPE", "INTERNAL", "TRIM", "PROPERTY", "FILLETRADIUS"]).and(members);
         surfaces.push((assembly.qualified(card, card.require("NAME")?), members.unwrap_or_else(Members::Unreadable)));
     }
     Ok(surfaces)

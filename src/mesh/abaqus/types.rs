@@ -9,9 +9,13 @@ use crate::mesh::numbering::centre_of;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Family {
-    /// A continuum, a truss or a membrane of this dimension.
+    /// A continuum or a truss of this dimension.
     Plain(usize),
     Shell,
+    Membrane,
+    /// A membrane with no stiffness, which carries rebars or loads.
+    Surface,
+    Rigid,
     Beam,
     Axisymmetric,
     /// Masses, springs and connectors, which have no extent.
@@ -22,15 +26,22 @@ enum Family {
 /// The longest prefix that fits decides.
 const FAMILIES: &[(&[&str], Family)] = &[
     (&["C3D", "DC3D", "DCC3D", "AC3D", "EC3D", "EMC3D", "Q3D", "F3D"], Family::Plain(3)),
-    (&["CPS", "CPE", "CPEG", "DC2D", "DCC2D", "AC2D", "EMC2D", "M3D", "SFM3D", "R3D"], Family::Plain(2)),
-    (&["T2D", "T3D", "DC1D", "DCC1D", "AC1D", "R2D"], Family::Plain(1)),
+    (&["CPS", "CPE", "CPEG", "DC2D", "DCC2D", "AC2D", "EMC2D"], Family::Plain(2)),
+    (&["T2D", "T3D", "DC1D", "DCC1D", "AC1D"], Family::Plain(1)),
+    (&["M3D"], Family::Membrane),
+    (&["SFM3D"], Family::Surface),
+    (&["R2D", "R3D", "RAX", "RB2D", "RB3D"], Family::Rigid),
     (&["S", "DS", "STRI"], Family::Shell),
     (&["B2", "B3", "PIPE2", "PIPE3"], Family::Beam),
-    (&["CAX", "CGAX", "DCAX", "DCCAX", "ACAX", "SAX", "DSAX", "MAX", "MGAX", "RAX", "SFMAX"], Family::Axisymmetric),
-    (&["MASS", "ROTARYI", "HEATCAP", "SPRING", "DASHPOT", "CONN", "DCOUP", "GAP", "DGAP"], Family::Attachment),
+    (&["CAX", "CGAX", "DCAX", "DCCAX", "ACAX", "SAX", "DSAX", "MAX", "MGAX", "SFMAX", "SFMGAX"], Family::Axisymmetric),
+    (&["MASS", "ROTARYI", "HEATCAP", "SPRING", "DASHPOT", "CONN", "DCOUP", "GAP", "DGAP", "JOINT"], Family::Attachment),
     (&["SC", "CSS"], Family::Unsupported("a continuum shell")),
     (&["COH", "GK"], Family::Unsupported("a cohesive or a gasket element")),
-    (&["CIN"], Family::Unsupported("an infinite element")),
+    (&["CIN", "ACIN"], Family::Unsupported("an infinite element")),
+    // CalculiX's F3D4 is a tetrahedron, but Abaqus's is a quadrilateral.
+    (&["F2D", "F3D3", "F3D4", "FAX"], Family::Unsupported("a face of a fluid cavity in Abaqus")),
+    (&["ASI", "ISL", "IRS", "ITT", "ITS", "PSI"], Family::Unsupported("an interface or a contact element")),
+    (&["ELBOW", "FRAME"], Family::Unsupported("an elbow or a frame element")),
     (&["U", "VU"], Family::Unsupported("a user element, whose shape the file does not give")),
 ];
 
@@ -38,7 +49,7 @@ const FAMILIES: &[(&[&str], Family)] = &[
 pub(super) struct ElementType {
     pub cell: Cell,
     pub nodes: usize,
-    /// `shell` or `beam`, for a type that may only mark the sides of other cells.
+    /// Such as `shell` or `beam`, for a type that may only mark the sides of other cells.
     pub structure: Option<&'static str>,
     /// Whether a line of three nodes lists its middle last, not second.
     has_middle_last: bool,
@@ -65,7 +76,7 @@ impl ElementType {
     /// `None` for a type that has no extent.
     ///
     /// meshio knows only shapes, and gives each the last name in its table: CAX4P for any quadrilateral, S8R5 for one
-    /// of eight nodes, B33H for a line of three. In its files a name says no more than that.
+    /// of eight nodes, R3D3 for a triangle, B33H for a line of three. In its files a name says no more than that.
     pub fn of(written: &str, is_from_meshio: bool) -> Result<Option<Self>> {
         let name = written.to_uppercase();
         let refusal = |what: &str| Error::new(format!("the element type {} is {what}", shortened(&name, 30)));
@@ -73,6 +84,8 @@ impl ElementType {
             || refusal("not known").hint("plane, solid and heat-transfer types are read, such as CPS4 or C3D10");
         let (family, number) = family_and_number(&name).ok_or_else(unknown)?;
         let (dimension, nodes) = match (family, number) {
+            (Family::Rigid, 3) if is_from_meshio => (2, 3),
+            (Family::Rigid, _) => return Err(rigid(&name)),
             (Family::Attachment, _) => return Ok(None),
             (Family::Unsupported(what), _) => return Err(refusal(&format!("{what}; only continuum cells are read"))),
             (Family::Axisymmetric, 4) if is_from_meshio => (2, 4),
@@ -83,7 +96,7 @@ impl ElementType {
             (Family::Plain(dimension), nodes) => (dimension, nodes),
             // The second digit of STRI65 counts the unknowns of a node.
             (Family::Shell, 65) => (2, 6),
-            (Family::Shell, nodes) => (2, nodes),
+            (Family::Shell | Family::Membrane | Family::Surface, nodes) => (2, nodes),
             // A beam's digit is its degree, and a cubic beam has two nodes.
             (Family::Beam, 3) if is_from_meshio => (1, 3),
             (Family::Beam, 1 | 3) => (1, 2),
@@ -101,8 +114,12 @@ impl ElementType {
             _ => return Err(unknown()),
         };
         let structure = match family {
-            Family::Shell if !is_from_meshio => Some("shell"),
-            Family::Beam if !is_from_meshio => Some("beam"),
+            _ if is_from_meshio => None,
+            Family::Shell => Some("shell"),
+            Family::Beam => Some("beam"),
+            // Abaqus has no plane cell of nine nodes, so Gmsh and others write M3D9 for one.
+            Family::Membrane if nodes != 9 => Some("membrane"),
+            Family::Surface => Some("surface element"),
             _ => None,
         };
         Ok(Some(Self { cell, nodes, structure, has_middle_last: is_from_meshio && family == Family::Beam }))
@@ -132,6 +149,26 @@ impl ElementType {
         let entities = [cell.entity_vertices(0), edges, cell.entity_vertices(cell.dimension()), faces(cell)];
         entities.into_iter().flatten().take(self.nodes).map(|corners| centre_of(cell, corners)).collect()
     }
+}
+
+/// Whether a type is anything but a mass, a spring or a connector.
+pub(super) fn has_extent(written: &str) -> bool {
+    !matches!(family_and_number(&written.to_uppercase()), Some((Family::Attachment, _)))
+}
+
+/// Refuses a rigid type.
+pub(super) fn admit_deformable(written: &str) -> Result<()> {
+    let name = written.to_uppercase();
+    match family_and_number(&name) {
+        Some((Family::Rigid, _)) => Err(rigid(&name)),
+        _ => Ok(()),
+    }
+}
+
+fn rigid(name: &str) -> Error {
+    Error::new(format!("the element type {} is rigid, and no part of a deformable body", shortened(name, 30))).hint(
+        "remove these elements or their instance; to take only their shape, change the type to one such as CPS4 or T3D2",
+    )
 }
 
 /// The family, and the number that follows its prefix, or 0.

@@ -110,6 +110,7 @@ fn groups(contents: &Contents, tags: &Tags, cell_dimension: usize) -> Result<Vec
         number: Some(number),
         name: contents.names.get(&(dimension, number)).cloned(),
         qualified_name: None,
+        name_space: None,
         members: if dimension < cell_dimension { Members::Entities { dimension, vertices } } else { Members::Cells },
     };
     Ok(members.into_iter().map(group).collect())
