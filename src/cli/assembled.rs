@@ -40,6 +40,7 @@ pub(super) struct Stiffness {
 impl Stiffness {
     pub fn run(self) -> Result<()> {
         let (element, settings) = (self.loading.one(&self.element)?, self.model.settings()?);
+        warn_of_faulty_table(&settings, &element);
         let cell = self
             .coordinates
             .as_deref()
@@ -107,6 +108,7 @@ impl Patch {
             true,
         );
         let options = PatchOptions { settings: self.model.settings()?, with, order: self.order, mesh };
+        warn_of_faulty_table(&options.settings, &element);
         let verdict = self.plotting.around(
             outputs,
             |_| with_progress(|_| crate::patch(&element, &options)),
@@ -164,6 +166,7 @@ impl Converge {
             distorted,
             exact: self.exact,
         };
+        warn_of_faulty_table(&options.settings, &element);
         let study =
             |_: &mut _| with_progress(|progress| converge_with(&element, &options, self.max_unknowns, progress));
         self.format.result(&self.plotting.around(outputs, study, |study| plot::series::convergence(&[study]))?)
@@ -202,6 +205,7 @@ impl Benchmark {
         if let Some(summary) = self.method.settings().rule.table_summary(elements[0].cell()) {
             super::terminal::remark("hint", &summary);
         }
+        warn_of_faulty_table(&self.method.settings(), &elements[0]);
         let run = |_: &mut _| {
             with_progress(|progress| {
                 benchmark_with(self.problem, &elements, &self.levels, &self.method.settings(), progress)
@@ -212,5 +216,12 @@ impl Benchmark {
             run,
             plot::series::benchmark,
         )?)
+    }
+}
+
+/// Comes before the run and on standard error, so that neither `--json` nor a refusal hides it.
+fn warn_of_faulty_table(settings: &crate::Settings, element: &crate::Element) {
+    if let Some(warning) = settings.rule.table_warning(element.cell()) {
+        super::terminal::remark("warning", &warning);
     }
 }

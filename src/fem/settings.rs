@@ -102,13 +102,28 @@ impl RuleChoice {
         let audit = rule.audit_to_its_digits().ok()?;
         let mut facts = vec![match audit.degree {
             Some(degree) => format!("degree {degree}"),
-            None => format!("no degree, as {}", audit.first_failure),
+            None => format!("faulty: degree none, as {}", audit.first_failure),
         }];
         facts.extend((!audit.positive).then(|| "not all weights are positive".to_owned()));
         facts.extend(rule.reading().map(str::to_owned));
         facts.extend(rule.notes().iter().cloned());
-        facts.extend(audit.suspect.map(|suspect| suspect.to_string()));
+        facts.extend(rule.faults(audit.degree));
         Some(printable(&format!("the rule of {path} ({})", facts.join("; "))))
+    }
+
+    /// The warning for a faulty table, whose failures would be taken for the element's.
+    #[cfg(feature = "cli")]
+    pub(crate) fn table_warning(&self, cell: Cell) -> Option<String> {
+        let rule = self.table(cell).ok()?;
+        let audit = rule.audit_to_its_digits().ok()?;
+        let faults = rule.faults(audit.degree);
+        if audit.degree >= Some(1) && faults.is_empty() {
+            return None;
+        }
+        let degree = audit.degree.map_or("none".to_owned(), |degree| degree.to_string());
+        let facts = [&[format!("its degree is {degree}, as {}", audit.first_failure)], rule.notes(), &faults].concat();
+        let facts = facts.join("; ");
+        Some(printable(&format!("the rule of {self} is faulty, so a failure may not be the element's: {facts}")))
     }
 }
 

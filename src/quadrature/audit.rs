@@ -1,8 +1,8 @@
 //! What a rule really does: its degree, its first failure, and its shape.
 
-use super::degree::Failure;
+use super::degree::{Breakdown, Failure};
 pub(crate) use super::trust::DEFAULT_TOLERANCE;
-use super::trust::{Suspect, Tolerance};
+use super::trust::{Refutation, Suspect, Tolerance};
 use super::{Origin, Rule};
 use crate::base::error::{Result, refuse};
 use crate::base::words::brief_point;
@@ -50,9 +50,10 @@ impl Rule {
     pub fn audit(&self, tolerance: f64) -> Result<Audit> {
         admit_tolerance(tolerance)?;
         let slack = tolerance.max(self.trust.point_rounding.min(MOST_EXCUSED_ROUNDING));
-        let mut audit = self.audit_within(Tolerance::uniform(tolerance), slack)?;
+        let mut audit = self.audit_within(Tolerance::uniform(tolerance), None, slack)?;
         let own = self.trust.tolerance;
         if own.per_degree > 0.0
+            && self.trust.refutation.is_none()
             && let Some(degree) = self.degree_within(own).filter(|&degree| Some(degree) > audit.degree)
         {
             let enough = power_of_ten_above(own.at(degree));
@@ -67,12 +68,20 @@ impl Rule {
     /// Tests a table as closely as the digits that it prints allow, and any other rule as `audit(1e-12)` does.
     pub fn audit_to_its_digits(&self) -> Result<Audit> {
         let own = self.trust.tolerance;
-        let mut audit = self.audit_within(own, own.base.max(self.trust.point_rounding))?;
+        let mut audit = self.audit_within(own, self.trust.refutation, own.base.max(self.trust.point_rounding))?;
+        audit.symmetric &= !self.trust.is_asymmetric;
         if own.per_degree > 0.0 {
             let allowed = own.at(audit.degree.unwrap_or(0));
-            audit
-                .notes
-                .push(format!("audited to the digits that it prints, which allow a relative error of {allowed:.0e}"));
+            audit.notes.push(format!(
+                "audited to the digits that it prints, which allow a relative error of {allowed:.0e} at most"
+            ));
+            if let Some(degree) = self.degree_within(own).filter(|&degree| Some(degree) > audit.degree) {
+                let enough = power_of_ten_above(own.at(degree));
+                audit.notes.push(format!(
+                    "each moment alone is that close, but no numbers within a unit of the last place meet them all \
+                     together: with --tolerance {enough:e} the degree is at least {degree}"
+                ));
+            }
             let by_default = self.degree_within(Tolerance::DEFAULT).filter(|&degree| Some(degree) > audit.degree);
             audit.notes.extend(by_default.map(|degree| {
                 format!(
@@ -84,22 +93,35 @@ impl Rule {
     }
 
     /// `slack` is how far a point or a weight may be from its image under a symmetry, or a point from the cell.
-    fn audit_within(&self, tolerance: Tolerance, slack: f64) -> Result<Audit> {
-        let breakdown = self.breakdown(tolerance)?;
+    fn audit_within(&self, tolerance: Tolerance, refutation: Option<Refutation>, slack: f64) -> Result<Audit> {
+        let alone = self.breakdown(tolerance)?;
+        let (breakdown, allowed) = match refutation.filter(|together| together.degree < alone.degree) {
+            Some(Refutation { degree, error, allowed }) => (Breakdown { degree, error }, allowed),
+            None => (alone, tolerance.at(alone.degree)),
+        };
         let degree = breakdown.degree.checked_sub(1);
-        let allowed = tolerance.at(breakdown.degree);
         let slack = slack.max(POINT_NOISE);
-        let suspect = self.trust.suspect.clone().filter(|suspect| Some(suspect.degree) > degree);
+        let suspects = self.suspects_above(degree);
         Ok(Audit {
             degree,
             positive: self.weights.iter().all(|&weight| weight > 0.0),
             inside: self.is_inside(slack),
             symmetric: self.is_symmetric(slack),
             first_failure: self.witness(breakdown, allowed),
-            notes: self.trust.notes.iter().cloned().chain(suspect.as_ref().map(Suspect::to_string)).collect(),
+            notes: [self.trust.notes.clone(), self.faults(degree)].concat(),
             tolerance: self.exact_terms().is_none().then_some(allowed),
-            suspect,
+            suspect: suspects.first().filter(|_| suspects.len() == 1).cloned(),
         })
+    }
+
+    fn suspects_above(&self, degree: Option<u32>) -> &[Suspect] {
+        let suspects = &self.trust.suspects;
+        if suspects.iter().all(|suspect| Some(suspect.degree) > degree) { suspects } else { &[] }
+    }
+
+    /// The notes on the entries that are likely wrong, for an audit that has found this degree.
+    pub(crate) fn faults(&self, degree: Option<u32>) -> Vec<String> {
+        self.trust.odd_entry.iter().cloned().chain(Suspect::note(self.suspects_above(degree))).collect()
     }
 
     fn is_inside(&self, slack: f64) -> bool {

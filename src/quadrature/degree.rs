@@ -25,7 +25,7 @@ const MEASURE_NOISE: f64 = 1e-15;
 #[derive(Clone, Copy, Default)]
 pub(super) struct Breakdown {
     pub degree: u32,
-    error: f64,
+    pub error: f64,
 }
 
 #[derive(Clone, Debug, Serialize)]

@@ -209,7 +209,7 @@ fn other_cells_and_their_orbits() {
 fn a_lost_row_or_sign_is_not_made_up_for() {
     for (cell, table, said) in [
         (Interval, "-X A\n0 B", "rows may be lost"),
-        (Interval, "X A\n0 B\nX A", "is likely wrong: with -0.774596669241483"),
+        (Interval, "X A\n0 B\nX A", "several could be: the degree is 5 with -0.774596669241483"),
         (Interval, "-X A\n0 -B\nX A", "with 0.888888888888889"),
         (Interval, "2 0 B\n3 X A", "leaves out 1"),
         (Interval, "l.774596669241483 A\n0 B\nX A", "line 1 is taken for a title"),
@@ -269,6 +269,161 @@ fn printed(rule: &Rule, digits: usize) -> Vec<Vec<String>> {
 
 fn text(rows: &[Vec<String>]) -> String {
     rows.iter().map(|row| row.join(" ") + "\n").collect()
+}
+
+/// A number as a program or a book prints it.
+fn formatted(number: f64, format: &str) -> String {
+    let general = |digits: usize| format!("{number:.*e}", digits - 1).parse::<f64>().unwrap().to_string();
+    match format {
+        "%.4f" => format!("{number:.4}"),
+        "%.6f" => format!("{number:.6}"),
+        "%.6g" => general(6),
+        "%.8e" => format!("{number:.8e}"),
+        "%.15g" => general(15),
+        _ => {
+            let long = format!("{number:.15}");
+            long[..long.len() - 8].to_owned()
+        }
+    }
+}
+
+fn formatted_rows(rule: &Rule, format: &str) -> Vec<Vec<String>> {
+    let row = |(point, weight): (&[f64], &f64)| point.iter().chain([weight]).map(|&x| formatted(x, format)).collect();
+    rule.points().zip(rule.weights()).map(row).collect()
+}
+
+#[test]
+fn a_rounded_or_cut_table_keeps_its_degree_and_is_not_blamed() {
+    for (cell, most) in [(Interval, 25), (Triangle, 13), (Quadrilateral, 9), (Tetrahedron, 7), (Hexahedron, 5)] {
+        for degree in (1..=most).step_by(2) {
+            let rule = Rule::of_degree(cell, degree).unwrap();
+            for format in ["%.4f", "%.6f", "%.6g", "%.8e", "%.15g", "cut to 7 places"] {
+                let table = text(&formatted_rows(&rule, format));
+                let found = audit(cell, &table);
+                assert_eq!(found.degree, rule.audit(1e-12).unwrap().degree, "{table}");
+                assert!(found.symmetric && !json(&found)["notes"].to_string().contains("likely"), "{table}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_slip_of_twenty_units_costs_the_degree_and_no_other_entry_is_blamed() {
+    for (cell, degree, format) in
+        [(Tetrahedron, 5, "%.6f"), (Hexahedron, 3, "%.6g"), (Triangle, 6, "%.6f"), (Triangle, 13, "%.6g")]
+    {
+        let right = formatted_rows(&Rule::of_degree(cell, degree).unwrap(), format);
+        for (row, column) in [(1, 0), (4, 1), (7, cell.dimension())] {
+            let mut rows = right.clone();
+            let places = rows[row][column].split_once('.').map_or(5, |(_, places)| places.len());
+            let slipped = rows[row][column].parse::<f64>().unwrap() + 20.0 * 0.1f64.powi(places as i32);
+            rows[row][column] = format!("{slipped:.places$}");
+            let found = json(&audit(cell, &text(&rows)));
+            assert!(found["degree"].as_u64() < Some(degree.into()), "{found}");
+            assert_eq!(found["suspect"]["rows"], serde_json::json!([row + 1]), "{found}");
+        }
+    }
+}
+
+#[test]
+fn a_slip_that_the_moments_allow_is_named_by_symmetry_or_by_its_sum() {
+    let square = "-0.577350 -0.577350 1\n0.577353 -0.577350 1\n-0.577350 0.577350 1\n0.577350 0.577350 1";
+    assert!(!audit(Quadrilateral, square).symmetric);
+    assert_contains(notes(Quadrilateral, square), &["in row 2 is likely wrong"]);
+    assert_contains(
+        notes(Triangle, "0.6666667 0.166667 0.166669 1/3\n1/6 2/3 1/6 1/3\n1/6 1/6 2/3 1/3"),
+        &["barycentric coordinate in row 1"],
+    );
+}
+
+#[test]
+fn equal_explanations_are_all_given_and_none_is_the_suspect() {
+    let table = with_gauss_numbers("X A\n0 B\nX A");
+    assert!(json(&audit(Interval, &table))["suspect"].is_null());
+    assert_contains(notes(Interval, &table), &["several could be", "in row 1", "in row 3"]);
+}
+
+#[test]
+fn degree_one_in_another_layout_does_not_hide_a_fault() {
+    // The first column sums to 1, and weighs the others to the centre.
+    assert_refused(Rule::parse(Interval, "0.25 0.2\n0.75 0.6"), &["two ways", "faulty", "`# x w`", "`# w x`"]);
+    assert_eq!(audit(Interval, "# x w\n0.25 0.2\n0.75 0.6").degree, None);
+    assert_eq!(audit(Interval, "# w x\n0.25 0.2\n0.75 0.6").degree, Some(1));
+    assert_eq!(audit(Quadrilateral, "4 0 0").degree, Some(1));
+}
+
+#[test]
+fn each_mistake_in_three_gauss_points_is_called_by_its_name() {
+    for (table, said) in [
+        ("-X A\n0 0.898888888888889\nX A", "in row 2 is likely wrong: with 0.888888888888889"),
+        ("-X -A\n0 B\nX A", "in row 1 is likely wrong: with 0.555555555555556"),
+        ("-X A\nX A", "a row is likely lost: with the point (0) of our cell and the weight 0.888889, the degree is 5"),
+        ("0 B\nX A", "rests on one point that the table does not list"),
+        ("-X A\n0 B\n0 B\nX A", "doubled: rows 2 and 3"),
+        ("-X A\n0 B\nX A\nX A", "doubled: rows 3 and 4"),
+    ] {
+        let notes = notes(Interval, &with_gauss_numbers(table));
+        assert_contains(&notes, &[said]);
+        assert!(notes.matches("likely").count() <= 1, "{notes}");
+    }
+}
+
+#[test]
+fn a_latex_tabular_is_read() {
+    let gauss = [
+        r"\begin{table}[h]\centering
+          \caption{Gauss, $n = 3$, to 1.0e-15}
+          \begin{tabular}{|c|c|} \hline
+          $\xi_i$ & \textbf{weight} \\ \hline
+          $-X$ & $\frac{5}{9}$ \\ % left
+          $\phantom{-}0$ & $\dfrac{8}{9}$ \\[2pt]
+          $\sqrt{\frac{3}{5}}$ & $\tfrac59$ \\ \hline
+          \end{tabular}\end{table}",
+        r"$\pm 0.774\,596\,669$ & $5.555\,556 \times 10^{-1}$ \\
+          0 & $88.888\,89\cdot10^{-2}$ \\",
+        r"\multirow{3}{*}{3} & --X & A \\
+          & \multicolumn{1}{c}{0} & B \\
+          & $+$\!X & A \\ \bottomrule",
+        r"-0{,}774597 & 0,555556 \\
+          0 & 0.888 889 \\
+          0.774597\ldots & \num{5.55556e-1}",
+    ];
+    assert_rules(Interval, 3, 5, &gauss.map(with_gauss_numbers).each_ref().map(String::as_str));
+    let points = r"$(\frac{1}{6}, \frac{1}{6})$ & $\frac{1}{6}$ \\
+                   $\left(\frac{2}{3}, \frac{1}{6}\right)$ & $\frac{1}{6}$ \\
+                   $(1/6, 2/3)$ & $1/6$ \\";
+    assert_rules(Triangle, 3, 2, &[points]);
+}
+
+#[test]
+fn a_latex_tabular_that_could_be_misread_is_refused() {
+    for (table, said) in [
+        ("$-0.57735$ & 1 \\\\\n$0.57735$ & \\\\", "cell 2 of this row is empty"),
+        (r"$-0.57735$ & 1 \\ $0.57735$ & 1 \\", "several rows"),
+        (r"$\pm 0.5$ & $\mp 0.5$ & 1 \\", r"`\mp`"),
+        (r"$0.\overline{3}$ & 1 \\", r"`\overline`"),
+        ("\\begin{tabular}{r@{.}lc}\n0 & 57735 & 1 \\\\", "splits its numbers"),
+        ("0.5 & 1 \\\\\n\\vdots & \\vdots \\\\", "left out"),
+        (r"0 & 0.2(1) \\", "a power of ten"),
+    ] {
+        assert_refused(Rule::parse(Interval, table), &[said]);
+    }
+}
+
+#[cfg(feature = "cli")]
+#[test]
+fn every_command_says_that_its_table_is_faulty() {
+    let folder = Folder::new();
+    folder.write("lost.txt", "1/6 1/6 1/6\n2/3 1/6 1/6");
+    folder.write("typo.txt", "1/3 1/3 -0.28175\n0.2 0.2 25/96\n0.6 0.2 25/96\n0.2 0.6 25/96");
+    for command in
+        ["patch T6", "patch T6 --json", "stiffness T6", "converge T3 --levels 2", "benchmark cook T3 --levels 2"]
+    {
+        let said = |table: &str| folder.run(&format!("{command} --rule {table}")).err;
+        assert_contains(said("lost.txt"), &["warning: the rule of lost.txt is faulty", "degree is none", "lost"]);
+        assert_contains(said("typo.txt"), &["degree is none", "-0.28175 in row 1 is likely wrong"]);
+    }
+    assert_contains(folder.run("patch T6 --rule lost.txt").out, &["faulty: degree none"]);
 }
 
 fn known_rules() -> impl Strategy<Value = Rule> {

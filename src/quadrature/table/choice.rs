@@ -1,24 +1,24 @@
 //! Chooses among the readings of a table.
 //!
 //! A reading makes sense if it gives a rule of degree 1 or more, to within a wrong late digit. If none does, the
-//! table is faulty however it is taken, and the choice only decides how well the fault can be named.
+//! table is faulty however it is taken, and the choice only decides how well the fault can be named. A small table
+//! can reach degree 1 by accident, so that alone does not put another layout in the place of the usual one.
 
 use super::candidates::Stated;
 use super::describe;
 use super::orbit;
-use super::reading::{Reading, Term, has_repeats, largest_point_rounding, printed_degree, rule_of, tolerance_of};
-use super::suspect;
+use super::reading::{ROUGHLY, Reading, Term, has_repeats, largest_point_rounding, printed_degree, rough_degree};
+use super::{row_fault, suspect};
 use crate::base::error::{Error, Result};
-use crate::quadrature::trust::Tolerance;
 
-/// A wrong digit from the third on leaves the moments this close, and a wrong reading does not.
-const ROUGHLY: f64 = 2e-3;
 /// A sum, or a centre of mass, this close to its due is a faulty try at it.
 const ABOUT: f64 = 0.05;
 /// Symmetry alone gives degree 1, so only a higher one shows that rows stand for their images.
 const LOWEST_COMPLETED_DEGREE: u32 = 2;
 /// One corrected number can give degree 1 by symmetry under many readings.
 const LOWEST_CORRECTED_DEGREE: u32 = 2;
+/// Up to so many points, the numbers of a faulty table can meet the first moments in another layout.
+const MOST_POINTS_OF_AN_ACCIDENT: usize = 4;
 /// Correcting a table under every reading is slow.
 const MOST_POINTS_CORRECTED: usize = 64;
 
@@ -30,6 +30,8 @@ struct Candidate<'a> {
     rough_degree: Option<u32>,
     /// Whether it rests on nothing but what the table states and the usual layout.
     is_plain: bool,
+    /// Whether its layout is neither the usual one nor stated.
+    is_guess: bool,
     /// Whether its rows stand for their images without the table saying so.
     is_completed: bool,
 }
@@ -46,7 +48,10 @@ pub(super) fn choose<'a>(readings: Vec<Reading<'a>>, stated: &Stated) -> Result<
         candidate.is_plain &= usual.as_ref().is_some_and(is_usual);
     }
     candidates.retain(|candidate| candidate.is_plain || candidate.is_credible());
-    let chosen = sensible(&candidates)?.or_else(|| corrigible(&candidates)).or_else(|| least_faulty(&candidates));
+    let chosen = sensible(&candidates)?.or_else(|| {
+        let has_usual_try = candidates.iter().any(Candidate::is_a_usual_try);
+        corrigible(&candidates, has_usual_try).or_else(|| least_faulty(&candidates, has_usual_try))
+    });
     Ok(chosen.map(|candidate| candidate.reading.clone()))
 }
 
@@ -59,11 +64,10 @@ impl<'a> Candidate<'a> {
         let is_completed = reading.completion.is_some() && !is_stated;
         let has_inferred_frame = reading.frame.name.is_some() && stated.frame.is_none();
         let is_guess = if stated.is_by_columns.is_some() { reading.columns.is_guess } else { reading.is_guess() };
-        let printed = tolerance_of(cell, &terms);
-        let rough = Tolerance { base: printed.base + ROUGHLY, ..printed };
         Some(Self {
             misfit: misfit(&reading, &terms),
-            rough_degree: rule_of(cell, &terms).degree_within(rough),
+            rough_degree: rough_degree(cell, &terms),
+            is_guess,
             is_plain: !is_guess && !is_completed && !has_inferred_frame,
             is_completed,
             reading,
@@ -73,8 +77,31 @@ impl<'a> Candidate<'a> {
 
     /// A wrong reading can meet the first moments by luck, but then its points repeat or stray.
     fn is_credible(&self) -> bool {
-        let is_inside = self.terms.iter().all(|term| self.reading.cell.excess(term.point) < ABOUT);
-        self.rough_degree >= Some(3) || (!has_repeats(&self.terms) && (is_inside || self.rough_degree >= Some(2)))
+        self.rough_degree >= Some(3)
+            || (!has_repeats(&self.terms) && (self.is_inside() || self.rough_degree >= Some(2)))
+    }
+
+    fn is_inside(&self) -> bool {
+        self.terms.iter().all(|term| self.reading.cell.excess(term.point) < ABOUT)
+    }
+
+    /// Whether it is a small table in the usual layout that looks like a try at a rule, however faulty.
+    fn is_a_usual_try(&self) -> bool {
+        let is_usual = !self.is_guess && !self.is_completed && self.terms.len() <= MOST_POINTS_OF_AN_ACCIDENT;
+        let has_weight = self.terms.iter().map(|term| term.weight).sum::<f64>() > 0.0;
+        let has_fitting_sum = weight_sum_error(&self.reading, &self.terms) < ABOUT;
+        is_usual && (has_fitting_sum || (has_weight && self.is_inside()) || self.mended_degree().is_some())
+    }
+
+    /// The degree with one number corrected, or with one row added or taken out, if that speaks for this reading.
+    fn mended_degree(&self) -> Option<u32> {
+        // Completing a faulty table must not lend it even the degree that symmetry gives.
+        let gains_by_symmetry = self.is_completed && self.printed_degree().is_some();
+        let is_tried = self.terms.len() <= MOST_POINTS_CORRECTED && !gains_by_symmetry;
+        let corrections = if is_tried { suspect::corrections(&self.reading) } else { Vec::new() };
+        let by_a_row = row_fault::find(&self.reading, &self.terms).map(row_fault::RowFault::degree);
+        let degree = corrections.iter().map(|correction| correction.degree).chain(by_a_row).max()?;
+        (degree >= LOWEST_CORRECTED_DEGREE + 2 * u32::from(self.is_completed)).then_some(degree)
     }
 
     fn printed_degree(&self) -> Option<u32> {
@@ -124,10 +151,28 @@ fn sensible<'a, 'b>(candidates: &'b [Candidate<'a>]) -> Result<Option<&'b Candid
         let holds = other.printed_degree() >= Some(1) && other.is_completed == best.is_completed;
         (is_as_good || holds) && !other.gives_the_rule_of(best)
     };
-    let Some(rival) = sensible.iter().filter(|_| !best.is_plain).find(is_rival) else { return Ok(Some(best)) };
+    if let Some(rival) = sensible.iter().filter(|_| !best.is_plain).find(is_rival) {
+        return Err(two_ways(best, rival));
+    }
+    let may_be_an_accident = best.is_guess && best.rough_degree < Some(2);
+    let is_hidden = |usual: &&Candidate<'_>| !usual.gives_the_rule_of(best) && usual.is_a_usual_try();
+    match candidates.iter().filter(|_| may_be_an_accident).find(is_hidden) {
+        Some(usual) => Err(faulty_or_unusual(usual, best)),
+        None => Ok(Some(best)),
+    }
+}
+
+fn faulty_or_unusual(usual: &Candidate<'_>, other: &Candidate<'_>) -> Error {
+    let (first, second) = (describe::layout(&usual.reading), describe::layout(&other.reading));
+    let message =
+        format!("the table makes sense in two ways: as a faulty rule ({first}), and as a rule of degree 1 ({second})");
+    Error::new(message).hint(describe::settling_lines(&usual.reading, &other.reading))
+}
+
+fn two_ways(best: &Candidate<'_>, rival: &Candidate<'_>) -> Error {
     let (first, second) = (describe::layout(&best.reading), describe::layout(&rival.reading));
     let error = Error::new(format!("the table makes sense in two ways: ({first}), and ({second})"));
-    Err(error.hint(describe::settling_lines(&best.reading, &rival.reading)))
+    error.hint(describe::settling_lines(&best.reading, &rival.reading))
 }
 
 /// Completing a table must do more than symmetry does for any table, faulty or not.
@@ -149,15 +194,12 @@ fn is_surely_to_be_completed(completed: &Candidate<'_>, candidates: &[Candidate<
         && completed.printed_degree().is_none_or(|degree| degree >= lowest)
 }
 
-/// The reading under which one corrected number gives the best rule.
-fn corrigible<'a, 'b>(candidates: &'b [Candidate<'a>]) -> Option<&'b Candidate<'a>> {
+/// The reading under which one mended number or row gives the best rule.
+fn corrigible<'a, 'b>(candidates: &'b [Candidate<'a>], has_usual_try: bool) -> Option<&'b Candidate<'a>> {
     let corrected_degree = |candidate: &'b Candidate<'a>| {
-        // Completing a faulty table must not lend it even the degree that symmetry gives.
-        let gains_by_symmetry = candidate.is_completed && candidate.printed_degree().is_some();
-        let is_tried = candidate.terms.len() <= MOST_POINTS_CORRECTED && !gains_by_symmetry;
-        let degree = is_tried.then(|| suspect::correction(&candidate.reading)).flatten()?.degree;
-        let lowest = LOWEST_CORRECTED_DEGREE + 2 * u32::from(candidate.is_completed);
-        (degree >= lowest).then_some((candidate, degree))
+        let degree = candidate.mended_degree()?;
+        let may_be_an_accident = has_usual_try && candidate.is_guess && degree == LOWEST_CORRECTED_DEGREE;
+        (!may_be_an_accident).then_some((candidate, degree))
     };
     let corrected: Vec<_> = candidates.iter().filter_map(corrected_degree).collect();
     // A mirrored rule keeps its degree, so it must not win a tie.
@@ -165,11 +207,12 @@ fn corrigible<'a, 'b>(candidates: &'b [Candidate<'a>]) -> Option<&'b Candidate<'
 }
 
 /// The usual reading, unless another one is clearly what was tried.
-fn least_faulty<'a, 'b>(candidates: &'b [Candidate<'a>]) -> Option<&'b Candidate<'a>> {
+fn least_faulty<'a, 'b>(candidates: &'b [Candidate<'a>], has_usual_try: bool) -> Option<&'b Candidate<'a>> {
     let plain = || candidates.iter().filter(|candidate| candidate.is_plain);
     let has_fitting_sum = |candidate: &&Candidate<'_>| weight_sum_error(&candidate.reading, &candidate.terms) < ABOUT;
     let usual = plain().find(has_fitting_sum).or_else(|| plain().next());
     let bar = usual.map_or(ABOUT, |usual| ABOUT.min(usual.misfit / 4.0));
     let near = candidates.iter().filter(|candidate| !candidate.is_completed && candidate.misfit < bar);
+    let near = near.filter(|candidate| !(has_usual_try && candidate.is_guess));
     near.min_by(|a, b| a.misfit.total_cmp(&b.misfit)).or(usual)
 }

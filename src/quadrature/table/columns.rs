@@ -109,6 +109,12 @@ impl Columns {
         self.coordinates.iter().map(|&column| row[column].value).sum()
     }
 
+    /// Whether this row's barycentric coordinates miss the sum 1 by more than a unit in the last place of each.
+    pub fn is_strained_by(&self, row: &[Entry]) -> bool {
+        let rounding: f64 = self.coordinates.iter().map(|&column| row[column].rounding).sum();
+        self.is_barycentric && (self.coordinate_sum(row) - 1.0).abs() > rounding + BARYCENTRIC_NOISE
+    }
+
     /// Whether this row's coordinates are barycentric and yet do not sum to 1.
     pub fn is_broken_by(&self, row: &[Entry]) -> bool {
         let rounding = self.coordinates.iter().map(|&column| row[column].rounding).fold(0.0, f64::max);

@@ -1,15 +1,18 @@
 //! Says how a table was taken, and what is likely wrong with it.
 
+use super::asymmetry::Asymmetry;
+use super::blame::best_corrections;
 use super::columns::skipped_index;
 use super::entry::{Entry, line_at};
 use super::frame::Frame;
 use super::orbit::{self, Group};
 use super::reading::{Completion, Reading, Term, printed_degree};
-use super::suspect::{Correction, correction};
+use super::row_fault::RowFault;
+use super::suspect::Correction;
 use crate::base::error::Error;
 use crate::base::source::Source;
 use crate::base::words::{brief, brief_point, counted, join};
-use crate::quadrature::trust::Suspect;
+use crate::quadrature::trust::{Suspect, listed};
 
 /// Lost rows are looked for by comparing every image with every point.
 const MOST_POINTS_MIRRORED: usize = 2_000;
@@ -115,8 +118,76 @@ pub(super) fn suspect(source: &Source, reading: &Reading<'_>, correction: &Corre
     }
 }
 
+/// Such as `row 2` or `rows 1 and 3 (lines 4 and 6)`, for rows counted from 0.
+fn rows_text(source: &Source, reading: &Reading<'_>, rows: &[usize]) -> String {
+    let line_of = |&row: &usize| line_at(source, reading.grid.rows[row][reading.columns.weight].offset);
+    let mut lines: Vec<usize> = rows.iter().map(line_of).collect();
+    lines.dedup();
+    let rows: Vec<usize> = rows.iter().map(|row| row + 1).collect();
+    let is_plain = lines == rows || reading.grid.is_by_columns;
+    if is_plain { listed("row", &rows) } else { format!("{} ({})", listed("row", &rows), listed("line", &lines)) }
+}
+
+pub(super) fn asymmetry(source: &Source, reading: &Reading<'_>, asymmetry: &Asymmetry) -> String {
+    let widest = asymmetry.widest;
+    let entry = if widest.is_in_weight { "the weight" } else { "a coordinate" };
+    let gap = format!("by {:.1e}, which is more than the digits explain", widest.gap);
+    let rows = |rows: &[usize]| rows_text(source, reading, rows);
+    match asymmetry.odd_rows[..] {
+        [row] => format!("{entry} in {} is likely wrong: it breaks the table's symmetry {gap}", rows(&[row])),
+        [_, _] => {
+            format!("{entry} in one of {} is likely wrong: they break the table's symmetry {gap}", rows(&widest.rows))
+        }
+        _ => format!(
+            "several numbers are likely wrong: {entry} in {} breaks the table's symmetry {gap}",
+            rows(&widest.rows[..1])
+        ),
+    }
+}
+
+/// The note for the first row whose barycentric coordinates miss their sum by a few units.
+pub(super) fn strained_barycentric(source: &Source, reading: &Reading<'_>) -> Option<String> {
+    let row = reading.grid.rows.iter().position(|row| reading.columns.is_strained_by(row))?;
+    let excess = reading.columns.coordinate_sum(&reading.grid.rows[row]) - 1.0;
+    Some(format!(
+        "a barycentric coordinate in {} is likely wrong: their sum is off by {excess:.1e}, which is more than the \
+         digits explain",
+        rows_text(source, reading, &[row])
+    ))
+}
+
+/// The note for a table that one more row would complete: nothing tells a half table from a slip.
+pub(super) fn one_added_point(reading: &Reading<'_>, terms: &[Term]) -> Option<String> {
+    let is_one_added = reading.completion.is_some() && terms.len() == reading.grid.rows.len() + 1;
+    is_one_added.then(|| {
+        "the degree rests on one point that the table does not list. If the table is meant to be whole, it has lost a \
+         row and has no degree: `# listed: all` above it says so"
+            .to_owned()
+    })
+}
+
+fn row_fault(source: &Source, reading: &Reading<'_>, fault: RowFault) -> String {
+    match fault {
+        RowFault::Lost { point, weight, degree } => format!(
+            "a row is likely lost: with the point {} of our cell and the weight {}, the degree is {degree}",
+            brief_point(&point[..reading.cell.dimension()]),
+            brief(weight)
+        ),
+        RowFault::Doubled { rows, degree } => format!(
+            "a row is likely doubled: {} are the same, and without one of them the degree is {degree}",
+            rows_text(source, reading, &rows)
+        ),
+    }
+}
+
 /// What hints at a fault, or at a form that the table would have to state.
-pub(super) fn doubts(source: &Source, reading: &Reading<'_>, terms: &[Term], has_suspect: bool) -> Vec<String> {
+pub(super) fn doubts(
+    source: &Source,
+    reading: &Reading<'_>,
+    terms: &[Term],
+    fault: Option<RowFault>,
+    has_suspect: bool,
+) -> Vec<String> {
     let skipped = reading.columns.indices.iter().filter_map(|&column| skipped_index(reading.grid, column));
     let mut notes: Vec<String> =
         skipped.map(|index| format!("the index leaves out {index}: a row may be lost")).collect();
@@ -132,9 +203,14 @@ pub(super) fn doubts(source: &Source, reading: &Reading<'_>, terms: &[Term], has
             brief(measure)
         ));
     }
-    if degree < Some(2) && !has_suspect && reading.completion.is_none() && terms.len() <= MOST_POINTS_MIRRORED {
-        notes.extend(missing_images(reading, terms).or_else(|| faulty_orbits(source, reading)));
-    }
+    let may_lack_images =
+        degree < Some(2) && !has_suspect && reading.completion.is_none() && terms.len() <= MOST_POINTS_MIRRORED;
+    let images = || may_lack_images.then(|| missing_images(reading, terms)).flatten();
+    notes.extend(match fault {
+        Some(fault @ RowFault::Doubled { .. }) => Some(row_fault(source, reading, fault)),
+        Some(fault @ RowFault::Lost { .. }) => images().or_else(|| Some(row_fault(source, reading, fault))),
+        None => images().or_else(|| may_lack_images.then(|| faulty_orbits(source, reading)).flatten()),
+    });
     notes
 }
 
@@ -145,9 +221,10 @@ fn faulty_orbits(source: &Source, reading: &Reading<'_>) -> Option<String> {
     let frame = if reading.cell.is_unit_simplex() { reading.frame.clone() } else { Frame::ours(reading.cell) };
     [false, true].into_iter().find_map(|has_shares| {
         let completed = Reading { completion, has_shares, frame: frame.clone(), ..reading.clone() };
+        let terms = completed.terms(&completed.grid.rows)?;
+        let [correction] = &best_corrections(&completed, &terms, None, None)[..] else { return None };
         // A free number and symmetry together reach degree 3 from any table.
-        let correction = correction(&completed).filter(|correction| correction.degree > 3)?;
-        let suspect = suspect(source, &completed, &correction);
+        let suspect = Some(suspect(source, &completed, correction)).filter(|suspect| suspect.degree > 3)?;
         Some(format!("if the table lists one point of each orbit (say so by `# listed: orbits`), {suspect}"))
     })
 }

@@ -88,8 +88,9 @@ pub(super) fn share_digits(rows: &mut [Vec<Entry>], column: usize) {
     let rounded = || rows.iter().map(|row| row[column]).filter(|entry| entry.rounding > 0.0).filter_map(|e| e.decimal);
     let Some(most_places) = rounded().map(|decimal| decimal.places).max() else { return };
     let most_digits = rounded().map(|decimal| decimal.significant_digits).max().unwrap_or(0);
-    for entry in rows.iter_mut().map(|row| &mut row[column]).filter(|entry| entry.value != 0.0) {
-        if let Some(own) = entry.decimal {
+    for entry in rows.iter_mut().map(|row| &mut row[column]) {
+        // Among fixed places, 0.000000 may be a small number.
+        if let Some(own) = entry.decimal.filter(|own| entry.value != 0.0 || own.places == most_places) {
             // A column has either a fixed number of places or a fixed number of digits.
             let places = most_places.min(own.places.saturating_add(most_digits - own.significant_digits));
             entry.rounding = 10f64.powi(-places.max(own.places));

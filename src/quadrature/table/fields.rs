@@ -113,6 +113,10 @@ pub(super) fn read_number(field: Snippet<'_>, has_decimal_commas: bool) -> Resul
     let is_grouped = text.rsplit_once(' ').is_some_and(|(head, group)| is_next_digit_group(head, group));
     let has_spaced_sign = text.starts_with("- ") && text.matches(' ').count() == 1;
     let text = if is_grouped || has_spaced_sign { text.replace(' ', "") } else { text };
+    if has_bracketed_exponent(&text) {
+        let error = Error::new("the number in brackets may be a power of ten, or a factor");
+        return Err(field.blame_all(error.hint("write 0.25e-1 for a power of ten, or put * before a factor")));
+    }
     let entry = match Entry::literal(&text, field.start).or_else(|| ratio(&text, field.start)) {
         Some(entry) => entry,
         None => Entry::exact(Formula::number(number)?, field.start),
@@ -121,6 +125,15 @@ pub(super) fn read_number(field: Snippet<'_>, has_decimal_commas: bool) -> Resul
         return Err(field.blame_all(Error::new("this number is past the limit of 1e100")));
     }
     Ok(Entry { has_both_signs: unsigned.is_some(), ..entry })
+}
+
+/// Handbooks print `0.25(-1)` for 0.025.
+fn has_bracketed_exponent(text: &str) -> bool {
+    let parts = text.strip_suffix(')').and_then(|text| text.split_once('('));
+    parts.is_some_and(|(mantissa, exponent)| {
+        let is_number = |text: &str| Entry::literal(text.trim(), 0).is_some();
+        has_decimal(mantissa) && is_number(mantissa) && is_number(exponent) && !exponent.contains('.')
+    })
 }
 
 /// Such as `1.0_dp/6`, `1//6` or `0.2233816/2`, which is rounded as its numerator is.

@@ -87,8 +87,8 @@ impl Frame {
         if self.name.is_none() { theirs } else { (self.to_ours * Vector3::from(theirs) + self.shift).into() }
     }
 
-    /// How far our coordinates can move in all, if each of the author's moves by this much.
-    pub fn rounding(&self, theirs: Point) -> f64 {
-        (self.to_ours.abs() * Vector3::from(theirs)).sum()
+    /// How far our coordinates can move, if the author's move by this much.
+    pub fn rounding(&self, theirs: Point) -> Point {
+        (self.to_ours.abs() * Vector3::from(theirs)).into()
     }
 }

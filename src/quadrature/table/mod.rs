@@ -5,6 +5,8 @@
 //!         lines, code         grid     candidates  choice                      reading
 //! ```
 
+mod asymmetry;
+mod blame;
 mod candidates;
 mod choice;
 mod code;
@@ -13,13 +15,16 @@ mod comments;
 mod describe;
 mod entry;
 mod fields;
+mod fit;
 mod frame;
 mod grid;
 mod header;
+mod latex;
 mod lines;
 mod orbit;
 mod reading;
 mod role;
+mod row_fault;
 mod suspect;
 
 use super::Rule;
@@ -31,8 +36,9 @@ use crate::cell::Cell;
 use candidates::Stated;
 use comments::Comment;
 use entry::Listing;
+use fit::Fit;
 use grid::Grid;
-use reading::Reading;
+use reading::{Reading, Term};
 use std::path::Path;
 
 impl Rule {
@@ -56,9 +62,15 @@ impl Rule {
 
     /// `vertices` are those of the cell that the table is for.
     pub(crate) fn from_table(cell: Cell, source: &Source, vertices: Option<&str>) -> Result<Self> {
-        let (source, comments) = comments::split(source)?;
+        let is_latex = latex::is_latex(&comments::split(source)?.0.text);
+        let (source, comments) =
+            if is_latex { comments::split(&latex::plain(source)?)? } else { comments::split(source)? };
         let stated = Stated::read(cell, &comments, vertices)?;
-        let listing = listing(&source, &comments, cell)?;
+        let listing = if is_latex {
+            lines::read(&source, &comments, cell.dimension())?
+        } else {
+            listing(&source, &comments, cell)?
+        };
         let grids = grid::grids(&source, &listing.lists, cell)?;
         let all = candidates::readings(cell, &grids, &stated, !listing.may_lack_rows);
         let is_broken = |reading: &Reading<'_>| reading.grid.rows.iter().any(|row| reading.columns.is_broken_by(row));
@@ -67,16 +79,36 @@ impl Rule {
         let reading = choice::choose(whole, &stated)?.ok_or_else(|| fault.clone())?;
         let terms = reading.terms(&reading.grid.rows).ok_or(fault)?;
 
-        let correction = suspect::correction(&reading);
-        let doubts = describe::doubts(&source, &reading, &terms, correction.is_some());
-        let trust = Trust {
-            tolerance: reading::tolerance_of(cell, &terms),
-            point_rounding: reading::largest_point_rounding(&terms),
-            reading: Some(describe::layout(&reading)),
-            notes: [listing.notes, stated.notes, doubts].concat(),
-            suspect: correction.map(|correction| describe::suspect(&source, &reading, &correction)),
-        };
+        let mut trust = examine(&source, &reading, &terms);
+        let added_point = describe::one_added_point(&reading, &terms).filter(|_| stated.listed.is_none());
+        trust.notes = [listing.notes, stated.notes, trust.notes, Vec::from_iter(added_point)].concat();
         Ok(Self { name: printable(&source.origin), trust, ..reading::rule_of(cell, &terms) })
+    }
+}
+
+/// How far the table can be trusted, and what is likely wrong with it.
+fn examine(source: &Source, reading: &Reading<'_>, terms: &[Term]) -> Trust {
+    let fit = Fit::new(reading.cell, terms);
+    let asymmetry = asymmetry::find(reading, terms);
+    let mut corrections = blame::best_corrections(reading, terms, fit.as_ref(), asymmetry.as_ref());
+    // A weight of 0, or two halved weights, would also make up for a doubled row.
+    let is_best = |fault: &row_fault::RowFault| corrections.iter().all(|other| other.degree <= fault.degree());
+    let row_fault = row_fault::find(reading, terms).filter(is_best);
+    if row_fault.is_some() {
+        corrections.clear();
+    }
+    let unnamed_asymmetry = asymmetry.as_ref().filter(|_| corrections.len() != 1);
+    let odd_entry = describe::strained_barycentric(source, reading)
+        .or_else(|| unnamed_asymmetry.map(|asymmetry| describe::asymmetry(source, reading, asymmetry)));
+    Trust {
+        tolerance: reading::tolerance_of(reading.cell, terms),
+        refutation: fit.and_then(|fit| fit.refutation),
+        point_rounding: reading::largest_point_rounding(terms),
+        reading: Some(describe::layout(reading)),
+        notes: describe::doubts(source, reading, terms, row_fault, !corrections.is_empty()),
+        is_asymmetric: asymmetry.is_some(),
+        odd_entry,
+        suspects: corrections.iter().map(|correction| describe::suspect(source, reading, correction)).collect(),
     }
 }
 

@@ -5,12 +5,15 @@ use super::entry::Entry;
 use super::frame::Frame;
 use super::grid::Grid;
 use super::orbit::{self, Group};
+use super::suspect::Place;
 use crate::cell::{Cell, Point};
 use crate::quadrature::Rule;
 use crate::quadrature::trust::Tolerance;
 
 /// Tables are computed in floating point, so even their 17th digit is good to only a few units of the 16th.
-const COMPUTED_NOISE: f64 = 4e-15;
+pub(super) const COMPUTED_NOISE: f64 = 4e-15;
+/// A wrong digit from the third on leaves the moments this close, and a wrong reading does not.
+pub(super) const ROUGHLY: f64 = 2e-3;
 /// A table of more rows does not list one point an orbit, and its images would be many.
 const MOST_ORBITS: usize = 5_000;
 
@@ -40,10 +43,32 @@ pub(super) struct Term {
     pub weight: f64,
     /// Summed over the coordinates.
     pub point_rounding: f64,
+    pub axis_rounding: Point,
     pub weight_rounding: f64,
 }
 
+impl Term {
+    pub fn is_exact(&self) -> bool {
+        self.point_rounding == 0.0 && self.weight_rounding == 0.0
+    }
+}
+
 impl Reading<'_> {
+    pub fn entry(&self, place: Place) -> Entry {
+        self.grid.rows[place.row][place.column]
+    }
+
+    /// The terms with this value in the first place. The other places keep their signs relative to it.
+    pub fn terms_with(&self, places: &[Place], value: f64) -> Option<Vec<Term>> {
+        let mut rows = self.grid.rows.clone();
+        let first_sign = self.entry(places[0]).value.signum();
+        for place in places {
+            let entry = &mut rows[place.row][place.column];
+            entry.value = value * first_sign * entry.value.signum();
+        }
+        self.terms(&rows)
+    }
+
     /// The terms of these rows, which are the grid's or a corrected copy. `None` if they cannot be read this way.
     pub fn terms(&self, rows: &[Vec<Entry>]) -> Option<Vec<Term>> {
         let mut terms = Vec::new();
@@ -73,7 +98,9 @@ impl Reading<'_> {
     }
 
     fn images(&self, row: &[Entry], completion: Completion) -> Option<Vec<Term>> {
-        let term = self.term(row);
+        let listed = self.term(row);
+        // A symmetry may take the rounding of any coordinate to any axis.
+        let term = Term { axis_rounding: [listed.point_rounding; 3], ..listed };
         let points = orbit::orbit(self.cell, completion.group, term.point, orbit::reach(term.point_rounding));
         let size = points.len() as f64;
         if self.columns.multiplicity.is_some_and(|column| row[column].value != size) {
@@ -91,16 +118,21 @@ impl Reading<'_> {
         let weight = row[self.columns.weight];
         let total = if self.has_shares { 1.0 } else { self.frame.measure };
         let scale = self.cell.measure().to_f64() / total;
+        let axis_rounding = self.frame.rounding(along(|entry| entry.rounding));
         let mut term = Term {
             point: self.frame.point(along(|entry| entry.value)),
             weight: weight.value * scale,
-            point_rounding: self.frame.rounding(along(|entry| entry.rounding)),
+            point_rounding: axis_rounding.iter().sum(),
+            axis_rounding,
             weight_rounding: weight.rounding * scale,
         };
         if self.columns.is_barycentric {
             let shares = || coordinates.iter().zip(self.cell.vertices());
             term.point =
                 std::array::from_fn(|axis| shares().map(|(share, at)| share.value * f64::from(at[axis])).sum());
+            term.axis_rounding = std::array::from_fn(|axis| {
+                shares().map(|(share, at)| share.rounding * f64::from(at[axis]).abs()).sum()
+            });
             term.point_rounding = coordinates.iter().map(|share| share.rounding).sum();
         }
         term
@@ -131,12 +163,11 @@ pub(super) fn rule_of(cell: Cell, terms: &[Term]) -> Rule {
 /// |error| <= sum |dw| |p| + sum |w| |dx| |grad p|,   where on average |p| <= 1 and |grad p| <= slope * k
 /// ```
 pub(super) fn tolerance_of(cell: Cell, terms: &[Term]) -> Tolerance {
-    if terms.iter().all(|term| term.point_rounding == 0.0 && term.weight_rounding == 0.0) {
+    if terms.iter().all(Term::is_exact) {
         return Tolerance::DEFAULT;
     }
     let measure = cell.measure().to_f64();
-    // A simplex is half as wide as a box, and its polynomials are steeper towards the vertices.
-    let slope = if cell.is_unit_simplex() { 3.0 } else { 1.0 };
+    let slope = mean_slope(cell);
     let mut tolerance = Tolerance::uniform(0.0);
     for term in terms {
         let share = term.weight.abs() / measure;
@@ -146,7 +177,18 @@ pub(super) fn tolerance_of(cell: Cell, terms: &[Term]) -> Tolerance {
     tolerance
 }
 
-/// The degree of these terms, to the digits that their table prints.
+/// A simplex is half as wide as a box, and its polynomials are steeper towards the vertices.
+pub(super) fn mean_slope(cell: Cell) -> f64 {
+    if cell.is_unit_simplex() { 3.0 } else { 1.0 }
+}
+
+/// The degree that these terms have but for a wrong late digit.
+pub(super) fn rough_degree(cell: Cell, terms: &[Term]) -> Option<u32> {
+    let printed = tolerance_of(cell, terms);
+    rule_of(cell, terms).degree_within(Tolerance { base: printed.base + ROUGHLY, ..printed })
+}
+
+/// The degree of these terms, if each moment may be off by all that the rounding of their table could do to it.
 pub(super) fn printed_degree(cell: Cell, terms: &[Term]) -> Option<u32> {
     rule_of(cell, terms).degree_within(tolerance_of(cell, terms))
 }

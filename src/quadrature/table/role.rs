@@ -14,7 +14,8 @@ pub(super) enum Role {
 }
 
 const AXES: [&[&str]; 3] = [&["xi", "x", "r", "ξ", "ksi"], &["eta", "y", "s", "η"], &["zeta", "z", "t", "ζ"]];
-const WEIGHTS: &[&str] = &["w", "wi", "ws", "wt", "wts", "wgt", "wgts", "wght", "gw", "wg", "qw", "wq", "ww", "ω"];
+const WEIGHTS: &[&str] =
+    &["w", "wi", "ws", "wt", "wts", "wgt", "wgts", "wght", "gw", "wg", "qw", "wq", "ww", "ω", "omega"];
 const POINTS: &[&str] = &[
     "p",
     "pt",

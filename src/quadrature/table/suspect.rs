@@ -11,11 +11,13 @@ use crate::cell::Point;
 /// A wrong number shows in the first few moments. A later failure is the rule's own.
 const HIGHEST_SPOILT_DEGREE: u32 = 4;
 /// The search takes a time that grows with the square of this.
-const MOST_POINTS: usize = 250;
+pub(super) const MOST_POINTS: usize = 250;
 const NEWTON_STEPS: usize = 6;
 const DIFFERENCE_STEP: f64 = 1e-7;
 /// A change of less than this share of a number is a wrong digit, and not another rule.
 const SMALL_CHANGE: f64 = 0.02;
+/// A fitted value lies within so many times its uncertainty of the true one.
+const SPREAD: f64 = 2.0;
 /// A float holds no more.
 const MOST_PLACES: i32 = 17;
 
@@ -26,11 +28,17 @@ pub(super) struct Correction {
     /// For the first of them. The others keep their signs relative to it.
     pub value: f64,
     pub degree: u32,
-    /// Whether one slip of the hand leads from it to what is printed, or the table has it elsewhere.
-    is_slip: bool,
+    /// Whether the table has this value elsewhere, or in this place with the other sign.
+    pub is_copy: bool,
 }
 
-#[derive(Clone, Copy, Debug)]
+impl Correction {
+    pub fn new(reading: &Reading<'_>, places: Vec<Place>, value: f64, degree: u32) -> Self {
+        Self { is_copy: copies(reading, places[0]).contains(&value), places, value, degree }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Place {
     pub row: usize,
     pub column: usize,
@@ -43,56 +51,76 @@ struct Search<'a> {
     moments: Vec<(Monomial, f64)>,
 }
 
-pub(super) fn correction(reading: &Reading<'_>) -> Option<Correction> {
+/// Every correction that mends more than chance would.
+pub(super) fn corrections(reading: &Reading<'_>) -> Vec<Correction> {
     let cell = reading.cell;
-    let terms = reading.terms(&reading.grid.rows).filter(|terms| terms.len() <= MOST_POINTS)?;
+    let Some(terms) = reading.terms(&reading.grid.rows).filter(|terms| terms.len() <= MOST_POINTS) else {
+        return Vec::new();
+    };
     let first_failing_degree = printed_degree(cell, &terms).map_or(0, |degree| degree + 1);
     if first_failing_degree > HIGHEST_SPOILT_DEGREE {
-        return None;
+        return Vec::new();
     }
     let monomials = Monomial::all_up_to(cell.dimension(), first_failing_degree);
     let moments = monomials.into_iter().map(|monomial| (monomial, cell.integral(&monomial.into()).to_f64())).collect();
     let search = Search { reading, first_failing_degree, moments };
-    let corrections = search.candidates().into_iter().rev().filter_map(|places| search.correct(places));
-    corrections.max_by_key(|correction| (correction.degree, correction.is_slip))
+    candidates(reading).into_iter().filter_map(|places| search.correct(places)).collect()
+}
+
+fn places_in(reading: &Reading<'_>, columns: &[usize]) -> Vec<Place> {
+    let rows = 0..reading.grid.rows.len();
+    rows.flat_map(|row| columns.iter().map(move |&column| Place { row, column })).collect()
+}
+
+/// Each entry alone, and each set of weights or of coordinates that are equal but for their signs.
+pub(super) fn candidates(reading: &Reading<'_>) -> Vec<Vec<Place>> {
+    let columns = &reading.columns;
+    // A wrong barycentric coordinate has been found already, by its sum.
+    let coordinates = if columns.is_barycentric { &[] } else { &columns.coordinates[..] };
+    let size = |place: &Place| reading.entry(*place).value.abs();
+    let mut candidates = Vec::new();
+    for mut places in [places_in(reading, &[columns.weight]), places_in(reading, coordinates)] {
+        candidates.extend(places.iter().map(|&place| vec![place]));
+        places.sort_by(|a, b| size(a).total_cmp(&size(b)));
+        let equals = places.chunk_by(|a, b| size(a) == size(b));
+        candidates.extend(equals.filter(|equals| equals.len() > 1).map(<[Place]>::to_vec));
+    }
+    candidates
+}
+
+/// The printed entry with the other sign, and the other numbers of its kind with either.
+fn copies(reading: &Reading<'_>, place: Place) -> Vec<f64> {
+    let columns = &reading.columns;
+    let kind = if place.column == columns.weight { &[columns.weight] } else { &columns.coordinates[..] };
+    let values = places_in(reading, kind).into_iter().map(|place| reading.entry(place).value);
+    values.flat_map(|value| [value, -value]).collect()
+}
+
+/// For each kind of slip of the hand, the nearest value from which it leads to what is printed.
+fn slips(reading: &Reading<'_>, place: Place, fitted: f64) -> impl Iterator<Item = f64> {
+    let printed = reading.entry(place);
+    let nearest =
+        move |values: Vec<f64>| values.into_iter().min_by(|a, b| (a - fitted).abs().total_cmp(&(b - fitted).abs()));
+    [copies(reading, place), changed_digits(printed), lost_or_added_digits(printed)].into_iter().filter_map(nearest)
+}
+
+/// The value that the author likely had, given one that is fitted to this uncertainty.
+pub(super) fn likely_value(reading: &Reading<'_>, place: Place, fitted: f64, uncertainty: f64) -> f64 {
+    let printed = reading.entry(place);
+    let own_places = printed.decimal.map_or(0, |decimal| decimal.places.clamp(0, MOST_PLACES));
+    let shortened = (own_places..=MOST_PLACES).map(|places| rounded(fitted, places));
+    let is_near = |value: &f64| *value != printed.value && (value - fitted).abs() <= SPREAD * uncertainty;
+    slips(reading, place, fitted).chain(shortened).find(is_near).unwrap_or(fitted)
 }
 
 impl Search<'_> {
-    fn entry(&self, place: Place) -> Entry {
-        self.reading.grid.rows[place.row][place.column]
-    }
-
-    fn places_in(&self, columns: &[usize]) -> Vec<Place> {
-        let rows = 0..self.reading.grid.rows.len();
-        rows.flat_map(|row| columns.iter().map(move |&column| Place { row, column })).collect()
-    }
-
-    /// Each entry alone, and each set of weights or of coordinates that are equal but for their signs.
-    fn candidates(&self) -> Vec<Vec<Place>> {
-        let columns = &self.reading.columns;
-        // A wrong barycentric coordinate has been found already, by its sum.
-        let coordinates = if columns.is_barycentric { &[] } else { &columns.coordinates[..] };
-        let size = |place: &Place| self.entry(*place).value.abs();
-        let mut candidates = Vec::new();
-        for mut places in [self.places_in(&[columns.weight]), self.places_in(coordinates)] {
-            candidates.extend(places.iter().map(|&place| vec![place]));
-            places.sort_by(|a, b| size(a).total_cmp(&size(b)));
-            let equals = places.chunk_by(|a, b| size(a) == size(b));
-            candidates.extend(equals.filter(|equals| equals.len() > 1).map(<[Place]>::to_vec));
-        }
-        candidates
-    }
-
     fn correct(&self, places: Vec<Place>) -> Option<Correction> {
-        let printed = self.entry(places[0]);
+        let printed = self.reading.entry(places[0]);
         let fitted = self.fit(&places, printed.value).filter(|&value| self.gain(&places, value) > 0);
         let fitted = fitted.or(Some(-printed.value).filter(|&value| self.gain(&places, value) > 0))?;
         let gain = self.gain(&places, fitted);
         let mends_as_much = |&value: &f64| self.gain(&places, value) >= gain;
-        let nearest =
-            |values: Vec<f64>| values.into_iter().min_by(|a, b| (a - fitted).abs().total_cmp(&(b - fitted).abs()));
-        let explanations = [self.copies(places[0]), changed_digits(printed), lost_or_added_digits(printed)];
-        let slip = explanations.into_iter().filter_map(nearest).find(mends_as_much);
+        let slip = slips(self.reading, places[0], fitted).find(mends_as_much);
         let is_small = (fitted - printed.value).abs() < SMALL_CHANGE * printed.value.abs();
         // Symmetry gives every other degree for nothing, so a gain of two may still be one moment.
         let is_single_slip = slip.is_some() && places.len() == 1;
@@ -100,33 +128,12 @@ impl Search<'_> {
         let degree = self.first_failing_degree + gain - 1;
         let value =
             slip.unwrap_or_else(|| (2..=MOST_PLACES).map(|n| rounded(fitted, n)).find(mends_as_much).unwrap_or(fitted));
-        (is_convincing && degree > 0).then_some(Correction { places, value, degree, is_slip: slip.is_some() })
-    }
-
-    /// The printed entry with the other sign, and the other numbers of its kind with either.
-    fn copies(&self, place: Place) -> Vec<f64> {
-        let columns = &self.reading.columns;
-        let kind = if place.column == columns.weight { &[columns.weight] } else { &columns.coordinates[..] };
-        self.places_in(kind)
-            .into_iter()
-            .map(|place| self.entry(place).value)
-            .flat_map(|value| [value, -value])
-            .collect()
-    }
-
-    fn rows_with(&self, places: &[Place], value: f64) -> Vec<Vec<Entry>> {
-        let mut rows = self.reading.grid.rows.clone();
-        let first_sign = self.entry(places[0]).value.signum();
-        for place in places {
-            let entry = &mut rows[place.row][place.column];
-            entry.value = value * first_sign * entry.value.signum();
-        }
-        rows
+        (is_convincing && degree > 0).then(|| Correction::new(self.reading, places, value, degree))
     }
 
     /// By how many degrees this value betters the table.
     fn gain(&self, places: &[Place], value: f64) -> u32 {
-        let terms = self.reading.terms(&self.rows_with(places, value));
+        let terms = self.reading.terms_with(places, value);
         let degree = terms.and_then(|terms| printed_degree(self.reading.cell, &terms));
         degree.map_or(0, |degree| (degree + 1).saturating_sub(self.first_failing_degree))
     }
@@ -145,7 +152,7 @@ impl Search<'_> {
     }
 
     fn errors(&self, places: &[Place], value: f64) -> Option<Vec<f64>> {
-        let terms = self.reading.terms(&self.rows_with(places, value))?;
+        let terms = self.reading.terms_with(places, value)?;
         let error = |(monomial, integral): &(Monomial, f64)| {
             terms.iter().map(|term| term.weight * value_at(monomial, term.point)).sum::<f64>() - integral
         };
