@@ -349,6 +349,7 @@ fn degree_one_in_another_layout_does_not_hide_a_fault() {
     assert_refused(Rule::parse(Interval, "0.25 0.2\n0.75 0.6"), &["two ways", "faulty", "`# x w`", "`# w x`"]);
     assert_eq!(audit(Interval, "# x w\n0.25 0.2\n0.75 0.6").degree, None);
     assert_eq!(audit(Interval, "# w x\n0.25 0.2\n0.75 0.6").degree, Some(1));
+    assert_refused(Rule::parse(Triangle, "1/3 1/2 1/2"), &["two ways", "`# x y w`"]);
     assert_eq!(audit(Quadrilateral, "4 0 0").degree, Some(1));
 }
 
@@ -384,6 +385,8 @@ fn a_latex_tabular_is_read() {
         r"\multirow{3}{*}{3} & --X & A \\
           & \multicolumn{1}{c}{0} & B \\
           & $+$\!X & A \\ \bottomrule",
+        r"| $\pm X$ | $5.555556 \times 10^{-1}$ |
+          | 0 | $\frac{8}{9}$ |",
         r"-0{,}774597 & 0,555556 \\
           0 & 0.888 889 \\
           0.774597\ldots & \num{5.55556e-1}",
@@ -404,6 +407,7 @@ fn a_latex_tabular_that_could_be_misread_is_refused() {
         (r"$0.\overline{3}$ & 1 \\", r"`\overline`"),
         ("\\begin{tabular}{r@{.}lc}\n0 & 57735 & 1 \\\\", "splits its numbers"),
         ("0.5 & 1 \\\\\n\\vdots & \\vdots \\\\", "left out"),
+        (r"$0$ & $1.5 \quad 1$ \\", "rule:1"),
         (r"0 & 0.2(1) \\", "a power of ten"),
     ] {
         assert_refused(Rule::parse(Interval, table), &[said]);

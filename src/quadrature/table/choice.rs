@@ -154,7 +154,8 @@ fn sensible<'a, 'b>(candidates: &'b [Candidate<'a>]) -> Result<Option<&'b Candid
     if let Some(rival) = sensible.iter().filter(|_| !best.is_plain).find(is_rival) {
         return Err(two_ways(best, rival));
     }
-    let may_be_an_accident = best.is_guess && best.rough_degree < Some(2);
+    // Symmetry lends a completed table one degree more.
+    let may_be_an_accident = best.is_guess && best.rough_degree < Some(2 + u32::from(best.is_completed));
     let is_hidden = |usual: &&Candidate<'_>| !usual.gives_the_rule_of(best) && usual.is_a_usual_try();
     match candidates.iter().filter(|_| may_be_an_accident).find(is_hidden) {
         Some(usual) => Err(faulty_or_unusual(usual, best)),
@@ -164,8 +165,9 @@ fn sensible<'a, 'b>(candidates: &'b [Candidate<'a>]) -> Result<Option<&'b Candid
 
 fn faulty_or_unusual(usual: &Candidate<'_>, other: &Candidate<'_>) -> Error {
     let (first, second) = (describe::layout(&usual.reading), describe::layout(&other.reading));
-    let message =
-        format!("the table makes sense in two ways: as a faulty rule ({first}), and as a rule of degree 1 ({second})");
+    let message = format!(
+        "the table makes sense in two ways: as a faulty rule ({first}), and as a rule of low degree ({second})"
+    );
     Error::new(message).hint(describe::settling_lines(&usual.reading, &other.reading))
 }
 

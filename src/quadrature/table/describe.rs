@@ -159,7 +159,7 @@ pub(super) fn strained_barycentric(source: &Source, reading: &Reading<'_>) -> Op
 /// The note for a table that one more row would complete: nothing tells a half table from a slip.
 pub(super) fn one_added_point(reading: &Reading<'_>, terms: &[Term]) -> Option<String> {
     let is_one_added = reading.completion.is_some() && terms.len() == reading.grid.rows.len() + 1;
-    is_one_added.then(|| {
+    (is_one_added && printed_degree(reading.cell, terms).is_some()).then(|| {
         "the degree rests on one point that the table does not list. If the table is meant to be whole, it has lost a \
          row and has no degree: `# listed: all` above it says so"
             .to_owned()
@@ -243,7 +243,8 @@ fn missing_images(reading: &Reading<'_>, terms: &[Term]) -> Option<String> {
         }
     }
     let missing = &all[terms.len()..];
-    let example = brief_point(&missing.first()?.point[..cell.dimension()]);
+    let on_our_cell = if reading.frame.name.is_some() { " on our cell" } else { "" };
+    let example = brief_point(&missing.first()?.point[..cell.dimension()]) + on_our_cell;
     let measure = cell.measure().to_f64();
     let degree_if_scaled = |factor: f64| {
         let scaled = |term: &Term| Term {

@@ -17,6 +17,9 @@ const STYLES: &str = "text textbf textit textrm texttt mathrm mathbf mathit bold
                       displaystyle textstyle left right";
 const MATHEMATICS: &str = "frac sqrt pm times cdot pi";
 
+/// Expanding a line takes a time that grows with the square of its length.
+const LONGEST_LINE: usize = 4_000;
+
 /// Whether a text, without its comments, is LaTeX.
 pub(super) fn is_latex(text: &str) -> bool {
     let is_row = |line: &str| {
@@ -58,6 +61,9 @@ fn read_line(place: Snippet<'_>) -> Result<Line<'_>> {
     let end = place.text.char_indices().find(starts_comment).map_or(place.text.len(), |(at, _)| at);
     let (text, comment) = place.text.split_at(end);
     let mut line = Line { place, cells: Vec::new(), comment };
+    if text.len() > LONGEST_LINE {
+        return line.refuse("this line of LaTeX is past the limit of 4,000 bytes", "put each row on a line of its own");
+    }
     if text.contains("@{.}") || text.contains("@{,}") {
         return line.refuse("this tabular splits its numbers into two columns", "write each number in one cell");
     }
@@ -74,6 +80,8 @@ fn read_line(place: Snippet<'_>) -> Result<Line<'_>> {
     }
     line.cells = row.split('&').map(|cell| unbraced(cell).to_owned()).collect();
     if !line.has_numbers() {
+        // A row that opens with a label or a bar has numbers all the same.
+        line.cells = line.cells.iter().map(|cell| with_exponents(cell)).collect();
         return Ok(line);
     }
     for command in row.split('\\').skip(1).map(leading_word).filter(|command| !is_among(MATHEMATICS, command)) {
@@ -181,10 +189,9 @@ fn numbers_of(cell: &str) -> String {
 fn number(text: &str) -> String {
     let mut number = String::new();
     for word in with_exponents(text).split_whitespace() {
-        // Spaces may group the digits of a decimal, but two whole numbers are not one.
         let are_digits =
             number.ends_with(|c: char| c.is_ascii_digit()) && word.starts_with(|c: char| c.is_ascii_digit());
-        if are_digits && !number.contains(['.', ',']) {
+        if are_digits && !is_next_group(&number, word) {
             number.push(' ');
         }
         number += word;
@@ -192,6 +199,12 @@ fn number(text: &str) -> String {
     // Outside mathematics, two hyphens are a dash.
     let number = number.strip_prefix("--").map_or(number.clone(), |size| format!("-{size}"));
     simple_fraction(&number).unwrap_or(number)
+}
+
+/// Spaces may group the places of a decimal in threes or more, but `0.5 1` and `0.577 1` are two numbers.
+fn is_next_group(number: &str, word: &str) -> bool {
+    let places = number.split_once(['.', ',']).map_or(0, |(_, places)| places.len());
+    places >= 6 || (places >= 3 && word.len() > 1)
 }
 
 /// `\frac{0.2233816}{2}` as `0.2233816/2`, which keeps count of its digits.
@@ -206,7 +219,7 @@ fn simple_fraction(text: &str) -> Option<String> {
 
 /// `1.25 \times 10^{-2}` as `1.25e-2`, which keeps count of its digits.
 fn with_exponents(text: &str) -> String {
-    let text = text.replace("\\cdot", "\\times").replace('×', "\\times");
+    let text = text.replace("\\cdots", "...").replace("\\cdot", "\\times").replace('×', "\\times");
     let mut factors = text.split("\\times");
     let mut result = factors.next().unwrap_or("").to_owned();
     for factor in factors {
@@ -217,7 +230,7 @@ fn with_exponents(text: &str) -> String {
             before_mantissa.len() < mantissa.len() && !before_mantissa.trim_end().ends_with(['/', '^', 'e', 'E']);
         match power_of_ten(factor).filter(|_| is_number) {
             Some((exponent, rest)) => result = format!("{mantissa}e{exponent}{rest}"),
-            None => result += &format!("\\times{factor}"),
+            None => result = format!("{mantissa}*{}", factor.trim_start()),
         }
     }
     result
