@@ -243,7 +243,8 @@ fn a_mirrored_cell_is_painted_in_the_same_colours() {
     let fills = |vertices: &str| {
         folder.write("e.toml", format!("vertices = {vertices}\n{}", catalogue_text("T6")));
         let svg = folder.run("plot e.toml -o -").out;
-        let polygons = svg.split("<polygon").skip(1).map(|polygon| polygon.split("fill=").nth(1).unwrap()[..9].to_owned());
+        let polygons =
+            svg.split("<polygon").skip(1).map(|polygon| polygon.split("fill=").nth(1).unwrap()[..9].to_owned());
         let mut fills: Vec<String> = polygons.collect();
         fills.sort();
         fills

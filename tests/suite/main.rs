@@ -29,3 +29,4 @@ mod rounded_numbers;
 mod rules;
 mod support;
 mod tables;
+mod tables_in_code;

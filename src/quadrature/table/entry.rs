@@ -21,6 +21,8 @@ pub(super) struct Entry {
     pub rounding: f64,
     /// Whether `±` stands before it.
     pub has_both_signs: bool,
+    /// Whether its type in a program is an integer's: `1` is one, and `1.0` is not.
+    pub is_integer: bool,
     pub role: Option<Role>,
     /// Where it starts in the file, in bytes.
     pub offset: usize,

@@ -110,6 +110,9 @@ pub(super) fn read_number(field: Snippet<'_>, has_decimal_commas: bool) -> Resul
     let unsigned = BOTH_SIGNS.iter().find_map(|signs| field.text.strip_prefix(signs));
     let number = field.part(unsigned.unwrap_or(field.text).trim_start());
     let text = if has_decimal_commas { number.text.replacen(',', ".", 1) } else { number.text.to_owned() };
+    if super::code::lacks_exponent_letter(&text) {
+        return Err(field.blame_all(super::code::lost_exponent()));
+    }
     let is_grouped = text.rsplit_once(' ').is_some_and(|(head, group)| is_next_digit_group(head, group));
     let has_spaced_sign = text.starts_with("- ") && text.matches(' ').count() == 1;
     let text = if is_grouped || has_spaced_sign { text.replace(' ', "") } else { text };

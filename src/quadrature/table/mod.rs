@@ -29,6 +29,7 @@ use crate::base::source::Source;
 use crate::base::words::printable;
 use crate::cell::Cell;
 use candidates::Stated;
+use code::Language;
 use comments::Comment;
 use entry::Listing;
 use grid::Grid;
@@ -56,9 +57,10 @@ impl Rule {
 
     /// `vertices` are those of the cell that the table is for.
     pub(crate) fn from_table(cell: Cell, source: &Source, vertices: Option<&str>) -> Result<Self> {
-        let (source, comments) = comments::split(source)?;
+        let language = Language::of(source)?;
+        let (source, comments) = comments::split(source, language)?;
         let stated = Stated::read(cell, &comments, vertices)?;
-        let listing = listing(&source, &comments, cell)?;
+        let listing = listing(&source, &comments, cell, language)?;
         let grids = grid::grids(&source, &listing.lists, cell)?;
         let all = candidates::readings(cell, &grids, &stated, !listing.may_lack_rows);
         let is_broken = |reading: &Reading<'_>| reading.grid.rows.iter().any(|row| reading.columns.is_broken_by(row));
@@ -81,7 +83,7 @@ impl Rule {
 }
 
 /// The numbers of a file, read as plain text if it is clearly that, and otherwise as code.
-fn listing(source: &Source, comments: &[Comment], cell: Cell) -> Result<Listing> {
+fn listing(source: &Source, comments: &[Comment], cell: Cell, language: Language) -> Result<Listing> {
     let plain = lines::read(source, comments, cell.dimension());
     let is_clearly_plain = plain.as_ref().is_ok_and(|plain| !plain.lists.is_empty() && !plain.may_lack_rows);
     let has_data_statement = source.text.lines().any(|line| line.trim_start().to_lowercase().starts_with("data "));
@@ -92,7 +94,8 @@ fn listing(source: &Source, comments: &[Comment], cell: Cell) -> Result<Listing>
     }
     let has_brackets = source.text.contains(['(', '[', '{']);
     let is_bare_rows = |code: &Listing| !has_brackets && code.lists.iter().all(|list| list.name.is_empty());
-    match (code::read(source), plain) {
+    match (code::read(source, language), plain) {
+        (Err(error), _) if language != Language::Unknown => Err(error),
         (Ok(code), Ok(plain)) if is_bare_rows(&code) && !plain.lists.is_empty() => Ok(plain),
         (Ok(code), _) if !code.lists.is_empty() => Ok(code),
         // A title with a bracket or an equals sign does not make a file code.

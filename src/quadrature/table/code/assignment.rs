@@ -1,13 +1,15 @@
 //! Gives a variable its value: whole, or an index at a time.
 
 use super::expression::Evaluator;
-use super::functions::{self, MOST_COPIES};
+use super::functions::MOST_COPIES;
+use super::language::{Language, undecided};
 use super::scope::{Content, ONE_RULE, Variable, role_of};
 use super::token::{DOUBLE_COLON, Token};
 use super::value::Value;
 use crate::base::error::{Error, Result, refuse};
 use crate::base::words::join;
 use crate::quadrature::table::entry::Entry;
+use crate::quadrature::table::role::Role;
 use std::collections::BTreeMap;
 
 /// What stands to the left of `=`.
@@ -49,20 +51,13 @@ impl<'a> Target<'a> {
 }
 
 impl Evaluator<'_> {
-    /// How many numbers a declaration asks for, if it says.
-    pub fn declared_size(&mut self, target: &Target<'_>) -> Option<i64> {
-        let mut sizes = Vec::new();
-        for bracket in &target.brackets {
-            let size = self.list('(', bracket.inside("([")?).ok().filter(|size| !size.is_nothing())?;
-            sizes.push(size);
-        }
-        functions::count(&sizes)
-    }
-
     pub fn assign(&mut self, target: &Target<'_>, value: &Value) -> Result<()> {
-        let name = self.scope.variables.contains_key(&target.name).then(|| target.name.clone());
+        let name = target.name.clone();
         let by_index = !target.brackets.is_empty() && !target.is_declaration;
-        let name = name.or_else(|| self.scope.find(&target.name).filter(|_| by_index)).unwrap_or(target.name.clone());
+        if let Some(other) = self.variable_named(&name).filter(|other| by_index && *other != name) {
+            return Err(undecided(format!("`{name}` and `{other}` are one array in Fortran, and two elsewhere")));
+        }
+        let value = self.typed(&name, value)?;
         let role = role_of(&name);
         let has_own_roles = value.entries().iter().any(|entry| entry.role.is_some());
         let keeps_roles = has_own_roles && value.depth() > 1 || role.is_none();
@@ -70,11 +65,25 @@ impl Evaluator<'_> {
         if by_index {
             return self.assign_by_index(&name, target, &value);
         }
-        let count = value.entries().len() as i64;
-        if let Some(size) = self.declared_size(target).filter(|&size| size != count && value.depth() > 0) {
+        if target.is_declaration {
+            self.declare_shape(target);
+        }
+        let count = value.entries().len();
+        if let Some(size) = self.scope.size_of(&name).filter(|&size| target.is_declaration && !value.has_size(size)) {
             refuse!("`{name}` is declared with {size} numbers, and {count} are given");
         }
+        // Elsewhere a new value brings its own shape.
+        let keeps_shape = target.is_declaration || self.language.is_compiled();
+        let value = if keeps_shape { self.in_declared_shape(&name, value)? } else { value };
         self.assign_whole(&name, value)
+    }
+
+    fn in_declared_shape(&mut self, name: &str, value: Value) -> Result<Value> {
+        match self.scope.shapes.get(name).cloned() {
+            // Weights go with the points in the order in which they are stored.
+            Some(shape) if role_of(name) != Some(Role::Weight) => self.fitted(name, &shape, value),
+            _ => Ok(value),
+        }
     }
 
     fn assign_whole(&mut self, name: &str, value: Value) -> Result<()> {
@@ -89,18 +98,24 @@ impl Evaluator<'_> {
         let mut indices = self.indices(target)?;
         let mut entries = value.entries();
         let is_range = |index: &Index| matches!(index, Index::Range { .. });
-        let is_everything = |index: &Index| matches!(index, Index::Range { first: ..=1, length: None });
+        let start = self.language.first_index();
+        let is_everything =
+            |index: &Index| matches!(index, Index::Range { first, length: None } if *first <= start.unwrap_or(1));
         if indices.iter().all(is_everything) {
-            return self.assign_whole(name, value.clone());
+            let value = self.in_declared_shape(name, value.clone())?;
+            return self.assign_whole(name, value);
         }
         if entries.len() > 1 && !indices.iter().any(is_range) {
-            indices.push(Index::Range { first: 0, length: None });
+            indices.push(Index::Range { first: start.unwrap_or(0), length: None });
         }
         match indices.iter().filter(|index| is_range(index)).collect::<Vec<_>>()[..] {
             [] => {}
             [Index::Range { length: Some(length @ 1..=MOST_COPIES), .. }] if entries.len() == 1 => {
                 entries = vec![entries[0]; *length as usize];
                 self.scope.count_copies(&Value::flat(entries.clone()))?;
+            }
+            [Index::Range { length: Some(length), .. }] if start.is_some() && *length != entries.len() as i64 => {
+                refuse!("this range of `{name}` takes {length} numbers, and {} are given", entries.len())
             }
             [_] if entries.len() > 1 => {}
             _ => refuse!("it is not clear which entries of `{name}` this fills; write out their indices"),
@@ -115,7 +130,9 @@ impl Evaluator<'_> {
         Ok(())
     }
 
-    fn set_entry(&mut self, name: &str, place: Vec<i64>, entry: Entry) -> Result<()> {
+    pub fn set_entry(&mut self, name: &str, place: Vec<i64>, entry: Entry) -> Result<()> {
+        let place = self.resolved(name, place);
+        self.check_bounds(name, &place)?;
         let empty = || Variable { content: Content::Indexed(BTreeMap::new()), is_used: false };
         let variable = self.scope.variables.entry(name.to_owned()).or_insert_with(empty);
         let Content::Indexed(entries) = &mut variable.content else {
@@ -128,10 +145,30 @@ impl Evaluator<'_> {
         }
     }
 
+    /// Python's `w[-1]` is the last entry. One index into a matrix of MATLAB or Julia runs down its columns.
+    fn resolved(&self, name: &str, place: Vec<i64>) -> Vec<i64> {
+        let axes = self.scope.shapes.get(name).map_or(&[][..], |shape| &shape.axes);
+        let length = |axis: usize| axes.get(axis).and_then(|axis| axis.length);
+        if self.language == Language::Python {
+            let from_start = |(axis, index): (usize, i64)| index + length(axis).filter(|_| index < 0).unwrap_or(0);
+            return place.into_iter().enumerate().map(from_start).collect();
+        }
+        let is_by_columns = self.scope.shapes.get(name).is_some_and(|shape| !shape.is_by_rows);
+        match (&place[..], length(0), length(1)) {
+            (&[index @ 1..=i64::MAX], Some(height @ 2..), Some(2..))
+                if is_by_columns && role_of(name) != Some(Role::Weight) =>
+            {
+                vec![(index - 1) % height + 1, (index - 1) / height + 1]
+            }
+            _ => place,
+        }
+    }
+
     fn indices(&mut self, target: &Target<'_>) -> Result<Vec<Index>> {
         let mut indices = Vec::new();
         for bracket in &target.brackets {
-            let counts_from_one = bracket.inside("(").is_some() || target.is_broadcast;
+            let looks_so = bracket.inside("(").is_some() || target.is_broadcast;
+            let counts_from_one = self.language.first_index().map_or(looks_so, |first| first == 1);
             for index in bracket.inside("([").unwrap_or_default().split(|token| token.is(',')) {
                 let Some(colon) = index.iter().position(|token| token.is(':')) else {
                     indices.push(Index::One(self.whole_number(index)?));
@@ -146,7 +183,7 @@ impl Evaluator<'_> {
         Ok(indices)
     }
 
-    fn whole_number(&mut self, tokens: &[Token]) -> Result<i64> {
+    pub fn whole_number(&mut self, tokens: &[Token]) -> Result<i64> {
         let number = self.expression(tokens)?.single().and_then(|entry| entry.whole_number());
         number.ok_or_else(|| Error::new("an index must be a whole number"))
     }

@@ -1,10 +1,12 @@
 //! A statement with `=`: what its right side gives, and to whom.
 
+use super::arithmetic::Operand;
 use super::assignment::Target;
 use super::expression::Evaluator;
-use super::functions;
+use super::language::Language;
 use super::scope::{Content, role_of};
-use super::token::Token;
+use super::shape::{Axis, Shape};
+use super::token::{DOUBLE_SLASH, Token};
 use super::value::Value;
 use crate::base::error::{Result, refuse};
 
@@ -23,11 +25,14 @@ impl Evaluator<'_> {
             let values = self.right_side(&target, right)?;
             let names: Vec<&[Token]> = left.split(|token| token.is(',')).collect();
             if names.len() > 1 && names.len() == values.len() && !is_declaration {
-                for (target, value) in names.into_iter().filter_map(Target::read).zip(&values) {
+                let written = right.split(|token| token.is(',')).chain(std::iter::repeat(&[][..]));
+                for ((target, value), written) in names.into_iter().filter_map(Target::read).zip(&values).zip(written) {
+                    self.mark_list(&target, self.is_list(written));
                     self.assign(&target, value)?;
                 }
             } else {
-                self.assign_or_update(&target, left, values)?;
+                let is_list = self.is_list(right) || (values.len() > 1 && self.language == Language::Python);
+                self.assign_or_update(&target, left, values, is_list)?;
             }
         }
         Ok(())
@@ -36,7 +41,7 @@ impl Evaluator<'_> {
     fn right_side(&mut self, target: &Target<'_>, tokens: &[Token]) -> Result<Vec<Value>> {
         // `y = x` does not use up `x`, which has a part of its own to play.
         let plays_other_part = |name: &String| role_of(name).zip(role_of(&target.name)).is_some_and(|(a, b)| a != b);
-        let names = tokens.iter().filter_map(Token::name).filter_map(|name| self.scope.find(name));
+        let names = tokens.iter().filter_map(Token::name).filter_map(|name| self.variable_named(name));
         let copied: Vec<String> = names.filter(plays_other_part).collect();
         let values = self.row('(', tokens)?;
         for name in copied {
@@ -46,12 +51,30 @@ impl Evaluator<'_> {
     }
 
     /// `w = ...`, or `w *= ...`.
-    fn assign_or_update(&mut self, target: &Target<'_>, left: &[Token], mut values: Vec<Value>) -> Result<()> {
-        let mut value = if values.len() == 1 { values.remove(0) } else { Value::List(values) };
-        if let Some(sign) = "+-*/".chars().find(|&sign| left.last().is_some_and(|last| last.is(sign))) {
-            value = self.scope.take(&target.name)?.combined(sign, &value)?;
+    fn assign_or_update(
+        &mut self,
+        target: &Target<'_>,
+        left: &[Token],
+        mut values: Vec<Value>,
+        is_list: bool,
+    ) -> Result<()> {
+        let mut new = Operand::new(if values.len() == 1 { values.remove(0) } else { Value::List(values) }, is_list);
+        if let Some(last) = left.last()
+            && let Some(sign) = ['+', '-', '*', '/', '^', DOUBLE_SLASH].into_iter().find(|&sign| last.is(sign))
+        {
+            let old = Operand::new(self.scope.take(&target.name)?, self.scope.python_lists.contains(&target.name));
+            new = self.apply(old, sign, last.offset, new)?;
         }
-        if value.is_nothing() { Ok(()) } else { self.assign(target, &value) }
+        self.mark_list(target, new.is_list);
+        if new.value.is_nothing() { Ok(()) } else { self.assign(target, &new.value) }
+    }
+
+    fn mark_list(&mut self, target: &Target<'_>, is_list: bool) {
+        if target.brackets.is_empty() && is_list {
+            self.scope.python_lists.insert(target.name.clone());
+        } else if target.brackets.is_empty() {
+            self.scope.python_lists.remove(&target.name);
+        }
     }
 
     /// `w = zeros(3, 1)` or `w = Vector{Float64}(undef, 3)`.
@@ -62,8 +85,12 @@ impl Evaluator<'_> {
         if !(is_undefined || (is_allocation(name) && right.len() == 2)) {
             return false;
         }
-        let size = self.list('(', sizes).ok().and_then(|sizes| functions::count(&[sizes]));
-        self.scope.sizes.extend(size.map(|size| (target.name.clone(), size)));
+        let lengths = self.list('(', sizes).map(|sizes| sizes.entries()).unwrap_or_default();
+        let axes: Vec<Axis> = lengths.iter().map(|length| Axis::of_length(length.whole_number())).collect();
+        if !axes.is_empty() {
+            let is_by_rows = self.language.first_index() == Some(0);
+            self.scope.shapes.insert(target.name.clone(), Shape { axes, is_by_rows });
+        }
         true
     }
 

@@ -10,7 +10,7 @@ pub(super) const MOST_COPIES: i64 = 10_000;
 /// They hold their one list or number, and need no mention.
 #[rustfmt::skip]
 const CONTAINERS: &[&str] = &[
-    "array", "asarray", "matrix", "vector", "vec", "tuple", "list", "transpose", "column_stack", "stack", "vstack",
+    "array", "asarray", "matrix", "vector", "vec", "tuple", "list", "stack", "vstack",
     "hstack", "hcat", "vcat", "concatenate", "push_back", "emplace_back", "append", "double", "dble", "float",
     "float64", "static_cast",
 ];
@@ -20,7 +20,8 @@ const CONTAINERS: &[&str] = &[
 const NOT_WORKED_OUT: &[&str] = &[
     "flip", "fliplr", "flipud", "reverse", "sort", "sorted", "repmat", "repeat", "tile", "kron", "outer", "meshgrid",
     "linspace", "arange", "range", "sum", "prod", "dot", "roll", "circshift", "permutations", "product", "eye", "diag",
-    "log", "tan", "asin", "sinh", "cosh", "tanh", "min", "max", "round", "inv",
+    "log", "tan", "asin", "sinh", "cosh", "tanh", "min", "max", "round", "inv", "transpose", "permutedims",
+    "int", "nint", "floor", "ceil", "trunc", "mod", "div", "fld", "negative", "cumsum", "spread", "cshift",
 ];
 
 /// `None` for a constructor that is not known.
@@ -34,7 +35,7 @@ pub(super) fn call(name: &str, arguments: &[Value], offset: usize) -> Result<Opt
         ("real", [number, ..]) => number.clone(),
         ("ones", sizes) => copies(&Value::Number(Entry::exact(1.0, offset)), sizes)?,
         ("full", [size, number]) | ("fill", [number, size]) => copies(number, std::slice::from_ref(size))?,
-        ("reshape", [numbers, sizes @ ..]) => reshaped(numbers, sizes)?,
+        ("transpose" | "permutedims" | "column_stack", [matrix]) => Value::List(vec![matrix.transposed()]),
         (name, _) if NOT_WORKED_OUT.contains(&name) => refuse!("`{name}` is not worked out; write out its numbers"),
         (name, _) if CONTAINERS.contains(&name) => Value::List(arguments.to_vec()),
         _ => return Ok(None),
@@ -66,16 +67,5 @@ pub(super) fn copies(number: &Value, sizes: &[Value]) -> Result<Value> {
     match (number.single(), count(sizes)) {
         (Some(entry), Some(count @ ..=MOST_COPIES)) => Ok(Value::flat(vec![entry; count as usize])),
         _ => refuse!("one number can be repeated here, from 1 to {MOST_COPIES} times"),
-    }
-}
-
-/// Languages fill a shape in different orders, so the numbers stay flat, and both orders are tried later.
-pub(super) fn reshaped(numbers: &Value, sizes: &[Value]) -> Result<Value> {
-    let entries = numbers.entries();
-    match count(sizes) {
-        Some(count) if count != entries.len() as i64 => {
-            refuse!("this shape takes {count} numbers, and {} are given", entries.len())
-        }
-        _ => Ok(Value::flat(entries)),
     }
 }

@@ -1,6 +1,7 @@
 //! Cuts what stands between brackets into rows, and a row into its items.
 
-use super::token::{DOUBLE_COLON, Kind, Token};
+use super::language::Language;
+use super::token::{DOUBLE_COLON, Lexeme, TRANSPOSE, Token};
 use crate::base::error::{Error, Result};
 use crate::base::source::Source;
 use crate::quadrature::table::entry::blame_at;
@@ -35,12 +36,28 @@ pub(super) fn rows(source: &Source, bracket: char, tokens: &[Token]) -> Result<V
     Ok(rows)
 }
 
-/// Commas part the items. Without any, spaces do, as in MATLAB: `a -b` is two items, and `a - b` is one.
-pub(super) fn items(bracket: char, row: &[Token]) -> Vec<&[Token]> {
-    if row.iter().any(|token| token.is(',')) || bracket == '(' {
-        let trailing_comma = usize::from(row.last().is_some_and(|token| token.is(',')));
-        return row[..row.len() - trailing_comma].split(|token| token.is(',')).collect();
-    }
+/// Commas part the items. In MATLAB spaces do too, and so they do in a list without commas that may be printed output.
+pub(super) fn items(language: Language, bracket: char, row: &[Token]) -> Vec<&[Token]> {
+    let trailing_comma = usize::from(row.last().is_some_and(|token| token.is(',')));
+    let between_commas = row[..row.len() - trailing_comma].split(|token| token.is(','));
+    let has_commas = row.iter().any(|token| token.is(','));
+    let spaces_part = match language {
+        Language::Matlab => bracket != '(',
+        Language::Julia | Language::Unknown => bracket != '(' && !has_commas,
+        _ => false,
+    };
+    if spaces_part { between_commas.flat_map(parted_at_spaces).collect() } else { between_commas.collect() }
+}
+
+/// Whether square brackets around this are a list in Python: `a, b` is, and `a b` and `a; b` are not.
+pub(super) fn could_be_python(inside: &[Token]) -> bool {
+    let has_commas = inside.iter().any(|token| token.is(','));
+    let is_one_item = || parted_at_spaces(inside).len() == 1 && !inside.iter().any(Token::is_line_end);
+    !inside.iter().any(|token| token.is(';')) && (has_commas || is_one_item())
+}
+
+/// `a -b` is two items, and `a - b` is one.
+fn parted_at_spaces(row: &[Token]) -> Vec<&[Token]> {
     let mut items = Vec::new();
     let mut start = 0;
     for index in 1..row.len() {
@@ -57,5 +74,5 @@ pub(super) fn items(bracket: char, row: &[Token]) -> Vec<&[Token]> {
 }
 
 fn ends_operand(token: &Token) -> bool {
-    matches!(token.kind, Kind::Number(_) | Kind::Name(_) | Kind::Group(..))
+    matches!(token.lexeme, Lexeme::Number(_) | Lexeme::Name(_) | Lexeme::Group(..)) || token.is(TRANSPOSE)
 }

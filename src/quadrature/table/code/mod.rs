@@ -2,13 +2,21 @@
 //!
 //! Nothing is run. Each statement assigns numbers, adds a row, or is scaffolding that holds no decimal.
 
+mod arithmetic;
 mod assignment;
+pub(super) mod conditions;
 mod data;
+mod declaration;
 mod equation;
 mod expression;
+pub(super) mod fixed_form;
 mod functions;
 mod items;
+mod language;
+mod macros;
+mod record;
 mod scope;
+mod shape;
 mod token;
 mod value;
 
@@ -16,25 +24,27 @@ use super::entry::{Listing, blame_at, line_at};
 use crate::base::error::{Error, Result, refuse};
 use crate::base::source::Source;
 use crate::base::words::join;
-use assignment::Target;
 use equation::is_allocation;
 use expression::Evaluator;
+pub(super) use language::Language;
 use scope::{Content, Scope, Variable, role_of};
-use token::{DOUBLE_COLON, Kind, Token};
+use token::{DOUBLE_COLON, Lexeme, Token};
+pub(super) use token::{lacks_exponent_letter, lost_exponent};
 use value::Value;
 
 #[rustfmt::skip]
 const KEYWORDS: &[&str] = &[
     "if", "else", "elif", "elseif", "switch", "case", "select", "def", "function", "subroutine", "import", "from", "use",
-    "using", "end", "module", "program", "allocate", "assert", "print", "disp",
+    "using", "end", "module", "program", "allocate", "assert", "print", "disp", "implicit",
 ];
 const LOOPS: &[&str] = &["for", "do", "while", "forall"];
 const MOST_LINES_NAMED: usize = 10;
 
-pub(super) fn read(source: &Source) -> Result<Listing> {
-    let mut reader = Reader { evaluator: Evaluator { source, scope: Scope::default() }, skipped: Vec::new() };
-    reader.block(&token::tokens(source)?)?;
-    let mut listing = reader.evaluator.scope.into_listing(source)?;
+pub(super) fn read(source: &Source, language: Language) -> Result<Listing> {
+    let evaluator = Evaluator { source, language, scope: Scope::default() };
+    let mut reader = Reader { evaluator, skipped: Vec::new() };
+    reader.block(&macros::expanded(source, &token::tokens(source, language)?)?)?;
+    let mut listing = reader.evaluator.scope.into_listing(source, language)?;
     if !reader.skipped.is_empty() {
         let lines = reader.skipped.iter().take(MOST_LINES_NAMED).map(|&offset| line_at(source, offset));
         let more = if reader.skipped.len() > MOST_LINES_NAMED { ", ..." } else { "" };
@@ -81,6 +91,9 @@ impl Reader<'_> {
         }
         match tokens {
             [first, ..] if first.is_named(LOOPS) => refuse!("a loop is not run; write out the numbers that it makes"),
+            [first, condition @ ..] if first.is_named(&["if"]) && is_never_true(condition) => {
+                refuse!("this switches code off, and a branch is not followed; delete it, or make it a comment")
+            }
             [first, ..] if first.is_named(KEYWORDS) => self.skip(tokens),
             [first, rest @ ..] if data::is_data(first, rest) => self.evaluator.data(rest),
             [first, group] if first.is_named(&["parameter"]) => self.assignments(group.inside("(").unwrap_or_default()),
@@ -116,12 +129,10 @@ impl Reader<'_> {
     /// `double w[3]`, `real :: x(3), w(3)` or `std::vector<double> w{a, b}`.
     fn declaration(&mut self, tokens: &[Token]) -> Result<()> {
         if let Some((last, target)) = tokens.split_last().filter(|(last, _)| last.inside("{").is_some()) {
+            self.evaluator.declare(target);
             return self.evaluator.equation(&[target], std::slice::from_ref(last), true);
         }
-        for target in tokens.split(|token| token.is(',')).filter_map(Target::read) {
-            let size = self.evaluator.declared_size(&target);
-            self.evaluator.scope.sizes.extend(size.map(|size| (target.name, size)));
-        }
+        self.evaluator.declare(tokens);
         self.skip(tokens)
     }
 
@@ -129,6 +140,9 @@ impl Reader<'_> {
     fn assignments(&mut self, tokens: &[Token]) -> Result<()> {
         let parts: Vec<&[Token]> = tokens.split(|token| token.is('=')).collect();
         let is_declaration = is_declaration(parts[0]);
+        if is_declaration {
+            self.evaluator.declare(tokens);
+        }
         let mut targets = vec![parts[0]];
         for (index, part) in parts.iter().enumerate().skip(1) {
             if index + 1 == parts.len() {
@@ -171,11 +185,19 @@ fn is_unfinished(statement: &[Token]) -> bool {
         || last.is(',') && statement.iter().any(|token| token.is('=') || token.is(DOUBLE_COLON))
 }
 
+/// The condition in `if False:`, `if (0)` or `if (.false.) then`.
+fn is_never_true(condition: &[Token]) -> bool {
+    let condition = condition.first().and_then(|first| first.inside("(")).unwrap_or(condition);
+    let words: Vec<&Token> = condition.iter().filter(|token| !token.is_any(".:,")).collect();
+    let is_zero = |token: &Token| matches!(token.lexeme, Lexeme::Number(entry) if entry.value == 0.0);
+    matches!(words[..], [only] if only.is_named(&["false"]) || is_zero(only))
+}
+
 /// Whether it opens with a type and a name.
 fn is_declaration(tokens: &[Token]) -> bool {
     let opens_with_type = match tokens {
         [first, second, ..] if first.is_named(&["real", "integer"]) => !second.is('='),
-        [first, second, ..] => first.name().is_some() && matches!(second.kind, Kind::Name(_)),
+        [first, second, ..] => first.name().is_some() && matches!(second.lexeme, Lexeme::Name(_)),
         _ => false,
     };
     opens_with_type || tokens.iter().any(|token| token.is(DOUBLE_COLON))

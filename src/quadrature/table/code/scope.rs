@@ -1,5 +1,7 @@
 //! The variables of a piece of code, and the lists that they come to.
 
+use super::language::Language;
+use super::shape::Shape;
 use super::value::Value;
 use crate::base::error::{Error, Result, refuse};
 use crate::base::source::Source;
@@ -32,8 +34,17 @@ pub(super) struct Variable {
 #[derive(Default)]
 pub(super) struct Scope {
     pub variables: BTreeMap<String, Variable>,
-    /// The sizes of arrays that were declared before they were filled.
-    pub sizes: BTreeMap<String, i64>,
+    /// The shapes with which arrays were declared or allocated.
+    pub shapes: BTreeMap<String, Shape>,
+    /// For each name that was declared with a type.
+    pub is_integer: BTreeMap<String, bool>,
+    /// The variables that in Python are lists, and not arrays.
+    pub python_lists: BTreeSet<String>,
+    /// The keys of records, numbered as they first appear.
+    pub key_order: BTreeMap<String, usize>,
+    pub unused_keys: BTreeSet<String>,
+    /// At most one on each topic.
+    pub notes: BTreeMap<&'static str, String>,
     /// The unknown names that were taken to hold their arguments.
     pub constructors: BTreeSet<String>,
     copied: usize,
@@ -45,10 +56,34 @@ pub(super) fn role_of(name: &str) -> Option<Role> {
 }
 
 impl Scope {
-    /// The name under which a variable is kept. Fortran knows no letter case.
-    pub fn find(&self, name: &str) -> Option<String> {
-        let spellings = [name.to_owned(), name.to_lowercase(), name.to_uppercase()];
-        spellings.into_iter().find(|spelling| self.variables.contains_key(spelling))
+    pub fn size_of(&self, name: &str) -> Option<i64> {
+        self.shapes.get(name)?.size()
+    }
+
+    /// Arrays that are filled by index must start where the language does, or at least where the others do.
+    fn check_first_indices(&self, source: &Source, language: Language) -> Result<()> {
+        let mut earlier: Option<(&str, BTreeSet<i64>)> = None;
+        for (name, variable) in &self.variables {
+            let Content::Indexed(entries) = &variable.content else { continue };
+            let firsts = first_indices(entries);
+            let is_declared = self.shapes.contains_key(name);
+            let Some(&last_first) = firsts.last().filter(|_| !(is_declared && language.is_fortran())) else { continue };
+            let blame = |message: String| variable.content.blame(source, Error::new(message));
+            // A declared array that is not full gets a note instead.
+            if language.first_index() == Some(0) && last_first > 0 && self.size_of(name).is_none() {
+                let language = language.name();
+                return Err(blame(format!("`{name}` has no entry with the index 0, from which {language} counts")));
+            }
+            match &earlier {
+                Some((other, others)) if others.is_disjoint(&firsts) => {
+                    let others = join(others, " and ");
+                    return Err(blame(format!("`{name}` counts from {last_first}, and `{other}` from {others}")));
+                }
+                Some(_) => {}
+                None => earlier = Some((name, firsts)),
+            }
+        }
+        Ok(())
     }
 
     pub fn count_copies(&mut self, value: &Value) -> Result<()> {
@@ -68,13 +103,13 @@ impl Scope {
         if value.depth() == 0 { value.with_role(None) } else { Ok(value) }
     }
 
-    pub fn into_listing(self, source: &Source) -> Result<Listing> {
+    pub fn into_listing(self, source: &Source, language: Language) -> Result<Listing> {
         let mut listing = Listing::default();
         let mut scalars = Vec::new();
         for (name, variable) in self.variables.iter().filter(|(_, variable)| !variable.is_used) {
             let value = variable.content.value(name).map_err(|error| variable.content.blame(source, error))?;
             let count = value.entries().len() as i64;
-            if let Some(size) = self.sizes.get(name).filter(|&&size| size != count && value.depth() > 0) {
+            if let Some(size) = self.size_of(name).filter(|&size| !value.has_size(size)) {
                 listing.notes.push(format!("`{name}` is declared with {size} numbers, and {count} are given"));
                 listing.may_lack_rows = true;
             }
@@ -86,7 +121,13 @@ impl Scope {
                 _ => listing.lists.extend(lists(name, value)),
             }
         }
+        self.check_first_indices(source, language)?;
         add_scalars(&mut listing, scalars);
+        listing.notes.extend(self.notes.into_values());
+        if !self.unused_keys.is_empty() {
+            let keys = shortened(&join(self.unused_keys.iter().map(|key| format!("`{key}`")), ", "), 80);
+            listing.notes.push(format!("left out, as neither points nor weights: {keys}"));
+        }
         listing.lists.sort_by_key(|list| list.rows[0][0].offset);
         if !self.constructors.is_empty() {
             let names = shortened(&join(self.constructors.iter().map(|name| format!("`{name}`")), ", "), 80);
@@ -151,6 +192,16 @@ impl Content {
             _ => error,
         }
     }
+}
+
+/// The lowest index along each axis on which the index varies.
+fn first_indices(entries: &BTreeMap<Vec<i64>, Entry>) -> BTreeSet<i64> {
+    let rank = entries.keys().map(Vec::len).min().unwrap_or(0);
+    let first = |axis: usize| {
+        let used: BTreeSet<i64> = entries.keys().map(|indices| indices[axis]).collect();
+        used.first().copied().filter(|_| used.len() > 1)
+    };
+    (0..rank).filter_map(first).collect()
 }
 
 /// The array that indexed assignments fill. They must fill all of it.

@@ -1,18 +1,26 @@
 //! Cuts source code into numbers, names, signs and brackets, whichever language it is in.
 
+use super::fixed_form;
+use super::language::Language;
 use crate::base::error::{Error, Result};
 use crate::base::source::Source;
 use crate::quadrature::table::entry::{Entry, blame_at};
+use std::collections::BTreeMap;
 
 /// No table nests deeper, and the reader recurses.
-const DEEPEST: usize = 40;
+pub(super) const DEEPEST: usize = 40;
 /// Fortran's `::` is one sign.
 pub(super) const DOUBLE_COLON: char = '∷';
 /// So is `==`, which assigns nothing.
 const EQUALITY: char = '≡';
+/// Julia's exact quotient, and Python's floored one.
+pub(super) const DOUBLE_SLASH: char = '⫽';
+/// The `'` after a matrix.
+pub(super) const TRANSPOSE: char = 'ᵀ';
 
+/// What a token is: a number, a name, a sign, or a pair of brackets.
 #[derive(Clone, Debug)]
-pub(super) enum Kind {
+pub(super) enum Lexeme {
     Number(Entry),
     /// A name with its qualifiers, joined by dots: `std::sqrt` is `std.sqrt`.
     Name(String),
@@ -24,14 +32,14 @@ pub(super) enum Kind {
 
 #[derive(Clone, Debug)]
 pub(super) struct Token {
-    pub kind: Kind,
+    pub lexeme: Lexeme,
     pub offset: usize,
     pub follows_space: bool,
 }
 
 impl Token {
     pub fn is(&self, sign: char) -> bool {
-        matches!(self.kind, Kind::Sign(own) if own == sign)
+        matches!(self.lexeme, Lexeme::Sign(own) if own == sign)
     }
 
     pub fn is_any(&self, signs: &str) -> bool {
@@ -39,11 +47,11 @@ impl Token {
     }
 
     pub fn is_line_end(&self) -> bool {
-        matches!(self.kind, Kind::LineEnd)
+        matches!(self.lexeme, Lexeme::LineEnd)
     }
 
     pub fn name(&self) -> Option<&str> {
-        if let Kind::Name(name) = &self.kind { Some(name) } else { None }
+        if let Lexeme::Name(name) = &self.lexeme { Some(name) } else { None }
     }
 
     pub fn is_named(&self, names: &[&str]) -> bool {
@@ -52,38 +60,39 @@ impl Token {
 
     /// What stands inside it, if it is a group that opens with one of these brackets.
     pub fn inside(&self, brackets: &str) -> Option<&[Token]> {
-        match &self.kind {
-            Kind::Group(bracket, tokens) if brackets.contains(*bracket) => Some(tokens),
+        match &self.lexeme {
+            Lexeme::Group(bracket, tokens) if brackets.contains(*bracket) => Some(tokens),
             _ => None,
         }
     }
 
+    /// How many tokens it is, with those inside it.
+    pub fn size(&self) -> usize {
+        1 + self.inside("([{").unwrap_or_default().iter().map(Self::size).sum::<usize>()
+    }
+
     /// Whether it is, or holds, a number that passes the test.
     pub fn has_number(&self, test: fn(&Entry) -> bool) -> bool {
-        match &self.kind {
-            Kind::Number(entry) => test(entry),
-            Kind::Group(_, tokens) => tokens.iter().any(|token| token.has_number(test)),
+        match &self.lexeme {
+            Lexeme::Number(entry) => test(entry),
+            Lexeme::Group(_, tokens) => tokens.iter().any(|token| token.has_number(test)),
             _ => false,
         }
     }
 }
 
-pub(super) fn tokens(source: &Source) -> Result<Vec<Token>> {
-    let is_fixed_form = source.text.lines().any(|line| {
-        let statement = line.strip_prefix("      ").unwrap_or("").trim_start().to_lowercase();
-        statement.starts_with("data ") && !statement.contains("data =")
-    });
-    let is_fixed_form = is_fixed_form && !source.text.lines().any(|line| line.trim_end().ends_with('&'));
-    let mut lexer = Lexer { source, offset: 0, is_fixed_form };
-    lexer.skip_fixed_form_comment();
+pub(super) fn tokens(source: &Source, language: Language) -> Result<Vec<Token>> {
+    let mut lexer = Lexer { source, offset: 0, language, spellings: BTreeMap::new() };
+    lexer.skip_prose();
     lexer.up_to(None, 0)
 }
 
 struct Lexer<'a> {
     source: &'a Source,
     offset: usize,
-    /// Fortran 77, where the first column marks a comment and the sixth a continued line.
-    is_fixed_form: bool,
+    language: Language,
+    /// Fortran knows no letter case, so each name keeps its first spelling.
+    spellings: BTreeMap<String, String>,
 }
 
 impl<'a> Lexer<'a> {
@@ -119,8 +128,8 @@ impl<'a> Lexer<'a> {
                 None if self.rest().is_empty() => return Ok(tokens),
                 _ => {}
             }
-            let kind = self.kind(depth).map_err(|error| blame_at(self.source, offset, error))?;
-            let token = Token { kind, offset, follows_space: offset > previous_end };
+            let lexeme = self.lexeme(depth).map_err(|error| blame_at(self.source, offset, error))?;
+            let token = Token { lexeme, offset, follows_space: offset > previous_end };
             if !token.is_named(&["new", "call"]) {
                 tokens.push(token);
             }
@@ -130,6 +139,9 @@ impl<'a> Lexer<'a> {
     /// Skips spaces, quotes, macros, and the marks that continue a line.
     fn skip_layout(&mut self) {
         loop {
+            if self.is_at_transpose() {
+                return;
+            }
             self.eat_while(|c| c != '\n' && (c.is_whitespace() || "\"'$".contains(c)));
             if self.eat("@") {
                 self.eat_while(char::is_alphanumeric);
@@ -141,53 +153,74 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    fn eat_fixed_form_continuation(&mut self) -> bool {
-        let marked = self.rest().strip_prefix("\n     ").filter(|_| self.is_fixed_form);
-        let mark = marked.and_then(|line| line.chars().next()).filter(|mark| !mark.is_whitespace());
-        self.offset += mark.map_or(0, |mark| 6 + mark.len_utf8());
-        mark.is_some()
+    fn is_at_transpose(&self) -> bool {
+        let has_transposes = self.language.has_matrix_brackets() || self.language == Language::Unknown;
+        let follows_bracket = self.source.text[..self.offset].ends_with([']', ')']);
+        has_transposes && follows_bracket && (self.rest().starts_with('\'') || self.rest().starts_with(".'"))
     }
 
-    fn skip_fixed_form_comment(&mut self) {
-        let starts_comment = self.rest().starts_with(['c', 'C', '*']);
+    /// Comment lines, which are blank by now, may stand before the line that continues.
+    fn eat_fixed_form_continuation(&mut self) -> bool {
+        let rest = self.rest();
+        if self.language != Language::FixedFortran || !rest.starts_with('\n') {
+            return false;
+        }
+        let blanks = &rest[..rest.len() - rest.trim_start().len()];
+        let line_start = blanks.rfind('\n').map_or(0, |end| end + 1);
+        let mark_end = fixed_form::continuation(&rest[line_start..]);
+        self.offset += mark_end.map_or(0, |end| line_start + end);
+        mark_end.is_some()
+    }
+
+    /// Skips a comment such as `C  Gauss points`, in what may be an excerpt of fixed-form Fortran.
+    fn skip_prose(&mut self) {
         let is_prose = self.rest().get(1..).is_some_and(|rest| {
             rest.starts_with("  ") && rest.trim_start_matches(' ').starts_with(char::is_alphabetic)
         });
-        if starts_comment && (self.is_fixed_form || is_prose) {
+        if fixed_form::is_comment(self.rest()) && is_prose {
             self.eat_while(|c| c != '\n');
         }
     }
 
-    fn kind(&mut self, depth: usize) -> Result<Kind> {
+    fn lexeme(&mut self, depth: usize) -> Result<Lexeme> {
         let start = self.offset;
         let rest = self.rest();
         if self.eat("\n") {
-            self.skip_fixed_form_comment();
-            return Ok(Kind::LineEnd);
+            let blanks = &rest[..rest.len() - rest.trim_start().len()];
+            self.offset = start + blanks.rfind('\n').map_or(1, |end| end + 1);
+            self.skip_prose();
+            return Ok(Lexeme::LineEnd);
+        }
+        if self.eat("'") || self.eat(".'") {
+            return Ok(Lexeme::Sign(TRANSPOSE));
         }
         if rest.strip_prefix('.').unwrap_or(rest).starts_with(|c: char| c.is_ascii_digit()) {
             return self.number();
         }
         if rest.starts_with(starts_name) {
-            return Ok(Kind::Name(self.name()));
+            let name = self.name();
+            if self.language.is_fortran() {
+                return Ok(Lexeme::Name(self.spellings.entry(name.to_lowercase()).or_insert(name).clone()));
+            }
+            return Ok(Lexeme::Name(name));
         }
         for (opening, closing, bracket) in [("(/", "/)", '['), ("(", ")", '('), ("[", "]", '['), ("{", "}", '{')] {
             if self.eat(opening) {
                 if depth == DEEPEST {
                     return Err(Error::new(format!("brackets are nested past the limit of {DEEPEST} for a table")));
                 }
-                return Ok(Kind::Group(bracket, self.up_to(Some((start, closing)), depth + 1)?));
+                return Ok(Lexeme::Group(bracket, self.up_to(Some((start, closing)), depth + 1)?));
             }
         }
-        self.sign().map(Kind::Sign)
+        self.sign().map(Lexeme::Sign)
     }
 
     fn sign(&mut self) -> Result<char> {
         #[rustfmt::skip]
         const SPELLINGS: [(&str, char); 16] = [
-            ("**", '^'), (".^", '^'), (".*", '*'), ("./", '/'), (".+", '+'), (".-", '-'), ("//", '/'), ("−", '-'),
-            ("+/-", '±'), ("::", DOUBLE_COLON), ("==", EQUALITY), ("<=", EQUALITY), (">=", EQUALITY), ("=>", ':'),
-            ("->", '.'), ("<<", '='),
+            ("**", '^'), (".^", '^'), (".*", '*'), ("./", '/'), (".+", '+'), (".-", '-'), ("//", DOUBLE_SLASH),
+            ("−", '-'), ("+/-", '±'), ("::", DOUBLE_COLON), ("==", EQUALITY), ("<=", EQUALITY), (">=", EQUALITY),
+            ("=>", ':'), ("->", '.'), ("<<", '='),
         ];
         if let Some((_, sign)) = SPELLINGS.iter().find(|(spelling, _)| self.eat(spelling)) {
             return Ok(*sign);
@@ -196,12 +229,31 @@ impl<'a> Lexer<'a> {
         self.offset += sign.len_utf8();
         match sign {
             ')' | ']' | '}' => Err(Error::new("this bracket closes nothing")),
+            '^' if matches!(self.language, Language::C | Language::Python) => {
+                Err(Error::new(format!("`^` is no power in {}", self.language.name())).hint("write `pow(a, b)`"))
+            }
             '%' => Ok('.'),
             _ => Ok(sign),
         }
     }
 
-    fn number(&mut self) -> Result<Kind> {
+    fn number(&mut self) -> Result<Lexeme> {
+        let start = self.offset;
+        let text = if self.language == Language::FixedFortran { self.number_with_blanks() } else { self.number_text() };
+        if lacks_exponent_letter(&self.source.text[start..]) {
+            return Err(lost_exponent());
+        }
+        let unreadable = || Error::new(format!("`{text}` is not a number below 1e100"));
+        let entry = Entry::literal(&text, start).ok_or_else(unreadable)?;
+        let digits = text.split('_').next().unwrap_or("").trim_end_matches(['l', 'L']);
+        let is_integer = digits.bytes().all(|byte| byte.is_ascii_digit());
+        if is_integer && self.language == Language::C && digits.starts_with('0') && entry.value > 7.0 {
+            return Err(Error::new(format!("`{text}` is octal in C")).hint("a decimal point may be missing"));
+        }
+        Ok(Lexeme::Number(Entry { is_integer, ..entry }))
+    }
+
+    fn number_text(&mut self) -> String {
         let start = self.offset;
         self.eat_while(|c| c.is_ascii_digit());
         if !self.rest().starts_with("...") && self.eat(".") {
@@ -211,9 +263,53 @@ impl<'a> Lexer<'a> {
         if ["e", "E", "d", "D", "q", "Q"].contains(&letters) && (self.eat("-") || self.eat("+")) {
             self.eat_while(|c| c.is_ascii_alphanumeric() || c == '_');
         }
-        let text = &self.source.text[start..self.offset];
-        let unreadable = || Error::new(format!("`{text}` is not a number below 1e100"));
-        Entry::literal(text, start).map(Kind::Number).ok_or_else(unreadable)
+        self.source.text[start..self.offset].to_owned()
+    }
+
+    /// Fixed form ignores blanks, and the ends of continued lines: `0.57735 02691 D0` is one number.
+    fn number_with_blanks(&mut self) -> String {
+        // The `8` of `REAL*8 D1` takes no exponent.
+        let is_length = self.source.text[..self.offset]
+            .trim_end()
+            .as_bytes()
+            .last_chunk::<5>()
+            .is_some_and(|before| before.eq_ignore_ascii_case(b"real*"));
+        let mut text = String::new();
+        self.take_spaced(&mut text, "0123456789", usize::MAX);
+        self.take_spaced(&mut text, ".", 1);
+        self.take_spaced(&mut text, "0123456789", usize::MAX);
+        let mantissa_end = self.offset;
+        let mut exponent = String::new();
+        let has_letter = !is_length && self.take_spaced(&mut exponent, "eEdDqQ", 1);
+        self.take_spaced(&mut exponent, "+-", 1);
+        if has_letter && self.take_spaced(&mut exponent, "0123456789", usize::MAX) {
+            text += &exponent;
+        } else {
+            self.offset = mantissa_end;
+        }
+        if self.rest().starts_with('_') {
+            text += self.eat_while(|c| c.is_ascii_alphanumeric() || c == '_');
+        }
+        text
+    }
+
+    /// Takes up to `most` of the wanted characters, across blanks. Says whether there was one.
+    fn take_spaced(&mut self, text: &mut String, wanted: &str, most: usize) -> bool {
+        let length = text.len();
+        while text.len() - length < most {
+            let before_blanks = self.offset;
+            self.eat_while(|c| c == ' ' || c == '\t');
+            while self.eat_fixed_form_continuation() {
+                self.eat_while(|c| c == ' ' || c == '\t');
+            }
+            let Some(next) = self.rest().chars().next().filter(|&next| wanted.contains(next)) else {
+                self.offset = before_blanks;
+                break;
+            };
+            text.push(next);
+            self.offset += 1;
+        }
+        text.len() > length
     }
 
     fn name(&mut self) -> String {
@@ -252,4 +348,23 @@ impl<'a> Lexer<'a> {
 
 fn starts_name(c: char) -> bool {
     c.is_alphabetic() || c == '_'
+}
+
+/// Whether a text opens as `0.5-01` does, which old Fortran prints and reads for `0.5E-01`.
+pub(in crate::quadrature::table) fn lacks_exponent_letter(text: &str) -> bool {
+    let is_digit = |c: char| c.is_ascii_digit();
+    let Some(fraction) = text.trim_start_matches(['+', '-']).trim_start_matches(is_digit).strip_prefix('.') else {
+        return false;
+    };
+    let Some(exponent) = fraction.trim_start_matches(is_digit).strip_prefix(['+', '-']) else { return false };
+    let after = exponent.trim_start_matches(is_digit);
+    // `1.0-10*a` and `1.0-10.0` are differences.
+    let is_term = after.starts_with(|c: char| c.is_alphabetic() || "._".contains(c))
+        || (!exponent.starts_with('0') && after.trim_start_matches(' ').starts_with(['*', '/', '^']));
+    exponent.len() - after.len() >= 2 && !is_term
+}
+
+pub(in crate::quadrature::table) fn lost_exponent() -> Error {
+    Error::new("this is a difference, or an exponent without its letter")
+        .hint("write an exponent as in `0.5E-01`, and a difference as in `0.5 - 1`")
 }

@@ -33,6 +33,42 @@ impl Value {
         if let [entry] = self.entries()[..] { Some(entry) } else { None }
     }
 
+    /// What stands in its outermost brackets.
+    pub fn items(&self) -> &[Self] {
+        match self {
+            Self::Number(_) => std::slice::from_ref(self),
+            Self::List(items) => items,
+        }
+    }
+
+    /// Whether it fills an array of this many numbers, or of this many points. A lone number fills any.
+    pub fn has_size(&self, size: i64) -> bool {
+        let items = self.items();
+        let are_points = items.len() as i64 == size && items.iter().all(|item| item.depth() > 0);
+        self.depth() == 0 || self.entries().len() as i64 == size || are_points
+    }
+
+    /// Whether it is a single row or a single column.
+    pub fn is_flat(&self) -> bool {
+        self.clone().unwrapped().items().iter().all(|item| item.single().is_some())
+    }
+
+    /// Its rows, if they are of one length, and it has several rows and several columns.
+    pub fn matrix(&self) -> Option<Vec<Vec<Entry>>> {
+        let rows: Vec<Vec<Entry>> = self.clone().unwrapped().items().iter().map(Self::entries).collect();
+        let width = rows.first()?.len();
+        (rows.len() > 1 && width > 1 && rows.iter().all(|row| row.len() == width)).then_some(rows)
+    }
+
+    pub fn transposed(&self) -> Self {
+        let Some(rows) = self.matrix() else { return self.clone() };
+        Self::List((0..rows[0].len()).map(|column| Self::flat(rows.iter().map(|row| row[column]))).collect())
+    }
+
+    pub fn as_real(&self) -> Result<Self> {
+        self.map(&|entry| Ok(Entry { is_integer: false, ..entry }))
+    }
+
     /// How deep its lists are nested.
     pub fn depth(&self) -> usize {
         match self {
