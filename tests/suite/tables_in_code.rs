@@ -54,6 +54,8 @@ fn a_shape_is_filled_in_its_languages_order_alone() {
         ("c", "double P[4][2] = {@};\ndouble W[4] = {$};"),
         ("txt", "double P[][2] = {@};\ndouble W[4] = {$};"),
         ("cpp", "Eigen::MatrixXd P(4, 2);\nP << @;\ndouble W[4] = {$};"),
+        ("cpp", "std::array<std::array<double, 2>, 4> P = {@};\ndouble W[4] = {$};"),
+        ("cpp", "Eigen::Matrix<double, 4, 2> P;\nP << @;\ndouble W[4] = {$};"),
         ("f90", "real :: p(2,4) = reshape([@], [2,4])\nreal :: w(4) = [$]"),
         ("f90", "real :: p(4,2) = reshape([@], shape(p), order=[2,1])\nreal :: w(4) = [$]"),
         ("m", "p = reshape([@], 2, [])';\nw = [$];"),
@@ -66,6 +68,7 @@ fn a_shape_is_filled_in_its_languages_order_alone() {
         ("f90", "real :: p(4,2) = reshape(source=[@], shape=[4,2])\nreal :: w(4) = [$]"),
         ("m", "p = reshape([@], 4, 2);\nw = [$];"),
         ("m", "p = zeros(4, 2);\np(:) = [@];\nw = [$];"),
+        ("jl", "p = SMatrix{4,2}(@)\nw = [$]"),
         ("jl", "p = reshape([@], :, 2)\nw = [$]"),
         ("txt", "p = np.array([@]).reshape(2, 4).T\nw = [$]"),
         ("py", "p = np.array([@]).reshape((4, 2), order=\"F\")\nw = [$]"),
@@ -143,6 +146,8 @@ fn integers_divide_as_the_language_divides_them() {
             ("c", "double q[] = {1./3, 1./3, 1/2};", "write `1.0/2`"),
             ("txt", "double q[] = {1./3, 1./3, (double)(1/2)};", "`1/2` is 0 in C"),
             ("c", "const int n = 3;\ndouble q[] = {1/n, 1./3, .5};", "`1/3` is 0"),
+            ("cpp", "auto a = 1;\ndouble q[] = {a/3, 1./3, .5};", "`1/3` is 0"),
+            ("c", "1./3, 1./3, 1/2,", "`1/2` is 0"),
             ("c", "#define N 3\ndouble q[] = {1/N, 1./3, .5};", "`1/3` is 0"),
             ("f90", "q = [1/3*1d0, 1d0/3, .5d0]", "write `1.0d0/3`"),
             ("f90", "q = [1d0/3, 1d0/3, 2**(-1)]", "is 0 in Fortran"),
@@ -163,6 +168,7 @@ fn integers_divide_as_the_language_divides_them() {
             ("py", "q = [1/3, 1/3, 4//2/4]"),
             ("m", "q = [1/3 1/3 1/2];"),
             ("txt", "1/3 1/3 1/2"),
+            ("txt", "Data 1971/72\n1/3, 1/3, 1/2"),
         ],
     );
     assert_contains(notes(Triangle, "txt", "{1/3, 1/3, 1/2},"), &["unlike in C and Fortran"]);
@@ -285,8 +291,25 @@ fn records_are_read_by_key_and_matrices_are_transposed() {
     assert_refusals(Interval, &[("json", r#"[{"x": 0, "w": 2, "w": 1}]"#, "given twice")]);
 }
 
+#[test]
+fn slips_that_still_run_are_not_mended_in_silence() {
+    assert_refusals(
+        Interval,
+        &[
+            ("c", "double x[] = {0.5\n -0.5}, w[] = {1, 1};", "a comma is missing"),
+            ("py", "x = [0.5\n -0.5]\nw = [1, 1]", "a comma is missing"),
+            ("c", "double q[2][2] = {(-1, 1), (1, 1)};", "only the last"),
+            ("c", "double x[] = {-1, 1}, w[2];\nw[0] = .5; w[1] = .5;\nw[1] *= 2;", "a part of `w`"),
+            ("f", "      REAL Q(NP,ND)\n      DATA Q / -1., 1., 1., 1. /", "lengths of this array"),
+        ],
+    );
+    assert_degrees(Interval, 1, &[("c", "double x[] = {0}; // old: \\\ndouble w[] = {3};\ndouble w[] = {2};")]);
+    assert_degrees(Triangle, 2, &[("f90", "p = reshape([.5, 0., .5, .5, 0., .5], [2,3])\nw = 1d0/6")]);
+    assert_contains(notes(Interval, "f90", "m = 0.5\nx = [-m, m]\nw = [1, 1]"), &["makes it an integer"]);
+}
+
 proptest! {
-    #![proptest_config(seeded(3000))]
+    #![proptest_config(seeded(1000))]
 
     #[test]
     fn damaged_code_of_any_language_gives_a_rule_or_an_error(

@@ -190,6 +190,11 @@ fn comment_length(before: &str, rest: &str, language: Language) -> Result<Option
     if let Some(length) = block_length(before, rest, language)? {
         return Ok(Some(length));
     }
+    // In C a `\` at the end of a comment takes the next line into it.
+    if language == Language::C && rest.starts_with("//") {
+        let end = rest.match_indices('\n').find(|(end, _)| !rest[..*end].ends_with('\\'));
+        return Ok(Some(end.map_or(rest.len(), |(end, _)| end)));
+    }
     let line_length = || rest.find('\n').unwrap_or(rest.len());
     if before.is_empty() || before.ends_with('\n') {
         let echo = echo_length(&rest[..line_length()]);
@@ -202,7 +207,6 @@ fn comment_length(before: &str, rest: &str, language: Language) -> Result<Option
         b'#' => true,
         // After code, only the language's own mark starts a comment: Python's `//` and `%` are arithmetic.
         b'%' | b'!' | b'/' if language != Language::Unknown && !opens_line(before) => match language {
-            Language::C => rest.starts_with("//"),
             Language::Matlab => rest.starts_with('%'),
             _ => language.is_fortran() && rest.starts_with('!'),
         },

@@ -149,6 +149,9 @@ fn joined(lists: &[List], weight_list: usize, cell: Cell) -> Vec<Grid> {
             numbers / cell.dimension()
         } else if others[0].is_flat() {
             others[0].entries().len()
+        } else if others[0].rows.len() <= cell.dimension() + 1 && others[0].rows[0].len() > others[0].rows.len() {
+            // A point in each column, as Fortran's `p(2,3)` has them.
+            others[0].rows[0].len()
         } else {
             others[0].rows.len()
         };

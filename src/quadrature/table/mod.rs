@@ -89,7 +89,8 @@ fn listing(source: &Source, comments: &[Comment], cell: Cell, language: Language
     let has_data_statement = source.text.lines().any(|line| line.trim_start().to_lowercase().starts_with("data "));
     let may_be_code = source.text.contains(['=', '(', '[', '{']) || has_data_statement;
     let has_open_bracket = source.text.lines().any(|line| !lines::is_balanced(line) && line.contains(['[', '{']));
-    if !may_be_code || (is_clearly_plain && !has_open_bracket) {
+    let may_divide_integers = language.is_compiled() && source.text.contains('/') && source.text.contains(',');
+    if !may_divide_integers && (!may_be_code || (is_clearly_plain && !has_open_bracket)) {
         return plain;
     }
     let has_brackets = source.text.contains(['(', '[', '{']);

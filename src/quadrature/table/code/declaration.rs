@@ -11,7 +11,16 @@ use crate::quadrature::table::entry::Entry;
 
 const INTEGER_TYPES: &[&str] = &["int", "integer", "unsigned", "size_t", "std.size_t", "short", "long"];
 /// They give a name no type of their own.
-const UNTYPED: &[&str] = &["dimension", "save", "common", "auto"];
+const UNTYPED: &[&str] = &["dimension", "save", "common"];
+
+/// What a declaration makes of the numbers that a name is given.
+#[derive(Clone, Copy)]
+pub(super) enum NumberType {
+    Integer,
+    Real,
+    /// C++'s `auto`.
+    AsGiven,
+}
 
 impl Evaluator<'_> {
     /// `double p[3][2], w[3] = ...` or `real(dp), dimension(3) :: x, w`.
@@ -20,7 +29,14 @@ impl Evaluator<'_> {
         let (attributes, names) = tokens.split_at(type_end.map_or(0, |end| end + 1));
         let opening = tokens.split(|token| token.is('=')).next().unwrap_or_default();
         let has_word = |words: &[&str]| opening.iter().any(|token| token.is_named(words));
-        let is_integer = has_word(INTEGER_TYPES) && !has_word(&["double"]);
+        let number_type = if has_word(INTEGER_TYPES) && !has_word(&["double"]) {
+            NumberType::Integer
+        } else if has_word(&["auto"]) {
+            NumberType::AsGiven
+        } else {
+            NumberType::Real
+        };
+        let template_shape = self.template_shape(opening);
         let has_type = type_end.is_some() || !has_word(UNTYPED);
         let dimension = attributes.windows(2).find(|pair| pair[0].is_named(&["dimension"])).map(|pair| &pair[1]);
         for declared in names.split(|token| token.is(',')) {
@@ -30,9 +46,10 @@ impl Evaluator<'_> {
             if target.brackets.is_empty() {
                 target.brackets.extend(dimension);
             }
+            self.scope.shapes.extend(template_shape.clone().map(|shape| (target.name.clone(), shape)));
             self.declare_shape(&target);
             if has_type {
-                self.scope.is_integer.insert(target.name, is_integer);
+                self.scope.types.insert(target.name, number_type);
             }
         }
     }
@@ -43,6 +60,19 @@ impl Evaluator<'_> {
         let insides = target.brackets.iter().filter_map(|bracket| bracket.inside("(["));
         let axes = insides.flat_map(|inside| inside.split(|token| token.is(','))).map(|axis| self.axis(axis)).collect();
         self.scope.shapes.insert(target.name.clone(), Shape { axes, is_by_rows });
+    }
+
+    /// The shape in `array<array<double, 2>, 3>` or `Matrix<double, 3, 2>`. A flat list fills both by rows.
+    fn template_shape(&self, declaration: &[Token]) -> Option<Shape> {
+        let text = self.source.text.get(declaration.first()?.offset..declaration.last()?.offset)?;
+        let (template, arguments) = text.split_once('<')?;
+        let length = |text: &str| Axis::of_length(text.split('>').next().and_then(|text| text.trim().parse().ok()));
+        let axes = match arguments.split(',').collect::<Vec<_>>()[..] {
+            [inner, width, height] if template.ends_with("array") && inner.contains("array<") => [height, width],
+            [_, height, width, ..] if template.ends_with("Matrix") => [height, width],
+            _ => return None,
+        };
+        Some(Shape { axes: axes.map(length).to_vec(), is_by_rows: true })
     }
 
     /// `3` or `0:2`.
@@ -56,15 +86,24 @@ impl Evaluator<'_> {
     }
 
     /// A value as a variable of this name holds it: `double a = 1` is no integer.
-    pub fn typed(&self, name: &str, value: &Value) -> Result<Value> {
+    pub fn typed(&mut self, name: &str, value: &Value) -> Result<Value> {
         let has_integer_letter = name.to_lowercase().starts_with(|c| ('i'..='n').contains(&c));
-        match self.scope.is_integer.get(name) {
+        match self.scope.types.get(name) {
             _ if !self.language.is_compiled() => Ok(value.clone()),
-            Some(true) => value.map(&|entry| match entry.whole_number() {
+            Some(NumberType::AsGiven) => Ok(value.clone()),
+            Some(NumberType::Integer) => value.map(&|entry| match entry.whole_number() {
                 Some(_) => Ok(Entry { is_integer: true, ..entry }),
                 None => refuse!("`{name}` is declared as an integer, which cannot hold {}", entry.value),
             }),
-            None if has_integer_letter => Ok(value.clone()),
+            None if has_integer_letter => {
+                let fraction = value.entries().into_iter().find(|entry| entry.value.fract() != 0.0);
+                if let Some(entry) = fraction.filter(|_| self.language.is_fortran()) {
+                    self.note_once("implicit", entry.offset, || {
+                        format!("`{name}` is taken as real; unless it is declared so, Fortran makes it an integer")
+                    });
+                }
+                Ok(value.clone())
+            }
             _ => value.as_real(),
         }
     }

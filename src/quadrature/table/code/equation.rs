@@ -62,6 +62,9 @@ impl Evaluator<'_> {
         if let Some(last) = left.last()
             && let Some(sign) = ['+', '-', '*', '/', '^', DOUBLE_SLASH].into_iter().find(|&sign| last.is(sign))
         {
+            if !target.brackets.is_empty() {
+                refuse!("a change to a part of `{}` is not worked out; assign its final numbers", target.name);
+            }
             let old = Operand::new(self.scope.take(&target.name)?, self.scope.python_lists.contains(&target.name));
             new = self.apply(old, sign, last.offset, new)?;
         }

@@ -31,7 +31,7 @@ impl Evaluator<'_> {
     /// What stands between brackets, as a list of items or of rows.
     pub fn list(&mut self, bracket: char, tokens: &[Token]) -> Result<Value> {
         let mut values = Vec::new();
-        for row in rows(self.source, bracket, tokens)? {
+        for row in rows(self.source, self.language, bracket, tokens)? {
             values.push(Value::List(self.row(bracket, &row)?));
         }
         Ok(if values.len() == 1 { values.remove(0) } else { Value::List(values) })
@@ -135,6 +135,9 @@ impl Evaluator<'_> {
                 self.note_single_precision(entry);
                 Ok(Value::Number(*entry))
             }
+            Lexeme::Group('(', inside) if self.language == Language::C && inside.iter().any(|token| token.is(',')) => {
+                Err(Error::new("of numbers in round brackets, C keeps only the last").hint("write `{a, b}`"))
+            }
             Lexeme::Group('(', inside) if self.is_list(std::slice::from_ref(token)) => {
                 let is_tuple = inside.iter().any(|token| token.is(','));
                 self.list('(', inside)
@@ -213,6 +216,12 @@ impl Evaluator<'_> {
         let arguments = self.list(*bracket, inside)?;
         // A call or a constructor, such as `dble(1)`, gives a real number.
         let arguments = arguments.as_real()?;
+        if let [lengths, _] = groups
+            && ["smatrix", "mmatrix"].contains(&last_word.as_str())
+            && arguments.is_flat()
+        {
+            return self.static_matrix(lengths, &arguments);
+        }
         let Value::List(values) = &arguments else { return Ok(arguments) };
         if let Some(result) = functions::call(name, values, offset)? {
             return Ok(result);

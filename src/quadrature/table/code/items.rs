@@ -7,12 +7,14 @@ use crate::base::source::Source;
 use crate::quadrature::table::entry::blame_at;
 
 /// `;` ends a row. So does the end of a line, in a matrix whose lines do not end in commas.
-pub(super) fn rows(source: &Source, bracket: char, tokens: &[Token]) -> Result<Vec<Vec<Token>>> {
+pub(super) fn rows(source: &Source, language: Language, bracket: char, tokens: &[Token]) -> Result<Vec<Vec<Token>>> {
     // Fortran may name the type first: `[real(dp) :: 1, 2]`.
     let tokens = tokens.rsplit(|token| token.is(DOUBLE_COLON)).next().unwrap_or(tokens);
     let has_commas = tokens.iter().any(|token| token.is(','));
     let lines_end_in_commas = tokens.windows(2).any(|pair| pair[0].is(',') && pair[1].is_line_end());
-    let is_matrix = !has_commas || (bracket == '[' && !lines_end_in_commas);
+    let has_matrices = language.has_matrix_brackets() || language == Language::Unknown;
+    let looks_like_matrix = !has_commas || (bracket == '[' && !lines_end_in_commas);
+    let is_matrix = looks_like_matrix && (has_matrices || bracket == '(');
     let mut rows: Vec<Vec<Token>> = vec![Vec::new()];
     let mut line_has_ended = false;
     for token in tokens {

@@ -138,8 +138,11 @@ fn is_fortran(line: &str) -> bool {
         after_name.len() < rest.len() && after_name.starts_with('(') && !line.ends_with([';', '{'])
     };
     let declares = |rest: &str| rest.contains(":: ") || rest.starts_with("*8") || opens_with_array(rest);
+    // A title such as `Data 1971/72` is no DATA statement.
     let opens_with_names = |rest: &str| {
-        rest.split_once('/').is_some_and(|(names, _)| names.split(',').all(|name| !name.trim().contains([' ', '='])))
+        let is_name = |name: &str| !name.trim().contains([' ', '=']);
+        let has_names = rest.split_once('/').is_some_and(|(names, _)| names.split(',').all(is_name));
+        has_names && rest.starts_with(char::is_alphabetic) && rest.ends_with(['/', ',', '&'])
     };
     let ends_number =
         |four: &[u8]| matches!(four, [_, b'0'..=b'9' | b'.', b'd', b'0'] | [b'0'..=b'9', b'_', b'd', b'p']);

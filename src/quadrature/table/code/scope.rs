@@ -1,5 +1,6 @@
 //! The variables of a piece of code, and the lists that they come to.
 
+use super::declaration::NumberType;
 use super::language::Language;
 use super::shape::Shape;
 use super::value::Value;
@@ -37,7 +38,7 @@ pub(super) struct Scope {
     /// The shapes with which arrays were declared or allocated.
     pub shapes: BTreeMap<String, Shape>,
     /// For each name that was declared with a type.
-    pub is_integer: BTreeMap<String, bool>,
+    pub types: BTreeMap<String, NumberType>,
     /// The variables that in Python are lists, and not arrays.
     pub python_lists: BTreeSet<String>,
     /// The keys of records, numbered as they first appear.

@@ -40,8 +40,8 @@ impl Shape {
         self.axes.iter().try_fold(1i64, |size, axis| size.checked_mul(axis.length?))
     }
 
-    /// Its length along each axis, if it holds this many numbers. `None` if two lengths are not known.
-    fn lengths(&self, count: usize) -> Result<Option<Vec<usize>>> {
+    /// Its length along each axis, if it holds this many numbers.
+    fn lengths(&self, count: usize) -> Result<Vec<usize>> {
         let given = || self.axes.iter().filter_map(|axis| axis.length).map(|length| length as usize);
         let product = given().fold(1, usize::saturating_mul);
         match self.axes.len() - given().count() {
@@ -49,8 +49,9 @@ impl Shape {
             1 if !count.is_multiple_of(product) => {
                 refuse!("this shape takes a multiple of {product} numbers, and {count} are given")
             }
-            0 | 1 => Ok(Some(self.axes.iter().map(|a| a.length.map_or(count / product, |n| n as usize)).collect())),
-            _ => Ok(None),
+            0 | 1 => Ok(self.axes.iter().map(|axis| axis.length.map_or(count / product, |n| n as usize)).collect()),
+            _ => Err(Error::new("the lengths of this array are not known, and so neither is the order of its numbers")
+                .hint("give them their values on an earlier line")),
         }
     }
 }
@@ -58,7 +59,7 @@ impl Shape {
 impl Evaluator<'_> {
     /// A flat list, filled into a shape.
     pub fn filled(&mut self, shape: &Shape, entries: Vec<Entry>) -> Result<Value> {
-        let mut lengths = shape.lengths(entries.len())?.unwrap_or_default();
+        let mut lengths = shape.lengths(entries.len())?;
         lengths.retain(|&length| length > 1);
         let (height, width) = match lengths[..] {
             [] | [_] => return Ok(Value::flat(entries)),
@@ -111,6 +112,13 @@ impl Evaluator<'_> {
             _ => refuse!("the order of these numbers is not worked out; give `reshape` one flat list"),
         }
         self.reshaped(&value, &arguments[comma..], is_numpy)
+    }
+
+    /// Julia's `SMatrix{3, 2}(a, b, ...)`.
+    pub fn static_matrix(&mut self, lengths: &Token, numbers: &Value) -> Result<Value> {
+        let lengths = lengths.inside("{").unwrap_or_default().split(|token| token.is(',')).take(2);
+        let axes = lengths.map(|length| Axis::of_length(self.whole_number(length).ok())).collect();
+        self.filled(&Shape { axes, is_by_rows: false }, numbers.entries())
     }
 
     /// `arguments` are the lengths, and perhaps an `order`. Without lengths the result is flat.
