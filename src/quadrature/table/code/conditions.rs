@@ -49,7 +49,9 @@ pub(in crate::quadrature::table) fn switched_off(source: &Source) -> Result<Vec<
                 let holds = if word == "else" { Some(true) } else { truth(condition, &definitions) };
                 open.last_mut().ok_or_else(unopened)?.enter_branch(holds);
             }
-            Some(("endif", _)) => drop(open.pop().ok_or_else(unopened)?),
+            Some(("endif", _)) => {
+                open.pop().ok_or_else(unopened)?;
+            }
             _ if is_off => {}
             found => match open.iter().find(|conditional| conditional.is_on.is_none()) {
                 Some(undecided) if holds_numbers(line) => {
