@@ -9,11 +9,12 @@ from typing import Any
 
 
 def run(*command: object) -> str:
-    """The output of a command that must succeed without a word on standard error."""
+    """The output of a command that must succeed with nothing on standard error but hints on how a file was read."""
     result = subprocess.run(
         [str(word) for word in command], capture_output=True, text=True, errors="replace", check=False
     )
-    assert result.returncode == 0 and not result.stderr, f"{command}\n{result.stdout[-2000:]}\n{result.stderr}"
+    complaints = [line for line in result.stderr.splitlines() if not line.startswith("hint: ")]
+    assert result.returncode == 0 and not complaints, f"{command}\n{result.stdout[-2000:]}\n{result.stderr}"
     return result.stdout
 
 

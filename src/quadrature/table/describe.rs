@@ -45,8 +45,7 @@ pub(super) fn layout(reading: &Reading<'_>) -> String {
     facts.extend(completion(reading));
     facts.extend(reading.frame.name.as_ref().map(|name| format!("on {name}, from which the rule is moved to ours")));
     if reading.has_shares {
-        let measure = brief(reading.cell.measure().to_f64());
-        facts.push(format!("the weights are shares of 1, so they are scaled by the measure, {measure}"));
+        facts.push("the weights are shares of 1".to_owned());
     }
     facts.join("; ")
 }
@@ -191,6 +190,10 @@ pub(super) fn doubts(
     let skipped = reading.columns.indices.iter().filter_map(|&column| skipped_index(reading.grid, column));
     let mut notes: Vec<String> =
         skipped.map(|index| format!("the index leaves out {index}: a row may be lost")).collect();
+    if reading.has_shares {
+        let measure = brief(reading.cell.measure().to_f64());
+        notes.push(format!("the weights sum to about 1, so they are scaled by the measure, {measure}"));
+    }
     let degree = printed_degree(reading.cell, terms);
     if degree.is_none() {
         let measure = reading.frame.measure;

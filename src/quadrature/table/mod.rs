@@ -34,6 +34,7 @@ use crate::base::printable::printable;
 use crate::base::source::Source;
 use crate::cell::Cell;
 use candidates::Stated;
+use code::Language;
 use comments::Comment;
 use entry::Listing;
 use fit::Fit;
@@ -62,14 +63,17 @@ impl Rule {
 
     /// `vertices` are those of the cell that the table is for.
     pub(crate) fn from_table(cell: Cell, source: &Source, vertices: Option<&str>) -> Result<Self> {
-        let is_latex = latex::is_latex(&comments::split(source)?.0.text);
-        let (source, comments) =
-            if is_latex { comments::split(&latex::plain(source)?)? } else { comments::split(source)? };
+        let is_latex =
+            comments::without_comments(source, Language::Unknown).is_ok_and(|(bare, _)| latex::is_latex(&bare.text));
+        let language = if is_latex { Language::Unknown } else { Language::of(source)? };
+        let (source, comments) = match is_latex {
+            true => comments::split(&latex::plain(source)?, language)?,
+            false => comments::split(source, language)?,
+        };
         let stated = Stated::read(cell, &comments, vertices)?;
-        let listing = if is_latex {
-            lines::read(&source, &comments, cell.dimension())?
-        } else {
-            listing(&source, &comments, cell)?
+        let listing = match is_latex {
+            true => lines::read(&source, &comments, cell.dimension())?,
+            false => listing(&source, &comments, cell, language)?,
         };
         let grids = grid::grids(&source, &listing.lists, cell)?;
         let all = candidates::readings(cell, &grids, &stated, !listing.may_lack_rows);
@@ -113,18 +117,20 @@ fn examine(source: &Source, reading: &Reading<'_>, terms: &[Term]) -> Trust {
 }
 
 /// The numbers of a file, read as plain text if it is clearly that, and otherwise as code.
-fn listing(source: &Source, comments: &[Comment], cell: Cell) -> Result<Listing> {
+fn listing(source: &Source, comments: &[Comment], cell: Cell, language: Language) -> Result<Listing> {
     let plain = lines::read(source, comments, cell.dimension());
     let is_clearly_plain = plain.as_ref().is_ok_and(|plain| !plain.lists.is_empty() && !plain.may_lack_rows);
     let has_data_statement = source.text.lines().any(|line| line.trim_start().to_lowercase().starts_with("data "));
     let may_be_code = source.text.contains(['=', '(', '[', '{']) || has_data_statement;
     let has_open_bracket = source.text.lines().any(|line| !lines::is_balanced(line) && line.contains(['[', '{']));
-    if !may_be_code || (is_clearly_plain && !has_open_bracket) {
+    let may_divide_integers = language.is_compiled() && source.text.contains('/') && source.text.contains(',');
+    if !may_divide_integers && (!may_be_code || (is_clearly_plain && !has_open_bracket)) {
         return plain;
     }
     let has_brackets = source.text.contains(['(', '[', '{']);
     let is_bare_rows = |code: &Listing| !has_brackets && code.lists.iter().all(|list| list.name.is_empty());
-    match (code::read(source), plain) {
+    match (code::read(source, language), plain) {
+        (Err(error), _) if language != Language::Unknown => Err(error),
         (Ok(code), Ok(plain)) if is_bare_rows(&code) && !plain.lists.is_empty() => Ok(plain),
         (Ok(code), _) if !code.lists.is_empty() => Ok(code),
         // A title with a bracket or an equals sign does not make a file code.
