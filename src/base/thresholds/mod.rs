@@ -1,15 +1,16 @@
 //! Every number that decides a verdict, with its reason.
+#![allow(unused_imports)]
 
 mod cell_matrices;
 mod exact;
 mod geometry;
 mod patch;
+mod rules;
+mod solving;
 
-#[allow(unused_imports)]
 pub(crate) use cell_matrices::*;
-#[allow(unused_imports)]
 pub(crate) use exact::*;
-#[allow(unused_imports)]
 pub(crate) use geometry::*;
-#[allow(unused_imports)]
 pub(crate) use patch::*;
+pub(crate) use rules::*;
+pub(crate) use solving::*;
