@@ -1,9 +1,9 @@
 //! Whether two definitions are the same element.
 
-use super::jump::Jumps;
-use super::trace::{View, views};
+use super::jump::{JumpFault, JumpTest, Jumps};
+use super::trace::{Trace, View, views};
 use crate::algebra::Polynomial;
-use crate::cell::Chart;
+use crate::cell::Entity;
 use crate::element::precision::Precision;
 use crate::element::span::FunctionSpan;
 use crate::element::{Element, Function, with_agreeing_nodes};
@@ -27,36 +27,61 @@ pub struct Comparison {
 
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct Witnesses {
-    pub space: Option<String>,
-    pub basis: Option<String>,
-    pub traces: Option<String>,
+    pub space: Option<Disagreement>,
+    pub basis: Option<Disagreement>,
+    pub traces: Option<Disagreement>,
+}
+
+/// Something that one element has, and the other has not.
+#[derive(Clone, Debug)]
+pub(crate) struct Disagreement {
+    pub pair: Pair,
+    pub how: Mismatch,
+}
+
+/// Two elements, of which `one` is held against the `other`.
+#[derive(Clone, Debug)]
+pub(crate) struct Pair {
+    pub one: Element,
+    pub other: Element,
+    pub precision: Precision,
+}
+
+/// A function goes by its index in the one element.
+#[derive(Clone, Debug)]
+pub(crate) enum Mismatch {
+    Cells,
+    Jump(JumpFault),
+    OutsideTheSpan(usize),
+    NoCounterpart(usize),
+    /// The function is that of the same unknown in the other element, `twin`, plus `difference`.
+    OtherFunction {
+        function: usize,
+        twin: usize,
+        difference: Function,
+    },
+    OtherTrace {
+        facet: Entity,
+        function: usize,
+        trace: Polynomial,
+        instead: Instead,
+    },
+}
+
+/// What the other element has in place of a trace.
+#[derive(Clone, Debug)]
+pub(crate) enum Instead {
+    Trace(Polynomial),
+    NoSuchUnknown,
+    NoSuchTrace,
 }
 
 /// Compares two elements. On different cells only the traces can be the same.
 pub fn compare(first: &Element, second: &Element) -> Comparison {
-    let pair = with_agreeing_nodes(&[first.clone(), second.clone()]);
-    let (first, second) = (&pair[0], &pair[1]);
-    let precision = first.precision().together_with(second.precision());
-    let both_ways = |witness: fn(&Element, &Element, Precision) -> Option<String>| {
-        witness(first, second, precision).or_else(|| witness(second, first, precision))
-    };
-    let witnesses = if first.cell() == second.cell() {
-        Witnesses { space: both_ways(outside_span), basis: both_ways(outside_basis), traces: both_ways(other_trace) }
-    } else {
-        let differ = Some(format!(
-            "{} is on {}, and {} on {}",
-            first.label(),
-            first.cell().with_article(),
-            second.label(),
-            second.cell().with_article()
-        ));
-        let traces = if admit_cells(first, second).is_ok() {
-            Jumps::between(first, second).against_conformity()
-        } else {
-            differ.clone()
-        };
-        Witnesses { space: differ.clone(), basis: differ, traces }
-    };
+    let elements = with_agreeing_nodes(&[first.clone(), second.clone()]);
+    let precision = elements[0].precision().together_with(elements[1].precision());
+    let pair = Pair { one: elements[0].clone(), other: elements[1].clone(), precision };
+    let witnesses = if first.cell() == second.cell() { pair.on_one_cell() } else { pair.on_different_cells() };
     Comparison {
         same_space: witnesses.space.is_none(),
         same_basis: witnesses.basis.is_none(),
@@ -66,74 +91,99 @@ pub fn compare(first: &Element, second: &Element) -> Comparison {
     }
 }
 
-fn function_of(element: &Element, index: usize) -> String {
-    format!(
-        "the function of {} of {}, {},",
-        element.text().describe(index),
-        element.label(),
-        element.text().display(&element.text().shown_function(index, false))
-    )
-}
-
-fn outside_span(first: &Element, second: &Element, precision: Precision) -> Option<String> {
-    let rounded_span =
-        (!precision.is_exact()).then(|| FunctionSpan::new(second.cell(), second.exact_basis().functions(), precision));
-    let span = rounded_span.as_ref().unwrap_or_else(|| second.exact_basis().span());
-    let index = first.exact_basis().functions().iter().position(|function| !span.contains(function))?;
-    Some(format!("{} is not in the span of {}", function_of(first, index), second.label()))
-}
-
-fn outside_basis(first: &Element, second: &Element, precision: Precision) -> Option<String> {
-    let agree = |a: &Function, b: &Function| precision.agree(first.cell(), a, b);
-    let count = |element: &Element, function: &Function| {
-        element.exact_basis().functions().iter().filter(|other| agree(other, function)).count()
-    };
-    let index =
-        first.exact_basis().functions().iter().position(|function| count(first, function) > count(second, function))?;
-    let twin = first
-        .unknowns()
-        .get(index)
-        .and_then(|unknown| unknown.image_among(&first.cell().symmetries()[0], second.unknowns()));
-    Some(match twin {
-        Some(twin) if !agree(&first.exact_basis().functions()[index], &second.exact_basis().functions()[twin]) => {
-            let difference = first.text().short_to(
-                &(&first.exact_basis().functions()[index] - &second.exact_basis().functions()[twin]),
-                precision,
-            );
-            format!(
-                "the function of {} of {} is that of {} of {} plus {difference}",
-                first.text().describe(index),
-                first.label(),
-                second.text().describe(twin),
-                second.label()
-            )
+impl Pair {
+    fn on_one_cell(&self) -> Witnesses {
+        Witnesses {
+            space: self.either_way(Self::outside_the_span),
+            basis: self.either_way(Self::outside_the_basis),
+            traces: self.either_way(Self::other_trace),
         }
-        _ => format!("{} has no counterpart in {}", function_of(first, index), second.label()),
-    })
-}
+    }
 
-fn other_trace(first: &Element, second: &Element, precision: Precision) -> Option<String> {
-    let on_facet = |(own, other): (View, View)| {
-        let shown = |trace: &Polynomial| precision.trimmed(trace).display(Chart::names(own.facet.dimension));
-        let differ = |a: &Polynomial, b: &Polynomial| a != b && !precision.vanishes_on_facet(first.cell(), &(a - b));
-        let outer = own.outer.iter().find_map(|(identity, (index, trace))| match other.outer.get(identity) {
-            Some((_, theirs)) => differ(theirs, trace).then(|| (*index, trace, format!("has {}", shown(theirs)))),
-            None => Some((*index, trace, "has no such unknown".to_owned())),
-        });
-        let inner = || own.inner.iter().find(|(_, trace)| other.inner.iter().all(|(_, theirs)| differ(theirs, trace)));
-        let (index, trace, instead) =
-            outer.or_else(|| inner().map(|(index, trace)| (*index, trace, "has no such trace".to_owned())))?;
-        let place = first.cell().describe(own.facet);
-        Some(format!(
-            "on {place}, {} of {} has the trace {}, and {} {instead}",
-            first.text().describe(index),
-            first.label(),
-            shown(trace),
-            second.label()
-        ))
-    };
-    views(first, first.exact_basis().functions())
-        .into_iter()
-        .zip(views(second, second.exact_basis().functions()))
-        .find_map(on_facet)
+    /// Cells that can share a side have the same traces if nothing jumps between them.
+    fn on_different_cells(&self) -> Witnesses {
+        let of_traces = match admit_cells(&self.one, &self.other) {
+            Ok(()) => Jumps::between(&self.one, &self.other).fault(JumpTest::Conformity).map(Mismatch::Jump),
+            Err(_) => Some(Mismatch::Cells),
+        };
+        Witnesses {
+            space: Some(self.disagreement(Mismatch::Cells)),
+            basis: Some(self.disagreement(Mismatch::Cells)),
+            traces: of_traces.map(|how| self.disagreement(how)),
+        }
+    }
+
+    fn disagreement(&self, how: Mismatch) -> Disagreement {
+        Disagreement { pair: self.clone(), how }
+    }
+
+    fn either_way(&self, find: fn(&Self) -> Option<Mismatch>) -> Option<Disagreement> {
+        let reversed = Self { one: self.other.clone(), other: self.one.clone(), precision: self.precision };
+        [self, &reversed].into_iter().find_map(|pair| Some(pair.disagreement(find(pair)?)))
+    }
+
+    fn outside_the_span(&self) -> Option<Mismatch> {
+        let theirs = self.other.exact_basis();
+        let to_fewer_digits = || FunctionSpan::new(self.other.cell(), theirs.functions(), self.precision);
+        let span = if self.precision.is_exact() { theirs.span() } else { &to_fewer_digits() };
+        let own = self.one.exact_basis().functions();
+        own.iter().position(|function| !span.contains(function)).map(Mismatch::OutsideTheSpan)
+    }
+
+    fn outside_the_basis(&self) -> Option<Mismatch> {
+        let own = self.one.exact_basis().functions();
+        let theirs = self.other.exact_basis().functions();
+        let function = own.iter().position(|function| self.copies(function, own) > self.copies(function, theirs))?;
+        Some(match self.twin_of(function) {
+            Some(twin) if !self.agree(&own[function], &theirs[twin]) => {
+                Mismatch::OtherFunction { function, twin, difference: &own[function] - &theirs[twin] }
+            }
+            _ => Mismatch::NoCounterpart(function),
+        })
+    }
+
+    fn agree(&self, a: &Function, b: &Function) -> bool {
+        self.precision.agree(self.one.cell(), a, b)
+    }
+
+    fn copies(&self, function: &Function, among: &[Function]) -> usize {
+        among.iter().filter(|other| self.agree(other, function)).count()
+    }
+
+    /// The same unknown in the other element.
+    fn twin_of(&self, unknown: usize) -> Option<usize> {
+        let identity = &self.one.cell().symmetries()[0];
+        self.one.unknowns().get(unknown)?.image_among(identity, self.other.unknowns())
+    }
+
+    fn other_trace(&self) -> Option<Mismatch> {
+        let own_views = views(&self.one, self.one.exact_basis().functions());
+        let their_views = views(&self.other, self.other.exact_basis().functions());
+        own_views.iter().zip(&their_views).find_map(|(own, theirs)| self.other_trace_in(own, theirs))
+    }
+
+    fn other_trace_in(&self, own: &View, theirs: &View) -> Option<Mismatch> {
+        let mismatch = |trace: &Trace, instead: Instead| {
+            let function = trace.function;
+            Some(Mismatch::OtherTrace { facet: own.facet, function, trace: trace.polynomial.clone(), instead })
+        };
+        for (identity, trace) in &own.shared {
+            match theirs.shared.get(identity) {
+                Some(twin) if self.traces_agree(twin, trace) => {}
+                Some(twin) => return mismatch(trace, Instead::Trace(twin.polynomial.clone())),
+                None => return mismatch(trace, Instead::NoSuchUnknown),
+            }
+        }
+        for trace in &own.unshared {
+            if !theirs.unshared.iter().any(|other| self.traces_agree(other, trace)) {
+                return mismatch(trace, Instead::NoSuchTrace);
+            }
+        }
+        None
+    }
+
+    fn traces_agree(&self, a: &Trace, b: &Trace) -> bool {
+        a.polynomial == b.polynomial
+            || self.precision.vanishes_on_facet(self.one.cell(), &(&a.polynomial - &b.polynomial))
+    }
 }

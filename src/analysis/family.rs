@@ -4,7 +4,8 @@
 //! check is then run, exactly, at each such root and once between each two.
 
 use super::basis::{symmetry_defect, unity_defect};
-use super::check::{CheckId, Checker};
+use super::check::CheckId;
+use super::checker::Checker;
 use super::gradients::derivatives;
 use super::trace::differences;
 use crate::algebra::polynomial::{COORDINATES, PARAMETERS};
@@ -67,7 +68,7 @@ pub(crate) fn conditions(element: &Element) -> Result<Conditions> {
     }
     let family = Family { element: &member, symbolic: element, index, functions: element.symbolic_functions() };
     let condition = |&id: &CheckId| {
-        let holds = family.describe(family.critical(id)?, &|member| Checker::new(member).run(id).pass == Some(true));
+        let holds = family.describe(family.critical(id)?, &|member| Checker::new(member).passes(id));
         Some(Condition { id, holds })
     };
     let mut degrees: Vec<Condition<u32>> = Vec::new();

@@ -1,15 +1,18 @@
 //! A file for each question that can be asked of an element. Each answers with a plain result.
 
-mod basis;
+pub(crate) mod basis;
 pub(crate) mod benchmark;
 pub(crate) mod check;
+mod check_id;
+mod checker;
 pub(crate) mod compare;
 pub(crate) mod converge;
 pub(crate) mod exactness;
-mod exchange;
 pub(crate) mod family;
-mod gradients;
+pub(crate) mod finding;
+pub(crate) mod gradients;
 pub(crate) mod jump;
+pub(crate) mod jump_shape;
 pub(crate) mod patch;
 pub(crate) mod spectrum;
 pub(crate) mod stiffness;

@@ -1,8 +1,8 @@
 //! The nodal load spectrum.
 
 use crate::algebra::linear::dot;
-use crate::algebra::{Monomial, Number, Polynomial};
-use crate::element::Element;
+use crate::algebra::{Monomial, Number};
+use crate::element::{Element, Function};
 use crate::quadrature::Rule;
 use crate::quadrature::template::ERROR_OF_A_RULE;
 use serde::Serialize;
@@ -41,41 +41,45 @@ pub struct Load {
 /// # Ok::<(), patchlab::Error>(())
 /// ```
 pub fn spectrum(element: &Element) -> Spectrum {
-    let load =
-        |(index, load)| Load { node: element.text().name_of(index), at: element.text().listed_point(index), load };
+    let text = element.text();
+    let mut loads = Vec::new();
+    for (unknown, load) in element.exact_basis().loads().into_iter().enumerate() {
+        loads.push(Load { node: text.name_of(unknown), at: text.listed_point(unknown), load });
+    }
     Spectrum {
-        loads: element.exact_basis().loads().into_iter().enumerate().map(load).collect(),
+        loads,
         cubature_degree: cubature_degree(element),
         digits: element.precision().digits,
         element: element.clone(),
     }
 }
 
+/// The highest degree up to which `sum of load_i * p(x_i)` is the mean of every polynomial p.
 fn cubature_degree(element: &Element) -> Option<u32> {
     let audited = Rule::from_loads(element).ok()?.audit_to_its_digits().ok()?.degree?;
     if element.precision().digits.is_none_or(|digits| u32::from(digits) <= f64::DIGITS) {
         return Some(audited);
     }
     // The audit is in floating point, and cannot see the digits past those of a double.
-    let precision = element.precision().magnified(ERROR_OF_A_RULE);
     let loads = element.exact_basis().loads();
-    let is_integrated = |monomial: Monomial| {
-        let monomial = Polynomial::from(monomial);
-        precision.are_equal(
-            &dot(&loads, &element.exact_basis().measure(&monomial.clone().into())),
-            &element.cell().mean(&monomial).value(),
-        )
-    };
-    let dimension = element.cell().dimension();
-    (0..=audited).take_while(|&degree| Monomial::all_of_degree(dimension, degree).into_iter().all(is_integrated)).last()
+    (0..=audited).take_while(|&degree| integrates_degree(element, &loads, degree)).last()
+}
+
+fn integrates_degree(element: &Element, loads: &[Number], degree: u32) -> bool {
+    let cell = element.cell();
+    let precision = element.precision().magnified(ERROR_OF_A_RULE);
+    Monomial::all_of_degree(cell.dimension(), degree).into_iter().all(|monomial| {
+        let monomial = Function::from(monomial);
+        let by_the_rule = dot(loads, &element.exact_basis().measure(&monomial));
+        precision.are_equal(&by_the_rule, &monomial.mean(cell).value())
+    })
 }
 
 /// The loads as polynomials in the parameters that were not set.
 pub(crate) fn symbolic_loads(element: &Element) -> Vec<String> {
-    element.symbolic_functions()[..element.unknown_count()]
-        .iter()
-        .map(|function| {
-            element.text().display(&function.mean(element.cell()).map_coefficients(|c| element.precision().shown(c)))
-        })
-        .collect()
+    let load = |function: &Function| {
+        let mean = function.mean(element.cell());
+        element.text().display(&mean.map_coefficients(|coefficient| element.precision().shown(coefficient)))
+    };
+    element.symbolic_functions()[..element.unknown_count()].iter().map(load).collect()
 }

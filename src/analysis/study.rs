@@ -1,23 +1,26 @@
 //! Everything that a report shows of an element. A part that cannot be computed keeps its reason.
 
 use super::benchmark::{Benchmark, BenchmarkResults, benchmark_with};
-use super::check::{Verdict, check};
+use super::check::{Verdict, verdict};
+use super::checker::Checker;
 use super::converge::{Convergence, ConvergenceOptions, converge};
 use super::family::{Conditions, conditions};
 use super::jump::{Jumps, jumps};
-use super::patch::{PatchOptions, PatchVerdict, patch};
+use super::patch::{PatchOptions, PatchOutcome, PatchVerdict, patch};
 use super::spectrum::{Spectrum, spectrum};
 use super::stiffness::{Stiffness, stiffness};
-use crate::base::error::{Error, Result};
+use crate::base::error::{Result, refuse};
 use crate::element::condense::{Condensation, Recipe, condense};
 use crate::element::map::geometric_map;
 use crate::element::{Element, Geometry, lagrange};
 use crate::fem::Progress;
-use crate::fem::settings::{RuleChoice, Settings};
+use crate::fem::settings::{Physics, RuleChoice, Settings};
 use rayon::prelude::*;
 
 /// A report is meant to come at once, so an element with more functions is left to the commands for each study.
 const MOST_FUNCTIONS_ON_MESHES: usize = 70;
+/// An element with more functions is spared the finest mesh of a benchmark.
+const MOST_FUNCTIONS_ON_THE_FINEST_MESH: usize = 20;
 
 pub(crate) struct Study {
     pub element: Element,
@@ -41,76 +44,129 @@ pub(crate) struct MeshStudy {
     pub convergence: Result<Convergence>,
 }
 
+/// A study on meshes that is still to be run.
+struct Plan<'a> {
+    partner: Option<&'a Element>,
+    geometry: Geometry,
+    /// Its patch test, if the checks have run that already.
+    known_patch: Option<PatchVerdict>,
+}
+
 pub(crate) fn study(element: &Element, partners: &[Element], progress: Progress<'_>) -> Result<Study> {
     progress("exact checks");
-    let jumps = [element].into_iter().chain(partners).map(|partner| jumps(element, partner)).collect::<Result<_>>()?;
-    let verdict = check(element);
-    let admit = |other: Option<&Element>| match [element]
-        .into_iter()
-        .chain(other)
-        .find(|one| one.exact_basis().function_count() > MOST_FUNCTIONS_ON_MESHES)
-    {
-        Some(large) => Err(Error::new(format!(
-            "{} has more than {MOST_FUNCTIONS_ON_MESHES} functions; run this study by its own command",
-            large.name()
-        ))),
-        None => Ok(()),
-    };
-    progress("patch tests and convergence");
-    let mut plans = Vec::new();
-    for partner in [None].into_iter().chain(partners.iter().map(Some)) {
-        plans.extend(geometries(element, partner)?.into_iter().map(|geometry| (partner, geometry)));
+    let checker = Checker::new(element);
+    let mut all_jumps = vec![checker.jumps().clone()];
+    for partner in partners {
+        all_jumps.push(jumps(element, partner)?);
     }
-    let on_meshes = |(partner, geometry): (Option<&Element>, Geometry)| {
-        let (settings, with) = (Settings { geometry: Some(geometry), ..Settings::default() }, partner.cloned());
-        MeshStudy {
-            patch: admit(partner).and_then(|()| {
-                patch(element, &PatchOptions { settings: settings.clone(), with: with.clone(), ..Default::default() })
-            }),
-            convergence: admit(partner).and_then(|()| {
-                converge(element, &ConvergenceOptions { settings, with: with.clone(), ..Default::default() })
-            }),
-            partner: with,
-            geometry,
-        }
-    };
-    let meshes = plans.into_par_iter().map(on_meshes).collect();
+    let verdict = verdict(&checker);
+
+    progress("patch tests and convergence");
+    let meshes = plans(&checker, partners)?.into_par_iter().map(|plan| on_meshes(element, plan)).collect();
+
     progress("stiffness and benchmarks");
-    let compared: Vec<Element> =
-        [element].into_iter().chain(partners).filter(|one| admit(Some(one)).is_ok()).cloned().collect();
-    let benchmark = |&which: &Benchmark| {
-        let levels: &[usize] = if which == Benchmark::Cantilever {
-            &[]
-        } else {
-            &[2, 4, 8, 16][..if element.exact_basis().function_count() > 20 { 3 } else { 4 }]
-        };
-        (which, admit(None).and_then(|()| benchmark_with(which, &compared, levels, &Settings::default(), &|_| ())))
-    };
-    let has_interior_node = element
-        .unknowns()
-        .iter()
-        .any(|unknown| unknown.entity == element.cell().interior() && unknown.point().is_some());
-    let of_cell = |rule| admit(None).and_then(|()| stiffness(element, None, &Settings { rule, ..Settings::default() }));
     Ok(Study {
         element: element.clone(),
         verdict,
         spectrum: spectrum(element),
         family: conditions(element).ok(),
-        condensation: (has_interior_node && admit(None).is_ok()).then(|| condense(element, &Recipe::KeepDegree, None)),
-        jumps,
-        stiffness: [RuleChoice::Full, RuleChoice::Reduced].map(of_cell).into(),
+        condensation: condensation(element),
+        jumps: all_jumps,
+        stiffness: vec![cell_matrices(element, RuleChoice::Full), cell_matrices(element, RuleChoice::Reduced)],
         meshes,
-        benchmarks: Benchmark::ALL.par_iter().filter(|_| element.cell().dimension() > 1).map(benchmark).collect(),
+        benchmarks: benchmarks(element, partners),
     })
+}
+
+fn admit(element: &Element) -> Result<()> {
+    if element.exact_basis().function_count() > MOST_FUNCTIONS_ON_MESHES {
+        let name = element.name();
+        refuse!("{name} has more than {MOST_FUNCTIONS_ON_MESHES} functions; run this study by its own command");
+    }
+    Ok(())
+}
+
+/// The element alone and beside each partner, under each geometry that matters.
+fn plans<'a>(checker: &Checker<'_>, partners: &'a [Element]) -> Result<Vec<Plan<'a>>> {
+    let element = checker.element;
+    let mut plans = Vec::new();
+    for partner in [None].into_iter().chain(partners.iter().map(Some)) {
+        for geometry in geometries(element, partner)? {
+            let is_as_checked = partner.is_none() && geometry == element.definition().geometry;
+            let known_patch = if is_as_checked && admit(element).is_ok() { checked_patch(checker) } else { None };
+            plans.push(Plan { partner, geometry, known_patch });
+        }
+    }
+    Ok(plans)
 }
 
 /// The element's own geometry, and the other one too if that gives a different map.
 fn geometries(element: &Element, partner: Option<&Element>) -> Result<Vec<Geometry>> {
-    let mut differ = false;
-    for one in [element].into_iter().chain(partner) {
-        let shape = lagrange::shape(one.cell(), one.cell().vertex_count())?;
-        differ |= !geometric_map(one, &shape, Geometry::Isoparametric).is(&shape);
-    }
     let own = element.definition().geometry;
-    Ok([own].into_iter().chain(Geometry::ALL.iter().copied().filter(|&other| differ && other != own)).collect())
+    let mut geometries = vec![own];
+    for one in [element].into_iter().chain(partner) {
+        let straight_cell = lagrange::shape(one.cell(), one.cell().vertex_count())?;
+        if !geometric_map(one, &straight_cell, Geometry::Isoparametric).is(&straight_cell) {
+            geometries.extend(Geometry::ALL.iter().filter(|&&other| other != own));
+            break;
+        }
+    }
+    Ok(geometries)
+}
+
+/// The patch tests of both equations as one result, if the checks have decided both.
+fn checked_patch(checker: &Checker<'_>) -> Option<PatchVerdict> {
+    let Ok(PatchOutcome::Decided(poisson)) = checker.patch(Physics::Poisson) else { return None };
+    let Ok(PatchOutcome::Decided(elastic)) = checker.patch(Physics::Elasticity) else { return None };
+    Some(poisson.followed_by(elastic))
+}
+
+fn on_meshes(element: &Element, plan: Plan<'_>) -> MeshStudy {
+    let admitted = admit(element).and_then(|()| plan.partner.map_or(Ok(()), admit));
+    let settings = Settings { geometry: Some(plan.geometry), ..Settings::default() };
+    let partner = plan.partner.cloned();
+    let of_the_patch = PatchOptions { settings: settings.clone(), with: partner.clone(), ..Default::default() };
+    let of_convergence = ConvergenceOptions { settings, with: partner.clone(), ..Default::default() };
+    MeshStudy {
+        patch: match plan.known_patch {
+            Some(verdict) => Ok(verdict),
+            None => admitted.clone().and_then(|()| patch(element, &of_the_patch)),
+        },
+        convergence: admitted.and_then(|()| converge(element, &of_convergence)),
+        partner,
+        geometry: plan.geometry,
+    }
+}
+
+/// `None` if there is no node inside the cell to remove.
+fn condensation(element: &Element) -> Option<Result<Condensation>> {
+    let mut inside = element.unknowns().iter().filter(|unknown| unknown.entity == element.cell().interior());
+    let has_interior_node = inside.any(|unknown| unknown.point().is_some());
+    (has_interior_node && admit(element).is_ok()).then(|| condense(element, &Recipe::KeepDegree, None))
+}
+
+fn cell_matrices(element: &Element, rule: RuleChoice) -> Result<Stiffness> {
+    admit(element)?;
+    stiffness(element, None, &Settings { rule, ..Settings::default() })
+}
+
+fn benchmarks(element: &Element, partners: &[Element]) -> Vec<(Benchmark, Result<BenchmarkResults>)> {
+    if element.cell().dimension() == 1 {
+        return Vec::new();
+    }
+    Benchmark::ALL.par_iter().map(|&which| (which, benchmark(which, element, partners))).collect()
+}
+
+fn benchmark(which: Benchmark, element: &Element, partners: &[Element]) -> Result<BenchmarkResults> {
+    admit(element)?;
+    let mut compared = vec![element.clone()];
+    compared.extend(partners.iter().filter(|partner| admit(partner).is_ok()).cloned());
+    let is_large = element.exact_basis().function_count() > MOST_FUNCTIONS_ON_THE_FINEST_MESH;
+    let levels: &[usize] = match which {
+        // It has meshes of its own.
+        Benchmark::Cantilever => &[],
+        _ if is_large => &[2, 4, 8],
+        _ => &[2, 4, 8, 16],
+    };
+    benchmark_with(which, &compared, levels, &Settings::default(), &|_| ())
 }

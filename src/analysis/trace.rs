@@ -1,35 +1,43 @@
 //! The traces of a basis on the facets of its cell, and their differences across a shared facet.
+//!
+//! Two cells of a mesh may meet in any facet of each, with its vertices in any order. So each facet of the first cell is
+//! held against each distinct view of the second: every facet, under every symmetry of that facet.
 
 use crate::algebra::Polynomial;
-use crate::cell::{Chart, Entity};
+use crate::cell::{Cell, Chart, Entity};
+use crate::element::precision::Precision;
 use crate::element::unknown::Identity;
 use crate::element::{Element, Function};
 use rayon::prelude::*;
 use std::collections::{BTreeMap, BTreeSet};
 
-/// A function's index, and its trace in a facet's chart.
-type Trace = (usize, Polynomial);
+/// A function on a facet, in that facet's chart.
+pub(super) struct Trace {
+    pub function: usize,
+    pub polynomial: Polynomial,
+}
 
 /// What a neighbour sees of a cell across one facet.
 pub(super) struct View {
     pub facet: Entity,
-    /// The unknowns on the facet, which a neighbour may share.
-    pub outer: BTreeMap<Identity, Trace>,
+    /// The functions of the unknowns on the facet, which a neighbour may share.
+    pub shared: BTreeMap<Identity, Trace>,
     /// The other functions whose trace is not zero.
-    pub inner: Vec<Trace>,
+    pub unshared: Vec<Trace>,
 }
 
 impl View {
     fn new(element: &Element, functions: &[Function], facet: Entity) -> Self {
-        let (cell, chart) = (element.cell(), Chart::of(element.cell(), facet));
-        let mut view = Self { facet, outer: BTreeMap::new(), inner: Vec::new() };
-        for (index, trace) in
-            functions.par_iter().map(|function| function.trace(&chart)).collect::<Vec<_>>().into_iter().enumerate()
-        {
-            match element.unknowns().get(index).and_then(|unknown| unknown.identity(cell, cell.corners(facet))) {
-                Some(identity) => _ = view.outer.insert(identity, (index, trace)),
-                None if element.precision().vanishes_on_facet(cell, &trace) => {}
-                None => view.inner.push((index, trace)),
+        let cell = element.cell();
+        let chart = Chart::of(cell, facet);
+        let polynomials: Vec<Polynomial> = functions.par_iter().map(|function| function.trace(&chart)).collect();
+        let mut view = Self { facet, shared: BTreeMap::new(), unshared: Vec::new() };
+        for (function, polynomial) in polynomials.into_iter().enumerate() {
+            let unknown = element.unknowns().get(function);
+            if let Some(identity) = unknown.and_then(|unknown| unknown.identity(cell, cell.corners(facet))) {
+                view.shared.insert(identity, Trace { function, polynomial });
+            } else if !element.precision().vanishes_on_facet(cell, &polynomial) {
+                view.unshared.push(Trace { function, polynomial });
             }
         }
         view
@@ -38,18 +46,21 @@ impl View {
     /// The same view with the facet's vertices taken in another order.
     fn reordered(&self, order: &[usize]) -> Self {
         let chart = Chart::reordering(order, self.facet.dimension);
-        let carried = |(index, trace): &Trace| (*index, chart.trace(trace));
-        let outer =
-            self.outer.par_iter().map(|(identity, trace)| (identity.reordered(order), carried(trace))).collect();
-        Self { facet: self.facet, outer, inner: self.inner.iter().map(carried).collect() }
+        let carried = |trace: &Trace| Trace { function: trace.function, polynomial: chart.trace(&trace.polynomial) };
+        let shared = self.shared.par_iter().map(|(identity, trace)| (identity.reordered(order), carried(trace)));
+        Self { facet: self.facet, shared: shared.collect(), unshared: self.unshared.iter().map(carried).collect() }
     }
 
-    /// The view without the numbers of the functions.
-    pub fn content(&self) -> (Vec<(&Identity, &Polynomial)>, BTreeSet<&Polynomial>) {
-        (
-            self.outer.iter().map(|(identity, (_, trace))| (identity, trace)).collect(),
-            self.inner.iter().map(|(_, trace)| trace).collect(),
-        )
+    /// Whether a neighbour sees the same of both. It cannot see the numbers of the functions.
+    fn looks_like(&self, other: &Self) -> bool {
+        let shared_traces = self.shared.values().map(|trace| &trace.polynomial);
+        self.shared.keys().eq(other.shared.keys())
+            && shared_traces.eq(other.shared.values().map(|trace| &trace.polynomial))
+            && self.unshared_polynomials() == other.unshared_polynomials()
+    }
+
+    fn unshared_polynomials(&self) -> BTreeSet<&Polynomial> {
+        self.unshared.iter().map(|trace| &trace.polynomial).collect()
     }
 }
 
@@ -58,18 +69,15 @@ pub(super) fn views(element: &Element, functions: &[Function]) -> Vec<View> {
 }
 
 /// The distinct views of all facets in all orientations.
-fn all_orientations(element: &Element, views: &[View]) -> Vec<View> {
+fn all_orientations(cell: Cell, views: &[View]) -> Vec<View> {
     let mut distinct: Vec<View> = Vec::new();
     for view in views {
-        if distinct.iter().any(|known| known.content() == view.content()) {
+        if distinct.iter().any(|known| known.looks_like(view)) {
             continue;
         }
-        let orders = element
-            .cell()
-            .shape_of(view.facet)
-            .map_or(vec![vec![0]], |shape| shape.symmetries().iter().map(|s| s.vertices.clone()).collect());
-        for turned in orders.iter().map(|order| view.reordered(order)) {
-            if distinct.iter().all(|known| known.content() != turned.content()) {
+        for order in orders_of_vertices(cell, view.facet) {
+            let turned = view.reordered(&order);
+            if !distinct.iter().any(|known| known.looks_like(&turned)) {
                 distinct.push(turned);
             }
         }
@@ -77,15 +85,23 @@ fn all_orientations(element: &Element, views: &[View]) -> Vec<View> {
     distinct
 }
 
-/// An unknown whose trace from the first cell is not its trace from the second.
+/// The orders in which a neighbour may list a facet's vertices.
+fn orders_of_vertices(cell: Cell, facet: Entity) -> Vec<Vec<usize>> {
+    match cell.shape_of(facet) {
+        Some(shape) => shape.symmetries().iter().map(|symmetry| symmetry.vertices.clone()).collect(),
+        None => vec![vec![0]],
+    }
+}
+
+/// A function whose trace from the first cell is not its trace from the second.
 pub(super) struct Difference {
     /// The first cell's facet.
     pub facet: Entity,
-    /// Which element names the unknown, and its function there.
-    pub owner: usize,
+    /// Whether only the second element has the function.
+    pub is_of_the_second: bool,
     pub function: usize,
     pub traces: [Polynomial; 2],
-    /// Whether it lies on the facet and has no partner across it.
+    /// Whether its unknown lies on the facet and has no partner across it.
     pub is_unmatched: bool,
 }
 
@@ -97,45 +113,86 @@ impl Difference {
 
 /// All distinct differences, over every pairing of facets. Without a second element, the first meets itself.
 pub(super) fn differences(first: (&Element, &[Function]), second: Option<(&Element, &[Function])>) -> Vec<Difference> {
-    let near_views = views(first.0, first.1);
-    let far_views = second.map_or_else(
-        || all_orientations(first.0, &near_views),
-        |(element, functions)| all_orientations(element, &views(element, functions)),
-    );
-    let cell = first.0.cell();
-    let precision =
-        second.map_or(first.0.precision(), |(other, _)| first.0.precision().together_with(other.precision()));
-    let is_a_jump = |jump: &Polynomial| !precision.vanishes_on_facet(cell, jump);
-    let (mut found, mut seen, zero) = (Vec::new(), BTreeSet::new(), Polynomial::default());
-    for (near, far) in near_views.iter().flat_map(|near| far_views.iter().map(move |far| (near, far))) {
-        let mut note = |owner: usize, function: usize, traces: [&Polynomial; 2], is_unmatched: bool| {
-            if traces[0] == traces[1] {
-                return;
-            }
-            let jump = traces[0] - traces[1];
-            if is_a_jump(&jump) && seen.insert((near.facet, owner, function, precision.shown_defect_polynomial(&jump)))
-            {
-                found.push(Difference {
-                    facet: near.facet,
-                    owner,
-                    function,
-                    traces: traces.map(Clone::clone),
-                    is_unmatched,
-                });
-            }
-        };
-        for (identity, (function, trace)) in &near.outer {
-            let partner = far.outer.get(identity);
-            note(0, *function, [trace, partner.map_or(&zero, |partner| &partner.1)], partner.is_none());
+    let (element, functions) = first;
+    let near_views = views(element, functions);
+    let mut precision = element.precision();
+    let far_views = match second {
+        None => all_orientations(element.cell(), &near_views),
+        Some((neighbour, its_functions)) => {
+            precision = precision.together_with(neighbour.precision());
+            all_orientations(neighbour.cell(), &views(neighbour, its_functions))
         }
-        near.inner.iter().for_each(|(function, trace)| note(0, *function, [trace, &zero], false));
-        // Against itself, what only the second cell has is what only the first has in another pairing.
-        if second.is_some() {
-            let unmatched = far.outer.iter().filter(|(identity, _)| !near.outer.contains_key(identity));
-            unmatched.for_each(|(_, (function, trace))| note(1, *function, [&zero, trace], true));
-            far.inner.iter().for_each(|(function, trace)| note(1, *function, [&zero, trace], false));
+    };
+
+    let mut found = Differences { cell: element.cell(), precision, seen: BTreeSet::new(), list: Vec::new() };
+    for near in &near_views {
+        for far in &far_views {
+            found.add_those_of_the_first(near, far);
+            // Against itself, what only the second cell has is what only the first has in another pairing.
+            if second.is_some() {
+                found.add_those_of_the_second(near, far);
+            }
         }
     }
-    found.sort_by_key(|difference| (difference.facet, difference.owner, difference.function));
-    found
+    found.list.sort_by_key(|difference| (difference.facet, difference.is_of_the_second, difference.function));
+    found.list
+}
+
+/// The differences found so far, each once.
+struct Differences {
+    cell: Cell,
+    precision: Precision,
+    seen: BTreeSet<(Entity, bool, usize, Polynomial)>,
+    list: Vec<Difference>,
+}
+
+impl Differences {
+    fn add_those_of_the_first(&mut self, near: &View, far: &View) {
+        let difference = |trace: &Trace, across: Polynomial| Difference {
+            facet: near.facet,
+            is_of_the_second: false,
+            function: trace.function,
+            traces: [trace.polynomial.clone(), across],
+            is_unmatched: false,
+        };
+        for (identity, trace) in &near.shared {
+            match far.shared.get(identity) {
+                Some(partner) if partner.polynomial == trace.polynomial => {}
+                Some(partner) => self.add(difference(trace, partner.polynomial.clone())),
+                None => self.add(Difference { is_unmatched: true, ..difference(trace, Polynomial::default()) }),
+            }
+        }
+        for trace in &near.unshared {
+            self.add(difference(trace, Polynomial::default()));
+        }
+    }
+
+    fn add_those_of_the_second(&mut self, near: &View, far: &View) {
+        let difference = |trace: &Trace| Difference {
+            facet: near.facet,
+            is_of_the_second: true,
+            function: trace.function,
+            traces: [Polynomial::default(), trace.polynomial.clone()],
+            is_unmatched: false,
+        };
+        for (identity, trace) in &far.shared {
+            if !near.shared.contains_key(identity) {
+                self.add(Difference { is_unmatched: true, ..difference(trace) });
+            }
+        }
+        for trace in &far.unshared {
+            self.add(difference(trace));
+        }
+    }
+
+    fn add(&mut self, difference: Difference) {
+        let jump = difference.jump();
+        if self.precision.vanishes_on_facet(self.cell, &jump) {
+            return;
+        }
+        let shown = self.precision.shown_defect_polynomial(&jump);
+        if self.seen.insert((difference.facet, difference.is_of_the_second, difference.function, shown)) {
+            self.list.push(difference);
+        }
+    }
 }

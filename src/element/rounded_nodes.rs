@@ -6,10 +6,9 @@
 
 use crate::algebra::Number;
 use crate::algebra::univariate::nearby_fraction;
+use crate::base::thresholds::NODE_COPIES_MARGIN;
 use crate::cell::Cell;
 
-/// Two rounded copies of one number differ by up to twice the error of each.
-const COPIES: f64 = 2.0;
 const LARGEST_DENOMINATOR: f64 = 1000.0;
 
 /// The shares of all nodes met so far.
@@ -23,7 +22,7 @@ pub(super) struct Shares {
 impl Shares {
     /// For nodes that may be off by `error` in our coordinates.
     pub fn new(digits: u8, error: f64) -> Self {
-        Self { known: Vec::new(), digits, slack: COPIES * error }
+        Self { known: Vec::new(), digits, slack: NODE_COPIES_MARGIN * error }
     }
 
     /// Notes a node that must not move.

@@ -6,19 +6,15 @@
 use super::precision::Precision;
 use crate::algebra::decimal::relative_error;
 use crate::algebra::{Monomial, Number, Polynomial};
-use crate::base::thresholds::LARGEST_ROUNDING_DEFECT;
+use crate::base::thresholds::{DEPENDENCE_MARGIN, LARGEST_ROUNDING_DEFECT, SPAN_ROUND_OFF};
 use crate::cell::Cell;
 use crate::cell::orthogonal::OrthogonalBasis;
 use nalgebra::DVector;
 use std::collections::HashMap;
 
-/// The error of our own floating point, relative to the sizes of the terms in a combination.
-const ROUND_OFF: f64 = 16.0 * f64::EPSILON;
 /// Floating point alone decides up to this many digits. Each exact correction gains about as many as the second.
 const DIGITS_OF_FLOATS: u8 = 15;
 const DIGITS_PER_CORRECTION: u8 = 8;
-/// Functions that differ by no more than this many of their own rounding errors are dependent.
-const DEPENDENCE_MARGIN: f64 = 100.0;
 
 #[derive(Clone)]
 pub(crate) struct RoundedSpan {
@@ -107,7 +103,7 @@ impl RoundedSpan {
     }
 
     fn is_within_rounding(&self, projection: &Projection) -> bool {
-        let round_off = ROUND_OFF * projection.weights.abs().dot(&self.sizes);
+        let round_off = SPAN_ROUND_OFF * projection.weights.abs().dot(&self.sizes);
         projection.remainder.norm() <= (self.allowed(projection) + round_off).min(LARGEST_ROUNDING_DEFECT)
     }
 

@@ -3,6 +3,7 @@
 pub(crate) mod export;
 #[cfg(feature = "plots")]
 pub(crate) mod html;
+mod json;
 pub(crate) mod page;
 #[cfg(feature = "plots")]
 pub(crate) mod plot;

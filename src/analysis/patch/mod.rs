@@ -94,7 +94,25 @@ pub(crate) struct Picture {
 }
 
 /// Why floating point cannot settle a test.
+#[derive(Clone, Debug)]
 pub(crate) struct Undecided(pub String);
+
+impl std::fmt::Display for Undecided {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+pub(crate) type PatchFailure = String;
+
+pub(crate) enum PatchOutcome {
+    Decided(PatchVerdict),
+    Undecided(Undecided),
+}
+
+pub(super) fn attempt_patch(element: &Element, options: &PatchOptions) -> Result<PatchOutcome> {
+    Ok(run_patch(element, options)?.map_or_else(PatchOutcome::Undecided, PatchOutcome::Decided))
+}
 
 /// Runs the patch tests. An element too ill-conditioned to judge in floating point is an error, never a verdict.
 ///
@@ -108,11 +126,11 @@ pub(crate) struct Undecided(pub String);
 /// # Ok::<(), patchlab::Error>(())
 /// ```
 pub fn patch(element: &Element, options: &PatchOptions) -> Result<PatchVerdict> {
-    attempt_patch(element, options)?
+    run_patch(element, options)?
         .map_err(|Undecided(reason)| Error::new(format!("the patch test cannot be decided: {reason}")))
 }
 
-pub(super) fn attempt_patch(element: &Element, options: &PatchOptions) -> Result<Result<PatchVerdict, Undecided>> {
+fn run_patch(element: &Element, options: &PatchOptions) -> Result<Result<PatchVerdict, Undecided>> {
     let elements: Vec<Element> = [element].into_iter().chain(&options.with).cloned().collect();
     admit_together(&elements)?;
     let dimension = element.cell().dimension();
@@ -191,8 +209,14 @@ fn renumbered(mut mesh: Mesh, numbering: usize) -> Mesh {
 }
 
 impl PatchVerdict {
+    /// With the tests of another equation on the same patch.
+    pub(super) fn followed_by(&self, other: &Self) -> Self {
+        let results = [self.results.as_slice(), &other.results].concat();
+        Self { pass: self.pass && other.pass, results, title: self.title.clone() }
+    }
+
     /// The tests that fail, and the witness of the first.
-    pub(crate) fn witness(&self) -> Option<String> {
+    pub(crate) fn failure(&self) -> Option<PatchFailure> {
         let failures: Vec<&PatchResult> = self.results.iter().filter(|result| !result.pass).collect();
         let first = failures.first()?;
         Some(format!(

@@ -4,14 +4,18 @@ mod amendments;
 mod doubts;
 mod duplicates;
 mod formulas;
+mod functions;
 mod keys;
+mod mixed_names;
 mod moments;
 mod names;
 mod nodes;
 mod own_names;
 mod reader;
 mod reference_cell;
+mod shown_names;
 mod slips;
+mod texts;
 
 pub(crate) use amendments::amended_elements;
 

@@ -2,21 +2,18 @@
 //! indices count from 0 or from 1.
 
 use super::doubts::{Doubts, Reading, UsedName};
-use super::formulas::{BARYCENTRIC_MARKER, FIRST_FUNCTION, FIRST_HELPER, FUNCTION_MARKER, Formulas};
+use super::formulas::{BARYCENTRIC_MARKER, FIRST_FUNCTION, FIRST_HELPER, FUNCTION_MARKER};
 use super::own_names::{BARYCENTRIC_STEMS, Named, OwnNames};
-use crate::algebra::Polynomial;
+use super::shown_names::{COORDINATE_SETS, choose_shown_names, in_our_order, known_names};
 use crate::algebra::indices::{Counting, IndexedNames, with_index};
 use crate::algebra::parser::variable_spelling;
 use crate::algebra::polynomial::{BARYCENTRIC, PARAMETERS};
 use crate::algebra::survey::{self, IndexStyle, Mention};
 use crate::algebra::vocabulary::{FIRST_DEFINED, Vocabulary};
 use crate::base::error::{Error, Result};
-use crate::base::phrases::join;
 use crate::base::source::{Snippet, Source};
 use crate::element::notation::Notation;
 
-/// Our sets of names for the coordinates. Results are shown in the first that the author leaves free.
-const COORDINATE_SETS: [[&str; 3]; 3] = [["xi", "eta", "zeta"], ["x", "y", "z"], ["r", "s", "t"]];
 /// The names of the whole point, before an index.
 const POINT_NAMES: [&str; 4] = ["xi", "x", "X", "r"];
 /// The names of the whole basis, before an index.
@@ -35,7 +32,7 @@ pub(super) struct NameSources<'s, 'a> {
 
 pub(super) struct Names<'a> {
     pub vocabulary: Vocabulary,
-    mentions: Vec<Mention<'a>>,
+    pub mentions: Vec<Mention<'a>>,
     /// How the formulas themselves spell each coordinate.
     pub spoken_coordinates: Vec<String>,
     pub notes: Vec<String>,
@@ -72,7 +69,7 @@ impl<'a> Names<'a> {
         doubts.used_names = mentions.iter().filter_map(used_name).collect();
         let has_unknown_names = doubts.used_names.iter().any(|name| !name.is_known);
         doubts.has_unsettled_names = has_unknown_names;
-        choose_shown_names(sources, notation);
+        choose_shown_names(sources.own, sources.vertex_order, notation);
         let mut names = Self { vocabulary, mentions, spoken_coordinates: Vec::new(), notes: Vec::new() };
         let first_index = names.count_coordinates(&coordinates, notation)?;
         // The line `barycentric = [...]` also settles a count that the file leaves open.
@@ -123,7 +120,8 @@ impl<'a> Names<'a> {
         if let Some(mention) = uses.first().filter(|_| first_index == 0) {
             self.notes.push(format!("indices count from 0, so {} belongs to the first vertex", with_index(mention, 0)));
             if sources.own.barycentric.is_empty() {
-                notation.barycentric_names = in_our_order(sources, |listed| format!("{}{listed}", mention.stem()));
+                notation.barycentric_names =
+                    in_our_order(sources.vertex_order, |listed| format!("{}{listed}", mention.stem()));
             }
         }
         Ok(())
@@ -177,62 +175,6 @@ impl<'a> Names<'a> {
         let used = sets.find(|set| set.iter().any(is_used) && set.iter().all(is_free));
         used.map_or_else(|| notation.coordinate_names.clone(), |set| set.iter().map(|&name| name.to_owned()).collect())
     }
-
-    /// With `coordinates = ["s", "t"]`, an `r` is hardly our r, which is the first coordinate too. So once the author
-    /// gives one name of a set of ours another meaning, the rest of that set may not be used in our meaning.
-    pub fn refuse_a_mixed_set(
-        &self,
-        own: &OwnNames<'_>,
-        notation: &Notation,
-        formulas: &mut Formulas<'_>,
-    ) -> Result<()> {
-        let cell = notation.cell;
-        let mut redefined: Vec<(&Named<'_>, Polynomial)> = Vec::new();
-        for named in own.barycentric.iter().chain(&own.coordinates).chain(&own.helpers) {
-            let meaning = match self.vocabulary.variable(&named.name).unwrap_or(0) {
-                helper if helper >= FIRST_HELPER => formulas.meaning(helper)?,
-                axis if axis < cell.dimension() => notation.coordinate(axis),
-                barycentric => Polynomial::variable(barycentric),
-            };
-            redefined.push((named, cell.in_coordinates(&meaning)));
-        }
-        for (axis, named) in own.coordinates.iter().enumerate() {
-            if redefined
-                .iter()
-                .any(|(other, meaning)| other.name == named.name && *meaning != notation.coordinate(axis))
-            {
-                return Err(named.value.error(format!("`{}` names two different coordinates", named.name)));
-            }
-        }
-        for set in our_sets(notation) {
-            let differs = |(named, meaning): &&(&Named<'_>, Polynomial)| {
-                set.iter().any(|(name, ours)| *name == named.name && ours != meaning)
-            };
-            let Some((changed, _)) = redefined.iter().find(differs) else { continue };
-            let is_ours =
-                |mention: &&Mention<'_>| !own.has(&mention.name) && set.iter().any(|(name, _)| *name == mention.name);
-            if let Some(mention) = self.mentions.iter().find(is_ours) {
-                let message = format!(
-                    "`{}` is ambiguous: the file gives `{}` a meaning of its own",
-                    mention.spelling, changed.name
-                );
-                return Err(
-                    mention.blame(Error::new(message).hint(format!("define {} too, under [let]", mention.name)))
-                );
-            }
-        }
-        Ok(())
-    }
-}
-
-/// Each set of our names, with their meanings in our coordinates.
-fn our_sets(notation: &Notation) -> Vec<Vec<(String, Polynomial)>> {
-    let cell = notation.cell;
-    let of_coordinates =
-        |set: &[&str; 3]| (0..cell.dimension()).map(|axis| (set[axis].to_owned(), notation.coordinate(axis))).collect();
-    let of_stem = |stem: &'static str| (1..).map(move |number| format!("{stem}{number}")).zip(cell.vertex_functions());
-    let barycentric = BARYCENTRIC_STEMS.into_iter().flat_map(of_stem).collect();
-    COORDINATE_SETS.iter().map(of_coordinates).chain([barycentric]).collect()
 }
 
 /// The parameters, then the barycentric coordinates, the coordinates and the helpers.
@@ -299,50 +241,4 @@ fn used_name(mention: &Mention<'_>) -> Option<UsedName> {
         spelling: mention.spelling.clone(),
         is_known: mention.variable.is_some(),
     })
-}
-
-/// The author's names, or else the first set of ours that cannot be taken for one of theirs.
-fn choose_shown_names(sources: &NameSources<'_, '_>, notation: &mut Notation) {
-    let own = sources.own;
-    let dimension = notation.cell.dimension();
-    let are_free = |names: &Vec<String>| names.iter().all(|name| !own.has(name));
-
-    let our_coordinates =
-        COORDINATE_SETS.iter().map(|set| set[..dimension].iter().map(|&name| name.to_owned()).collect());
-    let spare_coordinates =
-        (1..).map(|length| (1..=dimension).map(|axis| format!("{}{axis}", "u".repeat(length))).collect());
-    notation.coordinate_names = match own.coordinates.is_empty() {
-        true => our_coordinates.chain(spare_coordinates).find(are_free).unwrap_or_default(),
-        false => own.coordinates.iter().map(|named| named.name.clone()).collect(),
-    };
-
-    let stems = BARYCENTRIC_STEMS.into_iter().map(str::to_owned).chain((1..).map(|length| "b".repeat(length)));
-    let mut our_barycentric = stems.map(|stem| in_our_order(sources, |listed| format!("{stem}{}", listed + 1)));
-    notation.barycentric_names = match own.barycentric.is_empty() {
-        true => our_barycentric.find(are_free).unwrap_or_default(),
-        false => in_our_order(sources, |listed| own.barycentric[listed].name.clone()),
-    };
-}
-
-/// A name for each of our vertices, from one for each that the author lists.
-fn in_our_order(sources: &NameSources<'_, '_>, name_of_listed: impl Fn(usize) -> String) -> Vec<String> {
-    let mut names = vec![String::new(); sources.vertex_order.len()];
-    for (listed, &vertex) in sources.vertex_order.iter().enumerate() {
-        names[vertex] = name_of_listed(listed);
-    }
-    names
-}
-
-/// What to tell someone who used another name.
-fn known_names(own: &OwnNames<'_>, notation: &Notation) -> String {
-    let mut hint = format!(
-        "{} has {} (or {})",
-        notation.cell.with_article(),
-        notation.barycentric_names.join(", "),
-        notation.coordinate_names.join(", ")
-    );
-    if !own.parameters.is_empty() {
-        hint += &format!("; parameters: {}", join(own.parameters.iter().map(|named| &named.name), ", "));
-    }
-    hint + "; your own names go under `coordinates`, `barycentric` or [let]"
 }

@@ -3,28 +3,30 @@
 use super::doubts::{Doubts, Reading};
 use super::duplicates::name_and_tell_apart;
 use super::formulas::{FIRST_FUNCTION, FIRST_HELPER, Formulas, Meaning};
-use super::keys::{TOO_MANY_UNKNOWNS, TOP_KEYS, Top, admit_count};
+use super::functions;
+use super::keys::{TOO_MANY_UNKNOWNS, Top};
+use super::mixed_names::refuse_a_mixed_set;
 use super::moments::moment_entries;
 use super::names::{NameSources, Names};
 use super::nodes::{self, Entry, WrittenNode, node_entries};
 use super::own_names::OwnNames;
 use super::reference_cell::ReferenceCell;
 use super::slips::{hint_on_rounded_nodes, slip_hints};
+use super::texts::{Texts, decimals_in};
+use crate::algebra::Polynomial;
 use crate::algebra::decimal::{Decimal, Rounding, relative_error};
 use crate::algebra::expand::NUMBER_HINT;
 use crate::algebra::vocabulary::Vocabulary;
-use crate::algebra::{Polynomial, survey};
-use crate::base::document::{Document, Value};
+use crate::base::document::Document;
 use crate::base::error::{Error, Result};
 use crate::base::limits;
-use crate::base::phrases::counted;
 use crate::base::source::{Snippet, Source};
 use crate::cell::Cell;
-use crate::element::definition::{Definition, Functions, Parameter, RoundedInput, WrittenGradient};
+use crate::element::basis;
+use crate::element::definition::{Definition, Parameter, RoundedInput};
 use crate::element::notation::Notation;
 use crate::element::precision::largest_sum;
 use crate::element::rounded_nodes::Shares;
-use crate::element::{basis, space};
 use std::sync::Arc;
 
 /// A line on trial is one of dozens, so each gets this share of the work that a file may take.
@@ -76,34 +78,6 @@ fn heading(top: &Top<'_>, default_name: &str) -> Result<Definition> {
     definition.taylor_correction = top.has_taylor_correction()?;
     definition.trust = top.trust()?;
     Ok(definition)
-}
-
-/// Every text of the file that holds numbers.
-struct Texts<'a> {
-    formulas: Vec<Snippet<'a>>,
-    places: Vec<Snippet<'a>>,
-    parameters: Vec<Snippet<'a>>,
-}
-
-impl<'a> Texts<'a> {
-    fn of(top: &Top<'a>) -> Self {
-        let mut members = top.texts_of("space");
-        members.retain(|member| !space::is_a_name(member.text));
-        let functions = ["node", "moment", "mode"].map(|table| top.texts_in(table, &["basis", "gradient"])).concat();
-        Self {
-            formulas: [functions, members, top.texts_of("let")].concat(),
-            places: [top.texts_in("node", &["at"]), top.texts_of("vertices")].concat(),
-            parameters: top.texts_of("parameters"),
-        }
-    }
-
-    fn all(&self) -> Vec<Snippet<'a>> {
-        [&self.formulas[..], &self.places, &self.parameters].concat()
-    }
-}
-
-fn decimals_in(texts: &[Snippet<'_>]) -> Vec<Decimal> {
-    texts.iter().flat_map(|text| survey::decimals(*text)).collect()
 }
 
 struct Reader<'a> {
@@ -297,97 +271,25 @@ impl<'a> Reader<'a> {
             formulas.expander.meanings.extend(theirs.coordinates.iter().cloned().enumerate());
         }
         for (entry, variable) in entries.iter().zip(FIRST_FUNCTION..) {
-            if let Some(meaning) = entry.function {
-                formulas.define(
-                    variable,
-                    &format!("the function of {} {}", entry.unknown.noun(), entry.unknown.name),
-                    meaning,
-                );
-            }
+            let Some(meaning) = entry.function else { continue };
+            let description = format!("the function of {} {}", entry.unknown.noun(), entry.unknown.name);
+            formulas.define(variable, &description, meaning);
         }
-        names.refuse_a_mixed_set(&self.own, &definition.notation, &mut formulas)?;
+        refuse_a_mixed_set(names, &self.own, &definition.notation, &mut formulas)?;
 
-        definition.functions = match self.top.get("space") {
-            Some(list) => Functions::DualIn {
-                members: self.space_members(list, definition, &mut formulas)?,
-                place: Some(list.place()),
-            },
-            None => Functions::Written(
-                (0..entries.len()).map(|index| formulas.meaning(FIRST_FUNCTION + index)).collect::<Result<_>>()?,
-            ),
-        };
-        definition.modes.clear();
-        for table in self.top.root.tables("mode")? {
-            table.allow(&["basis"], TOP_KEYS)?;
-            admit_count(&table, entries.len() + definition.modes.len() + 1)?;
-            definition.modes.push(formulas.polynomial(table.require("basis", "\"1 - xi^2\"")?)?);
-        }
-        definition.gradients = self.gradients(entries, names, &mut formulas)?;
+        definition.functions = functions::of_the_unknowns(&self.top, definition, &mut formulas)?;
+        definition.modes = functions::modes(&self.top, entries.len(), &mut formulas)?;
+        definition.gradients = functions::gradients(entries, &names.spoken_coordinates, &mut formulas)?;
         Ok(())
-    }
-
-    /// The independent members of `space`, in our coordinates.
-    fn space_members(
-        &self,
-        list: Value<'_>,
-        definition: &Definition,
-        formulas: &mut Formulas<'_>,
-    ) -> Result<Vec<Polynomial>> {
-        /// Adding a monomial to a span costs about this many products of terms.
-        const WORK_PER_MEMBER: u64 = 50;
-        let mut members = space::Members::new(self.cell, self.rounding.map(|rounding| rounding.digits));
-        for item in list.items() {
-            let more = match space::named(&definition.notation, item.text()?.text).map_err(|error| item.blame(error))? {
-                Some(monomials) => {
-                    formulas
-                        .expander
-                        .spend(WORK_PER_MEMBER * monomials.len() as u64)
-                        .map_err(|error| item.blame(error))?;
-                    monomials
-                }
-                None => vec![self.cell.in_coordinates(&formulas.polynomial(item)?)],
-            };
-            members.extend(more).map_err(|error| item.blame(error))?;
-        }
-        Ok(members.into_independent())
-    }
-
-    fn gradients(
-        &self,
-        entries: &[Entry<'_>],
-        names: &Names<'_>,
-        formulas: &mut Formulas<'_>,
-    ) -> Result<Vec<WrittenGradient>> {
-        let mut gradients = Vec::new();
-        for (function, entry) in entries.iter().enumerate() {
-            let Some(list) = entry.gradient else { continue };
-            let items = list.items();
-            if items.len() != self.cell.dimension() {
-                let error = list.error(format!(
-                    "expected {}, and found {}",
-                    counted(self.cell.dimension(), "derivative"),
-                    items.len()
-                ));
-                return Err(
-                    error.hint(format!("give those along {}, in this order", names.spoken_coordinates.join(", ")))
-                );
-            }
-            let derivatives = items.into_iter().map(|item| formulas.polynomial(item)).collect::<Result<_>>()?;
-            gradients.push(WrittenGradient {
-                function,
-                derivatives,
-                coordinate_names: names.spoken_coordinates.clone(),
-            });
-        }
-        Ok(gradients)
     }
 
     fn hints_on_numbers(&self) -> Vec<String> {
         let mut hints = slip_hints(&self.texts.all(), |decimal| self.is_rounded(decimal));
         if let Some(rounding) = self.rounding.filter(|_| self.top.get("digits").is_none()) {
+            let digits = rounding.digits;
             hints.push(format!(
-                "long decimals are taken as rounded, and results are decided to {} digits; digits = \"exact\" takes them as written",
-                rounding.digits
+                "long decimals are taken as rounded, and results are decided to {digits} digits; \
+                 digits = \"exact\" takes them as written"
             ));
         }
         if hints.is_empty() && self.top.get("digits").is_none() {

@@ -54,10 +54,10 @@ fn line(content: &str) -> String {
 }
 
 fn jump_line(jump: &Jump, names: &[String]) -> String {
-    let place = text(&jump.place);
-    let difference = polynomial(&jump.shape.shown, names);
+    let place = text(&jump.place());
+    let difference = polynomial(&jump.shape.polynomial, names);
     let integral = number(&jump.shape.integral);
-    let zeros = jump.shape.exact_zeros.iter();
+    let zeros = jump.shape.zeros().iter();
     let zeros = join(zeros.map(|zero| zero.exact.as_ref().map_or(format!("{:.6}", zero.value), number)), ", ");
     let zeros = if zeros.is_empty() { zeros } else { format!(" and zeros at $t = {zeros}$") };
     line(&format!("For {place}: ${difference}$,\n  with integral ${integral}${zeros}."))

@@ -52,7 +52,7 @@ pub(crate) fn jumps(found: &Jumps) -> Figure {
 
 impl Figure {
     fn edge_row(&mut self, row: &[Rectangle], jump: &Jump) {
-        let zeros = jump.shape.zeros.clone().unwrap_or_default();
+        let zeros: Vec<f64> = jump.shape.zeros().iter().map(|zero| zero.value).collect();
         let mut places: Vec<f64> = (0..=256).map(|step| f64::from(step) / 256.0).chain(zeros.iter().copied()).collect();
         places.sort_by(f64::total_cmp);
         let points: Vec<Point> = places.iter().map(|&t| [t, 0.0, 0.0]).collect();
@@ -60,11 +60,11 @@ impl Figure {
         let difference: Vec<f64> = traces[0].iter().zip(&traces[1]).map(|(near, far)| near - far).collect();
         let curve = |axes: &Axes, values: &[f64]| axes.spots(places.iter().zip(values).map(|(&t, &value)| [t, value]));
         let along = Scale::linear("t", [0.0, 1.0], 0.03);
-        let axes = self.axes(row[0], &jump.place, &along, &Scale::linear("trace", extent(traces.concat()), 0.07));
+        let axes = self.axes(row[0], &jump.place(), &along, &Scale::linear("trace", extent(traces.concat()), 0.07));
         (0..2).for_each(|side| self.line(curve(&axes, &traces[side]), SERIES[side], 2.0));
         let axes = self.axes(
             row[1],
-            &jump.shape.polynomial,
+            &jump.formula(),
             &along,
             &Scale::linear("jump", extent(difference.iter().copied().chain([0.0])), 0.1),
         );
@@ -95,7 +95,7 @@ impl Figure {
             .map(|point| if face.is_unit_simplex() { point } else { point.map(|x| (x + 1.0) / 2.0) })
             .collect();
         let difference = &jump.traces[0] - &jump.traces[1];
-        let titles = [jump.place.as_str(), "from the second cell", "their jump"];
+        let titles = [&jump.place(), "from the second cell", "their jump"];
         for ((&panel, polynomial), title) in row.iter().zip(jump.traces.iter().chain([&difference])).zip(titles) {
             let surface = Surface {
                 points: points.iter().map(|point| [point[0], point[1]]).collect(),

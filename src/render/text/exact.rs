@@ -1,60 +1,27 @@
-//! The pages of the exact results.
+//! The pages that list an element's unknowns: with their functions, their loads, or their shares in a condensation.
 
-use super::{Describe, degree_text};
+use super::{Describe, degree_text, to_the_digits};
+use crate::algebra::Number;
 use crate::analysis::family::Conditions;
-use crate::analysis::spectrum::symbolic_loads;
+use crate::analysis::spectrum::{Spectrum, symbolic_loads};
 use crate::base::phrases::{counted, join, tuple};
-use crate::base::thresholds::LARGEST_ROUNDING_DEFECT;
-use crate::render::page::{Page, Text, formula, judged, verdict, yes_or_no};
-use crate::{Check, Comparison, Condensation, Element, Jumps, Spectrum, Verdict};
+use crate::element::Element;
+use crate::element::condense::Condensation;
+use crate::render::page::{Page, Text, formula};
+use std::cmp::Ordering;
 
 pub(crate) fn shown_basis(element: &Element, symbolic: bool) -> Vec<String> {
-    if symbolic {
-        (0..element.exact_basis().function_count())
-            .map(|index| element.text().display(&element.text().shown_function(index, true)))
-            .collect()
-    } else {
-        element.basis()
-    }
-}
-
-fn place(element: &Element, index: usize) -> Text {
-    formula(
-        element.unknowns().get(index).map_or("internal mode".to_owned(), |unknown| unknown.place(element.notation())),
-    )
+    element.text().functions(symbolic)
 }
 
 /// Such as `triangle, 7 unknowns`.
 pub(crate) fn outline(element: &Element) -> String {
-    let modes = if element.exact_basis().mode_count() > 0 {
-        format!(" and {}", counted(element.exact_basis().mode_count(), "internal mode"))
-    } else {
-        String::new()
-    };
-    format!("{}, {}{modes}", element.cell(), counted(element.unknown_count(), "unknown"))
-}
-
-fn reference_cell(element: &Element) -> String {
-    format!("reference cell: {}", join(element.notation().vertices().iter().map(tuple), " "))
-}
-
-/// What a result rests on, if its element has rounded decimals.
-fn to_the_digits(digits: Option<u8>) -> Option<String> {
-    digits.map(|digits| format!("The decimals are rounded, so this is decided to {digits} digits."))
-}
-
-pub(crate) fn basis_table(element: &Element, symbolic: bool) -> Page {
-    let definition = element.definition();
-    let row = |(index, function): (usize, String)| {
-        vec![element.text().name_of(index).into(), place(element, index), formula(function)]
-    };
-    let values =
-        join(definition.parameters.iter().map(|parameter| format!("{} = {}", parameter.name, parameter.value)), ", ");
-    Page::default()
-        .lines((!values.is_empty()).then(|| format!("parameters: {values}")))
-        .lines(element.notation().authors_cell.as_ref().map(|_| reference_cell(element)))
-        .lines(definition.taylor_correction.then_some("the modes' gradients take Taylor's correction"))
-        .table(&["node", "at", "function"], shown_basis(element, symbolic).into_iter().enumerate().map(row))
+    let mut outline = format!("{}, {}", element.cell(), counted(element.unknown_count(), "unknown"));
+    let mode_count = element.exact_basis().mode_count();
+    if mode_count > 0 {
+        outline += &format!(" and {}", counted(mode_count, "internal mode"));
+    }
+    outline
 }
 
 pub(crate) fn basis(element: &Element, symbolic: bool) -> Page {
@@ -66,80 +33,37 @@ pub(crate) fn basis(element: &Element, symbolic: bool) -> Page {
         .then(basis_table(element, symbolic))
 }
 
-impl Check {
-    /// A failure shouts only if the verdict rests on it.
-    pub(crate) fn outcome(&self) -> Text {
-        match self.pass {
-            Some(false) if !self.required => "fail".into(),
-            None if self.is_undecided => "?".into(),
-            pass => verdict(pass),
-        }
+pub(crate) fn basis_table(element: &Element, symbolic: bool) -> Page {
+    let definition = element.definition();
+    let mut page = Page::default();
+    if !definition.parameters.is_empty() {
+        let values = definition.parameters.iter().map(|parameter| format!("{} = {}", parameter.name, parameter.value));
+        page = page.line(format!("parameters: {}", join(values, ", ")));
     }
+    if element.notation().authors_cell.is_some() {
+        page = page.line(format!("reference cell: {}", join(element.notation().vertices().iter().map(tuple), " ")));
+    }
+    if definition.taylor_correction {
+        page = page.line("the modes' gradients take Taylor's correction");
+    }
+    let functions = shown_basis(element, symbolic).into_iter().enumerate();
+    page.table(&["node", "at", "function"], functions.map(|(index, function)| row(element, index, function)))
 }
 
-impl Verdict {
-    pub(crate) fn outcome(&self) -> Text {
-        let is_decided = self.pass || self.failures().next().is_some();
-        if is_decided { judged(self.pass, "PASS", "FAIL") } else { "UNDECIDED".into() }
-    }
-}
-
-impl Verdict {
-    /// To how many digits it is decided, if the element is rounded. Formulas that lose more than a few must say so.
-    pub(crate) fn how_far(&self) -> String {
-        const USUAL_LOSS: i32 = 4;
-        let (Some(digits), Some(tolerance)) = (self.digits, self.tolerance) else { return String::new() };
-        let kept = -tolerance.log10().round() as i32;
-        if i32::from(digits) - kept > USUAL_LOSS {
-            return format!(", to {digits} digits, of which its formulas keep {kept}");
-        }
-        format!(", to {digits} digits")
-    }
-}
-
-fn allowance(tolerance: f64) -> String {
-    if tolerance < LARGEST_ROUNDING_DEFECT {
-        return format!("The decimals are rounded, which explains a defect of up to {tolerance:.0e} in a value.");
-    }
-    format!(
-        "The decimals are so rounded that they may explain any defect, but none above {tolerance:.0e} is forgiven. \
-         For a sure verdict give more digits, or write the functions as products."
-    )
-}
-
-impl Describe for Verdict {
-    fn page(&self) -> Page {
-        let row = |check: &Check| {
-            let name = format!("{}{}", check.id, if check.required { " *" } else { "" });
-            vec![name.into(), check.outcome(), check.detail.as_str().into()]
-        };
-        let how_far = self.how_far();
-        let rest = format!("{how_far} (degree {}; the verdict rests on the checks marked *)", degree_text(self.degree));
-        Page::default()
-            .mixed(vec![format!("{}: ", self.name).into(), self.outcome(), rest.into()])
-            .table(&[], self.shown_checks().map(row))
-            .lines(self.tolerance.map(allowance))
-    }
-}
-
-impl Describe for Conditions {
-    fn page(&self) -> Page {
-        let checks = self.checks.iter().map(|condition| vec![condition.id.name().into(), formula(&condition.holds)]);
-        let degrees = self
-            .degrees
-            .iter()
-            .map(|condition| vec![format!("degree {}", condition.id).into(), formula(&condition.holds)]);
-        Page::default().table(&["over the family", "holds for"], checks.chain(degrees))
-    }
+/// The name and the place of an unknown or a mode, and a formula of its own.
+fn row(element: &Element, index: usize, own_formula: impl std::fmt::Display) -> Vec<Text> {
+    let is_a_mode = index >= element.unknown_count();
+    let place = if is_a_mode { "internal mode".to_owned() } else { element.text().place(index) };
+    vec![element.text().name_of(index).into(), formula(place), formula(own_formula)]
 }
 
 impl Describe for Spectrum {
     fn page(&self) -> Page {
-        let sign = |load: &crate::Number| ["negative", "zero", "positive"][(load.sign() as i8 + 1) as usize];
-        let row = |(index, load): (usize, &crate::Load)| {
-            vec![load.node.as_str().into(), place(&self.element, index), formula(&load.load), sign(&load.load).into()]
-        };
-        let sum: crate::Number = self.loads.iter().map(|load| load.load.clone()).sum();
+        let mut rows = Vec::new();
+        for (unknown, share) in self.loads.iter().enumerate() {
+            rows.push([row(&self.element, unknown, &share.load), vec![sign_word(&share.load).into()]].concat());
+        }
+        let sum: Number = self.loads.iter().map(|share| share.load.clone()).sum();
         let sum = self.element.precision().shown_defect(&sum);
         let cubature = match self.cubature_degree {
             Some(degree) => format!("As weights at the nodes they are a cubature rule of degree {degree}."),
@@ -147,108 +71,47 @@ impl Describe for Spectrum {
             None => "So they are no cubature rule.".to_owned(),
         };
         Page::default()
-            .table(&["node", "at", "load", "sign"], self.loads.iter().enumerate().map(row))
+            .table(&["node", "at", "load", "sign"], rows)
             .line(format!("The loads sum to {sum}. {cubature}"))
             .lines(to_the_digits(self.digits))
     }
 }
 
+fn sign_word(load: &Number) -> &'static str {
+    match load.sign() {
+        Ordering::Less => "negative",
+        Ordering::Equal => "zero",
+        Ordering::Greater => "positive",
+    }
+}
+
 pub(crate) fn symbolic_spectrum(element: &Element) -> Page {
-    let row = |(index, load): (usize, String)| {
-        vec![element.text().name_of(index).into(), place(element, index), formula(load)]
-    };
-    Page::default().table(&["node", "at", "load"], symbolic_loads(element).into_iter().enumerate().map(row))
+    let loads = symbolic_loads(element).into_iter().enumerate();
+    Page::default().table(&["node", "at", "load"], loads.map(|(unknown, load)| row(element, unknown, load)))
 }
 
-impl Jumps {
-    /// Such as `T7 beside T6`.
-    pub(crate) fn title(&self) -> String {
-        let [first, second] = &self.elements;
-        format!("{} beside {}", first.label(), if first.is(second) { "itself".to_owned() } else { second.label() })
-    }
-}
-
-impl Describe for Jumps {
+impl Describe for Conditions {
     fn page(&self) -> Page {
-        const MOST_SHOWN: usize = 24;
-        let side = self.elements[0].cell().noun(self.elements[0].cell().dimension() - 1);
-        let patterson = match self.patterson {
-            Some(true) => self.moments_remark(),
-            Some(false) => format!("{}; {}", self.against_patterson().unwrap_or_default(), self.moments_remark()),
-            None => "it applies only to the edges of plane cells".to_owned(),
-        };
-        let verdicts = [
-            vec![
-                "conforming".into(),
-                yes_or_no(self.conforming),
-                self.against_conformity().unwrap_or("no function jumps".to_owned()).into(),
-            ],
-            vec![
-                "Irons-Razzaque".into(),
-                verdict(Some(self.irons_razzaque)),
-                self.against_irons_razzaque().unwrap_or("every jump has integral 0".to_owned()).into(),
-            ],
-            vec!["Patterson".into(), verdict(self.patterson), patterson.into()],
-        ];
-        let mut page = Page::default()
-            .line(format!("{}, over every pairing and direction of the shared {side}", self.title()))
-            .lines((!self.nodes_match).then(|| format!("The {side} nodes do not match: some have no partner across the {side}, so their whole trace is a jump.")))
-            .table(&[], verdicts)
-            .lines(to_the_digits(self.digits));
-        let distinct = self.distinct();
-        for (jump, places) in distinct.iter().take(MOST_SHOWN) {
-            let shape = &jump.shape;
-            let extremes =
-                join(shape.extremes.iter().map(|extreme| format!("{} at t = {}", extreme.value, extreme.t)), "; ");
-            let zeros = shape
-                .zeros
-                .as_ref()
-                .map(|zeros| if zeros.is_empty() { "none".to_owned() } else { join(&shape.exact_zeros, ", ") });
-            let facts = [
-                ("jump", Some(shape.polynomial.clone())),
-                ("integral", Some(shape.integral.to_string())),
-                ("first moment", shape.first_moment.as_ref().map(ToString::to_string)),
-                ("vanishing moments", Some(shape.vanishing_moments.to_string())),
-                ("integral of the square", Some(shape.square_integral.to_string())),
-                ("zeros", zeros),
-                ("extremes", Some(extremes).filter(|text| !text.is_empty())),
-            ];
-            page = page
-                .line(format!("For {places}:"))
-                .table(&[], facts.into_iter().filter_map(|(name, value)| Some(vec![name.into(), formula(value?)])));
+        let mut rows = Vec::new();
+        for condition in &self.checks {
+            rows.push(vec![condition.id.name().into(), formula(&condition.holds)]);
         }
-        page.lines(
-            (distinct.len() > MOST_SHOWN)
-                .then(|| format!("{} more are in the output of `patchlab jump --json`.", distinct.len() - MOST_SHOWN)),
-        )
-    }
-}
-
-impl Describe for Comparison {
-    fn page(&self) -> Page {
-        let witnesses = [
-            ("same space", &self.witnesses.space),
-            ("same basis", &self.witnesses.basis),
-            ("same traces", &self.witnesses.traces),
-        ];
-        let row = |(name, witness): (&str, &Option<String>)| {
-            vec![name.into(), yes_or_no(witness.is_none()), witness.as_deref().unwrap_or("").into()]
-        };
-        Page::default().table(&[], witnesses.map(row)).lines(to_the_digits(self.digits))
+        for condition in &self.degrees {
+            rows.push(vec![format!("degree {}", condition.id).into(), formula(&condition.holds)]);
+        }
+        Page::default().table(&["over the family", "holds for"], rows)
     }
 }
 
 impl Describe for Condensation {
     fn page(&self) -> Page {
-        let rows = self
-            .grouped()
-            .into_iter()
-            .map(|(label, share)| vec![label.into(), formula(&share.alpha), formula(&share.load)]);
+        let mut rows = Vec::new();
+        for (nodes, share) in self.grouped() {
+            rows.push(vec![nodes.into(), formula(&share.alpha), formula(&share.load)]);
+        }
+        let removed = &self.removed;
         Page::default()
-            .line(format!(
-                "Node {} is removed: each other function N becomes N + alpha*N{}.",
-                self.removed, self.removed
-            ))
+            .line(format!("Node {removed} is removed: each other function N becomes N + alpha*N{removed}."))
             .table(&["nodes", "alpha", "load"], rows)
             .line(format!("The new element has degree {}.", degree_text(self.element.degree())))
     }

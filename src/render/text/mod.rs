@@ -1,15 +1,28 @@
 //! What each result says. The terminal and the report both show these pages.
 
 mod assembled;
+mod basis_fault;
+mod comparison;
 pub(crate) mod exact;
+mod finding;
 mod integral;
+mod jumps;
 pub(crate) mod rules;
+mod verdict;
+mod wrong_derivatives;
 
 use super::page::Page;
-use crate::{
-    BenchmarkResults, Comparison, Condensation, Convergence, Integral, Jumps, PatchVerdict, Solution, Spectrum,
-    Stiffness, Verdict,
-};
+use crate::analysis::benchmark::BenchmarkResults;
+use crate::analysis::check::Verdict;
+use crate::analysis::compare::Comparison;
+use crate::analysis::converge::Convergence;
+use crate::analysis::jump::Jumps;
+use crate::analysis::patch::PatchVerdict;
+use crate::analysis::spectrum::Spectrum;
+use crate::analysis::stiffness::Stiffness;
+use crate::element::condense::Condensation;
+use crate::fem::problem::Solution;
+use crate::quadrature::integrate::Integral;
 
 pub(crate) trait Describe {
     fn page(&self) -> Page;
@@ -41,4 +54,9 @@ display_as_page!(
 
 pub(crate) fn degree_text(degree: Option<u32>) -> String {
     degree.map_or("none".to_owned(), |degree| degree.to_string())
+}
+
+/// What a result rests on, if its element has rounded decimals.
+fn to_the_digits(digits: Option<u8>) -> Option<String> {
+    digits.map(|digits| format!("The decimals are rounded, so this is decided to {digits} digits."))
 }

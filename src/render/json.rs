@@ -1,0 +1,62 @@
+//! The JSON of results whose keys are not just their fields.
+
+use crate::algebra::Number;
+use crate::analysis::compare::Disagreement;
+use crate::analysis::jump::Jump;
+use crate::analysis::jump_shape::Extreme;
+use serde::{Serialize, Serializer};
+
+#[derive(Serialize)]
+struct JumpEntry<'a> {
+    edge: String,
+    element: &'a str,
+    node: String,
+    at: Option<Vec<Number>>,
+    polynomial: String,
+    coefficients: Option<&'a [Number]>,
+    integral: &'a Number,
+    zeros: Option<Vec<f64>>,
+    vanishing_moments: u32,
+    first_moment: Option<&'a Number>,
+    square_integral: &'a Number,
+    extremes: &'a [Extreme],
+}
+
+impl Serialize for Jump {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let edge = self.shape.on_the_edge.as_ref();
+        let entry = JumpEntry {
+            edge: self.cell.label(self.facet),
+            element: self.owner.name(),
+            node: self.owner.text().name_of(self.function),
+            at: self.owner.text().listed_point(self.function),
+            polynomial: self.formula(),
+            coefficients: edge.map(|edge| edge.coefficients.as_slice()),
+            integral: &self.shape.integral,
+            zeros: edge.map(|edge| edge.zeros.iter().map(|zero| zero.value).collect()),
+            vanishing_moments: self.shape.vanishing_moments,
+            first_moment: edge.map(|edge| &edge.first_moment),
+            square_integral: &self.shape.square_integral,
+            extremes: edge.map_or(&[], |edge| &edge.extremes),
+        };
+        entry.serialize(serializer)
+    }
+}
+
+#[derive(Serialize)]
+struct ExtremeEntry {
+    t: String,
+    value: String,
+}
+
+impl Serialize for Extreme {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        ExtremeEntry { t: self.t.to_string(), value: self.value_text() }.serialize(serializer)
+    }
+}
+
+impl Serialize for Disagreement {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}

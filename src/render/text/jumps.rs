@@ -1,0 +1,147 @@
+//! The words for jumps, and their page.
+
+use super::finding::ONLY_FOR_PLANE_CELLS;
+use super::{Describe, to_the_digits};
+use crate::analysis::jump::{Jump, JumpFault, JumpTest, Jumps};
+use crate::analysis::jump_shape::Extreme;
+use crate::base::phrases::{counted, join};
+use crate::cell::Chart;
+use crate::render::page::{Page, Text, formula, verdict, yes_or_no};
+use std::collections::BTreeMap;
+use std::fmt;
+
+const MOST_JUMPS_SHOWN: usize = 24;
+const MOST_PLACES_SHOWN: usize = 4;
+
+impl Jump {
+    /// Such as `node 1 on edge 1-2`.
+    pub(crate) fn place(&self) -> String {
+        let whose = if self.is_of_the_second { format!(" of {}", self.owner.label()) } else { String::new() };
+        format!("{}{whose} on {}", self.owner.text().describe(self.function), self.cell.describe(self.facet))
+    }
+
+    pub(crate) fn formula(&self) -> String {
+        self.shape.polynomial.display(Chart::names(self.facet.dimension))
+    }
+}
+
+impl Extreme {
+    pub(crate) fn value_text(&self) -> String {
+        if self.t.exact.is_some() { self.value.to_string() } else { format!("{:.10}", self.value.to_f64()) }
+    }
+}
+
+impl fmt::Display for JumpFault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} jumps by {}", self.jump.place(), self.jump.formula())?;
+        let remark = moments_remark(self.fewest_vanishing_moments);
+        match (self.test, self.jump.shape.zeros()) {
+            (JumpTest::Conformity, _) => Ok(()),
+            (JumpTest::IronsRazzaque, _) => write!(f, ", whose integral is {}", self.jump.shape.integral),
+            (JumpTest::Patterson, []) => write!(f, ", which has no zero; {remark}"),
+            (JumpTest::Patterson, [zero, ..]) => write!(f, ", which has one zero, at t = {zero}; {remark}"),
+        }
+    }
+}
+
+/// What stands beside a Patterson verdict.
+pub(super) fn moments_remark(fewest_vanishing_moments: Option<u32>) -> String {
+    match fewest_vanishing_moments {
+        None => "there is no jump".to_owned(),
+        Some(0) => "some jump has no vanishing moment".to_owned(),
+        Some(count) => format!("every jump has at least {}", counted(count as usize, "vanishing moment")),
+    }
+}
+
+impl Jumps {
+    /// Such as `T7 beside T6`.
+    pub(crate) fn title(&self) -> String {
+        let [first, second] = &self.elements;
+        let neighbour = if first.is(second) { "itself".to_owned() } else { second.label() };
+        format!("{} beside {neighbour}", first.label())
+    }
+
+    /// Each jump that reads differently once, with the places where it occurs.
+    pub(crate) fn distinct(&self) -> Vec<(&Jump, String)> {
+        let mut groups: Vec<Vec<&Jump>> = Vec::new();
+        let mut group_of = BTreeMap::new();
+        for jump in &self.jumps {
+            let group = *group_of.entry(jump.formula()).or_insert(groups.len());
+            if group == groups.len() {
+                groups.push(Vec::new());
+            }
+            groups[group].push(jump);
+        }
+        groups.iter().map(|group| (group[0], places(group))).collect()
+    }
+
+    fn verdicts(&self) -> [Vec<Text>; 3] {
+        let detail = |test: JumpTest, of_a_pass: &str| -> Text {
+            self.fault(test).map_or(of_a_pass.to_owned(), |fault| fault.to_string()).into()
+        };
+        let of_conformity = detail(JumpTest::Conformity, "no function jumps");
+        let of_irons_razzaque = detail(JumpTest::IronsRazzaque, "every jump has integral 0");
+        let of_patterson = match self.patterson {
+            Some(_) => detail(JumpTest::Patterson, &moments_remark(self.fewest_vanishing_moments())),
+            None => ONLY_FOR_PLANE_CELLS.into(),
+        };
+        [
+            vec!["conforming".into(), yes_or_no(self.conforming), of_conformity],
+            vec!["Irons-Razzaque".into(), verdict(Some(self.irons_razzaque)), of_irons_razzaque],
+            vec!["Patterson".into(), verdict(self.patterson), of_patterson],
+        ]
+    }
+}
+
+fn places(jumps: &[&Jump]) -> String {
+    let mut places = join(jumps.iter().take(MOST_PLACES_SHOWN).map(|jump| jump.place()), ", ");
+    if jumps.len() > MOST_PLACES_SHOWN {
+        places += &format!(", and {} more", jumps.len() - MOST_PLACES_SHOWN);
+    }
+    places
+}
+
+impl Describe for Jumps {
+    fn page(&self) -> Page {
+        let cell = self.elements[0].cell();
+        let side = cell.noun(cell.dimension() - 1);
+        let mut page = Page::default();
+        page = page.line(format!("{}, over every pairing and direction of the shared {side}", self.title()));
+        if !self.nodes_match {
+            page = page.line(format!(
+                "The {side} nodes do not match: some have no partner across the {side}, so their whole trace is a jump."
+            ));
+        }
+        page = page.table(&[], self.verdicts()).lines(to_the_digits(self.digits));
+
+        let distinct = self.distinct();
+        for (jump, places) in distinct.iter().take(MOST_JUMPS_SHOWN) {
+            page = page.line(format!("For {places}:")).table(&[], facts(jump));
+        }
+        if distinct.len() > MOST_JUMPS_SHOWN {
+            let more = distinct.len() - MOST_JUMPS_SHOWN;
+            page = page.line(format!("{more} more are in the output of `patchlab jump --json`."));
+        }
+        page
+    }
+}
+
+fn facts(jump: &Jump) -> Vec<Vec<Text>> {
+    let shape = &jump.shape;
+    let mut facts = vec![fact("jump", jump.formula()), fact("integral", &shape.integral)];
+    facts.extend(shape.on_the_edge.as_ref().map(|edge| fact("first moment", &edge.first_moment)));
+    facts.push(fact("vanishing moments", shape.vanishing_moments));
+    facts.push(fact("integral of the square", &shape.square_integral));
+
+    let Some(edge) = &shape.on_the_edge else { return facts };
+    facts.push(if edge.zeros.is_empty() { fact("zeros", "none") } else { fact("zeros", join(&edge.zeros, ", ")) });
+    if !edge.extremes.is_empty() {
+        let extremes = edge.extremes.iter().map(|extreme| format!("{} at t = {}", extreme.value_text(), extreme.t));
+        facts.push(fact("extremes", join(extremes, "; ")));
+    }
+    facts
+}
+
+fn fact(name: &str, value: impl fmt::Display) -> Vec<Text> {
+    vec![name.into(), formula(value)]
+}

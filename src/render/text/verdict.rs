@@ -1,0 +1,64 @@
+//! The page of an element's checks.
+
+use super::{Describe, degree_text};
+use crate::analysis::check::{Check, Verdict};
+use crate::base::thresholds::LARGEST_ROUNDING_DEFECT;
+use crate::render::page::{Page, Text, judged, verdict};
+
+/// Formulas that lose more of their digits than this must say so.
+const USUAL_LOSS_OF_DIGITS: i32 = 4;
+
+impl Describe for Verdict {
+    fn page(&self) -> Page {
+        let name = format!("{}: ", self.name);
+        let degree = degree_text(self.degree);
+        let rest = format!("{} (degree {degree}; the verdict rests on the checks marked *)", self.how_far());
+        Page::default()
+            .mixed(vec![name.into(), self.outcome(), rest.into()])
+            .table(&[], self.shown_checks().map(Check::row))
+            .lines(self.tolerance.map(allowance))
+    }
+}
+
+impl Verdict {
+    pub(crate) fn outcome(&self) -> Text {
+        let is_decided = self.pass || self.failures().next().is_some();
+        if is_decided { judged(self.pass, "PASS", "FAIL") } else { "UNDECIDED".into() }
+    }
+
+    /// To how many digits it is decided, if the element is rounded.
+    pub(crate) fn how_far(&self) -> String {
+        let Some((digits, tolerance)) = self.digits.zip(self.tolerance) else { return String::new() };
+        let kept = -tolerance.log10().round() as i32;
+        if i32::from(digits) - kept > USUAL_LOSS_OF_DIGITS {
+            return format!(", to {digits} digits, of which its formulas keep {kept}");
+        }
+        format!(", to {digits} digits")
+    }
+}
+
+impl Check {
+    fn row(&self) -> Vec<Text> {
+        let mark = if self.required { " *" } else { "" };
+        vec![format!("{}{mark}", self.id).into(), self.outcome(), self.detail.as_str().into()]
+    }
+
+    /// A failure shouts only if the verdict rests on it.
+    pub(crate) fn outcome(&self) -> Text {
+        match self.pass {
+            Some(false) if !self.required => "fail".into(),
+            None if self.is_undecided() => "?".into(),
+            pass => verdict(pass),
+        }
+    }
+}
+
+fn allowance(tolerance: f64) -> String {
+    if tolerance < LARGEST_ROUNDING_DEFECT {
+        return format!("The decimals are rounded, which explains a defect of up to {tolerance:.0e} in a value.");
+    }
+    format!(
+        "The decimals are so rounded that they may explain any defect, but none above {tolerance:.0e} is forgiven. \
+         For a sure verdict give more digits, or write the functions as products."
+    )
+}
