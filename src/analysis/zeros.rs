@@ -9,7 +9,8 @@ use crate::algebra::univariate::{Root, Univariate};
 use crate::element::precision::Precision;
 
 pub(super) fn zeros_on_the_edge(jump: &Univariate, precision: Precision) -> Vec<Root> {
-    let (start, end) = (Number::zero(), Number::one());
+    let start = Number::zero();
+    let end = Number::one();
     let crossings = jump.roots_in(&start, &end);
     if precision.is_exact() {
         return crossings;
@@ -22,7 +23,8 @@ pub(super) fn zeros_on_the_edge(jump: &Univariate, precision: Precision) -> Vec<
     let is_zero = |turn: &Root| precision.is_zero(&jump.at(&turn.near));
     let mut zeros = Vec::new();
     for stretch in turns.chunk_by(|a, b| is_zero(a) == is_zero(b)) {
-        let (first, last) = (&stretch[0], &stretch[stretch.len() - 1]);
+        let first = &stretch[0];
+        let last = &stretch[stretch.len() - 1];
         if is_zero(first) {
             zeros.push(if last.near == end { last } else { first }.clone());
         } else {

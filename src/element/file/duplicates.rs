@@ -31,43 +31,33 @@ pub(super) fn name_and_tell_apart(entries: &mut [Entry<'_>], notation: &Notation
 }
 
 fn given_twice(first: &Entry<'_>, second: &Entry<'_>, all: &[Entry<'_>], notation: &Notation) -> Error {
-    let unknown = &second.unknown;
-    let noun = unknown.noun();
-    let message = format!(
-        "the {noun} at {} is given twice, as {noun}s {} and {}",
-        unknown.place(notation),
-        first.unknown.name,
-        unknown.name
-    );
+    let noun = second.unknown.noun();
+    let names = format!("{noun}s {} and {}", first.unknown.name, second.unknown.name);
+    let twice_at = |place: String| format!("the {noun} at {place} is given twice, as {names}");
+
     let nodes: Vec<&[Number]> = all.iter().filter_map(|entry| entry.unknown.point()).collect();
     let missing = missing_nodes(notation.cell, &nodes);
-    if missing.is_empty() || unknown.point().is_none() {
-        return second.table.error(message).hint("remove one; `orbit = true` already adds a node's images");
-    }
+    let Some(point) = second.unknown.point().filter(|_| !missing.is_empty()) else {
+        let error = second.table.error(twice_at(second.unknown.place(notation)));
+        return error.hint("remove one; `orbit = true` already adds a node's images");
+    };
+
     // In the form in which the author wrote this node.
     let is_in_coordinates = second.table.get("at").is_some_and(|at| at.items().len() == notation.cell.dimension());
-    let as_written = |point: &Vec<Number>| {
+    let as_written = |point: &[Number]| {
         tuple(if is_in_coordinates { notation.point(point) } else { notation.cell.vertex_weights(point) })
     };
-    let message =
-        message.replacen(&unknown.place(notation), &as_written(&unknown.point().unwrap_or_default().to_vec()), 1);
+    let places = join(missing.iter().map(|place| as_written(place)), " and ");
     let verb = if missing.len() == 1 { "is" } else { "are" };
-    let error =
-        second.table.error(format!("{message}, and {} {verb} missing", join(missing.iter().map(as_written), " and ")));
-    error.hint("move one of the two there")
+    let message = format!("{}, and {places} {verb} missing", twice_at(as_written(point)));
+    second.table.error(message).hint("move one of the two there")
 }
 
 /// The places that would complete the nodes to a symmetric set, or to an even lattice, if there are as many as copies.
 fn missing_nodes(cell: Cell, nodes: &[&[Number]]) -> Vec<Vec<Number>> {
     let distinct: HashSet<&[Number]> = nodes.iter().copied().collect();
     let copies = nodes.len() - distinct.len();
-    let images = nodes.iter().flat_map(|node| cell.symmetries().iter().map(|symmetry| symmetry.point(node))).collect();
-    let lattice_degree = (1..=limits::DEGREE).find(|&degree| cell.monomial_count(degree) == nodes.len());
-    let lattice = |degree| cell.monomials(degree).iter().map(|indices| cell.lattice_point(indices, degree)).collect();
-
-    for mut places in
-        [Some(images), lattice_degree.map(lattice)].into_iter().flatten().collect::<Vec<Vec<Vec<Number>>>>()
-    {
+    for mut places in [images(cell, nodes), even_lattice(cell, nodes.len())] {
         places.retain(|place| !distinct.contains(place.as_slice()));
         places.sort();
         places.dedup();
@@ -76,4 +66,20 @@ fn missing_nodes(cell: Cell, nodes: &[&[Number]]) -> Vec<Vec<Number>> {
         }
     }
     Vec::new()
+}
+
+fn images(cell: Cell, nodes: &[&[Number]]) -> Vec<Vec<Number>> {
+    let mut images = Vec::new();
+    for node in nodes {
+        images.extend(cell.symmetries().iter().map(|symmetry| symmetry.point(node)));
+    }
+    images
+}
+
+/// The nodes of the Lagrange element that has so many; none if there is no such element.
+fn even_lattice(cell: Cell, count: usize) -> Vec<Vec<Number>> {
+    let Some(degree) = (1..=limits::DEGREE).find(|&degree| cell.monomial_count(degree) == count) else {
+        return Vec::new();
+    };
+    cell.monomials(degree).iter().map(|indices| cell.lattice_point(indices, degree)).collect()
 }

@@ -7,7 +7,7 @@ use super::slips::decimal_slip;
 use crate::algebra::Number;
 use crate::base::document::{Table, Value};
 use crate::base::error::{Error, Result};
-use crate::base::phrases::tuple;
+use crate::base::phrases::{join, tuple};
 use crate::cell::{Cell, Symmetry};
 use crate::element::Unknown;
 use crate::element::notation::Notation;
@@ -38,14 +38,7 @@ impl<'a> WrittenNode<'a> {
         let items = at.items();
         let is_barycentric = cell.is_simplex() && items.len() == cell.vertex_count();
         if !is_barycentric && items.len() != cell.dimension() {
-            let or_barycentric = if cell.is_simplex() {
-                format!(", or {} barycentric ones", cell.vertex_count())
-            } else {
-                String::new()
-            };
-            let message =
-                format!("expected {} coordinates{or_barycentric}, and found {}", cell.dimension(), items.len());
-            return Err(at.error(message).hint("write a decimal with a point, and a fraction in quotes: \"1/2\""));
+            return Err(wrong_count(cell, at));
         }
         let numbers = items.into_iter().map(|item| numbers.number(item)).collect::<Result<_>>()?;
         let is_orbit = table.get("orbit").map_or(Ok(false), |value| value.flag())?;
@@ -60,11 +53,14 @@ impl<'a> WrittenNode<'a> {
     fn point(&self, notation: &Notation, shares: Option<&mut Shares>) -> Result<Vec<Number>> {
         let cell = notation.cell;
         if !self.is_barycentric {
-            let point = notation
-                .authors_cell
-                .as_ref()
-                .map_or_else(|| self.numbers.clone(), |theirs| theirs.our_point(&self.numbers));
-            return Ok(shares.map_or_else(|| point.clone(), |shares| shares.settled_point(cell, &point)));
+            let point = match &notation.authors_cell {
+                Some(theirs) => theirs.our_point(&self.numbers),
+                None => self.numbers.clone(),
+            };
+            return Ok(match shares {
+                Some(shares) => shares.settled_point(cell, &point),
+                None => point,
+            });
         }
         let sum: Number = self.numbers.iter().cloned().sum();
         let weights = match shares {
@@ -87,17 +83,14 @@ impl<'a> WrittenNode<'a> {
 
     fn outside(&self, notation: &Notation, all: &[Self]) -> Error {
         let cell = notation.cell;
-        let range = match (cell.is_unit_simplex() || self.is_barycentric, &notation.authors_cell) {
-            (_, Some(_)) if !self.is_barycentric => {
-                format!("its vertices are {}", crate::base::phrases::join(notation.vertices().iter().map(tuple), " "))
-            }
-            (true, _) if self.is_barycentric => "no barycentric coordinate may be negative".to_owned(),
-            (true, _) => {
-                format!("no barycentric coordinate may be negative; {}", hint_for_another_cell(cell, &coordinates(all)))
-            }
-            (false, _) => {
-                format!("each coordinate runs from -1 to 1; {}", hint_for_another_cell(cell, &coordinates(all)))
-            }
+        let none_negative = "no barycentric coordinate may be negative";
+        let range = if self.is_barycentric {
+            none_negative.to_owned()
+        } else if notation.authors_cell.is_some() {
+            format!("its vertices are {}", join(notation.vertices().iter().map(tuple), " "))
+        } else {
+            let ours = if cell.is_unit_simplex() { none_negative } else { "each coordinate runs from -1 to 1" };
+            format!("{ours}; {}", hint_for_another_cell(cell, &coordinates(all)))
         };
         self.at.error(format!("the node {} is outside the {cell}", tuple(&self.numbers))).hint(range)
     }
@@ -134,6 +127,15 @@ impl<'a> WrittenNode<'a> {
     }
 }
 
+fn wrong_count(cell: Cell, at: Value<'_>) -> Error {
+    let mut expected = format!("{} coordinates", cell.dimension());
+    if cell.is_simplex() {
+        expected += &format!(", or {} barycentric ones", cell.vertex_count());
+    }
+    let error = at.error(format!("expected {expected}, and found {}", at.items().len()));
+    error.hint("write a decimal with a point, and a fraction in quotes: \"1/2\"")
+}
+
 /// The nodes that are given by their coordinates, and not by barycentric ones.
 pub(super) fn coordinates<'n>(nodes: &'n [WrittenNode<'_>]) -> Vec<&'n [Number]> {
     nodes.iter().filter(|node| !node.is_barycentric).map(|node| node.numbers.as_slice()).collect()
@@ -147,8 +149,10 @@ pub(super) fn node_entries<'a>(
 ) -> Result<Vec<Entry<'a>>> {
     let cell = notation.cell;
     // Exact nodes are settled first, so that rounded ones move to them.
-    for node in nodes.iter().filter(|node| shares.is_some() && !node.is_rounded()).collect::<Vec<_>>() {
-        node.point(notation, shares.as_mut())?;
+    if let Some(shares) = &mut shares {
+        for node in nodes.iter().filter(|node| !node.is_rounded()) {
+            node.point(notation, Some(shares))?;
+        }
     }
     let mut entries = Vec::new();
     for node in nodes {
