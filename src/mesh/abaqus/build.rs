@@ -20,8 +20,12 @@ pub(super) fn cells(nodes: &Nodes, elements: &Elements<'_>) -> Result<Mesh> {
     }
     let mut mesh = Mesh { nodes: nodes.points.clone(), missing_cells: missing_cells(elements), ..Mesh::default() };
     for block in elements.blocks.iter().filter(|block| !block.elements.is_empty()) {
-        let Some(kind) = block.kind.filter(|kind| kind.cell.dimension() == elements.dimension) else { continue };
-        if let Some(structure) = kind.structure {
+        let Some(element_type) =
+            block.element_type.filter(|element_type| element_type.cell.dimension() == elements.dimension)
+        else {
+            continue;
+        };
+        if let Some(structure) = element_type.structure {
             let name = block.card.require("TYPE")?;
             let plain = if elements.dimension == 1 { "T3D2" } else { "CPS4" };
             return Err(block
@@ -29,8 +33,8 @@ pub(super) fn cells(nodes: &Nodes, elements: &Elements<'_>) -> Result<Mesh> {
                 .error(format!("the element type {name} is a {structure}, and only continuum cells are read"))
                 .hint(format!("to take only its shape, change the type to one such as {plain}")));
         }
-        let shape = mesh.shape_index(kind.cell, kind.nodes)?;
-        let order = positions(&mesh.shapes[usize::from(shape)], &kind.places());
+        let shape = mesh.shape_index(element_type.cell, element_type.nodes)?;
+        let order = positions(&mesh.shapes[usize::from(shape)], &element_type.places());
         for element in block.elements.clone().map(|element| element as usize) {
             let listed = elements.nodes.get(element);
             mesh.push_cell(shape, elements.labels[element], order.iter().map(|&position| listed[position]));
@@ -57,12 +61,20 @@ fn missing_cells(elements: &Elements<'_>) -> Option<MissingCells> {
 fn admit_structures(mesh: &Mesh, elements: &Elements<'_>) -> Result<()> {
     let cells_at_vertices = std::cell::LazyCell::new(|| mesh.cells_at_vertices());
     for block in &elements.blocks {
-        let Some(kind) = block.kind.filter(|kind| kind.cell.dimension() < elements.dimension) else { continue };
+        let Some(element_type) =
+            block.element_type.filter(|element_type| element_type.cell.dimension() < elements.dimension)
+        else {
+            continue;
+        };
         // A mesher also saves lines that only helped to draw the model.
-        if kind.structure.is_none() && (elements.is_from_meshio || is_gmsh_line_or_face(block)) {
+        if element_type.structure.is_none() && (elements.is_from_meshio || is_gmsh_line_or_face(block)) {
             continue;
         }
-        let structure = kind.structure.unwrap_or(if kind.cell.dimension() == 1 { "truss" } else { "plane element" });
+        let structure = element_type.structure.unwrap_or(if element_type.cell.dimension() == 1 {
+            "truss"
+        } else {
+            "plane element"
+        });
         for element in block.elements.clone() {
             if mesh.sides_with(elements.vertices(element), &cells_at_vertices).is_empty() {
                 let label = elements.labels[element as usize];
@@ -116,13 +128,13 @@ pub(super) fn groups(
 fn by_dimension(elements: &Elements<'_>, set: &BTreeSet<u32>) -> Vec<Members> {
     let mut entities: BTreeMap<usize, Lists> = BTreeMap::new();
     for &element in set {
-        let dimension = elements.kind(element).map(|kind| kind.cell.dimension());
+        let dimension = elements.element_type(element).map(|element_type| element_type.cell.dimension());
         if let Some(dimension) = dimension.filter(|&dimension| dimension < elements.dimension) {
             entities.entry(dimension).or_default().push(elements.vertices(element).iter().copied());
         }
     }
     if entities.is_empty() {
-        let has_cells = set.iter().any(|&element| elements.kind(element).is_some());
+        let has_cells = set.iter().any(|&element| elements.element_type(element).is_some());
         return vec![if has_cells { Members::Cells } else { Members::Nodes(Vec::new()) }];
     }
     entities.into_iter().map(|(dimension, vertices)| Members::Entities { dimension, vertices }).collect()

@@ -1,7 +1,6 @@
-//! A keyword with its lines of data, and the numbers on them.
+//! A keyword with its lines of data.
 
-use super::commas;
-use super::keyword::{Keyword, fields};
+use super::keyword::Keyword;
 use crate::base::error::{Error, Result};
 use crate::base::printable::shortened;
 use crate::base::source::Snippet;
@@ -37,46 +36,4 @@ impl Card<'_> {
             }
         }
     }
-}
-
-pub(super) fn entries(line: Snippet<'_>) -> impl Iterator<Item = Snippet<'_>> {
-    fields(line.text).map(move |field| line.part(field))
-}
-
-/// The number of a node or of an element.
-pub(super) fn label(entry: Snippet<'_>) -> Result<u64> {
-    entry.text.parse().map_err(|_| unexpected(entry, "a whole number"))
-}
-
-/// A number as Fortran reads it: the exponent may follow a `D`, and an empty entry is zero.
-pub(super) fn real(entry: Snippet<'_>) -> Result<f64> {
-    if entry.text.is_empty() {
-        return Ok(0.0);
-    }
-    let value = entry.text.parse().or_else(|_| entry.text.replace(['d', 'D'], "e").parse::<f64>());
-    value.ok().filter(|value| value.is_finite()).ok_or_else(|| unexpected(entry, "a number"))
-}
-
-/// The `N` numbers of a line; those that it leaves out are zero.
-pub(super) fn reals<const N: usize>(line: Snippet<'_>) -> Result<[f64; N]> {
-    commas::admit_numbers(&Vec::from_iter(entries(line)))?;
-    let mut values = [0.0; N];
-    for (index, entry) in entries(line).enumerate() {
-        if index == N {
-            return Err(entry.blame_all(Error::new(format!("expected at most {N} numbers on this line"))));
-        }
-        values[index] = real(entry)?;
-    }
-    Ok(values)
-}
-
-fn unexpected(entry: Snippet<'_>, what: &str) -> Error {
-    let error = Error::new(format!("expected {what}, found `{}`", shortened(entry.text, 30)));
-    entry.blame_all(if entry.text.starts_with('<') {
-        error.hint("the values of *PARAMETER are not substituted; write the number out")
-    } else if entry.text.contains(char::is_whitespace) {
-        error.hint("entries are parted by commas")
-    } else {
-        error
-    })
 }

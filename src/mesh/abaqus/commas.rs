@@ -1,6 +1,6 @@
 //! Finds decimal commas, which would turn one coordinate into two: `0,5` reads as 0 and 5.
 
-use super::card::{entries, real};
+use super::entry::{entries, real};
 use crate::base::error::{Error, Result};
 use crate::base::printable::shortened;
 use crate::base::source::Snippet;

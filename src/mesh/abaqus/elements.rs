@@ -1,7 +1,8 @@
 //! The elements of every dimension, as the file lists them.
 
 use super::assembly::Assembly;
-use super::card::{Card, entries, label};
+use super::card::Card;
+use super::entry::{entries, label};
 use super::nodes::Nodes;
 use super::types::ElementType;
 use crate::base::error::{Error, Result};
@@ -17,7 +18,7 @@ const FULL_LINE: usize = 10;
 pub(super) struct Block<'a> {
     pub card: &'a Card<'a>,
     /// `None` for masses, springs and connectors, whose nodes are not kept.
-    pub kind: Option<ElementType>,
+    pub element_type: Option<ElementType>,
     pub elements: Range<u32>,
 }
 
@@ -40,30 +41,30 @@ impl<'a> Elements<'a> {
         let mut elements = Self { is_from_meshio, ..Self::default() };
         for card in assembly.cards_named("ELEMENT") {
             card.allow(&["TYPE", "ELSET", "INPUT"])?;
-            let kind =
+            let element_type =
                 ElementType::of(card.require("TYPE")?, is_from_meshio).map_err(|error| card.line.blame_all(error))?;
             let first = elements.labels.len() as u32;
-            match kind {
+            match element_type {
                 Some(_) if card.is_in_assembly => {
                     return Err(card.error("these cells stand outside the part, and only a single part is read"));
                 }
-                Some(kind) => elements.add_cells(card, kind, nodes)?,
+                Some(element_type) => elements.add_cells(card, element_type, nodes)?,
                 None if card.is_in_assembly => {}
                 None => elements.add_attachments(card)?,
             }
-            elements.blocks.push(Block { card, kind, elements: first..elements.labels.len() as u32 });
+            elements.blocks.push(Block { card, element_type, elements: first..elements.labels.len() as u32 });
         }
         let labels = elements.labels.iter().copied();
         elements.tags = Tags::new(labels, "elements").map_err(|error| assembly.blame_file(error))?;
         Ok(elements)
     }
 
-    pub fn kind(&self, element: u32) -> Option<ElementType> {
-        self.blocks[self.blocks.partition_point(|block| block.elements.end <= element)].kind
+    pub fn element_type(&self, element: u32) -> Option<ElementType> {
+        self.blocks[self.blocks.partition_point(|block| block.elements.end <= element)].element_type
     }
 
     pub fn vertices(&self, element: u32) -> &[u32] {
-        let count = self.kind(element).map_or(0, |kind| kind.cell.vertex_count());
+        let count = self.element_type(element).map_or(0, |element_type| element_type.cell.vertex_count());
         &self.nodes.get(element as usize)[..count]
     }
 
@@ -76,7 +77,7 @@ impl<'a> Elements<'a> {
     }
 
     /// An element is its label and its nodes, on as many lines as that takes.
-    fn add_cells(&mut self, card: &Card<'_>, kind: ElementType, nodes: &Nodes) -> Result<()> {
+    fn add_cells(&mut self, card: &Card<'_>, element_type: ElementType, nodes: &Nodes) -> Result<()> {
         let mut record = Vec::new();
         for (index, &line) in card.data.iter().enumerate() {
             let earlier = record.len();
@@ -84,19 +85,19 @@ impl<'a> Elements<'a> {
                 record.push(label(entry)?);
             }
             let is_continued = line.text.ends_with(',') || record.len() - earlier >= FULL_LINE;
-            if record.len() <= kind.nodes && is_continued && index + 1 < card.data.len() {
+            if record.len() <= element_type.nodes && is_continued && index + 1 < card.data.len() {
                 continue;
             }
-            admit_node_count(card, line, kind, &record)?;
-            self.add_cell(kind, &record, nodes).map_err(|error| line.blame_all(error))?;
+            admit_node_count(card, line, element_type, &record)?;
+            self.add_cell(element_type, &record, nodes).map_err(|error| line.blame_all(error))?;
             record.clear();
         }
         Ok(())
     }
 
-    fn add_cell(&mut self, kind: ElementType, record: &[u64], nodes: &Nodes) -> Result<()> {
+    fn add_cell(&mut self, element_type: ElementType, record: &[u64], nodes: &Nodes) -> Result<()> {
         let label = record[0];
-        let listed = &record[1..=kind.nodes];
+        let listed = &record[1..=element_type.nodes];
         if let Some(repeated) = (1..listed.len()).find(|&position| listed[..position].contains(&listed[position])) {
             let message = format!("element {label} is collapsed: it has node {} twice", listed[repeated]);
             return Err(
@@ -104,23 +105,25 @@ impl<'a> Elements<'a> {
             );
         }
         let mut indices = listed.iter().map(|&node| nodes.tags.node_of(label, node)).collect::<Result<Vec<_>>>()?;
-        kind.put_vertices_first(&mut indices);
+        element_type.put_vertices_first(&mut indices);
         self.labels.push(label);
         self.nodes.push(indices);
-        self.dimension = self.dimension.max(kind.cell.dimension());
+        self.dimension = self.dimension.max(element_type.cell.dimension());
         Ok(())
     }
 }
 
-fn admit_node_count(card: &Card<'_>, line: Snippet<'_>, kind: ElementType, record: &[u64]) -> Result<()> {
+fn admit_node_count(card: &Card<'_>, line: Snippet<'_>, element_type: ElementType, record: &[u64]) -> Result<()> {
     let found = record.len() - 1;
-    if (kind.nodes..=kind.most_nodes()).contains(&found) {
+    if (element_type.nodes..=element_type.most_nodes()).contains(&found) {
         return Ok(());
     }
     let name = card.require("TYPE")?;
-    let error =
-        Error::new(format!("element {} lists {found} nodes, and the type {name} has {}", record[0], kind.nodes));
-    let hint = if found < kind.nodes {
+    let error = Error::new(format!(
+        "element {} lists {found} nodes, and the type {name} has {}",
+        record[0], element_type.nodes
+    ));
+    let hint = if found < element_type.nodes {
         "a line that goes on ends with a comma"
     } else {
         "Abaqus has no cells above second order; if Gmsh wrote such cells, save them as .msh"

@@ -6,7 +6,9 @@ mod card;
 mod commas;
 mod deck;
 mod elements;
+mod entry;
 mod keyword;
+mod motion;
 mod nodes;
 mod sets;
 mod surfaces;
@@ -36,7 +38,9 @@ pub(super) fn read(path: &Path, source: Source) -> Result<Mesh> {
     let origin = source.origin.clone();
     let deck = Deck::read(path, source)?;
     let assembly = Assembly::new(origin, deck.cards())?;
-    assembly.cards.iter().try_for_each(admit_keyword)?;
+    for card in &assembly.cards {
+        admit_keyword(card)?;
+    }
     let nodes = Nodes::read(&assembly)?;
     let elements = Elements::read(&assembly, &nodes)?;
     let mut mesh = build::cells(&nodes, &elements).map_err(|error| assembly.blame_file(error))?;

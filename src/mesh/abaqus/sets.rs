@@ -1,8 +1,9 @@
 //! Node sets and element sets. Naming a set again adds to it, and letter case does not matter.
 
 use super::assembly::Assembly;
-use super::card::{Card, entries, label};
+use super::card::Card;
 use super::elements::Elements;
+use super::entry::{entries, label};
 use super::keyword::unquoted;
 use super::nodes::Nodes;
 use crate::base::error::{Error, Result};

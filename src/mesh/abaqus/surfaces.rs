@@ -1,8 +1,9 @@
 //! `*SURFACE`: faces of elements, or nodes.
 
 use super::assembly::Assembly;
-use super::card::{Card, entries};
+use super::card::Card;
 use super::elements::Elements;
+use super::entry::entries;
 use super::sets::Sets;
 use super::types::faces;
 use crate::base::error::{Error, Result, refuse};
@@ -81,7 +82,7 @@ fn facets(
 ) -> Result<Vec<Vec<u32>>> {
     let label = elements.labels[element as usize];
     let vertices = elements.vertices(element);
-    let Some(cell) = elements.kind(element).map(|kind| kind.cell) else {
+    let Some(cell) = elements.element_type(element).map(|element_type| element_type.cell) else {
         refuse!("element {label} has no faces");
     };
     if cell.dimension() + 1 == elements.dimension && matches!(face, "" | "SPOS" | "SNEG") {
