@@ -8,19 +8,23 @@ use crate::base::choices::nearest;
 use crate::base::error::{Error, Result, refuse};
 use crate::base::printable::shortened;
 use crate::base::source::Snippet;
+use crate::cell::Point;
 use crate::mesh::Mesh;
 use crate::mesh::groups::Group;
 use crate::mesh::topology::Side;
 use named::Named;
 use std::cell::{OnceCell, RefCell};
 
-/// The sides of the box around the mesh: the low and the high one of each axis.
-const BOX_SIDES: [&str; 6] = ["left", "right", "bottom", "top", "front", "back"];
+/// The names of the sides of the box around the mesh: the low and the high one of each axis.
+const BOX_SIDES: [[&str; 2]; 3] = [["left", "right"], ["bottom", "top"], ["front", "back"]];
 
+/// Turns the names that a problem gives to parts of a mesh into sides of its cells.
 pub(super) struct Selector<'a> {
     mesh: &'a Mesh,
     reader: FormulaReader,
+    /// The mesh's boundary, found when it is first needed.
     boundary: OnceCell<Vec<Side>>,
+    /// How names were taken, where a user might expect otherwise.
     notes: RefCell<Vec<String>>,
 }
 
@@ -41,26 +45,37 @@ impl<'a> Selector<'a> {
     /// A group's name or number, `all`, a side of the box, or equations. The result is never empty.
     pub fn select(&self, name: Snippet<'_>) -> Result<Vec<Side>> {
         let word = name.text.trim();
-        let box_side = self.box_sides().iter().position(|side| side.eq_ignore_ascii_case(word));
-        let sides = match (named::find(self.mesh, self.boundary(), word)?, box_side) {
-            (Named::Sides { sides, note }, _) => {
+        let sides = match named::find(self.mesh, self.boundary(), word)? {
+            Named::Sides { sides, note } => {
                 self.notes.borrow_mut().extend(note);
                 sides
             }
             // Many files call their set of cells `ALL`, and its boundary is the whole boundary.
-            _ if word.eq_ignore_ascii_case("all") => self.boundary().to_vec(),
-            (Named::Cells, _) => {
+            Named::Cells | Named::Nothing if word.eq_ignore_ascii_case("all") => self.boundary().to_vec(),
+            Named::Cells => {
                 let message = format!("the group `{word}` holds cells, not parts of their boundary");
                 return Err(Error::new(message).hint(self.choices()));
             }
-            (Named::Nothing, Some(side)) => self.box_side(side / 2, side % 2),
-            _ if word.contains('=') => equations::solutions(self.mesh, self.boundary(), name, &self.reader)?,
-            _ => return Err(self.unknown(word)),
+            Named::Nothing => self.select_by_position(name)?,
         };
         if sides.is_empty() {
             refuse!("`{}` selects no part of the boundary", shortened(word, 60));
         }
         Ok(sides)
+    }
+
+    /// A side of the box, or equations.
+    fn select_by_position(&self, name: Snippet<'_>) -> Result<Vec<Side>> {
+        let word = name.text.trim();
+        for (axis, ends) in self.box_sides().iter().enumerate() {
+            if let Some(end) = ends.iter().position(|side| side.eq_ignore_ascii_case(word)) {
+                return Ok(self.box_side(axis, end));
+            }
+        }
+        if word.contains('=') {
+            return equations::solutions(self.mesh, self.boundary(), name, &self.reader);
+        }
+        Err(self.unknown(word))
     }
 
     /// Like `select`, for a flux or a traction. Points and edges have no measure there, so where a name also has
@@ -83,30 +98,43 @@ impl<'a> Selector<'a> {
         self.notes.into_inner()
     }
 
+    /// The facets on the low (0) or the high (1) side of the box around the mesh.
     pub fn box_side(&self, axis: usize, end: usize) -> Vec<Side> {
         let level = self.mesh.bounds()[end][axis];
-        let is_on_it = |&side: &Side| equations::lies_on(self.mesh, side, &|point| (point[axis] - level).abs());
-        self.boundary().iter().copied().filter(is_on_it).collect()
+        let distance = |point: Point| (point[axis] - level).abs();
+        self.boundary().iter().copied().filter(|&facet| equations::lies_on(self.mesh, facet, &distance)).collect()
     }
 
-    fn box_sides(&self) -> &'static [&'static str] {
-        &BOX_SIDES[..2 * self.mesh.dimension()]
+    fn box_sides(&self) -> &'static [[&'static str; 2]] {
+        &BOX_SIDES[..self.mesh.dimension()]
     }
 
+    /// All that can be selected, as a hint.
     fn choices(&self) -> String {
+        let groups = self.group_choices();
+        let box_sides = self.box_sides().as_flattened().join(", ");
+        format!("{groups}; there are also all, {box_sides} and equations such as \"x = 0\"")
+    }
+
+    fn group_choices(&self) -> String {
         let mut labels: Vec<String> = self.mesh.groups.iter().map(Group::label).collect();
         labels.dedup();
-        let groups = match self.mesh.lost_groups {
-            _ if !labels.is_empty() => format!("the groups are {}", shortened(&labels.join(", "), 2000)),
+        if !labels.is_empty() {
+            return format!("the groups are {}", shortened(&labels.join(", "), 2000));
+        }
+        match self.mesh.lost_groups {
             Some(cause) => format!("the mesh has no groups ({cause})"),
             None => "the mesh has no groups".to_owned(),
-        };
-        format!("{groups}; there are also all, {} and equations such as \"x = 0\"", self.box_sides().join(", "))
+        }
     }
 
     fn unknown(&self, word: &str) -> Error {
-        let names = self.mesh.groups.iter().filter_map(|group| group.name.as_deref()).chain(BOX_SIDES).chain(["all"]);
-        let guess = nearest(word, names).map_or(String::new(), |name| format!("did you mean `{name}`? "));
+        let group_names = self.mesh.groups.iter().filter_map(|group| group.name.as_deref());
+        let names = group_names.chain(BOX_SIDES.into_iter().flatten()).chain(["all"]);
+        let guess = match nearest(word, names) {
+            Some(name) => format!("did you mean `{name}`? "),
+            None => String::new(),
+        };
         Error::new(format!("unknown group `{}`", shortened(word, 60))).hint(guess + &self.choices())
     }
 }

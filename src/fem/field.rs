@@ -1,9 +1,10 @@
-//! A computed field: its values and its errors.
+//! A computed field `u_h = sum of c_i N_i`: its values, and its errors.
 
 use super::dof_handler::DofHandler;
 use super::equation::FormulaField;
-use super::mapped_element::{CellCoordinates, CellValues};
+use super::mapped_element::{CellCoordinates, CellValues, MappedElement};
 use crate::base::error::Result;
+use crate::cell::padded;
 use nalgebra::{Matrix3, Vector3};
 use serde::Serialize;
 use std::sync::Arc;
@@ -11,6 +12,7 @@ use std::sync::Arc;
 #[derive(Clone)]
 pub(crate) struct Field {
     pub dof_handler: Arc<DofHandler>,
+    /// The components of the first unknown, then those of the second, and so on.
     pub values: Vec<f64>,
 }
 
@@ -30,12 +32,22 @@ pub struct Errors {
     pub h1: f64,
 }
 
-/// How a field differs from a known one at a point of a rule.
+/// One cell's share of the squares of the [`Errors`].
+#[derive(Default)]
+struct SquaredErrors {
+    l2: f64,
+    h1: f64,
+}
+
+/// How a field `u_h` differs from a known one `u` at a point of a rule.
 pub(crate) struct Deviation {
     /// The largest of the known field's values and derivatives there.
     pub size: f64,
+    /// The rule's weight, times the measure in space.
     pub weight: f64,
+    /// `u_h - u`
     pub value: Vector3<f64>,
+    /// `grad u_h - grad u`, with a row for each component.
     pub gradient: Matrix3<f64>,
 }
 
@@ -44,22 +56,28 @@ impl Field {
         self.values.len() / self.dof_handler.count
     }
 
+    /// The `c_i` of the functions of a cell.
     pub fn coefficients(&self, cell: usize) -> impl Iterator<Item = Vector3<f64>> {
         let components = self.components();
-        self.dof_handler
-            .numbers
-            .get(cell)
-            .iter()
-            .map(move |&number| crate::cell::padded(&self.values[number as usize * components..][..components]).into())
+        self.dof_handler.numbers.get(cell).iter().map(move |&number| {
+            let first = number as usize * components;
+            Vector3::from(padded(&self.values[first..first + components]))
+        })
     }
 
+    /// `u_h = sum of c_i N_i`, at one point of `cell_values`.
     pub fn value(&self, cell: usize, cell_values: &CellValues, point: usize) -> Vector3<f64> {
-        self.coefficients(cell)
-            .zip(cell_values.basis.values_at(point))
-            .map(|(coefficient, value)| coefficient * *value)
-            .sum()
+        let shape_values = cell_values.basis.values_at(point);
+        self.coefficients(cell).zip(shape_values).map(|(coefficient, &value)| coefficient * value).sum()
     }
 
+    /// `grad u_h = sum of c_i (grad N_i)^T`.
+    fn gradient(&self, cell: usize, shape_gradients: &[Vector3<f64>]) -> Matrix3<f64> {
+        let terms = self.coefficients(cell).zip(shape_gradients);
+        terms.map(|(coefficient, gradient)| coefficient * gradient.transpose()).sum()
+    }
+
+    /// Calls `visit` at each point of a rule on one cell.
     pub fn deviations(
         &self,
         cell: usize,
@@ -68,41 +86,52 @@ impl Field {
         known: &FormulaField,
         mut visit: impl FnMut(Deviation),
     ) -> Result<()> {
-        let mut gradients = Vec::new();
+        let mut shape_gradients = Vec::new();
         for (point, weight) in cell_values.weights.iter().enumerate() {
-            let (position, weight) = (
-                coordinates.position(&cell_values.map, point),
-                weight * cell_values.gradients(coordinates, point, &mut gradients).abs(),
-            );
-            let gradient: Matrix3<f64> = self
-                .coefficients(cell)
-                .zip(&gradients)
-                .map(|(coefficient, slope)| coefficient * slope.transpose())
-                .sum();
-            let exact = known.with_gradient(position, cell_values.dimension)?;
+            let position = coordinates.position(&cell_values.map, point);
+            let determinant = cell_values.gradients(coordinates, point, &mut shape_gradients);
+            let (known_value, known_gradient) = known.with_gradient(position, cell_values.dimension)?;
             visit(Deviation {
-                size: exact.0.amax().max(exact.1.amax()),
-                weight,
-                value: self.value(cell, cell_values, point) - exact.0,
-                gradient: gradient - exact.1,
+                size: known_value.amax().max(known_gradient.amax()),
+                weight: weight * determinant.abs(),
+                value: self.value(cell, cell_values, point) - known_value,
+                gradient: self.gradient(cell, &shape_gradients) - known_gradient,
             });
         }
         Ok(())
     }
 
+    /// The square roots of the integrals of `|u_h - u|^2` and of `|grad u_h - grad u|^2`.
     pub fn errors(&self, exact: &FormulaField) -> Result<Errors> {
-        let all_cell_values = self
-            .dof_handler
-            .for_each_element(|mapped| mapped.for_degree(2 * mapped.element.exact_basis().highest_degree() + 4))?;
+        let all_cell_values = self.dof_handler.for_each_element(cell_values_for_errors)?;
         let squares = self.dof_handler.map_cells(|cell, coordinates| {
-            let mut sums = [0.0; 2];
-            let add = |at: Deviation| {
-                sums = [sums[0] + at.weight * at.value.norm_squared(), sums[1] + at.weight * at.gradient.norm_squared()]
-            };
-            self.deviations(cell, coordinates, &all_cell_values[self.dof_handler.element_index(cell)], exact, add)
-                .map(|()| sums)
+            let cell_values = &all_cell_values[self.dof_handler.element_index(cell)];
+            self.squared_errors(cell, coordinates, cell_values, exact)
         })?;
-        let [l2, h1] = [0, 1].map(|norm| squares.iter().map(|sums| sums[norm]).sum::<f64>().sqrt());
-        Ok(Errors { l2, h1 })
+        let l2_squared: f64 = squares.iter().map(|of_cell| of_cell.l2).sum();
+        let h1_squared: f64 = squares.iter().map(|of_cell| of_cell.h1).sum();
+        Ok(Errors { l2: l2_squared.sqrt(), h1: h1_squared.sqrt() })
     }
+
+    fn squared_errors(
+        &self,
+        cell: usize,
+        coordinates: &CellCoordinates,
+        cell_values: &CellValues,
+        exact: &FormulaField,
+    ) -> Result<SquaredErrors> {
+        let mut squares = SquaredErrors::default();
+        self.deviations(cell, coordinates, cell_values, exact, |deviation| {
+            squares.l2 += deviation.weight * deviation.value.norm_squared();
+            squares.h1 += deviation.weight * deviation.gradient.norm_squared();
+        })?;
+        Ok(squares)
+    }
+}
+
+/// The error of an element of degree p starts with terms of degree p + 1. The rule is exact for the square of those
+/// and of the next ones.
+fn cell_values_for_errors(mapped: &MappedElement) -> Result<CellValues> {
+    let error_degree = mapped.element.exact_basis().highest_degree() + 2;
+    mapped.for_degree(2 * error_degree)
 }

@@ -3,20 +3,19 @@
 use crate::algebra::formula::{Formula, FormulaReader};
 use crate::base::error::{Error, Result};
 use crate::base::source::Snippet;
+use crate::base::thresholds::BOUNDARY_EQUATION_SLACK;
 use crate::cell::Point;
 use crate::mesh::topology::Side;
 use crate::mesh::{Mesh, bounds};
 use nalgebra::Vector3;
 
-/// A vertex may miss by this share of its side's size: more than a file's rounding, and far less than a neighbour does.
-const SLACK: f64 = 1e-4;
-
-struct Equation {
+/// The points where `left = right`. The equation may also be written with `==`.
+struct LevelSet {
     left: Formula,
     right: Formula,
 }
 
-impl Equation {
+impl LevelSet {
     fn parse(text: Snippet<'_>, reader: &FormulaReader) -> Result<Self> {
         let Some((left, right)) = text.text.split_once('=') else {
             return Err(text.blame_all(Error::new("expected an equation")));
@@ -44,10 +43,14 @@ pub(super) fn solutions(
     text: Snippet<'_>,
     reader: &FormulaReader,
 ) -> Result<Vec<Side>> {
-    let equations =
-        text.text.split(" and ").map(|part| Equation::parse(text.part(part), reader)).collect::<Result<Vec<_>>>()?;
-    let distance = |point: Point| equations.iter().map(|equation| equation.distance(point)).sum();
-    for dimension in (0..mesh.dimension()).rev().take(equations.len()) {
+    let mut level_sets = Vec::new();
+    for equation in text.text.split(" and ") {
+        level_sets.push(LevelSet::parse(text.part(equation), reader)?);
+    }
+    let distance = |point: Point| level_sets.iter().map(|level_set| level_set.distance(point)).sum();
+    // Each equation takes away at most one dimension, and the largest entities that fit are meant.
+    let lowest_dimension = mesh.dimension().saturating_sub(level_sets.len());
+    for dimension in (lowest_dimension..mesh.dimension()).rev() {
         let parts = boundary.iter().flat_map(|&facet| parts_of(mesh, facet, dimension));
         let sides: Vec<Side> = parts.filter(|&side| lies_on(mesh, side, &distance)).collect();
         if !sides.is_empty() {
@@ -69,9 +72,10 @@ fn parts_of(mesh: &Mesh, facet: Side, dimension: usize) -> impl Iterator<Item = 
 pub(super) fn lies_on(mesh: &Mesh, side: Side, distance: &dyn Fn(Point) -> f64) -> bool {
     let mut corners = mesh.corners(side).map(|vertex| mesh.nodes[vertex as usize]);
     let [low, high] = match side.entity.dimension {
+        // A vertex has no size, and takes that of its cell.
         0 => bounds(mesh.points(side.cell as usize)),
         _ => bounds(corners.clone()),
     };
-    let slack = SLACK * (Vector3::from(high) - Vector3::from(low)).norm();
+    let slack = BOUNDARY_EQUATION_SLACK * (Vector3::from(high) - Vector3::from(low)).norm();
     corners.all(|corner| distance(corner) <= slack)
 }

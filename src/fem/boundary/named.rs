@@ -5,7 +5,7 @@
 //! Abaqus's surfaces, element sets and node sets are unrelated too: those that share a name must agree, or `nset top`
 //! chooses one.
 
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, Result, refuse};
 use crate::base::phrases::{brief_point, join};
 use crate::base::printable::shortened;
 use crate::mesh::Mesh;
@@ -14,120 +14,181 @@ use crate::mesh::selection::Selection;
 use crate::mesh::topology::Side;
 use std::cmp::Reverse;
 
+/// What a word names among the groups of a mesh.
 pub(super) enum Named {
+    /// No group has the name.
     Nothing,
     /// Only groups of cells have the name.
     Cells,
     Sides {
         sides: Vec<Side>,
+        /// How the name was taken, where a user might expect otherwise.
         note: Option<String>,
     },
 }
 
+/// A group that a word names, and how well.
+struct Candidate<'a> {
+    group: &'a Group,
+    fit: Fit,
+}
+
 pub(super) fn find(mesh: &Mesh, boundary: &[Side], word: &str) -> Result<Named> {
-    let mut candidates = fitting(mesh, word);
+    let mut candidates = candidates(mesh, word);
     if candidates.is_empty() {
         return Ok(Named::Nothing);
     }
-    let namesakes = name_spaces(candidates.iter().map(|&(_, group)| group));
-    candidates.retain(|(_, group)| !holds_cells(mesh, boundary, group));
-    let Some(best) = candidates.iter().map(|&(fit, _)| fit).max() else { return Ok(Named::Cells) };
-    let mut groups: Vec<&Group> = candidates.iter().filter(|&&(fit, _)| fit == best).map(|&(_, group)| group).collect();
+    let namesakes = name_spaces(candidates.iter().map(|candidate| candidate.group));
+    candidates.retain(|candidate| !holds_cells(mesh, boundary, candidate.group));
+    let Some(best_fit) = candidates.iter().map(|candidate| candidate.fit).max() else { return Ok(Named::Cells) };
+    candidates.retain(|candidate| candidate.fit == best_fit);
+    let mut groups: Vec<&Group> = candidates.iter().map(|candidate| candidate.group).collect();
     groups.sort_by_key(|group| Reverse(group.dimension()));
+
     let mut notes = Vec::new();
-    if best == Fit::Number && groups.len() > 1 {
+    if best_fit == Fit::Number && groups.len() > 1 {
         notes.push(shared_number(word, &groups));
         groups.truncate(1);
     }
     if namesakes.len() > 1 && !groups.iter().all(|group| is_off_the_mesh(group)) {
         groups.retain(|group| !is_off_the_mesh(group));
-        notes.extend(keep_one_name_space(mesh, boundary, &mut groups, &namesakes)?);
+        let shared_name = SharedName::new(mesh, boundary, &groups);
+        notes.extend(shared_name.admit(&namesakes)?);
+        groups = shared_name.groups_in(shared_name.taken());
     }
+    sides_of(mesh, boundary, word, &groups, notes)
+}
+
+/// What the chosen groups hold, which must be something.
+fn sides_of(mesh: &Mesh, boundary: &[Side], word: &str, groups: &[&Group], mut notes: Vec<String>) -> Result<Named> {
     let context = format!("the group `{}`", shortened(word, 60));
-    let selection = members(mesh, boundary, &groups).map_err(|error| error.within(&context))?;
+    let selection = members(mesh, boundary, groups).map_err(|error| error.within(&context))?;
     if selection.sides.is_empty() {
-        return Err(Error::new(match mesh.lost_groups {
-            Some(cause) => format!("{context} is empty: {cause}"),
-            None => format!("{context} is empty: the file names it, but puts no part of the mesh in it"),
-        }));
+        match mesh.lost_groups {
+            Some(cause) => refuse!("{context} is empty: {cause}"),
+            None => refuse!("{context} is empty: the file names it, but puts no part of the mesh in it"),
+        }
     }
-    notes.extend(selection.skipped_node.map(|node| corners_alone(mesh, &context, node)));
-    Ok(Named::Sides { sides: selection.sides, note: (!notes.is_empty()).then(|| notes.join("; ")) })
+    if let Some(node) = selection.skipped_node {
+        notes.push(corners_alone(mesh, &context, node));
+    }
+    let note = (!notes.is_empty()).then(|| notes.join("; "));
+    Ok(Named::Sides { sides: selection.sides, note })
 }
 
 /// The groups that a word fits: as it stands, or else after a name space or a dimension, as in `nset top` or `curve 3`.
-fn fitting<'a>(mesh: &'a Mesh, word: &str) -> Vec<(Fit, &'a Group)> {
-    let fits = |word: &str, is_wanted: &dyn Fn(&Group) -> bool| {
-        let wanted = mesh.groups.iter().filter(|group| is_wanted(group));
-        wanted.filter_map(|group| Some((group.fit(word)?, group))).collect::<Vec<_>>()
-    };
-    let mut found = fits(word, &|_| true);
-    let Some((first, rest)) = word.split_once(' ') else { return found };
+fn candidates<'a>(mesh: &'a Mesh, word: &str) -> Vec<Candidate<'a>> {
+    let mut found = candidates_among(mesh, word, |_| true);
+    let Some((prefix, name)) = word.split_once(' ') else { return found };
     if found.is_empty()
-        && let Some(space) = NameSpace::ALL.into_iter().find(|space| space.keyword().eq_ignore_ascii_case(first))
+        && let Some(space) = NameSpace::ALL.into_iter().find(|space| space.keyword().eq_ignore_ascii_case(prefix))
     {
-        found = fits(rest.trim(), &|group| group.name_space == Some(space));
+        found = candidates_among(mesh, name.trim(), |group| group.name_space == Some(space));
     }
     if found.is_empty()
-        && let Some(dimension) = DIMENSION_WORDS.iter().position(|known| known.eq_ignore_ascii_case(first))
+        && let Some(dimension) = DIMENSION_WORDS.iter().position(|known| known.eq_ignore_ascii_case(prefix))
     {
-        found = fits(rest.trim(), &|group| group.dimension() == Some(dimension));
+        found = candidates_among(mesh, name.trim(), |group| group.dimension() == Some(dimension));
     }
     found
 }
 
+fn candidates_among<'a>(mesh: &'a Mesh, name: &str, is_wanted: impl Fn(&Group) -> bool) -> Vec<Candidate<'a>> {
+    let wanted = mesh.groups.iter().filter(|group| is_wanted(group));
+    wanted.filter_map(|group| Some(Candidate { group, fit: group.fit(name)? })).collect()
+}
+
+/// The name spaces of some groups, each once, in the order of preference.
 fn name_spaces<'a>(groups: impl Iterator<Item = &'a Group>) -> Vec<NameSpace> {
     let present: Vec<NameSpace> = groups.filter_map(|group| group.name_space).collect();
     NameSpace::ALL.into_iter().filter(|space| present.contains(space)).collect()
 }
 
-/// Keeps the groups of one name space, or refuses if they differ. Returns a note if the choice matters.
-fn keep_one_name_space(
-    mesh: &Mesh,
-    boundary: &[Side],
-    groups: &mut Vec<&Group>,
-    namesakes: &[NameSpace],
-) -> Result<Option<String>> {
-    let name = shortened(groups[0].name.as_deref().unwrap_or_default(), 60);
-    let spaces = name_spaces(groups.iter().copied());
-    let taken = spaces[0];
-    let nouns = |spaces: &[NameSpace]| join(spaces.iter().map(|space| space.noun()), " and the ");
-    let spellings = join(spaces.iter().map(|space| format!("\"{} {name}\"", space.keyword())), " or ");
-    let shared = format!("the {} share the name `{name}`", nouns(&spaces));
-    let select = |space: NameSpace| {
-        let own: Vec<&Group> = groups.iter().copied().filter(|group| group.name_space == Some(space)).collect();
-        let context = format!("the {} `{name}`", space.noun());
-        members(mesh, boundary, &own)
-            .map_err(|error| error.within(context).hint_first(&format!("{shared}: write {spellings}")))
-    };
+/// The groups that a condition can act on, for a name that several of Abaqus's name spaces have.
+struct SharedName<'a> {
+    mesh: &'a Mesh,
+    boundary: &'a [Side],
+    name: String,
+    groups: Vec<&'a Group>,
+    spaces: Vec<NameSpace>,
+}
 
-    let mut note = None;
-    for &space in &spaces[1..] {
-        let first = select(taken)?;
-        let other = select(space)?;
-        if other.has_the_sides_of(&first) {
-            continue;
-        }
-        if space != NameSpace::NodeSet || !other.has_the_nodes_of(&first) {
-            let error = Error::new(format!("{shared}, but select different parts of the mesh"));
-            return Err(error.hint(format!("write {spellings}")));
-        }
-        // Nodes cannot tell a side from a gap one cell wide, so the listed sides say better what both mean.
-        note = Some(format!(
-            "`{name}` is taken as the {}; \"nset {name}\" has the same nodes, but selects every side between them",
-            taken.noun()
-        ));
+impl<'a> SharedName<'a> {
+    fn new(mesh: &'a Mesh, boundary: &'a [Side], groups: &[&'a Group]) -> Self {
+        let name = shortened(groups[0].name.as_deref().unwrap_or_default(), 60);
+        Self { mesh, boundary, name, groups: groups.to_vec(), spaces: name_spaces(groups.iter().copied()) }
     }
-    if spaces.len() == 1 {
-        let others: Vec<NameSpace> = namesakes.iter().copied().filter(|&space| space != taken).collect();
-        note = Some(format!(
-            "`{name}` is taken as the {}, since a condition cannot act on the {} of that name",
-            taken.noun(),
-            nouns(&others)
-        ));
+
+    /// The name space in which the name is taken.
+    fn taken(&self) -> NameSpace {
+        self.spaces[0]
     }
-    groups.retain(|group| group.name_space == Some(taken));
-    Ok(note)
+
+    fn groups_in(&self, space: NameSpace) -> Vec<&'a Group> {
+        self.groups.iter().copied().filter(|group| group.name_space == Some(space)).collect()
+    }
+
+    /// Refuses name spaces that differ. Returns a note if the choice matters. `namesakes` are all that have the name.
+    fn admit(&self, namesakes: &[NameSpace]) -> Result<Option<String>> {
+        if self.spaces.len() == 1 {
+            return Ok(Some(self.note_on_unusable(namesakes)));
+        }
+        let taken = self.select(self.taken())?;
+        let mut note = None;
+        for &space in &self.spaces[1..] {
+            let other = self.select(space)?;
+            if other.has_the_sides_of(&taken) {
+                continue;
+            }
+            // Nodes cannot tell a side from a gap one cell wide, so the listed sides say better what both mean.
+            let differs_only_in_gaps = space == NameSpace::NodeSet && other.has_the_nodes_of(&taken);
+            if !differs_only_in_gaps {
+                let error = Error::new(format!("{}, but select different parts of the mesh", self.clash()));
+                return Err(error.hint(self.remedy()));
+            }
+            note = Some(self.note_on_node_set());
+        }
+        Ok(note)
+    }
+
+    fn select(&self, space: NameSpace) -> Result<Selection<'a>> {
+        members(self.mesh, self.boundary, &self.groups_in(space)).map_err(|error| {
+            let context = format!("the {} `{}`", space.noun(), self.name);
+            error.within(context).hint_first(&format!("{}: {}", self.clash(), self.remedy()))
+        })
+    }
+
+    fn clash(&self) -> String {
+        format!("the {} share the name `{}`", nouns(&self.spaces), self.name)
+    }
+
+    fn remedy(&self) -> String {
+        let spellings = self.spaces.iter().map(|space| format!("\"{} {}\"", space.keyword(), self.name));
+        format!("write {}", join(spellings, " or "))
+    }
+
+    fn note_on_node_set(&self) -> String {
+        let name = &self.name;
+        let taken = self.taken().noun();
+        format!(
+            "`{name}` is taken as the {taken}; \"nset {name}\" has the same nodes, but selects every side between them"
+        )
+    }
+
+    fn note_on_unusable(&self, namesakes: &[NameSpace]) -> String {
+        let unusable: Vec<NameSpace> = namesakes.iter().copied().filter(|&space| space != self.taken()).collect();
+        format!(
+            "`{}` is taken as the {}, since a condition cannot act on the {} of that name",
+            self.name,
+            self.taken().noun(),
+            nouns(&unusable)
+        )
+    }
+}
+
+/// Such as `surface and the node set`.
+fn nouns(spaces: &[NameSpace]) -> String {
+    join(spaces.iter().map(|space| space.noun()), " and the ")
 }
 
 /// Whether a group holds nothing, or only reference points.
@@ -147,6 +208,7 @@ fn holds_cells(mesh: &Mesh, boundary: &[Side], group: &Group) -> bool {
     }
 }
 
+/// All that some groups hold, as sides of cells.
 fn members<'a>(mesh: &'a Mesh, boundary: &[Side], groups: &[&Group]) -> Result<Selection<'a>> {
     let cells_at_vertices = mesh.cells_at_vertices();
     let mut selection = Selection::new(mesh);
