@@ -8,6 +8,7 @@ pub(crate) mod field;
 pub(crate) mod form;
 pub(crate) mod loads;
 pub(crate) mod mapped_element;
+pub(crate) mod mechanism;
 mod ordering;
 mod probe;
 pub(crate) mod problem;

@@ -1,105 +1,190 @@
-//! Finds the cells that hold given points.
+//! Finds the cells that hold given points, and the values of a field there.
+//!
+//! The box around each cell rules out most points, which are sorted by `x` so that few are even looked at. For the rest
+//! the cell's map is inverted, and a point is in the cell if its reference coordinates are in the reference cell.
+
+mod inverse_map;
 
 use super::dof_handler::DofHandler;
 use super::field::Field;
-use super::mapped_element::CellCoordinates;
 use crate::base::error::{Result, refuse};
 use crate::base::phrases::brief_point;
+use crate::base::thresholds::{PROBE_SLACK_OF_CURVED_CELL, PROBE_SLACK_OF_STRAIGHT_CELL, PROBE_TIE, PROBE_VALUE_NOISE};
 use crate::cell::Point;
-use crate::element::map::jacobian;
-use crate::mesh::bounds;
+use crate::mesh::{Mesh, bounds, longest_side};
+use inverse_map::InverseMap;
 use nalgebra::Vector3;
 
-/// Each cell that holds a point, with the point's reference coordinates in it.
-pub(super) type Location = Vec<(usize, Point)>;
+/// How far a curved cell may bulge out of the box around its nodes, as a share of that box's longest side.
+const MARGIN_OF_CURVED_CELL: f64 = 0.5;
+/// A straight cell stays in that box, which only has to allow for a probe's slack.
+const MARGIN_OF_STRAIGHT_CELL: f64 = 1e-6;
 
-/// A curved side only approximates the boundary, so a point this far outside, in reference coordinates, is taken as on it.
-const CURVED_SLACK: f64 = 1e-3;
-
-pub(super) fn locate(dof_handler: &DofHandler, points: &[Point]) -> Result<Vec<Location>> {
-    let (mesh, dimension) = (&dof_handler.mesh, dof_handler.mesh.dimension());
-    let mut by_x: Vec<usize> = (0..points.len()).collect();
-    by_x.sort_by(|&a, &b| points[a][0].total_cmp(&points[b][0]));
-    let mut found: Vec<Vec<(f64, usize, Point)>> = vec![Vec::new(); points.len()];
-    for cell in (0..mesh.cell_count()).take_while(|_| !points.is_empty()) {
-        let ([low, high], is_curved) =
-            (bounds(mesh.points(cell)), mesh.cells.get(cell).len() > mesh.reference_cell(cell).vertex_count());
-        let margin =
-            (0..dimension).map(|axis| high[axis] - low[axis]).fold(0.0, f64::max) * if is_curved { 0.5 } else { 1e-6 };
-        let start = by_x.partition_point(|&index| points[index][0] < low[0] - margin);
-        for &index in by_x[start..].iter().take_while(|&&index| points[index][0] <= high[0] + margin) {
-            if (1..dimension).all(|axis| (low[axis] - margin..=high[axis] + margin).contains(&points[index][axis])) {
-                let located = invert(dof_handler, cell, points[index])
-                    .map(|local| (mesh.reference_cell(cell).excess(local), cell, local));
-                found[index]
-                    .extend(located.filter(|(excess, ..)| *excess <= if is_curved { CURVED_SLACK } else { 1e-8 }));
-            }
-        }
-    }
-    let best = |(candidates, point): (Vec<(f64, usize, Point)>, &Point)| {
-        let Some(least) = candidates.iter().map(|candidate| candidate.0).min_by(f64::total_cmp) else {
-            refuse!("the probe {} is outside the mesh", brief_point(&point[..dimension]));
-        };
-        Ok(candidates
-            .into_iter()
-            .filter(|candidate| candidate.0 <= least.max(0.0) + 1e-9)
-            .map(|(_, cell, local)| (cell, local))
-            .collect())
-    };
-    found.into_iter().zip(points).map(best).collect()
+/// A point, as one cell sees it.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct PointInCell {
+    cell: usize,
+    reference_point: Point,
+    /// How far it is outside the reference cell; negative inside.
+    excess: f64,
 }
 
-/// Newton's method, with each step cut back until it helps.
-fn invert(dof_handler: &DofHandler, cell: usize, target: Point) -> Option<Point> {
-    let (mapped, mut coordinates) = (dof_handler.element_on(cell), CellCoordinates::default());
-    let (coordinates, dimension) = (coordinates.place(dof_handler.mesh.points(cell)), mapped.cell().dimension());
-    let size = coordinates.nodes.iter().flatten().fold(0.0, |most: f64, x| most.max(x.abs()));
-    let evaluate = |local: Vector3<f64>| {
-        let table = mapped.map.tabulator().at(&[local.into()]);
-        let mut miss = Vector3::from(target)
-            - coordinates.origin
-            - Vector3::from(crate::element::map::position(&table, 0, &coordinates.nodes));
-        miss.rows_range_mut(dimension..).fill(0.0);
-        (local, miss, jacobian(&table, 0, &coordinates.nodes, dimension))
-    };
-    let newton = |start: Point| {
-        let (mut local, mut miss, mut slope) = evaluate(start.into());
-        for _ in 0..60 {
-            let Some(step) = slope.try_inverse().map(|inverse| inverse * miss) else { break };
-            let Some(better) =
-                (0..12).map(|cuts| evaluate(local + step * 0.5f64.powi(cuts))).find(|next| next.1.norm() < miss.norm())
-            else {
-                break;
-            };
-            (local, miss, slope) = better;
+/// Each cell that holds a point. There are several if it lies on a side.
+pub(super) type Location = Vec<PointInCell>;
+
+/// The location of each point. One outside the mesh is refused.
+pub(super) fn locate(dof_handler: &DofHandler, points: &[Point]) -> Result<Vec<Location>> {
+    let mut locations = Vec::new();
+    for (candidates, point) in candidates(dof_handler, points).into_iter().zip(points) {
+        if candidates.is_empty() {
+            refuse!("the probe {} is outside the mesh", brief_point(&point[..dof_handler.mesh.dimension()]));
         }
-        (miss.norm() <= 1e-11 * size).then_some(Point::from(local))
-    };
-    let near_vertex =
-        |vertex| Point::from(Vector3::from(mapped.cell().centre()).lerp(&mapped.cell().vertex(vertex).into(), 0.9));
-    let restarts =
-        (0..mapped.cell().vertex_count()).filter(|_| mapped.map.exact_basis().highest_degree() > 1).map(near_vertex);
-    [mapped.cell().centre()]
-        .into_iter()
-        .chain(restarts)
-        .filter_map(newton)
-        .find(|&local| mapped.cell().excess(local) <= CURVED_SLACK)
+        locations.push(nearest(candidates));
+    }
+    Ok(locations)
+}
+
+/// For each point, the cells that hold it or nearly do.
+fn candidates(dof_handler: &DofHandler, points: &[Point]) -> Vec<Vec<PointInCell>> {
+    if points.is_empty() {
+        return Vec::new();
+    }
+    let mesh = &dof_handler.mesh;
+    let sorted_points = SortedPoints::new(points, mesh.dimension());
+    let mut candidates = vec![Vec::new(); points.len()];
+    for cell in 0..mesh.cell_count() {
+        for index in sorted_points.within(box_around(mesh, cell)) {
+            candidates[index].extend(find_in_cell(dof_handler, cell, points[index]));
+        }
+    }
+    candidates
+}
+
+/// The lowest and the highest corner of a box that holds a cell.
+fn box_around(mesh: &Mesh, cell: usize) -> [Point; 2] {
+    let [low, high] = bounds(mesh.points(cell));
+    let share = if mesh.may_be_curved(cell) { MARGIN_OF_CURVED_CELL } else { MARGIN_OF_STRAIGHT_CELL };
+    let margin = longest_side([low, high], mesh.dimension()) * share;
+    [low.map(|coordinate| coordinate - margin), high.map(|coordinate| coordinate + margin)]
+}
+
+fn find_in_cell(dof_handler: &DofHandler, cell: usize, point: Point) -> Option<PointInCell> {
+    let mesh = &dof_handler.mesh;
+    let reference_point = InverseMap::new(dof_handler, cell, point).solve()?;
+    let excess = mesh.reference_cell(cell).excess(reference_point);
+    let slack = if mesh.may_be_curved(cell) { PROBE_SLACK_OF_CURVED_CELL } else { PROBE_SLACK_OF_STRAIGHT_CELL };
+    (excess <= slack).then_some(PointInCell { cell, reference_point, excess })
+}
+
+/// The cells that hold a point or, if none quite does, those that miss it least.
+fn nearest(mut candidates: Vec<PointInCell>) -> Location {
+    let least_excess = candidates.iter().map(|candidate| candidate.excess).fold(f64::INFINITY, f64::min);
+    let allowed_excess = least_excess.max(0.0) + PROBE_TIE;
+    candidates.retain(|candidate| candidate.excess <= allowed_excess);
+    candidates
+}
+
+struct SortedPoints<'a> {
+    points: &'a [Point],
+    dimension: usize,
+    /// The indices of the points, by rising `x`.
+    order: Vec<usize>,
+}
+
+impl<'a> SortedPoints<'a> {
+    fn new(points: &'a [Point], dimension: usize) -> Self {
+        let mut order: Vec<usize> = (0..points.len()).collect();
+        order.sort_by(|&first, &second| points[first][0].total_cmp(&points[second][0]));
+        Self { points, dimension, order }
+    }
+
+    /// The indices of the points in a box.
+    fn within(&self, [low, high]: [Point; 2]) -> impl Iterator<Item = usize> {
+        let start = self.order.partition_point(|&index| self.points[index][0] < low[0]);
+        let within_x = self.order[start..].iter().copied().take_while(move |&index| self.points[index][0] <= high[0]);
+        within_x.filter(move |&index| {
+            let point = self.points[index];
+            (1..self.dimension).all(|axis| low[axis] <= point[axis] && point[axis] <= high[axis])
+        })
+    }
 }
 
 impl Field {
     /// The mean over the cells that hold the point, which differ where the field is not continuous.
     pub(super) fn at(&self, location: &Location) -> Vec<f64> {
-        let sum: Vector3<f64> = location
-            .iter()
-            .map(|&(cell, local)| self.value(cell, &self.dof_handler.element_on(cell).at(&[local]), 0))
-            .sum();
-        let noise = 4.0
-            * f64::EPSILON
-            * location
-                .iter()
-                .flat_map(|&(cell, _)| self.coefficients(cell))
-                .fold(0.0, |most, part| part.amax().max(most));
+        let sum: Vector3<f64> = location.iter().map(|point| self.value_in_cell(point)).sum();
         let mean = sum / location.len() as f64;
-        mean.iter().take(self.components()).map(|&value| if value.abs() < noise { 0.0 } else { value }).collect()
+        let noise = PROBE_VALUE_NOISE * self.largest_coefficient(location);
+        let without_noise = |&value: &f64| if value.abs() < noise { 0.0 } else { value };
+        mean.iter().take(self.components()).map(without_noise).collect()
+    }
+
+    fn value_in_cell(&self, point: &PointInCell) -> Vector3<f64> {
+        let cell_values = self.dof_handler.element_on(point.cell).at(&[point.reference_point]);
+        self.value(point.cell, &cell_values, 0)
+    }
+
+    fn largest_coefficient(&self, location: &Location) -> f64 {
+        let coefficients = location.iter().flat_map(|point| self.coefficients(point.cell));
+        coefficients.map(|coefficient| coefficient.amax()).fold(0.0, f64::max)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Location, locate};
+    use crate::base::error::Result;
+    use crate::cell::{Cell, Point};
+    use crate::element::Geometry;
+    use crate::fem::dof_handler::DofHandler;
+    use crate::mesh::Mesh;
+    use crate::mesh::generate::Boxes;
+    use std::sync::Arc;
+
+    fn locate_in(mesh: &Mesh, [x, y]: [f64; 2]) -> Result<Location> {
+        let choices = vec![0; mesh.cell_count()];
+        let geometry = Some(Geometry::Isoparametric);
+        let dof_handler = DofHandler::new(Arc::new(mesh.clone()), &mesh.shapes, &choices, geometry)?;
+        Ok(locate(&dof_handler, &[[x, y, 0.0]])?.remove(0))
+    }
+
+    fn assert_is_at(location: &Location, [xi, eta]: [f64; 2]) {
+        assert_eq!(location.len(), 1);
+        let found = location[0].reference_point;
+        assert!((found[0] - xi).abs() < 1e-13 && (found[1] - eta).abs() < 1e-13, "{found:?}");
+    }
+
+    fn in_plane<const N: usize>(points: [[f64; 2]; N]) -> [Point; N] {
+        points.map(|[x, y]| [x, y, 0.0])
+    }
+
+    #[test]
+    fn a_point_on_a_side_is_in_every_cell_around_it() {
+        let mesh = Boxes::unit(2, 2).cut_into(Cell::Quadrilateral);
+        let cells = |point| locate_in(&mesh, point).unwrap().iter().map(|found| found.cell).collect::<Vec<_>>();
+        assert_eq!(cells([0.7, 0.2]), [1]);
+        assert_eq!(cells([0.5, 0.7]), [2, 3]);
+        assert_eq!(cells([0.5, 0.5]), [0, 1, 2, 3]);
+        assert_eq!(cells([1.0 + 1e-10, 1.0]), [3]);
+    }
+
+    /// The map is `x = (1 + xi) (3 - eta) / 2`, `y = 1 + eta`.
+    #[test]
+    fn a_bilinear_map_is_inverted() {
+        let nodes = in_plane([[0.0, 0.0], [4.0, 0.0], [2.0, 2.0], [0.0, 2.0]]);
+        let trapezium = Mesh::of_cells(Cell::Quadrilateral, &nodes, &[&[0, 1, 2, 3]]);
+        assert_is_at(&locate_in(&trapezium, [1.875, 1.5]).unwrap(), [0.5, 0.5]);
+        // Inside the box around the cell, but past its slanted side.
+        assert!(locate_in(&trapezium, [3.5, 1.5]).unwrap_err().message().contains("outside the mesh"));
+    }
+
+    /// The map is `x = xi + 0.8 xi eta`, `y = eta + 0.8 xi eta`.
+    #[test]
+    fn a_point_in_the_bulge_of_a_curved_cell_is_found() {
+        let nodes = in_plane([[0.0, 0.0], [1.0, 0.0], [0.0, 1.0], [0.5, 0.0], [0.7, 0.7], [0.0, 0.5]]);
+        let curved = Mesh::of_cells(Cell::Triangle, &nodes, &[&[0, 1, 2, 3, 4, 5]]);
+        assert_is_at(&locate_in(&curved, [0.66, 0.56]).unwrap(), [0.5, 0.4]);
+        assert!(locate_in(&curved, [0.7001, 0.7001]).is_ok());
+        assert!(locate_in(&curved, [0.71, 0.71]).is_err());
     }
 }

@@ -1,37 +1,56 @@
 //! Integrals over a whole mesh.
 
+use super::mapped_element::CellCoordinates;
 use crate::algebra::formula::Formula;
 use crate::base::error::Result;
+use crate::element::Element;
 use crate::element::map::jacobian;
+use crate::element::tabulator::Tabulation;
 use crate::mesh::Mesh;
 use crate::quadrature::Rule;
 use crate::quadrature::integrate::{Accuracy, Integral, Integrand, over_cells};
 use rayon::prelude::*;
 
+/// Many small terms are summed in runs of this length, which rounds far less than one long sum does.
+const TERMS_PER_PARTIAL_SUM: usize = 512;
+
 impl Mesh {
-    /// The measure of a mesh that fills its space, exact but for round-off.
+    /// The measure of a mesh that fills its space, exact but for round-off: the sum of the integrals of `det J`.
     pub fn measure(&self) -> Result<f64> {
-        let dimension = self.dimension();
-        let rule = |shape: &crate::element::Element| {
-            let rule = Rule::of_degree(shape.cell(), dimension as u32 * shape.exact_basis().highest_degree() - 1)?;
-            Ok((shape.tabulator().at(&rule.points), rule.weights))
+        let rules = self.shapes.iter().map(MeasureRule::new).collect::<Result<Vec<_>>>()?;
+        let measure_of_cell = |coordinates: &mut CellCoordinates, cell: usize| {
+            rules[self.shape_index_of(cell)].measure(coordinates.place(self.points(cell)))
         };
-        let rules = self.shapes.iter().map(rule).collect::<Result<Vec<_>>>()?;
-        let of_cell = |coordinates: &mut super::mapped_element::CellCoordinates, cell: usize| {
-            let ((table, weights), coordinates) =
-                (&rules[usize::from(self.shape_of[cell])], coordinates.place(self.points(cell)));
-            weights
-                .iter()
-                .enumerate()
-                .map(|(point, weight)| weight * jacobian(table, point, &coordinates.nodes, dimension).determinant())
-                .sum()
-        };
-        let measures: Vec<f64> = (0..self.cell_count()).into_par_iter().map_init(Default::default, of_cell).collect();
-        Ok(measures.chunks(512).map(|chunk| chunk.iter().sum::<f64>()).sum())
+        let cells = (0..self.cell_count()).into_par_iter();
+        let measures: Vec<f64> = cells.map_init(CellCoordinates::default, measure_of_cell).collect();
+        let partial_sums = measures.chunks(TERMS_PER_PARTIAL_SUM).map(|terms| terms.iter().sum::<f64>());
+        Ok(partial_sums.sum())
     }
 
     pub fn integrate(&self, formula: &Formula, accuracy: Accuracy) -> Result<Integral> {
-        let cell = |cell: usize| (usize::from(self.shape_of[cell]), self.points(cell).collect());
-        over_cells(&Integrand(&|point| formula.at(point)), &self.shapes, self.cell_count(), &cell, accuracy)
+        let shape_and_nodes = |cell: usize| (self.shape_index_of(cell), self.points(cell).collect());
+        over_cells(&Integrand(&|point| formula.at(point)), &self.shapes, self.cell_count(), &shape_and_nodes, accuracy)
+    }
+}
+
+/// A rule that is exact for the Jacobian's determinant on the cells of one shape.
+struct MeasureRule {
+    dimension: usize,
+    shape_values: Tabulation,
+    weights: Vec<f64>,
+}
+
+impl MeasureRule {
+    /// For a map of degree m in d dimensions, `det J` has at most the degree `d m - 1`.
+    fn new(shape: &Element) -> Result<Self> {
+        let dimension = shape.cell().dimension();
+        let degree = dimension as u32 * shape.exact_basis().highest_degree() - 1;
+        let rule = Rule::of_degree(shape.cell(), degree)?;
+        Ok(Self { dimension, shape_values: shape.tabulator().at(&rule.points), weights: rule.weights })
+    }
+
+    fn measure(&self, coordinates: &CellCoordinates) -> f64 {
+        let determinant = |point| jacobian(&self.shape_values, point, &coordinates.nodes, self.dimension).determinant();
+        self.weights.iter().enumerate().map(|(point, weight)| weight * determinant(point)).sum()
     }
 }

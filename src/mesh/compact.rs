@@ -1,7 +1,7 @@
 //! Drops what a file's mesh does not use, and puts neighbours near each other in memory.
 
 use super::groups::UNUSED_NODE;
-use super::{Lists, Mesh, bounds};
+use super::{Lists, Mesh, bounds, longest_side};
 use crate::cell::Point;
 use rayon::prelude::*;
 
@@ -17,7 +17,7 @@ impl Mesh {
 
     fn sort_nodes(&mut self) {
         let [low, high] = bounds(self.cells.items.iter().map(|&node| self.nodes[node as usize]));
-        let size = (0..3).map(|axis| high[axis] - low[axis]).fold(f64::MIN_POSITIVE, f64::max);
+        let size = longest_side([low, high], 3).max(f64::MIN_POSITIVE);
         let mut is_used = vec![false; self.nodes.len()];
         for &node in &self.cells.items {
             is_used[node as usize] = true;

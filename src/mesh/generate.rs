@@ -1,151 +1,291 @@
 //! Generated meshes. Each starts as boxes, which are cut into simplices where an element needs them.
 
 use super::Mesh;
+use super::cutting::{six_tetrahedra, two_triangles};
 use crate::base::error::Result;
-use crate::cell::{Cell, Point};
+use crate::cell::{Cell, Entity, Point};
 use crate::element::Element;
-use nalgebra::Vector3;
+
+/// How far a distorted grid moves its nodes along each axis, as a share of the spacing.
+const DISTORTION: [f64; 3] = [0.2, 0.1, 0.05];
+
+/// The place of a node or a box in a grid, counted along each axis. It is 0 on the axes that the grid lacks.
+type GridIndex = [usize; 3];
 
 /// Intervals, quadrilaterals or hexahedra, coloured like a chessboard.
 pub(crate) struct Boxes {
     dimension: usize,
     nodes: Vec<Point>,
+    /// The vertices of each box, end to end.
     corners: Vec<u32>,
+    /// 0 or 1 for each box. Where two elements share a mesh, each takes one colour.
     colours: Vec<u8>,
 }
 
 impl Boxes {
     /// A grid with a count of boxes on each axis; `place` gives the point for a node's indices.
-    pub fn grid(counts: &[usize], place: impl Fn([usize; 3]) -> Point) -> Self {
-        let (dimension, count) = (counts.len(), |axis: usize| counts.get(axis).copied());
-        let all = |extra: usize| {
-            let [nx, ny, nz] = [0, 1, 2].map(|axis| count(axis).map_or(1, |count| count + extra));
-            (0..nz).flat_map(move |k| (0..ny).flat_map(move |j| (0..nx).map(move |i| [i, j, k])))
-        };
-        let [nx, ny] = [0, 1].map(|axis| count(axis).unwrap_or(0) + 1);
-        let corner = |[i, j, k]: [usize; 3], vertex: &[i8; 3]| {
-            let [di, dj, dk] = vertex.map(|sign| usize::from(sign > 0));
-            (i + di + nx * (j + dj + ny * (k + dk))) as u32
-        };
-        let mut corners = Vec::new();
-        all(0).for_each(|index| {
-            corners.extend(Cell::box_of(dimension).vertices().iter().map(|vertex| corner(index, vertex)))
-        });
-        Self {
-            dimension,
-            nodes: all(1).map(place).collect(),
-            corners,
-            colours: all(0).map(|[i, j, k]| ((i + j + k) % 2) as u8).collect(),
+    pub fn grid(counts: &[usize], place: impl Fn(GridIndex) -> Point) -> Self {
+        let dimension = counts.len();
+        let mut box_counts = [1; 3];
+        let mut node_counts = [1; 3];
+        for (axis, &count) in counts.iter().enumerate() {
+            box_counts[axis] = count;
+            node_counts[axis] = count + 1;
         }
+        let mut boxes = Self::with_nodes(dimension, grid_indices(node_counts).map(place).collect());
+        let vertices = Cell::box_of(dimension).vertices();
+        for index in grid_indices(box_counts) {
+            let corners = vertices.iter().map(|&vertex| node_number(corner_index(index, vertex), node_counts));
+            boxes.push(corners, chessboard_colour(index));
+        }
+        boxes
     }
 
     /// The unit interval, square or cube, with `n` boxes to a side.
     pub fn unit(dimension: usize, n: usize) -> Self {
-        Self::grid(&vec![n; dimension], |index| index.map(|i| i as f64 / n as f64))
+        Self::grid(&vec![n; dimension], |index| index.map(|steps| steps as f64 / n as f64))
     }
 
     /// The same with interior nodes moved by a fixed share of the spacing, so that refining never cures the distortion.
     pub fn distorted(dimension: usize, n: usize) -> Self {
-        Self::grid(&vec![n; dimension], |index| {
-            let sign = if index.iter().sum::<usize>() % 2 == 0 { 1.0 } else { -1.0 };
-            let shift = |axis: usize| if index[axis] % n == 0 { 0.0 } else { sign * [0.2, 0.1, 0.05][axis] };
-            std::array::from_fn(|axis| (index[axis] as f64 + shift(axis)) / n as f64)
-        })
+        Self::grid(&vec![n; dimension], |index| distorted_node(index, n))
     }
 
     /// MacNeal and Harder's patch: an irregular inner box, and one between it and each side of an outer one.
     pub fn distorted_patch(dimension: usize) -> Self {
         let cell = Cell::box_of(dimension);
-        #[rustfmt::skip]
-        let (size, inner): (Point, &[Point]) = match dimension {
-            1 => ([0.24, 0.0, 0.0], &[[0.04, 0.0, 0.0], [0.18, 0.0, 0.0]]),
-            2 => ([0.24, 0.12, 0.0], &[[0.04, 0.02, 0.0], [0.18, 0.03, 0.0], [0.16, 0.08, 0.0], [0.08, 0.08, 0.0]]),
-            _ => ([1.0; 3], &[
-                [0.249, 0.342, 0.192], [0.826, 0.288, 0.288], [0.850, 0.649, 0.263], [0.273, 0.750, 0.230],
-                [0.320, 0.186, 0.643], [0.677, 0.305, 0.683], [0.788, 0.693, 0.644], [0.165, 0.745, 0.702],
-            ]),
-        };
-        let outer = cell
-            .vertices()
-            .iter()
-            .map(|vertex| std::array::from_fn(|axis| if vertex[axis] > 0 { size[axis] } else { 0.0 }));
-        let inward = cell.vertex_count();
-        let (mut corners, mut colours) = (Vec::new(), Vec::new());
+        let mut boxes = Self::with_nodes(dimension, PATCHES[dimension - 1].nodes(cell));
         for facet in cell.facets() {
-            let side = cell.corners(facet);
-            corners.extend(match *side {
-                [0] => vec![0, inward],
-                [end] => vec![end + inward, end],
-                [a, b] => vec![a, b, b + inward, a + inward],
-                _ => side.iter().map(|vertex| vertex + inward).chain(side.iter().copied()).collect(),
-            });
-            colours.push(if dimension == 1 { 1 } else { (facet.index % 2) as u8 });
+            // The inner box has colour 0. The outer ones alternate, but on a line, where they do not touch.
+            let colour = if dimension == 1 { 1 } else { (facet.index % 2) as u8 };
+            boxes.push(box_under_facet(cell, facet), colour);
         }
-        corners.extend(inward..2 * inward);
-        colours.push(0);
-        Self {
-            dimension,
-            nodes: outer.chain(inner.iter().copied()).collect(),
-            corners: corners.into_iter().map(|node| node as u32).collect(),
-            colours,
-        }
+        let inner_vertices = cell.vertex_count()..2 * cell.vertex_count();
+        boxes.push(inner_vertices, 0);
+        boxes
     }
 
-    /// A patch of unequal parallelograms or parallelepipeds.
+    /// A patch of unequal parallelograms or parallelepipeds: a grid of uneven lines, sheared.
     pub fn parallelogram_patch(dimension: usize) -> Self {
-        const LINES: [[f64; 4]; 3] = [[0.0, 0.05, 0.16, 0.24], [0.0, 0.05, 0.08, 0.12], [0.0, 0.07, 0.16, 0.0]];
-        Self::grid(&vec![if dimension == 3 { 2 } else { 3 }; dimension], |index| {
-            let [x, y, z] = [0, 1, 2].map(|axis| LINES[axis][index[axis]]);
-            [x + 0.4 * y + 0.2 * z, y + 0.3 * z, z]
-        })
+        const X_LINES: [f64; 4] = [0.0, 0.05, 0.16, 0.24];
+        const Y_LINES: [f64; 4] = [0.0, 0.05, 0.08, 0.12];
+        const Z_LINES: [f64; 3] = [0.0, 0.07, 0.16];
+        let sheared = |[x, y, z]: Point| [x + 0.4 * y + 0.2 * z, y + 0.3 * z, z];
+        let boxes_to_a_side = if dimension == 3 { 2 } else { 3 };
+        Self::grid(&vec![boxes_to_a_side; dimension], |[i, j, k]| sheared([X_LINES[i], Y_LINES[j], Z_LINES[k]]))
     }
 
     /// The mesh in which these elements alternate, and which of them each cell has.
     pub fn into_mesh(self, elements: &[Element]) -> Result<(Mesh, Vec<u8>)> {
-        let cells: Vec<Cell> = elements.iter().map(Element::cell).collect();
-        let mut mesh = Mesh { nodes: self.nodes, ..Mesh::default() };
-        let shapes =
-            cells.iter().map(|&cell| mesh.shape_index(cell, cell.vertex_count())).collect::<Result<Vec<_>>>()?;
-        let (mut choices, all_alike) = (Vec::new(), cells.iter().all(|cell| *cell == cells[0]));
-        for (corners, &colour) in self.corners.chunks_exact(1 << self.dimension).zip(&self.colours) {
-            let choice = usize::from(colour) % cells.len();
-            let mut add = |vertices: &[u32], piece: usize| {
-                let choice = if all_alike && cells[0].is_unit_simplex() { piece % cells.len() } else { choice };
-                mesh.cells.push(vertices.iter().copied());
-                mesh.shape_of.push(shapes[choice]);
-                choices.push(choice as u8);
-            };
-            match cells[choice] {
-                Cell::Triangle => {
-                    halves(&mesh.nodes, corners).iter().enumerate().for_each(|(piece, half)| add(half, piece))
-                }
-                Cell::Tetrahedron => sixths(corners).iter().enumerate().for_each(|(piece, sixth)| add(sixth, piece)),
-                _ => add(corners, 0),
+        let mut builder = MeshBuilder::new(self.nodes, elements)?;
+        let corners_per_box = Cell::box_of(self.dimension).vertex_count();
+        for (corners, &colour) in self.corners.chunks_exact(corners_per_box).zip(&self.colours) {
+            builder.add_box(corners, colour);
+        }
+        Ok((builder.mesh, builder.choices))
+    }
+
+    fn with_nodes(dimension: usize, nodes: Vec<Point>) -> Self {
+        Self { dimension, nodes, corners: Vec::new(), colours: Vec::new() }
+    }
+
+    fn push(&mut self, corners: impl IntoIterator<Item = usize>, colour: u8) {
+        self.corners.extend(corners.into_iter().map(|node| node as u32));
+        self.colours.push(colour);
+    }
+}
+
+/// Every index below these counts. The first axis runs fastest.
+fn grid_indices([nx, ny, nz]: [usize; 3]) -> impl Iterator<Item = GridIndex> {
+    let row = move |j, k| (0..nx).map(move |i| [i, j, k]);
+    let layer = move |k| (0..ny).flat_map(move |j| row(j, k));
+    (0..nz).flat_map(layer)
+}
+
+/// The position of a node among the `grid_indices`.
+fn node_number([i, j, k]: GridIndex, [nx, ny, _]: [usize; 3]) -> usize {
+    i + nx * (j + ny * k)
+}
+
+/// The node at which a box has a vertex of the reference cell.
+fn corner_index(box_index: GridIndex, vertex: [i8; 3]) -> GridIndex {
+    std::array::from_fn(|axis| box_index[axis] + usize::from(vertex[axis] > 0))
+}
+
+fn chessboard_colour([i, j, k]: GridIndex) -> u8 {
+    ((i + j + k) % 2) as u8
+}
+
+/// Neighbouring nodes move opposite ways, and a node of the boundary moves only along it.
+fn distorted_node(index: GridIndex, n: usize) -> Point {
+    let sign = if chessboard_colour(index) == 0 { 1.0 } else { -1.0 };
+    std::array::from_fn(|axis| {
+        let is_at_an_end = index[axis] == 0 || index[axis] == n;
+        let shift = if is_at_an_end { 0.0 } else { sign * DISTORTION[axis] };
+        (index[axis] as f64 + shift) / n as f64
+    })
+}
+
+/// An irregular box inside a regular one, which has a corner at the origin.
+struct Patch {
+    outer_size: Point,
+    inner_vertices: &'static [Point],
+}
+
+/// On a line, in the plane and in space.
+const PATCHES: [Patch; 3] = [
+    Patch { outer_size: [0.24, 0.0, 0.0], inner_vertices: &[[0.04, 0.0, 0.0], [0.18, 0.0, 0.0]] },
+    Patch {
+        outer_size: [0.24, 0.12, 0.0],
+        inner_vertices: &[[0.04, 0.02, 0.0], [0.18, 0.03, 0.0], [0.16, 0.08, 0.0], [0.08, 0.08, 0.0]],
+    },
+    Patch {
+        outer_size: [1.0, 1.0, 1.0],
+        inner_vertices: &[
+            [0.249, 0.342, 0.192],
+            [0.826, 0.288, 0.288],
+            [0.850, 0.649, 0.263],
+            [0.273, 0.750, 0.230],
+            [0.320, 0.186, 0.643],
+            [0.677, 0.305, 0.683],
+            [0.788, 0.693, 0.644],
+            [0.165, 0.745, 0.702],
+        ],
+    },
+];
+
+impl Patch {
+    /// The vertices of the outer box, then those of the inner one, each in the order of the reference cell.
+    fn nodes(&self, cell: Cell) -> Vec<Point> {
+        let mut nodes = Vec::new();
+        for vertex in cell.vertices() {
+            nodes.push(std::array::from_fn(|axis| if vertex[axis] > 0 { self.outer_size[axis] } else { 0.0 }));
+        }
+        nodes.extend_from_slice(self.inner_vertices);
+        nodes
+    }
+}
+
+/// The box between a facet of a patch's outer box and the same facet of its inner one, with a positive Jacobian.
+fn box_under_facet(cell: Cell, facet: Entity) -> Vec<usize> {
+    let inner = |vertex: usize| vertex + cell.vertex_count();
+    match *cell.corners(facet) {
+        [0] => vec![0, inner(0)],
+        [right_end] => vec![inner(right_end), right_end],
+        [a, b] => vec![a, b, inner(b), inner(a)],
+        ref face => face.iter().copied().map(inner).chain(face.iter().copied()).collect(),
+    }
+}
+
+/// Makes cells of boxes, and gives each cell an element.
+struct MeshBuilder {
+    mesh: Mesh,
+    /// Which of the elements each cell has.
+    choices: Vec<u8>,
+    /// The reference cell of each element.
+    reference_cells: Vec<Cell>,
+    /// The mesh's shape for each element.
+    shapes: Vec<u8>,
+    /// Elements that are all on one simplex alternate within each box. Others take whole boxes, by their colour.
+    alternates_within_boxes: bool,
+}
+
+impl MeshBuilder {
+    fn new(nodes: Vec<Point>, elements: &[Element]) -> Result<Self> {
+        let reference_cells: Vec<Cell> = elements.iter().map(Element::cell).collect();
+        let mut mesh = Mesh { nodes, ..Mesh::default() };
+        let mut shapes = Vec::new();
+        for &cell in &reference_cells {
+            shapes.push(mesh.shape_index(cell, cell.vertex_count())?);
+        }
+        let alternates_within_boxes =
+            reference_cells.iter().all(|&cell| cell == reference_cells[0] && cell.is_unit_simplex());
+        Ok(Self { mesh, choices: Vec::new(), reference_cells, shapes, alternates_within_boxes })
+    }
+
+    fn add_box(&mut self, corners: &[u32], colour: u8) {
+        let element = usize::from(colour) % self.reference_cells.len();
+        match self.reference_cells[element] {
+            Cell::Triangle => self.add_simplices(&two_triangles(&self.mesh.nodes, corners), element),
+            Cell::Tetrahedron => self.add_simplices(&six_tetrahedra(corners), element),
+            Cell::Interval | Cell::Quadrilateral | Cell::Hexahedron => self.add_cell(corners, element),
+        }
+    }
+
+    fn add_simplices(&mut self, simplices: &[impl AsRef<[u32]>], element_of_box: usize) {
+        for (piece, simplex) in simplices.iter().enumerate() {
+            let element_in_turn = piece % self.reference_cells.len();
+            let element = if self.alternates_within_boxes { element_in_turn } else { element_of_box };
+            self.add_cell(simplex.as_ref(), element);
+        }
+    }
+
+    fn add_cell(&mut self, vertices: &[u32], element: usize) {
+        self.mesh.cells.push(vertices.iter().copied());
+        self.mesh.shape_of.push(self.shapes[element]);
+        self.choices.push(element as u8);
+    }
+}
+
+#[cfg(test)]
+impl Boxes {
+    /// The mesh of one reference cell.
+    pub fn cut_into(self, cell: Cell) -> Mesh {
+        let shape = crate::element::lagrange::shape(cell, cell.vertex_count()).unwrap();
+        self.into_mesh(&[shape]).unwrap().0
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Boxes;
+    use crate::cell::Cell::{self, Hexahedron, Interval, Quadrilateral, Tetrahedron, Triangle};
+    use crate::element::Element;
+    use crate::mesh::Mesh;
+
+    /// The measure is signed, so a cell that is inside out shows.
+    fn assert_measure(mesh: &Mesh, expected: f64) {
+        let measure = mesh.measure().unwrap();
+        assert!((measure - expected).abs() < 1e-13 * expected, "{measure} for {}", mesh.reference_cell(0));
+    }
+
+    #[test]
+    fn a_grid_fills_the_unit_box() {
+        for (cell, count) in [(Interval, 3), (Quadrilateral, 9), (Triangle, 18), (Hexahedron, 27), (Tetrahedron, 162)] {
+            for boxes in [Boxes::unit(cell.dimension(), 3), Boxes::distorted(cell.dimension(), 3)] {
+                let mesh = boxes.cut_into(cell);
+                assert_eq!(mesh.cell_count(), count);
+                assert_eq!(mesh.nodes.len(), 4usize.pow(cell.dimension() as u32));
+                assert_measure(&mesh, 1.0);
             }
         }
-        Ok((mesh, choices))
     }
-}
 
-/// Cuts along the short diagonal, or from the first corner if they are equal.
-fn halves(nodes: &[Point], corners: &[u32]) -> [[u32; 3]; 2] {
-    let [a, b, c, d] = [0, 1, 2, 3].map(|corner| corners[corner]);
-    let length =
-        |from: u32, to: u32| (Vector3::from(nodes[from as usize]) - Vector3::from(nodes[to as usize])).norm_squared();
-    if length(a, c) <= length(b, d) * (1.0 + 1e-9) { [[a, b, c], [a, c, d]] } else { [[a, b, d], [b, c, d]] }
-}
-
-/// Joins the lowest-numbered corner to the far faces, each cut from its own lowest corner, so neighbours agree.
-fn sixths(corners: &[u32]) -> Vec<[u32; 4]> {
-    let apex = corners.iter().copied().min().unwrap_or(0);
-    let mut pieces = Vec::with_capacity(6);
-    for face in Cell::Hexahedron.entity_vertices(2) {
-        let mut ring = [0, 1, 2, 3].map(|corner| corners[face[corner]]);
-        if !ring.contains(&apex) {
-            let lowest = (0..4).min_by_key(|&corner| ring[corner]).unwrap_or(0);
-            ring.rotate_left(lowest);
-            pieces.extend([[apex, ring[0], ring[1], ring[2]], [apex, ring[0], ring[2], ring[3]]]);
+    #[test]
+    fn the_distorted_patch_fills_its_outer_box() {
+        for (cell, count) in [(Interval, 3), (Quadrilateral, 5), (Triangle, 10), (Hexahedron, 7), (Tetrahedron, 42)] {
+            let mesh = Boxes::distorted_patch(cell.dimension()).cut_into(cell);
+            assert_eq!(mesh.cell_count(), count);
+            assert_measure(&mesh, [0.24, 0.24 * 0.12, 1.0][cell.dimension() - 1]);
         }
     }
-    pieces
+
+    #[test]
+    fn shearing_keeps_the_measure_of_the_parallelogram_patch() {
+        for &cell in Cell::ALL.iter() {
+            let mesh = Boxes::parallelogram_patch(cell.dimension()).cut_into(cell);
+            assert_measure(&mesh, [0.24, 0.24 * 0.12, 0.16 * 0.08 * 0.16][cell.dimension() - 1]);
+        }
+    }
+
+    #[test]
+    fn two_elements_alternate() {
+        let choices = |names: [&str; 2]| {
+            let elements = names.map(|name| Element::load(name).unwrap());
+            Boxes::unit(2, 2).into_mesh(&elements).unwrap().1
+        };
+        assert_eq!(choices(["Q8", "Q9"]), [0, 1, 1, 0]);
+        assert_eq!(choices(["Q8", "T6"]), [0, 1, 1, 1, 1, 0]);
+        assert_eq!(choices(["T6", "T7"]), [0, 1, 0, 1, 0, 1, 0, 1]);
+    }
 }

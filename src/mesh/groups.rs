@@ -51,6 +51,7 @@ impl NameSpace {
     }
 }
 
+/// What a group holds.
 #[derive(Clone, Debug)]
 pub(crate) enum Members {
     /// Cells of the mesh. No condition acts on them, so they are not listed.
@@ -72,17 +73,24 @@ pub(crate) enum Fit {
 }
 
 impl Group {
+    /// How well a word names this group, if it does.
     pub fn fit(&self, word: &str) -> Option<Fit> {
-        let mut names = self.name.iter().chain(&self.qualified_name);
-        if names.clone().any(|name| name == word) {
-            Some(Fit::Name)
-        } else if self.number.is_some_and(|number| word.parse() == Ok(number)) {
-            Some(Fit::Number)
-        } else {
-            // Letter case means nothing to Abaqus.
-            let fit = if self.name_space.is_some() { Fit::Name } else { Fit::NameInOtherCase };
-            names.any(|name| name.to_lowercase() == word.to_lowercase()).then_some(fit)
+        if self.names().any(|name| name == word) {
+            return Some(Fit::Name);
         }
+        if self.number.is_some_and(|number| word.parse() == Ok(number)) {
+            return Some(Fit::Number);
+        }
+        if self.names().any(|name| name.to_lowercase() == word.to_lowercase()) {
+            // Letter case means nothing to Abaqus.
+            let is_from_abaqus = self.name_space.is_some();
+            return Some(if is_from_abaqus { Fit::Name } else { Fit::NameInOtherCase });
+        }
+        None
+    }
+
+    fn names(&self) -> impl Iterator<Item = &String> {
+        self.name.iter().chain(&self.qualified_name)
     }
 
     /// The dimension of a group of vertices, edges or faces.
@@ -104,6 +112,7 @@ impl Group {
 }
 
 impl Members {
+    /// Every mention of a node, for numbering the nodes afresh.
     pub(super) fn nodes_mut(&mut self) -> &mut [u32] {
         match self {
             Self::Entities { vertices, .. } => &mut vertices.items,

@@ -5,6 +5,7 @@ use crate::base::memory;
 /// Lists of indices, stored end to end.
 #[derive(Clone, Debug)]
 pub(crate) struct Lists {
+    /// Where each list starts among the items, and then where the last one ends.
     pub starts: Vec<usize>,
     pub items: Vec<u32>,
 }
@@ -16,6 +17,7 @@ impl Default for Lists {
 }
 
 impl Lists {
+    /// The number of lists.
     pub fn len(&self) -> usize {
         self.starts.len() - 1
     }
@@ -24,31 +26,61 @@ impl Lists {
         &self.items[self.starts[index]..self.starts[index + 1]]
     }
 
+    pub fn get_mut(&mut self, index: usize) -> &mut [u32] {
+        &mut self.items[self.starts[index]..self.starts[index + 1]]
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = &[u32]> + Clone {
         self.starts.windows(2).map(|range| &self.items[range[0]..range[1]])
     }
 
+    /// Adds a list at the end.
     pub fn push(&mut self, items: impl IntoIterator<Item = u32>) {
         self.items.extend(items);
         self.starts.push(self.items.len());
     }
 
-    /// For each key below `count`, the values paired with it, in their order. `pairs` is run twice.
-    pub fn grouped(count: usize, pairs: impl Iterator<Item = (u32, u32)> + Clone) -> Self {
-        // A counting sort. Entry `key + 1` is where the key's next value goes, so it ends as the start of the next list.
-        let mut starts: Vec<usize> = memory::zeros(count + 2);
+    /// For each key below `key_count`, the values paired with it, in their order.
+    ///
+    /// This is a counting sort. One pass over `pairs` counts the values of each key, the running sum of the counts
+    /// says where each list starts, and a second pass puts the values there.
+    pub fn grouped(key_count: usize, pairs: impl Iterator<Item = (u32, u32)> + Clone) -> Self {
+        let mut starts: Vec<usize> = memory::zeros(key_count + 1);
+        // Filling a list moves its next free slot to its end, which is the start of the list after it.
+        let next_slots = &mut starts[1..];
         for (key, _) in pairs.clone() {
-            starts[key as usize + 2] += 1;
+            next_slots[key as usize] += 1;
         }
-        for key in 1..starts.len() {
-            starts[key] += starts[key - 1];
-        }
-        let mut items = memory::zeros(starts[count + 1]);
+        let total = replace_counts_by_starts(next_slots);
+        let mut items = memory::zeros(total);
         for (key, value) in pairs {
-            items[starts[key as usize + 1]] = value;
-            starts[key as usize + 1] += 1;
+            let slot = &mut next_slots[key as usize];
+            items[*slot] = value;
+            *slot += 1;
         }
-        starts.pop();
         Self { starts, items }
+    }
+}
+
+/// Replaces each count by the sum of those before it, and returns the sum of all.
+fn replace_counts_by_starts(counts: &mut [usize]) -> usize {
+    let mut total = 0;
+    for entry in counts {
+        let count = *entry;
+        *entry = total;
+        total += count;
+    }
+    total
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Lists;
+
+    #[test]
+    fn grouping_keeps_the_order_of_values_and_the_keys_that_have_none() {
+        let lists = Lists::grouped(4, [(2, 9), (0, 5), (2, 7)].into_iter());
+        let expected: [&[u32]; 4] = [&[5], &[], &[9, 7], &[]];
+        assert_eq!(lists.iter().collect::<Vec<_>>(), expected);
     }
 }

@@ -1,8 +1,9 @@
 //! Turns the members of groups into sides of cells, on which conditions act.
 
 use super::groups::UNUSED_NODE;
+use super::shape_nodes::nodes_on;
 use super::topology::{Key, Side, key};
-use super::{Lists, Mesh, nodes_on};
+use super::{Lists, Mesh};
 use crate::base::error::{Error, Result, refuse};
 use crate::base::phrases::brief_point;
 use std::collections::HashSet;

@@ -7,13 +7,14 @@ use crate::cell::{Cell, Point};
 use crate::mesh::groups::{Group, Members};
 use crate::mesh::numbering::{Tags, positions};
 use crate::mesh::omission::{LostGroups, MissingCells, Reason};
-use crate::mesh::{Lists, Mesh, nodes_on};
+use crate::mesh::shape_nodes::nodes_on;
+use crate::mesh::{Lists, Mesh};
 use nalgebra::Vector3;
 use std::collections::{BTreeMap, HashMap};
 
 pub(super) fn mesh(mut contents: Contents) -> Result<Mesh> {
     contents.blocks.retain(|block| !block.records.is_empty());
-    let dimension = contents.blocks.iter().map(|block| block.kind.dimension()).max().unwrap_or(0);
+    let dimension = contents.blocks.iter().map(|block| block.element_type.dimension()).max().unwrap_or(0);
     let missing_cells = missing_cells(&contents, dimension);
     if dimension == 0 {
         return Err(match missing_cells {
@@ -34,7 +35,7 @@ pub(super) fn mesh(mut contents: Contents) -> Result<Mesh> {
     };
     let mut orders = HashMap::new();
     for block in &contents.blocks {
-        if let Some(cell) = block.kind.cell.filter(|cell| cell.dimension() == dimension) {
+        if let Some(cell) = block.element_type.cell.filter(|cell| cell.dimension() == dimension) {
             add_cells(&mut mesh, block, cell, &tags, &mut orders)?;
         }
     }
@@ -49,13 +50,13 @@ fn add_cells(
     tags: &Tags,
     orders: &mut HashMap<ElementType, Vec<usize>>,
 ) -> Result<()> {
-    let shape_nodes = block.kind.shape_nodes(cell);
+    let shape_nodes = block.element_type.shape_nodes(cell);
     let shape = mesh.shape_index(cell, shape_nodes)?;
     let order = orders
-        .entry(block.kind)
-        .or_insert_with(|| positions(&mesh.shapes[usize::from(shape)], &block.kind.places(cell)));
+        .entry(block.element_type)
+        .or_insert_with(|| positions(&mesh.shapes[usize::from(shape)], &block.element_type.places(cell)));
     let mut nodes = Vec::new();
-    for record in block.records.chunks_exact(block.kind.nodes + 1) {
+    for record in block.records.chunks_exact(block.element_type.nodes + 1) {
         nodes.clear();
         for position in order.iter() {
             nodes.push(tags.node_of(record[0], record[1 + position])?);
@@ -97,7 +98,7 @@ fn add_face_centres(mesh: &mut Mesh, shape: u8, nodes: &mut Vec<u32>) {
 fn groups(contents: &Contents, tags: &Tags, cell_dimension: usize) -> Result<Vec<Group>> {
     let mut members: BTreeMap<GroupKey, Lists> = contents.names.keys().map(|&key| (key, Lists::default())).collect();
     for block in &contents.blocks {
-        let dimension = block.kind.dimension();
+        let dimension = block.element_type.dimension();
         let vertices = if dimension < cell_dimension { vertices_of(block, tags)? } else { Lists::default() };
         for &number in contents.groups_of(block) {
             let list = members.entry((dimension, number)).or_default();
@@ -118,8 +119,8 @@ fn groups(contents: &Contents, tags: &Tags, cell_dimension: usize) -> Result<Vec
 
 fn vertices_of(block: &Block, tags: &Tags) -> Result<Lists> {
     let mut lists = Lists::default();
-    for record in block.records.chunks_exact(block.kind.nodes + 1) {
-        let vertices = record[1..=block.kind.vertex_count()].iter().map(|&tag| tags.node_of(record[0], tag));
+    for record in block.records.chunks_exact(block.element_type.nodes + 1) {
+        let vertices = record[1..=block.element_type.vertex_count()].iter().map(|&tag| tags.node_of(record[0], tag));
         lists.push(vertices.collect::<Result<Vec<_>>>()?);
     }
     Ok(lists)

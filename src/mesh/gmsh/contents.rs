@@ -25,7 +25,7 @@ pub(super) enum Owner {
 
 /// Elements of one type and one owner.
 pub(super) struct Block {
-    pub kind: ElementType,
+    pub element_type: ElementType,
     pub owner: Owner,
     /// The tag of each element, then those of its nodes.
     pub records: Vec<u64>,
@@ -66,7 +66,7 @@ impl Contents {
     }
 }
 
-pub(super) fn element_type(cursor: &mut Cursor<'_>) -> Result<ElementType> {
+pub(super) fn read_element_type(cursor: &mut Cursor<'_>) -> Result<ElementType> {
     let number = cursor.int()?;
     ElementType::of(number).map_err(|error| cursor.error(error.message()))
 }

@@ -1,6 +1,6 @@
 //! The sections of formats 1 and 2, which list nodes and elements one by one.
 
-use super::contents::{Block, Contents, Owner, element_type};
+use super::contents::{Block, Contents, Owner, read_element_type};
 use super::cursor::Cursor;
 use super::types::ElementType;
 use crate::base::error::Result;
@@ -37,7 +37,7 @@ pub(super) fn elements(cursor: &mut Cursor<'_>, contents: &mut Contents) -> Resu
     let mut found = 0;
     while found < total {
         let text_tag = if cursor.is_binary { None } else { Some(cursor.size()?) };
-        let kind = element_type(cursor)?;
+        let element_type = read_element_type(cursor)?;
         let run = if cursor.is_binary { cursor.count(8, "elements")? } else { 1 };
         let labels = cursor.count(2, "tags")?;
         for _ in 0..run {
@@ -46,7 +46,7 @@ pub(super) fn elements(cursor: &mut Cursor<'_>, contents: &mut Contents) -> Resu
             for _ in 1..labels {
                 cursor.int()?;
             }
-            element(cursor, contents, kind, tag, group)?;
+            element(cursor, contents, element_type, tag, group)?;
         }
         found += run;
     }
@@ -57,28 +57,36 @@ pub(super) fn elements(cursor: &mut Cursor<'_>, contents: &mut Contents) -> Resu
 pub(super) fn elements_of_format_1(cursor: &mut Cursor<'_>, contents: &mut Contents) -> Result<()> {
     for _ in 0..cursor.count_line(12, "elements")? {
         let tag = cursor.size()?;
-        let kind = element_type(cursor)?;
+        let element_type = read_element_type(cursor)?;
         let group = cursor.int()?;
         let _entity = cursor.int()?;
         let nodes = cursor.size()?;
-        if nodes != kind.nodes as u64 {
-            return Err(cursor.error(format!("element {tag} counts {nodes} nodes, and its type has {}", kind.nodes)));
+        if nodes != element_type.nodes as u64 {
+            return Err(
+                cursor.error(format!("element {tag} counts {nodes} nodes, and its type has {}", element_type.nodes))
+            );
         }
-        element(cursor, contents, kind, tag, group)?;
+        element(cursor, contents, element_type, tag, group)?;
     }
     Ok(())
 }
 
 /// Reads the nodes of one element. Group 0 is no group, and a sign gives only the orientation.
-fn element(cursor: &mut Cursor<'_>, contents: &mut Contents, kind: ElementType, tag: u64, group: i64) -> Result<()> {
+fn element(
+    cursor: &mut Cursor<'_>,
+    contents: &mut Contents,
+    element_type: ElementType,
+    tag: u64,
+    group: i64,
+) -> Result<()> {
     let owner = Owner::Group((group != 0).then_some(group.saturating_abs()));
-    if !contents.blocks.last().is_some_and(|block| block.kind == kind && block.owner == owner) {
-        contents.blocks.push(Block { kind, owner, records: Vec::new() });
+    if !contents.blocks.last().is_some_and(|block| block.element_type == element_type && block.owner == owner) {
+        contents.blocks.push(Block { element_type, owner, records: Vec::new() });
     }
     let last = contents.blocks.len() - 1;
     let records = &mut contents.blocks[last].records;
     records.push(tag);
-    for _ in 0..kind.nodes {
+    for _ in 0..element_type.nodes {
         records.push(cursor.size()?);
     }
     Ok(())

@@ -1,6 +1,6 @@
 //! The sections of format 4.1, which lists nodes and elements in a block for each entity of the model.
 
-use super::contents::{Block, Contents, Owner, element_type};
+use super::contents::{Block, Contents, Owner, read_element_type};
 use super::cursor::Cursor;
 use crate::base::error::Result;
 
@@ -56,10 +56,10 @@ pub(super) fn elements(cursor: &mut Cursor<'_>, contents: &mut Contents) -> Resu
     let mut found = 0;
     for _ in 0..blocks {
         let owner = Owner::Entity((cursor.int()?, cursor.int()?));
-        let kind = element_type(cursor)?;
-        let count = cursor.count(2 * (kind.nodes as u64 + 1), "elements")?;
-        let records = (0..count * (kind.nodes + 1)).map(|_| cursor.size()).collect::<Result<_>>()?;
-        contents.blocks.push(Block { kind, owner, records });
+        let element_type = read_element_type(cursor)?;
+        let count = cursor.count(2 * (element_type.nodes as u64 + 1), "elements")?;
+        let records = (0..count * (element_type.nodes + 1)).map(|_| cursor.size()).collect::<Result<_>>()?;
+        contents.blocks.push(Block { element_type, owner, records });
         found += count;
     }
     cursor.confirm_count(total, found, "elements")

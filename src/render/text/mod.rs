@@ -3,6 +3,7 @@
 mod assembled;
 pub(crate) mod exact;
 mod integral;
+mod mechanism;
 pub(crate) mod rules;
 
 use super::page::Page;

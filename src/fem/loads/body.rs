@@ -1,0 +1,125 @@
+//! Body loads. A source `b` puts on the function `N_i` the load
+//!
+//! ```text
+//! f_i = integral of N_i b = sum over cells, and over the points q of a rule, of w_q det J(q) N_i(q) b(x(q)).
+//! ```
+
+use super::loader::{Loader, PointFunction};
+use super::tables::Tables;
+use crate::base::error::Result;
+use crate::base::memory;
+use crate::fem::mapped_element::CellCoordinates;
+use nalgebra::Vector3;
+use rayon::prelude::*;
+use std::ops::Range;
+
+/// The cells that one parallel task takes.
+const CELLS_PER_BATCH: usize = 2048;
+
+/// Some consecutive cells, and room for their load vectors, end to end.
+struct Batch<'a> {
+    cells: Range<usize>,
+    cell_loads: &'a mut [f64],
+}
+
+impl Loader<'_> {
+    pub fn body(&self, source: PointFunction<'_>) -> Result<Vec<f64>> {
+        self.assemble(|tables, coordinates, cell_load| {
+            let cell_values = &tables.cell_values;
+            let mut determinant = 0.0;
+            for (point, weight) in cell_values.weights.iter().enumerate() {
+                // An affine cell has one Jacobian throughout.
+                if point == 0 || !cell_values.is_affine {
+                    determinant = cell_values.jacobian(coordinates, point).determinant();
+                }
+                let position = coordinates.position(&cell_values.map, point);
+                let force = weight * determinant * source(position)?;
+                self.share_out(force, cell_values.basis.values_at(point), cell_load);
+            }
+            Ok(())
+        })
+    }
+
+    /// On an affine cell a uniform source needs no rule: `f_i = b det J` times the reference integral of `N_i`.
+    pub fn uniform_body(&self, source: Vector3<f64>) -> Result<Vec<f64>> {
+        let all_are_affine = self.tables.iter().all(|tables| tables.cell_values.is_affine);
+        if !all_are_affine {
+            return self.body(&|_| Ok(source));
+        }
+        self.assemble(|tables, coordinates, cell_load| {
+            let determinant = tables.cell_values.jacobian(coordinates, 0).determinant();
+            self.share_out(source * determinant, &tables.integrals, cell_load);
+            Ok(())
+        })
+    }
+
+    /// Adds its share of a force to the load of each function of a cell.
+    fn share_out(&self, force: Vector3<f64>, shares: &[f64], cell_load: &mut [f64]) {
+        for component in 0..self.components {
+            let loads = cell_load[component..].iter_mut().step_by(self.components);
+            for (load, share) in loads.zip(shares) {
+                *load += share * force[component];
+            }
+        }
+    }
+
+    /// Finds the cells' loads in parallel, but sums them in the cells' order, so that every run rounds alike.
+    fn assemble(
+        &self,
+        integrate: impl Fn(&Tables, &CellCoordinates, &mut [f64]) -> Result<()> + Sync,
+    ) -> Result<Vec<f64>> {
+        let cell_count = self.dof_handler.mesh.cell_count();
+        let mut cell_loads = memory::zeros(self.load_count(0..cell_count));
+        let batches = self.batches(&mut cell_loads).into_par_iter();
+        let outcomes: Vec<Result<()>> = batches.map(|batch| self.fill(batch, &integrate)).collect();
+        for outcome in outcomes {
+            outcome?;
+        }
+        Ok(self.scatter(&cell_loads))
+    }
+
+    /// The length of the load vectors of these cells together.
+    fn load_count(&self, cells: Range<usize>) -> usize {
+        let starts = &self.dof_handler.numbers.starts;
+        (starts[cells.end] - starts[cells.start]) * self.components
+    }
+
+    fn batches<'a>(&self, mut remaining: &'a mut [f64]) -> Vec<Batch<'a>> {
+        let cell_count = self.dof_handler.mesh.cell_count();
+        let mut batches = Vec::new();
+        for first in (0..cell_count).step_by(CELLS_PER_BATCH) {
+            let cells = first..cell_count.min(first + CELLS_PER_BATCH);
+            let (cell_loads, later) = remaining.split_at_mut(self.load_count(cells.clone()));
+            batches.push(Batch { cells, cell_loads });
+            remaining = later;
+        }
+        batches
+    }
+
+    fn fill(
+        &self,
+        batch: Batch<'_>,
+        integrate: impl Fn(&Tables, &CellCoordinates, &mut [f64]) -> Result<()>,
+    ) -> Result<()> {
+        let first = batch.cells.start;
+        let mut coordinates = CellCoordinates::default();
+        for cell in batch.cells {
+            coordinates.place(self.dof_handler.mesh.points(cell));
+            let offset = self.load_count(first..cell);
+            integrate(self.tables_on(cell), &coordinates, &mut batch.cell_loads[offset..])?;
+        }
+        Ok(())
+    }
+
+    /// Adds the load of each function of each cell to that of its unknown.
+    fn scatter(&self, cell_loads: &[f64]) -> Vec<f64> {
+        let mut loads = self.zeros();
+        let numbers = &self.dof_handler.numbers.items;
+        for (function_load, &number) in cell_loads.chunks_exact(self.components).zip(numbers) {
+            for (load, part) in self.entries_of(number as usize, &mut loads).iter_mut().zip(function_load) {
+                *load += part;
+            }
+        }
+        loads
+    }
+}

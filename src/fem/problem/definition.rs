@@ -1,0 +1,88 @@
+//! What a boundary-value problem states: a mesh with its elements, an equation, a source, and boundary conditions.
+
+use crate::algebra::formula::Formula;
+use crate::base::error::Result;
+use crate::base::limits;
+use crate::cell::Point;
+use crate::element::Element;
+use crate::fem::equation::{Equation, FormulaField};
+use crate::fem::settings::{Physics, Settings};
+use crate::mesh::Mesh;
+use crate::mesh::topology::Side;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+/// A problem file, read and checked.
+#[derive(Clone, Debug)]
+pub struct Problem {
+    pub(crate) elements: Vec<Element>,
+    pub(crate) mesh: Arc<Mesh>,
+    /// Which of the elements each cell has.
+    pub(crate) choices: Vec<u8>,
+    pub(crate) settings: Settings,
+    pub(crate) equation: Equation,
+    pub(crate) source: Source,
+    /// Each condition with the sides on which it holds. Where two prescribe one unknown, the later one counts.
+    pub(crate) conditions: Vec<(Vec<Side>, Condition)>,
+    /// The points at which the solution is reported.
+    pub(crate) probes: Vec<Point>,
+    /// The solution against which errors are measured.
+    pub(crate) exact: Option<FormulaField>,
+    pub(crate) most_unknowns: usize,
+    /// The files that it was read from.
+    pub(crate) inputs: Vec<PathBuf>,
+    /// How its file was read, where a user might expect otherwise.
+    pub(crate) hints: Vec<String>,
+}
+
+/// What holds on a part of the boundary.
+#[derive(Clone, Debug)]
+pub(crate) enum Condition {
+    /// Prescribes each component that has a formula.
+    Fixed(Vec<Option<Formula>>),
+    /// A flux, or a force per area.
+    Traction(FormulaField),
+    /// `du/dn + alpha u = g`
+    Robin { alpha: Formula, g: FormulaField },
+}
+
+/// The right-hand side of the equation: a source, or a force per volume.
+#[derive(Clone, Debug)]
+pub(crate) enum Source {
+    Given(FormulaField),
+    /// Whatever makes this field the solution.
+    Manufactured(FormulaField),
+}
+
+impl Problem {
+    /// Notes on how the problem's file was read, such as whether its indices count from 0.
+    pub fn hints(&self) -> &[String] {
+        &self.hints
+    }
+
+    /// A problem with no loads and no supports yet.
+    pub(crate) fn new(elements: &[Element], (mesh, choices): (Mesh, Vec<u8>), settings: &Settings) -> Result<Self> {
+        let physics = settings.physics.unwrap_or(Physics::Poisson);
+        let equation = Equation::new(physics, settings.material, mesh.dimension())?;
+        Ok(Self {
+            elements: elements.to_vec(),
+            mesh: Arc::new(mesh),
+            choices,
+            settings: settings.clone(),
+            equation,
+            source: Source::Given(FormulaField::default()),
+            conditions: Vec::new(),
+            probes: Vec::new(),
+            exact: None,
+            most_unknowns: limits::PROBLEM_UNKNOWNS,
+            inputs: Vec::new(),
+            hints: Vec::new(),
+        })
+    }
+}
+
+/// The field that is zero in each component that has no formula.
+pub(in crate::fem) fn zero_where_free(formulas: &[Option<Formula>]) -> FormulaField {
+    let or_zero = |formula: &Option<Formula>| formula.clone().unwrap_or(Formula::constant(0.0));
+    FormulaField(formulas.iter().map(or_zero).collect())
+}

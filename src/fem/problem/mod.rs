@@ -1,0 +1,11 @@
+//! A boundary-value problem, and its solution.
+
+mod definition;
+mod solution;
+mod solve;
+mod system;
+
+pub use definition::Problem;
+pub(super) use definition::zero_where_free;
+pub(crate) use definition::{Condition, Source};
+pub use solution::{Probe, Solution};

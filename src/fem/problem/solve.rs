@@ -1,0 +1,83 @@
+//! From a problem to its solution: number the unknowns, assemble, solve, and evaluate.
+
+use super::definition::Problem;
+use super::solution::{Probe, Seconds, Solution};
+use super::system::System;
+use crate::base::error::{Error, Result, refuse};
+use crate::fem::Progress;
+use crate::fem::dof_handler::{DofHandler, admit_unknowns};
+use crate::fem::field::Field;
+use crate::fem::probe::{Location, locate};
+use crate::fem::solver::{self, Outcome};
+use std::sync::Arc;
+use std::time::Instant;
+
+impl Problem {
+    /// Assembles and solves the problem.
+    pub fn solve(&self) -> Result<Solution> {
+        self.solve_with(&|_| ())
+    }
+
+    pub(crate) fn solve_with(&self, progress: Progress<'_>) -> Result<Solution> {
+        progress("assembling");
+        let start = Instant::now();
+        let dof_handler = DofHandler::new(self.mesh.clone(), &self.elements, &self.choices, self.settings.geometry)?;
+        let dofs = dof_handler.count * self.equation.components();
+        admit_unknowns(dofs as f64, self.most_unknowns)?;
+        // A probe outside the mesh is refused before the long work.
+        let locations = locate(&dof_handler, &self.probes)?;
+        let system = System::assemble(self, &dof_handler)?;
+        let assembled = Instant::now();
+
+        progress(&format!("solving for {dofs} unknowns"));
+        let Solved { field, least_eigenvalue } = solve_system(system, Arc::new(dof_handler))?;
+        let seconds = Seconds { assemble: (assembled - start).as_secs_f64(), solve: assembled.elapsed().as_secs_f64() };
+
+        progress("evaluating");
+        Ok(Solution {
+            dofs,
+            cells: self.mesh.cell_count(),
+            measure: self.mesh.measure()?,
+            probes: self.values_at_probes(&field, &locations),
+            errors: self.exact.as_ref().map(|exact| field.errors(exact)).transpose()?,
+            seconds,
+            field,
+            least_eigenvalue,
+        })
+    }
+
+    fn values_at_probes(&self, field: &Field, locations: &[Location]) -> Vec<Probe> {
+        let mut probes = Vec::new();
+        for (point, location) in self.probes.iter().zip(locations) {
+            probes.push(Probe { at: point[..self.mesh.dimension()].to_vec(), value: field.at(location) });
+        }
+        probes
+    }
+}
+
+struct Solved {
+    field: Field,
+    least_eigenvalue: f64,
+}
+
+fn solve_system(system: System, dof_handler: Arc<DofHandler>) -> Result<Solved> {
+    match solver::solve(&dof_handler, system.matrix, &system.is_fixed, &[&system.load_case])? {
+        Outcome::Singular(values) => Err(too_few_constraints(&Field { dof_handler, values })),
+        Outcome::Solved(mut solutions, least_eigenvalue) => {
+            let values = solutions.remove(0);
+            if !values.iter().all(|value| value.is_finite()) {
+                refuse!("the solution is not finite: the data are past the range of floating point");
+            }
+            Ok(Solved { field: Field { dof_handler, values }, least_eigenvalue })
+        }
+    }
+}
+
+fn too_few_constraints(motion: &Field) -> Error {
+    let mechanism = motion.as_mechanism(&motion.dof_handler.mesh);
+    let message =
+        format!("the system is singular to working precision: there are too few constraints, and {mechanism}");
+    let hint = "prescribe more of the boundary; if that is enough already, \
+                `patchlab patch` shows whether the element or its rule has mechanisms";
+    Error::new(message).hint(hint)
+}

@@ -1,0 +1,96 @@
+//! A `[[boundary]]` of a problem file: one condition, and the parts of the mesh on which it holds.
+
+use super::fields::FieldReader;
+use super::keys::{TOP_KEYS, condition_keys, condition_keys_of};
+use crate::base::document::{Table, Value};
+use crate::base::error::Result;
+use crate::base::source::Snippet;
+use crate::fem::boundary::Selector;
+use crate::fem::problem::Condition;
+use crate::fem::settings::Physics;
+use crate::mesh::topology::Side;
+
+pub(super) struct ConditionReader<'a> {
+    pub fields: FieldReader<'a>,
+    pub selector: &'a Selector<'a>,
+    pub physics: Physics,
+    pub dimension: usize,
+}
+
+/// A condition as it was written, such as `neumann = 1`.
+#[derive(Clone, Copy)]
+struct Statement<'a> {
+    key: &'static str,
+    value: Value<'a>,
+}
+
+impl ConditionReader<'_> {
+    pub fn read(&self, table: &Table<'_>) -> Result<(Vec<Side>, Condition)> {
+        let known_keys: Vec<&str> = ["on"].into_iter().chain(condition_keys()).collect();
+        table.allow(&known_keys, TOP_KEYS)?;
+        let statement = self.only_statement(table)?;
+        let condition = self.condition(statement)?;
+        let on = table.require("on", "\"all\"")?;
+        let sides = match condition {
+            Condition::Fixed(_) => union_of(on, |name| self.selector.select(name))?,
+            Condition::Traction(_) | Condition::Robin { .. } => self.loaded_facets(on, statement)?,
+        };
+        Ok((sides, condition))
+    }
+
+    /// The one condition of a table, which must fit the physics.
+    fn only_statement<'t>(&self, table: &Table<'t>) -> Result<Statement<'t>> {
+        let fitting_keys = condition_keys_of(self.physics);
+        let hint = format!("each [[boundary]] has one of {}", fitting_keys.join(", "));
+        let given: Vec<Statement<'t>> =
+            condition_keys().filter_map(|key| Some(Statement { key, value: table.get(key)? })).collect();
+        let [statement] = given[..] else {
+            return Err(table.error(format!("expected one condition, and found {}", given.len())).hint(hint));
+        };
+        if !fitting_keys.contains(&statement.key) {
+            return Err(statement.value.error(format!("`{}` does not fit the physics", statement.key)).hint(hint));
+        }
+        Ok(statement)
+    }
+
+    fn condition(&self, Statement { key, value }: Statement<'_>) -> Result<Condition> {
+        match key {
+            "dirichlet" | "displacement" => Ok(Condition::Fixed(self.fields.given_components(value)?)),
+            "robin" => self.robin(&value.table()?),
+            _ => Ok(Condition::Traction(self.fields.field(value)?)),
+        }
+    }
+
+    fn robin(&self, table: &Table<'_>) -> Result<Condition> {
+        table.allow(&["alpha", "g"], &[])?;
+        let alpha = self.fields.formulas.formula(table.require("alpha", "\"1\"")?.formula()?)?;
+        let g = self.fields.field(table.require("g", "\"0\"")?)?;
+        Ok(Condition::Robin { alpha, g })
+    }
+
+    /// A flux or a traction is given per area, so it needs facets.
+    fn loaded_facets(&self, on: Value<'_>, Statement { key, .. }: Statement<'_>) -> Result<Vec<Side>> {
+        let sides = union_of(on, |name| self.selector.select_for_load(name))?;
+        let facet_dimension = self.dimension - 1;
+        if sides.iter().any(|side| side.entity.dimension < facet_dimension) {
+            let message =
+                format!("`{key}` acts on sides of cells, and this selects points or lines that have no measure there");
+            return Err(on.error(message));
+        }
+        Ok(sides)
+    }
+}
+
+/// All that the names of a list select, each side once.
+fn union_of(names: Value<'_>, select: impl Fn(Snippet<'_>) -> Result<Vec<Side>>) -> Result<Vec<Side>> {
+    let mut sides = Vec::new();
+    for name in names.items() {
+        sides.extend(select(name.text()?).map_err(|error| name.blame(error))?);
+    }
+    sides.sort_unstable();
+    sides.dedup();
+    if sides.is_empty() {
+        return Err(names.error("the list is empty"));
+    }
+    Ok(sides)
+}

@@ -1,0 +1,45 @@
+//! Which element each cell of a file's mesh takes.
+
+use super::Mesh;
+use crate::base::error::{Error, Result};
+use crate::base::phrases::join;
+use crate::cell::Cell;
+use crate::element::Element;
+
+impl Mesh {
+    /// The mesh, and which of the elements each cell has. Where several fit a cell, they take turns.
+    pub(crate) fn with_elements(self, elements: &[Element]) -> Result<(Self, Vec<u8>)> {
+        self.admit_for_analysis()?;
+        let mut fitting_each_shape = Vec::new();
+        for shape in &self.shapes {
+            fitting_each_shape.push(self.elements_for(shape.cell(), elements)?);
+        }
+        let mut choices = Vec::with_capacity(self.cell_count());
+        for cell in 0..self.cell_count() {
+            let fitting = &fitting_each_shape[self.shape_index_of(cell)];
+            choices.push(fitting[cell % fitting.len()]);
+        }
+        Ok((self, choices))
+    }
+
+    /// The indices of the elements on this reference cell, of which there must be one.
+    fn elements_for(&self, cell: Cell, elements: &[Element]) -> Result<Vec<u8>> {
+        let fitting = (0..elements.len()).filter(|&index| elements[index].cell() == cell);
+        let fitting: Vec<u8> = fitting.map(|index| index as u8).collect();
+        if fitting.is_empty() {
+            return Err(self.no_element_for(cell, elements));
+        }
+        Ok(fitting)
+    }
+
+    fn no_element_for(&self, cell: Cell, elements: &[Element]) -> Error {
+        let offer = |element: &Element| format!("{} is for {}", element.name(), element.cell().with_article());
+        let offered = join(elements.iter().map(offer), ", and ");
+        let message = format!("the mesh's cells do not fit the element: it has {}, but {offered}", cell.with_article());
+        let hint = match self.missing_cells {
+            Some(missing) if missing.saved < elements[0].cell().dimension() => missing.to_string(),
+            _ => "name an element for each kind of cell".to_owned(),
+        };
+        Error::new(message).hint(hint)
+    }
+}
