@@ -7,10 +7,10 @@ pub(crate) const FLAT_MESH_THICKNESS: f64 = 1e-12;
 /// less than a neighbour does.
 pub(crate) const BOUNDARY_EQUATION_SLACK: f64 = 1e-4;
 
-/// A probe this far outside a straight cell, in reference coordinates, is on its side but for the digits that were typed.
+/// A probe this far outside a straight cell, in reference coordinates, is on its side but for rounding.
 pub(crate) const PROBE_SLACK_OF_STRAIGHT_CELL: f64 = 1e-8;
 
-/// A curved side only approximates the boundary, so a probe this far outside, in reference coordinates, is taken as on it.
+/// A curved side only approximates the boundary, so a probe this far outside, in reference coordinates, is on it.
 pub(crate) const PROBE_SLACK_OF_CURVED_CELL: f64 = 1e-3;
 
 /// Cells that miss a probe by distances this close, in reference coordinates, differ by round-off, and share the probe.
@@ -29,5 +29,5 @@ pub(crate) const ROUNDINGS_IN_ANY_SOLUTION: f64 = 100.0;
 /// The roundings of a solve that the matrix's condition amplifies, by one over its least scaled eigenvalue.
 pub(crate) const ROUNDINGS_AMPLIFIED_BY_CONDITION: f64 = 4.0;
 
-/// Entries of a mechanism this close to its largest tie with it, so that round-off does not choose the one that is named.
+/// Entries of a mechanism this close to its largest tie with it, so that round-off does not choose the one named.
 pub(crate) const MECHANISM_PEAK_TIE: f64 = 1e-6;

@@ -225,7 +225,8 @@ fn members<'a>(mesh: &'a Mesh, boundary: &[Side], groups: &[&Group]) -> Result<S
 
 fn corners_alone(mesh: &Mesh, group: &str, skipped_node: usize) -> String {
     format!(
-        "{group} has the corners of a side but not its mid-side node at {}, so it selects only the corners of such sides; \
+        "{group} has the corners of a side but not its mid-side node at {}, \
+         so it selects only the corners of such sides; \
          add the mid-side nodes, or use a surface, to select them whole",
         brief_point(&mesh.nodes[skipped_node][..mesh.dimension()])
     )

@@ -96,7 +96,7 @@ fn facets(
     if face.is_empty() {
         return Ok(all.filter(|facet| is_free(facet)).collect());
     }
-    // The faces of a continuum are S1, S2, ..., the edges of a membrane E1, E2, ..., and the ends of a truss END1, END2.
+    // A continuum's faces are S1, S2, ..., a membrane's edges E1, E2, ..., and a truss's ends END1, END2.
     let number = ["END", "E", "S"].iter().find_map(|prefix| face.strip_prefix(prefix)?.parse::<usize>().ok());
     let facet = all.zip(1..).find(|(_, index)| Some(*index) == number).ok_or_else(no_such_face)?.0;
     Ok(vec![facet])
