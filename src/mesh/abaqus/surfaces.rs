@@ -1,8 +1,9 @@
 //! `*SURFACE`: faces of elements, or nodes.
 
 use super::assembly::Assembly;
-use super::card::{Card, entries};
+use super::card::Card;
 use super::elements::Elements;
+use super::entry::entries;
 use super::sets::Sets;
 use super::types::faces;
 use crate::base::error::{Error, Result, refuse};
@@ -81,7 +82,7 @@ fn facets(
 ) -> Result<Vec<Vec<u32>>> {
     let label = elements.labels[element as usize];
     let vertices = elements.vertices(element);
-    let Some(cell) = elements.kind(element).map(|kind| kind.cell) else {
+    let Some(cell) = elements.element_type(element).map(|element_type| element_type.cell) else {
         refuse!("element {label} has no faces");
     };
     if cell.dimension() + 1 == elements.dimension && matches!(face, "" | "SPOS" | "SNEG") {
@@ -95,7 +96,7 @@ fn facets(
     if face.is_empty() {
         return Ok(all.filter(|facet| is_free(facet)).collect());
     }
-    // The faces of a continuum are S1, S2, ..., the edges of a membrane E1, E2, ..., and the ends of a truss END1, END2.
+    // A continuum's faces are S1, S2, ..., a membrane's edges E1, E2, ..., and a truss's ends END1, END2.
     let number = ["END", "E", "S"].iter().find_map(|prefix| face.strip_prefix(prefix)?.parse::<usize>().ok());
     let facet = all.zip(1..).find(|(_, index)| Some(*index) == number).ok_or_else(no_such_face)?.0;
     Ok(vec![facet])

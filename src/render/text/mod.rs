@@ -7,6 +7,7 @@ pub(crate) mod exact;
 mod finding;
 mod integral;
 mod jumps;
+mod mechanism;
 pub(crate) mod rules;
 mod verdict;
 mod wrong_derivatives;
