@@ -1,24 +1,37 @@
 //! The smallest rules that are exact for the mass and the stiffness of a given cell.
+//!
+//! On the reference cell the mass has the integrand `N_i N_j det J`, which is a polynomial. A gradient in space is
+//! `g_i / det J`, where `g_i = cof(J) grad N_i` is a polynomial too. So the stiffness has the integrand `g_i g_j / det J`,
+//! and a rule is exact for it only if that division leaves no remainder. All of this is found in exact arithmetic.
 
 use crate::algebra::Polynomial;
 use crate::algebra::linear::{cofactor, determinant};
 use crate::base::error::Result;
-use crate::base::phrases::join;
 use crate::cell::Cell;
 use crate::element::map::exact_map;
-use crate::element::{Function, PlacedCell};
+use crate::element::{Element, Function, PlacedCell};
 use crate::fem::equation::Equation;
 use crate::fem::form::Form;
 use crate::fem::mapped_element::{CellCoordinates, MappedElement};
 use crate::fem::settings::RuleChoice;
 use crate::quadrature::Rule;
+use nalgebra::DVector;
 use serde::Serialize;
 
+/// How many rules are tried on a rational integrand.
+const RULES_TRIED: u32 = 6;
+
+/// The rule that stands for the exact integral has this many more points on each axis than the first that is tried.
+const FURTHER_POINTS_OF_THE_LIMIT: u32 = 30;
+
+/// Fewer must do for a solid, where the count is cubed.
+const FURTHER_POINTS_OF_A_SOLIDS_LIMIT: u32 = 10;
+
+/// Each rule is named as `--rule` takes it.
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct Exactness {
     /// The degree of the mass integrand: in total on a simplex, along each axis on a box.
     pub mass_degrees: Vec<u32>,
-    /// As `--rule` would name it.
     pub mass_rule: String,
     /// `None` if the integrand is rational.
     pub stiffness_rule: Option<String>,
@@ -32,93 +45,191 @@ pub(crate) struct RuleError {
     pub error: f64,
 }
 
-fn degrees<'a>(cell: Cell, polynomials: impl IntoIterator<Item = &'a Polynomial> + Clone) -> Vec<u32> {
-    let ranges = if cell.is_unit_simplex() {
-        std::iter::once(0..3).collect()
-    } else {
-        (0..cell.dimension()).map(|axis| axis..axis + 1).collect::<Vec<_>>()
-    };
-    ranges
-        .into_iter()
-        .map(|range| polynomials.clone().into_iter().map(|p| p.degree_in(range.clone())).max().unwrap_or(0))
-        .collect()
-}
-
-fn smallest_rule(cell: Cell, degrees: &[u32]) -> String {
-    if cell.is_unit_simplex() {
-        RuleChoice::Degree(degrees[0]).to_string()
-    } else {
-        join(degrees.iter().map(|degree| degree / 2 + 1), "x")
-    }
-}
-
 pub(super) fn exactness(
     mapped: &MappedElement,
     placed: &PlacedCell,
     equation: Equation,
     coordinates: &CellCoordinates,
-) -> Result<Exactness> {
-    let (element, cell, dimension) = (&mapped.element, mapped.cell(), mapped.cell().dimension());
-    let functions: Vec<&Polynomial> = element.exact_basis().functions().iter().map(Function::polynomial).collect();
-    let map = exact_map(&mapped.map, &placed.exact_nodes);
-    let jacobian: Vec<Vec<Polynomial>> =
-        map[..dimension].iter().map(|x| (0..dimension).map(|axis| x.derivative(axis)).collect()).collect();
-    let volume = determinant(&jacobian);
-    let mass_degrees: Vec<u32> = degrees(cell, functions.iter().copied())
-        .iter()
-        .zip(degrees(cell, [&volume]))
-        .map(|(own, map)| 2 * own + map)
-        .collect();
-
-    // Each gradient times the determinant is a polynomial, so the integrand is a product of two over the determinant.
-    let cofactors: Vec<Vec<Polynomial>> =
-        (0..dimension).map(|row| (0..dimension).map(|axis| cofactor(&jacobian, row, axis)).collect()).collect();
-    let centre = cell.exact_centre();
-    let scaled_gradient = |(index, function): (usize, &Polynomial)| {
-        let is_corrected = element.definition().taylor_correction && index >= element.unknown_count();
-        let term = |(axis, entry): (usize, &Polynomial)| {
-            &function.derivative(axis) * &if is_corrected { entry.at(&centre) } else { entry.clone() }
-        };
-        cofactors.iter().map(|row| row.iter().enumerate().map(term).sum()).collect()
-    };
-    let gradients: Vec<Vec<Polynomial>> = functions.iter().copied().enumerate().map(scaled_gradient).collect();
-    let stiffness_degrees = if volume.degree() == 0 {
-        Some(degrees(cell, gradients.iter().flatten()).iter().map(|degree| 2 * degree).collect())
-    } else {
-        let dot = |a: &[Polynomial], b: &[Polynomial]| {
-            a.iter().zip(b).map(|(x, y)| x * y).sum::<Polynomial>().divided_by(&volume)
-        };
-        let quotients: Option<Vec<Polynomial>> = match equation.components() {
-            1 => gradients.iter().flat_map(|a| gradients.iter().map(|b| dot(a, b))).collect(),
-            _ => gradients.iter().flat_map(|gradient| gradient.chunks(1)).map(|part| dot(part, part)).collect(),
-        };
-        quotients.map(|quotients| degrees(cell, &quotients))
-    };
-    Ok(Exactness {
-        mass_rule: smallest_rule(cell, &mass_degrees),
-        mass_degrees,
+) -> Exactness {
+    let cell = mapped.cell();
+    let jacobian = ExactJacobian::new(&mapped.map, placed);
+    let mass_degrees = mass_degrees(&mapped.element, &jacobian);
+    let stiffness_degrees = stiffness_degrees(&mapped.element, &jacobian, equation);
+    let stiffness_errors = match stiffness_degrees {
+        Some(_) => Vec::new(),
         // A cell that folds near its boundary has no limit to compare with.
-        stiffness_errors: if stiffness_degrees.is_none() {
-            growing_rules(mapped, equation, coordinates).unwrap_or_default()
-        } else {
-            Vec::new()
-        },
-        stiffness_rule: stiffness_degrees.map(|degrees| smallest_rule(cell, &degrees)),
-    })
+        None => errors_of_growing_rules(mapped, equation, coordinates).unwrap_or_default(),
+    };
+    Exactness {
+        mass_rule: smallest_rule(cell, &mass_degrees).to_string(),
+        mass_degrees,
+        stiffness_rule: stiffness_degrees.map(|degrees| smallest_rule(cell, &degrees).to_string()),
+        stiffness_errors,
+    }
 }
 
-fn growing_rules(mapped: &MappedElement, equation: Equation, coordinates: &CellCoordinates) -> Result<Vec<RuleError>> {
-    let (cell, first) = (mapped.cell(), mapped.element.exact_basis().highest_degree().max(1));
-    let matrix = |points: u32| {
-        let mut entries = Vec::new();
-        Form::with_rule(mapped, equation, &Rule::of_degree(cell, 2 * points - 1)?)
-            .stiffness(coordinates, &mut entries)
-            .map(|()| nalgebra::DVector::from_vec(entries))
+/// The degrees of `N_i N_j det J`.
+fn mass_degrees(element: &Element, jacobian: &ExactJacobian) -> Vec<u32> {
+    let functions = element.exact_basis().functions().iter().map(Function::polynomial);
+    let of_functions = highest_degrees(element.cell(), functions);
+    let of_determinant = highest_degrees(element.cell(), [&jacobian.determinant]);
+    of_functions.iter().zip(of_determinant).map(|(function, determinant)| 2 * function + determinant).collect()
+}
+
+/// The degrees of `g_i g_j / det J`; `None` if it is no polynomial.
+fn stiffness_degrees(element: &Element, jacobian: &ExactJacobian, equation: Equation) -> Option<Vec<u32>> {
+    let cell = element.cell();
+    let gradients = scaled_gradients(element, jacobian);
+    if jacobian.determinant.degree() == 0 {
+        let of_gradients = highest_degrees(cell, gradients.iter().flatten());
+        return Some(of_gradients.iter().map(|degree| 2 * degree).collect());
+    }
+
+    let mut integrands = Vec::new();
+    if equation.components() == 1 {
+        for test in &gradients {
+            for trial in &gradients {
+                integrands.push(dot(test, trial).divided_by(&jacobian.determinant)?);
+            }
+        }
+    } else {
+        // A stress pairs any two derivatives. What divides both squares divides the product, whose degree is between theirs.
+        for derivative in gradients.iter().flatten() {
+            integrands.push((derivative * derivative).divided_by(&jacobian.determinant)?);
+        }
+    }
+    Some(highest_degrees(cell, &integrands))
+}
+
+/// `g_i = cof(J) grad N_i` for each function. Taylor's correction gives the internal modes the cofactors of the centre.
+fn scaled_gradients(element: &Element, jacobian: &ExactJacobian) -> Vec<Vec<Polynomial>> {
+    let basis = element.exact_basis();
+    let centre = element.cell().exact_centre();
+    let row_at_centre = |row: &Vec<Polynomial>| row.iter().map(|entry| entry.at(&centre)).collect();
+    let of_the_modes: Vec<Vec<Polynomial>> = if element.definition().taylor_correction {
+        jacobian.cofactors.iter().map(row_at_centre).collect()
+    } else {
+        jacobian.cofactors.clone()
     };
-    let limit = matrix(first + if cell.dimension() == 3 { 10 } else { 30 })?;
-    let error = |points: u32| {
-        let rule = smallest_rule(cell, &vec![2 * points - 1; cell.dimension()]);
-        Ok(RuleError { rule, error: (matrix(points)? - &limit).norm() / limit.norm() })
+    let nodal = basis.nodal_functions().iter().map(|function| times_gradient(&jacobian.cofactors, function));
+    let internal = basis.modes().iter().map(|mode| times_gradient(&of_the_modes, mode));
+    nodal.chain(internal).collect()
+}
+
+fn times_gradient(matrix: &[Vec<Polynomial>], function: &Function) -> Vec<Polynomial> {
+    let gradient: Vec<Polynomial> = (0..matrix.len()).map(|axis| function.polynomial().derivative(axis)).collect();
+    matrix.iter().map(|row| dot(&gradient, row)).collect()
+}
+
+fn dot(first: &[Polynomial], second: &[Polynomial]) -> Polynomial {
+    first.iter().zip(second).map(|(a, b)| a * b).sum()
+}
+
+/// What the integrands need of `J = dx/dxi`, as polynomials in the reference coordinates.
+struct ExactJacobian {
+    determinant: Polynomial,
+    /// A row for each axis of space.
+    cofactors: Vec<Vec<Polynomial>>,
+}
+
+impl ExactJacobian {
+    fn new(map: &Element, placed: &PlacedCell) -> Self {
+        let dimension = map.cell().dimension();
+        let position = exact_map(map, &placed.exact_nodes);
+        let gradient = |coordinate: &Polynomial| (0..dimension).map(|axis| coordinate.derivative(axis)).collect();
+        let matrix: Vec<Vec<Polynomial>> = position[..dimension].iter().map(gradient).collect();
+        let cofactors_of_row = |row: usize| (0..dimension).map(|column| cofactor(&matrix, row, column)).collect();
+        Self { determinant: determinant(&matrix), cofactors: (0..dimension).map(cofactors_of_row).collect() }
+    }
+}
+
+/// As rules count them: one total degree on a simplex, and one along each axis on a box.
+fn highest_degrees<'a>(cell: Cell, polynomials: impl IntoIterator<Item = &'a Polynomial>) -> Vec<u32> {
+    let polynomials: Vec<&Polynomial> = polynomials.into_iter().collect();
+    let highest_in = |axes: std::ops::Range<usize>| {
+        polynomials.iter().map(|polynomial| polynomial.degree_in(axes.clone())).max().unwrap_or(0)
     };
-    (first..first + 6).map(error).collect()
+    if cell.is_unit_simplex() {
+        vec![highest_in(0..cell.dimension())]
+    } else {
+        (0..cell.dimension()).map(|axis| highest_in(axis..axis + 1)).collect()
+    }
+}
+
+/// On a box, `n` Gauss points are exact to degree `2 n - 1`.
+fn smallest_rule(cell: Cell, degrees: &[u32]) -> RuleChoice {
+    if cell.is_unit_simplex() {
+        RuleChoice::Degree(degrees[0])
+    } else {
+        RuleChoice::Points(degrees.iter().map(|&degree| degree as usize / 2 + 1).collect())
+    }
+}
+
+/// `|K_n - K| / |K|` for a rising number `n` of points on each axis. `K` is the matrix under a far larger rule.
+fn errors_of_growing_rules(
+    mapped: &MappedElement,
+    equation: Equation,
+    coordinates: &CellCoordinates,
+) -> Result<Vec<RuleError>> {
+    let cell = mapped.cell();
+    let fewest_points = mapped.element.exact_basis().highest_degree().max(1);
+    let further = if cell.dimension() == 3 { FURTHER_POINTS_OF_A_SOLIDS_LIMIT } else { FURTHER_POINTS_OF_THE_LIMIT };
+    let gauss_degree = |points: u32| 2 * points - 1;
+    let limit = stiffness_entries(mapped, equation, coordinates, gauss_degree(fewest_points + further))?;
+
+    let mut errors = Vec::new();
+    for degree in (fewest_points..fewest_points + RULES_TRIED).map(gauss_degree) {
+        let difference = stiffness_entries(mapped, equation, coordinates, degree)? - &limit;
+        let rule = smallest_rule(cell, &vec![degree; cell.dimension()]);
+        errors.push(RuleError { rule: rule.to_string(), error: difference.norm() / limit.norm() });
+    }
+    Ok(errors)
+}
+
+/// The whole stiffness matrix as one vector, under the rule of a degree.
+fn stiffness_entries(
+    mapped: &MappedElement,
+    equation: Equation,
+    coordinates: &CellCoordinates,
+    degree: u32,
+) -> Result<DVector<f64>> {
+    let rule = Rule::of_degree(mapped.cell(), degree)?;
+    let mut entries = Vec::new();
+    Form::with_rule(mapped, equation, &rule).stiffness(coordinates, &mut entries)?;
+    Ok(DVector::from_vec(entries))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fem::settings::{Material, Physics};
+
+    fn exactness_of(name: &str, points: &str) -> Exactness {
+        let element = Element::load(name).unwrap();
+        let placed = PlacedCell::parse(element.cell(), points).unwrap();
+        let mapped = MappedElement::new(&element, &placed.shape, None);
+        let equation = Equation::new(Physics::Elasticity, Material::default(), 2).unwrap();
+        exactness(&mapped, &placed, equation, CellCoordinates::default().place(placed.nodes.iter().copied()))
+    }
+
+    #[test]
+    fn affine_cells_take_the_textbook_rules() {
+        let triangle = exactness_of("T6", "0,0 2,0 1,3");
+        assert_eq!(triangle.mass_rule, "degree:4");
+        assert_eq!(triangle.stiffness_rule.unwrap(), "degree:2");
+
+        let parallelogram = exactness_of("Q9", "0,0 2,0 3,1 1,1");
+        assert_eq!(parallelogram.mass_rule, "3x3");
+        assert_eq!(parallelogram.stiffness_rule.unwrap(), "3x3");
+    }
+
+    /// Its determinant is linear in `eta`.
+    #[test]
+    fn no_rule_is_exact_for_the_stiffness_of_a_trapezoid() {
+        let trapezoid = exactness_of("Q4", "0,0 4,0 3,1 1,1");
+        assert_eq!(trapezoid.mass_degrees, [2, 3]);
+        assert_eq!(trapezoid.stiffness_rule, None);
+        assert_eq!(trapezoid.stiffness_errors.len(), 6);
+        assert!(trapezoid.stiffness_errors.is_sorted_by(|coarse, fine| coarse.error > fine.error));
+    }
 }

@@ -1,0 +1,155 @@
+//! The matrices of one cell: eigenvalues, rank, spurious modes, and mass.
+
+mod condensation;
+mod eigenpairs;
+mod mass;
+mod single_cell;
+mod spurious;
+
+use super::exactness::{Exactness, exactness};
+use crate::base::error::{Result, refuse};
+use crate::base::thresholds::CELL_MATRIX_ROUND_OFF;
+use crate::element::map::{JacobianBounds, ReferencePoint};
+use crate::element::{Element, PlacedCell};
+use crate::fem::field::Field;
+use crate::fem::settings::{Physics, Settings};
+use condensation::CondensedStiffness;
+use eigenpairs::{Eigenpairs, without_noise};
+use mass::Mass;
+use nalgebra::{DMatrix, DVector};
+use serde::Serialize;
+use single_cell::SingleCell;
+use spurious::spurious_modes;
+
+/// The stiffness of one cell, with its internal modes condensed out.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Stiffness {
+    /// Rising; those that are only round-off are 0.
+    pub eigenvalues: Vec<f64>,
+    /// The number of eigenvalues that are not 0.
+    pub rank: usize,
+    /// The number of motions that take no energy and are not rigid.
+    pub spurious_modes: usize,
+    /// Its rows run over the unknowns, and within each over the components.
+    pub matrix: Vec<Vec<f64>>,
+    /// The consistent mass matrix of the unknowns, for density 1 and one component.
+    pub mass: Vec<Vec<f64>>,
+    /// Whether every row of the mass matrix has a positive sum.
+    pub lumping_positive: bool,
+    /// The lumped masses of Hinton, Rock and Zienkiewicz: the diagonal of `mass`, scaled to sum to the cell's mass.
+    pub hrz_mass: Vec<f64>,
+    /// The number of motions, internal ones too, of negative energy, which only a rule with a negative weight can give.
+    pub negative_modes: usize,
+    /// Whether the Jacobian is positive throughout the closed cell.
+    pub jacobian_positive: bool,
+    /// A point where it is not.
+    pub(crate) jacobian_witness: Option<ReferencePoint>,
+    /// The sum of each row of `mass`.
+    pub(crate) lumped_mass: Vec<f64>,
+    pub(crate) rigid_modes: RigidModes,
+    /// Each spurious mode, ordered as a row of `matrix`, with 1 as the size of its largest entry.
+    pub(crate) spurious_vectors: Vec<Vec<f64>>,
+    /// The number of combinations of the internal modes that take no energy.
+    pub(crate) internal_mechanisms: usize,
+    #[serde(flatten)]
+    pub(crate) exactness: Exactness,
+    /// The spurious modes; if there is none, the cell at rest.
+    #[serde(skip)]
+    pub(crate) drawn: Vec<Field>,
+    #[serde(skip)]
+    pub(crate) title: String,
+}
+
+/// How many of the equation's rigid motions take no energy. All should.
+#[derive(Clone, Copy, Debug, Serialize)]
+#[serde(into = "[usize; 2]")]
+pub(crate) struct RigidModes {
+    pub without_energy: usize,
+    pub total: usize,
+}
+
+/// Analyses one cell: the given one, or the reference cell. Without a physics it takes elasticity.
+///
+/// ```
+/// use patchlab::{Element, Settings, stiffness};
+///
+/// let mut settings = Settings::default();
+/// settings.rule = "1x1".parse()?;
+/// assert_eq!(stiffness(&Element::load("Q4")?, None, &settings)?.spurious_modes, 2);
+/// # Ok::<(), patchlab::Error>(())
+/// ```
+pub fn stiffness(element: &Element, cell: Option<&PlacedCell>, settings: &Settings) -> Result<Stiffness> {
+    let placed = match cell {
+        Some(given) => given.clone(),
+        None => PlacedCell::reference(element.cell())?,
+    };
+    let physics = settings.physics.unwrap_or(Physics::Elasticity);
+    let cell = SingleCell::new(element, &placed, physics, settings)?;
+    let rounding = element.precision().tolerance;
+
+    let with_internal_modes = cell.stiffness_matrix(&settings.rule)?;
+    let noise = energy_noise(&with_internal_modes, rounding)?;
+    let condensed = CondensedStiffness::new(&with_internal_modes, cell.unknown_count(), noise)?;
+    let eigenpairs = Eigenpairs::new(&condensed.matrix, noise)?;
+
+    let rigid_motions = cell.rigid_motions()?;
+    let spurious = spurious_modes(&eigenpairs.null_space(), &rigid_motions, rounding)?;
+
+    let mass = Mass::new(cell.mapped(), &cell.coordinates)?;
+    let lumped_mass = mass.row_sums(rounding);
+    let jacobian_witness = JacobianBounds::new(&cell.mapped().map).not_positive_at(&cell.coordinates.nodes);
+
+    Ok(Stiffness {
+        eigenvalues: eigenpairs.values.as_slice().to_vec(),
+        rank: cell.unknown_count() - eigenpairs.nullity(),
+        spurious_modes: spurious.len(),
+        matrix: rows(&condensed.matrix, noise),
+        mass: rows(&mass.consistent, CELL_MATRIX_ROUND_OFF * mass.consistent.norm()),
+        lumping_positive: lumped_mass.iter().all(|&sum| sum > 0.0),
+        hrz_mass: mass.hinton_rock_zienkiewicz(),
+        negative_modes: eigenpairs.negative_count() + condensed.internal.negative_count(),
+        jacobian_positive: jacobian_witness.is_none(),
+        jacobian_witness,
+        lumped_mass,
+        rigid_modes: RigidModes { without_energy: eigenpairs.nullity() - spurious.len(), total: rigid_motions.len() },
+        spurious_vectors: spurious.iter().map(to_nine_places).collect(),
+        internal_mechanisms: condensed.internal.nullity(),
+        exactness: exactness(cell.mapped(), &placed, cell.equation, &cell.coordinates),
+        drawn: fields_to_draw(&cell, &condensed, &spurious),
+        title: format!("{}, {physics}, {}", element.label(), settings.describe(element)),
+    })
+}
+
+/// The energy up to which a unit motion takes none.
+///
+/// Besides round-off there is `rounding`, the error of functions that are written in rounded decimals. It gives a rigid
+/// motion an energy of about its square.
+fn energy_noise(matrix: &DMatrix<f64>, rounding: f64) -> Result<f64> {
+    let noise = (CELL_MATRIX_ROUND_OFF + rounding.powi(2)) * matrix.norm();
+    if !noise.is_finite() {
+        refuse!("the matrix is not finite: the coefficients or the cell's size are past the range of floating point");
+    }
+    Ok(noise)
+}
+
+fn fields_to_draw(cell: &SingleCell, condensed: &CondensedStiffness, spurious: &[DVector<f64>]) -> Vec<Field> {
+    let at_rest = [DVector::zeros(cell.unknown_count())];
+    let motions = if spurious.is_empty() { &at_rest } else { spurious };
+    motions.iter().map(|motion| cell.field(&condensed.with_internal_response(motion))).collect()
+}
+
+fn rows(matrix: &DMatrix<f64>, noise: f64) -> Vec<Vec<f64>> {
+    matrix.row_iter().map(|row| row.iter().map(|&entry| without_noise(entry, noise)).collect()).collect()
+}
+
+/// Adding zero turns -0 into 0.
+fn to_nine_places(mode: &DVector<f64>) -> Vec<f64> {
+    mode.iter().map(|entry| (entry * 1e9).round() / 1e9 + 0.0).collect()
+}
+
+impl From<RigidModes> for [usize; 2] {
+    fn from(modes: RigidModes) -> Self {
+        [modes.without_energy, modes.total]
+    }
+}

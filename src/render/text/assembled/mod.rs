@@ -1,0 +1,7 @@
+//! The pages of the results in floating point: a file for each.
+
+mod benchmark;
+mod convergence;
+mod patch;
+mod solution;
+mod stiffness;
