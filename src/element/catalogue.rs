@@ -8,6 +8,7 @@ use crate::base::error::{Error, Result};
 use crate::base::source::Source;
 use std::path::Path;
 
+/// The name and the bytes of each file in `elements/`, as the build script lists them.
 const FILES: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/catalogue.rs"));
 
 impl Element {
@@ -23,66 +24,99 @@ impl Element {
 
     /// The names of the built-in elements.
     pub fn catalogue() -> Vec<&'static str> {
-        names()
+        built_in_names()
     }
 }
 
-/// The names in natural order: T3 before T10.
-fn names() -> Vec<&'static str> {
-    let mut names: Vec<&str> = FILES.iter().map(|(name, _)| *name).collect();
-    names.sort_by_key(|name| {
-        let (letters, rest) = name.split_at(name.find(|c: char| c.is_ascii_digit()).unwrap_or(name.len()));
-        let digits = rest.split(|c: char| !c.is_ascii_digit()).next().unwrap_or("");
-        (letters, digits.parse::<u32>().ok(), *name)
-    });
-    names
-}
-
-/// The text of a built-in element's file.
-pub(crate) fn source(name: &str) -> Option<(&'static str, Result<Source>)> {
-    let (name, bytes) = FILES.iter().find(|(known, _)| known.eq_ignore_ascii_case(name))?;
-    Some((name, Source::decode(&format!("elements/{name}.toml"), bytes)))
-}
-
-pub(crate) fn built_in(name: &str) -> Result<Element> {
-    let (name, source) = source(name).ok_or_else(|| Error::new(format!("unknown element `{name}`")))?;
-    file::read(source?, name)
-}
-
-/// A file in `folder` if there is one; else a built-in element; else the file with `.toml` added.
-pub(crate) fn resolve(name: &Path, folder: &Path) -> Result<Element> {
-    let (path, text) = (folder.join(name), name.to_string_lossy());
+/// A file in `folder` if there is one; else a built-in element; else the file with `.toml` added; else a generated one.
+pub(crate) fn resolve(path_or_name: &Path, folder: &Path) -> Result<Element> {
+    let path = folder.join(path_or_name);
     if path.exists() && !path.is_dir() {
         return from_file(&path);
     }
-    if source(&text).is_some() {
-        return built_in(&text);
+    let name = path_or_name.to_string_lossy();
+    if source(&name).is_some() {
+        return built_in(&name);
     }
-    let with_ending = folder.join(format!("{text}.toml"));
+    let with_ending = folder.join(format!("{name}.toml"));
     if with_ending.is_file() {
         return from_file(&with_ending);
     }
-    if path.is_dir() || text.contains(['/', '\\', '.']) {
+    let is_meant_as_a_path = path.is_dir() || name.contains(['/', '\\', '.']);
+    if is_meant_as_a_path {
+        // The attempt to read it gives the right error.
         return from_file(&path);
     }
-    if let Some(rest) = text.to_ascii_lowercase().strip_prefix("lagrange") {
-        let parts = rest.strip_prefix('-').and_then(|rest| rest.split_once('-'));
-        let parts = parts.filter(|(_, degree)| !degree.is_empty() && degree.bytes().all(|byte| byte.is_ascii_digit()));
-        let hint = "write lagrange-CELL-DEGREE, such as lagrange-triangle-3";
-        let (cell, degree) = parts.ok_or_else(|| Error::new(format!("unknown element `{text}`")).hint(hint))?;
-        return lagrange(cell.parse()?, degree.parse().map_err(|_| degree_too_high())?)
-            .map_err(|error| error.within(&text));
+    if name.to_ascii_lowercase().starts_with("lagrange") {
+        return generated(&name);
     }
-    let generated = text.split_once('-').map(|(_, rest)| format!("lagrange-{rest}"));
-    let generated = generated.filter(|name| name.ends_with(|c: char| c.is_ascii_digit()) && name.len() > 16);
-    let guess =
-        nearest(&text, names().into_iter().chain(generated.as_deref())).map(|name| format!("did you mean `{name}`? "));
-    let hint =
-        format!("{}no such file exists, and `patchlab list` shows the built-in names", guess.unwrap_or_default());
-    Err(Error::new(format!("unknown element `{text}`")).hint(hint))
+    Err(unknown_element(&name).hint(advice_for(&name)))
+}
+
+pub(crate) fn built_in(name: &str) -> Result<Element> {
+    let (catalogue_name, source) = source(name).ok_or_else(|| unknown_element(name))?;
+    file::read(source?, catalogue_name)
+}
+
+/// A built-in element's name as the catalogue spells it, and the text of its file.
+pub(crate) fn source(name: &str) -> Option<(&'static str, Result<Source>)> {
+    let (catalogue_name, bytes) = FILES.iter().find(|(known, _)| known.eq_ignore_ascii_case(name))?;
+    let source = Source::decode(&format!("elements/{catalogue_name}.toml"), bytes);
+    Some((catalogue_name, source))
 }
 
 fn from_file(path: &Path) -> Result<Element> {
-    let element = file::read(Source::read(path)?, &path.file_stem().unwrap_or_default().to_string_lossy())?;
+    let default_name = path.file_stem().unwrap_or_default().to_string_lossy();
+    let element = file::read(Source::read(path)?, &default_name)?;
     Ok(element.with_remarks(|definition| definition.path = Some(path.to_owned())))
+}
+
+/// The element `lagrange-CELL-DEGREE`.
+fn generated(name: &str) -> Result<Element> {
+    let lower_case = name.to_ascii_lowercase();
+    let cell_and_degree = lower_case.strip_prefix("lagrange-").and_then(|rest| rest.split_once('-'));
+    let is_a_number = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    let Some((cell, digits)) = cell_and_degree.filter(|(_, degree)| is_a_number(degree)) else {
+        return Err(unknown_element(name).hint("write lagrange-CELL-DEGREE, such as lagrange-triangle-3"));
+    };
+    let cell = cell.parse()?;
+    let degree = digits.parse().map_err(|_| degree_too_high())?;
+    lagrange(cell, degree).map_err(|error| error.within(name))
+}
+
+fn built_in_names() -> Vec<&'static str> {
+    let mut names: Vec<&str> = FILES.iter().map(|(name, _)| *name).collect();
+    names.sort_by_key(|name| natural_order(name));
+    names
+}
+
+/// By the letters, then by the first number, then by the whole name: T3 comes before T10.
+fn natural_order(name: &str) -> (&str, Option<u32>, &str) {
+    let first_digit = name.find(|c: char| c.is_ascii_digit()).unwrap_or(name.len());
+    let (letters, rest) = name.split_at(first_digit);
+    let digits = rest.split(|c: char| !c.is_ascii_digit()).next().unwrap_or("");
+    (letters, digits.parse().ok(), name)
+}
+
+fn unknown_element(name: &str) -> Error {
+    Error::new(format!("unknown element `{name}`"))
+}
+
+fn advice_for(unknown_name: &str) -> String {
+    const ADVICE: &str = "no such file exists, and `patchlab list` shows the built-in names";
+    let generated_name = as_a_generated_name(unknown_name);
+    let candidates = built_in_names().into_iter().chain(generated_name.as_deref());
+    match nearest(unknown_name, candidates) {
+        Some(guess) => format!("did you mean `{guess}`? {ADVICE}"),
+        None => ADVICE.to_owned(),
+    }
+}
+
+/// `lagrange-triangle-3` for `lagrnage-triangle-3`; `None` unless there is room for a cell, and a degree at the end.
+fn as_a_generated_name(name: &str) -> Option<String> {
+    /// No cell's name is shorter than `triangle`.
+    const FEWEST_CHARACTERS: usize = "triangle".len();
+    let (_, cell_and_degree) = name.split_once('-')?;
+    let ends_in_a_degree = cell_and_degree.ends_with(|c: char| c.is_ascii_digit());
+    (ends_in_a_degree && cell_and_degree.len() >= FEWEST_CHARACTERS).then(|| format!("lagrange-{cell_and_degree}"))
 }

@@ -8,56 +8,53 @@ use crate::base::error::{Result, refuse};
 use crate::base::source::Source;
 use crate::cell::{Cell, Point, to_point};
 
+/// A volume is a product of three coordinates, and must stay within the range of floating point.
+const COORDINATE_LIMIT: f64 = 1e100;
+
 /// A cell placed in space by its vertices, or by all nodes of a curved cell in the catalogue's order.
 #[derive(Clone, Debug)]
 pub struct PlacedCell {
+    /// The element whose functions map the reference cell through the nodes.
     pub(crate) shape: Element,
     pub(crate) nodes: Vec<Point>,
+    /// The same nodes as they were given, each with as many coordinates.
     pub(crate) exact_nodes: Vec<Vec<Number>>,
 }
 
 impl PlacedCell {
     /// Each point has one to three coordinates. A degenerate or folded cell is refused.
     pub fn new(cell: Cell, points: &[impl AsRef<[f64]>]) -> Result<Self> {
-        let as_written =
-            |x: &f64| if x.is_finite() { format!("{x:e}").parse() } else { refuse!("a coordinate is {x}") };
-        let points =
-            points.iter().map(|point| point.as_ref().iter().map(as_written).collect()).collect::<Result<Vec<_>>>()?;
-        Self::unchecked(lagrange::shape(cell, points.len())?, points)?.checked()
+        let exact_points = points.iter().map(|point| as_decimals(point.as_ref())).collect::<Result<_>>()?;
+        Self::checked(cell, exact_points)
     }
 
     /// Reads points such as `"0,0 1,0 1/2,sqrt(3)/2"`, exactly.
     pub fn parse(cell: Cell, text: &str) -> Result<Self> {
-        let points = read_points(text)?;
-        Self::unchecked(lagrange::shape(cell, points.len())?, points)?.checked()
+        Self::checked(cell, read_points(text)?)
     }
 
     /// Like `parse`, but the points may also be an element's own nodes, and the sign of the Jacobian is left to the caller.
     pub(crate) fn for_element(element: &Element, geometry: Option<Geometry>, text: &str) -> Result<Self> {
-        let (cell, points) = (element.cell(), read_points(text)?);
-        let are_its_nodes = points.len() == element.unknown_count()
-            && points.len() > cell.vertex_count()
-            && element.unknowns().iter().all(|u| u.point().is_some());
+        let points = read_points(text)?;
+        let count = points.len();
+        let are_its_nodes = is_mapped_by_nodes(element) && count == element.unknown_count();
         let is_isoparametric = geometry.unwrap_or(element.definition().geometry) == Geometry::Isoparametric;
-        match lagrange::shape(cell, points.len()) {
-            Ok(shape) if !(are_its_nodes && is_isoparametric) => Self::unchecked(shape, points),
-            Err(error) if !are_its_nodes => Err(error),
-            _ if is_isoparametric => Self::unchecked(element.clone(), points),
-            _ => refuse!(
-                "only the basis of {} can map a cell through its {} nodes; add --geometry isoparametric",
-                element.name(),
-                points.len()
-            ),
+        if are_its_nodes && is_isoparametric {
+            return Self::unchecked(element.clone(), points);
         }
+        let shape = lagrange::shape(element.cell(), count);
+        if are_its_nodes && shape.is_err() {
+            let name = element.name();
+            refuse!("only the basis of {name} can map a cell through its {count} nodes; add --geometry isoparametric");
+        }
+        Self::unchecked(shape?, points)
     }
 
+    /// The reference cell, where it lies.
     pub(crate) fn reference(cell: Cell) -> Result<Self> {
-        Self::new(
-            cell,
-            &(0..cell.vertex_count())
-                .map(|vertex| cell.vertex(vertex)[..cell.dimension()].to_vec())
-                .collect::<Vec<_>>(),
-        )
+        let vertex = |index: usize| cell.vertex(index)[..cell.dimension()].to_vec();
+        let vertices: Vec<Vec<f64>> = (0..cell.vertex_count()).map(vertex).collect();
+        Self::new(cell, &vertices)
     }
 
     /// The number of coordinates that its points were given with.
@@ -67,46 +64,82 @@ impl PlacedCell {
 
     pub(crate) fn is_the_reference_cell(&self) -> bool {
         let cell = self.shape.cell();
-        self.exact_nodes.iter().cloned().eq((0..cell.vertex_count()).map(|vertex| cell.exact_vertex(vertex)))
+        let vertices: Vec<Vec<Number>> = (0..cell.vertex_count()).map(|index| cell.exact_vertex(index)).collect();
+        self.exact_nodes == vertices
     }
 
+    /// A cell that is neither degenerate nor folded, of the shape that has this many nodes.
+    fn checked(cell: Cell, points: Vec<Vec<Number>>) -> Result<Self> {
+        let shape = lagrange::shape(cell, points.len())?;
+        let placed = Self::unchecked(shape, points)?;
+        let orientation = JacobianBounds::new(&placed.shape).orientation(&placed.nodes);
+        orientation.map_err(|error| error.within(format!("the {cell}")))?;
+        Ok(placed)
+    }
+
+    /// A cell whose Jacobian may be anything.
     fn unchecked(shape: Element, exact_nodes: Vec<Vec<Number>>) -> Result<Self> {
-        let cell = shape.cell();
-        for (number, point) in (1..).zip(&exact_nodes) {
-            if !(cell.dimension()..=3).contains(&point.len()) || point.len() != exact_nodes[0].len() {
-                refuse!(
-                    "point {number} has {} coordinates; all must have as many, from {} to 3",
-                    point.len(),
-                    cell.dimension()
-                );
-            }
-            if !point.iter().all(|coordinate| coordinate.to_f64().abs() < 1e100) {
-                refuse!("point {number} has a coordinate past the limit of 1e100");
-            }
-        }
-        Ok(Self { shape, nodes: exact_nodes.iter().map(|point| to_point(point)).collect(), exact_nodes })
-    }
-
-    fn checked(self) -> Result<Self> {
-        JacobianBounds::new(&self.shape)
-            .orientation(&self.nodes)
-            .map_err(|error| error.within(format!("the {}", self.shape.cell())))?;
-        Ok(self)
+        admit_coordinates(shape.cell(), &exact_nodes)?;
+        let nodes = exact_nodes.iter().map(|point| to_point(point)).collect();
+        Ok(Self { shape, nodes, exact_nodes })
     }
 }
 
-/// Commas part the coordinates of a point; spaces or semicolons part the points.
+/// Whether all of an element's unknowns are values at points, and these are more than a cell's vertices.
+fn is_mapped_by_nodes(element: &Element) -> bool {
+    let are_all_nodes = element.unknowns().iter().all(|unknown| unknown.point().is_some());
+    are_all_nodes && element.unknown_count() > element.cell().vertex_count()
+}
+
+fn admit_coordinates(cell: Cell, points: &[Vec<Number>]) -> Result<()> {
+    let fewest = cell.dimension();
+    for (number, point) in (1..).zip(points) {
+        let count = point.len();
+        if !(fewest..=3).contains(&count) || count != points[0].len() {
+            refuse!("point {number} has {count} coordinates; all must have as many, from {fewest} to 3");
+        }
+        if !point.iter().all(|coordinate| coordinate.to_f64().abs() < COORDINATE_LIMIT) {
+            refuse!("point {number} has a coordinate past the limit of {COORDINATE_LIMIT:e}");
+        }
+    }
+    Ok(())
+}
+
+/// Each coordinate as the decimal that its author wrote: 0.1 is a tenth, and not the nearest binary fraction.
+fn as_decimals(point: &[f64]) -> Result<Vec<Number>> {
+    let mut decimals = Vec::new();
+    for coordinate in point {
+        if !coordinate.is_finite() {
+            refuse!("a coordinate is {coordinate}");
+        }
+        decimals.push(format!("{coordinate:e}").parse()?);
+    }
+    Ok(decimals)
+}
+
+/// Commas part the coordinates of a point. Semicolons part the points; if there is none, spaces do.
 pub(crate) fn read_points(text: &str) -> Result<Vec<Vec<Number>>> {
-    let tight = text.split(',').map(str::trim).collect::<Vec<_>>().join(",");
-    let source = Source::new("coordinates", &tight);
-    let (whole, mut expander) = (source.whole(), Expander::new(false));
-    let parts_points = |c: char| if tight.contains(';') { c == ';' } else { c.is_whitespace() };
+    let without_spaces_at_commas = text.split(',').map(str::trim).collect::<Vec<_>>().join(",");
+    let source = Source::new("coordinates", &without_spaces_at_commas);
+    let whole = source.whole();
+    let has_semicolons = text.contains(';');
+    let is_separator = |character: char| if has_semicolons { character == ';' } else { character.is_whitespace() };
+
+    let mut expander = Expander::new(false);
     let mut points = Vec::new();
-    for point in whole.text.split(parts_points).map(str::trim).filter(|point| !point.is_empty()) {
-        let inside =
-            point.strip_prefix(['(', '[']).and_then(|rest| rest.trim_end_matches(',').strip_suffix([')', ']']));
-        let point = inside.filter(|inside| inside.contains(',') && !inside.starts_with('(')).unwrap_or(point);
-        points.push(point.split(',').map(|coordinate| expander.number(whole.part(coordinate))).collect::<Result<_>>()?);
+    for written in whole.text.split(is_separator).map(str::trim).filter(|written| !written.is_empty()) {
+        let mut point = Vec::new();
+        for coordinate in without_brackets(written).split(',') {
+            point.push(expander.number(whole.part(coordinate))?);
+        }
+        points.push(point);
     }
     Ok(points)
+}
+
+/// `1,2` for `(1,2)` or `[1,2],`. Brackets that may belong to a coordinate stay, as those of `(1+2)/(3+4)` do.
+fn without_brackets(point: &str) -> &str {
+    let Some(opened) = point.strip_prefix(['(', '[']) else { return point };
+    let Some(inside) = opened.trim_end_matches(',').strip_suffix([')', ']']) else { return point };
+    if inside.contains(',') && !inside.starts_with('(') { inside } else { point }
 }

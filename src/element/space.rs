@@ -15,45 +15,138 @@ use crate::base::phrases::counted;
 use crate::base::printable::shortened;
 use crate::cell::Cell;
 
-fn too_large() -> Error {
-    Error::new("this space is past the limit of 1,000 unknowns in one element")
+/// An error shows no more characters of a polynomial than this.
+const LONGEST_WITNESS: usize = 2000;
+
+/// The basis `N_j` of the span of the members `p_k` that is dual to the unknowns `l_i`: `l_i(N_j)` is the identity.
+///
+/// With the Vandermonde matrix `V[i][k] = l_i(p_k)`, it is `N_j = sum over k of inverse(V)[k][j] p_k`. If `V` has a null
+/// vector instead, that gives a member of the space on which all unknowns vanish, and the error shows it.
+pub(super) fn solve(notation: &Notation, members: &[Polynomial], unknowns: &[Unknown]) -> Result<Vec<Polynomial>> {
+    let dimension = members.len();
+    let sizes = format!("the space has dimension {dimension}, and there are {}", counted(unknowns.len(), "unknown"));
+    if dimension < unknowns.len() {
+        let error = Error::new(format!("too many unknowns: {sizes}"));
+        return Err(error.hint("add members to the space, or remove unknowns"));
+    }
+    match linear::inverse_or_null_vector(vandermonde(notation.cell, members, unknowns), dimension) {
+        Ok(inverse) => {
+            let dual_function = |j: usize| combination(inverse.iter().map(|row| &row[j]), members);
+            Ok((0..dimension).map(dual_function).collect())
+        }
+        Err(null_vector) => {
+            let unseen = combination(null_vector.iter(), members);
+            Err(not_unisolvent(notation, &unseen).hint(sizes))
+        }
+    }
 }
 
-/// The letter and the digits of `P2`, `Q2` or `S2`, at any degree.
-fn letter_and_degree(text: &str) -> Option<(char, &str)> {
-    let letter = text.trim().chars().next()?.to_ascii_uppercase();
-    let digits = text.trim().strip_prefix(['P', 'Q', 'S', 'p', 'q', 's'])?.trim_start_matches('_');
-    (!digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())).then_some((letter, digits))
+/// A row for each unknown and a column for each member.
+fn vandermonde(cell: Cell, members: &[Polynomial], unknowns: &[Unknown]) -> Matrix {
+    let columns: Matrix = members.iter().map(|member| measure_all(cell, unknowns, &member.clone().into())).collect();
+    let row = |unknown: usize| columns.iter().map(|column| column[unknown].clone()).collect();
+    (0..unknowns.len()).map(row).collect()
+}
+
+fn combination<'a>(weights: impl Iterator<Item = &'a Number>, members: &[Polynomial]) -> Polynomial {
+    let mut sum = Polynomial::default();
+    for (weight, member) in weights.zip(members) {
+        if !weight.is_zero() {
+            sum.add_scaled(weight, member);
+        }
+    }
+    sum
+}
+
+/// The error for a member of the space that no unknown sees.
+fn not_unisolvent(notation: &Notation, unseen: &Polynomial) -> Error {
+    let witness = with_plain_coefficients(&notation.polynomial(unseen));
+    let shown = shortened(&witness.display(&notation.variable_names()), LONGEST_WITNESS);
+    Error::new(format!("the unknowns do not determine the space: all of them vanish on {shown}"))
+}
+
+/// A multiple with whole coefficients; or, of a rounded polynomial, the one whose largest coefficient is 1.
+fn with_plain_coefficients(polynomial: &Polynomial) -> Polynomial {
+    let coefficients = || polynomial.terms().map(|(_, coefficient)| coefficient);
+    let Some(digits) = coefficients().filter_map(Number::trusted_digits).min() else {
+        return polynomial.scaled(&Number::common_denominator(coefficients()));
+    };
+    let largest = coefficients().map(Number::abs).max().unwrap_or_else(Number::one);
+    precision_of(digits).trimmed(&polynomial.scaled(&largest.inverse()))
+}
+
+fn precision_of(digits: u8) -> Precision {
+    Precision::rounded(digits, relative_error(digits))
+}
+
+/// The spaces that a letter and a degree name.
+#[derive(Clone, Copy, PartialEq)]
+enum Family {
+    /// `P`: the total degree is bounded.
+    Complete,
+    /// `Q`: the degree in each variable is bounded.
+    TensorProduct,
+    /// `S`: the total degree is bounded, without the variables that enter linearly. This is Arnold and Awanou's
+    /// superlinear degree.
+    Serendipity,
+}
+
+impl Family {
+    /// The lowest degree at which the family has this monomial.
+    fn degree_of(self, monomial: &Monomial) -> u32 {
+        let exponents = monomial.factors().map(|(_, exponent)| u32::from(exponent));
+        match self {
+            Self::Complete => exponents.sum(),
+            Self::TensorProduct => exponents.max().unwrap_or(0),
+            Self::Serendipity => exponents.filter(|&exponent| exponent > 1).sum(),
+        }
+    }
+}
+
+/// The family and the digits of a name such as `P2`, `q3` or `S_2`.
+fn family_and_digits(text: &str) -> Option<(Family, &str)> {
+    let (letter, rest) = text.trim().split_at_checked(1)?;
+    let family = match letter {
+        "P" | "p" => Family::Complete,
+        "Q" | "q" => Family::TensorProduct,
+        "S" | "s" => Family::Serendipity,
+        _ => return None,
+    };
+    let digits = rest.trim_start_matches('_');
+    let is_a_number = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
+    is_a_number.then_some((family, digits))
 }
 
 pub(super) fn is_a_name(text: &str) -> bool {
-    letter_and_degree(text).is_some()
+    family_and_digits(text).is_some()
 }
 
-/// The monomials of `P2`, `Q2` or `S2`; `None` for other text. On a box, Q and S follow its edges.
+/// The monomials of a space such as `P2`, `Q2` or `S2`; `None` for other text.
 pub(super) fn named(notation: &Notation, text: &str) -> Result<Option<Vec<Polynomial>>> {
     let cell = notation.cell;
-    let Some((letter, digits)) = letter_and_degree(text) else { return Ok(None) };
+    let Some((family, digits)) = family_and_digits(text) else { return Ok(None) };
     let degree: u32 = digits.parse().ok().filter(|&degree| degree <= limits::DEGREE).ok_or_else(degree_too_high)?;
+
     let mut monomials = Cell::box_of(cell.dimension()).monomials(degree);
-    // Serendipity ignores the variables that enter linearly (Arnold and Awanou's superlinear degree).
-    let superlinear = |m: &Monomial| m.factors().map(|(_, e)| if e > 1 { u32::from(e) } else { 0 }).sum::<u32>();
-    match letter {
-        'P' => monomials.retain(|monomial| monomial.degree() <= degree),
-        'S' => monomials.retain(|monomial| superlinear(monomial) <= degree),
-        _ => {}
-    }
+    monomials.retain(|monomial| family.degree_of(monomial) <= degree);
     if monomials.len() > limits::ELEMENT_UNKNOWNS {
         return Err(too_large());
     }
     if cell.is_unit_simplex() && monomials.iter().any(|monomial| monomial.degree() > limits::DEGREE) {
         return Err(degree_too_high());
     }
+
+    // Q and S depend on the axes. On a box these follow its edges; on a simplex they are the author's.
+    let follows_the_authors_axes = cell.is_unit_simplex() && family != Family::Complete;
     let members = monomials.into_iter().map(Polynomial::from);
-    Ok(Some(match notation.authors_cell.as_ref().filter(|_| cell.is_unit_simplex() && letter != 'P') {
-        Some(theirs) => members.map(|monomial| monomial.compose(&theirs.coordinates)).collect(),
-        None => members.collect(),
+    Ok(Some(match &notation.authors_cell {
+        Some(theirs) if follows_the_authors_axes => members.map(|member| member.compose(&theirs.coordinates)).collect(),
+        _ => members.collect(),
     }))
+}
+
+fn too_large() -> Error {
+    Error::new("this space is past the limit of 1,000 unknowns in one element")
 }
 
 /// The members of a space, less those that depend on earlier ones.
@@ -70,20 +163,6 @@ impl Members {
         Self { cell, digits, span: Span::default(), independent: Vec::new() }
     }
 
-    /// A member with rounded coefficients is also dropped if it depends on the others as far as its digits go.
-    pub fn into_independent(self) -> Vec<Polynomial> {
-        let is_rounded = |member: &Polynomial| member.terms().any(|(_, c)| c.trusted_digits().is_some());
-        let Some(digits) = self.digits.filter(|_| self.independent.iter().any(is_rounded)) else {
-            return self.independent;
-        };
-        let span = RoundedSpan::new(self.cell, &self.independent, Precision::rounded(digits, relative_error(digits)));
-        let members = self.independent.into_iter().enumerate();
-        members
-            .filter(|(index, _)| span.dependences.iter().all(|(dependent, _)| dependent != index))
-            .map(|(_, member)| member)
-            .collect()
-    }
-
     pub fn extend(&mut self, members: Vec<Polynomial>) -> Result<()> {
         for member in members {
             if member.degree_in(PARAMETERS) > 0 {
@@ -91,7 +170,8 @@ impl Members {
                     "a parameter may stand in `basis`, but not in `space`: the basis would not be polynomial in it"
                 );
             }
-            if self.span.insert(&member) {
+            let enlarges_the_span = self.span.insert(&member);
+            if enlarges_the_span {
                 self.independent.push(member);
             }
             if self.independent.len() > limits::ELEMENT_UNKNOWNS {
@@ -100,48 +180,62 @@ impl Members {
         }
         Ok(())
     }
-}
 
-/// The basis of the span of `members` on which the unknowns give the identity matrix.
-pub(super) fn solve(notation: &Notation, members: &[Polynomial], unknowns: &[Unknown]) -> Result<Vec<Polynomial>> {
-    let cell = notation.cell;
-    let sizes =
-        format!("the space has dimension {}, and there are {}", members.len(), counted(unknowns.len(), "unknown"));
-    if members.len() < unknowns.len() {
-        return Err(
-            Error::new(format!("too many unknowns: {sizes}")).hint("add members to the space, or remove unknowns")
-        );
-    }
-    let combination = |weights: &mut dyn Iterator<Item = &Number>| {
-        let mut sum = Polynomial::default();
-        weights
-            .zip(members)
-            .filter(|(weight, _)| !weight.is_zero())
-            .for_each(|(weight, member)| sum.add_scaled(weight, member));
-        sum
-    };
-    let columns: Matrix = members.iter().map(|member| measure_all(cell, unknowns, &member.clone().into())).collect();
-    let matrix: Matrix =
-        (0..unknowns.len()).map(|row| columns.iter().map(|column| column[row].clone()).collect()).collect();
-    match linear::inverse_or_null_vector(matrix, members.len()) {
-        Ok(inverse) => {
-            Ok((0..members.len()).map(|unknown| combination(&mut inverse.iter().map(|row| &row[unknown]))).collect())
+    /// A member with rounded coefficients is also dropped if it depends on the others as far as its digits go.
+    pub fn into_independent(self) -> Vec<Polynomial> {
+        let Some(digits) = self.digits.filter(|_| self.independent.iter().any(has_rounded_coefficients)) else {
+            return self.independent;
+        };
+        let span = RoundedSpan::new(self.cell, &self.independent, precision_of(digits));
+        let mut kept = Vec::new();
+        for (index, member) in self.independent.into_iter().enumerate() {
+            let is_dependent = span.dependences.iter().any(|(dependent, _)| *dependent == index);
+            if !is_dependent {
+                kept.push(member);
+            }
         }
-        Err(null) => {
-            let witness = with_plain_coefficients(&notation.polynomial(&combination(&mut null.iter())));
-            let shown = shortened(&witness.display(&notation.variable_names()), 2000);
-            Err(Error::new(format!("the unknowns do not determine the space: all of them vanish on {shown}"))
-                .hint(sizes))
-        }
+        kept
     }
 }
 
-/// A multiple with whole coefficients; or, of a rounded polynomial, the one whose largest coefficient is 1.
-fn with_plain_coefficients(polynomial: &Polynomial) -> Polynomial {
-    let coefficients = || polynomial.terms().map(|(_, coefficient)| coefficient);
-    let Some(digits) = coefficients().filter_map(Number::trusted_digits).min() else {
-        return polynomial.scaled(&Number::common_denominator(coefficients()));
-    };
-    let largest = coefficients().map(Number::abs).max().unwrap_or_else(Number::one);
-    Precision::rounded(digits, relative_error(digits)).trimmed(&polynomial.scaled(&largest.inverse()))
+fn has_rounded_coefficients(polynomial: &Polynomial) -> bool {
+    polynomial.terms().any(|(_, coefficient)| coefficient.trusted_digits().is_some())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn space(cell: Cell, name: &str) -> Option<Vec<Polynomial>> {
+        named(&Notation::ours(cell), name).unwrap()
+    }
+
+    /// The nodes of a square, by their whole coordinates.
+    fn solve_in_q1(nodes: [[i64; 2]; 4]) -> Result<Vec<Polynomial>> {
+        let cell = Cell::Quadrilateral;
+        let unknowns = nodes.map(|node| Unknown::node(cell, node.map(Number::int).to_vec()).unwrap());
+        solve(&Notation::ours(cell), &space(cell, "Q1").unwrap(), &unknowns)
+    }
+
+    #[test]
+    fn named_spaces_have_their_known_dimensions() {
+        let dimension = |cell, name| space(cell, name).map(|members| members.len());
+        assert_eq!(dimension(Cell::Tetrahedron, "P3"), Some(20));
+        assert_eq!(dimension(Cell::Hexahedron, "q_2"), Some(27));
+        assert_eq!(dimension(Cell::Hexahedron, "S2"), Some(20));
+        assert_eq!(dimension(Cell::Quadrilateral, "S4"), Some(17));
+        assert_eq!(dimension(Cell::Quadrilateral, "R2"), None);
+    }
+
+    #[test]
+    fn the_vertices_of_a_square_give_the_bilinear_basis() {
+        let basis = solve_in_q1([[-1, -1], [1, -1], [1, 1], [-1, 1]]).unwrap();
+        assert_eq!(basis, Cell::Quadrilateral.vertex_functions());
+    }
+
+    #[test]
+    fn the_midpoints_of_its_edges_do_not_see_the_bilinear_term() {
+        let error = solve_in_q1([[0, -1], [1, 0], [0, 1], [-1, 0]]).unwrap_err();
+        assert_eq!(error.message(), "the unknowns do not determine the space: all of them vanish on xi*eta");
+    }
 }
