@@ -1,9 +1,14 @@
-//! Errors and their rates on a series of meshes.
+//! Errors and their rates on a series of meshes, by the method of manufactured solutions.
+//!
+//! A chosen field is prescribed on the boundary, under the source that makes it the exact solution. If the error with `n`
+//! cells to a side is `e = C n^-r`, then two meshes give the rate `r = ln(e_coarse / e_fine) / ln(n_fine / n_coarse)`.
 
 use crate::algebra::formula::{FormulaReader, POINT_NAMES};
 use crate::base::error::{Result, refuse};
 use crate::base::limits;
 use crate::base::phrases::{counted, join};
+use crate::base::source::Source as SourceText;
+use crate::base::thresholds::H1_RATE_ROUND_OFF_FACTOR;
 use crate::element::Element;
 use crate::fem::Progress;
 use crate::fem::dof_handler::{admit_grid, admit_together};
@@ -70,6 +75,7 @@ pub fn converge(element: &Element, options: &ConvergenceOptions) -> Result<Conve
     converge_with(element, options, limits::PROBLEM_UNKNOWNS, &|_| ())
 }
 
+/// The same with a limit on the number of unknowns, and reports of progress.
 pub(crate) fn converge_with(
     element: &Element,
     options: &ConvergenceOptions,
@@ -78,39 +84,59 @@ pub(crate) fn converge_with(
 ) -> Result<Convergence> {
     let elements: Vec<Element> = [element].into_iter().chain(&options.with).cloned().collect();
     admit_together(&elements)?;
-    let (dimension, physics) = (element.cell().dimension(), options.settings.physics.unwrap_or(Physics::Poisson));
+    let dimension = element.cell().dimension();
+    let physics = options.settings.physics.unwrap_or(Physics::Poisson);
     let components = Equation::new(physics, options.settings.material, dimension)?.components();
-    let counts = if options.levels.is_empty() { suitable_levels(&elements) } else { options.levels.clone() };
-    admit_levels(&counts)?;
-    admit_grid(&elements, counts[counts.len() - 1] as u64, components, most_unknowns)?;
+    let cells_to_a_side = if options.levels.is_empty() { suitable_levels(&elements) } else { options.levels.clone() };
+    admit_levels(&cells_to_a_side)?;
+    let finest = cells_to_a_side[cells_to_a_side.len() - 1];
+    admit_grid(&elements, finest as u64, components, most_unknowns)?;
     let exact = exact_solution(&options.exact, dimension, components)?;
-    let mut noise = 0.0;
-    let level = |&n: &usize| {
-        let boxes = if options.distorted { Boxes::distorted(dimension, n) } else { Boxes::unit(dimension, n) };
-        let mut problem = Problem::new(&elements, boxes.into_mesh(&elements)?, &options.settings)?;
-        problem.conditions =
-            vec![(problem.mesh.boundary(), Condition::Fixed(exact.0.iter().cloned().map(Some).collect()))];
-        (problem.source, problem.most_unknowns) = (Source::Manufactured(exact.clone()), most_unknowns);
-        let solution = problem
-            .solve_with(&|stage| progress(&format!("n = {n}: {stage}")))
-            .map_err(|error| error.within(format!("at n = {n}")))?;
-        noise = solution.round_off();
-        solution.field.errors(&exact).map(|errors| Level { n, dofs: solution.dofs, l2: errors.l2, h1: errors.h1 })
-    };
-    let levels = counts.iter().map(level).collect::<Result<Vec<_>>>()?;
-    let rates = levels.last_chunk().map_or(Rates::default(), |[coarse, fine]: &[Level; 2]| {
-        let rate = |before: f64, after: f64, floor: f64| {
-            (before.min(after) > floor).then(|| (before / after).ln() / (fine.n as f64 / coarse.n as f64).ln())
-        };
-        Rates { l2: rate(coarse.l2, fine.l2, noise), h1: rate(coarse.h1, fine.h1, 10.0 * noise) }
-    });
-    let (names, mesh) =
-        (join(elements.iter().map(Element::label), " with "), if options.distorted { "distorted" } else { "regular" });
-    Ok(Convergence {
-        levels,
-        rates,
-        title: format!("{names}, {physics}, {mesh} meshes, {}", options.settings.describe(element)),
-    })
+
+    let mut levels = Vec::new();
+    let mut round_off = 0.0;
+    for n in cells_to_a_side {
+        let mut problem = manufactured_problem(&elements, n, &exact, options)?;
+        problem.most_unknowns = most_unknowns;
+        let solved = problem.solve_with(&|stage| progress(&format!("n = {n}: {stage}")));
+        let solution = solved.map_err(|error| error.within(format!("at n = {n}")))?;
+        let errors = solution.field.errors(&exact)?;
+        levels.push(Level { n, dofs: solution.dofs, l2: errors.l2, h1: errors.h1 });
+        round_off = solution.round_off();
+    }
+    let rates = last_rates(&levels, round_off);
+    Ok(Convergence { levels, rates, title: title(&elements, physics, options) })
+}
+
+/// The problem whose solution is `exact`, on the unit interval, square or cube with `n` cells to a side.
+fn manufactured_problem(
+    elements: &[Element],
+    n: usize,
+    exact: &FormulaField,
+    options: &ConvergenceOptions,
+) -> Result<Problem> {
+    let dimension = elements[0].cell().dimension();
+    let boxes = if options.distorted { Boxes::distorted(dimension, n) } else { Boxes::unit(dimension, n) };
+    let mut problem = Problem::new(elements, boxes.into_mesh(elements)?, &options.settings)?;
+    let every_component = exact.0.iter().cloned().map(Some).collect();
+    problem.conditions = vec![(problem.mesh.boundary(), Condition::Fixed(every_component))];
+    problem.source = Source::Manufactured(exact.clone());
+    Ok(problem)
+}
+
+/// The rates between the last two levels. `round_off` is that of the last solution.
+fn last_rates(levels: &[Level], round_off: f64) -> Rates {
+    let [.., coarse, fine] = levels else { return Rates::default() };
+    let refinement = fine.n as f64 / coarse.n as f64;
+    Rates {
+        l2: rate(coarse.l2, fine.l2, refinement, round_off),
+        h1: rate(coarse.h1, fine.h1, refinement, H1_RATE_ROUND_OFF_FACTOR * round_off),
+    }
+}
+
+fn rate(coarse_error: f64, fine_error: f64, refinement: f64, noise: f64) -> Option<f64> {
+    let are_above_noise = coarse_error.min(fine_error) > noise;
+    are_above_noise.then(|| (coarse_error / fine_error).ln() / refinement.ln())
 }
 
 pub(super) fn admit_levels(levels: &[usize]) -> Result<()> {
@@ -123,23 +149,69 @@ pub(super) fn admit_levels(levels: &[usize]) -> Result<()> {
 /// Fine enough for the rates to have settled, and coarse enough to be quick and above round-off.
 fn suitable_levels(elements: &[Element]) -> Vec<usize> {
     let degree = elements.iter().map(|element| element.degree().unwrap_or(0)).max().unwrap_or(0);
-    let coarsest = match (elements[0].cell().dimension(), degree) {
-        (1 | 2, 0..=3) => 8,
-        (1 | 2, 4) | (3, 0..=1) => 4,
-        (1 | 2, 5..=6) | (3, 2) => 2,
-        _ => 1,
+    let is_solid = elements[0].cell().dimension() == 3;
+    let coarsest = if is_solid {
+        match degree {
+            0..=1 => 4,
+            2 => 2,
+            _ => 1,
+        }
+    } else {
+        match degree {
+            0..=3 => 8,
+            4 => 4,
+            5..=6 => 2,
+            _ => 1,
+        }
     };
     vec![coarsest, 2 * coarsest, 4 * coarsest]
 }
 
+/// The given expressions; if there is none, `sin(pi*x)*sin(pi*y)` or its like in every component.
 fn exact_solution(given: &[String], dimension: usize, components: usize) -> Result<FormulaField> {
-    let sines = vec![join(AXES[..dimension].iter().map(|axis| format!("sin(pi*{axis})")), "*"); components];
-    let texts = if given.is_empty() { &sines } else { given };
+    let sines = AXES[..dimension].iter().map(|axis| format!("sin(pi*{axis})"));
+    let by_default = vec![join(sines, "*"); components];
+    let texts = if given.is_empty() { &by_default } else { given };
     if texts.len() != components {
         refuse!("the exact solution needs {}, and has {}", counted(components, "component"), texts.len());
     }
-    let sources: Vec<_> = texts.iter().map(|text| crate::base::source::Source::new("exact", text)).collect();
-    let formulas: Vec<_> = sources.iter().map(|source| source.whole()).collect();
-    let reader = FormulaReader::new(&formulas, dimension, &POINT_NAMES)?;
-    formulas.into_iter().map(|formula| reader.formula(formula)).collect::<Result<_>>().map(FormulaField)
+    let sources: Vec<SourceText> = texts.iter().map(|text| SourceText::new("exact", text)).collect();
+    let expressions: Vec<_> = sources.iter().map(SourceText::whole).collect();
+    let reader = FormulaReader::new(&expressions, dimension, &POINT_NAMES)?;
+    let formulas = expressions.into_iter().map(|expression| reader.formula(expression)).collect::<Result<_>>()?;
+    Ok(FormulaField(formulas))
+}
+
+fn title(elements: &[Element], physics: Physics, options: &ConvergenceOptions) -> String {
+    let names = join(elements.iter().map(Element::label), " with ");
+    let meshes = if options.distorted { "distorted" } else { "regular" };
+    let method = options.settings.describe(&elements[0]);
+    format!("{names}, {physics}, {meshes} meshes, {method}")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// With errors of `n^-3` in L2 and `n^-2` in H1.
+    fn level(n: usize) -> Level {
+        Level { n, dofs: 0, l2: (n as f64).powi(-3), h1: (n as f64).powi(-2) }
+    }
+
+    #[test]
+    fn the_rates_are_those_of_the_last_two_levels_in_any_ratio() {
+        let too_coarse = Level { l2: 5.0, h1: 5.0, ..level(1) };
+        let rates = last_rates(&[too_coarse, level(4), level(10)], 1e-15);
+        assert!((rates.l2.unwrap() - 3.0).abs() < 1e-12);
+        assert!((rates.h1.unwrap() - 2.0).abs() < 1e-12);
+    }
+
+    #[test]
+    fn one_level_has_no_rate_and_nor_has_round_off() {
+        assert_eq!(last_rates(&[level(4)], 0.0).l2, None);
+
+        let rates = last_rates(&[level(4), level(10)], 2e-3);
+        assert_eq!(rates.l2, None);
+        assert_eq!(rates.h1, None);
+    }
 }

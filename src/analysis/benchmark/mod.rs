@@ -1,0 +1,124 @@
+//! Standard problems of elasticity. A solid element gets one layer of cells through the thickness.
+
+mod panel;
+mod problems;
+
+use super::converge::admit_levels;
+use crate::base::choices::named_variants;
+use crate::base::error::{Result, refuse};
+use crate::element::Element;
+use crate::fem::Progress;
+use crate::fem::dof_handler::admit_together;
+use crate::fem::settings::Settings;
+use panel::Panel;
+use problems::{cantilevers, cooks_membrane, nearly_incompressible_membrane};
+use serde::Serialize;
+
+const DEFAULT_LEVELS: &[usize] = &[2, 4, 8, 16];
+
+/// A standard problem.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Benchmark {
+    /// Cook's tapered membrane in plane stress: the deflection at the middle of its loaded end.
+    Cook,
+    /// The same in plane strain, nearly incompressible.
+    Locking,
+    /// A slender beam of six cells: the deflection of its tip over that of beam theory.
+    Cantilever,
+}
+
+named_variants!(Benchmark, "benchmark", { Cook => "cook", Locking => "locking", Cantilever => "cantilever" });
+
+impl Benchmark {
+    /// The problem on each of its meshes.
+    fn panels(self, levels: &[usize]) -> Vec<Panel> {
+        match self {
+            Self::Cook => levels.iter().map(|&n| cooks_membrane(n)).collect(),
+            Self::Locking => levels.iter().map(|&n| nearly_incompressible_membrane(n)).collect(),
+            Self::Cantilever => cantilevers(),
+        }
+    }
+
+    /// The value that a converged solution has.
+    fn reference(self) -> f64 {
+        match self {
+            Self::Cook => 23.96,
+            Self::Locking => 18.5,
+            Self::Cantilever => 1.0,
+        }
+    }
+}
+
+/// The values of one benchmark.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct BenchmarkResults {
+    pub(crate) benchmark: Benchmark,
+    /// The value that a converged solution has.
+    pub reference: f64,
+    /// For each element, a value on each mesh.
+    pub results: Vec<BenchmarkValue>,
+}
+
+/// The value of one element on one mesh.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct BenchmarkValue {
+    /// The element's name.
+    pub element: String,
+    /// The cells to a side, or the name of the cantilever's mesh.
+    pub mesh: String,
+    /// The deflection.
+    pub value: f64,
+}
+
+/// Runs a benchmark. `levels` are cells to a side; if empty, 2, 4, 8 and 16. The problem sets the physics and the material.
+pub fn benchmark(
+    which: Benchmark,
+    element: &Element,
+    levels: &[usize],
+    settings: &Settings,
+) -> Result<BenchmarkResults> {
+    benchmark_with(which, std::slice::from_ref(element), levels, settings, &|_| ())
+}
+
+/// The same for several elements, with reports of progress.
+pub(crate) fn benchmark_with(
+    which: Benchmark,
+    elements: &[Element],
+    levels: &[usize],
+    settings: &Settings,
+    progress: Progress<'_>,
+) -> Result<BenchmarkResults> {
+    admit_levels(levels)?;
+    if which == Benchmark::Cantilever && !levels.is_empty() {
+        refuse!("the cantilever has three fixed meshes, and takes no levels");
+    }
+    let panels = which.panels(if levels.is_empty() { DEFAULT_LEVELS } else { levels });
+
+    let mut results = Vec::new();
+    for element in elements {
+        admit_element(element, &panels)?;
+        for panel in &panels {
+            let mesh = &panel.mesh_name;
+            progress(&format!("{}, mesh {mesh}", element.label()));
+            let deflection = panel.deflection(element, settings);
+            let value = deflection.map_err(|error| error.within(format!("{} on mesh {mesh}", element.name())))?;
+            results.push(BenchmarkValue { element: element.name().to_owned(), mesh: mesh.clone(), value });
+        }
+    }
+    Ok(BenchmarkResults { benchmark: which, reference: which.reference(), results })
+}
+
+/// Refuses an element before any of its meshes is solved.
+fn admit_element(element: &Element, panels: &[Panel]) -> Result<()> {
+    admit_together(std::slice::from_ref(element))?;
+    if element.cell().dimension() == 1 {
+        refuse!("the benchmarks are for plane and solid elements, and {} is for an interval", element.name());
+    }
+    for panel in panels {
+        panel.admit_size(element)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,88 @@
+//! What all the benchmarks are: a panel that is clamped at its left end, with a uniform shear of total 1 on its right end.
+
+use crate::algebra::formula::Formula;
+use crate::base::error::Result;
+use crate::base::limits;
+use crate::cell::Point;
+use crate::element::Element;
+use crate::fem::dof_handler::admit_unknowns;
+use crate::fem::equation::FormulaField;
+use crate::fem::problem::{Condition, Problem};
+use crate::fem::settings::{Material, Physics, Settings};
+use crate::mesh::generate::Boxes;
+
+/// A panel in the plane of x and y, with its mesh.
+pub(super) struct Panel {
+    pub mesh_name: String,
+    /// The boxes along its length, and along its height.
+    pub box_counts: [usize; 2],
+    /// Where the node in a column and a row of the grid lies.
+    pub node_at: Box<dyn Fn(usize, usize) -> [f64; 2]>,
+    pub loaded_end_height: f64,
+    pub thickness: f64,
+    pub material: Material,
+    pub is_plane_strain: bool,
+    /// The deflection is the mean of those at these points.
+    pub probes: Vec<[f64; 2]>,
+    /// The deflection is given as a multiple of this.
+    pub unit_deflection: f64,
+}
+
+impl Panel {
+    /// Refuses too large a mesh before it is built. Each box adds about `degree^dimension` nodes.
+    pub fn admit_size(&self, element: &Element) -> Result<()> {
+        let dimension = element.cell().dimension();
+        let degree = element.degree().unwrap_or(0).max(1);
+        let unknowns_per_box = dimension as f64 * f64::from(degree).powi(dimension as i32);
+        let [columns, rows] = self.box_counts;
+        admit_unknowns(unknowns_per_box * columns as f64 * rows as f64, limits::PROBLEM_UNKNOWNS)
+    }
+
+    /// The displacement along y, in the panel's unit.
+    pub fn deflection(&self, element: &Element, settings: &Settings) -> Result<f64> {
+        let dimension = element.cell().dimension();
+        let physics = if self.is_plane_strain && dimension == 2 { Physics::PlaneStrain } else { Physics::Elasticity };
+        let settings = Settings { physics: Some(physics), material: self.material, ..settings.clone() };
+        let elements = std::slice::from_ref(element);
+        let mut problem = Problem::new(elements, self.boxes(dimension).into_mesh(elements)?, &settings)?;
+        self.support_and_load(&mut problem, dimension);
+        let mid_plane = 0.5;
+        problem.probes = self.probes.iter().map(|&probe| self.in_space(probe, mid_plane, dimension)).collect();
+
+        let probes = problem.solve()?.probes;
+        let mean = probes.iter().map(|probe| probe.value[1]).sum::<f64>() / probes.len() as f64;
+        Ok(mean / self.unit_deflection)
+    }
+
+    fn boxes(&self, dimension: usize) -> Boxes {
+        let [columns, rows] = self.box_counts;
+        let layers = 1;
+        let node =
+            |[column, row, layer]: [usize; 3]| self.in_space((self.node_at)(column, row), layer as f64, dimension);
+        Boxes::grid(&[columns, rows, layers][..dimension], node)
+    }
+
+    /// `depth` runs from 0 on the back face of a solid to 1 on its front.
+    fn in_space(&self, [x, y]: [f64; 2], depth: f64, dimension: usize) -> Point {
+        let z = if dimension == 3 { depth * self.thickness } else { 0.0 };
+        [x, y, z]
+    }
+
+    fn support_and_load(&self, problem: &mut Problem, dimension: usize) {
+        let zero = Some(Formula::constant(0.0));
+        let left_end = problem.mesh.box_side(0, 0);
+        let clamped = Condition::Fixed(vec![zero.clone(); dimension]);
+
+        let right_end = problem.mesh.box_side(0, 1);
+        let shear_stress = 1.0 / (self.loaded_end_height * self.thickness);
+        let traction = [0.0, shear_stress, 0.0].map(Formula::constant);
+        let sheared = Condition::Traction(FormulaField(traction[..dimension].to_vec()));
+
+        problem.conditions = vec![(left_end, clamped), (right_end, sheared)];
+        if self.is_plane_strain && dimension == 3 {
+            let back_and_front = [problem.mesh.box_side(2, 0), problem.mesh.box_side(2, 1)].concat();
+            let held_along_z = Condition::Fixed(vec![None, None, zero]);
+            problem.conditions.push((back_and_front, held_along_z));
+        }
+    }
+}
