@@ -1,7 +1,8 @@
 //! Errors and their rates on a series of meshes, by the method of manufactured solutions.
 //!
-//! A chosen field is prescribed on the boundary, under the source that makes it the exact solution. If the error with `n`
-//! cells to a side is `e = C n^-r`, then two meshes give the rate `r = ln(e_coarse / e_fine) / ln(n_fine / n_coarse)`.
+//! A chosen field is prescribed on the boundary, under the source that makes it the exact solution. If the error with
+//! `n` cells to a side is `e = C n^-r`, then two meshes give the rate
+//! `r = ln(e_coarse / e_fine) / ln(n_fine / n_coarse)`.
 
 use crate::algebra::formula::{FormulaReader, POINT_NAMES};
 use crate::base::error::{Result, refuse};

@@ -1,8 +1,9 @@
 //! The smallest rules that are exact for the mass and the stiffness of a given cell.
 //!
 //! On the reference cell the mass has the integrand `N_i N_j det J`, which is a polynomial. A gradient in space is
-//! `g_i / det J`, where `g_i = cof(J) grad N_i` is a polynomial too. So the stiffness has the integrand `g_i g_j / det J`,
-//! and a rule is exact for it only if that division leaves no remainder. All of this is found in exact arithmetic.
+//! `g_i / det J`, where `g_i = cof(J) grad N_i` is a polynomial too. So the stiffness has the integrand
+//! `g_i g_j / det J`, and a rule is exact for it only if that division leaves no remainder.
+//! All of this is found in exact arithmetic.
 
 use crate::algebra::Polynomial;
 use crate::algebra::linear::{cofactor, determinant};
@@ -93,7 +94,8 @@ fn stiffness_degrees(element: &Element, jacobian: &ExactJacobian, equation: Equa
             }
         }
     } else {
-        // A stress pairs any two derivatives. What divides both squares divides the product, whose degree is between theirs.
+        // A stress pairs any two derivatives.
+        // What divides both squares divides the product, whose degree is between theirs.
         for derivative in gradients.iter().flatten() {
             integrands.push((derivative * derivative).divided_by(&jacobian.determinant)?);
         }

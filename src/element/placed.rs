@@ -33,7 +33,8 @@ impl PlacedCell {
         Self::checked(cell, read_points(text)?)
     }
 
-    /// Like `parse`, but the points may also be an element's own nodes, and the sign of the Jacobian is left to the caller.
+    /// Like `parse`, but the points may also be an element's own nodes, and the sign of the Jacobian is left to the
+    /// caller.
     pub(crate) fn for_element(element: &Element, geometry: Option<Geometry>, text: &str) -> Result<Self> {
         let points = read_points(text)?;
         let count = points.len();

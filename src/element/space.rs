@@ -20,8 +20,8 @@ const LONGEST_WITNESS: usize = 2000;
 
 /// The basis `N_j` of the span of the members `p_k` that is dual to the unknowns `l_i`: `l_i(N_j)` is the identity.
 ///
-/// With the Vandermonde matrix `V[i][k] = l_i(p_k)`, it is `N_j = sum over k of inverse(V)[k][j] p_k`. If `V` has a null
-/// vector instead, that gives a member of the space on which all unknowns vanish, and the error shows it.
+/// With the Vandermonde matrix `V[i][k] = l_i(p_k)`, it is `N_j = sum over k of inverse(V)[k][j] p_k`. If `V` has a
+/// null vector instead, that gives a member of the space on which all unknowns vanish, and the error shows it.
 pub(super) fn solve(notation: &Notation, members: &[Polynomial], unknowns: &[Unknown]) -> Result<Vec<Polynomial>> {
     let dimension = members.len();
     let sizes = format!("the space has dimension {dimension}, and there are {}", counted(unknowns.len(), "unknown"));

@@ -73,7 +73,8 @@ pub struct BenchmarkValue {
     pub value: f64,
 }
 
-/// Runs a benchmark. `levels` are cells to a side; if empty, 2, 4, 8 and 16. The problem sets the physics and the material.
+/// Runs a benchmark. `levels` are cells to a side; if empty, 2, 4, 8 and 16.
+/// The problem sets the physics and the material.
 pub fn benchmark(
     which: Benchmark,
     element: &Element,

@@ -1,4 +1,5 @@
-//! What all the benchmarks are: a panel that is clamped at its left end, with a uniform shear of total 1 on its right end.
+//! What all the benchmarks are: a panel that is clamped at its left end, with a uniform shear of total 1 on its right
+//! end.
 
 use crate::algebra::formula::Formula;
 use crate::base::error::Result;

@@ -1,4 +1,5 @@
-//! The mass matrix of one cell, `M_ij = integral of N_i N_j`, and two ways to lump it. Internal modes have no part in it.
+//! The mass matrix of one cell, `M_ij = integral of N_i N_j`, and two ways to lump it.
+//! Internal modes have no part in it.
 
 use super::eigenpairs::without_noise;
 use crate::base::error::Result;

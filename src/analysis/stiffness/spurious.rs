@@ -1,9 +1,9 @@
 //! The motions that take no energy and are not rigid.
 //!
-//! Let the columns of `Z` be an orthonormal basis of the null space, and those of `Q` one of the rigid motions. The squared
-//! distance of the motion `Z c` from the rigid ones is `c^T (I - Z^T Q Q^T Z) c`. So the eigenvectors of that matrix part
-//! the null space: those with the eigenvalue 0 are rigid, and the others are spurious. This also holds for a faulty
-//! element, in which some rigid motion takes energy.
+//! Let the columns of `Z` be an orthonormal basis of the null space, and those of `Q` one of the rigid motions. The
+//! squared distance of the motion `Z c` from the rigid ones is `c^T (I - Z^T Q Q^T Z) c`. So the eigenvectors of that
+//! matrix part the null space: those with the eigenvalue 0 are rigid, and the others are spurious. This also holds for
+//! a faulty element, in which some rigid motion takes energy.
 
 use super::eigenpairs::Eigenpairs;
 use crate::base::error::Result;

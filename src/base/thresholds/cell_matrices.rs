@@ -19,8 +19,8 @@ pub(crate) const RIGID_MODE_SQUARED_DISTANCE: f64 = 1e-12;
 /// Rounded decimals add this many times their squared error to that: a rigid motion may be off by ten times the error.
 pub(crate) const RIGID_MODE_ROUNDING_MARGIN: f64 = 100.0;
 
-/// A row of the mass matrix sums to zero within this share of the sum of its entries' sizes. The rows of the vertices of
-/// the six-node triangle cancel exactly, and must not count as positive by round-off.
+/// A row of the mass matrix sums to zero within this share of the sum of its entries' sizes. The rows of the vertices
+/// of the six-node triangle cancel exactly, and must not count as positive by round-off.
 pub(crate) const LUMPED_MASS_ROUND_OFF: f64 = 1e-13;
 
 /// An error in H1 has no rate below this many times the round-off of the solution, which differentiating magnifies.

@@ -1,7 +1,8 @@
 //! The Lagrange basis on evenly spaced nodes, by Silvester's product. No system is solved.
 //!
 //! Let `L_s` be the linear function that is 0 on the side `s` and 1 as far from it as the cell goes. For degree `p` the
-//! nodes lie in the layers `p L_s = 0, 1, ..., p`. The node that lies in the layer `n_s` from each side has the function
+//! nodes lie in the layers `p L_s = 0, 1, ..., p`.
+//! The node that lies in the layer `n_s` from each side has the function
 //!
 //! `N = product over s of R(n_s, L_s)`, where `R(n, L) = (p L) (p L - 1) ... (p L - n + 1) / n!`.
 //!

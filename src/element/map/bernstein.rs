@@ -1,8 +1,9 @@
 //! Lower bounds of a polynomial on the unit box, from its Bernstein coefficients.
 //!
-//! Along one axis `p(u) = sum of c_k B_k(u)`, with `B_k(u) = binomial(n, k) u^k (1 - u)^(n - k)`; on a box the functions
-//! are products of these. They are not negative and they sum to 1, so `p` is nowhere below its least coefficient. The
-//! coefficient at a corner is the value there. As the box is halved again and again, the others tend to values too.
+//! Along one axis `p(u) = sum of c_k B_k(u)`, with `B_k(u) = binomial(n, k) u^k (1 - u)^(n - k)`; on a box the
+//! functions are products of these. They are not negative and they sum to 1, so `p` is nowhere below its least
+//! coefficient. The coefficient at a corner is the value there.
+//! As the box is halved again and again, the others tend to values too.
 
 use crate::base::thresholds::MOST_BERNSTEIN_BOXES;
 use crate::cell::Point;

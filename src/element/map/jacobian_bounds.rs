@@ -1,8 +1,8 @@
 //! The sign of a Jacobian determinant throughout a cell, and not only at some points.
 //!
-//! The determinant of a polynomial map is a polynomial. Every reference cell is an image of the unit box, collapsed if it
-//! is a simplex, and on that box the determinant has a known degree along each axis. So a grid of samples fixes it, and
-//! its Bernstein coefficients bound it between the samples.
+//! The determinant of a polynomial map is a polynomial. Every reference cell is an image of the unit box, collapsed if
+//! it is a simplex, and on that box the determinant has a known degree along each axis. So a grid of samples fixes it,
+//! and its Bernstein coefficients bound it between the samples.
 
 use super::bernstein::{Grid, Interpolation};
 use super::mapping::{jacobian, oriented_density, tangents};

@@ -10,8 +10,8 @@ use nalgebra::{Matrix3, Vector3};
 
 /// The functions `N_i` that carry the nodes of `shape` to a cell in space under a geometry.
 ///
-/// An isoparametric map is the element's interpolant of the mesh's own. Interpolation is linear, so each function of the
-/// mesh is replaced by its interpolant, and the nodes stay.
+/// An isoparametric map is the element's interpolant of the mesh's own. Interpolation is linear, so each function of
+/// the mesh is replaced by its interpolant, and the nodes stay.
 pub(crate) fn geometric_map(element: &Element, shape: &Element, geometry: Geometry) -> Element {
     let basis = element.exact_basis();
     let of_the_mesh = shape.exact_basis().nodal_functions();

@@ -17,7 +17,8 @@ use expansion::{BLOCK, Expansion};
 use nalgebra::Vector3;
 use pulp::{Simd, WithSimd};
 
-/// Evaluates an element's functions, internal modes last. Get one from [`Element::tabulator`](crate::Element::tabulator).
+/// Evaluates an element's functions, internal modes last.
+/// Get one from [`Element::tabulator`](crate::Element::tabulator).
 ///
 /// ```
 /// let table = patchlab::Element::load("T3")?.tabulator().tabulate(&[0.25, 0.5])?;
