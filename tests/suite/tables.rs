@@ -545,6 +545,11 @@ fn negative_weights_count_with_their_sign() {
     let unstable = of("T10", table.to_str().unwrap());
     assert!(unstable.negative_modes > 0 && unstable.eigenvalues[0] < 0.0);
     assert_contains(unstable, &["negative modes"]);
+    // Four points see 8 slopes of its 10 functions: 2 with negative energy. Of the other 2 motions, 1 is the constant.
+    let mut settings = with_rule(table.to_str().unwrap());
+    settings.physics = Some(patchlab::Physics::Poisson);
+    let scalar = stiffness(&element("T10"), None, &settings).unwrap();
+    assert_eq!((scalar.rank, scalar.negative_modes, scalar.spurious_modes), (8, 2, 1));
 }
 
 #[test]

@@ -36,9 +36,9 @@ impl Eigenpairs {
         self.values.iter().filter(|&&value| value < 0.0).count()
     }
 
-    /// The lowest `nullity` vectors, which span the null space of a matrix without negative eigenvalues.
+    /// The vectors of the eigenvalue 0, which follow those of the negative eigenvalues.
     pub fn null_space(&self) -> DMatrix<f64> {
-        self.vectors.columns(0, self.nullity()).into_owned()
+        self.vectors.columns(self.negative_count(), self.nullity()).into_owned()
     }
 
     /// `V diag(1 / values) V^T`, with 0 in place of 1/0.
