@@ -1,7 +1,7 @@
 //! The ending of a file's name promises a format, and an output must keep that promise.
 
-use crate::Target;
 use crate::base::error::{Error, Result};
+use crate::render::export::Target;
 use std::path::Path;
 
 /// A format that we write, and its endings, the usual one first.
@@ -19,6 +19,8 @@ const PYTHON: FileFormat = FileFormat { name: "Python", endings: &["py"] };
 const LATEX: FileFormat = FileFormat { name: "LaTeX", endings: &["tex"] };
 const VTU: FileFormat = FileFormat { name: "VTK's XML format", endings: &["vtu"] };
 
+const OURS: [FileFormat; 7] = [ELEMENT, C, RUST, FORTRAN, PYTHON, LATEX, VTU];
+
 /// The endings of other formats that someone might hope for.
 const OTHERS: [&str; 37] = [
     "f", "for", "f77", "m", "jl", "js", "java", "ipynb", "json", "yaml", "yml", "xml", "csv", "xlsx", "docx", "md",
@@ -31,9 +33,11 @@ fn ending(path: &Path) -> Option<String> {
 }
 
 /// The ending, if it is that of any format we know. `.txt`, `.inc` and `.tmp` promise nothing.
-pub(super) fn promise(path: &Path) -> Option<String> {
-    let ours = [ELEMENT, C, RUST, FORTRAN, PYTHON, LATEX, VTU].map(|format| format.endings).concat();
-    ending(path).filter(|ending| ours.iter().chain(&OTHERS).any(|known| known == ending))
+pub(super) fn known_ending(path: &Path) -> Option<String> {
+    let ending = ending(path)?;
+    let is_ours = OURS.iter().any(|format| format.has(&ending));
+    let is_another = OTHERS.contains(&ending.as_str());
+    (is_ours || is_another).then_some(ending)
 }
 
 /// Programs that read a solution choose their reader by the ending, so any other than `.vtu` is refused.
@@ -54,12 +58,20 @@ impl FileFormat {
 
     /// Refuses a name that promises another format.
     pub fn admit(self, path: &Path) -> Result<()> {
-        self.admit_ending(path, promise(path))
+        self.admit_ending(path, known_ending(path))
     }
 
     fn admit_ending(self, path: &Path, ending: Option<String>) -> Result<()> {
-        let Some(ending) = ending.filter(|ending| !self.endings.contains(&ending.as_str())) else { return Ok(()) };
+        let Some(ending) = ending else { return Ok(()) };
+        if self.has(&ending) {
+            return Ok(());
+        }
+        let better_path = path.with_extension(self.endings[0]);
         let error = Error::new(format!("cannot write {}: this output is {}, not .{ending}", path.display(), self.name));
-        Err(error.hint(format!("name it {}", path.with_extension(self.endings[0]).display())))
+        Err(error.hint(format!("name it {}", better_path.display())))
+    }
+
+    fn has(self, ending: &str) -> bool {
+        self.endings.contains(&ending)
     }
 }

@@ -5,6 +5,7 @@
 
 #![allow(unsafe_code)]
 
+use super::outcome::Outcome;
 use crate::base::memory::ADVICE;
 use crate::base::memory_limit::{Limit, System};
 use crate::base::staged::remove_unfinished;
@@ -76,17 +77,19 @@ fn exit_with(message: &str) -> ! {
         std::thread::sleep(Duration::from_secs(1));
     }
     // SAFETY: it ends the process, and runs nothing more.
-    unsafe { libc::_exit(2) }
+    unsafe { libc::_exit(Outcome::Refused as i32) }
 }
 
+/// Comes first in the program, before any other thread exists.
 pub(super) fn prepare() {
+    const WATCHER_STACK: usize = MIB as usize / 4;
     refuse_when_a_thread_fails_to_start();
     if let Some(limit) = System::real().ulimit() {
         MESSAGE.get_or_init(|| message(limit));
         fit_threads_into(limit);
     }
     // A command that needs no thread of its own should not fail for want of this one.
-    _ = std::thread::Builder::new().stack_size(MIB as usize / 4).spawn(watch_the_container);
+    _ = std::thread::Builder::new().stack_size(WATCHER_STACK).spawn(watch_the_container);
 }
 
 fn watch_the_container() {
@@ -95,7 +98,8 @@ fn watch_the_container() {
     std::thread::sleep(HEAD_START);
     let system = System::real();
     if system.container().is_some() {
-        exit_with(&message(wait_until_nearly_full(&system, std::thread::sleep)));
+        let limit = wait_until_nearly_full(&system, std::thread::sleep);
+        exit_with(&message(limit));
     }
 }
 
@@ -129,13 +133,22 @@ fn fit_threads_into(limit: Limit) {
     }
     grow_stack();
     limit_arenas(limit);
-    let asked = std::env::var("RAYON_NUM_THREADS").ok().and_then(|count| count.parse().ok()).filter(|&count| count > 0);
-    let wanted = asked.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from));
-    let threads = wanted.min((limit.left / ROOM_FOR_A_THREAD).max(1) as usize);
+    let threads_that_fit = (limit.left / ROOM_FOR_A_THREAD).max(1) as usize;
+    let threads = wanted_threads().min(threads_that_fit);
     if rayon::ThreadPoolBuilder::new().num_threads(threads).build_global().is_err() {
         no_thread();
     }
+    // Waits until each of them has started.
     rayon::broadcast(|_| ());
+}
+
+/// As many as `RAYON_NUM_THREADS` asks for, or else one for each core.
+fn wanted_threads() -> usize {
+    let asked = std::env::var("RAYON_NUM_THREADS").ok().and_then(|count| count.parse().ok());
+    match asked {
+        Some(count) if count > 0 => count,
+        _ => std::thread::available_parallelism().map_or(1, usize::from),
+    }
 }
 
 #[inline(never)]
@@ -146,7 +159,8 @@ fn grow_stack() {
 /// The GNU allocator reserves 64 MiB of addresses for each thread's arena, and `ulimit -v` counts them though unused.
 fn limit_arenas(limit: Limit) {
     const ROOM_FOR_AN_ARENA: u64 = 1024 * MIB;
-    let _arenas = (limit.left / ROOM_FOR_AN_ARENA).clamp(1, 1024) as i32;
+    const MOST_ARENAS: u64 = 1024;
+    let _arenas = (limit.left / ROOM_FOR_AN_ARENA).clamp(1, MOST_ARENAS) as i32;
     #[cfg(target_env = "gnu")]
     // SAFETY: it sets a number in the allocator, before any other thread exists.
     unsafe {
@@ -171,9 +185,13 @@ fn wait_until_nearly_full(system: &System<'_>, mut sleep: impl FnMut(Duration)) 
     }
 }
 
-/// For what is touched between two looks, our code, and the kernel's page tables, which grow with the memory in use.
+/// With less than this left, a container counts as full.
 fn reserve(limit: Limit) -> u64 {
-    (32 * MIB).min(limit.total / 4) + limit.total / 200
+    // For our code, and for what is touched between two looks. A small container cannot spare that much.
+    let headroom = (32 * MIB).min(limit.total / 4);
+    // The kernel's page tables grow with the memory in use.
+    let page_tables = limit.total / 200;
+    headroom + page_tables
 }
 
 #[cfg(test)]

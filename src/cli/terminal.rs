@@ -1,23 +1,19 @@
-//! Standard output and standard error: colour, JSON, progress, and silence on a closed pipe.
+//! Standard output and standard error: colour, JSON, remarks, and silence on a closed pipe.
 
+use super::outcome::Outcome;
 use crate::base::destination::is_joined_to_standard_output;
 use crate::base::error::Result;
 use crate::base::output::{standard_output_holds_data, to_standard_output};
 use crate::base::phrases::join;
 use crate::base::printable::{is_unprintable, printable};
-use crate::fem::Progress;
 use crate::render::page::Page;
 use serde::Serialize;
+use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
-use std::time::{Duration, Instant};
 
-fn is_lively(stream: &impl IsTerminal) -> bool {
-    stream.is_terminal() && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
-}
-
-fn has_colour(stream: &impl IsTerminal) -> bool {
-    is_lively(stream) && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
-}
+const BOLD_RED: &str = "\x1b[1;31m";
+const BOLD_YELLOW: &str = "\x1b[1;33m";
+const PLAIN: &str = "\x1b[0m";
 
 pub(super) fn print(text: &str) -> Result<()> {
     to_standard_output(|stream| stream.write_all(text.as_bytes()))
@@ -38,65 +34,72 @@ fn write_page(stream: &mut dyn Write, page: &Page, in_colour: bool) -> io::Resul
     if in_colour { write!(stream, "{page:#}") } else { write!(stream, "{page}") }
 }
 
-/// Escapes the control characters that JSON would allow through.
-struct Harmless;
-
-impl serde_json::ser::Formatter for Harmless {
-    fn write_string_fragment<W: Write + ?Sized>(&mut self, writer: &mut W, fragment: &str) -> io::Result<()> {
-        fragment.chars().try_for_each(|c| {
-            if is_unprintable(c) { write!(writer, "\\u{:04x}", u32::from(c)) } else { write!(writer, "{c}") }
-        })
-    }
-}
-
 pub(super) fn print_json(value: &impl Serialize) -> Result<()> {
     to_standard_output(|stream| {
-        value.serialize(&mut serde_json::Serializer::with_formatter(&mut *stream, Harmless))?;
+        let mut serializer = serde_json::Serializer::with_formatter(&mut *stream, PrintableJson);
+        value.serialize(&mut serializer)?;
         writeln!(stream)
     })
 }
 
-/// Such as `error: ...` or `hint: ...`, on standard error. If that is closed there is nobody to tell.
-pub(super) fn remark(label: &str, message: &impl std::fmt::Display) {
-    let colour = if label == "error" { 31 } else { 33 };
-    let label = if has_colour(&io::stderr()) { format!("\x1b[1;{colour}m{label}\x1b[0m") } else { label.to_owned() };
+/// Escapes the control characters that JSON would allow through.
+struct PrintableJson;
+
+impl serde_json::ser::Formatter for PrintableJson {
+    fn write_string_fragment<W: Write + ?Sized>(&mut self, writer: &mut W, fragment: &str) -> io::Result<()> {
+        for character in fragment.chars() {
+            if is_unprintable(character) {
+                write!(writer, "\\u{:04x}", u32::from(character))?;
+            } else {
+                write!(writer, "{character}")?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Prints help, the version or a usage error, which may quote what the user typed.
+pub(super) fn print_usage(usage: &clap::Error) -> Outcome {
+    if usage.use_stderr() {
+        let message = join(usage.to_string().lines().map(printable), "\n");
+        _ = writeln!(io::stderr(), "{message}");
+        return Outcome::Refused;
+    }
+    let styled = usage.render();
+    let text = if has_colour(&io::stdout()) { styled.ansi().to_string() } else { styled.to_string() };
+    match print(&text) {
+        Ok(()) => Outcome::Done,
+        Err(_) => Outcome::Refused,
+    }
+}
+
+pub(super) fn error(message: &impl Display) {
+    remark("error", BOLD_RED, message);
+}
+
+pub(super) fn warning(message: &impl Display) {
+    remark("warning", BOLD_YELLOW, message);
+}
+
+pub(super) fn hint(message: &impl Display) {
+    remark("hint", BOLD_YELLOW, message);
+}
+
+pub(super) fn watching(message: &impl Display) {
+    remark("watching", BOLD_YELLOW, message);
+}
+
+/// A remark goes to standard error. If that is closed there is nobody to tell.
+fn remark(label: &str, colour: &str, message: &impl Display) {
+    let label = if has_colour(&io::stderr()) { format!("{colour}{label}{PLAIN}") } else { label.to_owned() };
     _ = writeln!(io::stderr(), "{label}: {message}");
 }
 
-/// Prints help, the version or a usage error, which may quote what the user typed. Returns the exit code.
-pub(super) fn usage(usage: &clap::Error) -> u8 {
-    if usage.use_stderr() {
-        _ = writeln!(io::stderr(), "{}", join(usage.to_string().lines().map(printable), "\n"));
-        return 2;
-    }
-    let text = usage.render();
-    print(&if has_colour(&io::stdout()) { text.ansi().to_string() } else { text.to_string() }).map_or(2, |()| 0)
+/// Whether it is a terminal that can redraw a line.
+pub(super) fn is_interactive(stream: &impl IsTerminal) -> bool {
+    stream.is_terminal() && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
 }
 
-/// Runs long work, with a spinner that names its stage once it has taken a moment, if there is a terminal to show it.
-pub(super) fn with_progress<T>(work: impl FnOnce(Progress<'_>) -> T) -> T {
-    if !is_lively(&io::stderr()) {
-        return work(&|_| ());
-    }
-    let (spinner, start) = (indicatif::ProgressBar::hidden(), Instant::now());
-    spinner.set_style(
-        indicatif::ProgressStyle::with_template("{spinner} {elapsed} {msg}")
-            .unwrap_or_else(|_| indicatif::ProgressStyle::default_spinner()),
-    );
-    let (finished, waiting) = std::sync::mpsc::channel::<()>();
-    std::thread::scope(|scope| {
-        let shown = spinner.clone();
-        scope.spawn(move || {
-            while waiting.recv_timeout(Duration::from_millis(100)) == Err(std::sync::mpsc::RecvTimeoutError::Timeout) {
-                if shown.is_hidden() && start.elapsed() > Duration::from_millis(400) {
-                    shown.set_draw_target(indicatif::ProgressDrawTarget::stderr());
-                }
-                shown.tick();
-            }
-            shown.finish_and_clear();
-        });
-        let result = work(&|stage| spinner.set_message(stage.to_owned()));
-        drop(finished);
-        result
-    })
+fn has_colour(stream: &impl IsTerminal) -> bool {
+    is_interactive(stream) && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
 }

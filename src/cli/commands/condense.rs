@@ -1,11 +1,13 @@
 //! `patchlab condense`
 
-use super::options::{Format, Loading, assignment, named_file, outputs, wrote};
-use super::{endings, terminal};
+use crate::algebra::Number;
 use crate::base::destination::Destination;
 use crate::base::error::Result;
+use crate::cli::flags::{Assignment, Format, Loading};
+use crate::cli::outputs::{cautious_outputs_sparing, named_file, wrote};
+use crate::cli::{endings, terminal};
+use crate::element::condense::{Condensation, Recipe, condense};
 use crate::render::text::Describe;
-use crate::{Condensation, Number, Recipe};
 use clap::{ArgGroup, Args};
 use serde_json::json;
 use std::path::{Path, PathBuf};
@@ -16,7 +18,7 @@ use std::path::{Path, PathBuf};
   patchlab condense T7 --spectrum corner=1/12,side=1/4 -o six.toml
   patchlab condense T10 --keep-degree
   patchlab condense T6-bubble --family -o family.toml")]
-pub(super) struct Condense {
+pub(crate) struct Arguments {
     /// A file, or a built-in name
     element: PathBuf,
     /// The loads to have, for corner, side, face, interior or a node's name; one class may be left out
@@ -46,17 +48,19 @@ pub(super) struct Condense {
     format: Format,
 }
 
-impl Condense {
+impl Arguments {
     pub fn run(self) -> Result<()> {
         let recipe = self.recipe()?;
         let element = self.loading.one(&self.element)?;
-        let file = named_file(&self.output);
-        let mut outputs = outputs([&element], &[], self.force);
+        let mut outputs = cautious_outputs_sparing([&element], self.force);
         if let Some(path) = &self.output {
             outputs.admit(path)?;
             endings::ELEMENT.admit(path)?;
         }
-        let condensation = crate::condense(&element, &recipe, self.node.as_deref())?;
+
+        let condensation = condense(&element, &recipe, self.node.as_deref())?;
+
+        let file = named_file(&self.output);
         let text = element_file(&condensation, file);
         if let Some(path) = file {
             outputs.add(path, text.as_bytes())?;
@@ -66,23 +70,27 @@ impl Condense {
         }
         let mut entry = json!(condensation);
         entry["toml"] = json!(text);
-        self.format.print(&entry, || condensation.page().lines(file.map(wrote)))
+        self.format.print_either(&entry, || condensation.page().lines(file.map(wrote)))
     }
 
+    /// Exactly one of the four flags has been given.
     fn recipe(&self) -> Result<Recipe> {
-        Ok(match self {
-            Self { keep_degree: true, .. } => Recipe::KeepDegree,
-            Self { family: true, .. } => Recipe::Family,
-            _ if self.alpha.is_empty() => Recipe::Spectrum(named_numbers(&self.spectrum)?),
-            _ => Recipe::Alpha(named_numbers(&self.alpha)?),
-        })
+        if self.keep_degree {
+            Ok(Recipe::KeepDegree)
+        } else if self.family {
+            Ok(Recipe::Family)
+        } else if self.alpha.is_empty() {
+            Ok(Recipe::Spectrum(named_numbers(&self.spectrum)?))
+        } else {
+            Ok(Recipe::Alpha(named_numbers(&self.alpha)?))
+        }
     }
 }
 
 fn named_numbers(assignments: &[String]) -> Result<Vec<(String, Number)>> {
     let mut numbers = Vec::new();
     for text in assignments {
-        let (name, value) = assignment(text)?;
+        let Assignment { name, value } = Assignment::read(text)?;
         numbers.push((name.to_owned(), value.parse()?));
     }
     Ok(numbers)
@@ -90,12 +98,22 @@ fn named_numbers(assignments: &[String]) -> Result<Vec<(String, Number)>> {
 
 /// The new element, named for its file if it has one, under a comment that says how it was made.
 fn element_file(condensation: &Condensation, output: Option<&Path>) -> String {
-    let file = output.filter(|path| matches!(Destination::of(path), Ok(Destination::File(_))));
-    let name = file.and_then(Path::file_stem).map_or(condensation.element.name().into(), |stem| stem.to_string_lossy());
-    let comment: String =
-        condensation.to_string().lines().map(|line| format!("# {line}").trim_end().to_owned() + "\n").collect();
-    format!(
-        "{comment}\n{}",
-        condensation.element.clone().with_remarks(|definition| definition.name = name.into()).to_toml()
-    )
+    let name = output.and_then(name_for_file).unwrap_or_else(|| condensation.element.name().to_owned());
+    let element = condensation.element.clone().with_remarks(|definition| definition.name = name);
+    format!("{}\n{}", as_comment(&condensation.to_string()), element.to_toml())
+}
+
+/// `None` for a stream.
+fn name_for_file(path: &Path) -> Option<String> {
+    let Ok(Destination::File(_)) = Destination::of(path) else { return None };
+    Some(path.file_stem()?.to_string_lossy().into_owned())
+}
+
+fn as_comment(text: &str) -> String {
+    let mut comment = String::new();
+    for line in text.lines() {
+        comment += format!("# {line}").trim_end();
+        comment += "\n";
+    }
+    comment
 }

@@ -1,11 +1,11 @@
 //! `patchlab export`
 
-use super::endings::FileFormat;
-use super::options::{Format, Loading, named_file, outputs, parsed, wrote};
-use super::terminal;
-use crate::Target;
 use crate::base::error::{Result, refuse};
-use crate::render::export::export_with;
+use crate::cli::endings::FileFormat;
+use crate::cli::flags::{Format, Loading, parsed};
+use crate::cli::outputs::{named_file, outputs_sparing, wrote};
+use crate::cli::terminal;
+use crate::render::export::{Target, export_with};
 use crate::render::page::Page;
 use clap::Args;
 use serde_json::json;
@@ -17,7 +17,7 @@ use std::path::PathBuf;
   patchlab export T6 --to c -o t6.c
   patchlab export T7 --to latex --with T6
   patchlab export mine.toml --to basix -o mine.py")]
-pub(super) struct Export {
+pub(crate) struct Arguments {
     /// A file, or a built-in name
     element: PathBuf,
     /// c, rust, fortran, python, latex or basix
@@ -35,25 +35,30 @@ pub(super) struct Export {
     format: Format,
 }
 
-impl Export {
+impl Arguments {
     pub fn run(self) -> Result<()> {
         if self.to != Target::Latex && !self.with.is_empty() {
             refuse!("--with is only for --to latex");
         }
         let elements = self.loading.all([&self.element].into_iter().chain(&self.with))?;
-        let file = named_file(&self.output);
-        let mut outputs = outputs(&elements, &[], true);
+        let mut outputs = outputs_sparing(&elements, &[]);
         if let Some(path) = &self.output {
             outputs.admit(path)?;
             FileFormat::of(self.to).admit(path)?;
         }
-        let source = export_with(&elements[0], self.to, &elements[1..])?;
+
+        let element = &elements[0];
+        let neighbours = &elements[1..];
+        let source = export_with(element, self.to, neighbours)?;
+
+        let file = named_file(&self.output);
         if let Some(path) = file {
             outputs.add(path, source.as_bytes())?;
             outputs.commit()?;
         } else if !self.format.json {
             return terminal::print(&source);
         }
-        self.format.print(&json!({ "target": self.to, "source": source }), || Page::default().lines(file.map(wrote)))
+        let entry = json!({ "target": self.to, "source": source });
+        self.format.print_either(&entry, || Page::default().lines(file.map(wrote)))
     }
 }

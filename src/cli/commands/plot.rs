@@ -1,8 +1,10 @@
 //! `patchlab plot`
 
-use super::options::{Format, Loading, admit_plot, encoded_plot, outputs, wrote};
 use crate::base::destination::is_standard_output;
 use crate::base::error::Result;
+use crate::cli::flags::{Format, Loading};
+use crate::cli::outputs::{outputs_sparing, wrote};
+use crate::cli::plot_file;
 use crate::render::page::Page;
 use crate::render::plot;
 use clap::Args;
@@ -12,7 +14,7 @@ use std::path::PathBuf;
 /// Draw the nodes with their loads, and each kind of basis function
 #[derive(Args)]
 #[command(after_help = "Examples:\n  patchlab plot T7 -o T7.svg\n  patchlab plot Hex20 -o Hex20.png")]
-pub(super) struct Plot {
+pub(crate) struct Arguments {
     /// A file, or a built-in name
     element: PathBuf,
     /// SVG or PNG, by the file's ending; - is standard output, as SVG
@@ -24,18 +26,22 @@ pub(super) struct Plot {
     format: Format,
 }
 
-impl Plot {
+impl Arguments {
     pub fn run(self) -> Result<()> {
         let path = &self.output;
         self.format.admit_beside(path)?;
         let element = self.loading.one(&self.element)?;
-        let mut outputs = outputs([&element], &[], true);
-        admit_plot(&outputs, path)?;
-        outputs.add(path, &encoded_plot(&plot::element::functions(&element, true), path)?)?;
+        let mut outputs = outputs_sparing([&element], &[]);
+        plot_file::admit(&outputs, path)?;
+
+        let with_nodes = true;
+        let figure = plot::element::functions(&element, with_nodes);
+
+        plot_file::add(&mut outputs, path, &figure)?;
         outputs.commit()?;
         if is_standard_output(path) {
             return Ok(());
         }
-        self.format.print(&json!({ "file": path.to_string_lossy() }), || Page::default().line(wrote(path)))
+        self.format.print_either(&json!({ "file": path.to_string_lossy() }), || Page::default().line(wrote(path)))
     }
 }

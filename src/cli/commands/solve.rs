@@ -1,22 +1,23 @@
 //! `patchlab solve`
 
-use super::endings;
-use super::options::{Format, Loading, Plotting, admit_plot, named_file, outputs, wrote};
-use super::terminal::{remark, with_progress};
 use crate::base::error::Result;
 use crate::base::limits;
 use crate::base::output::Outputs;
+use crate::cli::flags::{Format, Loading, Plotting};
+use crate::cli::outputs::{named_file, outputs_sparing, wrote};
+use crate::cli::progress::with_progress;
+use crate::cli::{endings, terminal};
+use crate::fem::problem::{Problem, Solution};
 use crate::render::page::Page;
 use crate::render::text::Describe;
 use crate::render::{plot, vtu};
-use crate::{Problem, Solution};
 use clap::Args;
 use std::path::PathBuf;
 
 /// Solve the boundary-value problem of a problem file
 #[derive(Args)]
 #[command(after_help = "Examples:\n  patchlab solve plate.toml -o plate.vtu --plot plate.png")]
-pub(super) struct Solve {
+pub(crate) struct Arguments {
     /// The problem file
     #[arg(value_name = "PROBLEM.toml")]
     problem: PathBuf,
@@ -34,39 +35,38 @@ pub(super) struct Solve {
     format: Format,
 }
 
-impl Solve {
+impl Arguments {
     pub fn run(self) -> Result<()> {
         // Loading a large mesh is long work already; only then are the other inputs known.
-        self.admit_outputs(std::slice::from_ref(&self.problem))?;
+        self.admit(&outputs_sparing([], std::slice::from_ref(&self.problem)))?;
         let problem = Problem::load_with(&self.problem, self.max_unknowns, &|elements| self.loading.adjust(elements))?;
         for hint in problem.hints() {
-            remark("hint", hint);
+            terminal::hint(hint);
         }
-        self.admit_outputs(&problem.inputs)?;
+        let mut outputs = outputs_sparing([], &problem.inputs);
+        self.admit(&outputs)?;
         if self.plotting.plot.is_some() {
             plot::field::admit(&problem.mesh)?;
         }
-        let solve = |outputs: &mut Outputs| self.solve(&problem, outputs);
-        let solution = self.plotting.around(outputs([], &problem.inputs, true), solve, plot::field::solution)?;
-        self.format.print(&solution, || self.page(&solution))
+
+        let solution = with_progress(|progress| problem.solve_with(progress))?;
+
+        if let Some(path) = &self.output {
+            outputs.add_with(path, |file| vtu::write(&solution.field, file))?;
+        }
+        self.plotting.write(outputs, || plot::field::solution(&solution))?;
+        self.format.print_either(&solution, || self.page(&solution))
     }
 
-    fn admit_outputs(&self, inputs: &[PathBuf]) -> Result<()> {
-        let outputs = outputs([], inputs, true);
-        outputs.admit_together(self.output.iter().chain(&self.plotting.plot).map(PathBuf::as_path))?;
+    /// Refuses a solution file or a plot that cannot be written, or one path for both.
+    fn admit(&self, outputs: &Outputs) -> Result<()> {
+        let paths = self.output.iter().chain(&self.plotting.plot);
+        outputs.admit_together(paths.map(PathBuf::as_path))?;
         if let Some(path) = &self.output {
             endings::admit_solution(path)?;
             self.format.admit_beside(path)?;
         }
-        self.plotting.plot.as_ref().map_or(Ok(()), |path| admit_plot(&outputs, path))
-    }
-
-    fn solve(&self, problem: &Problem, outputs: &mut Outputs) -> Result<Solution> {
-        let solution = with_progress(|progress| problem.solve_with(progress))?;
-        if let Some(path) = &self.output {
-            outputs.add_with(path, |file| vtu::write(&solution.field, file))?;
-        }
-        Ok(solution)
+        self.plotting.admit(outputs)
     }
 
     fn page(&self, solution: &Solution) -> Page {

@@ -1,11 +1,15 @@
-//! The command that integrates an expression.
+//! `patchlab integrate`
 
-use super::options::{Format, number, parsed};
 use crate::algebra::formula::{FormulaReader, POINT_NAMES};
 use crate::base::error::Result;
 use crate::base::source::Source;
-use crate::quadrature::integrate::{CellsTaken, expression_over};
-use crate::{Accuracy, Cell, Integral, PlacedCell};
+use crate::cell::Cell;
+use crate::cli::flags::{Format, number, parsed};
+use crate::cli::progress::with_progress;
+use crate::cli::terminal;
+use crate::element::placed::PlacedCell;
+use crate::mesh::{self, Mesh};
+use crate::quadrature::integrate::{Accuracy, CellsTaken, Integral, expression_over};
 use clap::{ArgGroup, Args};
 use std::path::{Path, PathBuf};
 
@@ -15,7 +19,7 @@ use std::path::{Path, PathBuf};
   patchlab integrate \"x*y*z\" --cell triangle --coordinates \"1,0,0 0,1,0 0,0,1\"
   patchlab integrate \"1/sqrt(x^2 + y^2)\" --cell triangle --tolerance 1e-12
   patchlab integrate 1 --mesh surface.msh")]
-pub(super) struct Integrate {
+pub(crate) struct Arguments {
     /// The integrand
     #[arg(value_name = "EXPR", allow_hyphen_values = true)]
     expression: String,
@@ -38,38 +42,59 @@ pub(super) struct Integrate {
     format: Format,
 }
 
-impl Integrate {
+impl Arguments {
     pub fn run(self) -> Result<()> {
-        let accuracy =
-            self.degree.map(Accuracy::Degree).or(self.tolerance.map(Accuracy::Tolerance)).unwrap_or_default();
-        let cell = self.cell.unwrap_or(Cell::Interval);
-        let integral = super::terminal::with_progress(|_| match (&self.mesh, &self.coordinates) {
-            (Some(path), _) => over_mesh(&self.expression, path, accuracy),
-            (None, Some(text)) => expression_over(&self.expression, &PlacedCell::parse(cell, text)?, accuracy),
-            (None, None) => expression_over(&self.expression, &PlacedCell::reference(cell)?, accuracy),
+        let integral = with_progress(|_| match &self.mesh {
+            Some(path) => self.over_mesh(path),
+            None => self.over_cell(),
         })?;
         if let Some(hint) = &integral.hint {
-            super::terminal::remark("hint", hint);
+            terminal::hint(hint);
         }
-        self.format.result(&integral)?;
-        integral.reached().map(drop)
+        self.format.print(&integral)?;
+        // A value that misses its tolerance is printed, and only then refused.
+        integral.reached()?;
+        Ok(())
+    }
+
+    fn accuracy(&self) -> Accuracy {
+        match (self.degree, self.tolerance) {
+            (Some(degree), _) => Accuracy::Degree(degree),
+            (None, Some(tolerance)) => Accuracy::Tolerance(tolerance),
+            (None, None) => Accuracy::default(),
+        }
+    }
+
+    fn over_cell(&self) -> Result<Integral> {
+        let cell = self.cell.unwrap_or(Cell::Interval);
+        let placed = match &self.coordinates {
+            Some(text) => PlacedCell::parse(cell, text)?,
+            None => PlacedCell::reference(cell)?,
+        };
+        expression_over(&self.expression, &placed, self.accuracy())
+    }
+
+    fn over_mesh(&self, path: &Path) -> Result<Integral> {
+        let mesh = mesh::load(path)?;
+        let source = Source::new("expression", &self.expression);
+        let space_dimension = if mesh.fills_its_space() { mesh.dimension() } else { 3 };
+        let reader = FormulaReader::new(&[source.whole()], space_dimension, &POINT_NAMES)?;
+        let integrand = reader.formula(source.whole())?;
+
+        let mut integral = mesh.integrate(&integrand, self.accuracy())?;
+        integral.hint = reader.note;
+        integral.mesh = Some(cells_taken(&mesh));
+        Ok(integral)
     }
 }
 
-fn over_mesh(expression: &str, path: &Path, accuracy: Accuracy) -> Result<Integral> {
-    let mesh = crate::mesh::load(path)?;
-    let source = Source::new("expression", expression);
-    let space_dimension = if mesh.fills_its_space() { mesh.dimension() } else { 3 };
-    let reader = FormulaReader::new(&[source.whole()], space_dimension, &POINT_NAMES)?;
-    let mut integral = mesh.integrate(&reader.formula(source.whole())?, accuracy)?;
-    integral.hint = reader.note;
+fn cells_taken(mesh: &Mesh) -> CellsTaken {
     // A mesh that fills its space is most likely what was meant, unless the file shows otherwise.
     let missing = mesh.missing_cells.filter(|missing| missing.is_certain() || !mesh.fills_its_space());
-    integral.mesh = Some(CellsTaken {
+    CellsTaken {
         cells: mesh.cell_count(),
         dimension: mesh.dimension(),
         cell_counts: mesh.cell_counts(),
         note: missing.map(|missing| missing.to_string()),
-    });
-    Ok(integral)
+    }
 }

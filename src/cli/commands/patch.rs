@@ -1,0 +1,71 @@
+//! `patchlab patch`
+
+use crate::analysis::patch::{PatchMesh, PatchOptions, patch};
+use crate::base::choices::choose;
+use crate::base::error::Result;
+use crate::cli::flags::{Format, Loading, Model, Plotting, warn_of_faulty_table};
+use crate::cli::outcome::Outcome;
+use crate::cli::outputs::outputs_sparing;
+use crate::cli::progress::with_progress;
+use crate::mesh::input_files;
+use crate::render::plot;
+use clap::Args;
+use std::path::PathBuf;
+
+/// Run the assembled patch tests A, B and C: exit code 1 if one fails [default physics: both]
+#[derive(Args)]
+#[command(after_help = "Examples:
+  patchlab patch T7 --geometry isoparametric
+  patchlab patch T7 --with Q8 --plot patch.svg
+  patchlab patch Q8 --order 2 --mesh parallelogram")]
+pub(crate) struct Arguments {
+    /// A file, or a built-in name
+    element: PathBuf,
+    /// Alternate the element with this one
+    #[arg(long, value_name = "ELEMENT")]
+    with: Option<PathBuf>,
+    /// The degree of the polynomial fields
+    #[arg(long, value_name = "K", default_value_t = 1)]
+    order: u32,
+    /// distorted, parallelogram, or a Gmsh or Abaqus file
+    #[arg(long, default_value = "distorted")]
+    mesh: PathBuf,
+    #[command(flatten)]
+    model: Model,
+    #[command(flatten)]
+    plotting: Plotting,
+    #[command(flatten)]
+    loading: Loading,
+    #[command(flatten)]
+    format: Format,
+}
+
+impl Arguments {
+    pub fn run(self) -> Result<Outcome> {
+        let (element, neighbour) = self.loading.pair(&self.element, self.with.as_ref())?;
+        let mesh = self.patch_mesh()?;
+        let other_inputs = [input_files(&self.mesh), self.model.inputs()].concat();
+        let outputs = outputs_sparing([&element].into_iter().chain(&neighbour), &other_inputs);
+        let options = PatchOptions { settings: self.model.settings()?, with: neighbour, order: self.order, mesh };
+        warn_of_faulty_table(&options.settings, &element);
+        self.plotting.admit(&outputs)?;
+
+        let verdict = with_progress(|_| patch(&element, &options))?;
+
+        self.plotting.write(outputs, || plot::field::patch(&verdict))?;
+        self.format.print(&verdict)?;
+        Ok(Outcome::of_verdict(verdict.pass))
+    }
+
+    /// A built-in patch, or else a file. A bare word that names no file is taken for a misspelt built-in one.
+    fn patch_mesh(&self) -> Result<PatchMesh> {
+        let name = self.mesh.to_string_lossy();
+        let built_in = [("distorted", &PatchMesh::Distorted), ("parallelogram", &PatchMesh::Parallelogram)];
+        let may_be_a_file = self.mesh.exists() || name.contains(['.', '/']);
+        match choose("patch", &name, &built_in) {
+            Ok(mesh) => Ok(mesh.clone()),
+            Err(_) if may_be_a_file => Ok(PatchMesh::File(self.mesh.clone())),
+            Err(misspelt) => Err(misspelt),
+        }
+    }
+}

@@ -1,0 +1,36 @@
+//! `--geometry` and `--rule`: how a cell is mapped, and how it is integrated.
+
+use super::values::parsed;
+use crate::cli::terminal;
+use crate::element::{Element, Geometry};
+use crate::fem::settings::{RuleChoice, Settings};
+use clap::Args;
+use std::path::{Path, PathBuf};
+
+#[derive(Args)]
+pub(crate) struct Method {
+    /// vertices or isoparametric [default: the element's own]
+    #[arg(long, value_parser = parsed::<Geometry>)]
+    geometry: Option<Geometry>,
+    /// full, reduced, selective, Gauss points such as 2x2, degree:N, or the path of a table
+    #[arg(long, default_value = "full", value_parser = parsed::<RuleChoice>)]
+    rule: RuleChoice,
+}
+
+impl Method {
+    /// The files that these flags name, which no output may replace.
+    pub fn inputs(&self) -> Vec<PathBuf> {
+        self.rule.path().map(Path::to_owned).into_iter().collect()
+    }
+
+    pub fn settings(&self) -> Settings {
+        Settings { geometry: self.geometry, rule: self.rule.clone(), ..Settings::default() }
+    }
+}
+
+/// Comes before the run and on standard error, so that neither `--json` nor a refusal hides it.
+pub(crate) fn warn_of_faulty_table(settings: &Settings, element: &Element) {
+    if let Some(warning) = settings.rule.table_warning(element.cell()) {
+        terminal::warning(&warning);
+    }
+}

@@ -1,0 +1,15 @@
+//! The flags that several commands share. The comment on each field is its line in `--help`.
+
+mod format;
+mod loading;
+mod method;
+mod model;
+mod plotting;
+mod values;
+
+pub(super) use format::{Format, admit_json_beside_plot};
+pub(super) use loading::Loading;
+pub(super) use method::{Method, warn_of_faulty_table};
+pub(super) use model::Model;
+pub(super) use plotting::Plotting;
+pub(super) use values::{Assignment, number, parsed};
