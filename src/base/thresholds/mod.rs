@@ -3,6 +3,7 @@
 
 mod cell_matrices;
 mod exact;
+mod families;
 mod geometry;
 mod patch;
 mod rules;
@@ -10,6 +11,7 @@ mod solving;
 
 pub(crate) use cell_matrices::*;
 pub(crate) use exact::*;
+pub(crate) use families::*;
 pub(crate) use geometry::*;
 pub(crate) use patch::*;
 pub(crate) use rules::*;

@@ -2,6 +2,7 @@
 
 mod assembled;
 pub(crate) mod exact;
+mod family;
 mod integral;
 pub(crate) mod rules;
 

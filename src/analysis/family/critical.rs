@@ -1,0 +1,195 @@
+//! The critical polynomials of each exact check: those at whose roots alone its answer can change.
+
+use super::edge_zeros::where_the_count_can_change;
+use super::elimination::{Elimination, common_divisor};
+use super::symbolic::Family;
+use crate::algebra::polynomial::COORDINATES;
+use crate::algebra::univariate::Univariate;
+use crate::algebra::{Monomial, Number, Polynomial};
+use crate::analysis::basis::{symmetry_defect, unity_defect};
+use crate::analysis::check::CheckId;
+use crate::analysis::gradients::derivatives;
+use crate::analysis::trace::differences;
+use crate::cell::Chart;
+use crate::element::{Function, Geometry};
+use std::collections::BTreeSet;
+
+/// A polynomial in the parameter.
+#[derive(PartialEq)]
+pub(super) struct Critical {
+    pub polynomial: Univariate,
+    /// What follows from the polynomial's vanishing alone. It serves at a root with no closed form, where no check can run.
+    pub at_its_roots: Answer,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Answer {
+    Holds,
+    Fails,
+    Undecided,
+}
+
+impl Answer {
+    pub fn at_roots_of(self, polynomial: Univariate) -> Critical {
+        Critical { polynomial, at_its_roots: self }
+    }
+}
+
+/// `None` for a check that is not exact, or does not apply.
+pub(super) fn of_check(family: &Family<'_>, check: CheckId) -> Option<Vec<Critical>> {
+    let definition = family.any_member.definition();
+    Some(match check {
+        CheckId::Kronecker => of_kronecker(family),
+        CheckId::Independence => of_independence(family),
+        CheckId::PartitionOfUnity => of_partition_of_unity(family),
+        CheckId::LinearCompleteness => match definition.geometry {
+            Geometry::Vertices => of_degree(family, 1),
+            // The coordinates are combinations of the functions already, so only the constants can be missing.
+            Geometry::Isoparametric => of_partition_of_unity(family),
+        },
+        CheckId::Symmetry => of_symmetry(family),
+        CheckId::PositiveLoads => of_positive_loads(family),
+        CheckId::Conformity => all_vanish(family, distinct_jumps(family)),
+        CheckId::IronsRazzaque => of_irons_razzaque(family),
+        CheckId::Patterson if family.cell().dimension() == 2 => of_patterson(family),
+        CheckId::Gradients if !definition.gradients.is_empty() => of_gradients(family),
+        CheckId::Patterson | CheckId::Gradients | CheckId::PatchPoisson | CheckId::PatchElasticity => return None,
+    })
+}
+
+/// All monomials up to the degree are in the span.
+pub(super) fn of_degree(family: &Family<'_>, degree: u32) -> Vec<Critical> {
+    let monomials = Monomial::all_up_to(family.cell().dimension(), degree);
+    let monomials: Vec<Function> = monomials.into_iter().map(Function::from).collect();
+    all_in_span(family, &family.functions, &monomials)
+}
+
+/// `l_j(N_i) - delta_ij = 0`, where `l_j` is the unknown of `N_j`.
+fn of_kronecker(family: &Family<'_>) -> Vec<Critical> {
+    let mut defects = Vec::new();
+    for (i, function) in family.nodal_functions().iter().enumerate() {
+        for (j, unknown) in family.any_member.unknowns().iter().enumerate() {
+            let kronecker_delta = Polynomial::constant(Number::int((i == j).into()));
+            defects.push(&unknown.measure(family.cell(), function) - &kronecker_delta);
+        }
+    }
+    all_vanish(family, defects)
+}
+
+/// The functions are dependent wherever a pivot vanishes.
+fn of_independence(family: &Family<'_>) -> Vec<Critical> {
+    let pivots = eliminate(family, &family.functions, &[]).pivots;
+    pivots.into_iter().map(|pivot| Answer::Fails.at_roots_of(pivot)).collect()
+}
+
+/// `sum of N_i - 1 = 0`.
+fn of_partition_of_unity(family: &Family<'_>) -> Vec<Critical> {
+    let defect = unity_defect(&family.any_member, &family.functions);
+    all_vanish(family, [defect.polynomial().clone()])
+}
+
+/// Each symmetry of the cell carries the function of an unknown to that of its image, and each mode into the modes' span.
+fn of_symmetry(family: &Family<'_>) -> Vec<Critical> {
+    let mut defects = Vec::new();
+    let mut carried_modes = Vec::new();
+    for symmetry in family.cell().symmetry_generators() {
+        for index in 0..family.nodal_functions().len() {
+            defects.push(match symmetry_defect(&family.any_member, &family.functions, symmetry, index) {
+                Some((_image, defect)) => defect.polynomial().clone(),
+                // The unknown has no image, whatever the parameter.
+                None => Polynomial::one(),
+            });
+        }
+        carried_modes.extend(family.modes().iter().map(|mode| mode.carried_by(symmetry)));
+    }
+    let mut critical = all_vanish(family, defects);
+    critical.extend(all_in_span(family, family.modes(), &carried_modes));
+    if !family.modes().is_empty() {
+        // There are two demands, and a root that meets one says nothing of the other.
+        for entry in &mut critical {
+            entry.at_its_roots = Answer::Undecided;
+        }
+    }
+    critical
+}
+
+/// A load changes its sign only where it is zero, and there it is not positive.
+fn of_positive_loads(family: &Family<'_>) -> Vec<Critical> {
+    let loads = family.nodal_functions().iter().map(|function| function.mean(family.cell()));
+    loads.map(|load| Answer::Fails.at_roots_of(family.in_parameter(&load))).collect()
+}
+
+/// Each jump has mean zero on its edge or face.
+fn of_irons_razzaque(family: &Family<'_>) -> Vec<Critical> {
+    let mut means = Vec::new();
+    for difference in differences((&family.any_member, &family.functions), None) {
+        let chart = Chart::of(family.cell(), difference.facet);
+        means.push(chart.mean(&difference.jump()));
+    }
+    all_vanish(family, means)
+}
+
+/// Each jump has two distinct zeros on the closed edge.
+fn of_patterson(family: &Family<'_>) -> Vec<Critical> {
+    let mut polynomials = Vec::new();
+    for jump in distinct_jumps(family) {
+        let from_far_end = jump.compose(&[&Polynomial::one() - &Polynomial::variable(0)]);
+        let at_the_ends = [&jump, &from_far_end].map(|jump| by_power(family, jump));
+        let derivative = by_power(family, &jump.derivative(0));
+        polynomials.extend(where_the_count_can_change(at_the_ends, derivative));
+    }
+    polynomials.into_iter().map(|polynomial| Answer::Undecided.at_roots_of(polynomial)).collect()
+}
+
+/// Each derivative that the file writes out is the true one.
+fn of_gradients(family: &Family<'_>) -> Vec<Critical> {
+    let derivatives = derivatives(&family.any_member, &family.functions, |written| family.in_coordinates(written));
+    all_vanish(family, derivatives.iter().map(|derivative| &derivative.written - &derivative.true_one))
+}
+
+/// Between two cells of one member.
+fn distinct_jumps(family: &Family<'_>) -> BTreeSet<Polynomial> {
+    let differences = differences((&family.any_member, &family.functions), None);
+    differences.into_iter().map(|difference| difference.jump()).collect()
+}
+
+/// The coefficients of a function on an edge, by rising power of the edge's coordinate.
+fn by_power(family: &Family<'_>, on_an_edge: &Polynomial) -> Vec<Univariate> {
+    let mut coefficients = family.coefficients(on_an_edge);
+    let powers = 0..=on_an_edge.degree_in(COORDINATES);
+    powers.map(|power| coefficients.remove(&Monomial::of(&[power as u8])).unwrap_or_default()).collect()
+}
+
+/// Polynomials vanish where all their coefficients do: at the roots of the coefficients' greatest common divisor.
+fn all_vanish(family: &Family<'_>, polynomials: impl IntoIterator<Item = Polynomial>) -> Vec<Critical> {
+    let mut coefficients = Vec::new();
+    for polynomial in polynomials {
+        coefficients.extend(family.coefficients(&polynomial).into_values());
+    }
+    vec![Answer::Holds.at_roots_of(common_divisor(&coefficients))]
+}
+
+/// The targets can be in the span of the functions only where all remainders vanish. That is also enough, except at the
+/// root of a pivot, where the span shrinks.
+fn all_in_span(family: &Family<'_>, functions: &[Function], targets: &[Function]) -> Vec<Critical> {
+    let Elimination { pivots, remainders } = eliminate(family, functions, targets);
+    let remainder = common_divisor(&remainders);
+    let mut critical = Vec::new();
+    for pivot in pivots {
+        let where_both_vanish = if remainder.is_zero() { pivot } else { pivot.gcd(&remainder) };
+        critical.push(Answer::Undecided.at_roots_of(where_both_vanish));
+    }
+    critical.push(Answer::Holds.at_roots_of(remainder));
+    critical
+}
+
+/// The matrix has a row for each monomial of the coordinates, and a column for each function and then each target.
+fn eliminate(family: &Family<'_>, functions: &[Function], targets: &[Function]) -> Elimination {
+    let columns: Vec<_> = functions.iter().chain(targets).map(|each| family.coefficients(each.polynomial())).collect();
+    let monomials: BTreeSet<&Monomial> = columns.iter().flat_map(|column| column.keys()).collect();
+    let mut rows = Vec::new();
+    for monomial in monomials {
+        rows.push(columns.iter().map(|column| column.get(monomial).cloned().unwrap_or_default()).collect());
+    }
+    Elimination::of(rows, functions.len())
+}
