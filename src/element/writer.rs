@@ -3,54 +3,39 @@
 use super::notation::Notation;
 use super::{Element, Geometry, Unknown};
 use crate::algebra::{Number, Polynomial};
-use crate::base::phrases::join;
 use crate::base::printable::is_unprintable;
 
 /// Rounded numbers are written with this many more digits than are trusted, so that writing adds no error to speak of.
 const SPARE_DIGITS: u8 = 5;
 
-/// A TOML string on one line.
-pub(crate) fn quoted(text: &str) -> String {
-    let escape = |c: char| match c {
-        '"' | '\\' => format!("\\{c}"),
-        _ if is_unprintable(c) => format!("\\u{:04X}", u32::from(c)),
-        _ => c.to_string(),
-    };
-    format!("\"{}\"", text.chars().map(escape).collect::<String>())
-}
-
 impl Element {
     /// An element file that reads back as this element.
     pub fn to_toml(&self) -> String {
-        write(self)
-    }
-}
-
-fn write(element: &Element) -> String {
-    let mut lines = heading(element);
-    lines.extend(notation(element.notation()));
-    lines.extend(element.precision().digits.map(|digits| format!("digits = {digits}")));
-    lines.extend(parameters(element));
-
-    let indices: Vec<usize> = (0..element.unknown_count()).collect();
-    let table_of = |&index: &usize| moment_table(&element.unknowns()[index]);
-    for group in indices.chunk_by(|a, b| table_of(a).is_some() && table_of(a) == table_of(b)) {
-        match table_of(&group[0]) {
-            Some((dimension, degree)) => lines.push(moments(element, group, dimension, degree)),
-            None => lines.extend(node(element, group[0])),
+        let mut tables = vec![top_level_keys(self)];
+        if !self.definition().parameters.is_empty() {
+            tables.push(parameter_table(self));
         }
+        tables.extend(tables_of_unknowns(self));
+        for index in self.unknown_count()..self.exact_basis().function_count() {
+            tables.push(mode_table(self, index));
+        }
+        let tables: Vec<String> = tables.iter().map(|lines| lines.join("\n")).collect();
+        tables.join("\n\n") + "\n"
     }
-    for index in element.unknown_count()..element.exact_basis().function_count() {
-        lines.push(format!("\n[[mode]]\nbasis = {}", basis(element, index)));
-    }
-    lines.join("\n") + "\n"
 }
 
-fn heading(element: &Element) -> Vec<String> {
+/// The lines of one table of the file.
+type Table = Vec<String>;
+
+/// A key whose value is the default is left out.
+fn top_level_keys(element: &Element) -> Table {
     let definition = element.definition();
     let mut lines = vec!["format = 1".to_owned(), format!("name = {}", quoted(element.name()))];
-    for (key, text) in [("title", &definition.title), ("source", &definition.source)] {
-        lines.extend(text.as_ref().map(|text| format!("{key} = {}", quoted(text))));
+    if let Some(title) = &definition.title {
+        lines.push(format!("title = {}", quoted(title)));
+    }
+    if let Some(source) = &definition.source {
+        lines.push(format!("source = {}", quoted(source)));
     }
     lines.push(format!("cell = \"{}\"", element.cell()));
     if definition.geometry != Geometry::default() {
@@ -59,12 +44,16 @@ fn heading(element: &Element) -> Vec<String> {
     if definition.taylor_correction {
         lines.push("mode_correction = \"taylor\"".to_owned());
     }
+    lines.extend(notation_keys(element.notation()));
+    if let Some(digits) = element.precision().digits {
+        lines.push(format!("digits = {digits}"));
+    }
     lines
 }
 
-fn notation(notation: &Notation) -> Vec<String> {
+/// The author's cell and names, where they are not ours.
+fn notation_keys(notation: &Notation) -> Vec<String> {
     let ours = Notation::ours(notation.cell);
-    let names = |names: &[String]| list(names.iter().map(|name| quoted(name)));
     let mut lines = Vec::new();
     if notation.authors_cell.is_some() {
         lines.push(format!("vertices = {}", list(notation.vertices().iter().map(|vertex| point(vertex)))));
@@ -78,63 +67,130 @@ fn notation(notation: &Notation) -> Vec<String> {
     lines
 }
 
-fn parameters(element: &Element) -> Vec<String> {
-    let parameters = &element.definition().parameters;
-    let mut lines = Vec::from_iter((!parameters.is_empty()).then(|| "\n[parameters]".to_owned()));
-    for parameter in parameters {
+fn parameter_table(element: &Element) -> Table {
+    let mut lines = vec!["[parameters]".to_owned()];
+    for parameter in &element.definition().parameters {
         let key = if parameter.name.is_ascii() { parameter.name.clone() } else { quoted(&parameter.name) };
         lines.push(format!("{key} = {}", number(&parameter.value)));
     }
     lines
 }
 
-fn node(element: &Element, index: usize) -> Vec<String> {
+/// A table for each node, and one for each run of like moments.
+fn tables_of_unknowns(element: &Element) -> Vec<Table> {
+    let moments_at = |index: usize| Moments::of(&element.unknowns()[index]);
+    let share_a_table = |&a: &usize, &b: &usize| moments_at(a).is_some() && moments_at(a) == moments_at(b);
+    let indices: Vec<usize> = (0..element.unknown_count()).collect();
+    let mut tables = Vec::new();
+    for run in indices.chunk_by(share_a_table) {
+        tables.push(match moments_at(run[0]) {
+            Some(moments) => moment_table(element, moments, run),
+            None => node_table(element, run[0]),
+        });
+    }
+    tables
+}
+
+fn node_table(element: &Element, index: usize) -> Table {
+    let mut lines = vec!["[[node]]".to_owned()];
     let name = &element.unknowns()[index].name;
-    let mut lines = vec!["\n[[node]]".to_owned()];
-    if *name != (index + 1).to_string() {
+    let default_name = (index + 1).to_string();
+    if *name != default_name {
         lines.push(format!("name = {}", quoted(name)));
     }
-    lines.push(format!("at = {}", point(&element.text().listed_point(index).unwrap_or_default())));
-    lines.push(format!("basis = {}", basis(element, index)));
+    let coordinates = element.text().listed_point(index).unwrap_or_default();
+    lines.push(format!("at = {}", point(&coordinates)));
+    lines.push(format!("basis = {}", basis_function(element, index)));
     for gradient in element.definition().gradients.iter().filter(|gradient| gradient.function == index) {
-        let derivative = |written: &Polynomial| formula(element, &element.notation().polynomial(written));
-        lines.push(format!("gradient = {}", list(gradient.derivatives.iter().map(derivative))));
+        let derivatives = gradient.derivatives.iter().map(|derivative| element.notation().polynomial(derivative));
+        lines.push(format!("gradient = {}", list(derivatives.map(|derivative| formula(element, &derivative)))));
     }
     lines
 }
 
-/// The dimension of its entity and its degree, which moments must share to stand in one table. `None` for a node.
-fn moment_table(unknown: &Unknown) -> Option<(usize, u32)> {
-    unknown.moment_degree().map(|degree| (unknown.entity.dimension, degree))
+/// What moments must share to stand in one table.
+#[derive(Clone, Copy, PartialEq)]
+struct Moments {
+    entity_dimension: usize,
+    degree: u32,
 }
 
-fn moments(element: &Element, indices: &[usize], dimension: usize, degree: u32) -> String {
+impl Moments {
+    /// `None` for a node.
+    fn of(unknown: &Unknown) -> Option<Self> {
+        Some(Self { entity_dimension: unknown.entity.dimension, degree: unknown.moment_degree()? })
+    }
+}
+
+fn moment_table(element: &Element, moments: Moments, indices: &[usize]) -> Table {
     let cell = element.cell();
-    let on = if dimension == cell.dimension() { "interior".to_owned() } else { format!("{}s", cell.noun(dimension)) };
-    let functions = join(indices.iter().map(|&index| format!("    {},\n", basis(element, index))), "");
-    format!("\n[[moment]]\non = \"{on}\"\ndegree = {degree}\nbasis = [\n{functions}]")
+    let entities = if moments.entity_dimension == cell.dimension() {
+        "interior".to_owned()
+    } else {
+        format!("{}s", cell.noun(moments.entity_dimension))
+    };
+    let mut lines = vec!["[[moment]]".to_owned()];
+    lines.push(format!("on = \"{entities}\""));
+    lines.push(format!("degree = {}", moments.degree));
+    lines.push("basis = [".to_owned());
+    for &index in indices {
+        lines.push(format!("    {},", basis_function(element, index)));
+    }
+    lines.push("]".to_owned());
+    lines
 }
 
-fn basis(element: &Element, index: usize) -> String {
-    formula(element, &element.text().in_best_form(index, &element.exact_basis().formulas()[index]))
+fn mode_table(element: &Element, index: usize) -> Table {
+    vec!["[[mode]]".to_owned(), format!("basis = {}", basis_function(element, index))]
+}
+
+fn basis_function(element: &Element, index: usize) -> String {
+    let best_form = element.text().in_best_form(index, &element.exact_basis().formulas()[index]);
+    formula(element, &best_form)
 }
 
 fn formula(element: &Element, polynomial: &Polynomial) -> String {
-    quoted(&element.text().display(&element.precision().trimmed(polynomial).map_coefficients(with_spare_digits)))
+    let to_be_written = element.precision().trimmed(polynomial).map_coefficients(with_spare_digits);
+    quoted(&element.text().display(&to_be_written))
 }
 
 fn point(coordinates: &[Number]) -> String {
     list(coordinates.iter().map(number))
 }
 
+/// Only a whole number stands without quotes.
 fn number(value: &Number) -> String {
-    value.as_i64().map_or_else(|| quoted(&with_spare_digits(value).to_string()), |whole| whole.to_string())
+    match value.as_i64() {
+        Some(whole) => whole.to_string(),
+        None => quoted(&with_spare_digits(value).to_string()),
+    }
 }
 
 fn with_spare_digits(value: &Number) -> Number {
-    value.trusted_digits().map_or_else(|| value.clone(), |digits| value.clone().trusted_to(digits + SPARE_DIGITS))
+    match value.trusted_digits() {
+        Some(digits) => value.clone().trusted_to(digits + SPARE_DIGITS),
+        None => value.clone(),
+    }
+}
+
+fn names(names: &[String]) -> String {
+    list(names.iter().map(|name| quoted(name)))
 }
 
 fn list(items: impl Iterator<Item = String>) -> String {
-    format!("[{}]", join(items, ", "))
+    format!("[{}]", items.collect::<Vec<_>>().join(", "))
+}
+
+/// A TOML string on one line.
+pub(crate) fn quoted(text: &str) -> String {
+    let escaped: String = text.chars().map(escaped).collect();
+    format!("\"{escaped}\"")
+}
+
+fn escaped(character: char) -> String {
+    match character {
+        '"' | '\\' => format!("\\{character}"),
+        _ if is_unprintable(character) => format!("\\u{:04X}", u32::from(character)),
+        _ => character.to_string(),
+    }
 }
