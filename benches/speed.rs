@@ -3,34 +3,62 @@
 mod work;
 
 use criterion::Criterion;
-use patchlab::{Element, Problem, Rule, check};
+use patchlab::{Element, Problem, Result, Rule, check};
 
-fn main() -> patchlab::Result<()> {
+fn main() -> Result<()> {
     let mut criterion = Criterion::default().sample_size(10).configure_from_args();
+    time_bases(&mut criterion)?;
+    time_checks(&mut criterion);
+    time_tabulation(&mut criterion)?;
+    time_solves(&mut criterion)?;
+    time(&mut criterion, "gauss/1000", || Rule::gauss(&[1000]));
+    criterion.final_summary();
+    Ok(())
+}
+
+/// Each Lagrange basis by its name, and solved for from its space.
+fn time_bases(criterion: &mut Criterion) -> Result<()> {
     for name in ["triangle-6", "triangle-8", "triangle-15", "quadrilateral-4", "tetrahedron-4"] {
-        let (lagrange, file) = (format!("lagrange-{name}"), work::as_space(&format!("lagrange-{name}"))?);
-        criterion.bench_function(&format!("basis/{name}"), |bencher| bencher.iter(|| Element::load(&lagrange)));
-        criterion.bench_function(&format!("basis-from-space/{name}"), |bencher| bencher.iter(|| Element::parse(&file)));
+        let lagrange = format!("lagrange-{name}");
+        let file = work::as_space(&lagrange)?;
+        time(criterion, &format!("basis/{name}"), || Element::load(&lagrange));
+        time(criterion, &format!("basis-from-space/{name}"), || Element::parse(&file));
     }
+    Ok(())
+}
+
+/// The element is loaded anew each time, since it keeps what has been computed of it.
+fn time_checks(criterion: &mut Criterion) {
     for name in ["T10", "T18-lumped", "Hex27"] {
-        criterion.bench_function(&format!("check/{name}"), |bencher| {
-            bencher.iter(|| Element::load(name).map(|element| check(&element)))
-        });
+        time(criterion, &format!("check/{name}"), || Element::load(name).map(|element| check(&element)));
     }
+}
+
+fn time_tabulation(criterion: &mut Criterion) -> Result<()> {
     let points = work::triangle_points(1_000_000);
     for degree in [2, 3, 6] {
         let element = Element::load(format!("lagrange-triangle-{degree}"))?;
-        criterion.bench_function(&format!("tabulate/{degree}"), |bencher| {
-            bencher.iter(|| element.tabulator().tabulate(&points))
-        });
+        time(criterion, &format!("tabulate/{degree}"), || element.tabulator().tabulate(&points));
     }
+    Ok(())
+}
+
+/// Poisson's equation with a uniform source, and u = 0 on the boundary.
+fn time_solves(criterion: &mut Criterion) -> Result<()> {
     for (element, mesh) in [("T6", "square:150"), ("Q8", "square:150"), ("Tet10", "cube:12")] {
         let problem = Problem::parse(&format!(
-            "element = '{element}'\nmesh = '{mesh}'\nsource = 1\n[[boundary]]\non = 'all'\ndirichlet = 0"
+            "element = '{element}'
+             mesh = '{mesh}'
+             source = 1
+             [[boundary]]
+             on = 'all'
+             dirichlet = 0"
         ))?;
-        criterion.bench_function(&format!("solve/{element}"), |bencher| bencher.iter(|| problem.solve()));
+        time(criterion, &format!("solve/{element}"), || problem.solve());
     }
-    criterion.bench_function("gauss/1000", |bencher| bencher.iter(|| Rule::gauss(&[1000])));
-    criterion.final_summary();
     Ok(())
+}
+
+fn time<T>(criterion: &mut Criterion, name: &str, work: impl Fn() -> T) {
+    criterion.bench_function(name, |bencher| bencher.iter(&work));
 }
