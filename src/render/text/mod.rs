@@ -4,6 +4,7 @@ mod assembled;
 mod basis_fault;
 mod comparison;
 pub(crate) mod exact;
+mod family;
 mod finding;
 mod integral;
 mod jumps;
