@@ -1,7 +1,11 @@
 //! One assembler and solver for every element, and the problems that it solves.
+//!
+//! An `equation` gives a `weak_form`, which `form` integrates over a cell. `dof_handler` numbers the unknowns of a
+//! mesh, `assemble` sums the cells' matrices, and `solver` finds the solution or a mechanism.
 
 pub(crate) mod assemble;
 mod boundary;
+pub(crate) mod cell_values;
 pub(crate) mod dof_handler;
 pub(crate) mod equation;
 pub(crate) mod field;
@@ -12,9 +16,12 @@ mod ordering;
 mod probe;
 pub(crate) mod problem;
 mod problem_file;
+pub(crate) mod pseudo_random;
 pub(crate) mod settings;
 pub(crate) mod solver;
+mod sparse;
+mod totals;
+mod weak_form;
 
 /// Told the name of each stage of a long run as it starts.
 pub(crate) type Progress<'a> = &'a (dyn Fn(&str) + Sync);
-mod totals;

@@ -117,7 +117,7 @@ impl<'a> Trial<'a> {
         for Exercise { exact, case, .. } in &mut exercises {
             loader.add_traction(
                 &self.boundary,
-                |point, normal| Ok(equation.stress(&exact.with_gradient(point, dimension)?.1) * normal),
+                |point, normal| Ok(equation.flux(&exact.with_gradient(point, dimension)?.1) * normal),
                 &mut case.loads,
             )?;
         }

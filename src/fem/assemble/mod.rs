@@ -1,0 +1,8 @@
+//! Assembly: the stiffness matrix of a mesh, as the sum of its cells' matrices.
+
+mod assembler;
+mod bad_cell;
+mod band;
+mod cell_stiffness;
+
+pub(crate) use super::sparse::Sparse;

@@ -1,0 +1,171 @@
+//! Which element each cell has, and the global number of each of its functions.
+
+use super::numbering::number_functions;
+use crate::base::error::{Result, refuse};
+use crate::base::memory;
+use crate::element::{Element, Geometry, with_agreeing_nodes};
+use crate::fem::cell_values::CellCoordinates;
+use crate::fem::mapped_element::MappedElement;
+use crate::mesh::{Lists, Mesh};
+use rayon::prelude::*;
+use std::sync::Arc;
+
+/// Fewer cells than this are not worth handing to another thread.
+const FEWEST_CELLS_IN_A_TASK: usize = 64;
+
+pub(crate) struct DofHandler {
+    pub mesh: Arc<Mesh>,
+    /// One for each pair of an element and a shape that occurs in the mesh.
+    pub mapped_elements: Vec<MappedElement>,
+    /// For each cell, its index among those.
+    element_of: Vec<u8>,
+    /// The number of each function of each cell. Cells that share an unknown give its function the same number.
+    pub numbers: Lists,
+    /// How many numbers there are. A field has a value for each, in each of its components.
+    pub count: usize,
+}
+
+impl DofHandler {
+    /// `choices` says which of the elements each cell has.
+    pub fn new(mesh: Arc<Mesh>, elements: &[Element], choices: &[u8], geometry: Option<Geometry>) -> Result<Self> {
+        let elements = with_agreeing_nodes(elements);
+        let mut pairs = Vec::new();
+        let mut mapped_elements = Vec::new();
+        let mut element_of = Vec::with_capacity(choices.len());
+        for (&element, &shape) in choices.iter().zip(&mesh.shape_of) {
+            let index = pairs.iter().position(|&pair| pair == (element, shape)).unwrap_or(pairs.len());
+            if index == pairs.len() {
+                pairs.push((element, shape));
+                let element = &elements[usize::from(element)];
+                let shape = &mesh.shapes[usize::from(shape)];
+                mapped_elements.push(MappedElement::new(element, shape, geometry));
+            }
+            element_of.push(index as u8);
+        }
+        let mut numbers = room_for_numbers(&mapped_elements, &element_of)?;
+        let count = number_functions(&mesh, &mapped_elements, &element_of, &mut numbers);
+        Ok(Self { mesh, mapped_elements, element_of, numbers, count })
+    }
+
+    /// The largest error in a value that the elements' rounded decimals explain; 0 if they are exact.
+    pub fn rounding_tolerance(&self) -> f64 {
+        self.mapped_elements.iter().map(|mapped| mapped.element.precision().tolerance).fold(0.0, f64::max)
+    }
+
+    pub fn element_index(&self, cell: usize) -> usize {
+        usize::from(self.element_of[cell])
+    }
+
+    pub fn element_on(&self, cell: usize) -> &MappedElement {
+        &self.mapped_elements[self.element_index(cell)]
+    }
+
+    /// Makes something for each element, to be looked up by `element_index`.
+    pub fn for_each_element<T>(&self, make: impl Fn(&MappedElement) -> Result<T>) -> Result<Vec<T>> {
+        self.mapped_elements.iter().map(make).collect()
+    }
+
+    /// Runs `work` on every cell in parallel. The results, and the first error, come in the cells' order.
+    pub fn map_cells<T: Send>(&self, work: impl Fn(usize, &CellCoordinates) -> Result<T> + Sync) -> Result<Vec<T>> {
+        let cells = (0..self.mesh.cell_count()).into_par_iter().with_min_len(FEWEST_CELLS_IN_A_TASK);
+        let on_cell = |coordinates: &mut CellCoordinates, cell| work(cell, coordinates.place(self.mesh.points(cell)));
+        let results: Vec<Result<T>> = cells.map_init(CellCoordinates::default, on_cell).collect();
+        results.into_iter().collect()
+    }
+
+    /// One element on the unit interval, square or cube, with `n` boxes to a side.
+    #[cfg(test)]
+    pub fn on_unit_grid(element: &Element, n: usize) -> Self {
+        let elements = std::slice::from_ref(element);
+        let boxes = crate::mesh::generate::Boxes::unit(element.cell().dimension(), n);
+        let (mesh, choices) = boxes.into_mesh(elements).unwrap();
+        Self::new(Arc::new(mesh), elements, &choices, None).unwrap()
+    }
+}
+
+/// A list of zeros for each cell, as long as its element has functions.
+fn room_for_numbers(mapped_elements: &[MappedElement], element_of: &[u8]) -> Result<Lists> {
+    let function_counts: Vec<usize> = mapped_elements.iter().map(MappedElement::function_count).collect();
+    let mut starts = Vec::with_capacity(element_of.len() + 1);
+    let mut total = 0;
+    for &element in element_of {
+        starts.push(total);
+        total += function_counts[usize::from(element)];
+    }
+    starts.push(total);
+    if total > i32::MAX as usize {
+        refuse!("the cells have {total} functions in all, past the limit of 2 thousand million");
+    }
+    Ok(Lists { starts, items: memory::zeros(total) })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::cell::Cell;
+    use crate::element::lagrange::lagrange;
+    use crate::mesh::generate::Boxes;
+    use crate::mesh::node_permutations;
+    use std::collections::BTreeSet;
+
+    /// Two cells with a facet in common, and vertices at whole coordinates.
+    fn two_cells(element: &Element) -> Mesh {
+        let cell = element.cell();
+        let counts = &[2, 1, 1][..cell.dimension()];
+        let boxes = Boxes::grid(counts, |index| index.map(|step| step as f64));
+        let (mut mesh, _) = boxes.into_mesh(std::slice::from_ref(element)).unwrap();
+        let first_two: Vec<Vec<u32>> = mesh.cells.iter().take(2).map(<[u32]>::to_vec).collect();
+        mesh.shape_of.truncate(2);
+        mesh.cells = Lists::default();
+        for vertices in first_two {
+            mesh.cells.push(vertices);
+        }
+        mesh
+    }
+
+    /// Each number with the place of its node, in twelfths, as each cell sees it.
+    fn numbered_places(dof_handler: &DofHandler) -> BTreeSet<(u32, [i64; 3])> {
+        let mut found = BTreeSet::new();
+        let mut coordinates = CellCoordinates::default();
+        let mapped = dof_handler.element_on(0);
+        let nodes: Vec<_> = mapped.element.unknowns().iter().map(|unknown| unknown.position()).collect();
+        let map = mapped.shape.tabulator().at(&nodes);
+        for (cell, numbers) in dof_handler.numbers.iter().enumerate() {
+            coordinates.place(dof_handler.mesh.points(cell));
+            for (node, &number) in numbers.iter().enumerate() {
+                found.insert((number, coordinates.position(&map, node).map(|x| (12.0 * x).round() as i64)));
+            }
+        }
+        found
+    }
+
+    #[test]
+    fn shared_nodes_have_one_number_under_every_numbering_of_a_neighbour() {
+        // Twice the nodes of a cell, less those of a facet.
+        let cases = [
+            (Cell::Triangle, 4, 2 * 15 - 5),
+            (Cell::Quadrilateral, 4, 2 * 25 - 5),
+            (Cell::Tetrahedron, 4, 2 * 35 - 15),
+            (Cell::Hexahedron, 3, 2 * 64 - 16),
+        ];
+        for (cell, degree, count) in cases {
+            let element = lagrange(cell, degree).unwrap();
+            let mesh = two_cells(&element);
+            for permutation in node_permutations(&mesh.shapes[0]) {
+                let mut turned = mesh.clone();
+                turned.turn(1, &permutation);
+                let elements = std::slice::from_ref(&element);
+                let dof_handler = DofHandler::new(Arc::new(turned), elements, &[0, 0], None).unwrap();
+                let numbered = numbered_places(&dof_handler);
+                let places: BTreeSet<_> = numbered.iter().map(|(_, place)| place).collect();
+                assert_eq!([dof_handler.count, numbered.len(), places.len()], [count; 3], "{cell} {permutation:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn internal_modes_are_never_shared() {
+        let wilson = DofHandler::on_unit_grid(&Element::load("Q6").unwrap(), 3);
+        assert_eq!(wilson.count, 16 + 2 * 9);
+    }
+}
