@@ -3,7 +3,7 @@
 use super::basis;
 use super::gradients::wrong_gradients;
 use super::jump::Jumps;
-use super::patch::{PatchOptions, Undecided, attempt_patch};
+use super::patch::{PatchOptions, PatchOutcome, attempt_patch};
 use crate::base::choices::named_variants;
 use crate::base::printable::shortened;
 use crate::element::Element;
@@ -227,7 +227,7 @@ impl<'a> Checker<'a> {
                 Err(_) if self.passes_by_theorem(id) => {
                     (None, "by theorem, not assembled: it conforms and holds the map's functions".to_owned())
                 }
-                Err(Undecided(reason)) => {
+                Err(reason) => {
                     return Check { is_undecided: true, ..result(None, &format!("undecided: {reason}")) };
                 }
             },
@@ -235,18 +235,17 @@ impl<'a> Checker<'a> {
         result(Some(witness.is_none()), &witness.unwrap_or(meaning))
     }
 
-    fn patch(&self, is_elastic: bool) -> Result<Option<String>, Undecided> {
+    fn patch(&self, is_elastic: bool) -> Result<Option<String>, String> {
         let rows =
             self.element.exact_basis().function_count() * if is_elastic { self.element.cell().dimension() } else { 1 };
         if rows > LARGEST_ASSEMBLED {
-            return Err(Undecided(format!(
-                "a cell's matrix has {rows} rows, too many for `check`; run `patchlab patch`"
-            )));
+            return Err(format!("a cell's matrix has {rows} rows, too many for `check`; run `patchlab patch`"));
         }
         let mut options = PatchOptions::default();
         options.settings.physics = Some(if is_elastic { Physics::Elasticity } else { Physics::Poisson });
         match attempt_patch(self.element, &options) {
-            Ok(outcome) => Ok(outcome?.witness()),
+            Ok(PatchOutcome::Decided(verdict)) => Ok(verdict.failure().map(|failure| failure.to_string())),
+            Ok(PatchOutcome::Undecided(reason)) => Err(reason.to_string()),
             // The patch is sound, so what stops the test is a fault of the element.
             Err(error) => Ok(Some(error.message().to_owned())),
         }

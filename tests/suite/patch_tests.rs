@@ -2,7 +2,7 @@
 
 use crate::mesh_files::{Form, TestMesh};
 use crate::support::*;
-use patchlab::{Element, Geometry, PatchMesh, PatchOptions, Problem, patch};
+use patchlab::{Cell, Element, Geometry, Material, PatchMesh, PatchOptions, Physics, Problem, patch};
 use proptest::prelude::*;
 
 /// Tests A, B and C for Poisson and then for elasticity: a letter for a pass, and a dash for a failure.
@@ -24,11 +24,8 @@ fn incompatible_modes() {
     assert_eq!(outcome("Q6", |_| ()), FAILS);
     assert_eq!(outcome("Q6", |options| options.mesh = PatchMesh::Parallelogram), PASSES);
     assert_eq!(outcome("QM6", |_| ()), PASSES);
-    let solid = format!(
-        "{}{}",
-        catalogue_text("Hex8"),
-        ["xi", "eta", "zeta"].map(|axis| format!("[[mode]]\nbasis = '1 - {axis}^2'\n")).concat()
-    );
+    let modes = ["xi", "eta", "zeta"].map(|axis| format!("[[mode]]\nbasis = '1 - {axis}^2'\n"));
+    let solid = catalogue_text("Hex8") + &modes.concat();
     assert_eq!(outcome_of(&parsed(&solid), |_| ()), FAILS);
     assert_eq!(outcome_of(&parsed(&format!("mode_correction = 'taylor'\n{solid}")), |_| ()), PASSES);
 }
@@ -46,41 +43,44 @@ fn a_singular_system_fails_with_its_mechanism() {
 
 #[test]
 fn higher_orders() {
-    for (name, distorted) in
-        [("T6", true), ("Q9", true), ("Q8", false), ("Tet10", true), ("Hex27", true), ("Hex20", false)]
-    {
-        assert_eq!(outcome(name, |options| options.order = 2), if distorted { PASSES } else { FAILS }, "{name}");
-        assert_eq!(
-            outcome(name, |options| (options.order, options.mesh) = (2, PatchMesh::Parallelogram)),
-            PASSES,
-            "{name}"
-        );
+    let on_the_distorted_patch =
+        [("T6", PASSES), ("Q9", PASSES), ("Q8", FAILS), ("Tet10", PASSES), ("Hex27", PASSES), ("Hex20", FAILS)];
+    for (name, expected) in on_the_distorted_patch {
+        assert_eq!(outcome(name, |options| options.order = 2), expected, "{name}");
+        let on_parallelograms = outcome(name, |options| {
+            options.order = 2;
+            options.mesh = PatchMesh::Parallelogram;
+        });
+        assert_eq!(on_parallelograms, PASSES, "{name}");
     }
     assert_eq!(outcome("T6", |options| options.order = 3), FAILS);
-    assert_eq!(
-        outcome("T10", |options| (options.order, options.with) = (3, Some(element("lagrange-quadrilateral-3")))),
-        PASSES
-    );
+    let mixed_cubics = outcome("T10", |options| {
+        options.order = 3;
+        options.with = Some(element("lagrange-quadrilateral-3"));
+    });
+    assert_eq!(mixed_cubics, PASSES);
     assert_eq!(outcome("lagrange-tetrahedron-4", |options| options.order = 2), PASSES);
 }
 
 #[test]
 fn the_t7_study() {
     let run = |name: &str, with: Option<&str>, geometry| {
-        outcome(name, |options| (options.with, options.settings.geometry) = (with.map(element), Some(geometry)))
+        outcome(name, |options| {
+            options.with = with.map(element);
+            options.settings.geometry = Some(geometry);
+        })
     };
     for name in ["T7", "T6-from-T7", "T6-from-T7-positive"] {
-        assert_eq!([run(name, None, Geometry::Vertices), run(name, None, Geometry::Isoparametric)], [FAILS, PASSES]);
+        assert_eq!(run(name, None, Geometry::Vertices), FAILS, "{name}");
+        assert_eq!(run(name, None, Geometry::Isoparametric), PASSES, "{name}");
     }
     for geometry in [Geometry::Vertices, Geometry::Isoparametric] {
-        assert_eq!(
-            [run("T7", Some("T6"), geometry), run("T7", Some("Q8"), geometry), run("T6", Some("T7"), geometry)],
-            [FAILS; 3]
-        );
-        assert_eq!(
-            [run("T6-bubble", None, geometry), run("T6-bubble", Some("T6"), geometry), run("T6", Some("Q8"), geometry)],
-            [PASSES; 3]
-        );
+        assert_eq!(run("T7", Some("T6"), geometry), FAILS);
+        assert_eq!(run("T7", Some("Q8"), geometry), FAILS);
+        assert_eq!(run("T6", Some("T7"), geometry), FAILS);
+        assert_eq!(run("T6-bubble", None, geometry), PASSES);
+        assert_eq!(run("T6-bubble", Some("T6"), geometry), PASSES);
+        assert_eq!(run("T6", Some("Q8"), geometry), PASSES);
     }
 }
 
@@ -99,6 +99,51 @@ fn a_close_approximation_is_no_pass() {
 }
 
 #[test]
+fn an_undecided_test_hides_no_clear_failure() {
+    // Degree 12 does not hold x^13. Test A sees that, and the solution of test C comes within round-off.
+    let mut options = PatchOptions::default();
+    options.order = 13;
+    let verdict = patch(&element("lagrange-interval-12"), &options).unwrap();
+    assert!(!verdict.pass);
+    assert_contains(&verdict.results[0].detail, &["x^13", "interior residual"]);
+    let undecided = &verdict.results[2];
+    assert!(!undecided.pass);
+    assert_contains(&undecided.detail, &["undecided", "below the order"]);
+    assert_eq!(json(undecided)["undecided"], true);
+}
+
+#[test]
+fn an_ill_conditioned_system_is_not_taken_for_a_mechanism() {
+    let mut options = PatchOptions::default();
+    options.settings.physics = Some(Physics::PlaneStrain);
+    options.settings.material = Material::new(1.0, 0.5 - 1e-14).unwrap();
+    assert_refused(patch(&element("T6"), &options), &["cannot be decided", "ill-conditioned"]);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_mesh_file_is_read_once_for_two_elements() {
+    fn bytes_read_by_this_thread() -> Option<usize> {
+        let counters = std::fs::read_to_string("/proc/thread-self/io").ok()?;
+        counters.lines().find_map(|line| line.strip_prefix("rchar: "))?.parse().ok()
+    }
+    const PADDING: usize = 1_000_000;
+    let mut bytes = TestMesh::macneal_harder(true).bytes(Form::Text4);
+    bytes.extend(format!("$Comments\n{}\n$EndComments\n", "x".repeat(PADDING)).bytes());
+    let folder = Folder::new();
+    let file = PatchMesh::File(folder.write("patch.msh", bytes));
+
+    // Not every kernel counts.
+    let Some(before) = bytes_read_by_this_thread() else { return };
+    let found = outcome("T6", |options| {
+        options.mesh = file;
+        options.with = Some(element("T6-bubble"));
+    });
+    assert_eq!(found, PASSES);
+    assert_eq!((bytes_read_by_this_thread().unwrap() - before) / PADDING, 1);
+}
+
+#[test]
 fn elements_that_cannot_be_joined() {
     for (first, second) in [("T3", "Tet4"), ("Tet4", "Hex8"), ("T3", "crouzeix-raviart")] {
         let mut options = PatchOptions::default();
@@ -111,28 +156,79 @@ fn elements_that_cannot_be_joined() {
 fn macneal_and_harders_stresses_give_their_displacements() {
     let folder = Folder::new();
     folder.write("patch.msh", TestMesh::macneal_harder(false).bytes(Form::Text4));
-    let traction = |on: &str, force: &str| format!("[[boundary]]\non = '{on}'\ntraction = {force}\n");
-    let text = "element = 'QM6'\nmesh = 'patch.msh'\nphysics = 'plane-stress'\nmaterial = { E = 1e6, nu = 0.25 }\n\
-                exact = ['(x + y/2)/1000', '(y + x/2)/1000']\n[[boundary]]\non = ['left', 'bottom']\ndisplacement = ['(x + y/2)/1000', '(y + x/2)/1000']\n";
-    let text = format!("{text}{}{}", traction("right", "['4000/3', 400]"), traction("top", "[400, '4000/3']"));
-    assert!(Problem::load(folder.write("patch.toml", text)).unwrap().solve().unwrap().errors.unwrap().h1 < 1e-16);
+    let text = "
+        element = 'QM6'
+        mesh = 'patch.msh'
+        physics = 'plane-stress'
+        material = { E = 1e6, nu = 0.25 }
+        exact = ['(x + y/2)/1000', '(y + x/2)/1000']
+        [[boundary]]
+        on = ['left', 'bottom']
+        displacement = ['(x + y/2)/1000', '(y + x/2)/1000']
+        [[boundary]]
+        on = 'right'
+        traction = ['4000/3', 400]
+        [[boundary]]
+        on = 'top'
+        traction = [400, '4000/3']
+    ";
+    let solution = Problem::load(folder.write("patch.toml", text)).unwrap().solve().unwrap();
+    assert!(solution.errors.unwrap().h1 < 1e-16);
+}
+
+/// A rotation, perhaps a reflection, a shift along the diagonal, and then a scaling.
+#[derive(Debug)]
+struct Similarity {
+    angle: f64,
+    is_mirrored: bool,
+    shift: f64,
+    scale: f64,
+}
+
+impl Similarity {
+    fn of(&self, [x, y, z]: [f64; 3]) -> [f64; 3] {
+        let (sin, cos) = self.angle.sin_cos();
+        let handedness = if self.is_mirrored { -1.0 } else { 1.0 };
+        let turned = [x * cos - y * sin, (x * sin + y * cos) * handedness];
+        let [x, y] = turned.map(|coordinate| (coordinate + self.shift) * self.scale);
+        [x, y, z]
+    }
+}
+
+prop_compose! {
+    fn similarities()(size in -9..9, shift in -1e4..1e4f64, angle in 0.0..7.0f64, is_mirrored: bool) -> Similarity {
+        Similarity { angle, is_mirrored, shift, scale: 10f64.powi(size) }
+    }
+}
+
+fn assert_verdicts_on_a_moved_patch(similarity: &Similarity, seed: u64) {
+    let cases = [
+        ("T6", "full", PASSES),
+        ("T7", "full", FAILS),
+        ("crouzeix-raviart", "full", "ABCAB-"),
+        ("QM6", "full", PASSES),
+        ("Q6", "full", FAILS),
+        ("Q4", "1x1", "AB-AB-"),
+    ];
+    for (name, rule, expected) in cases {
+        let mut mesh = TestMesh::macneal_harder(element(name).cell() == Cell::Triangle).shuffled(seed);
+        for node in &mut mesh.nodes {
+            *node = similarity.of(*node);
+        }
+        let folder = Folder::new();
+        let found = outcome(name, |options| {
+            options.mesh = PatchMesh::File(folder.write("patch.msh", mesh.bytes(Form::Binary4)));
+            options.settings = with_rule(rule);
+        });
+        assert_eq!(found, expected, "{name}");
+    }
 }
 
 proptest! {
     #![proptest_config(seeded(12))]
 
     #[test]
-    fn a_verdict_ignores_size_position_rotation_and_numbering(size in -9..9, shift in -1e4..1e4f64, angle in 0.0..7.0f64, seed: u64, mirrored: bool) {
-        let cases = [("T6", "full", PASSES), ("T7", "full", FAILS), ("crouzeix-raviart", "full", "ABCAB-"), ("QM6", "full", PASSES), ("Q6", "full", FAILS), ("Q4", "1x1", "AB-AB-")];
-        for (name, rule, expected) in cases {
-            let mut mesh = TestMesh::macneal_harder(element(name).cell() == patchlab::Cell::Triangle).shuffled(seed);
-            for [x, y, _] in &mut mesh.nodes {
-                let turned = [*x * angle.cos() - *y * angle.sin(), (*x * angle.sin() + *y * angle.cos()) * if mirrored { -1.0 } else { 1.0 }];
-                [*x, *y] = turned.map(|coordinate| (coordinate + shift) * 10f64.powi(size));
-            }
-            let folder = Folder::new();
-            let file = PatchMesh::File(folder.write("patch.msh", mesh.bytes(Form::Binary4)));
-            prop_assert_eq!(outcome(name, |options| (options.mesh, options.settings) = (file, with_rule(rule))), expected, "{}", name);
-        }
+    fn a_verdict_ignores_size_position_rotation_and_numbering(similarity in similarities(), seed: u64) {
+        assert_verdicts_on_a_moved_patch(&similarity, seed);
     }
 }

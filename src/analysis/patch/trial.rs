@@ -1,297 +1,199 @@
-//! The three tests on one patch with one numbering.
+//! The three tests for one equation, on one patch with one numbering.
+//!
+//! Take a polynomial `u`, with the source and the tractions that it needs. A sound element has `u` in its space and
+//! integrates the forces of its flux rightly, so `u` solves the discrete problem as well. Test A puts `u` into the
+//! equations. Test B solves for the interior, and test C for all but the rigid motions, so these two also show whether
+//! `u` is the only solution.
 
-use super::{PatchOptions, PatchResult, Picture, Undecided};
-use crate::algebra::Monomial;
+use super::fields::{PolynomialField, polynomial_fields};
+use super::finding::{Finding, PatchTest, Undecided, Witness};
+use super::options::PatchOptions;
+use super::scaled_patch::ScaledPatch;
+use super::supports::{all_unknowns, boundary_unknowns, fewest_supports};
+use super::tolerance::{Judgement, largest_magnitude};
 use crate::base::error::{Result, refuse};
-use crate::base::phrases::tuple;
-use crate::element::Element;
+use crate::base::thresholds::PATCH_TIE;
 use crate::fem::assemble::Sparse;
-use crate::fem::dof_handler::DofHandler;
-use crate::fem::equation::{AXES, Equation, FormulaField};
-use crate::fem::field::{Deviation, Field};
+use crate::fem::equation::Equation;
+use crate::fem::field::Field;
 use crate::fem::loads::Loader;
-use crate::fem::mapped_element::CellValues;
-use crate::fem::settings::Physics;
 use crate::fem::solver::{LoadCase, Outcome, solve};
-use crate::mesh::Mesh;
-use crate::mesh::topology::Side;
-use nalgebra::Vector3;
-use std::sync::Arc;
-
-/// An error up to this never fails.
-const ROUND_OFF: f64 = 1e-9;
-/// An error past this never passes, however ill-conditioned the system is.
-const NEVER_ROUND_OFF: f64 = 1e-6;
-/// Past this sum of the functions' absolute values, round-off can pass for a mechanism.
-const LARGEST_LEBESGUE: f64 = 1e4;
-
-/// How much a patch magnifies an error in the functions: by their slopes on its smallest cell, and by its solve.
-/// Within the first factor an error is put down to an element's rounded digits, and within the second it may be.
-const ROUNDING_EXPLAINS: f64 = 100.0;
-const ROUNDING_MAY_EXPLAIN: f64 = 1e3;
-/// An error past this is a defect, however few the digits are.
-const NEVER_ROUNDING: f64 = 1e-2;
 
 pub(super) struct Trial<'a> {
+    patch: &'a ScaledPatch,
+    equation: Equation,
     options: &'a PatchOptions,
-    placed: Arc<Mesh>,
-    dof_handler: Arc<DofHandler>,
-    boundary: Vec<Side>,
-    all_cell_values: Vec<CellValues>,
-    lebesgue: f64,
-    /// How far the nodes may be off, relative to the patch, from having been stored far from the origin.
-    coordinate_noise: f64,
-}
-
-/// A polynomial field with its data.
-struct Exercise {
-    name: String,
-    exact: FormulaField,
-    case: LoadCase,
+    loader: Loader<'a>,
 }
 
 impl<'a> Trial<'a> {
-    /// Centres the patch and scales it to radius 1, so that its size and position cannot matter.
-    pub fn new(placed: Mesh, elements: &[Element], choices: &[u8], options: &'a PatchOptions) -> Result<Self> {
-        let mut mesh = placed.clone();
-        let centre = mesh.nodes.iter().map(|&node| Vector3::from(node)).sum::<Vector3<f64>>() / mesh.nodes.len() as f64;
-        let radius = mesh.nodes.iter().map(|&node| (Vector3::from(node) - centre).norm()).fold(0.0, f64::max);
-        mesh.nodes.iter_mut().for_each(|node| *node = ((Vector3::from(*node) - centre) / radius).into());
-        let (boundary, dof_handler) =
-            (mesh.boundary(), DofHandler::new(Arc::new(mesh), elements, choices, options.settings.geometry)?);
-        let all_cell_values = dof_handler.for_each_element(|mapped| {
-            mapped.for_degree(2 * mapped.element.exact_basis().highest_degree().max(options.order))
-        })?;
-        let sums = |cell_values: &CellValues| {
-            (0..cell_values.len())
-                .map(|point| cell_values.basis.values_at(point).iter().map(|value| value.abs()).sum())
-                .fold(1.0, |most, sum| worst(most, &sum))
-        };
-        let (lebesgue, coordinate_noise) =
-            (all_cell_values.iter().map(sums).fold(1.0, f64::max), f64::EPSILON * centre.amax() / radius);
-        Ok(Self {
-            options,
-            placed: Arc::new(placed),
-            dof_handler: Arc::new(dof_handler),
-            boundary,
-            all_cell_values,
-            lebesgue,
-            coordinate_noise,
-        })
+    pub fn new(patch: &'a ScaledPatch, equation: Equation, options: &'a PatchOptions) -> Result<Self> {
+        let loader = Loader::new(&patch.dof_handler, equation.components(), Some(options.order))?;
+        Ok(Self { patch, equation, options, loader })
     }
 
-    pub fn run(&self, physics: Physics, equation: Equation) -> Result<Result<Vec<PatchResult>, Undecided>> {
-        let (dof_handler, components, dimension) = (&self.dof_handler, equation.components(), self.placed.dimension());
-        let loader = Loader::new(dof_handler, components, Some(self.options.order))?;
-        let mut exercises = self.exercises(&loader, equation)?;
-        let matrix = dof_handler.stiffness(equation, &self.options.settings.rule)?;
-        let (mut on_boundary, mut is_unknown) = (vec![false; matrix.size()], vec![false; matrix.size()]);
-        let mark = |flags: &mut [bool], number: usize| flags[number * components..][..components].fill(true);
-        loader.interpolate(self.boundary.iter().copied(), &|_| Ok(Vector3::zeros()), |number, _| {
-            mark(&mut on_boundary, number)
-        })?;
-        for (cell, numbers) in dof_handler.numbers.iter().enumerate() {
-            numbers[..dof_handler.element_on(cell).element.unknown_count()]
-                .iter()
-                .for_each(|&number| mark(&mut is_unknown, number as usize));
-        }
-        if on_boundary == is_unknown {
+    pub fn run(&self) -> Result<[Finding; 3]> {
+        let fields = polynomial_fields(self.patch, &self.loader, self.equation, self.options.order)?;
+        let stiffness = self.patch.dof_handler.stiffness(self.equation, &self.options.settings.rule)?;
+        let on_boundary = boundary_unknowns(self.patch, &self.loader, self.equation.components())?;
+        let a = self.interior_residual(&stiffness, &fields, &on_boundary)?;
+        let b = self.solve_from_boundary_values(&stiffness, &fields, &on_boundary)?;
+        let c = self.solve_from_tractions(&stiffness, fields)?;
+        Ok(without_doubtful_mechanisms([a, b, c]))
+    }
+
+    /// Test A. The internal modes have no value to prescribe, so they are solved for.
+    fn interior_residual(
+        &self,
+        stiffness: &Sparse,
+        fields: &[PolynomialField],
+        on_boundary: &[bool],
+    ) -> Result<Finding> {
+        let is_unknown = all_unknowns(&self.patch.dof_handler, self.equation.components());
+        if is_unknown == on_boundary {
             refuse!("the patch has no interior unknown, so tests A and B would test nothing");
         }
-        let residual = |exercise: &Exercise, field: &Field| {
-            let (forces, stiffest) = (
-                matrix.times(&field.values),
-                matrix.diagonal().zip(&is_unknown).filter(|(_, is)| **is).fold(0.0, |most, (entry, _)| entry.max(most)),
-            );
-            let size = exercise.case.prescribed.iter().fold(f64::MIN_POSITIVE, |most, value| value.abs().max(most));
-            let interior = (0..forces.len()).filter(|&row| is_unknown[row] && !on_boundary[row]);
-            Ok(interior
-                .map(|row| (forces[row] - exercise.case.loads[row]).abs() / (stiffest * size).max(f64::MIN_POSITIVE))
-                .fold(0.0, f64::max))
+        let residual = |field: &PolynomialField, solution: &Field| {
+            Ok(relative_residual(stiffness, &solution.values, &field.case, &is_unknown, on_boundary))
         };
-        let deviation = |exercise: &Exercise, field: &Field| self.deviation(&exercise.exact, field);
-        let mut results = vec![
-            self.test(physics, 'A', &matrix, &is_unknown, &exercises, &residual)?,
-            self.test(physics, 'B', &matrix, &on_boundary, &exercises, &deviation)?,
-        ];
-        for Exercise { exact, case, .. } in &mut exercises {
-            loader.add_traction(
-                &self.boundary,
-                |point, normal| Ok(equation.flux(&exact.with_gradient(point, dimension)?.1) * normal),
-                &mut case.loads,
-            )?;
-        }
-        results.push(self.test(physics, 'C', &matrix, &fewest_supports(&loader, equation)?, &exercises, &deviation)?);
-        Ok(results.into_iter().collect())
+        self.solve_and_judge(PatchTest::A, stiffness, &is_unknown, fields, residual)
     }
 
-    /// Each monomial up to the order, in each component.
-    fn exercises(&self, loader: &Loader<'_>, equation: Equation) -> Result<Vec<Exercise>> {
-        let (components, dimension) = (equation.components(), self.placed.dimension());
-        let monomials = Monomial::all_up_to(dimension, self.options.order);
-        let (fields, points) =
-            (monomials.len() * components, self.all_cell_values.iter().map(CellValues::len).max().unwrap_or(0));
-        if fields * components * self.dof_handler.count > 200_000_000
-            || fields * points * self.dof_handler.numbers.items.len() > 10_000_000_000
-        {
-            refuse!(
-                "{fields} fields on {} unknowns are past the limit for one patch test",
-                self.dof_handler.count * components
-            );
-        }
-        let exercise = |(monomial, component): (&Monomial, usize)| {
-            let text = monomial.display(&AXES);
-            let exact = FormulaField::with_components(components, &[(component, text.clone())])?;
-            let loads = if monomial.degree() < 2 {
-                loader.zeros()
-            } else {
-                loader.body(&|point| Ok(equation.source(&exact.jets(point, dimension)?)))?
-            };
-            let name = if components == 1 {
-                text
-            } else {
-                tuple((0..components).map(|k| if k == component { &text } else { "0" }))
-            };
-            Ok(Exercise {
-                name,
-                case: LoadCase { loads, prescribed: loader.interpolant(&|point| exact.at(point))? },
-                exact,
-            })
-        };
-        monomials
-            .iter()
-            .flat_map(|monomial| (0..components).map(move |component| (monomial, component)))
-            .map(exercise)
-            .collect()
-    }
-
-    /// A high degree or a fine mesh can come within round-off of a field that it does not hold.
-    fn too_low_a_degree(&self) -> Option<Undecided> {
-        let is_short =
-            |element: &&Element| element.degree().is_some_and(|degree| (1..self.options.order).contains(&degree));
-        let short = self
-            .dof_handler
-            .mapped_elements
-            .iter()
-            .filter(|mapped| mapped.map.exact_basis().highest_degree() == 1)
-            .map(|mapped| &mapped.element)
-            .find(is_short)?;
-        Some(Undecided(format!("the error is within round-off, but the degree of {} is below the order", short.name())))
-    }
-
-    /// The largest error in a value or a derivative, relative to the field's size.
-    fn deviation(&self, exact: &FormulaField, field: &Field) -> Result<f64> {
-        let of_cells = self.dof_handler.map_cells(|cell, coordinates| {
-            let (mut error, mut size) = (0.0, 0.0);
-            let note = |at: Deviation| {
-                (error, size) = (at.value.iter().chain(&at.gradient).fold(error, worst), at.size.max(size))
-            };
-            field
-                .deviations(cell, coordinates, &self.all_cell_values[self.dof_handler.element_index(cell)], exact, note)
-                .map(|()| (error, size))
-        })?;
-        Ok(of_cells.iter().map(|found| &found.0).fold(0.0, worst)
-            / of_cells.iter().map(|found| &found.1).fold(f64::MIN_POSITIVE, worst))
-    }
-
-    fn test(
+    /// Test B.
+    fn solve_from_boundary_values(
         &self,
-        physics: Physics,
-        test: char,
-        matrix: &Sparse,
+        stiffness: &Sparse,
+        fields: &[PolynomialField],
+        on_boundary: &[bool],
+    ) -> Result<Finding> {
+        let error = |field: &PolynomialField, solution: &Field| self.patch.relative_error(solution, &field.exact);
+        self.solve_and_judge(PatchTest::B, stiffness, on_boundary, fields, error)
+    }
+
+    /// Test C.
+    fn solve_from_tractions(&self, stiffness: &Sparse, mut fields: Vec<PolynomialField>) -> Result<Finding> {
+        for field in &mut fields {
+            field.add_traction(self.patch, &self.loader, self.equation)?;
+        }
+        let supports = fewest_supports(&self.loader, self.equation)?;
+        let error = |field: &PolynomialField, solution: &Field| self.patch.relative_error(solution, &field.exact);
+        self.solve_and_judge(PatchTest::C, stiffness, &supports, &fields, error)
+    }
+
+    fn solve_and_judge(
+        &self,
+        test: PatchTest,
+        stiffness: &Sparse,
         is_fixed: &[bool],
-        exercises: &[Exercise],
-        error_of: &dyn Fn(&Exercise, &Field) -> Result<f64>,
-    ) -> Result<Result<PatchResult, Undecided>> {
-        let field = |values| Field { dof_handler: self.dof_handler.clone(), values };
-        let result = |pass, error, detail, field, exact| PatchResult {
-            physics,
-            test,
-            pass,
-            error,
-            detail,
-            picture: Picture { mesh: self.placed.clone(), field, exact },
-        };
-        let ill_conditioned =
-            || Undecided(format!("the system of test {test} is too ill-conditioned for floating point"));
-        let outcome = solve(
-            &self.dof_handler,
-            matrix.clone(),
-            is_fixed,
-            &exercises.iter().map(|exercise| &exercise.case).collect::<Vec<_>>(),
-        );
-        if self.lebesgue > LARGEST_LEBESGUE && !matches!(outcome, Ok(Outcome::Solved(..))) {
-            return Ok(Err(ill_conditioned()));
-        }
-        let (solutions, least_eigenvalue) = match outcome? {
-            Outcome::Solved(solutions, least) => (solutions.into_iter().map(field).collect::<Vec<_>>(), least),
-
-            Outcome::Singular(mechanism) => {
-                let mechanism = field(mechanism);
-                let detail = format!("the system is singular: {}", mechanism.describe_as_mechanism(&self.placed));
-                return Ok(Ok(result(false, None, detail, mechanism, None)));
+        fields: &[PolynomialField],
+        error_of: impl Fn(&PolynomialField, &Field) -> Result<f64>,
+    ) -> Result<Finding> {
+        let cases: Vec<&LoadCase> = fields.iter().map(|field| &field.case).collect();
+        match solve(&self.patch.dof_handler, stiffness.clone(), is_fixed, &cases) {
+            Ok(Outcome::Solved(solutions, least_eigenvalue)) => {
+                let mut solved = Vec::new();
+                for (field, values) in fields.iter().zip(solutions) {
+                    let solution = self.patch.field(values);
+                    let error = error_of(field, &solution)?;
+                    solved.push(SolvedField { field, solution, error });
+                }
+                Ok(self.judge(test, &solved, least_eigenvalue))
             }
+            _ if self.patch.tolerance.round_off_can_stop_the_solver() => Ok(self.too_ill_conditioned(test)),
+            Ok(Outcome::Singular(motion)) => Ok(self.mechanism(test, motion)),
+            Err(error) => Err(error),
+        }
+    }
+
+    fn judge(&self, test: PatchTest, solved: &[SolvedField<'_>], least_eigenvalue: f64) -> Finding {
+        let error = largest_magnitude(solved.iter().map(|one| one.error));
+        let worst = solved.iter().find(|one| one.error >= PATCH_TIE * error).unwrap_or(&solved[0]);
+        let witness = match self.patch.tolerance.judge(error, least_eigenvalue) {
+            Judgement::Negligible => self.witness_of_no_error(test),
+            Judgement::Defect if test == PatchTest::A => Witness::Residual { field: worst.field.name, residual: error },
+            Judgement::Defect => Witness::WrongSolution { field: worst.field.name, error },
+            Judgement::PerhapsRoundOff => Witness::Undecided(Undecided::IllConditioned { test }),
+            Judgement::PerhapsRounding => Witness::Undecided(Undecided::TooFewDigits { test, error }),
         };
-        let errors = exercises
-            .iter()
-            .zip(&solutions)
-            .map(|(exercise, field)| error_of(exercise, field))
-            .collect::<Result<Vec<_>>>()?;
-        let error = errors.iter().fold(0.0, worst);
-        let explained = ROUND_OFF
-            .max(1e-14 * self.lebesgue * (self.lebesgue + 1.0 / least_eigenvalue))
-            .max(1e3 * self.coordinate_noise);
-        let rounding = self.dof_handler.rounding_tolerance();
-        let is_rounding = error <= (ROUNDING_EXPLAINS * rounding).min(NEVER_ROUNDING / 10.0);
-        if !is_rounding && error > NEVER_ROUND_OFF && error <= explained {
-            return Ok(Err(ill_conditioned()));
+        // In a pass only round-off says which field is the worst, so the last is drawn.
+        let drawn = if witness.passes() == Some(true) { &solved[solved.len() - 1] } else { worst };
+        let picture = self.patch.picture(drawn.solution.clone(), Some(drawn.field.exact.clone()));
+        Finding { test, error: Some(error), witness, picture }
+    }
+
+    /// A solution cannot be a field that the element does not hold, however close it comes. A residual can vanish.
+    fn witness_of_no_error(&self, test: PatchTest) -> Witness {
+        if test != PatchTest::A
+            && let Some(element) = self.patch.element_below_order(self.options.order)
+        {
+            return Witness::Undecided(Undecided::DegreeBelowOrder { element: element.name().to_owned() });
         }
-        let pass = is_rounding || error <= explained;
-        if !pass && error <= (ROUNDING_MAY_EXPLAIN * rounding).min(NEVER_ROUNDING) {
-            return Ok(Err(Undecided(format!(
-                "the error in test {test}, {error:.1e}, may come from the rounded decimals; give more digits"
-            ))));
-        }
-        if let Some(reason) = self.too_low_a_degree().filter(|_| pass && test != 'A') {
-            return Ok(Err(reason));
-        }
-        let index =
-            if pass { errors.len() - 1 } else { errors.iter().position(|&own| own >= 0.999 * error).unwrap_or(0) };
-        let what = if test == 'A' { "leaves an interior residual of" } else { "is off by" };
-        let digits =
-            self.dof_handler.mapped_elements.iter().filter_map(|mapped| mapped.element.precision().digits).min();
-        let detail = if let Some(digits) = digits.filter(|_| pass) {
-            format!("exact but for the rounding to {digits} digits")
-        } else if pass {
-            "exact but for round-off".to_owned()
-        } else {
-            format!("the field u = {} {what} {error:.2e}", exercises[index].name)
-        };
-        Ok(Ok(result(pass, Some(error), detail, solutions[index].clone(), Some(exercises[index].exact.clone()))))
+        Witness::Exact { digits: self.patch.rounded_digits() }
+    }
+
+    fn mechanism(&self, test: PatchTest, motion: Vec<f64>) -> Finding {
+        let picture = self.patch.picture(self.patch.field(motion), None);
+        let witness = Witness::Mechanism { motion: picture.field.clone(), mesh: picture.mesh.clone() };
+        Finding { test, error: None, witness, picture }
+    }
+
+    fn too_ill_conditioned(&self, test: PatchTest) -> Finding {
+        let at_rest = self.patch.picture(self.patch.field(self.loader.zeros()), None);
+        Finding { test, error: None, witness: Witness::Undecided(Undecided::IllConditioned { test }), picture: at_rest }
     }
 }
 
-/// A maximum that a NaN cannot slip past.
-fn worst(most: f64, value: &f64) -> f64 {
-    if value.is_nan() { f64::MAX } else { most.max(value.abs()) }
+struct SolvedField<'a> {
+    field: &'a PolynomialField,
+    solution: Field,
+    error: f64,
 }
 
-/// One support for each rigid motion, each where that motion is largest once the earlier supports hold.
-fn fewest_supports(loader: &Loader<'_>, equation: Equation) -> Result<Vec<bool>> {
-    let mut motions = equation
-        .rigid_motions()?
-        .iter()
-        .map(|motion| loader.interpolant(&|point| motion.at(point)))
-        .collect::<Result<Vec<_>>>()?;
-    let mut is_fixed = vec![false; motions[0].len()];
-    while let Some(motion) = motions.pop() {
-        let largest = motion.iter().fold(0.0, worst);
-        let Some(row) = motion.iter().position(|value| value.abs() > (0.999 * largest).max(1e-9)) else { continue };
-        is_fixed[row] = true;
-        for other in &mut motions {
-            let share = other[row] / motion[row];
-            other.iter_mut().zip(&motion).for_each(|(entry, own)| *entry -= share * own);
+/// The largest of `|K u - f|` at the interior unknowns, over the field's size times the largest diagonal stiffness.
+fn relative_residual(stiffness: &Sparse, u: &[f64], case: &LoadCase, is_unknown: &[bool], on_boundary: &[bool]) -> f64 {
+    let forces = stiffness.times(u);
+    let interior = (0..u.len()).filter(|&row| is_unknown[row] && !on_boundary[row]);
+    let residual = largest_magnitude(interior.map(|row| forces[row] - case.loads[row]));
+
+    let diagonal_of_unknowns = stiffness.diagonal().zip(is_unknown).filter_map(|(entry, &is)| is.then_some(entry));
+    let stiffest = diagonal_of_unknowns.fold(0.0, f64::max);
+    let size = case.prescribed.iter().map(|value| value.abs()).fold(f64::MIN_POSITIVE, f64::max);
+    (residual / (stiffest * size).max(f64::MIN_POSITIVE)).min(f64::MAX)
+}
+
+/// Each test holds the patch more loosely than the last. Once one is too ill-conditioned to judge, as near nu = 1/2,
+/// the next may be singular in floating point without any mechanism.
+fn without_doubtful_mechanisms(mut findings: [Finding; 3]) -> [Finding; 3] {
+    let mut is_ill_conditioned = false;
+    for Finding { test, witness, .. } in &mut findings {
+        if is_ill_conditioned && matches!(witness, Witness::Mechanism { .. }) {
+            *witness = Witness::Undecided(Undecided::IllConditioned { test: *test });
         }
+        is_ill_conditioned |= matches!(witness, Witness::Undecided(Undecided::IllConditioned { .. }));
     }
-    Ok(is_fixed)
+    findings
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// At the middle node of two springs of stiffness 1, where the field's size is 2 and the diagonal entry is 2.
+    fn residual(u: [f64; 3]) -> f64 {
+        let stiffness =
+            Sparse { starts: vec![0, 2, 4, 5], rows: vec![0, 1, 1, 2, 2], values: vec![1.0, -1.0, 2.0, -1.0, 1.0] };
+        let case = LoadCase { loads: vec![0.0; 3], prescribed: vec![0.0, 1.0, 2.0] };
+        relative_residual(&stiffness, &u, &case, &[true; 3], &[true, false, true])
+    }
+
+    #[test]
+    fn only_the_interior_must_be_in_equilibrium() {
+        assert_eq!(residual([0.0, 1.0, 2.0]), 0.0);
+        assert_eq!(residual([0.0, 1.5, 2.0]), 0.25);
+    }
+
+    #[test]
+    fn a_residual_that_is_no_number_is_not_zero() {
+        assert!(residual([0.0, f64::NAN, 2.0]) > 1.0);
+    }
 }

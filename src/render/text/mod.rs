@@ -3,6 +3,7 @@
 mod assembled;
 pub(crate) mod exact;
 mod integral;
+mod patch_witness;
 pub(crate) mod rules;
 
 use super::page::Page;

@@ -1,0 +1,101 @@
+//! What one test finds, as data. Its words are in `render::text::patch_witness`.
+
+use crate::algebra::Monomial;
+use crate::fem::equation::FormulaField;
+use crate::fem::field::Field;
+use crate::mesh::Mesh;
+use std::sync::Arc;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum PatchTest {
+    /// With every unknown prescribed, the interior is in equilibrium.
+    A,
+    /// With the boundary prescribed, the solution is the field.
+    B,
+    /// With the fewest supports and the field's tractions, the solution is the field.
+    C,
+}
+
+impl PatchTest {
+    pub fn letter(self) -> char {
+        match self {
+            Self::A => 'A',
+            Self::B => 'B',
+            Self::C => 'C',
+        }
+    }
+}
+
+/// One test of one equation, over all polynomial fields of the order.
+#[derive(Clone, Debug)]
+pub(super) struct Finding {
+    pub test: PatchTest,
+    /// The largest relative error of any field; `None` if nothing was solved.
+    pub error: Option<f64>,
+    pub witness: Witness,
+    pub picture: Picture,
+}
+
+/// Why a test passes, fails, or does neither.
+#[derive(Clone, Debug)]
+pub(crate) enum Witness {
+    /// A pass. It holds only to so many digits if an element has rounded decimals.
+    Exact {
+        digits: Option<u8>,
+    },
+    /// A failure of test A.
+    Residual {
+        field: MonomialField,
+        residual: f64,
+    },
+    /// A failure of test B or C.
+    WrongSolution {
+        field: MonomialField,
+        error: f64,
+    },
+    /// A failure of any test: a motion that takes no energy, and the patch where the user put it.
+    Mechanism {
+        motion: Field,
+        mesh: Arc<Mesh>,
+    },
+    Undecided(Undecided),
+}
+
+impl Witness {
+    /// Whether the test passes; `None` if that is not decided.
+    pub fn passes(&self) -> Option<bool> {
+        match self {
+            Self::Exact { .. } => Some(true),
+            Self::Residual { .. } | Self::WrongSolution { .. } | Self::Mechanism { .. } => Some(false),
+            Self::Undecided(_) => None,
+        }
+    }
+}
+
+/// Why floating point cannot settle a test.
+#[derive(Clone, Debug)]
+pub(crate) enum Undecided {
+    /// Round-off could explain the error, or the failure to solve.
+    IllConditioned { test: PatchTest },
+    /// The element's rounded decimals could explain the error.
+    TooFewDigits { test: PatchTest, error: f64 },
+    /// A high degree or a fine mesh has come within round-off of a field that the named element does not hold.
+    DegreeBelowOrder { element: String },
+}
+
+/// A monomial in one of a field's components, and zero in the others.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct MonomialField {
+    pub monomial: Monomial,
+    pub component: usize,
+    pub components: usize,
+}
+
+/// A result as it is drawn: a solution beside its exact field, or a mechanism.
+#[derive(Clone, Debug)]
+pub(crate) struct Picture {
+    /// The patch where the user put it. The field's own mesh is centred and scaled.
+    pub mesh: Arc<Mesh>,
+    pub field: Field,
+    pub exact: Option<FormulaField>,
+}

@@ -1,0 +1,77 @@
+//! What each test prescribes. Each function gives a flag for each row of the stiffness matrix.
+
+use super::scaled_patch::ScaledPatch;
+use super::tolerance::largest_magnitude;
+use crate::base::error::Result;
+use crate::base::thresholds::{PATCH_LEAST_RIGID_MOTION, PATCH_TIE};
+use crate::fem::dof_handler::DofHandler;
+use crate::fem::equation::Equation;
+use crate::fem::loads::Loader;
+use nalgebra::Vector3;
+
+/// For test A: all but the internal modes.
+pub(super) fn all_unknowns(dof_handler: &DofHandler, components: usize) -> Vec<bool> {
+    let mut is_unknown = vec![false; dof_handler.count * components];
+    for (cell, numbers) in dof_handler.numbers.iter().enumerate() {
+        let unknown_count = dof_handler.element_on(cell).element.unknown_count();
+        for &number in &numbers[..unknown_count] {
+            flag_all_components(&mut is_unknown, number as usize, components);
+        }
+    }
+    is_unknown
+}
+
+/// For test B.
+pub(super) fn boundary_unknowns(patch: &ScaledPatch, loader: &Loader<'_>, components: usize) -> Result<Vec<bool>> {
+    let mut is_on_boundary = vec![false; patch.dof_handler.count * components];
+    // Interpolating any field there visits just these unknowns.
+    let flag = |number, _value| flag_all_components(&mut is_on_boundary, number, components);
+    loader.interpolate(patch.boundary.iter().copied(), &|_| Ok(Vector3::zeros()), flag)?;
+    Ok(is_on_boundary)
+}
+
+fn flag_all_components(flags: &mut [bool], number: usize, components: usize) {
+    flags[number * components..(number + 1) * components].fill(true);
+}
+
+/// For test C: one support for each rigid motion. Any more could hide a mechanism.
+pub(super) fn fewest_supports(loader: &Loader<'_>, equation: Equation) -> Result<Vec<bool>> {
+    let mut motions = Vec::new();
+    for motion in equation.rigid_motions()? {
+        motions.push(loader.interpolant(&|point| motion.at(point))?);
+    }
+    Ok(supports_against(motions))
+}
+
+/// Gaussian elimination with pivoting. A motion is supported where it is largest, and a multiple of it is taken from
+/// each of the others, so that they leave that support at rest.
+fn supports_against(mut motions: Vec<Vec<f64>>) -> Vec<bool> {
+    let mut is_fixed = vec![false; motions[0].len()];
+    while let Some(motion) = motions.pop() {
+        let largest = largest_magnitude(motion.iter().copied());
+        let large_enough = (PATCH_TIE * largest).max(PATCH_LEAST_RIGID_MOTION);
+        let Some(support) = motion.iter().position(|value| value.abs() > large_enough) else { continue };
+        is_fixed[support] = true;
+        for other in &mut motions {
+            let multiple = other[support] / motion[support];
+            for (entry, own) in other.iter_mut().zip(&motion) {
+                *entry -= multiple * own;
+            }
+        }
+    }
+    is_fixed
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_beam_gets_a_pin_and_a_roller() {
+        // The motions of the points (-1, 0), (0, 0) and (1, 0).
+        let along = vec![1.0, 0.0, 1.0, 0.0, 1.0, 0.0];
+        let across = vec![0.0, 1.0, 0.0, 1.0, 0.0, 1.0];
+        let rotation = vec![0.0, -1.0, 0.0, 0.0, 0.0, 1.0];
+        assert_eq!(supports_against(vec![along, across, rotation]), [true, true, false, false, false, true]);
+    }
+}

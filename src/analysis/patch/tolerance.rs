@@ -1,0 +1,92 @@
+//! Whether the error of a test is a defect of the element.
+//!
+//! Two other things can cause it. Round-off is magnified by the basis, through its Lebesgue constant `L`, and by the
+//! solve, through the least eigenvalue `e` of the scaled matrix, to some `L (L + 1/e)` epsilons. And an element that is
+//! written in rounded decimals is itself a little wrong. Where either could hide a defect, there is no verdict.
+
+use crate::base::thresholds::{
+    PATCH_ASSEMBLY_ROUND_OFF, PATCH_COORDINATE_NOISE_GAIN, PATCH_LARGEST_LEBESGUE_CONSTANT,
+    PATCH_LARGEST_ROUNDING_ERROR, PATCH_NEVER_ROUND_OFF, PATCH_NEVER_ROUNDING, PATCH_POSSIBLE_ROUNDING_GAIN,
+    PATCH_ROUND_OFF, PATCH_ROUNDING_GAIN,
+};
+
+/// What can spoil a test on one patch.
+pub(super) struct Tolerance {
+    pub lebesgue_constant: f64,
+    /// How far the nodes may be off, relative to the patch, from having been stored far from the origin.
+    pub coordinate_noise: f64,
+    /// The largest error in a function's value that the elements' rounded decimals explain; 0 if they are exact.
+    pub rounding: f64,
+}
+
+#[derive(Debug, PartialEq)]
+pub(super) enum Judgement {
+    Negligible,
+    Defect,
+    /// Too large to pass, but round-off could be as large.
+    PerhapsRoundOff,
+    /// Too large to pass, but the rounded decimals could cause it.
+    PerhapsRounding,
+}
+
+impl Tolerance {
+    pub fn judge(&self, error: f64, least_eigenvalue: f64) -> Judgement {
+        let surely_rounding = (PATCH_ROUNDING_GAIN * self.rounding).min(PATCH_LARGEST_ROUNDING_ERROR);
+        let perhaps_rounding = (PATCH_POSSIBLE_ROUNDING_GAIN * self.rounding).min(PATCH_NEVER_ROUNDING);
+        if error <= surely_rounding {
+            Judgement::Negligible
+        } else if error <= self.round_off(least_eigenvalue) {
+            if error <= PATCH_NEVER_ROUND_OFF { Judgement::Negligible } else { Judgement::PerhapsRoundOff }
+        } else if error <= perhaps_rounding {
+            Judgement::PerhapsRounding
+        } else {
+            Judgement::Defect
+        }
+    }
+
+    /// The largest error that round-off explains.
+    fn round_off(&self, least_eigenvalue: f64) -> f64 {
+        let lebesgue = self.lebesgue_constant;
+        let of_arithmetic = PATCH_ASSEMBLY_ROUND_OFF * lebesgue * (lebesgue + 1.0 / least_eigenvalue);
+        let of_coordinates = PATCH_COORDINATE_NOISE_GAIN * self.coordinate_noise;
+        PATCH_ROUND_OFF.max(of_arithmetic).max(of_coordinates)
+    }
+
+    /// Whether the basis is so ill-conditioned that a failure to solve says nothing of the element.
+    pub fn round_off_can_stop_the_solver(&self) -> bool {
+        self.lebesgue_constant > PATCH_LARGEST_LEBESGUE_CONSTANT
+    }
+}
+
+/// The largest absolute value. A NaN counts as huge, where `f64::max` would skip it and let a test pass.
+pub(super) fn largest_magnitude(values: impl IntoIterator<Item = f64>) -> f64 {
+    values.into_iter().fold(0.0, larger_magnitude)
+}
+
+pub(super) fn larger_magnitude(largest: f64, value: f64) -> f64 {
+    if value.is_nan() { f64::MAX } else { largest.max(value.abs()) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const EXACT: Tolerance = Tolerance { lebesgue_constant: 1.0, coordinate_noise: 0.0, rounding: 0.0 };
+
+    #[test]
+    fn conditioning_excuses_a_small_error_and_leaves_a_large_one_open() {
+        assert_eq!(EXACT.judge(1e-10, 1.0), Judgement::Negligible);
+        assert_eq!(EXACT.judge(1e-7, 1.0), Judgement::Defect);
+        assert_eq!(EXACT.judge(1e-7, 1e-12), Judgement::Negligible);
+        assert_eq!(EXACT.judge(1e-4, 1e-12), Judgement::PerhapsRoundOff);
+        assert_eq!(EXACT.judge(1.0, 1e-12), Judgement::Defect);
+    }
+
+    #[test]
+    fn so_do_rounded_decimals() {
+        let rounded = Tolerance { rounding: 1e-6, ..EXACT };
+        assert_eq!(rounded.judge(5e-5, 1.0), Judgement::Negligible);
+        assert_eq!(rounded.judge(5e-4, 1.0), Judgement::PerhapsRounding);
+        assert_eq!(rounded.judge(5e-3, 1.0), Judgement::Defect);
+    }
+}

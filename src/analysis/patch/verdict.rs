@@ -1,0 +1,204 @@
+//! The verdict, from the findings of all trials.
+//!
+//! One clear failure anywhere is a failure. Without one, one undecided test anywhere leaves no verdict.
+
+use super::finding::{Finding, PatchTest, Picture, Undecided, Witness};
+use super::options::PatchOptions;
+use crate::element::Element;
+use crate::fem::settings::Physics;
+use serde::Serialize;
+
+pub(crate) enum PatchOutcome {
+    Decided(PatchVerdict),
+    Undecided(Undecided),
+}
+
+/// The results of the patch tests. Its `Display` holds no round-off.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct PatchVerdict {
+    /// Whether all have passed.
+    pub pass: bool,
+    /// Tests A, B and C for each physics.
+    pub results: Vec<PatchResult>,
+    #[serde(skip)]
+    pub(crate) title: String,
+}
+
+/// One test, over all polynomial fields of the order.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct PatchResult {
+    /// The equation.
+    pub physics: Physics,
+    /// `A`, `B` or `C`.
+    pub test: char,
+    /// Whether the error is only round-off. Beside a test that clearly fails, another may be undecided: that is no
+    /// pass, and its detail starts with `undecided`.
+    pub pass: bool,
+    /// The largest error, relative to its field's size; `None` if the system is singular.
+    pub error: Option<f64>,
+    /// The witness of a failure: the field and its error, or the mechanism.
+    pub detail: String,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) undecided: bool,
+    #[serde(skip)]
+    which: PatchTest,
+    #[serde(skip)]
+    witness: Witness,
+    #[serde(skip)]
+    pub(crate) picture: Picture,
+}
+
+/// The tests that clearly fail, and the witness of the first.
+#[derive(Clone, Debug)]
+pub(crate) struct PatchFailure {
+    /// Never empty.
+    pub tests: Vec<PatchTest>,
+    pub witness: Witness,
+}
+
+/// What was tested.
+pub(crate) struct PatchTitle<'a> {
+    pub elements: &'a [Element],
+    pub options: &'a PatchOptions,
+}
+
+impl PatchVerdict {
+    /// `None` for a pass.
+    pub(crate) fn failure(&self) -> Option<PatchFailure> {
+        let witness = self.clear_failures().next()?.witness.clone();
+        Some(PatchFailure { tests: self.clear_failures().map(|result| result.which).collect(), witness })
+    }
+
+    /// The result that is most worth drawing: a failure of B or C, or else the first test C. It is never undecided.
+    pub(crate) fn most_telling(&self) -> &PatchResult {
+        let wrong_solution = self.clear_failures().find(|result| result.which != PatchTest::A);
+        let passed_c = self.results.iter().find(|result| result.which == PatchTest::C && result.pass);
+        wrong_solution.or(passed_c).or(self.clear_failures().next()).unwrap_or(&self.results[0])
+    }
+
+    fn clear_failures(&self) -> impl Iterator<Item = &PatchResult> {
+        self.results.iter().filter(|result| result.witness.passes() == Some(false))
+    }
+}
+
+impl PatchResult {
+    fn new(physics: Physics, finding: Finding) -> Self {
+        let Finding { test, error, witness, picture } = finding;
+        Self {
+            physics,
+            test: test.letter(),
+            pass: witness.passes() == Some(true),
+            error,
+            detail: witness.to_string(),
+            undecided: witness.passes().is_none(),
+            which: test,
+            witness,
+            picture,
+        }
+    }
+}
+
+/// The worst finding so far of each test of each physics.
+#[derive(Default)]
+pub(super) struct Tally {
+    worst: Vec<(Physics, Finding)>,
+    first_undecided: Option<Undecided>,
+}
+
+impl Tally {
+    pub fn add(&mut self, physics: Physics, findings: impl IntoIterator<Item = Finding>) {
+        for finding in findings {
+            if let Witness::Undecided(reason) = &finding.witness {
+                self.first_undecided.get_or_insert_with(|| reason.clone());
+            }
+            match self.worst.iter_mut().find(|(of, kept)| *of == physics && kept.test == finding.test) {
+                None => self.worst.push((physics, finding)),
+                Some((_, kept)) if is_worse(&finding, kept) => *kept = finding,
+                Some(_) => {}
+            }
+        }
+    }
+
+    /// The first reason why a test was undecided, unless some test has clearly failed.
+    pub fn reason_for_no_verdict(&self) -> Option<Undecided> {
+        let has_failed = self.worst.iter().any(|(_, finding)| finding.witness.passes() == Some(false));
+        if has_failed { None } else { self.first_undecided.clone() }
+    }
+
+    pub fn into_outcome(self, title: &PatchTitle<'_>) -> PatchOutcome {
+        if let Some(reason) = self.reason_for_no_verdict() {
+            return PatchOutcome::Undecided(reason);
+        }
+        let results: Vec<PatchResult> =
+            self.worst.into_iter().map(|(physics, finding)| PatchResult::new(physics, finding)).collect();
+        let pass = results.iter().all(|result| result.pass);
+        PatchOutcome::Decided(PatchVerdict { pass, results, title: title.to_string() })
+    }
+}
+
+/// A failure is worse than no decision, and that is worse than a pass. Among failures the first is kept, so that
+/// round-off never chooses the witness.
+fn is_worse(new: &Finding, kept: &Finding) -> bool {
+    match (kept.witness.passes(), new.witness.passes()) {
+        (Some(true), Some(true)) => new.error > kept.error,
+        (Some(true), _) | (None, Some(false)) => true,
+        (None, _) | (Some(false), _) => false,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fem::dof_handler::DofHandler;
+    use crate::fem::field::Field;
+    use std::sync::Arc;
+
+    /// Sums up trials, each written as three marks: `+` for a pass, `-` for a failure and `?` for no decision.
+    /// The verdict is written in the same way.
+    fn summed_up(trials: &[&str]) -> Option<String> {
+        let element = Element::load("T3").unwrap();
+        let dof_handler = Arc::new(DofHandler::on_unit_grid(&element, 1));
+        let mesh = dof_handler.mesh.clone();
+        let field = Field { dof_handler, values: vec![1.0; 4] };
+        let finding = |(test, mark)| {
+            let witness = match mark {
+                '+' => Witness::Exact { digits: None },
+                '-' => Witness::Mechanism { motion: field.clone(), mesh: mesh.clone() },
+                _ => Witness::Undecided(Undecided::IllConditioned { test }),
+            };
+            let picture = Picture { mesh: mesh.clone(), field: field.clone(), exact: None };
+            Finding { test, error: None, witness, picture }
+        };
+        let mut tally = Tally::default();
+        for marks in trials {
+            let tests = [PatchTest::A, PatchTest::B, PatchTest::C];
+            tally.add(Physics::Poisson, tests.into_iter().zip(marks.chars()).map(finding));
+        }
+        let title = PatchTitle { elements: &[element], options: &PatchOptions::default() };
+        let PatchOutcome::Decided(verdict) = tally.into_outcome(&title) else { return None };
+        assert_eq!(verdict.pass, verdict.failure().is_none());
+        assert!(!verdict.most_telling().undecided);
+        let mark = |result: &PatchResult| match (result.pass, result.undecided) {
+            (true, _) => '+',
+            (false, true) => '?',
+            (false, false) => '-',
+        };
+        Some(verdict.results.iter().map(mark).collect())
+    }
+
+    #[test]
+    fn a_clear_failure_stands_before_or_after_an_undecided_test() {
+        assert_eq!(summed_up(&["-+?"]).unwrap(), "-+?");
+        assert_eq!(summed_up(&["+-+", "+?+"]).unwrap(), "+-+");
+        assert_eq!(summed_up(&["+?+", "+-+"]).unwrap(), "+-+");
+    }
+
+    #[test]
+    fn an_undecided_test_is_never_a_pass() {
+        assert_eq!(summed_up(&["+++", "+++"]).unwrap(), "+++");
+        assert_eq!(summed_up(&["+++", "++?", "+++"]), None);
+        assert_eq!(summed_up(&["+++", "-+?", "+++"]).unwrap(), "-+?");
+    }
+}

@@ -1,0 +1,79 @@
+//! The words for what a patch test finds.
+
+use crate::analysis::patch::{MonomialField, PatchFailure, PatchMesh, PatchTest, PatchTitle, Undecided, Witness};
+use crate::base::phrases::{join, tuple};
+use crate::base::printable::printable;
+use crate::element::Element;
+use crate::fem::equation::AXES;
+use std::fmt::{Display, Formatter, Result};
+
+impl Display for Witness {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        match self {
+            Self::Exact { digits: None } => write!(f, "exact but for round-off"),
+            Self::Exact { digits: Some(digits) } => write!(f, "exact but for the rounding to {digits} digits"),
+            Self::Residual { field, residual } => {
+                write!(f, "the field u = {field} leaves an interior residual of {residual:.2e}")
+            }
+            Self::WrongSolution { field, error } => write!(f, "the field u = {field} is off by {error:.2e}"),
+            Self::Mechanism { motion, mesh } => {
+                write!(f, "the system is singular: {}", motion.describe_as_mechanism(mesh))
+            }
+            Self::Undecided(reason) => write!(f, "undecided: {reason}"),
+        }
+    }
+}
+
+impl Display for Undecided {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        match self {
+            Self::IllConditioned { test } => {
+                write!(f, "the system of test {test} is too ill-conditioned for floating point")
+            }
+            Self::TooFewDigits { test, error } => {
+                write!(f, "the error in test {test}, {error:.1e}, may come from the rounded decimals; give more digits")
+            }
+            Self::DegreeBelowOrder { element } => {
+                write!(f, "the error is within round-off, but the degree of {element} is below the order")
+            }
+        }
+    }
+}
+
+impl Display for PatchFailure {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        write!(f, "fails {}; in test {}, {}", join(&self.tests, ", "), self.tests[0], self.witness)
+    }
+}
+
+impl Display for PatchTest {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        write!(f, "{}", self.letter())
+    }
+}
+
+/// Such as `x*y`, or `(0, x*y)`.
+impl Display for MonomialField {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        let monomial = self.monomial.display(&AXES);
+        if self.components == 1 {
+            return f.write_str(&monomial);
+        }
+        let mut components = vec!["0"; self.components];
+        components[self.component] = &monomial;
+        f.write_str(&tuple(components))
+    }
+}
+
+impl Display for PatchTitle<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        let elements = join(self.elements.iter().map(Element::label), " with ");
+        let mesh = match &self.options.mesh {
+            PatchMesh::Distorted => "the distorted patch".to_owned(),
+            PatchMesh::Parallelogram => "parallelograms".to_owned(),
+            PatchMesh::File(path) => printable(&path.display().to_string()),
+        };
+        let method = self.options.settings.describe(&self.elements[0]);
+        write!(f, "{elements} on {mesh}, order {}, {method}", self.options.order)
+    }
+}
