@@ -39,11 +39,6 @@ impl Field {
         }
     }
 
-    /// Says where a motion that takes no energy is largest, in the coordinates of `mesh`.
-    pub(crate) fn describe_as_mechanism(&self, mesh: &Mesh) -> String {
-        self.as_mechanism(mesh).to_string()
-    }
-
     /// The first function with a coefficient of size 1.
     fn first_peak(&self) -> Option<CellFunction> {
         let is_peak = |component: &f64| component.abs() > 1.0 - MECHANISM_PEAK_TIE;

@@ -44,7 +44,11 @@ impl Arguments {
     pub fn run(self) -> Result<Outcome> {
         let (element, neighbour) = self.loading.pair(&self.element, self.with.as_ref())?;
         let mesh = self.patch_mesh()?;
-        let other_inputs = [input_files(&self.mesh), self.model.inputs()].concat();
+        let mut other_inputs = self.model.inputs();
+        // Finding the files that a mesh includes means reading it, so that is done only if something is written.
+        if self.plotting.plot.is_some() {
+            other_inputs.extend(input_files(&self.mesh));
+        }
         let outputs = outputs_sparing([&element].into_iter().chain(&neighbour), &other_inputs);
         let options = PatchOptions { settings: self.model.settings()?, with: neighbour, order: self.order, mesh };
         warn_of_faulty_table(&options.settings, &element);

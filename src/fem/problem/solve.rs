@@ -63,7 +63,7 @@ struct Solved {
 fn solve_system(system: System, dof_handler: Arc<DofHandler>) -> Result<Solved> {
     match solver::solve(&dof_handler, system.matrix, &system.is_fixed, &[&system.load_case])? {
         Outcome::Singular(values) => Err(too_few_constraints(&Field { dof_handler, values })),
-        Outcome::Solved(mut solutions, least_eigenvalue) => {
+        Outcome::Solved { mut solutions, least_eigenvalue } => {
             let values = solutions.remove(0);
             if !values.iter().all(|value| value.is_finite()) {
                 refuse!("the solution is not finite: the data are past the range of floating point");

@@ -15,7 +15,7 @@ fn row(result: &PatchResult) -> Vec<Text> {
     vec![
         result.physics.name().into(),
         result.test.to_string().into(),
-        verdict(Some(result.pass)),
+        if result.undecided { "?".into() } else { verdict(Some(result.pass)) },
         result.detail.as_str().into(),
     ]
 }
