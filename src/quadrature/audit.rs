@@ -1,21 +1,15 @@
 //! What a rule really does: its degree, its first failure, and its shape.
 
-use super::degree::{Breakdown, Failure};
-pub(crate) use super::trust::DEFAULT_TOLERANCE;
-use super::trust::{Refutation, Suspect, Tolerance};
-use super::{Origin, Rule};
-use crate::base::error::{Result, refuse};
-use crate::base::phrases::brief_point;
-use crate::cell::Point;
+use super::degree::Breakdown;
+use super::failure::{Failure, first_failure};
+use super::rule::Rule;
+use super::symmetry::is_symmetric;
+use super::trust::{Refutation, Tolerance, admit_tolerance};
+use super::wrong_entry::{OddEntry, Suspect};
+use crate::base::error::Result;
+pub(crate) use crate::base::thresholds::DEFAULT_AUDIT_TOLERANCE as DEFAULT_TOLERANCE;
+use crate::base::thresholds::{MOST_EXCUSED_POINT_ROUNDING, RULE_POINT_NOISE};
 use serde::Serialize;
-use std::collections::HashSet;
-
-/// A computed point lies this close to its place, however tight the tolerance.
-const POINT_NOISE: f64 = 1e-14;
-/// Under an explicit tolerance, the rounding of a table's points excuses no more than this.
-const MOST_EXCUSED_ROUNDING: f64 = 1e-6;
-/// Points farther apart are never images of each other, however loose the tolerance.
-const WIDEST_SLACK: f64 = 1e-3;
 
 /// The properties of a rule, as found by testing it.
 #[derive(Clone, Debug, Serialize)]
@@ -30,98 +24,97 @@ pub struct Audit {
     /// Whether every symmetry of the cell keeps the rule.
     pub symmetric: bool,
     pub(crate) first_failure: Failure,
-    /// What of a table was left out, what the degree rests on, and what may explain the failure.
-    pub(crate) notes: Vec<String>,
+    pub(crate) notes: Vec<Note>,
     /// The relative error that counted as none at the failing degree. `None` for a rule that was tested exactly.
     pub(crate) tolerance: Option<f64>,
+    /// The wrong number, if only one could be it.
     pub(crate) suspect: Option<Suspect>,
 }
 
-pub(crate) fn admit_tolerance(tolerance: f64) -> Result<()> {
-    if tolerance > 0.0 && tolerance.is_finite() {
-        Ok(())
-    } else {
-        refuse!("a tolerance is a positive number, and this is {tolerance}")
-    }
+/// What of a table was left out, what the degree rests on, or what may explain the failure.
+#[derive(Clone, Debug)]
+pub(crate) enum Note {
+    /// A remark of the table's reader.
+    OnTheReading(String),
+    /// The rule comes from an element with rounded decimals.
+    RoundedElement {
+        digits: u8,
+        tolerance: f64,
+    },
+    OddEntry(OddEntry),
+    /// One or more, which all give the same degree.
+    Suspects(Vec<Suspect>),
+    /// No tolerance was given, and the table's digits allow this one.
+    AuditedToItsDigits {
+        tolerance: f64,
+    },
+    /// The tolerance that was given asks for more digits than the table prints.
+    FailsOnlyAtItsDigits(LooserAudit),
+    /// The table meets each moment to its digits, but no numbers that round to it meet them all.
+    MomentsNotMetTogether(LooserAudit),
+    /// The table prints more digits than it has right.
+    WrongLastDigits(LooserAudit),
+}
+
+/// A tolerance under which the degree is higher.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct LooserAudit {
+    pub tolerance: f64,
+    pub degree: u32,
 }
 
 impl Rule {
     /// Tests the rule. An exact rule is tested exactly; any other to `tolerance`, relative to the cell's measure.
     pub fn audit(&self, tolerance: f64) -> Result<Audit> {
         admit_tolerance(tolerance)?;
-        let slack = tolerance.max(self.trust.point_rounding.min(MOST_EXCUSED_ROUNDING));
+        let excused_rounding = self.trust.point_rounding.min(MOST_EXCUSED_POINT_ROUNDING);
+        let slack = tolerance.max(excused_rounding);
         let mut audit = self.audit_within(Tolerance::uniform(tolerance), None, slack)?;
-        let own = self.trust.tolerance;
-        if own.per_degree > 0.0
-            && self.trust.refutation.is_none()
-            && let Some(degree) = self.degree_within(own).filter(|&degree| Some(degree) > audit.degree)
-        {
-            let enough = power_of_ten_above(own.at(degree));
-            let degree = self.degree_within(Tolerance::uniform(enough)).unwrap_or(degree);
-            audit.notes.push(format!(
-                "the table fails only at the level of its printed digits: with --tolerance {enough:e} its degree is {degree}"
-            ));
-        }
+        audit.notes.extend(self.note_on_a_tight_tolerance(audit.degree));
         Ok(audit)
     }
 
     /// Tests a table as closely as the digits that it prints allow, and any other rule as `audit(1e-12)` does.
     pub fn audit_to_its_digits(&self) -> Result<Audit> {
-        let own = self.trust.tolerance;
-        let mut audit = self.audit_within(own, self.trust.refutation, own.base.max(self.trust.point_rounding))?;
-        audit.symmetric &= !self.trust.is_asymmetric;
-        if own.per_degree > 0.0 {
-            let allowed = own.at(audit.degree.unwrap_or(0));
-            audit.notes.push(format!(
-                "audited to the digits that it prints, which allow a relative error of {allowed:.0e} at most"
-            ));
-            if let Some(degree) = self.degree_within(own).filter(|&degree| Some(degree) > audit.degree) {
-                let enough = power_of_ten_above(own.at(degree));
-                audit.notes.push(format!(
-                    "each moment alone is that close, but no numbers within a unit of the last place meet them all \
-                     together: with --tolerance {enough:e} the degree is at least {degree}"
-                ));
-            }
-            let by_default = self.degree_within(Tolerance::DEFAULT).filter(|&degree| Some(degree) > audit.degree);
-            audit.notes.extend(by_default.map(|degree| {
-                format!(
-                    "not all of those digits are right: with --tolerance {DEFAULT_TOLERANCE:e} its degree is {degree}"
-                )
-            }));
+        let tolerance = self.trust.tolerance;
+        let slack = tolerance.base.max(self.trust.point_rounding);
+        let mut audit = self.audit_within(tolerance, self.trust.refutation, slack)?;
+        if self.trust.is_asymmetric {
+            audit.symmetric = false;
+        }
+        if tolerance.is_of_printed_digits() {
+            audit.notes.extend(self.notes_on_the_digits(audit.degree));
         }
         Ok(audit)
     }
 
     /// `slack` is how far a point or a weight may be from its image under a symmetry, or a point from the cell.
     fn audit_within(&self, tolerance: Tolerance, refutation: Option<Refutation>, slack: f64) -> Result<Audit> {
-        let alone = self.breakdown(tolerance)?;
-        let (breakdown, allowed) = match refutation.filter(|together| together.degree < alone.degree) {
-            Some(Refutation { degree, error, allowed }) => (Breakdown { degree, error }, allowed),
-            None => (alone, tolerance.at(alone.degree)),
+        let mut breakdown = self.breakdown(tolerance)?;
+        let mut allowed_error = tolerance.at(breakdown.degree);
+        // The moments together may fail at a lower degree than any of them alone.
+        if let Some(together) = refutation
+            && together.degree < breakdown.degree
+        {
+            breakdown = Breakdown { degree: together.degree, error: together.error };
+            allowed_error = together.allowed;
+        }
+        let degree = breakdown.last_degree_met();
+        let slack = slack.max(RULE_POINT_NOISE);
+        let suspect = match self.suspects_above(degree) {
+            [only] => Some(only.clone()),
+            _ => None,
         };
-        let degree = breakdown.degree.checked_sub(1);
-        let slack = slack.max(POINT_NOISE);
-        let suspects = self.suspects_above(degree);
         Ok(Audit {
             degree,
             positive: self.weights.iter().all(|&weight| weight > 0.0),
             inside: self.is_inside(slack),
-            symmetric: self.is_symmetric(slack),
-            first_failure: self.witness(breakdown, allowed),
-            notes: [self.trust.notes.clone(), self.faults(degree)].concat(),
-            tolerance: self.exact_terms().is_none().then_some(allowed),
-            suspect: suspects.first().filter(|_| suspects.len() == 1).cloned(),
+            symmetric: is_symmetric(self, slack),
+            first_failure: first_failure(self, breakdown.degree, breakdown.error, allowed_error),
+            notes: [self.notes_on_its_origin(), self.notes_on_wrong_entries(degree)].concat(),
+            tolerance: self.exact_terms().is_none().then_some(allowed_error),
+            suspect,
         })
-    }
-
-    fn suspects_above(&self, degree: Option<u32>) -> &[Suspect] {
-        let suspects = &self.trust.suspects;
-        if suspects.iter().all(|suspect| Some(suspect.degree) > degree) { suspects } else { &[] }
-    }
-
-    /// The notes on the entries that are likely wrong, for an audit that has found this degree.
-    pub(crate) fn faults(&self, degree: Option<u32>) -> Vec<String> {
-        self.trust.odd_entry.iter().cloned().chain(Suspect::note(self.suspects_above(degree))).collect()
     }
 
     fn is_inside(&self, slack: f64) -> bool {
@@ -131,59 +124,76 @@ impl Rule {
         }
     }
 
-    fn is_symmetric(&self, slack: f64) -> bool {
-        let generators = self.cell.symmetry_generators();
-        match &self.origin {
-            Origin::Exact(terms) => {
-                let known: HashSet<_> = terms.iter().cloned().collect();
-                generators.iter().all(|symmetry| {
-                    terms.iter().all(|(point, weight)| known.contains(&(symmetry.point(point), weight.clone())))
-                })
-            }
-            Origin::Product(factors) if !self.cell.is_unit_simplex() => {
-                factors.iter().all(|factor| factor.is_symmetric(slack) && factor.points == factors[0].points)
-            }
-            _ => {
-                let sorted = self.sorted_terms();
-                let reach = 4.0 * slack.min(WIDEST_SLACK);
-                let weigh_alike =
-                    |a, b| (weight_near(&sorted, a, reach) - weight_near(&sorted, b, reach)).abs() <= reach;
-                generators
-                    .iter()
-                    .all(|symmetry| sorted.iter().all(|&(point, _)| weigh_alike(symmetry.float_point(point), point)))
-            }
+    /// The point that lies farthest outside the cell, or else nearest to its boundary.
+    pub(crate) fn outermost_point(&self) -> Option<&[f64]> {
+        let outermost = self.points.iter().max_by(|a, b| self.cell.excess(**a).total_cmp(&self.cell.excess(**b)))?;
+        Some(&outermost[..self.cell.dimension()])
+    }
+
+    fn notes_on_its_origin(&self) -> Vec<Note> {
+        let mut notes: Vec<Note> = self.notes().iter().cloned().map(Note::OnTheReading).collect();
+        if let Some(digits) = self.trust.element_digits {
+            notes.push(Note::RoundedElement { digits, tolerance: self.trust.tolerance.base });
         }
+        notes
     }
 
-    /// The points along `skew_position`, each once, with their weights.
-    fn sorted_terms(&self) -> Vec<(Point, f64)> {
-        let mut sorted: Vec<(Point, f64)> = self.points.iter().copied().zip(self.weights.iter().copied()).collect();
-        sorted.sort_by(|a, b| skew_position(a.0).total_cmp(&skew_position(b.0)));
-        sorted.dedup_by(|later, kept| (later.0 == kept.0).then(|| kept.1 += later.1).is_some());
-        sorted
+    /// For an audit that has found this degree.
+    pub(crate) fn notes_on_wrong_entries(&self, degree: Option<u32>) -> Vec<Note> {
+        let mut notes = Vec::new();
+        if let Some(odd_entry) = &self.trust.odd_entry {
+            notes.push(Note::OddEntry(odd_entry.clone()));
+        }
+        let suspects = self.suspects_above(degree);
+        if !suspects.is_empty() {
+            notes.push(Note::Suspects(suspects.to_vec()));
+        }
+        notes
     }
 
-    /// The first point outside the cell, for a witness.
-    pub(crate) fn outermost_point(&self) -> String {
-        let outermost = self.points.iter().max_by(|a, b| self.cell.excess(**a).total_cmp(&self.cell.excess(**b)));
-        outermost.map_or(String::new(), |point| brief_point(&point[..self.cell.dimension()]))
+    /// A loose tolerance may give the table the degree that a correction would, and then nothing is suspect.
+    fn suspects_above(&self, degree: Option<u32>) -> &[Suspect] {
+        let suspects = &self.trust.suspects;
+        let would_all_gain = suspects.iter().all(|suspect| Some(suspect.degree) > degree);
+        if would_all_gain { suspects } else { &[] }
+    }
+
+    fn note_on_a_tight_tolerance(&self, found_degree: Option<u32>) -> Option<Note> {
+        if !self.trust.tolerance.is_of_printed_digits() || self.trust.refutation.is_some() {
+            return None;
+        }
+        let mut looser = self.higher_degree_to_its_digits(found_degree)?;
+        // The tolerance has been rounded up, which may gain yet another degree.
+        if let Some(degree) = self.degree_within(Tolerance::uniform(looser.tolerance)) {
+            looser.degree = degree;
+        }
+        Some(Note::FailsOnlyAtItsDigits(looser))
+    }
+
+    fn notes_on_the_digits(&self, found_degree: Option<u32>) -> Vec<Note> {
+        let tolerance = self.trust.tolerance.at(found_degree.unwrap_or(0));
+        let mut notes = vec![Note::AuditedToItsDigits { tolerance }];
+        if let Some(looser) = self.higher_degree_to_its_digits(found_degree) {
+            notes.push(Note::MomentsNotMetTogether(looser));
+        }
+        if let Some(degree) = self.higher_degree_within(Tolerance::DEFAULT, found_degree) {
+            notes.push(Note::WrongLastDigits(LooserAudit { tolerance: DEFAULT_TOLERANCE, degree }));
+        }
+        notes
+    }
+
+    /// The degree when each moment alone is held to the table's digits, and a round tolerance that gives it.
+    fn higher_degree_to_its_digits(&self, found_degree: Option<u32>) -> Option<LooserAudit> {
+        let degree = self.higher_degree_within(self.trust.tolerance, found_degree)?;
+        Some(LooserAudit { tolerance: power_of_ten_above(self.trust.tolerance.at(degree)), degree })
+    }
+
+    fn higher_degree_within(&self, tolerance: Tolerance, found_degree: Option<u32>) -> Option<u32> {
+        self.degree_within(tolerance).filter(|&degree| Some(degree) > found_degree)
     }
 }
 
-/// Sorting along a skew direction brings equal points together, and few others with them.
-pub(super) fn skew_position(point: Point) -> f64 {
-    point[0] + 0.618_033_988_7 * point[1] + 0.302_775_637_7 * point[2]
-}
-
-/// The sum of the weights within `reach` of a point.
-fn weight_near(sorted: &[(Point, f64)], point: Point, reach: f64) -> f64 {
-    let position = skew_position(point);
-    let start = sorted.partition_point(|(other, _)| skew_position(*other) < position - 2.0 * reach);
-    let close = sorted[start..].iter().take_while(|(other, _)| skew_position(*other) <= position + 2.0 * reach);
-    let near = close.filter(|(other, _)| (0..3).all(|axis| (other[axis] - point[axis]).abs() <= reach));
-    near.map(|(_, weight)| weight).sum()
-}
-
+/// By way of text, which gives the very float that a user gets by typing it.
 fn power_of_ten_above(bound: f64) -> f64 {
     format!("1e{}", bound.log10().ceil()).parse().unwrap_or(bound)
 }

@@ -1,23 +1,20 @@
 //! Finds the entries that a table's symmetry makes equal, and that differ by more than their digits explain.
 
 use super::reading::{Reading, Term};
+use crate::base::thresholds::{
+    MEANT_SYMMETRY_DISTANCE, MEANT_SYMMETRY_WEIGHT_SHARE, MEANT_SYMMETRY_WEIGHT_UNITS, TABLE_SYMMETRY_NOISE,
+};
 use crate::cell::{Cell, Point};
-use crate::quadrature::audit::skew_position;
+use crate::quadrature::symmetry::skew_position;
+use crate::quadrature::wrong_entry::Quantity;
 
-/// A symmetry is meant if it takes every point this close to another.
-const NEARLY: f64 = 1e-3;
-/// Its weights must then agree to this share, or to so many units of their last place.
-const NEARLY_IN_WEIGHT: f64 = 0.02;
-const NEARLY_IN_UNITS: f64 = 1000.0;
-/// A table that was computed without regard to its symmetry may lack it by this much.
-const NOISE: f64 = 1e-13;
 const MOST_POINTS: usize = 2_000;
 
 /// Two rows that should be images of each other. A point on an axis of symmetry is its own image.
 #[derive(Clone, Copy)]
 pub(super) struct Mismatch {
     pub rows: [usize; 2],
-    pub is_in_weight: bool,
+    pub entry: Quantity,
     /// On our cell.
     pub gap: f64,
 }
@@ -82,16 +79,18 @@ fn mismatches(map: &Map, terms: &[Term], sorted: &[(f64, usize)]) -> Option<Vec<
         let rows = [row.min(partner_row), row.max(partner_row)];
 
         let gap = (term.weight - partner.weight).abs();
-        if gap > (NEARLY_IN_WEIGHT * term.weight.abs()).max(NEARLY_IN_UNITS * term.weight_rounding) {
+        if gap
+            > (MEANT_SYMMETRY_WEIGHT_SHARE * term.weight.abs()).max(MEANT_SYMMETRY_WEIGHT_UNITS * term.weight_rounding)
+        {
             return None;
         }
-        if gap > term.weight_rounding + partner.weight_rounding + NOISE {
-            found.push(Mismatch { rows, is_in_weight: true, gap });
+        if gap > term.weight_rounding + partner.weight_rounding + TABLE_SYMMETRY_NOISE {
+            found.push(Mismatch { rows, entry: Quantity::Weight, gap });
         }
         for (axis, rounding) in map.rounding(term.axis_rounding).into_iter().enumerate() {
             let gap = (image[axis] - partner.point[axis]).abs();
-            if gap > rounding + partner.axis_rounding[axis] + NOISE {
-                found.push(Mismatch { rows, is_in_weight: false, gap });
+            if gap > rounding + partner.axis_rounding[axis] + TABLE_SYMMETRY_NOISE {
+                found.push(Mismatch { rows, entry: Quantity::Coordinate, gap });
             }
         }
     }
@@ -100,9 +99,9 @@ fn mismatches(map: &Map, terms: &[Term], sorted: &[(f64, usize)]) -> Option<Vec<
 
 fn nearest_row(point: Point, terms: &[Term], sorted: &[(f64, usize)]) -> Option<usize> {
     let position = skew_position(point);
-    let start = sorted.partition_point(|&(other, _)| other < position - 2.0 * NEARLY);
-    let close = sorted[start..].iter().take_while(|&&(other, _)| other <= position + 2.0 * NEARLY);
+    let start = sorted.partition_point(|&(other, _)| other < position - 2.0 * MEANT_SYMMETRY_DISTANCE);
+    let close = sorted[start..].iter().take_while(|&&(other, _)| other <= position + 2.0 * MEANT_SYMMETRY_DISTANCE);
     let distance = |row: usize| (0..3).map(|axis| (terms[row].point[axis] - point[axis]).abs()).fold(0.0, f64::max);
     let nearest = close.map(|&(_, row)| row).min_by(|&a, &b| distance(a).total_cmp(&distance(b)));
-    nearest.filter(|&row| distance(row) <= NEARLY)
+    nearest.filter(|&row| distance(row) <= MEANT_SYMMETRY_DISTANCE)
 }

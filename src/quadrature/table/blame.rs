@@ -5,19 +5,15 @@
 
 use super::asymmetry::Asymmetry;
 use super::fit::{Fit, Mending, fitted_degree};
-use super::reading::{Reading, Term, rough_degree};
-use super::suspect::{self, Correction, Place};
+use super::reading::{Place, Reading, Term, rough_degree};
+use super::suspect::{self, Correction};
+use crate::base::thresholds::{
+    DEGREE_GAIN_PAST_CHANCE, MOST_RIVAL_CORRECTIONS, RIVAL_CORRECTION_MARGIN, RIVAL_CORRECTION_SHARE,
+    UNITS_OF_A_SLIGHT_CORRECTION,
+};
 
-/// Each costs a fit or more, and a note has no room for more.
-const MOST_RIVALS: usize = 6;
 const NEWTON_STEPS: usize = 3;
 const DIFFERENCE_STEP: f64 = 1e-7;
-/// Rounding alone can part the misfits of two corrections by this much, and by this share of the smaller.
-const MISFIT_MARGIN: f64 = 4.0;
-const MISFIT_SHARE: f64 = 0.5;
-/// A free number can gain two degrees by chance, but hardly by a change of so few units of its last place.
-const FEW_UNITS: f64 = 200.0;
-const GAIN_PAST_CHANCE: u32 = 3;
 
 struct Rival {
     correction: Correction,
@@ -39,8 +35,11 @@ pub(super) fn best_corrections(
     gross.retain(|correction| is_in_odd_row(&correction.places));
     keep_highest(&mut gross, |correction| correction.degree);
     gross.sort_by_key(|correction| !correction.is_copy);
-    let mut rivals: Vec<Rival> =
-        gross.iter().take(MOST_RIVALS).filter_map(|found| refined(reading, &found.places, found.value)).collect();
+    let mut rivals: Vec<Rival> = gross
+        .iter()
+        .take(MOST_RIVAL_CORRECTIONS)
+        .filter_map(|found| refined(reading, &found.places, found.value))
+        .collect();
 
     if let Some(fit) = fit.filter(|_| degree < rough_degree(reading.cell, terms) && terms.len() <= suspect::MOST_POINTS)
     {
@@ -67,7 +66,7 @@ fn keep_highest<T, K: Ord + Copy>(items: &mut Vec<T>, key: impl Fn(&T) -> K) {
 
 fn keep_best_fitting<T>(items: &mut Vec<T>, misfit: impl Fn(&T) -> f64) {
     let least = items.iter().map(&misfit).fold(f64::INFINITY, f64::min);
-    items.retain(|item| misfit(item) <= least * (1.0 + MISFIT_SHARE) + MISFIT_MARGIN);
+    items.retain(|item| misfit(item) <= least * (1.0 + RIVAL_CORRECTION_SHARE) + RIVAL_CORRECTION_MARGIN);
 }
 
 fn best_mendings(
@@ -83,7 +82,7 @@ fn best_mendings(
     let mut mendings: Vec<_> = candidates.filter_map(mend).collect();
     keep_best_fitting(&mut mendings, |(_, mending)| mending.misfit);
     mendings.sort_by(|a, b| a.1.misfit.total_cmp(&b.1.misfit));
-    mendings.truncate(MOST_RIVALS);
+    mendings.truncate(MOST_RIVAL_CORRECTIONS);
     mendings
 }
 
@@ -97,8 +96,8 @@ fn slight_correction(reading: &Reading<'_>, places: &[Place], mending: Mending, 
     let value = suspect::likely_value(reading, places[0], printed.value + mending.change, mending.uncertainty);
     let rival = refined(reading, places, value)?;
     let gain = (rival.correction.degree + 1).saturating_sub(degree.map_or(0, |degree| degree + 1));
-    let is_slight = (rival.correction.value - printed.value).abs() <= FEW_UNITS * printed.rounding;
-    (is_slight || gain >= GAIN_PAST_CHANCE).then_some(rival)
+    let is_slight = (rival.correction.value - printed.value).abs() <= UNITS_OF_A_SLIGHT_CORRECTION * printed.rounding;
+    (is_slight || gain >= DEGREE_GAIN_PAST_CHANCE).then_some(rival)
 }
 
 /// Improves the value until the table has the degree that it roughly has. `None` if no value gives it that.

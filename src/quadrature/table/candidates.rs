@@ -80,7 +80,8 @@ pub(super) fn readings<'a>(cell: Cell, grids: &'a [Grid], stated: &Stated, may_c
 fn completions(reading: &Reading<'_>, stated: &Stated, may_complete: bool) -> Vec<Option<Completion>> {
     let each_point = |group| Some(Completion { group, divides_weight: false });
     let either_weight = |group| vec![each_point(group), Some(Completion { group, divides_weight: true })];
-    let (cell, columns) = (reading.cell, &reading.columns);
+    let cell = reading.cell;
+    let columns = &reading.columns;
     match stated.listed {
         Some(Listed::OneOfEach(group)) => return either_weight(group),
         Some(Listed::All) => return vec![None],

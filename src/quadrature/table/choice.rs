@@ -7,18 +7,16 @@
 use super::candidates::Stated;
 use super::describe;
 use super::orbit;
-use super::reading::{ROUGHLY, Reading, Term, has_repeats, largest_point_rounding, printed_degree, rough_degree};
+use super::reading::{Reading, Term, has_repeats, largest_point_rounding, printed_degree, rough_degree};
 use super::{row_fault, suspect};
 use crate::base::error::{Error, Result};
+use crate::base::thresholds::{
+    DEGREE_PAST_A_LUCKY_READING, DEGREE_PAST_AN_ACCIDENTAL_LAYOUT, LOWEST_COMPLETED_DEGREE, LOWEST_CORRECTED_DEGREE,
+    MISFIT_OF_A_FAULTY_TABLE, MISFIT_RATIO_AGAINST_THE_USUAL_READING, MOST_POINTS_OF_AN_ACCIDENTAL_LAYOUT,
+    ROUGH_TABLE_TOLERANCE,
+};
+use crate::quadrature::symmetry::are_near;
 
-/// A sum, or a centre of mass, this close to its due is a faulty try at it.
-const ABOUT: f64 = 0.05;
-/// Symmetry alone gives degree 1, so only a higher one shows that rows stand for their images.
-const LOWEST_COMPLETED_DEGREE: u32 = 2;
-/// One corrected number can give degree 1 by symmetry under many readings.
-const LOWEST_CORRECTED_DEGREE: u32 = 2;
-/// Up to so many points, the numbers of a faulty table can meet the first moments in another layout.
-const MOST_POINTS_OF_AN_ACCIDENT: usize = 4;
 /// Correcting a table under every reading is slow.
 const MOST_POINTS_CORRECTED: usize = 64;
 
@@ -77,19 +75,20 @@ impl<'a> Candidate<'a> {
 
     /// A wrong reading can meet the first moments by luck, but then its points repeat or stray.
     fn is_credible(&self) -> bool {
-        self.rough_degree >= Some(3)
-            || (!has_repeats(&self.terms) && (self.is_inside() || self.rough_degree >= Some(2)))
+        self.rough_degree >= Some(DEGREE_PAST_A_LUCKY_READING)
+            || (!has_repeats(&self.terms)
+                && (self.is_inside() || self.rough_degree >= Some(DEGREE_PAST_AN_ACCIDENTAL_LAYOUT)))
     }
 
     fn is_inside(&self) -> bool {
-        self.terms.iter().all(|term| self.reading.cell.excess(term.point) < ABOUT)
+        self.terms.iter().all(|term| self.reading.cell.excess(term.point) < MISFIT_OF_A_FAULTY_TABLE)
     }
 
     /// Whether it is a small table in the usual layout that looks like a try at a rule, however faulty.
     fn is_a_usual_try(&self) -> bool {
-        let is_usual = !self.is_guess && !self.is_completed && self.terms.len() <= MOST_POINTS_OF_AN_ACCIDENT;
+        let is_usual = !self.is_guess && !self.is_completed && self.terms.len() <= MOST_POINTS_OF_AN_ACCIDENTAL_LAYOUT;
         let has_weight = self.terms.iter().map(|term| term.weight).sum::<f64>() > 0.0;
-        let has_fitting_sum = weight_sum_error(&self.reading, &self.terms) < ABOUT;
+        let has_fitting_sum = weight_sum_error(&self.reading, &self.terms) < MISFIT_OF_A_FAULTY_TABLE;
         is_usual && (has_fitting_sum || (has_weight && self.is_inside()) || self.mended_degree().is_some())
     }
 
@@ -111,7 +110,7 @@ impl<'a> Candidate<'a> {
     fn gives_the_rule_of(&self, other: &Self) -> bool {
         let reach = orbit::reach(largest_point_rounding(&self.terms));
         let are_alike = |a: &Term, b: &Term| {
-            orbit::are_near(a.point, b.point, reach) && (a.weight - b.weight).abs() <= ROUGHLY * a.weight.abs()
+            are_near(a.point, b.point, reach) && (a.weight - b.weight).abs() <= ROUGH_TABLE_TOLERANCE * a.weight.abs()
         };
         let in_order = self.terms.iter().zip(&other.terms).all(|(a, b)| are_alike(a, b));
         self.terms.len() == other.terms.len()
@@ -155,7 +154,8 @@ fn sensible<'a, 'b>(candidates: &'b [Candidate<'a>]) -> Result<Option<&'b Candid
         return Err(two_ways(best, rival));
     }
     // Symmetry lends a completed table one degree more.
-    let may_be_an_accident = best.is_guess && best.rough_degree < Some(2 + u32::from(best.is_completed));
+    let may_be_an_accident =
+        best.is_guess && best.rough_degree < Some(DEGREE_PAST_AN_ACCIDENTAL_LAYOUT + u32::from(best.is_completed));
     let is_hidden = |usual: &&Candidate<'_>| !usual.gives_the_rule_of(best) && usual.is_a_usual_try();
     match candidates.iter().filter(|_| may_be_an_accident).find(is_hidden) {
         Some(usual) => Err(faulty_or_unusual(usual, best)),
@@ -164,7 +164,8 @@ fn sensible<'a, 'b>(candidates: &'b [Candidate<'a>]) -> Result<Option<&'b Candid
 }
 
 fn faulty_or_unusual(usual: &Candidate<'_>, other: &Candidate<'_>) -> Error {
-    let (first, second) = (describe::layout(&usual.reading), describe::layout(&other.reading));
+    let first = describe::layout(&usual.reading);
+    let second = describe::layout(&other.reading);
     let message = format!(
         "the table makes sense in two ways: as a faulty rule ({first}), and as a rule of low degree ({second})"
     );
@@ -172,7 +173,8 @@ fn faulty_or_unusual(usual: &Candidate<'_>, other: &Candidate<'_>) -> Error {
 }
 
 fn two_ways(best: &Candidate<'_>, rival: &Candidate<'_>) -> Error {
-    let (first, second) = (describe::layout(&best.reading), describe::layout(&rival.reading));
+    let first = describe::layout(&best.reading);
+    let second = describe::layout(&rival.reading);
     let error = Error::new(format!("the table makes sense in two ways: ({first}), and ({second})"));
     error.hint(describe::settling_lines(&best.reading, &rival.reading))
 }
@@ -186,7 +188,7 @@ fn is_surely_to_be_completed(completed: &Candidate<'_>, candidates: &[Candidate<
     let listed_degree = as_listed().filter_map(|candidate| candidate.rough_degree).max();
     let lowest_rough = listed_degree.map_or(lowest, |degree| 2 * degree + 2);
     // Mirroring hides the odd moments of a faulty rule on [0, 1], so it must do better than Gauss could on those rows.
-    if as_listed().any(|candidate| candidate.misfit < ABOUT) {
+    if as_listed().any(|candidate| candidate.misfit < MISFIT_OF_A_FAULTY_TABLE) {
         let reading = &completed.reading;
         let points_on_an_axis = (reading.grid.rows.len() as f64).powf(1.0 / reading.cell.dimension() as f64);
         lowest = lowest.max(2 * points_on_an_axis.round() as u32);
@@ -211,9 +213,12 @@ fn corrigible<'a, 'b>(candidates: &'b [Candidate<'a>], has_usual_try: bool) -> O
 /// The usual reading, unless another one is clearly what was tried.
 fn least_faulty<'a, 'b>(candidates: &'b [Candidate<'a>], has_usual_try: bool) -> Option<&'b Candidate<'a>> {
     let plain = || candidates.iter().filter(|candidate| candidate.is_plain);
-    let has_fitting_sum = |candidate: &&Candidate<'_>| weight_sum_error(&candidate.reading, &candidate.terms) < ABOUT;
+    let has_fitting_sum =
+        |candidate: &&Candidate<'_>| weight_sum_error(&candidate.reading, &candidate.terms) < MISFIT_OF_A_FAULTY_TABLE;
     let usual = plain().find(has_fitting_sum).or_else(|| plain().next());
-    let bar = usual.map_or(ABOUT, |usual| ABOUT.min(usual.misfit / 4.0));
+    let bar = usual.map_or(MISFIT_OF_A_FAULTY_TABLE, |usual| {
+        MISFIT_OF_A_FAULTY_TABLE.min(usual.misfit / MISFIT_RATIO_AGAINST_THE_USUAL_READING)
+    });
     let near = candidates.iter().filter(|candidate| !candidate.is_completed && candidate.misfit < bar);
     let near = near.filter(|candidate| !(has_usual_try && candidate.is_guess));
     near.min_by(|a, b| a.misfit.total_cmp(&b.misfit)).or(usual)

@@ -3,12 +3,11 @@
 use super::entry::Entry;
 use super::grid::Grid;
 use super::role::Role;
+use crate::base::thresholds::{BARYCENTRIC_SUM_NOISE, UNITS_OF_A_BROKEN_BARYCENTRIC_SUM};
 use crate::cell::Cell;
 
 /// The numbers of points that an orbit can have in some cell.
 const ORBIT_SIZES: [i64; 9] = [1, 2, 3, 4, 6, 8, 12, 24, 48];
-/// What a table computed in floating point may lose, besides its printing.
-const BARYCENTRIC_NOISE: f64 = 1e-12;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Columns {
@@ -112,12 +111,14 @@ impl Columns {
     /// Whether this row's barycentric coordinates miss the sum 1 by more than a unit in the last place of each.
     pub fn is_strained_by(&self, row: &[Entry]) -> bool {
         let rounding: f64 = self.coordinates.iter().map(|&column| row[column].rounding).sum();
-        self.is_barycentric && (self.coordinate_sum(row) - 1.0).abs() > rounding + BARYCENTRIC_NOISE
+        self.is_barycentric && (self.coordinate_sum(row) - 1.0).abs() > rounding + BARYCENTRIC_SUM_NOISE
     }
 
     /// Whether this row's coordinates are barycentric and yet do not sum to 1.
     pub fn is_broken_by(&self, row: &[Entry]) -> bool {
         let rounding = self.coordinates.iter().map(|&column| row[column].rounding).fold(0.0, f64::max);
-        self.is_barycentric && (self.coordinate_sum(row) - 1.0).abs() > 4.0 * rounding + BARYCENTRIC_NOISE
+        self.is_barycentric
+            && (self.coordinate_sum(row) - 1.0).abs()
+                > UNITS_OF_A_BROKEN_BARYCENTRIC_SUM * rounding + BARYCENTRIC_SUM_NOISE
     }
 }

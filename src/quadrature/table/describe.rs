@@ -1,6 +1,6 @@
 //! Says how a table was taken, and what is likely wrong with it.
 
-use super::asymmetry::Asymmetry;
+use super::asymmetry::{Asymmetry, Mismatch};
 use super::blame::best_corrections;
 use super::columns::skipped_index;
 use super::entry::{Entry, line_at};
@@ -12,7 +12,9 @@ use super::suspect::Correction;
 use crate::base::error::Error;
 use crate::base::phrases::{brief, brief_point, counted, join};
 use crate::base::source::Source;
-use crate::quadrature::trust::{Suspect, listed};
+use crate::base::thresholds::{DEGREE_OF_ANY_CORRECTED_ORBITS, LOWEST_DEGREE_WITH_LOST_IMAGES};
+use crate::quadrature::symmetry::are_near;
+use crate::quadrature::wrong_entry::{OddEntry, Quantity, Rows, Suspect};
 
 /// Lost rows are looked for by comparing every image with every point.
 const MOST_POINTS_MIRRORED: usize = 2_000;
@@ -107,52 +109,39 @@ pub(super) fn suspect(source: &Source, reading: &Reading<'_>, correction: &Corre
         numbers.sort_unstable();
         numbers.dedup();
     }
+    let is_weight = correction.places[0].column == reading.columns.weight;
     Suspect {
-        entry: if correction.places[0].column == reading.columns.weight { "weight" } else { "coordinate" },
-        rows,
-        lines,
+        entry: if is_weight { Quantity::Weight } else { Quantity::Coordinate },
+        rows: Rows { rows, lines },
         printed: entries[0].value,
         likely: correction.value + 0.0,
         degree: correction.degree,
     }
 }
 
-/// Such as `row 2` or `rows 1 and 3 (lines 4 and 6)`, for rows counted from 0.
-fn rows_text(source: &Source, reading: &Reading<'_>, rows: &[usize]) -> String {
+/// The place in the file of these rows of the grid, which count from 0.
+fn place_of(source: &Source, reading: &Reading<'_>, rows: &[usize]) -> Rows {
     let line_of = |&row: &usize| line_at(source, reading.grid.rows[row][reading.columns.weight].offset);
-    let mut lines: Vec<usize> = rows.iter().map(line_of).collect();
+    let mut lines: Vec<usize> =
+        if reading.grid.is_by_columns { Vec::new() } else { rows.iter().map(line_of).collect() };
     lines.dedup();
-    let rows: Vec<usize> = rows.iter().map(|row| row + 1).collect();
-    let is_plain = lines == rows || reading.grid.is_by_columns;
-    if is_plain { listed("row", &rows) } else { format!("{} ({})", listed("row", &rows), listed("line", &lines)) }
+    Rows { rows: rows.iter().map(|row| row + 1).collect(), lines }
 }
 
-pub(super) fn asymmetry(source: &Source, reading: &Reading<'_>, asymmetry: &Asymmetry) -> String {
-    let widest = asymmetry.widest;
-    let entry = if widest.is_in_weight { "the weight" } else { "a coordinate" };
-    let gap = format!("by {:.1e}, which is more than the digits explain", widest.gap);
-    let rows = |rows: &[usize]| rows_text(source, reading, rows);
+pub(super) fn asymmetry(source: &Source, reading: &Reading<'_>, asymmetry: &Asymmetry) -> OddEntry {
+    let Mismatch { rows, entry, gap } = asymmetry.widest;
     match asymmetry.odd_rows[..] {
-        [row] => format!("{entry} in {} is likely wrong: it breaks the table's symmetry {gap}", rows(&[row])),
-        [_, _] => {
-            format!("{entry} in one of {} is likely wrong: they break the table's symmetry {gap}", rows(&widest.rows))
-        }
-        _ => format!(
-            "several numbers are likely wrong: {entry} in {} breaks the table's symmetry {gap}",
-            rows(&widest.rows[..1])
-        ),
+        [row] => OddEntry::AsymmetricRow { entry, row: place_of(source, reading, &[row]), gap },
+        [_, _] => OddEntry::AsymmetricPair { entry, rows: place_of(source, reading, &rows), gap },
+        _ => OddEntry::SeveralAsymmetries { entry, row: place_of(source, reading, &rows[..1]), gap },
     }
 }
 
-/// The note for the first row whose barycentric coordinates miss their sum by a few units.
-pub(super) fn strained_barycentric(source: &Source, reading: &Reading<'_>) -> Option<String> {
+/// The first row whose barycentric coordinates miss their sum by a few units.
+pub(super) fn strained_barycentric(source: &Source, reading: &Reading<'_>) -> Option<OddEntry> {
     let row = reading.grid.rows.iter().position(|row| reading.columns.is_strained_by(row))?;
     let excess = reading.columns.coordinate_sum(&reading.grid.rows[row]) - 1.0;
-    Some(format!(
-        "a barycentric coordinate in {} is likely wrong: their sum is off by {excess:.1e}, which is more than the \
-         digits explain",
-        rows_text(source, reading, &[row])
-    ))
+    Some(OddEntry::BarycentricSum { row: place_of(source, reading, &[row]), excess })
 }
 
 /// The note for a table that one more row would complete: nothing tells a half table from a slip.
@@ -174,7 +163,7 @@ fn row_fault(source: &Source, reading: &Reading<'_>, fault: RowFault) -> String 
         ),
         RowFault::Doubled { rows, degree } => format!(
             "a row is likely doubled: {} are the same, and without one of them the degree is {degree}",
-            rows_text(source, reading, &rows)
+            place_of(source, reading, &rows)
         ),
     }
 }
@@ -206,8 +195,10 @@ pub(super) fn doubts(
             brief(measure)
         ));
     }
-    let may_lack_images =
-        degree < Some(2) && !has_suspect && reading.completion.is_none() && terms.len() <= MOST_POINTS_MIRRORED;
+    let may_lack_images = degree < Some(LOWEST_DEGREE_WITH_LOST_IMAGES)
+        && !has_suspect
+        && reading.completion.is_none()
+        && terms.len() <= MOST_POINTS_MIRRORED;
     let images = || may_lack_images.then(|| missing_images(reading, terms)).flatten();
     notes.extend(match fault {
         Some(fault @ RowFault::Doubled { .. }) => Some(row_fault(source, reading, fault)),
@@ -226,8 +217,8 @@ fn faulty_orbits(source: &Source, reading: &Reading<'_>) -> Option<String> {
         let completed = Reading { completion, has_shares, frame: frame.clone(), ..reading.clone() };
         let terms = completed.terms(&completed.grid.rows)?;
         let [correction] = &best_corrections(&completed, &terms, None, None)[..] else { return None };
-        // A free number and symmetry together reach degree 3 from any table.
-        let suspect = Some(suspect(source, &completed, correction)).filter(|suspect| suspect.degree > 3)?;
+        let suspect = Some(suspect(source, &completed, correction))
+            .filter(|suspect| suspect.degree > DEGREE_OF_ANY_CORRECTED_ORBITS)?;
         Some(format!("if the table lists one point of each orbit (say so by `# listed: orbits`), {suspect}"))
     })
 }
@@ -239,8 +230,7 @@ fn missing_images(reading: &Reading<'_>, terms: &[Term]) -> Option<String> {
     for term in terms {
         let reach = orbit::reach(term.point_rounding);
         for point in orbit::orbit(cell, Group::All, term.point, reach) {
-            if all.len() <= MOST_POINTS_MIRRORED && !all.iter().any(|known| orbit::are_near(known.point, point, reach))
-            {
+            if all.len() <= MOST_POINTS_MIRRORED && !all.iter().any(|known| are_near(known.point, point, reach)) {
                 all.push(Term { point, ..*term });
             }
         }
@@ -257,8 +247,11 @@ fn missing_images(reading: &Reading<'_>, terms: &[Term]) -> Option<String> {
         };
         printed_degree(cell, &all.iter().map(scaled).collect::<Vec<_>>())
     };
-    let degree =
-        [1.0, measure, 1.0 / measure].map(degree_if_scaled).into_iter().max()?.filter(|&degree| degree >= 2)?;
+    let degree = [1.0, measure, 1.0 / measure]
+        .map(degree_if_scaled)
+        .into_iter()
+        .max()?
+        .filter(|&degree| degree >= LOWEST_DEGREE_WITH_LOST_IMAGES)?;
     Some(format!(
         "rows may be lost: symmetry asks for {}, such as {example}, which would give degree {degree}. \
          If the table lists one point of each orbit, put `# listed: orbits` above it",
@@ -268,7 +261,8 @@ fn missing_images(reading: &Reading<'_>, terms: &[Term]) -> Option<String> {
 
 /// The error for the first row whose barycentric coordinates do not sum to 1.
 pub(super) fn broken_barycentric(source: &Source, reading: &Reading<'_>) -> Error {
-    let (rows, columns) = (&reading.grid.rows, &reading.columns);
+    let rows = &reading.grid.rows;
+    let columns = &reading.columns;
     let row = rows.iter().find(|row| columns.is_broken_by(row)).unwrap_or(&rows[0]);
     let error =
         Error::new(format!("barycentric coordinates must sum to 1, and these sum to {}", columns.coordinate_sum(row)));

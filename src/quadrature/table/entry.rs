@@ -3,13 +3,10 @@
 use super::role::Role;
 use crate::base::error::Error;
 use crate::base::source::Source;
+use crate::base::thresholds::{MOST_PLACES_OF_AN_EXACT_ENTRY, STEP_OF_EXACT_ENTRIES};
 
 /// Past this a power of a coordinate would overflow.
 pub(super) const LARGEST: f64 = 1e100;
-/// A decimal of no more places, such as 0.25 or 0.6, is meant exactly.
-const EXACT_PLACES: i32 = 2;
-/// So is a multiple of this, such as 0.375.
-const EXACT_STEP: f64 = 1.0 / 64.0;
 
 /// One number of a table.
 #[derive(Clone, Copy, Debug, Default)]
@@ -52,7 +49,8 @@ impl Entry {
         let digits = mantissa.chars().filter(char::is_ascii_digit).skip_while(|&digit| digit == '0');
         let decimal = Decimal { places, significant_digits: digits.count() as i32 };
         let trailing_zeros = (fraction.len() - fraction.trim_end_matches('0').len()) as i32;
-        let is_exact = places.saturating_sub(trailing_zeros) <= EXACT_PLACES || value % EXACT_STEP == 0.0;
+        let is_exact = places.saturating_sub(trailing_zeros) <= MOST_PLACES_OF_AN_EXACT_ENTRY
+            || value % STEP_OF_EXACT_ENTRIES == 0.0;
         let rounding = if is_exact { 0.0 } else { 10f64.powi(-places) };
         Some(Self { decimal: Some(decimal), rounding, ..Self::exact(value, offset) })
     }
@@ -72,6 +70,25 @@ fn without_suffix(text: &str) -> &str {
         return if is_kind && kind.chars().all(|c| c.is_alphanumeric() || c == '_') { number } else { text };
     }
     ["f64", "f32", "f0", "f", "F", "l", "L", "d", "D"].iter().find_map(|end| text.strip_suffix(end)).unwrap_or(text)
+}
+
+/// Whether a text opens as `0.5-01` does, which old Fortran prints and reads for `0.5E-01`.
+pub(super) fn lacks_exponent_letter(text: &str) -> bool {
+    let is_digit = |c: char| c.is_ascii_digit();
+    let Some(fraction) = text.trim_start_matches(['+', '-']).trim_start_matches(is_digit).strip_prefix('.') else {
+        return false;
+    };
+    let Some(exponent) = fraction.trim_start_matches(is_digit).strip_prefix(['+', '-']) else { return false };
+    let after = exponent.trim_start_matches(is_digit);
+    // `1.0-10*a` and `1.0-10.0` are differences.
+    let is_term = after.starts_with(|c: char| c.is_alphabetic() || "._".contains(c))
+        || (!exponent.starts_with('0') && after.trim_start_matches(' ').starts_with(['*', '/', '^']));
+    exponent.len() - after.len() >= 2 && !is_term
+}
+
+pub(super) fn lost_exponent() -> Error {
+    Error::new("this is a difference, or an exponent without its letter")
+        .hint("write an exponent as in `0.5E-01`, and a difference as in `0.5 - 1`")
 }
 
 /// Points an error at the word that starts at this byte.

@@ -1,11 +1,19 @@
 //! Cuts a line of plain text into fields, and reads a field as a number.
 
-use super::entry::{Entry, LARGEST};
+use super::entry::{Entry, LARGEST, lacks_exponent_letter, lost_exponent};
 use crate::algebra::formula::Formula;
 use crate::base::error::{Error, Result};
 use crate::base::source::Snippet;
 
 const BOTH_SIGNS: [&str; 5] = ["±", "+/-", "+-", "\\pm", "+/−"];
+
+/// What the file as a whole shows to part its fields.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Separator {
+    Semicolon,
+    /// Each line shows its own.
+    Any,
+}
 
 pub(super) struct Fields<'a> {
     pub texts: Vec<&'a str>,
@@ -13,9 +21,9 @@ pub(super) struct Fields<'a> {
 }
 
 impl<'a> Fields<'a> {
-    pub fn of(line: &'a str, needs_semicolons: bool) -> Self {
+    pub fn of(line: &'a str, separator: Separator) -> Self {
         let line = line.trim().trim_end_matches("\\hline").trim_end().trim_end_matches("\\\\");
-        if needs_semicolons || line.trim_end_matches(';').contains(';') {
+        if separator == Separator::Semicolon || line.trim_end_matches(';').contains(';') {
             return Self { texts: split(line, |c| c == ';'), has_decimal_commas: true };
         }
         let by_space = split(line, |c| c.is_whitespace() || "|&;".contains(c));
@@ -110,8 +118,8 @@ pub(super) fn read_number(field: Snippet<'_>, has_decimal_commas: bool) -> Resul
     let unsigned = BOTH_SIGNS.iter().find_map(|signs| field.text.strip_prefix(signs));
     let number = field.part(unsigned.unwrap_or(field.text).trim_start());
     let text = if has_decimal_commas { number.text.replacen(',', ".", 1) } else { number.text.to_owned() };
-    if super::code::lacks_exponent_letter(&text) {
-        return Err(field.blame_all(super::code::lost_exponent()));
+    if lacks_exponent_letter(&text) {
+        return Err(field.blame_all(lost_exponent()));
     }
     let is_grouped = text.rsplit_once(' ').is_some_and(|(head, group)| is_next_digit_group(head, group));
     let has_spaced_sign = text.starts_with("- ") && text.matches(' ').count() == 1;

@@ -11,8 +11,9 @@
 //! rounding can move it by no more than `sum |z_j|`. So if the first is the larger, the table is not a rounded rule.
 //! Each moment has one more `z` of its own, for the terms of second order and for floating point.
 
-use super::reading::{COMPUTED_NOISE, Term, mean_slope, printed_degree, rough_degree};
+use super::reading::{Term, mean_slope, printed_degree, rough_degree};
 use crate::algebra::Monomial;
+use crate::base::thresholds::{COMPUTED_TABLE_NOISE, LEAST_SHARE_FOR_WEIGHT_NOISE};
 use crate::cell::Cell;
 use crate::cell::orthogonal::OrthogonalBasis;
 use crate::quadrature::trust::Refutation;
@@ -180,7 +181,9 @@ fn noise(cell: Cell, terms: &[Term], degree: u32) -> f64 {
     let slope = mean_slope(cell) * degree;
     let of_term = |term: &Term| {
         let share = term.weight.abs() / measure;
-        let computed = COMPUTED_NOISE * (share.max(0.25) + share * slope) * (2.0 * degree + 1.0).sqrt();
+        let computed = COMPUTED_TABLE_NOISE
+            * (share.max(LEAST_SHARE_FOR_WEIGHT_NOISE) + share * slope)
+            * (2.0 * degree + 1.0).sqrt();
         let drift = slope * term.point_rounding;
         // Polynomials bend most near the boundary, by about one more factor of the degree.
         computed + degree * drift * (share * drift + term.weight_rounding / measure)

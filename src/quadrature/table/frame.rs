@@ -2,12 +2,10 @@
 
 use crate::base::error::{Error, Result, refuse};
 use crate::base::phrases::{brief_point, join};
+use crate::base::thresholds::TABLE_VERTEX_SLACK;
 use crate::cell::{Cell, Point, to_point};
 use crate::element::placed::read_points;
 use nalgebra::{Matrix3, Vector3};
-
-/// Vertices are given exactly or to many digits, so an affine image meets them this closely, relative to its size.
-const AFFINE_SLACK: f64 = 1e-9;
 
 /// Takes the author's point `x` to ours, `to_ours * x + shift`.
 #[derive(Clone, Debug, PartialEq)]
@@ -46,7 +44,8 @@ impl Frame {
         if cell == Cell::Interval && points.len() == 1 {
             points = points[0].iter().map(|end| vec![end.clone()]).collect();
         }
-        let (count, dimension) = (cell.vertex_count(), cell.dimension());
+        let count = cell.vertex_count();
+        let dimension = cell.dimension();
         if points.len() != count || points.iter().any(|point| point.len() != dimension) {
             let example = join(cell.vertices().iter().map(|vertex| join(&vertex[..dimension], ",")), " ");
             let error =
@@ -78,7 +77,7 @@ impl Frame {
         let shift = Vector3::from(cell.vertex(0)) - to_ours * Vector3::from(vertices[0]);
         let frame = Self::new(cell, to_ours, shift, name.to_owned());
         let meets = |(index, vertex): (usize, &Point)| {
-            (Vector3::from(frame.point(*vertex)) - Vector3::from(cell.vertex(index))).amax() < AFFINE_SLACK
+            (Vector3::from(frame.point(*vertex)) - Vector3::from(cell.vertex(index))).amax() < TABLE_VERTEX_SLACK
         };
         (frame.measure.is_normal() && vertices.iter().enumerate().all(meets)).then_some(frame)
     }

@@ -8,8 +8,9 @@ const SURE_SIGNS: [&str; 3] = ["\\begin{tabular", "\\begin{array}", "\\begin{lon
 const SIGNS_IN_A_ROW: [&str; 9] =
     ["\\frac", "\\dfrac", "\\tfrac", "\\times", "\\cdot", "\\pm", "\\mp", "\\,", "\\hline"];
 /// These go, with all their arguments.
-const LAYOUT: &str = "begin end hline cline toprule midrule cmidrule bottomrule addlinespace noalign rule caption label \
-                      centering small footnotesize scriptsize renewcommand setlength arraystretch tabcolsep vspace";
+const LAYOUT: &str = "begin end hline cline toprule midrule cmidrule bottomrule addlinespace noalign rule caption \
+                      label centering small footnotesize scriptsize renewcommand setlength arraystretch tabcolsep \
+                      vspace";
 /// These go, with one argument.
 const BLANKS: &str = "phantom hphantom vphantom hspace";
 /// These go, and their argument stays.

@@ -2,7 +2,7 @@
 
 use super::comments::Comment;
 use super::entry::{Entry, List, Listing, blame_at, line_at};
-use super::fields::{Fields, has_decimal, looks_numeric, read_number};
+use super::fields::{Fields, Separator, has_decimal, looks_numeric, read_number};
 use super::header::Header;
 use super::role::Role;
 use crate::base::error::{Error, Result};
@@ -35,9 +35,10 @@ pub(super) fn read(source: &Source, comments: &[Comment], dimension: usize) -> R
     let whole = source.whole();
     let mut reader = Reader { dimension, ..Reader::default() };
     let needs_semicolons = whole.text.starts_with("sep=;");
+    let separator = if needs_semicolons { Separator::Semicolon } else { Separator::Any };
     let first_line = usize::from(whole.text.starts_with("sep="));
     for (number, line) in (1..).zip(whole.text.lines()).skip(first_line) {
-        reader.take_line(number, whole.part(line), &Fields::of(line, needs_semicolons))?;
+        reader.take_line(number, whole.part(line), &Fields::of(line, separator))?;
     }
     reader.apply_header(source, comments);
     reader.check_count(source)?;
@@ -181,7 +182,7 @@ impl Reader {
         let commented =
             comments.iter().filter(|comment| comment.offset < list.rows[0][0].offset).filter_map(|comment| {
                 let names = comment.text.split_once(':').map_or(comment.text.as_str(), |(_, names)| names);
-                let header = Header::read(&Fields::of(names, false).texts, self.dimension)?;
+                let header = Header::read(&Fields::of(names, Separator::Any).texts, self.dimension)?;
                 (!header.has_remarks()).then_some((comment.offset, header))
             });
         let candidates: Vec<(usize, Header)> = commented.chain(self.headers.drain(..)).collect();

@@ -1,12 +1,8 @@
 //! The points that the symmetries of a cell make of one point.
 
+use crate::base::thresholds::{NARROWEST_ORBIT_REACH, WIDEST_ORBIT_REACH};
 use crate::cell::{Cell, Point};
-use crate::quadrature::audit::skew_position;
-
-/// The reach within which two computed points are one, if their table is not rounded more coarsely.
-const NOISE: f64 = 1e-12;
-/// Distinct points of a real rule are farther apart, however few digits it has.
-const WIDEST_REACH: f64 = 5e-3;
+use crate::quadrature::symmetry::{are_near, skew_position};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Group {
@@ -17,11 +13,7 @@ pub(super) enum Group {
 
 /// How far apart two images of a point may lie, if its coordinates are rounded by this much in all.
 pub(super) fn reach(rounding: f64) -> f64 {
-    (2.0 * rounding).clamp(NOISE, WIDEST_REACH)
-}
-
-pub(super) fn are_near(a: Point, b: Point, reach: f64) -> bool {
-    (0..3).all(|axis| (a[axis] - b[axis]).abs() <= reach)
+    (2.0 * rounding).clamp(NARROWEST_ORBIT_REACH, WIDEST_ORBIT_REACH)
 }
 
 /// The distinct images, starting with the point itself.

@@ -5,15 +5,13 @@ use super::entry::Entry;
 use super::frame::Frame;
 use super::grid::Grid;
 use super::orbit::{self, Group};
-use super::suspect::Place;
+use crate::base::thresholds::{
+    COMPUTED_TABLE_NOISE, LEAST_SHARE_FOR_WEIGHT_NOISE, MEAN_SLOPE_ON_A_SIMPLEX, ROUGH_TABLE_TOLERANCE,
+};
 use crate::cell::{Cell, Point};
-use crate::quadrature::Rule;
+use crate::quadrature::rule::Rule;
 use crate::quadrature::trust::Tolerance;
 
-/// Tables are computed in floating point, so even their 17th digit is good to only a few units of the 16th.
-pub(super) const COMPUTED_NOISE: f64 = 4e-15;
-/// A wrong digit from the third on leaves the moments this close, and a wrong reading does not.
-pub(super) const ROUGHLY: f64 = 2e-3;
 /// A table of more rows does not list one point an orbit, and its images would be many.
 const MOST_ORBITS: usize = 5_000;
 
@@ -34,6 +32,13 @@ pub(super) struct Completion {
     pub group: Group,
     /// Whether a row's weight is that of its whole orbit.
     pub divides_weight: bool,
+}
+
+/// Where an entry stands in the grid.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Place {
+    pub row: usize,
+    pub column: usize,
 }
 
 /// A point of our cell with its weight.
@@ -171,21 +176,22 @@ pub(super) fn tolerance_of(cell: Cell, terms: &[Term]) -> Tolerance {
     let mut tolerance = Tolerance::uniform(0.0);
     for term in terms {
         let share = term.weight.abs() / measure;
-        tolerance.base += (term.weight_rounding / measure).max(COMPUTED_NOISE * share.max(0.25));
-        tolerance.per_degree += slope * share * term.point_rounding.max(COMPUTED_NOISE);
+        tolerance.base +=
+            (term.weight_rounding / measure).max(COMPUTED_TABLE_NOISE * share.max(LEAST_SHARE_FOR_WEIGHT_NOISE));
+        tolerance.per_degree += slope * share * term.point_rounding.max(COMPUTED_TABLE_NOISE);
     }
     tolerance
 }
 
-/// A simplex is half as wide as a box, and its polynomials are steeper towards the vertices.
+/// Of an orthogonal polynomial, for each of its degrees.
 pub(super) fn mean_slope(cell: Cell) -> f64 {
-    if cell.is_unit_simplex() { 3.0 } else { 1.0 }
+    if cell.is_unit_simplex() { MEAN_SLOPE_ON_A_SIMPLEX } else { 1.0 }
 }
 
 /// The degree that these terms have but for a wrong late digit.
 pub(super) fn rough_degree(cell: Cell, terms: &[Term]) -> Option<u32> {
     let printed = tolerance_of(cell, terms);
-    rule_of(cell, terms).degree_within(Tolerance { base: printed.base + ROUGHLY, ..printed })
+    rule_of(cell, terms).degree_within(Tolerance { base: printed.base + ROUGH_TABLE_TOLERANCE, ..printed })
 }
 
 /// The degree of these terms, if each moment may be off by all that the rounding of their table could do to it.

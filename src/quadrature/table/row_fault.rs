@@ -1,13 +1,10 @@
 //! Looks for the one row that a table has lost, or has twice.
 
-use super::orbit;
 use super::reading::{Reading, Term, printed_degree, tolerance_of};
+use crate::base::thresholds::{LOST_POINT_RESOLUTION, LOWEST_DEGREE_WITH_A_LOST_ROW};
 use crate::cell::{Cell, Point};
+use crate::quadrature::symmetry::are_near;
 
-/// A free point and its weight give degree 1 to any table.
-const LOWEST_MENDED_DEGREE: u32 = 2;
-/// A lost point that the digits fix less closely is no evidence. One this close to another is a wrong weight.
-const CLOSELY: f64 = 1e-2;
 const MOST_POINTS: usize = 2_000;
 
 #[derive(Clone, Copy)]
@@ -68,12 +65,13 @@ fn lost(cell: Cell, terms: &[Term]) -> Option<RowFault> {
     let tolerance = tolerance_of(cell, terms);
     let weight_rounding = measure * tolerance.base;
     let point_rounding = measure * (tolerance.base + tolerance.at(1)) / weight.abs();
-    let is_new = terms.iter().all(|term| !orbit::are_near(term.point, point, CLOSELY));
-    if !(point_rounding < CLOSELY && is_new && cell.excess(point) < CLOSELY) {
+    let is_new = terms.iter().all(|term| !are_near(term.point, point, LOST_POINT_RESOLUTION));
+    if !(point_rounding < LOST_POINT_RESOLUTION && is_new && cell.excess(point) < LOST_POINT_RESOLUTION) {
         return None;
     }
     let row = Term { point, weight, point_rounding, axis_rounding: [point_rounding; 3], weight_rounding };
-    let degree = printed_degree(cell, &[terms, &[row]].concat()).filter(|&degree| degree >= LOWEST_MENDED_DEGREE)?;
+    let degree =
+        printed_degree(cell, &[terms, &[row]].concat()).filter(|&degree| degree >= LOWEST_DEGREE_WITH_A_LOST_ROW)?;
     let point = point.map(|coordinate| if coordinate.abs() < point_rounding { 0.0 } else { coordinate });
     Some(RowFault::Lost { point, weight, degree })
 }

@@ -4,20 +4,17 @@
 //! number can always mend one moment, so a fit counts only if it mends more than that.
 
 use super::entry::Entry;
-use super::reading::{Reading, printed_degree};
+use super::reading::{Place, Reading, printed_degree};
 use crate::algebra::Monomial;
-use crate::cell::Point;
+use crate::base::thresholds::{
+    DEGREE_GAIN_PAST_CHANCE, HIGHEST_SPOILT_DEGREE, SHARE_OF_A_WRONG_DIGIT, SPREAD_OF_A_FITTED_ENTRY,
+};
+use crate::quadrature::failure::monomial_at;
 
-/// A wrong number shows in the first few moments. A later failure is the rule's own.
-const HIGHEST_SPOILT_DEGREE: u32 = 4;
 /// The search takes a time that grows with the square of this.
 pub(super) const MOST_POINTS: usize = 250;
 const NEWTON_STEPS: usize = 6;
 const DIFFERENCE_STEP: f64 = 1e-7;
-/// A change of less than this share of a number is a wrong digit, and not another rule.
-const SMALL_CHANGE: f64 = 0.02;
-/// A fitted value lies within so many times its uncertainty of the true one.
-const SPREAD: f64 = 2.0;
 /// A float holds no more.
 const MOST_PLACES: i32 = 17;
 
@@ -36,12 +33,6 @@ impl Correction {
     pub fn new(reading: &Reading<'_>, places: Vec<Place>, value: f64, degree: u32) -> Self {
         Self { is_copy: copies(reading, places[0]).contains(&value), places, value, degree }
     }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Place {
-    pub row: usize,
-    pub column: usize,
 }
 
 struct Search<'a> {
@@ -91,8 +82,8 @@ pub(super) fn candidates(reading: &Reading<'_>) -> Vec<Vec<Place>> {
 /// The printed entry with the other sign, and the other numbers of its kind with either.
 fn copies(reading: &Reading<'_>, place: Place) -> Vec<f64> {
     let columns = &reading.columns;
-    let kind = if place.column == columns.weight { &[columns.weight] } else { &columns.coordinates[..] };
-    let values = places_in(reading, kind).into_iter().map(|place| reading.entry(place).value);
+    let alike = if place.column == columns.weight { &[columns.weight] } else { &columns.coordinates[..] };
+    let values = places_in(reading, alike).into_iter().map(|place| reading.entry(place).value);
     values.flat_map(|value| [value, -value]).collect()
 }
 
@@ -109,7 +100,8 @@ pub(super) fn likely_value(reading: &Reading<'_>, place: Place, fitted: f64, unc
     let printed = reading.entry(place);
     let own_places = printed.decimal.map_or(0, |decimal| decimal.places.clamp(0, MOST_PLACES));
     let shortened = (own_places..=MOST_PLACES).map(|places| rounded(fitted, places));
-    let is_near = |value: &f64| *value != printed.value && (value - fitted).abs() <= SPREAD * uncertainty;
+    let is_near =
+        |value: &f64| *value != printed.value && (value - fitted).abs() <= SPREAD_OF_A_FITTED_ENTRY * uncertainty;
     slips(reading, place, fitted).chain(shortened).find(is_near).unwrap_or(fitted)
 }
 
@@ -121,10 +113,14 @@ impl Search<'_> {
         let gain = self.gain(&places, fitted);
         let mends_as_much = |&value: &f64| self.gain(&places, value) >= gain;
         let slip = slips(self.reading, places[0], fitted).find(mends_as_much);
-        let is_small = (fitted - printed.value).abs() < SMALL_CHANGE * printed.value.abs();
-        // Symmetry gives every other degree for nothing, so a gain of two may still be one moment.
+        let is_small = (fitted - printed.value).abs() < SHARE_OF_A_WRONG_DIGIT * printed.value.abs();
         let is_single_slip = slip.is_some() && places.len() == 1;
-        let is_convincing = gain >= 3 || (gain == 2 && (is_small || is_single_slip)) || (is_single_slip && is_small);
+        // Symmetry gives every other degree for nothing, so a gain of two may still be one moment.
+        let is_convincing = match gain {
+            DEGREE_GAIN_PAST_CHANCE.. => true,
+            2 => is_small || is_single_slip,
+            _ => is_small && is_single_slip,
+        };
         let degree = self.first_failing_degree + gain - 1;
         let value =
             slip.unwrap_or_else(|| (2..=MOST_PLACES).map(|n| rounded(fitted, n)).find(mends_as_much).unwrap_or(fitted));
@@ -154,14 +150,10 @@ impl Search<'_> {
     fn errors(&self, places: &[Place], value: f64) -> Option<Vec<f64>> {
         let terms = self.reading.terms_with(places, value)?;
         let error = |(monomial, integral): &(Monomial, f64)| {
-            terms.iter().map(|term| term.weight * value_at(monomial, term.point)).sum::<f64>() - integral
+            terms.iter().map(|term| term.weight * monomial_at(monomial, term.point)).sum::<f64>() - integral
         };
         Some(self.moments.iter().map(error).collect())
     }
-}
-
-fn value_at(monomial: &Monomial, point: Point) -> f64 {
-    monomial.factors().map(|(axis, power)| point[axis].powi(power.into())).product()
 }
 
 fn rounded(value: f64, places: i32) -> f64 {

@@ -1,6 +1,6 @@
 //! Where the languages' arithmetic differs: the division of integers, and Python's lists.
 
-use super::expression::Evaluator;
+use super::evaluator::Evaluator;
 use super::functions::MOST_COPIES;
 use super::language::{Language, NAME_THE_LANGUAGE, undecided};
 use super::token::{DOUBLE_SLASH, Token};
@@ -21,6 +21,11 @@ pub(super) struct Operand {
 impl Operand {
     pub fn new(value: Value, is_list: bool) -> Self {
         Self { is_list: is_list && value.depth() > 0, is_python: false, value }
+    }
+
+    /// A number or an array, on which a sign works entry by entry.
+    pub fn numbers(value: Value) -> Self {
+        Self { value, is_list: false, is_python: false }
     }
 
     fn python_list(items: Vec<Value>) -> Self {
@@ -56,7 +61,7 @@ impl Evaluator<'_> {
         };
         let result = result.and_then(|list| match list {
             Some(list) => Ok(list),
-            None => Ok(Operand::new(self.on_numbers(&left.value, sign, offset, &right.value)?, false)),
+            None => Ok(Operand::numbers(self.on_numbers(&left.value, sign, offset, &right.value)?)),
         });
         let result = result.map_err(|error| blame_at(self.source, offset, error))?;
         self.scope.count_copies(&result.value)?;

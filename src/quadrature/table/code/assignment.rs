@@ -1,6 +1,6 @@
 //! Gives a variable its value: whole, or an index at a time.
 
-use super::expression::Evaluator;
+use super::evaluator::Evaluator;
 use super::functions::MOST_COPIES;
 use super::language::{Language, undecided};
 use super::scope::{Content, ONE_RULE, Variable, role_of};
@@ -174,7 +174,8 @@ impl Evaluator<'_> {
                     indices.push(Index::One(self.whole_number(index)?));
                     continue;
                 };
-                let (from, to) = (&index[..colon], &index[colon + 1..]);
+                let from = &index[..colon];
+                let to = &index[colon + 1..];
                 let first = if from.is_empty() { i64::from(counts_from_one) } else { self.whole_number(from)? };
                 let end = if to.is_empty() { None } else { Some(self.whole_number(to)? + i64::from(counts_from_one)) };
                 indices.push(Index::Range { first, length: end.map(|end| end - first) });

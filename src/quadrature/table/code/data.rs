@@ -1,13 +1,13 @@
 //! Fortran's DATA statement.
 
 use super::assignment::Target;
-use super::expression::Evaluator;
+use super::evaluator::Evaluator;
 use super::functions::{self, MOST_COPIES};
 use super::scope::{Content, Variable, role_of};
-use super::token::{Lexeme, Token, lost_exponent};
+use super::token::{Lexeme, Token};
 use super::value::Value;
 use crate::base::error::{Error, Result, refuse};
-use crate::quadrature::table::entry::{Entry, blame_at};
+use crate::quadrature::table::entry::{Entry, blame_at, lost_exponent};
 
 /// What takes the next numbers of a DATA statement.
 enum Slot<'a> {

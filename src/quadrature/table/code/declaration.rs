@@ -1,8 +1,9 @@
 //! What a declaration says: the shapes of arrays, and which names are integers.
 
 use super::assignment::Target;
-use super::expression::Evaluator;
+use super::evaluator::Evaluator;
 use super::language::Language;
+use super::scope::NumberType;
 use super::shape::{Axis, Shape};
 use super::token::{DOUBLE_COLON, Token};
 use super::value::Value;
@@ -12,15 +13,6 @@ use crate::quadrature::table::entry::Entry;
 const INTEGER_TYPES: &[&str] = &["int", "integer", "unsigned", "size_t", "std.size_t", "short", "long"];
 /// They give a name no type of their own.
 const UNTYPED: &[&str] = &["dimension", "save", "common"];
-
-/// What a declaration makes of the numbers that a name is given.
-#[derive(Clone, Copy)]
-pub(super) enum NumberType {
-    Integer,
-    Real,
-    /// C++'s `auto`.
-    AsGiven,
-}
 
 impl Evaluator<'_> {
     /// `double p[3][2], w[3] = ...` or `real(dp), dimension(3) :: x, w`.

@@ -2,7 +2,7 @@
 
 use super::arithmetic::Operand;
 use super::assignment::Target;
-use super::expression::Evaluator;
+use super::evaluator::Evaluator;
 use super::language::Language;
 use super::scope::{Content, role_of};
 use super::shape::{Axis, Shape};
@@ -13,9 +13,18 @@ use crate::base::error::{Result, refuse};
 /// Calls that only make room.
 const ALLOCATIONS: &[&str] = &["zeros", "empty", "resize", "reserve", "setsize", "set_size", "reinit"];
 
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Statement {
+    /// Brackets after the name hold its sizes.
+    Declaration,
+    /// Brackets after the name hold indices.
+    Assignment,
+}
+
 impl Evaluator<'_> {
     /// `left_sides` are several in `a = b = 1`.
-    pub fn equation(&mut self, left_sides: &[&[Token]], right: &[Token], is_declaration: bool) -> Result<()> {
+    pub fn equation(&mut self, left_sides: &[&[Token]], right: &[Token], statement: Statement) -> Result<()> {
+        let is_declaration = statement == Statement::Declaration;
         for &left in left_sides {
             let Some(mut target) = Target::read(left) else { refuse!("a name is missing before `=`") };
             target.is_declaration |= is_declaration;

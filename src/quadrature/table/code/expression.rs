@@ -1,15 +1,16 @@
 //! Works out an expression: arithmetic on numbers, on variables and on lists.
 
 use super::arithmetic::Operand;
+use super::evaluator::Evaluator;
+use super::filling::Reshape;
 use super::functions;
 use super::items::{items, rows};
 use super::language::Language;
 use super::record::keyed;
-use super::scope::{Content, Scope, role_of};
+use super::scope::{Content, role_of};
 use super::token::{DOUBLE_SLASH, Lexeme, TRANSPOSE, Token};
 use super::value::Value;
 use crate::base::error::{Error, Result, refuse};
-use crate::base::source::Source;
 use crate::quadrature::table::entry::{Entry, blame_at};
 
 /// Names of types and kinds, which may stand among the arguments of a call.
@@ -20,12 +21,6 @@ const OPTIONS: &[&str] = &["dtype", "kind", "order", "shape", "axis", "dims", "c
 const REARRANGEMENTS: &[&str] = &["T", "transpose", "reshape", "flatten", "ravel"];
 /// Single precision holds no more digits.
 const SINGLE_DIGITS: i32 = 9;
-
-pub(super) struct Evaluator<'a> {
-    pub source: &'a Source,
-    pub language: Language,
-    pub scope: Scope,
-}
 
 impl Evaluator<'_> {
     /// What stands between brackets, as a list of items or of rows.
@@ -112,8 +107,8 @@ impl Evaluator<'_> {
             value = value.combined('^', &Value::Number(Entry::exact(0.5, 0)))?;
         }
         if let Some((sign, offset)) = take_sign(tokens, "^") {
-            let exponent = Operand::new(self.operand(tokens)?, false);
-            value = self.apply(Operand::new(value, false), sign, offset, exponent)?.value;
+            let exponent = Operand::numbers(self.operand(tokens)?);
+            value = self.apply(Operand::numbers(value), sign, offset, exponent)?.value;
         }
         if is_negative && self.language == Language::Python && self.is_list(&start[1..start.len() - tokens.len()]) {
             refuse!("Python cannot negate a list; write `np.array([...])`");
@@ -268,7 +263,7 @@ impl Evaluator<'_> {
         let inside = arguments.unwrap_or_default();
         Ok(match name {
             "T" | "transpose" => value.transposed(),
-            "reshape" | "flatten" | "ravel" => self.reshaped(&value, inside, true)?,
+            "reshape" | "flatten" | "ravel" => self.reshaped(&value, inside, Reshape::OfNumpy)?,
             "astype" | "copy" => self.list('(', inside).map(|_| value)?,
             "sqrt" => value.combined('^', &Value::Number(Entry::exact(0.5, 0)))?,
             // As in `point(0).set(x, y, w)`, where the first number is an index.

@@ -1,6 +1,6 @@
 //! Items that all have keys, such as `{"w": 0.5, "x": 0}`. Their keys order them, and their places do not.
 
-use super::expression::Evaluator;
+use super::evaluator::Evaluator;
 use super::scope::role_of;
 use super::token::Token;
 use crate::base::error::{Error, Result};

@@ -1,6 +1,5 @@
 //! The variables of a piece of code, and the lists that they come to.
 
-use super::declaration::NumberType;
 use super::language::Language;
 use super::shape::Shape;
 use super::value::Value;
@@ -31,6 +30,15 @@ pub(super) struct Variable {
     pub content: Content,
     /// Whether its numbers went into another variable.
     pub is_used: bool,
+}
+
+/// What a declaration makes of the numbers that a name is given.
+#[derive(Clone, Copy)]
+pub(super) enum NumberType {
+    Integer,
+    Real,
+    /// C++'s `auto`.
+    AsGiven,
 }
 
 #[derive(Default)]
