@@ -8,14 +8,14 @@ use crate::algebra::formula::{FormulaReader, POINT_NAMES};
 use crate::base::error::{Result, refuse};
 use crate::base::limits;
 use crate::base::phrases::{counted, join};
-use crate::base::source::Source as SourceText;
+use crate::base::source::Source;
 use crate::base::thresholds::H1_RATE_ROUND_OFF_FACTOR;
 use crate::element::Element;
 use crate::fem::Progress;
 use crate::fem::dof_handler::{admit_grid, admit_together};
 use crate::fem::equation::{AXES, Equation, FormulaField};
-use crate::fem::problem::{Condition, Problem, Source};
-use crate::fem::settings::{Physics, Settings};
+use crate::fem::problem::{BodyLoad, Condition, Problem};
+use crate::fem::settings::{Method, Physics, Settings};
 use crate::mesh::generate::Boxes;
 use serde::Serialize;
 
@@ -121,7 +121,7 @@ fn manufactured_problem(
     let mut problem = Problem::new(elements, boxes.into_mesh(elements)?, &options.settings)?;
     let every_component = exact.0.iter().cloned().map(Some).collect();
     problem.conditions = vec![(problem.mesh.boundary(), Condition::Fixed(every_component))];
-    problem.source = Source::Manufactured(exact.clone());
+    problem.source = BodyLoad::Manufactured(exact.clone());
     Ok(problem)
 }
 
@@ -176,8 +176,8 @@ fn exact_solution(given: &[String], dimension: usize, components: usize) -> Resu
     if texts.len() != components {
         refuse!("the exact solution needs {}, and has {}", counted(components, "component"), texts.len());
     }
-    let sources: Vec<SourceText> = texts.iter().map(|text| SourceText::new("exact", text)).collect();
-    let expressions: Vec<_> = sources.iter().map(SourceText::whole).collect();
+    let sources: Vec<Source> = texts.iter().map(|text| Source::new("exact", text)).collect();
+    let expressions: Vec<_> = sources.iter().map(Source::whole).collect();
     let reader = FormulaReader::new(&expressions, dimension, &POINT_NAMES)?;
     let formulas = expressions.into_iter().map(|expression| reader.formula(expression)).collect::<Result<_>>()?;
     Ok(FormulaField(formulas))
@@ -186,7 +186,7 @@ fn exact_solution(given: &[String], dimension: usize, components: usize) -> Resu
 fn title(elements: &[Element], physics: Physics, options: &ConvergenceOptions) -> String {
     let names = join(elements.iter().map(Element::label), " with ");
     let meshes = if options.distorted { "distorted" } else { "regular" };
-    let method = options.settings.describe(&elements[0]);
+    let method = Method { settings: &options.settings, element: &elements[0] };
     format!("{names}, {physics}, {meshes} meshes, {method}")
 }
 

@@ -2,9 +2,9 @@
 
 use crate::algebra::linear::dot;
 use crate::algebra::{Monomial, Number};
+use crate::base::thresholds::ERROR_OF_A_RULE;
 use crate::element::{Element, Function};
 use crate::quadrature::Rule;
-use crate::quadrature::template::ERROR_OF_A_RULE;
 use serde::Serialize;
 
 /// How a uniform body force is shared among an element's unknowns.

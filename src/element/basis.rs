@@ -172,7 +172,7 @@ pub(super) fn formulas(definition: &Definition) -> Result<Vec<Polynomial>> {
     let mut formulas = match &definition.functions {
         Functions::Written(formulas) | Functions::Derived(formulas) => formulas.clone(),
         Functions::DualIn { members, place } => {
-            let solved = space::solve(&definition.notation, members, &definition.unknowns);
+            let solved = space::dual_basis(&definition.notation, members, &definition.unknowns);
             solved.map_err(|error| place.iter().cloned().fold(error, |error, place| error.placed(place)))?
         }
     };

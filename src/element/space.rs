@@ -22,7 +22,7 @@ const LONGEST_WITNESS: usize = 2000;
 ///
 /// With the Vandermonde matrix `V[i][k] = l_i(p_k)`, it is `N_j = sum over k of inverse(V)[k][j] p_k`. If `V` has a
 /// null vector instead, that gives a member of the space on which all unknowns vanish, and the error shows it.
-pub(super) fn solve(notation: &Notation, members: &[Polynomial], unknowns: &[Unknown]) -> Result<Vec<Polynomial>> {
+pub(super) fn dual_basis(notation: &Notation, members: &[Polynomial], unknowns: &[Unknown]) -> Result<Vec<Polynomial>> {
     let dimension = members.len();
     let sizes = format!("the space has dimension {dimension}, and there are {}", counted(unknowns.len(), "unknown"));
     if dimension < unknowns.len() {
@@ -214,7 +214,7 @@ mod tests {
     fn solve_in_q1(nodes: [[i64; 2]; 4]) -> Result<Vec<Polynomial>> {
         let cell = Cell::Quadrilateral;
         let unknowns = nodes.map(|node| Unknown::node(cell, node.map(Number::int).to_vec()).unwrap());
-        solve(&Notation::ours(cell), &space(cell, "Q1").unwrap(), &unknowns)
+        dual_basis(&Notation::ours(cell), &space(cell, "Q1").unwrap(), &unknowns)
     }
 
     #[test]

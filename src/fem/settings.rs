@@ -2,6 +2,7 @@
 
 mod rule_choice;
 
+pub(crate) use rule_choice::AuditedTable;
 pub use rule_choice::RuleChoice;
 
 use crate::base::choices::named_variants;
@@ -79,11 +80,8 @@ pub struct Settings {
     pub material: Material,
 }
 
-impl Settings {
-    /// Such as `vertex geometry, full rule`.
-    pub(crate) fn describe(&self, element: &Element) -> String {
-        let geometry = self.geometry.unwrap_or(element.definition().geometry).noun();
-        let rule = self.rule.table_summary(element.cell()).unwrap_or_else(|| format!("{} rule", self.rule));
-        format!("{geometry} geometry, {rule}")
-    }
+/// Settings as they apply to one element. A result's title gives them.
+pub(crate) struct Method<'a> {
+    pub settings: &'a Settings,
+    pub element: &'a Element,
 }

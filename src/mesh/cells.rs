@@ -150,7 +150,7 @@ impl Mesh {
     }
 
     /// Numbers the vertices of a cell afresh, by a symmetry of its reference cell.
-    pub fn turn(&mut self, cell: usize, permutation: &[usize]) {
+    pub fn renumber_vertices(&mut self, cell: usize, permutation: &[usize]) {
         let old_nodes = self.cells.get(cell).to_vec();
         for (node, &image) in self.cells.get_mut(cell).iter_mut().zip(permutation) {
             *node = old_nodes[image];

@@ -43,7 +43,7 @@ impl Mesh {
     fn reflect(&mut self, is_reversed: &[bool]) {
         let reflections: Vec<Vec<usize>> = self.shapes.iter().map(reflection).collect();
         for cell in (0..self.cell_count()).filter(|&cell| is_reversed[cell]) {
-            self.turn(cell, &reflections[self.shape_index_of(cell)]);
+            self.renumber_vertices(cell, &reflections[self.shape_index_of(cell)]);
         }
     }
 
@@ -116,7 +116,7 @@ mod tests {
             let mut mesh = Boxes::unit(cell.dimension(), 2).cut_into(cell);
             let reflection = reflection(&mesh.shapes[0]);
             for index in (0..mesh.cell_count()).step_by(2) {
-                mesh.turn(index, &reflection);
+                mesh.renumber_vertices(index, &reflection);
             }
             // Half of the cells now count as negative.
             assert!(mesh.measure().unwrap().abs() < 1e-14, "{cell}");

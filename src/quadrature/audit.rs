@@ -7,7 +7,7 @@ use super::symmetry::is_symmetric;
 use super::trust::{Refutation, Tolerance, admit_tolerance};
 use super::wrong_entry::{OddEntry, Suspect};
 use crate::base::error::Result;
-pub(crate) use crate::base::thresholds::DEFAULT_AUDIT_TOLERANCE as DEFAULT_TOLERANCE;
+use crate::base::thresholds::DEFAULT_AUDIT_TOLERANCE;
 use crate::base::thresholds::{MOST_EXCUSED_POINT_ROUNDING, RULE_POINT_NOISE};
 use serde::Serialize;
 
@@ -177,7 +177,7 @@ impl Rule {
             notes.push(Note::MomentsNotMetTogether(looser));
         }
         if let Some(degree) = self.higher_degree_within(Tolerance::DEFAULT, found_degree) {
-            notes.push(Note::WrongLastDigits(LooserAudit { tolerance: DEFAULT_TOLERANCE, degree }));
+            notes.push(Note::WrongLastDigits(LooserAudit { tolerance: DEFAULT_AUDIT_TOLERANCE, degree }));
         }
         notes
     }

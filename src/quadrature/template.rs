@@ -6,8 +6,7 @@ use crate::algebra::linear::Matrix;
 use crate::algebra::{Monomial, Number, Polynomial};
 use crate::base::error::{Result, refuse};
 use crate::base::limits;
-use crate::base::thresholds::DEFAULT_AUDIT_TOLERANCE;
-pub(crate) use crate::base::thresholds::ERROR_OF_A_RULE;
+use crate::base::thresholds::{DEFAULT_AUDIT_TOLERANCE, ERROR_OF_A_RULE};
 use crate::element::Element;
 
 /// Undetermined coefficients are found by exact elimination, whose cost climbs steeply.

@@ -73,7 +73,7 @@ impl Layout {
             let symmetries = &symmetries_of_shapes[usize::from(self.mesh.shape_of[cell])];
             let rotations = &symmetries[..symmetries.len() / 2];
             let drawn = index_below(rotations.len(), cell * PATCH_NUMBERINGS + numbering);
-            layout.mesh.turn(cell, &rotations[drawn]);
+            layout.mesh.renumber_vertices(cell, &rotations[drawn]);
         }
         layout
     }

@@ -12,7 +12,7 @@ use crate::base::thresholds::CELL_MATRIX_ROUND_OFF;
 use crate::element::map::{JacobianBounds, ReferencePoint};
 use crate::element::{Element, PlacedCell};
 use crate::fem::field::Field;
-use crate::fem::settings::{Physics, Settings};
+use crate::fem::settings::{Method, Physics, Settings};
 use condensation::CondensedStiffness;
 use eigenpairs::{Eigenpairs, without_noise};
 use mass::Mass;
@@ -117,7 +117,7 @@ pub fn stiffness(element: &Element, cell: Option<&PlacedCell>, settings: &Settin
         internal_mechanisms: condensed.internal.nullity(),
         exactness: exactness(cell.mapped(), &placed, cell.equation, &cell.coordinates),
         drawn: fields_to_draw(&cell, &condensed, &spurious),
-        title: format!("{}, {physics}, {}", element.label(), settings.describe(element)),
+        title: format!("{}, {physics}, {}", element.label(), Method { settings, element }),
     })
 }
 

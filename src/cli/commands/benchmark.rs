@@ -40,8 +40,8 @@ impl Arguments {
     pub fn run(self) -> Result<()> {
         let elements = self.loading.all(&self.elements)?;
         let settings = self.method.settings();
-        if let Some(summary) = settings.rule.table_summary(elements[0].cell()) {
-            terminal::hint(&summary);
+        if let Some(table) = settings.rule.audited_table(elements[0].cell()) {
+            terminal::hint(&table.to_string());
         }
         warn_of_faulty_table(&settings, &elements[0]);
         let outputs = outputs_sparing(&elements, &self.method.inputs());

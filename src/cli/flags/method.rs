@@ -30,7 +30,7 @@ impl Method {
 
 /// Comes before the run and on standard error, so that neither `--json` nor a refusal hides it.
 pub(crate) fn warn_of_faulty_table(settings: &Settings, element: &Element) {
-    if let Some(warning) = settings.rule.table_warning(element.cell()) {
+    if let Some(warning) = settings.rule.audited_table(element.cell()).and_then(|table| table.warning()) {
         terminal::warning(&warning);
     }
 }

@@ -153,7 +153,7 @@ mod tests {
             let mesh = two_cells(&element);
             for permutation in node_permutations(&mesh.shapes[0]) {
                 let mut turned = mesh.clone();
-                turned.turn(1, &permutation);
+                turned.renumber_vertices(1, &permutation);
                 let elements = std::slice::from_ref(&element);
                 let dof_handler = DofHandler::new(Arc::new(turned), elements, &[0, 0], None).unwrap();
                 let numbered = numbered_places(&dof_handler);

@@ -21,7 +21,7 @@ pub struct Problem {
     pub(crate) choices: Vec<u8>,
     pub(crate) settings: Settings,
     pub(crate) equation: Equation,
-    pub(crate) source: Source,
+    pub(crate) source: BodyLoad,
     /// Each condition with the sides on which it holds. Where two prescribe one unknown, the later one counts.
     pub(crate) conditions: Vec<(Vec<Side>, Condition)>,
     /// The points at which the solution is reported.
@@ -48,7 +48,7 @@ pub(crate) enum Condition {
 
 /// The right-hand side of the equation: a source, or a force per volume.
 #[derive(Clone, Debug)]
-pub(crate) enum Source {
+pub(crate) enum BodyLoad {
     Given(FormulaField),
     /// Whatever makes this field the solution.
     Manufactured(FormulaField),
@@ -70,7 +70,7 @@ impl Problem {
             choices,
             settings: settings.clone(),
             equation,
-            source: Source::Given(FormulaField::default()),
+            source: BodyLoad::Given(FormulaField::default()),
             conditions: Vec::new(),
             probes: Vec::new(),
             exact: None,

@@ -7,5 +7,5 @@ mod system;
 
 pub use definition::Problem;
 pub(super) use definition::zero_where_free;
-pub(crate) use definition::{Condition, Source};
+pub(crate) use definition::{BodyLoad, Condition};
 pub use solution::{Probe, Solution};

@@ -1,6 +1,6 @@
 //! The linear system `K u = f` of a problem, with the unknowns that are prescribed.
 
-use super::definition::{Condition, Problem, Source, zero_where_free};
+use super::definition::{BodyLoad, Condition, Problem, zero_where_free};
 use crate::algebra::formula::Formula;
 use crate::base::error::{Result, refuse};
 use crate::fem::assemble::Sparse;
@@ -77,9 +77,9 @@ impl System {
 
 fn body_loads(problem: &Problem, loader: &Loader<'_>) -> Result<Vec<f64>> {
     match &problem.source {
-        Source::Given(source) if source.is_uniform() => loader.uniform_body(source.at([0.0; 3])?),
-        Source::Given(source) => loader.body(&|point| source.at(point)),
-        Source::Manufactured(exact) => {
+        BodyLoad::Given(source) if source.is_uniform() => loader.uniform_body(source.at([0.0; 3])?),
+        BodyLoad::Given(source) => loader.body(&|point| source.at(point)),
+        BodyLoad::Manufactured(exact) => {
             let dimension = problem.mesh.dimension();
             loader.body(&|point| Ok(problem.equation.source(&exact.jets(point, dimension)?)))
         }

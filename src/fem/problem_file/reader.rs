@@ -59,7 +59,7 @@ fn read(source: &Source, folder: &Path, most_unknowns: usize, adjust: AdjustElem
     problem.most_unknowns = most_unknowns;
     problem.inputs = input_files(&method, &folder.join(mesh_name));
     read_data(&root, &method, &mut problem)?;
-    problem.hints.extend(method.settings.rule.table_summary(method.cell()));
+    problem.hints.extend(method.settings.rule.audited_table(method.cell()).map(|table| table.to_string()));
     Ok(problem)
 }
 
@@ -69,7 +69,7 @@ fn read_data(root: &Table<'_>, method: &Method, problem: &mut Problem) -> Result
     let formulas = FormulaReader::new(&all_formulas(root), dimension, &POINT_NAMES)?;
     let fields = FieldReader { formulas: &formulas, components: method.components };
     if let Some(source) = root.get("source") {
-        problem.source = problem::Source::Given(fields.field(source)?);
+        problem.source = problem::BodyLoad::Given(fields.field(source)?);
     }
     if let Some(exact) = root.get("exact") {
         problem.exact = Some(fields.field(exact)?);

@@ -6,6 +6,7 @@ use crate::base::phrases::join;
 use crate::base::printable::printable;
 use crate::base::source::Source;
 use crate::cell::Cell;
+use crate::quadrature::audit::Audit;
 use crate::quadrature::{Rule, read_counts};
 use std::path::{Path, PathBuf};
 
@@ -85,41 +86,20 @@ impl RuleChoice {
         Ok(rule)
     }
 
-    /// How a table is taken and what it is worth, which a result that rests on it must say.
-    pub(crate) fn table_summary(&self, cell: Cell) -> Option<String> {
-        let path = self.path()?.display();
+    /// `None` unless this is a table, and one for this cell.
+    pub(crate) fn audited_table(&self, cell: Cell) -> Option<AuditedTable<'_>> {
+        let path = self.path()?;
         let rule = self.table(cell).ok()?;
         let audit = rule.audit_to_its_digits().ok()?;
-        let mut facts = Vec::new();
-        match audit.degree {
-            Some(degree) => facts.push(format!("degree {degree}")),
-            None => facts.push(format!("faulty: degree none, as {}", audit.first_failure)),
-        }
-        if !audit.positive {
-            facts.push("not all weights are positive".to_owned());
-        }
-        facts.extend(rule.reading().map(str::to_owned));
-        facts.extend(rule.notes().iter().cloned());
-        facts.extend(rule.faults(audit.degree));
-        Some(printable(&format!("the rule of {path} ({})", facts.join("; "))))
+        Some(AuditedTable { path, rule, audit })
     }
+}
 
-    /// The warning for a faulty table, whose failures would be taken for the element's.
-    #[cfg(feature = "cli")]
-    pub(crate) fn table_warning(&self, cell: Cell) -> Option<String> {
-        let rule = self.table(cell).ok()?;
-        let audit = rule.audit_to_its_digits().ok()?;
-        let faults = rule.faults(audit.degree);
-        if audit.degree >= Some(1) && faults.is_empty() {
-            return None;
-        }
-        let degree = audit.degree.map_or("none".to_owned(), |degree| degree.to_string());
-        let mut facts = vec![format!("its degree is {degree}, as {}", audit.first_failure)];
-        facts.extend(rule.notes().iter().cloned());
-        facts.extend(faults);
-        let facts = facts.join("; ");
-        Some(printable(&format!("the rule of {self} is faulty, so a failure may not be the element's: {facts}")))
-    }
+/// A user's table as it was read, and what it is worth.
+pub(crate) struct AuditedTable<'a> {
+    pub path: &'a Path,
+    pub rule: Rule,
+    pub audit: Audit,
 }
 
 /// The least that a table must do to count as a rule for its cell.

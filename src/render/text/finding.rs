@@ -1,7 +1,7 @@
 //! The words for what a check has found.
 
 use super::basis_fault::basis_fault;
-use super::jumps::moments_remark;
+use super::jumps::{ONLY_FOR_PLANE_CELLS, moments_remark};
 use super::wrong_derivatives::wrong_derivatives;
 use crate::analysis::check::{CheckId, Detail};
 use crate::analysis::finding::{Finding, Ground, Obstacle, Witness};
@@ -11,8 +11,6 @@ use std::fmt;
 
 /// A witness of high degree would fill the screen.
 const LONGEST_DETAIL: usize = 2000;
-
-pub(super) const ONLY_FOR_PLANE_CELLS: &str = "it applies only to the edges of plane cells";
 
 impl fmt::Display for Detail<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

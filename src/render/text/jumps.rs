@@ -1,6 +1,5 @@
 //! The words for jumps, and their page.
 
-use super::finding::ONLY_FOR_PLANE_CELLS;
 use super::{Describe, to_the_digits};
 use crate::analysis::jump::{Jump, JumpFault, JumpTest, Jumps};
 use crate::analysis::jump_shape::Extreme;
@@ -9,6 +8,8 @@ use crate::cell::Chart;
 use crate::render::page::{Page, Text, formula, verdict, yes_or_no};
 use std::collections::BTreeMap;
 use std::fmt;
+
+pub(super) const ONLY_FOR_PLANE_CELLS: &str = "it applies only to the edges of plane cells";
 
 const MOST_JUMPS_SHOWN: usize = 24;
 const MOST_PLACES_SHOWN: usize = 4;

@@ -9,6 +9,7 @@ mod finding;
 mod integral;
 mod jumps;
 mod mechanism;
+mod method;
 mod patch_witness;
 pub(crate) mod rules;
 mod verdict;

@@ -5,6 +5,7 @@ use crate::base::phrases::{join, tuple};
 use crate::base::printable::printable;
 use crate::element::Element;
 use crate::fem::equation::AXES;
+use crate::fem::settings::Method;
 use std::fmt::{Display, Formatter, Result};
 
 impl Display for PatchWitness {
@@ -71,7 +72,7 @@ impl Display for PatchTitle<'_> {
             PatchMesh::Parallelogram => "parallelograms".to_owned(),
             PatchMesh::File(path) => printable(&path.display().to_string()),
         };
-        let method = self.options.settings.describe(&self.elements[0]);
+        let method = Method { settings: &self.options.settings, element: &self.elements[0] };
         write!(f, "{elements} on {mesh}, order {}, {method}", self.options.order)
     }
 }

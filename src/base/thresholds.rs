@@ -1,0 +1,380 @@
+//! Every number that decides a verdict, with its reason.
+//!
+//! The exact checks of an element without rounded decimals use none of them. Sizes past which input is refused are in
+//! `limits`.
+
+// ---- Elements with rounded decimals ---------------------------------------------------------------------------------
+
+/// A defect above this is never put down to rounding, however few the digits are.
+pub(crate) const LARGEST_ROUNDING_DEFECT: f64 = 1e-3;
+
+/// What rounding can do is measured with one set of nudges, which may partly cancel. It is then taken this many times.
+pub(crate) const ROUNDING_MARGIN: f64 = 4.0;
+
+/// The error of our own least squares on a rounded span, relative to the sizes of the terms in a combination.
+pub(crate) const SPAN_ROUND_OFF: f64 = 16.0 * f64::EPSILON;
+
+/// Rounded functions that differ by no more than this many of their own rounding errors are dependent.
+pub(crate) const DEPENDENCE_MARGIN: f64 = 100.0;
+
+/// Two rounded copies of one node differ by up to twice the error of each, and are then one node.
+pub(crate) const NODE_COPIES_MARGIN: f64 = 2.0;
+
+// ---- Families of elements -------------------------------------------------------------------------------------------
+
+/// Two roots of a family's critical polynomials are one value of its parameter if they agree to this many bits.
+/// A root without a closed form is known to 80 bits, so two findings of one root may differ in the last few.
+pub(crate) const BITS_OF_EQUAL_ROOTS: u32 = 76;
+
+// ---- The patch tests ------------------------------------------------------------------------------------------------
+
+/// A patch test's error up to this never fails. It leaves a wide margin over a sound patch's round-off.
+pub(crate) const PATCH_ROUND_OFF: f64 = 1e-9;
+
+/// An error past this never passes as round-off, however ill-conditioned the system is.
+pub(crate) const PATCH_NEVER_ROUND_OFF: f64 = 1e-6;
+
+/// The round-off in a patch's matrix and loads, before the basis and the solve magnify it: some fifty epsilons.
+pub(crate) const PATCH_ASSEMBLY_ROUND_OFF: f64 = 1e-14;
+
+/// A patch that was stored far from the origin has lost digits of its nodes, and so has a parallelogram's shape. The
+/// slopes on its smallest cell and the solve may magnify that this many times.
+pub(crate) const PATCH_COORDINATE_NOISE_GAIN: f64 = 1e3;
+
+/// Past this sum of the functions' absolute values, round-off can pass for a mechanism.
+pub(crate) const PATCH_LARGEST_LEBESGUE_CONSTANT: f64 = 1e4;
+
+/// A patch magnifies an error in the functions, by their slopes on its smallest cell and by its solve. Within this
+/// factor of what an element's rounded digits leave open, an error is put down to them.
+pub(crate) const PATCH_ROUNDING_GAIN: f64 = 100.0;
+
+/// Within this factor the rounded digits may be the cause, and there is no verdict.
+pub(crate) const PATCH_POSSIBLE_ROUNDING_GAIN: f64 = 1e3;
+
+/// An error past this never passes as rounding, however few the digits are.
+pub(crate) const PATCH_LARGEST_ROUNDING_ERROR: f64 = 1e-3;
+
+/// An error past this is a defect, however few the digits are.
+pub(crate) const PATCH_NEVER_ROUNDING: f64 = 1e-2;
+
+/// A value within this share of the largest ties with it. The first of them is taken, so that round-off chooses
+/// neither a witness nor a support.
+pub(crate) const PATCH_TIE: f64 = 0.999;
+
+/// What is left of a rigid motion on a patch of radius 1 is round-off below this, and needs no support.
+pub(crate) const PATCH_LEAST_RIGID_MOTION: f64 = 1e-9;
+
+/// The numberings of the cells' vertices that an element must pass if it is not symmetric. They are a sample.
+pub(crate) const PATCH_NUMBERINGS: usize = 12;
+
+// ---- Assembly, and whether a system has a mechanism -----------------------------------------------------------------
+
+/// Jacobians of a cell that differ by less than this share of their size differ by round-off, and the cell is affine.
+pub(crate) const UNIFORM_JACOBIAN_SPREAD: f64 = 1e-13;
+
+/// An internal mode whose mean square is outside this range is scaled to 1. Its stiffness could otherwise be lost in
+/// the round-off of the other functions', or theirs in its.
+pub(crate) const MODERATE_MODE_MEAN_SQUARE: std::ops::Range<f64> = 1e-6..1e4;
+
+/// An eigenvalue up to this, of a stiffness matrix scaled to a unit diagonal, is round-off: some twenty epsilons.
+pub(crate) const MECHANISM_EIGENVALUE: f64 = 4e-15;
+
+/// A diagonal entry below this share of the largest is round-off, and must not be scaled up to look sound.
+pub(crate) const LEAST_DIAGONAL_SHARE: f64 = 1e-14;
+
+/// This share of its diagonal is added to a singular matrix to find its mechanism. It is well above round-off, so a
+/// matrix that still has no factorisation has a negative eigenvalue.
+pub(crate) const MECHANISM_SHIFT: f64 = 1e-11;
+
+// ---- The rank, the modes and the masses of one cell -----------------------------------------------------------------
+
+/// An entry or an eigenvalue of a cell's matrix is zero within this share of the matrix's Frobenius norm. Integration
+/// and a symmetric eigensolver each err by a few epsilons of that norm.
+pub(crate) const CELL_MATRIX_ROUND_OFF: f64 = 8.0 * f64::EPSILON;
+
+/// An eigenvalue above the noise must be at least this many times the noise. One in between could be either zero or
+/// not, and the rank is left undecided.
+pub(crate) const EIGENVALUE_GAP_ABOVE_NOISE: f64 = 100.0;
+
+/// A rigid motion depends on the earlier ones if no more than this share of it is left without them. That happens when
+/// the unknowns are too few to tell the motions apart, and then only round-off is left.
+pub(crate) const DEPENDENT_RIGID_MOTION_SHARE: f64 = 1e-9;
+
+/// A unit motion without energy is rigid if its squared distance from the rigid motions is within this. The square is
+/// found as 1 less a sum of squares, so it carries the round-off of 1, once for each term.
+pub(crate) const RIGID_MODE_SQUARED_DISTANCE: f64 = 1e-12;
+
+/// Rounded decimals add this many times their squared error to that: a rigid motion may be off by ten times the error.
+pub(crate) const RIGID_MODE_ROUNDING_MARGIN: f64 = 100.0;
+
+/// A row of the mass matrix sums to zero within this share of the sum of its entries' sizes. The rows of the vertices
+/// of the six-node triangle cancel exactly, and must not count as positive by round-off.
+pub(crate) const LUMPED_MASS_ROUND_OFF: f64 = 1e-13;
+
+// ---- Whether a cell is degenerate or folded -------------------------------------------------------------------------
+
+/// A cell is degenerate if its Jacobian is nowhere above this times (largest coordinate) * (size)^(dimension - 1).
+/// Rounding the coordinates can give a flat cell a Jacobian of a few epsilons of that product; this is 18 of them.
+pub(crate) const DEGENERATE_CELL_ROUND_OFF: f64 = 4e-15;
+
+/// A Jacobian within this share of its largest value in the cell is taken for zero. It stands well above round-off,
+/// so that the vertex of a quarter-point element is neither positive nor a fold.
+pub(crate) const ZERO_JACOBIAN_SHARE: f64 = 1e-10;
+
+/// A curve is straight, or a surface flat, if its tangent or normal leaves one direction by no more than this share of
+/// its largest length. Only then has its Jacobian a sign, which a fold can change.
+pub(crate) const FLAT_CELL_DEVIATION: f64 = 1e-9;
+
+/// Past this degree of a Jacobian its Bernstein coefficients have too few digits, and its samples alone decide.
+pub(crate) const HIGHEST_BOUNDED_JACOBIAN_DEGREE: usize = 24;
+
+/// The search for a low Jacobian gives up, with none found, after this many boxes. It tries the lowest box first, so a
+/// fold shows early; but a Jacobian that just clears the floor along a whole line would take boxes without end.
+pub(crate) const MOST_BERNSTEIN_BOXES: usize = 2000;
+
+// ---- Rates of convergence -------------------------------------------------------------------------------------------
+
+/// An error in H1 has no rate below this many times the round-off of the solution, which differentiating magnifies.
+pub(crate) const H1_RATE_ROUND_OFF_FACTOR: f64 = 10.0;
+
+/// An error that falls more slowly than this power of h is said to stall. The slowest true order is 1.
+pub(crate) const STALLED_RATE: f64 = 0.25;
+
+/// A measured rate this near to a whole number is called that order. Rates on our finest meshes come that near.
+pub(crate) const RATE_NEAR_AN_ORDER: f64 = 0.2;
+
+// ---- Meshes, and the problems that are solved on them ---------------------------------------------------------------
+
+/// A mesh this thin, relative to its size, is flat but for the round-off of a mesh generator.
+pub(crate) const FLAT_MESH_THICKNESS: f64 = 1e-12;
+
+/// A vertex may miss an equation such as `x = 0` by this share of its side's size: more than a file's rounding, and far
+/// less than a neighbour does.
+pub(crate) const BOUNDARY_EQUATION_SLACK: f64 = 1e-4;
+
+/// A probe this far outside a straight cell, in reference coordinates, is on its side but for rounding.
+pub(crate) const PROBE_SLACK_OF_STRAIGHT_CELL: f64 = 1e-8;
+
+/// A curved side only approximates the boundary, so a probe this far outside, in reference coordinates, is on it.
+pub(crate) const PROBE_SLACK_OF_CURVED_CELL: f64 = 1e-3;
+
+/// Cells that miss a probe by distances this close, in reference coordinates, differ by round-off, and share the probe.
+pub(crate) const PROBE_TIE: f64 = 1e-9;
+
+/// A cell's map counts as inverted once it misses its target by this share of the cell's size. Newton's method goes on
+/// to round-off where it converges, so a larger miss means that it did not.
+pub(crate) const INVERSE_MAP_RESIDUAL: f64 = 1e-11;
+
+/// A probe's value below this share of the coefficients that it is summed from is cancellation, and is given as zero.
+pub(crate) const PROBE_VALUE_NOISE: f64 = 4.0 * f64::EPSILON;
+
+/// The roundings that assembling and evaluating leave in a solution, however well conditioned its matrix is.
+pub(crate) const ROUNDINGS_IN_ANY_SOLUTION: f64 = 100.0;
+
+/// The roundings of a solve that the matrix's condition amplifies, by one over its least scaled eigenvalue.
+pub(crate) const ROUNDINGS_AMPLIFIED_BY_CONDITION: f64 = 4.0;
+
+/// Entries of a mechanism this close to its largest tie with it, so that round-off does not choose the one named.
+pub(crate) const MECHANISM_PEAK_TIE: f64 = 1e-6;
+
+// ---- The audit of a rule --------------------------------------------------------------------------------------------
+
+/// The error, relative to the cell's measure, that counts as none in a rule computed in floating point. Summing
+/// thousands of terms stays below it.
+pub(crate) const DEFAULT_AUDIT_TOLERANCE: f64 = 1e-12;
+
+/// However few digits a table has, an error this large is no rounding.
+pub(crate) const LOOSEST_TABLE_TOLERANCE: f64 = 2e-2;
+
+/// The search for a failing degree ends here, unless the rule is in floating point on the interval, where it is cheap.
+pub(crate) const HIGHEST_AUDITED_DEGREE: u32 = 250;
+
+/// A rule on an element's nodes errs so many times more than the element: it adds the errors of its points to those of
+/// its weights, and is tested on polynomials steeper than the basis.
+pub(crate) const ERROR_OF_A_RULE: f64 = 4.0;
+
+/// A computed point lies this close to its place, however tight the tolerance.
+pub(crate) const RULE_POINT_NOISE: f64 = 1e-14;
+
+/// Under an explicit tolerance, the rounding of a table's points excuses no more than this.
+pub(crate) const MOST_EXCUSED_POINT_ROUNDING: f64 = 1e-6;
+
+/// A point and its image are compared with no more slack, however loose the tolerance: they would be distinct points.
+pub(crate) const WIDEST_SYMMETRY_SLACK: f64 = 1e-3;
+
+/// An image adds up the errors of three coordinates at most, and the point that it should meet has its own.
+pub(crate) const SYMMETRY_REACH_IN_SLACKS: f64 = 4.0;
+
+/// Past this degree, monomials have lost the digits to show a failure.
+pub(crate) const HIGHEST_MONOMIAL_WITNESS_DEGREE: u32 = 60;
+
+/// What summing a monomial over the points can lose, relative to its integral, for each of its factors and the weight.
+pub(crate) const MONOMIAL_NOISE_PER_DEGREE: f64 = 1e-14;
+
+/// The roundings of more factors partly cancel, so that noise is taken no more often than this.
+pub(crate) const MOST_DEGREES_OF_MONOMIAL_NOISE: f64 = 10.0;
+
+/// What that sum can lose relative to the cell's measure, which is all there is to go by if the integral is 0.
+pub(crate) const MONOMIAL_NOISE_OF_THE_MEASURE: f64 = 1e-15;
+
+// ---- Whether an integral has reached its tolerance ------------------------------------------------------------------
+
+/// The error that is aimed at if none is given, relative to the integral of the absolute value. It leaves room above
+/// round-off for the many regions around a singularity.
+pub(crate) const AUTOMATIC_INTEGRAL_TOLERANCE: f64 = 1e-10;
+
+/// Each term of a rule is a product of a few rounded numbers. So no integral is better than this, relative to the
+/// integral of the absolute value.
+pub(crate) const INTEGRAL_ROUND_OFF: f64 = 4.0 * f64::EPSILON;
+
+/// The degree of the fixed rule that is first tried on each cell. It settles a smooth integrand on a fine mesh.
+pub(crate) const FIRST_PASS_DEGREE: u32 = 10;
+
+/// The degree of the rule that it is compared with. That is the worse one, so their difference errs on the safe side.
+pub(crate) const FIRST_PASS_RIVAL_DEGREE: u32 = 7;
+
+/// A rule whose degree is asked for is compared with one of so many more, which has two more Gauss points on an axis.
+pub(crate) const RIVAL_RULE_EXTRA_DEGREES: u32 = 4;
+
+/// The rival of a fixed rule errs too, so their difference is taken this many times.
+pub(crate) const FIXED_RULE_ERROR_MARGIN: f64 = 2.0;
+
+/// Two fixed rules can agree and both miss a feature of a large cell. With fewer cells than this, all are subdivided.
+pub(crate) const FEWEST_CELLS_SETTLED_BY_FIXED_RULES: usize = 1000;
+
+/// After about so many evaluations on one cell, its tolerance counts as out of reach. They take a few seconds.
+pub(crate) const INTEGRAND_EVALUATIONS: usize = 30_000_000;
+
+/// In a mesh those are divided by no more than this, so that a singular cell among many still has enough.
+pub(crate) const MOST_SHARERS_OF_EVALUATIONS: usize = 100;
+
+/// At a kink the rivals of a region's rule err about as much as it does, so their difference is taken this many times.
+pub(crate) const REGION_ERROR_MARGIN: f64 = 3.0;
+
+/// Beside a singular end two Gauss rules err alike, and their difference understates the error by up to this factor.
+pub(crate) const REGION_ERROR_MARGIN_AT_A_SINGULARITY: f64 = 50.0;
+
+/// An error that round-off could explain is divided by this and not dropped, so that it still ranks the axes.
+pub(crate) const REGION_NOISE_DISCOUNT: f64 = 50.0;
+
+/// In a region narrower than this share of its coordinate, rounding moves the points too far for the rule to hold.
+pub(crate) const NARROWEST_REGION_BY_POSITION: f64 = 1e-13;
+
+/// Towards a vertex the coordinates shrink with the regions. They stop here, before a cube of one underflows.
+pub(crate) const NARROWEST_REGION: f64 = 1e-100;
+
+/// In a narrower region, a value that is not finite is put down to a point rounded onto a singularity beside it. In a
+/// wider one, the integrand is refused.
+pub(crate) const WIDEST_REGION_ROUNDED_ONTO_A_SINGULARITY: f64 = 1e-10;
+
+// ---- The degree of a printed table ----------------------------------------------------------------------------------
+
+/// A decimal of no more places, such as 0.25 or 0.6, is meant exactly.
+pub(crate) const MOST_PLACES_OF_AN_EXACT_ENTRY: i32 = 2;
+
+/// A multiple of this, such as 0.375, is meant exactly too.
+pub(crate) const STEP_OF_EXACT_ENTRIES: f64 = 1.0 / 64.0;
+
+/// Tables are computed in floating point, so even their 17th digit is good to only a few units of the 16th.
+pub(crate) const COMPUTED_TABLE_NOISE: f64 = 4e-15;
+
+/// A small weight is computed beside large ones, so it has the noise of one with at least this share of the measure.
+pub(crate) const LEAST_SHARE_FOR_WEIGHT_NOISE: f64 = 0.25;
+
+/// The mean slope of an orthogonal polynomial, per degree, where that on a box is 1. A simplex is half as wide, and its
+/// polynomials are steeper towards the vertices.
+pub(crate) const MEAN_SLOPE_ON_A_SIMPLEX: f64 = 3.0;
+
+/// A wrong digit from the third on leaves the moments this close, and a wrong reading does not.
+pub(crate) const ROUGH_TABLE_TOLERANCE: f64 = 2e-3;
+
+/// The reach within which two computed points are one, if their table is not rounded more coarsely.
+pub(crate) const NARROWEST_ORBIT_REACH: f64 = 1e-12;
+
+/// Distinct points of a real rule are farther apart, however few digits it has.
+pub(crate) const WIDEST_ORBIT_REACH: f64 = 5e-3;
+
+/// Vertices are given exactly or to many digits, so an affine image meets them this closely, relative to its size.
+pub(crate) const TABLE_VERTEX_SLACK: f64 = 1e-9;
+
+// ---- Which reading of a table is taken ------------------------------------------------------------------------------
+
+/// A sum, or a centre of mass, this close to its due is a faulty try at it.
+pub(crate) const MISFIT_OF_A_FAULTY_TABLE: f64 = 0.05;
+
+/// A faulty table is taken in another way than the usual one only if that fits so many times better: a slip can favour
+/// either.
+pub(crate) const MISFIT_RATIO_AGAINST_THE_USUAL_READING: f64 = 4.0;
+
+/// No wrong reading reaches this degree by luck, so one that does is believed wherever its points lie.
+pub(crate) const DEGREE_PAST_A_LUCKY_READING: u32 = 3;
+
+/// A small table can reach degree 1 in a wrong layout. It takes this one to excuse a point outside the cell, or to
+/// overrule the usual layout.
+pub(crate) const DEGREE_PAST_AN_ACCIDENTAL_LAYOUT: u32 = 2;
+
+/// Up to so many points, the numbers of a faulty table can meet the first moments in another layout.
+pub(crate) const MOST_POINTS_OF_AN_ACCIDENTAL_LAYOUT: usize = 4;
+
+/// Symmetry alone gives degree 1, so only a higher one shows that rows stand for their images.
+pub(crate) const LOWEST_COMPLETED_DEGREE: u32 = 2;
+
+/// One corrected number can give degree 1 by symmetry under many readings, so only this degree speaks for one of them.
+pub(crate) const LOWEST_CORRECTED_DEGREE: u32 = 2;
+
+/// What the sum of barycentric coordinates may lose in a table computed in floating point, besides its printing.
+pub(crate) const BARYCENTRIC_SUM_NOISE: f64 = 1e-12;
+
+/// Up to four coordinates are each off by a unit of the last place. A sum that is off by more is refused.
+pub(crate) const UNITS_OF_A_BROKEN_BARYCENTRIC_SUM: f64 = 4.0;
+
+// ---- Which entry of a table is blamed -------------------------------------------------------------------------------
+
+/// A grossly wrong number shows in the moments up to this degree. A later failure is the rule's own.
+pub(crate) const HIGHEST_SPOILT_DEGREE: u32 = 4;
+
+/// A change of less than this share of a number is a wrong digit, and not another rule.
+pub(crate) const SHARE_OF_A_WRONG_DIGIT: f64 = 0.02;
+
+/// A fitted value lies within so many times its uncertainty of the true one.
+pub(crate) const SPREAD_OF_A_FITTED_ENTRY: f64 = 2.0;
+
+/// One free number can mend one moment, and symmetry gives every other degree for nothing. A correction that gains this
+/// many degrees needs no other evidence.
+pub(crate) const DEGREE_GAIN_PAST_CHANCE: u32 = 3;
+
+/// A free number can gain two degrees by chance, but hardly by a change of so few units of its last place.
+pub(crate) const UNITS_OF_A_SLIGHT_CORRECTION: f64 = 200.0;
+
+/// Rounding alone can part the misfits of two corrections by this much.
+pub(crate) const RIVAL_CORRECTION_MARGIN: f64 = 4.0;
+
+/// It can also part them by this share of the smaller.
+pub(crate) const RIVAL_CORRECTION_SHARE: f64 = 0.5;
+
+/// Each correction that is weighed costs a fit or more, and a note has no room for more.
+pub(crate) const MOST_RIVAL_CORRECTIONS: usize = 6;
+
+/// A symmetry is meant if it takes every point this close to another.
+pub(crate) const MEANT_SYMMETRY_DISTANCE: f64 = 1e-3;
+
+/// The weights of the two must then agree to this share, which a wrong late digit allows.
+pub(crate) const MEANT_SYMMETRY_WEIGHT_SHARE: f64 = 0.02;
+
+/// Or to so many units of their last place, since a small weight has few digits.
+pub(crate) const MEANT_SYMMETRY_WEIGHT_UNITS: f64 = 1000.0;
+
+/// A table that was computed without regard to its symmetry may lack it by this much.
+pub(crate) const TABLE_SYMMETRY_NOISE: f64 = 1e-13;
+
+/// A free point and its weight give degree 1 to any table, so only this degree shows that a row is lost.
+pub(crate) const LOWEST_DEGREE_WITH_A_LOST_ROW: u32 = 2;
+
+/// A lost point that the digits fix less closely is no evidence. One this close to another is a wrong weight.
+pub(crate) const LOST_POINT_RESOLUTION: f64 = 1e-2;
+
+/// Symmetry alone gives degree 1, so only this degree shows that a table has lost the images of its points.
+pub(crate) const LOWEST_DEGREE_WITH_LOST_IMAGES: u32 = 2;
+
+/// A free number and symmetry together reach this degree from any table, so it takes a higher one to blame an entry.
+pub(crate) const DEGREE_OF_ANY_CORRECTED_ORBITS: u32 = 3;
