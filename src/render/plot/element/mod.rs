@@ -1,0 +1,11 @@
+//! Plots on one reference cell: an element's nodes with their loads, its functions, and a rule's points.
+
+mod annotation;
+mod functions;
+mod nodes;
+mod reference_cell;
+mod rule;
+
+pub(crate) use functions::functions;
+pub(crate) use nodes::nodes;
+pub(crate) use rule::rule;

@@ -1,0 +1,12 @@
+//! Fields on meshes: solutions, the error on a patch, and mechanisms.
+
+mod mechanism;
+mod patch;
+mod sample;
+mod scalar;
+mod solution;
+mod spurious_modes;
+
+pub(crate) use patch::patch;
+pub(crate) use solution::{admit, solution};
+pub(crate) use spurious_modes::spurious_modes;

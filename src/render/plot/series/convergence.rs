@@ -1,0 +1,126 @@
+//! The error against the number of cells to a side, both on logarithmic scales.
+//!
+//! An error `e = C n^(-p)` is the straight line `log e = log C - p log n`, so the rate p is read as a slope.
+
+use super::lines::{draw_legend, draw_lines};
+use crate::analysis::converge::{Convergence, Level};
+use crate::render::plot::axes::Axes;
+use crate::render::plot::colour::GREY;
+use crate::render::plot::figure::{Align, Figure};
+use crate::render::plot::font::SMALL_SIZE;
+use crate::render::plot::geometry::{Size, Spot};
+use crate::render::plot::scale::{Scale, Tick, extent};
+use std::collections::BTreeMap;
+
+const TITLE: &str = "Errors as the mesh is refined; dashes are reference slopes";
+const PANEL: Size = Size { width: 400.0, height: 320.0 };
+
+pub(crate) fn convergence(studies: &[&Convergence]) -> Figure {
+    let norms = [Norm::L2, Norm::H1];
+    let (mut figure, panels) = Figure::with_panels(TITLE, norms.len(), norms.len(), PANEL);
+    let ticks = mesh_ticks(studies);
+    let ends = extent(ticks.iter().map(|tick| tick.value));
+    let x = Scale { name: "cells to a side".to_owned(), range: with_margins(ends), ticks };
+    for (panel, norm) in panels.into_iter().zip(norms) {
+        let lines: Vec<Vec<Spot>> = studies.iter().map(|study| norm.line(study)).collect();
+        let slopes = reference_slopes(studies, norm, ends);
+        let all_points = lines.iter().flatten().chain(slopes.iter().flat_map(|slope| &slope.ends));
+        let y = Scale::decades(norm.axis_name(), extent(all_points.map(|&[_, log_error]| log_error)));
+        let axes = figure.axes(panel, "", &x, &y);
+        for slope in &slopes {
+            slope.draw(&mut figure, &axes);
+        }
+        draw_lines(&mut figure, &axes, &lines);
+    }
+    draw_legend(&mut figure, studies.iter().map(|study| study.title.clone()));
+    figure
+}
+
+#[derive(Clone, Copy)]
+enum Norm {
+    L2,
+    H1,
+}
+
+impl Norm {
+    fn axis_name(self) -> &'static str {
+        match self {
+            Self::L2 => "L2 error",
+            Self::H1 => "H1 error",
+        }
+    }
+
+    fn error(self, level: &Level) -> f64 {
+        match self {
+            Self::L2 => level.l2,
+            Self::H1 => level.h1,
+        }
+    }
+
+    /// The nearest whole rate, and at least 1.
+    fn whole_rate(self, study: &Convergence) -> u32 {
+        let rate = match self {
+            Self::L2 => study.rates.l2,
+            Self::H1 => study.rates.h1,
+        };
+        rate.map_or(1, |rate| rate.round().max(1.0) as u32)
+    }
+
+    /// `[log n, log e]` for each mesh.
+    fn line(self, study: &Convergence) -> Vec<Spot> {
+        /// Zero has no logarithm, so it is drawn here, below round-off.
+        const LEAST_ERROR: f64 = 1e-17;
+        let point = |level: &Level| [(level.n as f64).log10(), self.error(level).max(LEAST_ERROR).log10()];
+        study.levels.iter().map(point).collect()
+    }
+}
+
+/// A tick for each mesh of any study.
+fn mesh_ticks(studies: &[&Convergence]) -> Vec<Tick> {
+    let mut counts: Vec<usize> = studies.iter().flat_map(|study| &study.levels).map(|level| level.n).collect();
+    counts.sort_unstable();
+    counts.dedup();
+    counts.into_iter().map(|n| Tick { value: (n as f64).log10(), text: n.to_string() }).collect()
+}
+
+/// The right margin is the wider, since the rates of the reference slopes stand there.
+fn with_margins([first, last]: [f64; 2]) -> [f64; 2] {
+    const LEFT_MARGIN: f64 = 0.08;
+    const RIGHT_MARGIN: f64 = 0.14;
+    let length = last - first;
+    [first - LEFT_MARGIN * length, last + RIGHT_MARGIN * length]
+}
+
+struct ReferenceSlope {
+    rate: u32,
+    ends: [Spot; 2],
+}
+
+/// For each whole rate, a line of that slope below the lowest study that has it. `ends` are its values of `log n`.
+fn reference_slopes(studies: &[&Convergence], norm: Norm, ends: [f64; 2]) -> Vec<ReferenceSlope> {
+    const DECADES_BELOW: f64 = 0.25;
+    let mut log_constants: BTreeMap<u32, f64> = BTreeMap::new();
+    for study in studies {
+        let rate = norm.whole_rate(study);
+        let through_each_point = norm.line(study).into_iter().map(|[log_n, log_e]| log_e + f64::from(rate) * log_n);
+        let below_all = through_each_point.fold(f64::MAX, f64::min) - DECADES_BELOW;
+        let lowest = log_constants.entry(rate).or_insert(below_all);
+        *lowest = lowest.min(below_all);
+    }
+    let slope = |(rate, log_constant): (u32, f64)| ReferenceSlope {
+        rate,
+        ends: ends.map(|log_n| [log_n, log_constant - f64::from(rate) * log_n]),
+    };
+    log_constants.into_iter().map(slope).collect()
+}
+
+impl ReferenceSlope {
+    fn draw(&self, figure: &mut Figure, axes: &Axes) {
+        /// From the right end to the text of the rate, in pixels.
+        const TEXT_OFFSET: Spot = [6.0, -2.0];
+        let [start, end] = self.ends.map(|point| axes.spot(point));
+        figure.dashed_line([start, end], GREY);
+        let text_at = [end[0] + TEXT_OFFSET[0], end[1] + TEXT_OFFSET[1]];
+        figure.styled_label(text_at, self.rate.to_string(), SMALL_SIZE, Align::Left, GREY);
+    }
+}
