@@ -1,7 +1,7 @@
 //! A Python module that creates the element in Basix.
 
 use super::basix_order::{admit_symmetry, basix_vertex, corners, unknowns_on};
-use super::languages::{PYTHON, python_with};
+use super::python;
 use crate::analysis::jump::jumps;
 use crate::base::error::{Result, refuse};
 use crate::base::phrases::join;
@@ -15,9 +15,9 @@ pub(super) fn module(element: &Element) -> Result<String> {
     let cell = element.cell();
     let entities = (0..=cell.dimension()).flat_map(|dimension| cell.entities(dimension));
     let entries = entities.map(|entity| entry(element, entity)).collect::<Result<String>>()?;
-    let routine = python_with(element, "A finite element for Basix: call create_element().", "import basix\n")?;
+    let routine = python::module_with(element, "A finite element for Basix: call create_element().", "import basix\n")?;
     let low = if cell.is_unit_simplex() { "0.0" } else { "-1.0" };
-    let space = if jumps(element, element)?.conforming { "H1" } else { "L2" };
+    let sobolev_space = if jumps(element, element)?.conforming { "H1" } else { "L2" };
     let subdegree = subdegree(element);
     let superdegree = element.exact_basis().highest_degree();
     let creation = include_str!("basix.py.in");
@@ -26,7 +26,7 @@ pub(super) fn module(element: &Element) -> Result<String> {
 
 CELL = basix.CellType.{cell}
 LOW = {low}
-SOBOLEV_SPACE = basix.SobolevSpace.{space}
+SOBOLEV_SPACE = basix.SobolevSpace.{sobolev_space}
 SUBDEGREE = {subdegree}
 SUPERDEGREE = {superdegree}
 
@@ -56,14 +56,13 @@ fn admit(element: &Element) -> Result<()> {
 
 /// The degree of the largest Lagrange element that the span holds; -1 if it lacks even the constants.
 fn subdegree(element: &Element) -> i64 {
+    let basis = element.exact_basis();
     let holds_lagrange = |&degree: &u32| {
-        element
-            .cell()
-            .monomials(degree)
-            .into_iter()
-            .all(|monomial| element.exact_basis().span().contains(&monomial.into()))
+        let monomials = element.cell().monomials(degree);
+        monomials.into_iter().all(|monomial| basis.span().contains(&monomial.into()))
     };
-    (0..=element.exact_basis().highest_degree()).take_while(holds_lagrange).count() as i64 - 1
+    let degrees_held = (0..=basis.highest_degree()).take_while(holds_lagrange).count();
+    degrees_held as i64 - 1
 }
 
 /// An entity's entry in `ENTITIES`. Moments of one degree share their points.
@@ -74,17 +73,22 @@ fn entry(element: &Element, entity: Entity) -> Result<String> {
     for index in unknowns_on(element, entity)? {
         let (own_points, weights): (Vec<Point>, Vec<f64>) =
             stencil(element, &element.unknowns()[index])?.into_iter().unzip();
-        let known = points.windows(own_points.len()).position(|earlier| earlier == own_points);
-        let first = known.unwrap_or(points.len());
-        if known.is_none() {
-            points.extend(own_points);
-        }
+        let first = find_or_append(&mut points, &own_points);
         unknowns += &format!("        ({index}, {first}, {}),\n", list(&weights));
     }
     let vertices = join(corners(cell, entity).into_iter().map(|vertex| basix_vertex(cell, vertex)), ", ");
     let comma = if entity.dimension == 0 { "," } else { "" };
     let points = join(points.iter().map(|point| list(&point[..cell.dimension()])), ", ");
     Ok(format!("    ({vertices}{comma}): ([{points}], [\n{unknowns}    ]),\n"))
+}
+
+/// The index at which a run of points starts in a list, to which it is added if need be.
+fn find_or_append(points: &mut Vec<Point>, run: &[Point]) -> usize {
+    if let Some(start) = points.windows(run.len()).position(|earlier| earlier == run) {
+        return start;
+    }
+    points.extend(run);
+    points.len() - run.len()
 }
 
 /// An unknown as a weighted sum of values, exact for all of the element's functions.
@@ -100,5 +104,5 @@ fn stencil(element: &Element, unknown: &Unknown) -> Result<Vec<(Point, f64)>> {
 }
 
 fn list(numbers: &[f64]) -> String {
-    format!("[{}]", join(numbers.iter().map(|&number| PYTHON.literal(number)), ", "))
+    format!("[{}]", join(numbers.iter().map(|&number| python::SYNTAX.literal(number)), ", "))
 }

@@ -2,18 +2,27 @@
 
 const WIDTH: usize = 132;
 
+/// What stands on each side of a break.
+struct Joint {
+    closing: &'static str,
+    opening: &'static str,
+}
+
+const IN_A_COMMENT: Joint = Joint { closing: "", opening: "!   " };
+const IN_A_STATEMENT: Joint = Joint { closing: "&", opening: "      &" };
+
 /// The source with each long line broken: a comment goes on as a comment, and a statement after an `&`.
 pub(super) fn folded(source: &str) -> String {
     let mut folded = String::with_capacity(source.len());
     for line in source.lines() {
-        let joint = if line.starts_with('!') { ["", "!   "] } else { ["&", "      &"] };
+        let joint = if line.starts_with('!') { IN_A_COMMENT } else { IN_A_STATEMENT };
         fold(line, joint, &mut folded);
     }
     folded
 }
 
 /// Breaks after a space where there is one. With an `&` on both sides, a statement may break even inside a word.
-fn fold(line: &str, [closing, opening]: [&str; 2], folded: &mut String) {
+fn fold(line: &str, Joint { closing, opening }: Joint, folded: &mut String) {
     let mut rest = line;
     let mut room = WIDTH;
     while rest.len() > room {

@@ -1,51 +1,40 @@
 //! The basis, the spectrum and the jumps in LaTeX.
 
 use super::letters::{COMMANDS, parameter, text};
-use crate::algebra::number::sign_text;
-use crate::algebra::polynomial::VARIABLE_NAMES;
-use crate::algebra::{Number, Polynomial};
+use super::mathematics::{number, point, polynomial, variable};
 use crate::analysis::jump::{Jump, Jumps, jumps};
 use crate::base::error::Result;
 use crate::base::phrases::join;
 use crate::cell::Chart;
 use crate::element::Element;
 
-const VARIABLES: [&str; 11] = ["\\xi", "\\eta", "\\zeta", "L_1", "L_2", "L_3", "L_4", "L_5", "L_6", "L_7", "L_8"];
+pub(super) fn document(element: &Element, partners: &[Element]) -> Result<String> {
+    let name = text(element.name());
+    let introduction = introduction(element);
+    let basis = basis_lines(element);
+    let spectrum = spectrum_tables(element);
+    let mut jump_paragraphs = String::new();
+    for partner in [element].into_iter().chain(partners) {
+        jump_paragraphs += &jump_paragraph(&jumps(element, partner)?);
+    }
+    Ok(format!(
+        r"\documentclass{{article}}
+\usepackage{{amsmath}}
+\begin{{document}}
+% Paste from here. It needs amsmath.
+\begingroup\raggedright\lineskip=4pt\lineskiplimit=4pt
+{COMMANDS}
 
-fn number(value: &Number) -> String {
-    if value.trusted_digits().is_some() {
-        let decimal = value.to_string();
-        return decimal
-            .split_once('e')
-            .map_or(decimal.clone(), |(digits, power)| format!("{digits} \\cdot 10^{{{power}}}"));
-    }
-    let mut sum = String::new();
-    for (radicand, coefficient) in value.terms() {
-        let (top, bottom) = (coefficient.numerator_ref().abs(), coefficient.denominator_ref());
-        let root = if radicand.is_one() { String::new() } else { format!("\\sqrt{{{radicand}}}") };
-        let top = if top.is_one() && !root.is_empty() { root } else { format!("{top}{root}") };
-        sum += sign_text(sum.is_empty(), coefficient.is_negative());
-        sum += &if bottom.is_one() { top } else { format!("\\tfrac{{{top}}}{{{bottom}}}") };
-    }
-    if sum.is_empty() { "0".to_owned() } else { sum }
-}
-
-fn polynomial(polynomial: &Polynomial, names: &[String]) -> String {
-    let mut sum = String::new();
-    for (index, (monomial, coefficient)) in polynomial.ordered_terms().into_iter().enumerate() {
-        let is_sum = coefficient.displays_as_a_sum();
-        let power = |(variable, exponent): (usize, u8)| {
-            if exponent == 1 { names[variable].clone() } else { format!("{}^{{{exponent}}}", names[variable]) }
-        };
-        let size = match coefficient.abs() {
-            _ if is_sum => Some(format!("\\bigl({}\\bigr)", number(coefficient))),
-            size => Some(number(&size)).filter(|shown| shown != "1" || monomial.degree() == 0),
-        };
-        sum += if index > 0 && index % 4 == 0 { "\n " } else { "" };
-        sum += sign_text(index == 0, !is_sum && coefficient.sign().is_lt());
-        sum += &join(size.into_iter().chain(monomial.factors().map(power)), " ");
-    }
-    if sum.is_empty() { "0".to_owned() } else { sum }
+\paragraph{{The basis of {name}.}}
+\leavevmode {introduction}
+{basis}
+\paragraph{{Load spectrum.}}
+The load of an unknown is the mean of its function.
+{spectrum}{jump_paragraphs}\par\endgroup
+% Paste to here.
+\end{{document}}
+"
+    ))
 }
 
 /// Inline mathematics, which breaks across lines however long it is.
@@ -77,11 +66,7 @@ fn jump_paragraph(found: &Jumps) -> String {
 }
 
 fn variable_names(element: &Element) -> Vec<String> {
-    let symbol = |name: &str| match VARIABLE_NAMES.iter().position(|ours| *ours == name) {
-        Some(variable) => VARIABLES[variable].to_owned(),
-        None => parameter(name),
-    };
-    element.text().variable_names().into_iter().map(symbol).collect()
+    element.text().variable_names().into_iter().map(variable).collect()
 }
 
 fn function_symbol(element: &Element, index: usize) -> String {
@@ -97,8 +82,7 @@ fn introduction(element: &Element) -> String {
         sentences.push(format!("Where a value is needed, ${} = {}$.", parameter(&own.name), number(&own.value)));
     }
     if element.notation().authors_cell.is_some() {
-        let vertex = |point: &Vec<Number>| format!("$({})$", join(point.iter().map(number), ", "));
-        let vertices = join(element.notation().vertices().iter().map(vertex), ", ");
+        let vertices = join(element.notation().vertices().iter().map(|vertex| point(vertex)), ", ");
         sentences.push(format!("The reference cell has the vertices {vertices}."));
     }
     if let Some(digits) = element.precision().digits {
@@ -124,10 +108,11 @@ fn spectrum_tables(element: &Element) -> String {
     let mut rows = Vec::new();
     for (index, (unknown, function)) in element.unknowns().iter().zip(element.symbolic_functions()).enumerate() {
         let place = match element.text().listed_point(index) {
-            Some(point) => format!("$({})$", join(point.iter().map(number), ", ")),
+            Some(coordinates) => point(&coordinates),
             None => text(&unknown.place(element.notation())),
         };
-        let load = polynomial(&function.mean(cell).map_coefficients(|c| element.precision().shown(c)), &names);
+        let mean = function.mean(cell).map_coefficients(|coefficient| element.precision().shown(coefficient));
+        let load = polynomial(&mean, &names);
         rows.push(format!("${}$ & {place} & ${load}$ \\\\[2pt]\n", function_symbol(element, index)));
     }
     rows.chunks(ROWS_TO_A_PAGE).map(|rows| table(&rows.concat())).collect()
@@ -143,33 +128,4 @@ function & unknown & load \\
 \end{{center}}
 "
     )
-}
-
-pub(super) fn document(element: &Element, partners: &[Element]) -> Result<String> {
-    let name = text(element.name());
-    let introduction = introduction(element);
-    let basis = basis_lines(element);
-    let spectrum = spectrum_tables(element);
-    let mut jump_paragraphs = String::new();
-    for partner in [element].into_iter().chain(partners) {
-        jump_paragraphs += &jump_paragraph(&jumps(element, partner)?);
-    }
-    Ok(format!(
-        r"\documentclass{{article}}
-\usepackage{{amsmath}}
-\begin{{document}}
-% Paste from here. It needs amsmath.
-\begingroup\raggedright\lineskip=4pt\lineskiplimit=4pt
-{COMMANDS}
-
-\paragraph{{The basis of {name}.}}
-\leavevmode {introduction}
-{basis}
-\paragraph{{Load spectrum.}}
-The load of an unknown is the mean of its function.
-{spectrum}{jump_paragraphs}\par\endgroup
-% Paste to here.
-\end{{document}}
-"
-    ))
 }

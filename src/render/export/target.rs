@@ -1,0 +1,62 @@
+//! The targets of an export, and the way to each.
+
+use super::{basix, c, fortran, latex, python, rust};
+use crate::base::choices::named_variants;
+use crate::base::error::Result;
+use crate::element::Element;
+use crate::element::notation::Notation;
+
+/// What to export to. It parses from, and displays as, its lower-case name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Target {
+    /// C99, with `NAME_tabulate` and `NAME_nodes`.
+    C,
+    /// A Rust module with `tabulate` and `NODES`.
+    Rust,
+    /// A Fortran 2008 module with `NAME_tabulate` and `NAME_nodes`.
+    Fortran,
+    /// A Python module with `tabulate` and `NODES`, on NumPy.
+    Python,
+    /// A LaTeX document with the basis, the spectrum and the jumps.
+    Latex,
+    /// A Python module whose `create_element` gives a Basix element.
+    Basix,
+}
+
+named_variants!(Target, "target", {
+    C => "c",
+    Rust => "rust",
+    Fortran => "fortran",
+    Python => "python",
+    Latex => "latex",
+    Basix => "basix"
+});
+
+/// The element as source text.
+///
+/// ```
+/// let code = patchlab::export(&patchlab::Element::load("T6-bubble")?, patchlab::Target::C)?;
+/// assert!(code.contains("void T6_bubble_tabulate(const double *xi, double *values, double *gradients)"));
+/// # Ok::<(), patchlab::Error>(())
+/// ```
+pub fn export(element: &Element, target: Target) -> Result<String> {
+    export_with(element, target, &[])
+}
+
+/// LaTeX also gives the jumps against each of `partners`.
+pub(crate) fn export_with(element: &Element, target: Target, partners: &[Element]) -> Result<String> {
+    match target {
+        Target::C => c::source(element),
+        Target::Rust => rust::module(element),
+        Target::Fortran => fortran::module(element),
+        Target::Python => python::module(element),
+        Target::Latex => latex::document(element, partners),
+        // Basix has a reference cell of its own, so the author's plays no part.
+        Target::Basix => basix::module(&on_our_cell(element)),
+    }
+}
+
+fn on_our_cell(element: &Element) -> Element {
+    element.redefined(|definition| definition.notation = Notation::ours(definition.cell))
+}
