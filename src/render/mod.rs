@@ -1,5 +1,8 @@
 //! Results as text, plots, a page, source code and VTU files.
 
+// Some of what these modules re-export serves only the command line.
+#![cfg_attr(not(feature = "cli"), allow(unused_imports))]
+
 pub(crate) mod export;
 #[cfg(feature = "plots")]
 pub(crate) mod html;

@@ -3,6 +3,7 @@
 use crate::base::printable::printable;
 use std::fmt;
 
+/// How a text is set apart: by colour in a terminal, and by its style in HTML.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(crate) enum Tone {
     #[default]
@@ -43,8 +44,14 @@ pub(crate) fn yes_or_no(is_so: bool) -> Text {
 
 pub(crate) enum Block {
     Line(Vec<Text>),
-    /// A header, which may be empty, and rows.
-    Table(Vec<String>, Vec<Vec<Text>>),
+    Table(Table),
+}
+
+pub(crate) struct Table {
+    /// It may be empty.
+    pub header: Vec<Text>,
+    /// There is at least one.
+    pub rows: Vec<Vec<Text>>,
 }
 
 #[derive(Default)]
@@ -59,16 +66,19 @@ impl Page {
         lines.into_iter().fold(self, Self::line)
     }
 
+    /// One line from parts that differ in tone.
     pub fn mixed(mut self, parts: Vec<Text>) -> Self {
         self.0.push(Block::Line(parts));
         self
     }
 
+    /// A table without rows is left out.
     pub fn table(mut self, header: &[&str], rows: impl IntoIterator<Item = Vec<Text>>) -> Self {
         let rows: Vec<Vec<Text>> = rows.into_iter().collect();
-        self.0.extend(
-            (!rows.is_empty()).then(|| Block::Table(header.iter().map(|title| printable(title)).collect(), rows)),
-        );
+        if !rows.is_empty() {
+            let header = header.iter().map(Text::from).collect();
+            self.0.push(Block::Table(Table { header, rows }));
+        }
         self
     }
 
@@ -78,37 +88,82 @@ impl Page {
     }
 }
 
-/// The alternate form, `{:#}`, has colour.
+/// The page as a terminal shows it. The alternate form, `{:#}`, has colour.
 impl fmt::Display for Page {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let has_colour = f.alternate();
-        let painted = |part: &Text| match part.tone {
-            Tone::Good if has_colour => format!("\x1b[32m{}\x1b[0m", part.text),
-            Tone::Bad if has_colour => format!("\x1b[1;31m{}\x1b[0m", part.text),
-            _ => part.text.clone(),
-        };
+        let terminal = Terminal { has_colour: f.alternate() };
+        let is_table = |block: &Block| matches!(block, Block::Table(_));
         for (index, block) in self.0.iter().enumerate() {
-            if index > 0 && [block, &self.0[index - 1]].iter().any(|block| matches!(block, Block::Table(..))) {
+            // A blank line sets a table apart from its neighbours.
+            if index > 0 && (is_table(block) || is_table(&self.0[index - 1])) {
                 writeln!(f)?;
             }
             match block {
-                Block::Line(parts) => writeln!(f, "{}", parts.iter().map(painted).collect::<String>())?,
-                Block::Table(header, rows) => {
-                    let header: Vec<Text> = header.iter().map(Text::from).collect();
-                    let all = || [&header].into_iter().filter(|header| !header.is_empty()).chain(rows);
-                    let length = |part: &Text| part.text.chars().count();
-                    let widths: Vec<usize> = (0..rows[0].len())
-                        .map(|column| all().filter_map(|row| row.get(column)).map(length).max().unwrap_or(0))
-                        .collect();
-                    for row in all() {
-                        let padded = |(part, width): (&Text, &usize)| {
-                            painted(part) + &" ".repeat(width.min(&60).saturating_sub(length(part)) + 3)
-                        };
-                        writeln!(f, "  {}", row.iter().zip(&widths).map(padded).collect::<String>().trim_end())?;
+                Block::Line(parts) => writeln!(f, "{}", terminal.line(parts))?,
+                Block::Table(table) => {
+                    let widths = table.column_widths();
+                    for row in table.header_and_rows() {
+                        writeln!(f, "{}", terminal.row(row, &widths))?;
                     }
                 }
             }
         }
         Ok(())
+    }
+}
+
+impl Text {
+    /// In characters.
+    fn width(&self) -> usize {
+        self.text.chars().count()
+    }
+}
+
+impl Table {
+    fn header_and_rows(&self) -> impl Iterator<Item = &Vec<Text>> {
+        let header = (!self.header.is_empty()).then_some(&self.header);
+        header.into_iter().chain(&self.rows)
+    }
+
+    fn column_widths(&self) -> Vec<usize> {
+        /// A longer entry pushes only the rest of its own row aside.
+        const WIDEST_COLUMN: usize = 60;
+        let width_of = |column: usize| {
+            let entries = self.header_and_rows().filter_map(|row| row.get(column));
+            entries.map(Text::width).max().unwrap_or(0).min(WIDEST_COLUMN)
+        };
+        (0..self.rows[0].len()).map(width_of).collect()
+    }
+}
+
+struct Terminal {
+    has_colour: bool,
+}
+
+impl Terminal {
+    fn line(&self, parts: &[Text]) -> String {
+        parts.iter().map(|part| self.painted(part)).collect()
+    }
+
+    fn row(&self, entries: &[Text], widths: &[usize]) -> String {
+        const INDENT: &str = "  ";
+        const COLUMN_GAP: usize = 3;
+        let mut row = String::new();
+        for (entry, width) in entries.iter().zip(widths) {
+            row += &self.painted(entry);
+            row += &" ".repeat(width.saturating_sub(entry.width()) + COLUMN_GAP);
+        }
+        format!("{INDENT}{}", row.trim_end())
+    }
+
+    fn painted(&self, Text { text, tone }: &Text) -> String {
+        const GREEN: &str = "\x1b[32m";
+        const BOLD_RED: &str = "\x1b[1;31m";
+        const RESET: &str = "\x1b[0m";
+        match tone {
+            Tone::Good if self.has_colour => format!("{GREEN}{text}{RESET}"),
+            Tone::Bad if self.has_colour => format!("{BOLD_RED}{text}{RESET}"),
+            _ => text.clone(),
+        }
     }
 }
