@@ -46,7 +46,7 @@ pub(super) fn unknowns_on(element: &Element, entity: Entity) -> Result<Vec<usize
     on_first.into_iter().map(|index| image(element, index, symmetry)).collect()
 }
 
-/// How far a point lies along each axis of an entity. Any order would do on the first entity; this one is easy to state.
+/// How far a point lies along each axis of an entity. On the first entity any order would do; this is a plain one.
 fn local_coordinates(cell: Cell, entity: Entity, point: [f64; 3]) -> Vec<Number> {
     let corners = corners(cell, entity);
     let axis_ends = if corners.len() == entity.dimension + 1 { [1, 2, 3] } else { [1, 2, 4] };

@@ -27,7 +27,7 @@ struct Region {
 
 /// In the order of painting.
 fn regions(surface: &Surface, bands: &Bands) -> Vec<Region> {
-    /// Loops are traced this share of a step below their level, so that round-off about a value such as 0 draws nothing.
+    /// Loops are traced this share of a step below their level, so that round-off about it draws nothing.
     const BELOW_THE_LEVEL: f64 = 1e-7;
     /// Of equal loops, the highest outer one and the lowest hole must come last. Each band shifts a size by this share.
     const TIE_BREAK: f64 = 1e-9;

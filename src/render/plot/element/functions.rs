@@ -1,4 +1,4 @@
-//! One basis function of each kind: as a graph over an interval, and else as contours on the cell or on a cut through it.
+//! One basis function of each kind: a graph over an interval, and else contours on the cell or on a cut through it.
 
 use super::nodes::{MOST_LARGE_MARKERS, draw_nodes, short_load};
 use super::reference_cell::drawn_notation;

@@ -1,4 +1,4 @@
-//! A scalar on a mesh: as a graph over an interval, as contours in the plane, and by each cell's largest value in a solid.
+//! A scalar on a mesh: a graph over an interval, contours in the plane, and each cell's largest value in a solid.
 
 use super::sample::{DrawnField, MOST_MARKED_CELLS, Quantity, Sample};
 use crate::cell::Cell;
