@@ -74,12 +74,3 @@ fn integrates_degree(element: &Element, loads: &[Number], degree: u32) -> bool {
         precision.are_equal(&by_the_rule, &monomial.mean(cell).value())
     })
 }
-
-/// The loads as polynomials in the parameters that were not set.
-pub(crate) fn symbolic_loads(element: &Element) -> Vec<String> {
-    let load = |function: &Function| {
-        let mean = function.mean(element.cell());
-        element.text().display(&mean.map_coefficients(|coefficient| element.precision().shown(coefficient)))
-    };
-    element.symbolic_functions()[..element.unknown_count()].iter().map(load).collect()
-}

@@ -43,6 +43,17 @@ impl Element {
         self.exact_basis().formulas().iter().map(|formula| self.symbolic(formula)).collect()
     }
 
+    /// The loads as polynomials in the parameters that were not set.
+    pub(crate) fn symbolic_loads(&self) -> Vec<Polynomial> {
+        if self.definition().parameters.iter().all(|parameter| parameter.is_set) {
+            return self.exact_basis().loads().into_iter().map(Polynomial::constant).collect();
+        }
+        let load = |function: &Function| {
+            function.mean(self.cell()).map_coefficients(|coefficient| self.precision().shown(coefficient))
+        };
+        self.symbolic_functions()[..self.unknown_count()].iter().map(load).collect()
+    }
+
     /// A formula as a function of the coordinates and the parameters that were not set.
     pub(crate) fn symbolic(&self, formula: &Polynomial) -> Function {
         self.cell().in_coordinates(&self.definition().with_parameters(formula, true)).into()

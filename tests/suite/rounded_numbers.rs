@@ -246,6 +246,7 @@ fn a_small_load_is_not_taken_for_rounding() {
         assert_abs_diff_eq!(found.loads[0].load.to_f64() * denominator, 1.0, epsilon = 1e-3);
         assert!(found.loads.iter().all(|node| node.load.to_f64() > 0.0));
         assert_eq!(found.cubature_degree, Some(degree));
+        assert!(!export(&element, Target::Latex).unwrap().contains("& $0$ \\"));
     }
 }
 

@@ -1,6 +1,6 @@
 //! `patchlab spectrum`
 
-use crate::analysis::spectrum::{Spectrum, spectrum, symbolic_loads};
+use crate::analysis::spectrum::{Spectrum, spectrum};
 use crate::base::error::Result;
 use crate::cli::flags::{Format, Loading};
 use crate::element::Element;
@@ -40,7 +40,7 @@ impl Arguments {
 /// The JSON of one member, with each load as a formula in the parameters.
 fn json_of_family(element: &Element, member: &Spectrum) -> Value {
     let mut entry = json!(member);
-    for (index, load) in symbolic_loads(element).into_iter().enumerate() {
+    for (index, load) in exact::symbolic_loads(element).into_iter().enumerate() {
         entry["loads"][index]["load"] = json!(load);
     }
     // The degree belongs to one member, and not to the family.

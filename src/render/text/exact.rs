@@ -3,7 +3,7 @@
 use super::{Describe, degree_text, to_the_digits};
 use crate::algebra::Number;
 use crate::analysis::family::Conditions;
-use crate::analysis::spectrum::{Spectrum, symbolic_loads};
+use crate::analysis::spectrum::Spectrum;
 use crate::base::phrases::{counted, join, tuple};
 use crate::element::Element;
 use crate::element::condense::Condensation;
@@ -83,6 +83,10 @@ fn sign_word(load: &Number) -> &'static str {
         Ordering::Equal => "zero",
         Ordering::Greater => "positive",
     }
+}
+
+pub(crate) fn symbolic_loads(element: &Element) -> Vec<String> {
+    element.symbolic_loads().iter().map(|load| element.text().display(load)).collect()
 }
 
 pub(crate) fn symbolic_spectrum(element: &Element) -> Page {
