@@ -7,11 +7,12 @@ mod function;
 pub(crate) mod indices;
 mod lexer;
 pub(crate) mod linear;
-mod modular;
 pub(crate) mod number;
 pub(crate) mod parser;
 pub(crate) mod polynomial;
 pub(crate) mod survey;
+#[cfg(test)]
+pub(crate) mod testing;
 pub(crate) mod univariate;
 pub(crate) mod vocabulary;
 
