@@ -147,12 +147,16 @@ pub(crate) fn relative_error(digits: u8) -> f64 {
 }
 
 /// A share between 1/2 and 1, of either sign. It differs from number to number, so that nudges do not cancel.
+///
+/// It is drawn from the hash of the value, so that a number which is typed twice moves alike in both places.
 fn scattered_share(value: &Number) -> f64 {
+    const SIZES: u64 = 1024;
     let mut hasher = DefaultHasher::new();
     value.hash(&mut hasher);
     let hash = hasher.finish();
-    let size = 0.5 + (hash % 1024) as f64 / 2048.0;
-    if (hash / 1024).is_multiple_of(2) { size } else { -size }
+    let size = 0.5 + 0.5 * (hash % SIZES) as f64 / SIZES as f64;
+    let is_positive = (hash / SIZES).is_multiple_of(2);
+    if is_positive { size } else { -size }
 }
 
 #[cfg(test)]

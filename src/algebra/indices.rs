@@ -57,16 +57,7 @@ impl IndexedNames {
         let uses = self.uses(mentions);
         let with_index = |index: usize| uses.iter().copied().find(|mention| mention.index() == Some(index));
         match (with_index(0), with_index(self.count)) {
-            (Some(lowest), Some(highest)) => {
-                let message = format!(
-                    "`{}` counts from 1, but `{}` counts from 0: there {} only {}",
-                    highest.spelling,
-                    lowest.spelling,
-                    if self.count == 1 { "is" } else { "are" },
-                    self.count
-                );
-                Err(highest.blame(Error::new(message).hint("count in one way throughout")))
-            }
+            (Some(lowest), Some(highest)) => Err(self.counted_in_both_ways(lowest, highest)),
             (Some(lowest), None) => Ok(Counting::From(0, lowest)),
             (None, Some(highest)) => Ok(Counting::From(1, highest)),
             (None, None) => Ok(uses.first().map_or(Counting::Unused, |first| Counting::Undecided(first))),
@@ -78,32 +69,32 @@ impl IndexedNames {
         self.refuse_a_lost_power(mentions, plain)?;
         match self.counting(mentions)? {
             Counting::Unused => Ok(None),
-            Counting::From(first, witness) => {
-                let names = (first..first + self.count).map(|index| with_index(witness, index));
-                let note = format!(
-                    "indices count from {first}, since `{}` is used with {}: {} stand for {}",
-                    witness.spelling,
-                    counted(self.count, "coordinate"),
-                    join(names, ", "),
-                    plain[..self.count].join(", ")
-                );
-                Ok(Some((first, if self.count == 1 { note.replace(" stand ", " stands ") } else { note })))
-            }
-            Counting::Undecided(mention) => {
-                let index = mention.index().unwrap_or(1);
-                let [from_one, from_zero] = [plain[index - 1], plain[index]];
-                let message = format!(
-                    "`{}` is ambiguous: it is {from_zero} if indices count from 0, and {from_one} if they count from 1",
-                    mention.spelling
-                );
-                Err(mention.blame(Error::new(message).hint(format!("write {from_zero} or {from_one}"))))
-            }
+            Counting::From(first, witness) => Ok(Some((first, self.note(first, witness, plain)))),
+            Counting::Undecided(mention) => Err(ambiguous_coordinate(mention, plain)),
         }
+    }
+
+    fn note(&self, first_index: usize, witness: &Mention<'_>, plain: &[&str]) -> String {
+        let coordinates = counted(self.count, "coordinate");
+        let reason = format!("`{}` is used with {coordinates}", witness.spelling);
+        let indices = first_index..first_index + self.count;
+        let names = join(indices.map(|index| with_index(witness, index)), ", ");
+        let verb = if self.count == 1 { "stands" } else { "stand" };
+        let meanings = plain[..self.count].join(", ");
+        format!("indices count from {first_index}, since {reason}: {names} {verb} for {meanings}")
+    }
+
+    fn counted_in_both_ways(&self, lowest: &Mention<'_>, highest: &Mention<'_>) -> Error {
+        let verb = if self.count == 1 { "is" } else { "are" };
+        let conflict = format!("`{}` counts from 1, but `{}` counts from 0", highest.spelling, lowest.spelling);
+        let message = format!("{conflict}: there {verb} only {}", self.count);
+        highest.blame(Error::new(message).hint("count in one way throughout"))
     }
 
     /// `x2` may be a square pasted from a page, and `x(2)` beside a plain `x` may be a product.
     fn refuse_a_lost_power(&self, mentions: &[Mention<'_>], plain: &[&str]) -> Result<()> {
         let uses = self.uses(mentions);
+        // Nobody writes the powers 0 and 1, so one of these shows that all are indices.
         if uses.iter().any(|mention| mention.index() < Some(2)) {
             return Ok(());
         }
@@ -121,6 +112,15 @@ impl IndexedNames {
         }
         Ok(())
     }
+}
+
+fn ambiguous_coordinate(mention: &Mention<'_>, plain: &[&str]) -> Error {
+    let index = mention.index().unwrap_or(1);
+    let from_zero = plain[index];
+    let from_one = plain[index - 1];
+    let readings = format!("it is {from_zero} if indices count from 0, and {from_one} if they count from 1");
+    let error = Error::new(format!("`{}` is ambiguous: {readings}", mention.spelling));
+    mention.blame(error.hint(format!("write {from_zero} or {from_one}")))
 }
 
 /// The name of another component, in the same style.

@@ -2,6 +2,7 @@
 
 pub(crate) mod decimal;
 pub(crate) mod expand;
+mod expression;
 pub(crate) mod formula;
 mod function;
 pub(crate) mod indices;

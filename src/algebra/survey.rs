@@ -4,7 +4,7 @@
 
 use super::decimal::Decimal;
 use super::function::Function;
-use super::lexer::{Kind, Lexer};
+use super::lexer::{Lexeme, Lexer};
 use super::vocabulary::Vocabulary;
 use crate::base::error::Error;
 use crate::base::source::Snippet;
@@ -62,7 +62,7 @@ pub(crate) fn decimals(formula: Snippet<'_>) -> Vec<Decimal> {
     let mut lexer = Lexer::new(formula);
     let mut found = Vec::new();
     while let Some(token) = lexer.next_readable() {
-        if let Kind::Number(_, Some(decimal)) = token.kind {
+        if let Lexeme::Number(_, Some(decimal)) = token.lexeme {
             found.push(decimal);
         }
     }
@@ -77,9 +77,10 @@ pub(crate) fn mentions<'a>(formulas: &[Snippet<'a>], vocabulary: &Vocabulary) ->
     for &formula in formulas {
         let mut lexer = Lexer::new(formula);
         while let Some(token) = lexer.next_readable() {
-            let Kind::Word(word) = token.kind else { continue };
+            let Lexeme::Word(word) = token.lexeme else { continue };
             let index = lexer.index_after(&word).filter(|_| vocabulary.takes_an_index(&word));
-            let span = token.span.start..index.as_ref().map_or(token.span.end, |index| index.end);
+            let end = index.as_ref().map_or(token.span.end, |index| index.end);
+            let span = token.span.start..end;
             if !seen_words.insert(&formula.text[span.clone()]) {
                 continue;
             }
@@ -109,13 +110,17 @@ fn names_in<'a>(word: &str, formula: Snippet<'a>, span: Range<usize>, vocabulary
         let style = match written.chars().last() {
             Some(')') if is_last => IndexStyle::Round,
             Some(']') if is_last => IndexStyle::Square,
-            _ if written.contains(|c| c == '_' || ('₀'..='₉').contains(&c)) => IndexStyle::Subscript,
+            _ if written.contains(marks_a_subscript) => IndexStyle::Subscript,
             _ => IndexStyle::Joined,
         };
         let spelling = if is_spelt_alone { written } else { name }.to_owned();
         found.push(Mention { name: name.to_owned(), spelling, style, variable, formula, span: span.clone() });
     }
     found
+}
+
+fn marks_a_subscript(c: char) -> bool {
+    c == '_' || ('₀'..='₉').contains(&c)
 }
 
 /// An unknown word, cut where a name most likely ends: after its number, or after a Greek letter.

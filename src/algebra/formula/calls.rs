@@ -1,0 +1,94 @@
+//! The value and the first two derivatives of each function that a formula may call.
+
+use super::scalar::Scalar;
+use crate::algebra::function::Function;
+use std::f64::consts::{LN_2, LN_10};
+
+/// `function(u)`, or `function(u, v)` for one of two arguments.
+pub(super) fn call<S: Scalar>(function: Function, u: S, v: S) -> S {
+    let x = u.value();
+    match function {
+        Function::Sqrt => u.chain(x.sqrt(), || [0.5 / x.sqrt(), -0.25 / (x * x.sqrt())]),
+        Function::Cbrt => u.chain(x.cbrt(), || [x.cbrt() / (3.0 * x), -2.0 * x.cbrt() / (9.0 * x * x)]),
+        Function::Exp => u.chain(x.exp(), || [x.exp(); 2]),
+        Function::Log | Function::Ln => natural_logarithm(u),
+        Function::Log10 => u.chain(x.log10(), || derivatives_of_a_logarithm(x, LN_10)),
+        Function::Log2 => u.chain(x.log2(), || derivatives_of_a_logarithm(x, LN_2)),
+        Function::Abs => u.chain(x.abs(), || [sign(x), 0.0]),
+        Function::Sign => S::constant(sign(x)),
+        Function::Sin => u.chain(x.sin(), || [x.cos(), -x.sin()]),
+        Function::Cos => u.chain(x.cos(), || [-x.sin(), -x.cos()]),
+        Function::Tan => u.chain(x.tan(), || [x.cos().powi(-2), 2.0 * x.tan() / x.cos().powi(2)]),
+        Function::Sinh => u.chain(x.sinh(), || [x.cosh(), x.sinh()]),
+        Function::Cosh => u.chain(x.cosh(), || [x.sinh(), x.cosh()]),
+        Function::Tanh => u.chain(x.tanh(), || [x.cosh().powi(-2), -2.0 * x.tanh() / x.cosh().powi(2)]),
+        Function::Asin => u.chain(x.asin(), || power_and_its_slope(1.0 - x * x, -2.0 * x, -0.5)),
+        Function::Acos => u.chain(x.acos(), || power_and_its_slope(1.0 - x * x, -2.0 * x, -0.5).map(|d| -d)),
+        Function::Atan => arctangent(u),
+        Function::Asinh => u.chain(x.asinh(), || power_and_its_slope(1.0 + x * x, 2.0 * x, -0.5)),
+        Function::Acosh => u.chain(x.acosh(), || power_and_its_slope(x * x - 1.0, 2.0 * x, -0.5)),
+        Function::Atanh => u.chain(x.atanh(), || power_and_its_slope(1.0 - x * x, -2.0 * x, -1.0)),
+        Function::Atan2 => polar_angle(u, v),
+        Function::Min | Function::Max if x.is_nan() || v.value().is_nan() => S::constant(f64::NAN),
+        Function::Min if x < v.value() => u,
+        Function::Max if x >= v.value() => u,
+        Function::Min | Function::Max => v,
+        Function::Pow => variable_power(u, v),
+    }
+}
+
+/// `u^n`, whose derivatives are `n u^(n-1)` and `n (n-1) u^(n-2)`.
+pub(super) fn constant_power<S: Scalar>(u: S, n: f64) -> S {
+    let x = u.value();
+    u.chain(power(x, n), || [multiple_of_a_power(n, x, n - 1.0), multiple_of_a_power(n * (n - 1.0), x, n - 2.0)])
+}
+
+/// `u^v = exp(v ln u)`. The value itself comes from `powf`, which also knows negative u.
+pub(super) fn variable_power<S: Scalar>(u: S, v: S) -> S {
+    let value = u.value().powf(v.value());
+    (v * natural_logarithm(u)).chain(value, || [value, value])
+}
+
+/// Small whole powers are much faster by multiplication.
+fn power(x: f64, n: f64) -> f64 {
+    let is_small_and_whole = n == f64::from(n as i8);
+    if is_small_and_whole { x.powi(n as i32) } else { x.powf(n) }
+}
+
+/// `factor * x^n`. A factor of zero wins over an infinite power, so that `x^1` has derivatives at 0.
+fn multiple_of_a_power(factor: f64, x: f64, n: f64) -> f64 {
+    if factor == 0.0 { 0.0 } else { factor * power(x, n) }
+}
+
+fn sign(x: f64) -> f64 {
+    if x == 0.0 { 0.0 } else { x.signum() }
+}
+
+fn natural_logarithm<S: Scalar>(u: S) -> S {
+    let x = u.value();
+    u.chain(x.ln(), || derivatives_of_a_logarithm(x, 1.0))
+}
+
+fn derivatives_of_a_logarithm(x: f64, ln_of_the_base: f64) -> [f64; 2] {
+    [1.0 / (ln_of_the_base * x), -1.0 / (ln_of_the_base * x * x)]
+}
+
+fn arctangent<S: Scalar>(u: S) -> S {
+    let x = u.value();
+    u.chain(x.atan(), || power_and_its_slope(1.0 + x * x, 2.0 * x, -1.0))
+}
+
+/// `q^n` and its derivative. The derivative of each inverse function is such a power of a quadratic q.
+fn power_and_its_slope(q: f64, slope_of_q: f64, n: f64) -> [f64; 2] {
+    [q.powf(n), n * slope_of_q * q.powf(n - 1.0)]
+}
+
+/// `atan2(y, x)`. Up to a constant it is both `atan(y / x)` and `-atan(x / y)`; the smaller ratio is the safe one.
+fn polar_angle<S: Scalar>(y: S, x: S) -> S {
+    let angle = y.value().atan2(x.value());
+    if y.value().abs() < x.value().abs() {
+        arctangent(y / x).chain(angle, || [1.0, 0.0])
+    } else {
+        arctangent(x / y).chain(angle, || [-1.0, 0.0])
+    }
+}
