@@ -1,19 +1,18 @@
 //! Local coordinates on an entity, each running from 0 to 1.
 
-use super::{Cell, Entity, Point};
-use crate::algebra::{Monomial, Number, Polynomial};
+use super::entity::Entity;
+use super::reference::{Cell, CellFamily};
+use crate::algebra::{Number, Polynomial};
+
+const UNIT_SQUARE: &[[i8; 3]] = &[[0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0]];
 
 /// An affine map from the unit simplex or unit box onto an entity.
 pub(crate) struct Chart {
     pub dimension: usize,
-    is_simplex: bool,
+    /// The shape over which the local coordinates run.
+    pub(super) family: CellFamily,
     /// Each coordinate of the cell, in the local ones.
     coordinates: Vec<Polynomial>,
-}
-
-/// Which of an entity's vertices end the local axes that start at its first.
-fn axis_ends(dimension: usize, vertex_count: usize) -> &'static [usize] {
-    if vertex_count == dimension + 1 { &[1, 2, 3][..dimension] } else { &[1, 3, 4][..dimension] }
 }
 
 impl Chart {
@@ -23,28 +22,31 @@ impl Chart {
     }
 
     /// The chart of the simplex or box of `dimension` with these corners, in a space of `axes` coordinates.
+    ///
+    /// `x = origin + sum of u[k] (end[k] - origin)`, where the local axis k runs from the first corner to `end[k]`.
     pub fn through(corners: &[[i8; 3]], dimension: usize, axes: usize) -> Self {
-        let coordinate = |axis: usize| {
-            let mut sum = Polynomial::constant(Number::int(corners[0][axis].into()));
-            for (local, &end) in axis_ends(dimension, corners.len()).iter().enumerate() {
-                sum.add_scaled(
-                    &Number::int((corners[end][axis] - corners[0][axis]).into()),
-                    &Polynomial::variable(local),
-                );
+        let family = family_of_a_chart(dimension, corners.len());
+        let origin = corners[0];
+        let mut coordinates = Vec::with_capacity(axes);
+        for (axis, &start) in origin.iter().enumerate().take(axes) {
+            let mut coordinate = Polynomial::constant(Number::int(start.into()));
+            for (local_axis, &end) in axis_ends(family).iter().enumerate().take(dimension) {
+                let rise = corners[end][axis] - start;
+                coordinate.add_scaled(&Number::int(rise.into()), &Polynomial::variable(local_axis));
             }
-            sum
-        };
-        Self { dimension, is_simplex: corners.len() == dimension + 1, coordinates: (0..axes).map(coordinate).collect() }
+            coordinates.push(coordinate);
+        }
+        Self { dimension, family, coordinates }
     }
 
-    /// The change of local coordinates when an entity's vertices are taken in another order.
+    /// The change of local coordinates when the vertices of a facet are taken in another order.
     pub fn reordering(order: &[usize], dimension: usize) -> Self {
-        let unit: &[[i8; 3]] = if order.len() == dimension + 1 {
-            Cell::Tetrahedron.vertices()
-        } else {
-            &[[0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0]]
+        let local_vertices = match family_of_a_chart(dimension, order.len()) {
+            CellFamily::Simplex => Cell::Tetrahedron.vertices(),
+            CellFamily::Box => UNIT_SQUARE,
         };
-        Self::through(&order.iter().map(|&vertex| unit[vertex]).collect::<Vec<_>>(), dimension, dimension)
+        let corners: Vec<[i8; 3]> = order.iter().map(|&vertex| local_vertices[vertex]).collect();
+        Self::through(&corners, dimension, dimension)
     }
 
     /// The names of the local coordinates in results.
@@ -60,66 +62,17 @@ impl Chart {
     pub fn point(&self, local: &[Number]) -> Vec<Number> {
         self.coordinates.iter().map(|coordinate| coordinate.at(local).value()).collect()
     }
+}
 
-    /// The mean over the entity of a polynomial in the local coordinates.
-    pub fn mean(&self, polynomial: &Polynomial) -> Polynomial {
-        self.weighted_mean(polynomial, &Monomial::default(), 0)
-    }
+/// A vertex and an edge count as simplices, since a local coordinate runs over [0, 1].
+fn family_of_a_chart(dimension: usize, corner_count: usize) -> CellFamily {
+    if corner_count == dimension + 1 { CellFamily::Simplex } else { CellFamily::Box }
+}
 
-    /// The mean against a Bernstein polynomial that is scaled to mean 1. Such a weight is a Dirichlet or a beta density,
-    /// whose moments are ratios of rising factorials.
-    pub fn weighted_mean(&self, polynomial: &Polynomial, index: &Monomial, degree: u32) -> Polynomial {
-        let rising = |product: Number, (first, count): (u32, u32)| {
-            (first..first + count).fold(product, |p, k| &p * &Number::int(k.into()))
-        };
-        polynomial.map_coordinates(|exponents| {
-            let exponents = exponents.iter().map(|&exponent| u32::from(exponent));
-            let top = index.0.iter().map(|&own| u32::from(own) + 1).zip(exponents.clone()).fold(Number::one(), rising);
-            let bottom = match self.is_simplex {
-                true => rising(Number::one(), (degree + self.dimension as u32 + 1, exponents.sum())),
-                false => exponents.map(|exponent| (degree + 2, exponent)).fold(Number::one(), rising),
-            };
-            &top / &bottom
-        })
-    }
-
-    /// A Bernstein polynomial, scaled to mean 1.
-    pub fn bernstein(&self, index: &Monomial, degree: u32) -> Polynomial {
-        let axes = (0..self.dimension).map(Polynomial::variable);
-        let rest = |used: Polynomial, power: u32| (&Polynomial::one() - &used).pow(degree - power);
-        let others = match self.is_simplex {
-            true => rest(axes.sum(), index.degree()),
-            false => {
-                axes.zip(index.0).fold(Polynomial::one(), |product, (axis, own)| &product * &rest(axis, own.into()))
-            }
-        };
-        let weight = &Polynomial::from(*index) * &others;
-        weight.scaled(&self.mean(&weight).value().inverse())
-    }
-
-    /// The same in floating point, as a product of powers, which loses no digits.
-    pub fn float_bernstein(&self, index: &Monomial, degree: u32) -> impl Fn(Point) -> f64 {
-        // The product below has the coefficient 1 at this monomial.
-        let scale = self.bernstein(index, degree).coefficient(index).to_f64();
-        move |local: Point| {
-            let mut product = scale;
-            for (&u, &power) in local.iter().zip(&index.0).take(self.dimension) {
-                product *= u.powi(power.into());
-                if !self.is_simplex {
-                    product *= (1.0 - u).powi(degree as i32 - i32::from(power));
-                }
-            }
-            if self.is_simplex {
-                product *= (1.0 - local[..self.dimension].iter().sum::<f64>()).powi((degree - index.degree()) as i32);
-            }
-            product
-        }
-    }
-
-    /// The local point where a Bernstein polynomial is largest; the centre for a constant.
-    pub fn bernstein_peak(&self, index: &Monomial, degree: u32) -> Vec<Number> {
-        let centre = Number::ratio(1, if self.is_simplex { self.dimension as i64 + 1 } else { 2 });
-        let peak = |&own: &u8| if degree == 0 { centre.clone() } else { Number::ratio(own.into(), degree.into()) };
-        index.0[..self.dimension].iter().map(peak).collect()
+/// Which of an entity's corners end the local axes that start at its first.
+fn axis_ends(family: CellFamily) -> [usize; 3] {
+    match family {
+        CellFamily::Simplex => [1, 2, 3],
+        CellFamily::Box => [1, 3, 4],
     }
 }
