@@ -5,20 +5,29 @@ use super::printable::shortened;
 
 /// The candidate that `word` most likely misspells.
 pub(crate) fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let word = shortened(word, 64).to_lowercase();
+    /// No name is longer, and the time for a distance grows with the length.
+    const LONGEST_COMPARED: usize = 64;
+    let word = shortened(word, LONGEST_COMPARED).to_lowercase();
     let distance = |candidate: &str| strsim::damerau_levenshtein(&word, &candidate.to_lowercase());
     let candidates: Vec<&str> = candidates.into_iter().collect();
     let best = candidates.iter().copied().min_by_key(|candidate| distance(candidate))?;
-    if distance(best) <= word.chars().count().div_ceil(3) {
+    // One letter in three may be wrong.
+    let most_slips = word.chars().count().div_ceil(3);
+    if distance(best) <= most_slips {
         return Some(best);
     }
-    candidates.into_iter().find(|candidate| word.len() > 2 && candidate.to_lowercase().starts_with(&word))
+    let may_be_an_abbreviation = word.len() > 2;
+    candidates.into_iter().find(|candidate| may_be_an_abbreviation && candidate.to_lowercase().starts_with(&word))
 }
 
 /// The error for a word that is none of `known`.
 pub(crate) fn unknown(what: &str, word: &str, known: &[&str]) -> Error {
-    let guess = nearest(word, known.iter().copied()).map_or(String::new(), |name| format!("did you mean `{name}`? "));
-    Error::new(format!("unknown {what} `{}`", shortened(word, 60))).hint(format!("{guess}known: {}", known.join(", ")))
+    let error = Error::new(format!("unknown {what} `{}`", shortened(word, 60)));
+    let list = known.join(", ");
+    match nearest(word, known.iter().copied()) {
+        Some(guess) => error.hint(format!("did you mean `{guess}`? known: {list}")),
+        None => error.hint(format!("known: {list}")),
+    }
 }
 
 /// The value that `word` names, in any letter case and with `_` or a space for `-`.

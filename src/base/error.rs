@@ -24,6 +24,7 @@ pub(crate) struct Place {
     pub origin: String,
     pub line: usize,
     pub column: usize,
+    /// The text of the line: before the stretch, in it, and after it.
     pub before: String,
     pub marked: String,
     pub after: String,
@@ -41,7 +42,10 @@ impl Error {
 
     /// Puts a hint before the one that there is.
     pub(crate) fn hint_first(mut self, hint: &str) -> Self {
-        self.0.hint = Some(self.0.hint.take().map_or(hint.to_owned(), |earlier| format!("{hint}; {earlier}")));
+        self.0.hint = match &self.0.hint {
+            Some(earlier) => Some(format!("{hint}; {earlier}")),
+            None => Some(hint.to_owned()),
+        };
         self
     }
 
@@ -51,13 +55,19 @@ impl Error {
         self
     }
 
+    /// Puts what was being done before the message.
     pub(crate) fn within(mut self, context: impl fmt::Display) -> Self {
         self.0.message = format!("{context}: {}", self.0.message);
         self
     }
 
+    /// The message and the hint, without the place.
     pub(crate) fn on_one_line(&self) -> String {
-        printable(&self.0.hint.as_ref().map_or(self.0.message.clone(), |hint| format!("{}; {hint}", self.0.message)))
+        let message = &self.0.message;
+        match &self.0.hint {
+            Some(hint) => printable(&format!("{message}; {hint}")),
+            None => printable(message),
+        }
     }
 
     /// The cause, without the place and the hint.
@@ -75,20 +85,28 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Details { message, hint, place } = &*self.0;
         write!(f, "{}", printable(message))?;
-        let hint = hint.as_deref().map(printable);
-        match (place, hint) {
-            (Some(place), hint) => {
-                let [before, marked, after] =
-                    [&place.before, &place.marked, &place.after].map(|text| printable(&text.replace('\t', " ")));
-                let (indent, carets) = (" ".repeat(before.chars().count()), "^".repeat(marked.chars().count().max(1)));
-                write!(f, "\n  --> {}:{}:{}", printable(&place.origin), place.line, place.column)?;
-                write!(f, "\n   |  {before}{marked}{after}\n   |  {indent}{carets}")?;
-                hint.map_or(Ok(()), |hint| write!(f, " {hint}"))
-            }
-            (None, Some(hint)) => write!(f, "\n  hint: {hint}"),
-            (None, None) => Ok(()),
+        if let Some(place) = place {
+            write_place(f, place)?;
+        }
+        match hint {
+            Some(hint) if place.is_some() => write!(f, " {}", printable(hint)),
+            Some(hint) => write!(f, "\n  hint: {}", printable(hint)),
+            None => Ok(()),
         }
     }
+}
+
+/// Three lines: where the place is, its text, and carets under the stretch at fault.
+fn write_place(f: &mut fmt::Formatter<'_>, place: &Place) -> fmt::Result {
+    let shown = |text: &str| printable(&text.replace('\t', " "));
+    let before = shown(&place.before);
+    let marked = shown(&place.marked);
+    let after = shown(&place.after);
+    let indent = " ".repeat(before.chars().count());
+    let carets = "^".repeat(marked.chars().count().max(1));
+    write!(f, "\n  --> {}:{}:{}", printable(&place.origin), place.line, place.column)?;
+    write!(f, "\n   |  {before}{marked}{after}")?;
+    write!(f, "\n   |  {indent}{carets}")
 }
 
 /// The same text as `Display`, so that `unwrap` and `?` in a test show a readable message.

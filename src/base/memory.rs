@@ -23,18 +23,17 @@ pub(crate) fn zeros<T: Clone + Default>(length: usize) -> Vec<T> {
 #[allow(unsafe_code)]
 fn ask_for_huge_pages<T>(buffer: &mut Vec<T>) {
     const HUGE_PAGE: usize = 2 << 20;
-    let (start, bytes) = (buffer.as_mut_ptr().cast::<u8>(), buffer.capacity() * size_of::<T>());
-    let skipped = start.align_offset(HUGE_PAGE);
-    if bytes >= 2 * HUGE_PAGE && skipped < HUGE_PAGE {
-        // SAFETY: the range lies inside this vector's allocation, and the advice changes no content.
-        unsafe {
-            libc::madvise(
-                start.wrapping_add(skipped).cast(),
-                (bytes - skipped) / HUGE_PAGE * HUGE_PAGE,
-                libc::MADV_HUGEPAGE,
-            )
-        };
+    let start = buffer.as_mut_ptr().cast::<u8>();
+    let bytes = buffer.capacity() * size_of::<T>();
+    let before_the_first_page = start.align_offset(HUGE_PAGE);
+    let surely_holds_a_page = bytes >= 2 * HUGE_PAGE && before_the_first_page < HUGE_PAGE;
+    if !surely_holds_a_page {
+        return;
     }
+    let first_page = start.wrapping_add(before_the_first_page);
+    let whole_pages = (bytes - before_the_first_page) / HUGE_PAGE;
+    // SAFETY: the range lies inside this vector's allocation, and the advice changes no content.
+    unsafe { libc::madvise(first_page.cast(), whole_pages * HUGE_PAGE, libc::MADV_HUGEPAGE) };
 }
 
 #[cfg(not(target_os = "linux"))]
@@ -48,7 +47,10 @@ pub(crate) fn admit(bytes: u64, what: &str) -> Result<()> {
     if bytes < WORTH_ASKING {
         return Ok(());
     }
-    let Some(limit) = System::real().tightest().filter(|limit| bytes > limit.left) else { return Ok(()) };
+    let Some(limit) = System::real().tightest() else { return Ok(()) };
+    if bytes <= limit.left {
+        return Ok(());
+    }
     let message = format!("out of memory: {what} needs {}, and {} is left of {limit}", Bytes(bytes), Bytes(limit.left));
     Err(Error::new(message).hint(ADVICE))
 }

@@ -13,3 +13,4 @@ pub(crate) mod printable;
 pub(crate) mod source;
 pub(crate) mod staged;
 pub(crate) mod thresholds;
+mod toml_slips;

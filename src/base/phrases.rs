@@ -18,6 +18,7 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
 pub(crate) fn brief(value: f64) -> String {
     let rounded: f64 = format!("{value:.5e}").parse().unwrap_or(value);
     if rounded == 0.0 || (1e-4..1e7).contains(&rounded.abs()) {
+        // Adding zero turns -0 into 0.
         format!("{}", rounded + 0.0)
     } else {
         format!("{rounded:e}")
