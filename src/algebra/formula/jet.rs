@@ -15,21 +15,25 @@ pub(crate) struct Jet {
 }
 
 impl Jet {
+    #[inline]
     fn from_parts(value: f64, gradient: impl Fn(usize) -> f64, hessian: impl Fn(usize, usize) -> f64) -> Self {
         Self { value, gradient: from_fn(gradient), hessian: from_fn(|i| from_fn(|j| hessian(i, j))) }
     }
 }
 
 impl Scalar for Jet {
+    #[inline]
     fn constant(value: f64) -> Self {
         Self { value, ..Self::default() }
     }
 
+    #[inline]
     fn value(self) -> f64 {
         self.value
     }
 
     /// `f(u)_i = f' u_i`, and `f(u)_ij = f' u_ij + f'' u_i u_j`.
+    #[inline]
     fn chain(self, value: f64, derivatives: impl FnOnce() -> [f64; 2]) -> Self {
         let u = self;
         let [first, second] = derivatives();
@@ -42,6 +46,7 @@ impl Scalar for Jet {
 impl Add for Jet {
     type Output = Self;
 
+    #[inline]
     fn add(self, v: Self) -> Self {
         let u = self;
         let gradient = |i: usize| u.gradient[i] + v.gradient[i];
@@ -55,6 +60,7 @@ impl Mul for Jet {
 
     /// `(u v)_i = u v_i + v u_i`, and `(u v)_ij = u v_ij + v u_ij + u_i v_j + u_j v_i`.
     #[allow(clippy::suspicious_arithmetic_impl)]
+    #[inline]
     fn mul(self, v: Self) -> Self {
         let u = self;
         let gradient = |i: usize| u.value * v.gradient[i] + v.value * u.gradient[i];
@@ -72,6 +78,7 @@ impl Div for Jet {
     type Output = Self;
 
     /// `u * (1 / v)`.
+    #[inline]
     fn div(self, v: Self) -> Self {
         let reciprocal = 1.0 / v.value;
         self * v.chain(reciprocal, || [-reciprocal.powi(2), 2.0 * reciprocal.powi(3)])
