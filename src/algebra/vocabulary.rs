@@ -65,7 +65,8 @@ impl Vocabulary {
         lengths.filter_map(|&length| word.get(..length)).find(|start| self.variables.contains_key(*start))
     }
 
-    /// Whether a number in brackets after this word is an index. After `sin` it is an argument, and after `pi` a factor.
+    /// Whether a number in brackets after this word is an index.
+    /// After `sin` it is an argument, and after `pi` a factor.
     pub(super) fn takes_an_index(&self, word: &str) -> bool {
         let Some(names) = self.split(word) else { return true };
         let last = names.last().and_then(|name| self.variable(name));

@@ -60,7 +60,8 @@ pub(crate) fn is_standard_output(name: &Path) -> bool {
 #[cfg(unix)]
 pub(crate) fn is_joined_to_standard_output(descriptor: &Path) -> bool {
     use std::os::unix::fs::{FileTypeExt, MetadataExt};
-    let (Ok(own), Ok(standard)) = (descriptor.metadata(), Path::new("/dev/stdout").metadata()) else { return false };
+    let Ok(own) = descriptor.metadata() else { return false };
+    let Ok(standard) = Path::new("/dev/stdout").metadata() else { return false };
     !own.file_type().is_char_device() && own.dev() == standard.dev() && own.ino() == standard.ino()
 }
 

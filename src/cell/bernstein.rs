@@ -5,8 +5,8 @@
 //! - `u^a (1 - u1 - u2 - ...)^(n - |a|)` on a simplex;
 //! - `u^a (1 - u1)^(n - a1) (1 - u2)^(n - a2) ...` on a box.
 //!
-//! Here each is scaled to mean 1. It is then a Dirichlet density, or a product of beta densities, and the moments of those
-//! are ratios of rising factorials `(x)_k = x (x + 1) ... (x + k - 1)`.
+//! Here each is scaled to mean 1. It is then a Dirichlet density, or a product of beta densities, and the moments of
+//! those are ratios of rising factorials `(x)_k = x (x + 1) ... (x + k - 1)`.
 
 use super::chart::Chart;
 use super::point::Point;

@@ -1,7 +1,7 @@
 //! The vertex functions L1, L2, ..., each 1 at its own vertex and 0 at the others.
 //!
-//! On a simplex they are the barycentric coordinates: `L1 = 1 - xi - eta - zeta`, `L2 = xi`, and so on. On a box, that of
-//! the vertex v is the product over the axes of `(1 + v[axis] x[axis]) / 2`.
+//! On a simplex they are the barycentric coordinates: `L1 = 1 - xi - eta - zeta`, `L2 = xi`, and so on. On a box, that
+//! of the vertex v is the product over the axes of `(1 + v[axis] x[axis]) / 2`.
 
 use super::reference::{Cell, CellFamily};
 use crate::algebra::polynomial::{BARYCENTRIC, COORDINATES};

@@ -9,9 +9,9 @@
 //! where P is the Jacobi polynomial of degree `n[k]` for the weight `(1 + x)^beta` on [-1, 1].
 //!
 //! - On a box, `part[k] = (1 + xi[k]) / 2`, `whole[k] = 1` and `beta = 0`.
-//! - On a simplex, `part[k] = L1 + ... + L(k+1)`, and `whole[k]` is the next such sum. The ratios `part / whole` run over
-//!   the unit box, so an integral falls apart into one for each axis. Along the axis k, the Jacobian and the factors of
-//!   the earlier axes leave a power of the ratio as a weight: `beta = k + 2 (n[0] + ... + n[k-1])`.
+//! - On a simplex, `part[k] = L1 + ... + L(k+1)`, and `whole[k]` is the next such sum. The ratios `part / whole` run
+//!   over the unit box, so an integral falls apart into one for each axis. Along the axis k, the Jacobian and the
+//!   factors of the earlier axes leave a power of the ratio as a weight: `beta = k + 2 (n[0] + ... + n[k-1])`.
 
 use super::point::Point;
 use super::reference::{Cell, CellFamily};
@@ -65,7 +65,8 @@ impl OrthogonalBasis {
 
     /// The root mean square of a member over the cell.
     ///
-    /// Each axis gives the integral a factor `1 / (2 n + beta + 1)`. A simplex fills `1 / (1 * 2 * ...)` of the unit box.
+    /// Each axis gives the integral a factor `1 / (2 n + beta + 1)`.
+    /// A simplex fills `1 / (1 * 2 * ...)` of the unit box.
     pub fn norm(&self, index: &Monomial) -> f64 {
         let mut mean_square = 1.0;
         for axis in 0..self.cell.dimension() {
@@ -121,7 +122,8 @@ impl OrthogonalBasis {
 
     /// The coefficients of each polynomial in this basis, found exactly and then rounded.
     ///
-    /// A polynomial is written in powers of the ratios `part / whole`. Those give way to Jacobi polynomials, axis by axis.
+    /// A polynomial is written in powers of the ratios `part / whole`.
+    /// Those give way to Jacobi polynomials, axis by axis.
     pub fn coefficients(&self, polynomials: &[Polynomial]) -> Vec<Vec<f64>> {
         let coordinates = coordinates_in_the_parts(self.cell);
         let mut expansions = PowerExpansions::default();

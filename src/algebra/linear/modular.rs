@@ -7,8 +7,8 @@
 //! 3. The Chinese remainder theorem joins these into `B^-1` modulo M, the product of the primes.
 //! 4. Each column is reconstructed from its residues, as whole numerators N over one denominator d.
 //!
-//! Nothing here is probabilistic. A candidate satisfies `B N = d e` modulo M, where e is a column of the identity. It is
-//! accepted only when both sides are too small to differ by a multiple of M.
+//! Nothing here is probabilistic. A candidate satisfies `B N = d e` modulo M, where e is a column of the identity. It
+//! is accepted only when both sides are too small to differ by a multiple of M.
 
 use super::matrix::Matrix;
 use super::prime_field::PrimeField;
@@ -91,8 +91,8 @@ impl Residues {
         Self { size, entries: vec![Integer::zero(); size * size], modulus: Integer::one() }
     }
 
-    /// Takes in the matrix modulo one more prime p. With `t = (image - x) / M` modulo p, the number `x + M t` is still x
-    /// modulo M, and is the image modulo p.
+    /// Takes in the matrix modulo one more prime p. With `t = (image - x) / M` modulo p, the number `x + M t` is still
+    /// x modulo M, and is the image modulo p.
     fn join(&mut self, field: PrimeField, images: Vec<u64>) {
         let reciprocal_of_the_modulus = field.reciprocal(field.reduce(&self.modulus));
         for (x, image) in self.entries.iter_mut().zip(images) {
@@ -120,7 +120,8 @@ impl Residues {
         Some(fractions)
     }
 
-    /// A guess at d; `None` if it is too long for the proof. Most entries need no factor that earlier ones have not shown.
+    /// A guess at d; `None` if it is too long for the proof.
+    /// Most entries need no factor that earlier ones have not shown.
     fn common_denominator(&self, residues: &[&Integer]) -> Option<Integer> {
         let modulus_bits = self.modulus.significant_bits();
         let mut denominator = Integer::one();
@@ -138,7 +139,8 @@ impl Residues {
         Some(denominator)
     }
 
-    /// The same residue, as a negative number unless it is well below M. So a short number of either sign comes out short.
+    /// The same residue, as a negative number unless it is well below M.
+    /// So a short number of either sign comes out short.
     fn near_zero(&self, value: Integer) -> Integer {
         let residue = &value % &self.modulus;
         let is_long = residue.significant_bits() + 1 >= self.modulus.significant_bits();
@@ -154,8 +156,8 @@ struct EuclidStep {
 
 /// The denominator of the shortest fraction with this residue.
 ///
-/// At each step of Euclid's algorithm on M and the residue, `remainder * denominator * next quotient` is about M. So the
-/// shortest fraction is the one before the largest quotient.
+/// At each step of Euclid's algorithm on M and the residue, `remainder * denominator * next quotient` is about M. So
+/// the shortest fraction is the one before the largest quotient.
 fn likeliest_denominator(residue: Integer, modulus: &Integer) -> Integer {
     let mut previous = EuclidStep { remainder: modulus.clone(), denominator: Integer::zero() };
     let mut current = EuclidStep { remainder: residue, denominator: Integer::one() };

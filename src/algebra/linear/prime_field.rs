@@ -58,8 +58,9 @@ impl PrimeField {
 
     /// The inverse of a square matrix that is given row by row; `None` if it is singular modulo p.
     ///
-    /// This is Gauss-Jordan elimination of `[A | I]` in the room of A alone. Step k clears column k of A and first touches
-    /// column k of I, so the one takes the place of the other. Swaps of rows of A are swaps of columns of its inverse.
+    /// This is Gauss-Jordan elimination of `[A | I]` in the room of A alone. Step k clears column k of A and first
+    /// touches column k of I, so the one takes the place of the other.
+    /// Swaps of rows of A are swaps of columns of its inverse.
     pub fn invert(self, mut entries: Vec<u64>, size: usize) -> Option<Vec<u64>> {
         let mut pivot_rows = Vec::with_capacity(size);
         for k in 0..size {
@@ -114,8 +115,8 @@ fn is_prime(n: u64) -> bool {
     MILLER_RABIN_BASES.into_iter().all(|base| passes_miller_rabin(n, base))
 }
 
-/// Let `n - 1 = d 2^s` with d odd. Modulo a prime, `base^(n - 1) = 1`, and 1 has no square roots but 1 and -1. So either
-/// `base^d = 1`, or -1 turns up as that is squared again and again.
+/// Let `n - 1 = d 2^s` with d odd. Modulo a prime, `base^(n - 1) = 1`, and 1 has no square roots but 1 and -1. So
+/// either `base^d = 1`, or -1 turns up as that is squared again and again.
 fn passes_miller_rabin(n: u64, base: u64) -> bool {
     let modulo_n = PrimeField { prime: n };
     let s = (n - 1).trailing_zeros();

@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 /// A basis in echelon form: each member has a leading monomial of its own, with the coefficient 1.
 ///
-/// The leading monomial of any combination is then that of a member. So a polynomial lies in the span just if cancelling
-/// its leading term, again and again, leaves zero.
+/// The leading monomial of any combination is then that of a member. So a polynomial lies in the span just if
+/// cancelling its leading term, again and again, leaves zero.
 #[derive(Clone, Default)]
 pub(crate) struct Span {
     by_leading_monomial: BTreeMap<Monomial, Polynomial>,

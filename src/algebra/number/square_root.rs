@@ -75,7 +75,8 @@ fn divide_out(prime: &Integer, value: &mut Integer) -> u64 {
     multiplicity
 }
 
-/// The square root of a positive integer, rounded down. Newton's step `r -> (r + value / r) / 2` falls to it from above.
+/// The square root of a positive integer, rounded down.
+/// Newton's step `r -> (r + value / r) / 2` falls to it from above.
 pub(super) fn whole_root(value: &Integer) -> Integer {
     let two = Integer::new(2);
     let mut root = two.pow(value.significant_bits().div_ceil(2));

@@ -6,8 +6,8 @@ use crate::algebra::number::Number;
 use std::collections::BTreeMap;
 
 impl Polynomial {
-    /// Applies a linear functional, which is given by its value on the monomial with these exponents of the coordinates.
-    /// That leaves a polynomial in the parameters.
+    /// Applies a linear functional, which is given by its value on the monomial with these exponents of the
+    /// coordinates. That leaves a polynomial in the parameters.
     pub fn map_coordinates(&self, functional: impl Fn(&[u8]) -> Number) -> Self {
         let mut result = Self::zero();
         for (monomial, coefficient) in self.terms() {

@@ -9,7 +9,8 @@ pub(crate) const BARYCENTRIC: Range<usize> = 3..11;
 pub(crate) const PARAMETERS: Range<usize> = 11..11 + limits::PARAMETERS;
 pub(crate) const VARIABLE_NAMES: [&str; 11] = ["xi", "eta", "zeta", "L1", "L2", "L3", "L4", "L5", "L6", "L7", "L8"];
 
-/// The exponent of each variable. Monomials sort lexicographically: by the first exponent, then by the second, and so on.
+/// The exponent of each variable. Monomials sort lexicographically: by the first exponent, then by the second, and so
+/// on.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct Monomial(pub [u8; PARAMETERS.end + 1]);
 

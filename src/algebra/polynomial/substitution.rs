@@ -22,8 +22,9 @@ impl Polynomial {
     }
 }
 
-/// Horner's scheme, `c0 + x (c1 + x (c2 + ...))`, in the first substituted variable x. The coefficients c are polynomials
-/// in the other variables, and are treated likewise. An image is never searched for variables, so a swap is safe.
+/// Horner's scheme, `c0 + x (c1 + x (c2 + ...))`, in the first substituted variable x. The coefficients c are
+/// polynomials in the other variables, and are treated likewise.
+/// An image is never searched for variables, so a swap is safe.
 fn horner(terms: Terms, images: &[(usize, Polynomial)]) -> Polynomial {
     let Some(((variable, image), other_images)) = images.split_first() else {
         return terms.into_iter().collect();

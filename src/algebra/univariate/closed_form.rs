@@ -1,7 +1,7 @@
 //! Closed forms for roots that are known approximately.
 //!
-//! A rational root shows in its continued fraction. Two roots of one quadratic factor `x^2 - s x + p` show in their sum s
-//! and their product p, which are rational. These are guesses, and one is kept only if it is exactly a root.
+//! A rational root shows in its continued fraction. Two roots of one quadratic factor `x^2 - s x + p` show in their sum
+//! s and their product p, which are rational. These are guesses, and one is kept only if it is exactly a root.
 
 use super::dense::Univariate;
 use super::fraction::nearby_fraction;

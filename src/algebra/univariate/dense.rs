@@ -39,7 +39,8 @@ impl Univariate {
         value
     }
 
-    /// The sign at `x = n / d`. It is that of `d^degree p(x)`, which needs no fractions where the coefficients are whole.
+    /// The sign at `x = n / d`. It is that of `d^degree p(x)`, which needs no fractions where the coefficients are
+    /// whole.
     pub(super) fn sign_at(&self, x: &Number) -> Ordering {
         let denominator = Number::common_denominator([x]);
         let numerator = x * &denominator;

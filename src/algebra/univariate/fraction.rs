@@ -14,8 +14,9 @@ struct Convergent {
 
 /// The simplest fraction within `tolerance` of `value`, by continued fractions.
 ///
-/// With `value = a0 + 1 / (a1 + 1 / (a2 + ...))`, the numerators of the convergents follow `p[k] = a[k] p[k-1] + p[k-2]`,
-/// and so do the denominators. Each convergent is nearer than any fraction with a smaller denominator.
+/// With `value = a0 + 1 / (a1 + 1 / (a2 + ...))`, the numerators of the convergents follow
+/// `p[k] = a[k] p[k-1] + p[k-2]`, and so do the denominators.
+/// Each convergent is nearer than any fraction with a smaller denominator.
 pub(crate) fn nearby_fraction(value: f64, largest_denominator: i64, tolerance: f64) -> Option<Number> {
     let mut before = Convergent { numerator: 0.0, denominator: 1.0 };
     let mut last = Convergent { numerator: 1.0, denominator: 0.0 };

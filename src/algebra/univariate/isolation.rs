@@ -1,8 +1,8 @@
 //! The real roots of a polynomial, none missed and none counted twice.
 //!
-//! The Sturm chain of a square-free p is `p, p', -rem(p, p'), ...`: each member is minus the remainder of the two before
-//! it. Let V(x) count the changes of sign along the chain at x. By Sturm's theorem p has `V(a) - V(b)` roots in (a, b].
-//! So an interval is halved until each part holds one root or none, and bisection then closes in on each root.
+//! The Sturm chain of a square-free p is `p, p', -rem(p, p'), ...`: each member is minus the remainder of the two
+//! before it. Let V(x) count the changes of sign along the chain at x. By Sturm's theorem p has `V(a) - V(b)` roots in
+//! (a, b]. So an interval is halved until each part holds one root or none, and bisection then closes in on each root.
 
 use super::closed_form::{Root, with_closed_forms};
 use super::dense::Univariate;
