@@ -1,14 +1,11 @@
 //! Decimals as they were typed: which of them are rounded, and how many of their digits can be trusted.
 
 use super::Number;
+use crate::base::thresholds::{LONG_DECIMAL, SHORTENED_LONG_DECIMAL};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-/// Nobody types this many digits of an exact number, and every program prints at least this many.
-pub(crate) const LONG_DECIMAL: usize = 12;
 /// Below this a decimal is more likely meant exactly, such as 0.125, than rounded.
 pub(crate) const SHORTEST_LIKELY_ROUNDED: usize = 5;
-/// Programs drop the zeros at the end, so beside long decimals one of this many digits is rounded too.
-const SHORTENED_LONG_DECIMAL: usize = 9;
 /// A double prints with up to 17 digits, but those past the 15th hold the round-off of whatever computed it.
 const DIGITS_OF_A_DOUBLE: usize = 15;
 const PRINTED_DIGITS_OF_A_DOUBLE: usize = 17;

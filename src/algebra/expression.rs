@@ -1,7 +1,7 @@
 //! A parsed formula, as a tree.
 
 use super::Number;
-use super::function::Function;
+use super::elementary::ElementaryFunction;
 use std::ops::Range;
 
 /// A node and the stretch of text that it was read from.
@@ -19,7 +19,7 @@ pub(crate) enum Node {
     Sum(Vec<Term>),
     Product(Vec<Factor>),
     Power { base: Box<Expression>, exponent: Box<Expression> },
-    Call(Function, Vec<Expression>),
+    Call(ElementaryFunction, Vec<Expression>),
 }
 
 #[derive(Clone, Debug)]

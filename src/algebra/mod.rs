@@ -1,10 +1,10 @@
 //! Exact numbers, polynomials, real roots, and expressions.
 
 pub(crate) mod decimal;
+mod elementary;
 pub(crate) mod expand;
 mod expression;
 pub(crate) mod formula;
-mod function;
 pub(crate) mod indices;
 mod lexer;
 pub(crate) mod linear;

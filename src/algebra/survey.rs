@@ -3,7 +3,7 @@
 //! What one formula means can depend on all the others. `x[1]` is x or y as the file counts from 1 or from 0.
 
 use super::decimal::Decimal;
-use super::function::Function;
+use super::elementary::ElementaryFunction;
 use super::lexer::{Lexeme, Lexer};
 use super::vocabulary::Vocabulary;
 use crate::base::error::Error;
@@ -103,7 +103,7 @@ fn names_in<'a>(word: &str, formula: Snippet<'a>, span: Range<usize>, vocabulary
     let mut found = Vec::new();
     for (position, &name) in names.iter().enumerate() {
         let variable = vocabulary.variable(name);
-        if variable.is_none() && Function::named(name).is_some() {
+        if variable.is_none() && ElementaryFunction::named(name).is_some() {
             continue;
         }
         let is_last = position + 1 == names.len();

@@ -1,7 +1,7 @@
 //! The names that a formula may use, and how a word falls apart into them.
 
 use super::decimal::Rounding;
-use super::function::Function;
+use super::elementary::ElementaryFunction;
 use crate::base::choices::nearest;
 use crate::base::error::Error;
 use crate::base::printable::shortened;
@@ -52,7 +52,7 @@ impl Vocabulary {
     pub fn split<'w>(&self, mut word: &'w str) -> Option<Vec<&'w str>> {
         let mut names = Vec::new();
         while !word.is_empty() {
-            let is_function = word.len() <= LONGEST_FUNCTION && Function::named(word).is_some();
+            let is_function = word.len() <= LONGEST_FUNCTION && ElementaryFunction::named(word).is_some();
             let name = if is_function { word } else { self.longest_name_starting(word)? };
             names.push(name);
             word = &word[name.len()..];
@@ -75,7 +75,7 @@ impl Vocabulary {
 
     pub(super) fn unknown_variable(&self, word: &str) -> Error {
         let error = Error::new(format!("unknown variable `{}`", shortened(word, 40)));
-        let functions = Function::ALL.iter().map(|function| function.name());
+        let functions = ElementaryFunction::ALL.iter().map(|function| function.name());
         let guess = nearest(word, self.names.iter().map(String::as_str).chain(functions));
         // Any short word is near to some short name.
         match guess.filter(|guess| word.len() > 2 || guess.eq_ignore_ascii_case(word)) {

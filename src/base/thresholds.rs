@@ -5,6 +5,12 @@
 
 // ---- Elements with rounded decimals ---------------------------------------------------------------------------------
 
+/// Nobody types this many digits of an exact number, and every program prints at least this many.
+pub(crate) const LONG_DECIMAL: usize = 12;
+
+/// Programs drop the zeros at the end, so beside long decimals one of this many digits is rounded too.
+pub(crate) const SHORTENED_LONG_DECIMAL: usize = 9;
+
 /// A defect above this is never put down to rounding, however few the digits are.
 pub(crate) const LARGEST_ROUNDING_DEFECT: f64 = 1e-3;
 

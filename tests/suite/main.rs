@@ -18,6 +18,7 @@ mod files;
 mod indices;
 mod integration;
 mod jumps;
+mod layers;
 mod mesh_cases;
 mod mesh_files;
 #[cfg(all(feature = "cli", target_os = "linux"))]

@@ -2,8 +2,8 @@
 
 use super::root_products::RootProducts;
 use super::size::{self, DegreeLimit, MOST_BITS, admit_digits, degree_too_high, weight};
+use crate::algebra::elementary::ElementaryFunction;
 use crate::algebra::expression::{Expression, Factor, Node, Term};
-use crate::algebra::function::Function;
 use crate::algebra::lexer::too_many_digits;
 use crate::algebra::parser::parse;
 use crate::algebra::polynomial::PARAMETERS;
@@ -84,7 +84,7 @@ impl Expander {
                 let exponent = self.expand(snippet, exponent)?;
                 self.power(base, &exponent)
             }
-            Node::Call(Function::Sqrt, arguments) => {
+            Node::Call(ElementaryFunction::Sqrt, arguments) => {
                 let radicand = self.expand(snippet, &arguments[0])?;
                 self.sqrt(&radicand)
             }

@@ -1,39 +1,39 @@
 //! The value and the first two derivatives of each function that a formula may call.
 
 use super::scalar::Scalar;
-use crate::algebra::function::Function;
+use crate::algebra::elementary::ElementaryFunction;
 use std::f64::consts::{LN_2, LN_10};
 
 /// `function(u)`, or `function(u, v)` for one of two arguments.
-pub(super) fn call<S: Scalar>(function: Function, u: S, v: S) -> S {
+pub(super) fn call<S: Scalar>(function: ElementaryFunction, u: S, v: S) -> S {
     let x = u.value();
     match function {
-        Function::Sqrt => u.chain(x.sqrt(), || [0.5 / x.sqrt(), -0.25 / (x * x.sqrt())]),
-        Function::Cbrt => u.chain(x.cbrt(), || [x.cbrt() / (3.0 * x), -2.0 * x.cbrt() / (9.0 * x * x)]),
-        Function::Exp => u.chain(x.exp(), || [x.exp(); 2]),
-        Function::Log | Function::Ln => natural_logarithm(u),
-        Function::Log10 => u.chain(x.log10(), || derivatives_of_a_logarithm(x, LN_10)),
-        Function::Log2 => u.chain(x.log2(), || derivatives_of_a_logarithm(x, LN_2)),
-        Function::Abs => u.chain(x.abs(), || [sign(x), 0.0]),
-        Function::Sign => S::constant(sign(x)),
-        Function::Sin => u.chain(x.sin(), || [x.cos(), -x.sin()]),
-        Function::Cos => u.chain(x.cos(), || [-x.sin(), -x.cos()]),
-        Function::Tan => u.chain(x.tan(), || [x.cos().powi(-2), 2.0 * x.tan() / x.cos().powi(2)]),
-        Function::Sinh => u.chain(x.sinh(), || [x.cosh(), x.sinh()]),
-        Function::Cosh => u.chain(x.cosh(), || [x.sinh(), x.cosh()]),
-        Function::Tanh => u.chain(x.tanh(), || [x.cosh().powi(-2), -2.0 * x.tanh() / x.cosh().powi(2)]),
-        Function::Asin => u.chain(x.asin(), || power_and_its_slope(1.0 - x * x, -2.0 * x, -0.5)),
-        Function::Acos => u.chain(x.acos(), || power_and_its_slope(1.0 - x * x, -2.0 * x, -0.5).map(|d| -d)),
-        Function::Atan => arctangent(u),
-        Function::Asinh => u.chain(x.asinh(), || power_and_its_slope(1.0 + x * x, 2.0 * x, -0.5)),
-        Function::Acosh => u.chain(x.acosh(), || power_and_its_slope(x * x - 1.0, 2.0 * x, -0.5)),
-        Function::Atanh => u.chain(x.atanh(), || power_and_its_slope(1.0 - x * x, -2.0 * x, -1.0)),
-        Function::Atan2 => polar_angle(u, v),
-        Function::Min | Function::Max if x.is_nan() || v.value().is_nan() => S::constant(f64::NAN),
-        Function::Min if x < v.value() => u,
-        Function::Max if x >= v.value() => u,
-        Function::Min | Function::Max => v,
-        Function::Pow => variable_power(u, v),
+        ElementaryFunction::Sqrt => u.chain(x.sqrt(), || [0.5 / x.sqrt(), -0.25 / (x * x.sqrt())]),
+        ElementaryFunction::Cbrt => u.chain(x.cbrt(), || [x.cbrt() / (3.0 * x), -2.0 * x.cbrt() / (9.0 * x * x)]),
+        ElementaryFunction::Exp => u.chain(x.exp(), || [x.exp(); 2]),
+        ElementaryFunction::Log | ElementaryFunction::Ln => natural_logarithm(u),
+        ElementaryFunction::Log10 => u.chain(x.log10(), || derivatives_of_a_logarithm(x, LN_10)),
+        ElementaryFunction::Log2 => u.chain(x.log2(), || derivatives_of_a_logarithm(x, LN_2)),
+        ElementaryFunction::Abs => u.chain(x.abs(), || [sign(x), 0.0]),
+        ElementaryFunction::Sign => S::constant(sign(x)),
+        ElementaryFunction::Sin => u.chain(x.sin(), || [x.cos(), -x.sin()]),
+        ElementaryFunction::Cos => u.chain(x.cos(), || [-x.sin(), -x.cos()]),
+        ElementaryFunction::Tan => u.chain(x.tan(), || [x.cos().powi(-2), 2.0 * x.tan() / x.cos().powi(2)]),
+        ElementaryFunction::Sinh => u.chain(x.sinh(), || [x.cosh(), x.sinh()]),
+        ElementaryFunction::Cosh => u.chain(x.cosh(), || [x.sinh(), x.cosh()]),
+        ElementaryFunction::Tanh => u.chain(x.tanh(), || [x.cosh().powi(-2), -2.0 * x.tanh() / x.cosh().powi(2)]),
+        ElementaryFunction::Asin => u.chain(x.asin(), || power_and_its_slope(1.0 - x * x, -2.0 * x, -0.5)),
+        ElementaryFunction::Acos => u.chain(x.acos(), || power_and_its_slope(1.0 - x * x, -2.0 * x, -0.5).map(|d| -d)),
+        ElementaryFunction::Atan => arctangent(u),
+        ElementaryFunction::Asinh => u.chain(x.asinh(), || power_and_its_slope(1.0 + x * x, 2.0 * x, -0.5)),
+        ElementaryFunction::Acosh => u.chain(x.acosh(), || power_and_its_slope(x * x - 1.0, 2.0 * x, -0.5)),
+        ElementaryFunction::Atanh => u.chain(x.atanh(), || power_and_its_slope(1.0 - x * x, -2.0 * x, -1.0)),
+        ElementaryFunction::Atan2 => polar_angle(u, v),
+        ElementaryFunction::Min | ElementaryFunction::Max if x.is_nan() || v.value().is_nan() => S::constant(f64::NAN),
+        ElementaryFunction::Min if x < v.value() => u,
+        ElementaryFunction::Max if x >= v.value() => u,
+        ElementaryFunction::Min | ElementaryFunction::Max => v,
+        ElementaryFunction::Pow => variable_power(u, v),
     }
 }
 

@@ -50,7 +50,7 @@ impl Formula {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algebra::function::Function;
+    use crate::algebra::elementary::ElementaryFunction;
     use approx::assert_abs_diff_eq;
 
     #[test]
@@ -64,8 +64,8 @@ mod tests {
     #[test]
     fn the_derivatives_of_each_function_match_central_differences() {
         let step = 1e-4;
-        for &function in Function::ALL {
-            let x = if function == Function::Acosh { 1.6 } else { 0.6 };
+        for &function in ElementaryFunction::ALL {
+            let x = if function == ElementaryFunction::Acosh { 1.6 } else { 0.6 };
             let arguments = if function.argument_count() == 1 { "x" } else { "x, 1 + x^2" };
             let formula = Formula::from_text("test", &format!("{function}({arguments})")).unwrap();
             let [below, middle, above] = [x - step, x, x + step].map(|x| formula.at([x, 0.0, 0.0]));

@@ -2,8 +2,8 @@
 
 use super::calls;
 use super::scalar::Scalar;
+use crate::algebra::elementary::ElementaryFunction;
 use crate::algebra::expression::{Expression, Node};
-use crate::algebra::function::Function;
 use crate::algebra::vocabulary;
 use crate::base::error::{Error, Result};
 use crate::base::source::Snippet;
@@ -17,7 +17,7 @@ pub(super) enum Program {
     Sum(Vec<Term>),
     Product(Vec<Factor>),
     Power { base: Box<Program>, exponent: Box<Program> },
-    Call(Function, Vec<Program>),
+    Call(ElementaryFunction, Vec<Program>),
 }
 
 #[derive(Clone, Debug)]

@@ -12,8 +12,8 @@ use super::names::{Name, take_name};
 use super::tokens::Tokens;
 use crate::algebra::Number;
 use crate::algebra::decimal::Decimal;
+use crate::algebra::elementary::ElementaryFunction;
 use crate::algebra::expression::{Expression, Factor, Node, Term};
-use crate::algebra::function::Function;
 use crate::algebra::lexer::{Bracket, Lexeme};
 use crate::algebra::vocabulary::Vocabulary;
 use crate::base::error::{Error, Result};
@@ -153,13 +153,13 @@ impl Parser<'_> {
         Ok(Node::Number(value))
     }
 
-    fn call(&mut self, function: Function, name_span: Range<usize>) -> Result<Node> {
+    fn call(&mut self, function: ElementaryFunction, name_span: Range<usize>) -> Result<Node> {
         let Lexeme::Open(bracket) = *self.tokens.lexeme() else {
             let message = format!("`{function}` needs brackets");
             return Err(self.tokens.error_at(name_span, message, format!("write {function}(...)")));
         };
         let mut arguments = self.bracketed(bracket, function.argument_count())?;
-        if function == Function::Pow {
+        if function == ElementaryFunction::Pow {
             let exponent = arguments.remove(1);
             let base = arguments.remove(0);
             return Ok(Node::power(base, exponent));
@@ -190,7 +190,7 @@ impl Parser<'_> {
     fn radical(&mut self) -> Result<Node> {
         self.tokens.advance()?;
         let radicand = self.nested(Self::atom)?;
-        Ok(Node::Call(Function::Sqrt, vec![radicand]))
+        Ok(Node::Call(ElementaryFunction::Sqrt, vec![radicand]))
     }
 
     fn fraction(&mut self) -> Result<Node> {

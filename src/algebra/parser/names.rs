@@ -1,7 +1,7 @@
 //! The names in a word: `L1L2L3` is three of them, and `x[0]` is one.
 
 use super::tokens::Tokens;
-use crate::algebra::function::Function;
+use crate::algebra::elementary::ElementaryFunction;
 use crate::algebra::lexer::{self, Lexeme, Token};
 use crate::algebra::vocabulary::Vocabulary;
 use crate::base::error::{Error, Result};
@@ -12,12 +12,12 @@ use std::ops::Range;
 pub(super) enum Name {
     Variable(usize),
     /// With the place of the word that it ends.
-    Function(Function, Range<usize>),
+    Function(ElementaryFunction, Range<usize>),
 }
 
 /// A name as expressions must spell it, or `None` if they could not.
 pub(crate) fn variable_spelling(name: Snippet<'_>) -> Option<String> {
-    lexer::spelling(name).filter(|word| Function::named(word).is_none())
+    lexer::spelling(name).filter(|word| ElementaryFunction::named(word).is_none())
 }
 
 /// Takes the first name of `word`, which is the current token. The others wait as tokens of their own.
@@ -35,7 +35,7 @@ pub(super) fn take_name(tokens: &mut Tokens<'_>, word: String, vocabulary: &Voca
 
     if let Some(variable) = vocabulary.variable(names[0]) {
         Ok(Name::Variable(variable))
-    } else if let Some(function) = Function::named(names[0]) {
+    } else if let Some(function) = ElementaryFunction::named(names[0]) {
         Ok(Name::Function(function, span))
     } else {
         Err(tokens.snippet.blame(span, vocabulary.unknown_variable(&word)))

@@ -4,11 +4,12 @@
 use super::doubts::{Doubts, Reading, UsedName};
 use super::reader;
 use super::reference_cell::{other_usual_vertices, vertices_line};
-use crate::algebra::decimal::{LONG_DECIMAL, SHORTEST_LIKELY_ROUNDED};
+use crate::algebra::decimal::SHORTEST_LIKELY_ROUNDED;
 use crate::algebra::indices::indexed_name;
 use crate::base::error::Error;
 use crate::base::phrases::join;
 use crate::base::source::Source;
+use crate::base::thresholds::LONG_DECIMAL;
 use crate::cell::{Cell, permutations};
 use crate::element::Element;
 use crate::element::definition::Definition;

@@ -3,7 +3,7 @@
 use crate::base::choices::named_variants;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Function {
+pub(crate) enum ElementaryFunction {
     Sqrt,
     Cbrt,
     Exp,
@@ -31,7 +31,7 @@ pub(crate) enum Function {
     Pow,
 }
 
-named_variants!(Function, "function", {
+named_variants!(ElementaryFunction, "function", {
     Sqrt => "sqrt", Cbrt => "cbrt",
     Exp => "exp", Log => "log", Ln => "ln", Log10 => "log10", Log2 => "log2",
     Abs => "abs", Sign => "sign",
@@ -42,7 +42,7 @@ named_variants!(Function, "function", {
     Atan2 => "atan2", Min => "min", Max => "max", Pow => "pow",
 });
 
-impl Function {
+impl ElementaryFunction {
     /// In any letter case, and with `arcsin` for `asin`.
     pub(super) fn named(word: &str) -> Option<Self> {
         let word = word.to_ascii_lowercase().replacen("arc", "a", 1);
