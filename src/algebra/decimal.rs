@@ -106,7 +106,15 @@ impl Rounding {
     }
 
     pub fn is_rounded(self, decimal: Decimal) -> bool {
-        self.trust.is_rounded(decimal) || decimal.significant >= SHORTENED_LONG_DECIMAL
+        let is_small_beside_its_places =
+            decimal.places >= LONG_DECIMAL && decimal.significant >= usize::from(FEWEST_DIGITS);
+        self.trust.is_rounded(decimal) || decimal.significant >= SHORTENED_LONG_DECIMAL || is_small_beside_its_places
+    }
+
+    /// Half the last place of a decimal that may have been printed to a fixed place, as by `%.12f`; otherwise 0.
+    pub fn error_of_the_last_place(self, decimal: Decimal) -> f64 {
+        let may_have_fixed_places = decimal.places >= LONG_DECIMAL.min(self.digits.into());
+        if may_have_fixed_places { 0.5 * 10f64.powi(-(decimal.places as i32)) } else { 0.0 }
     }
 
     /// How far a rounded decimal may be off: by its own digits, or by its last place if all are printed to one.
@@ -116,11 +124,7 @@ impl Rounding {
             _ => self.digits,
         };
         let relative = &value.abs() * &Number::from_f64(relative_error(digits));
-        if decimal.places < usize::from(self.digits) {
-            return relative;
-        }
-        let half_the_last_place = 0.5 * 10f64.powi(-(decimal.places as i32));
-        relative.max(Number::from_f64(half_the_last_place))
+        relative.max(Number::from_f64(self.error_of_the_last_place(decimal)))
     }
 
     /// The number that a typed decimal stands for.

@@ -45,6 +45,9 @@ pub struct Convergence {
     pub rates: Rates,
     #[serde(skip)]
     pub(crate) title: String,
+    /// Those of an element with rounded decimals, which put a floor under the error.
+    #[serde(skip)]
+    pub(crate) digits: Option<u8>,
 }
 
 /// The errors on one mesh.
@@ -106,7 +109,8 @@ pub(crate) fn converge_with(
         round_off = solution.round_off();
     }
     let rates = last_rates(&levels, round_off);
-    Ok(Convergence { levels, rates, title: title(&elements, physics, options) })
+    let digits = elements.iter().filter_map(|one| one.precision().digits).min();
+    Ok(Convergence { levels, rates, title: title(&elements, physics, options), digits })
 }
 
 /// The problem whose solution is `exact`, on the unit interval, square or cube with `n` cells to a side.

@@ -129,12 +129,11 @@ impl Precision {
 
     /// A defect as it is shown. It is a difference of larger numbers, so it has only the places above the tolerance.
     pub fn shown_defect(self, value: &Number) -> Number {
-        if self.is_exact() {
-            return value.clone();
-        }
+        let Some(digits) = self.digits.filter(|_| !self.is_zero(value)) else { return self.shown(value) };
         let places = -self.tolerance.log10().ceil() as i64;
         let rounded = value.rounded_to_places(places);
-        self.shown(&if rounded.is_zero() { value.rounded_to_places(places + 1) } else { rounded })
+        // A defect just above the tolerance must not be rounded into it.
+        if self.is_zero(&rounded) { value.rounded_to_places(places + 1) } else { rounded }.trusted_to(digits)
     }
 
     pub fn shown_defect_polynomial(self, defect: &Polynomial) -> Polynomial {

@@ -4,6 +4,7 @@ use super::page::{Page, Text, judged};
 use super::text::degree_text;
 use super::text::exact::outline;
 use crate::analysis::check::CheckId;
+use crate::analysis::converge::Convergence;
 use crate::analysis::jump::Jumps;
 use crate::analysis::patch::PatchVerdict;
 use crate::analysis::study::{MeshStudy, Study};
@@ -183,14 +184,23 @@ fn behaviour(mesh: &MeshStudy) -> String {
         Ok(patch) => patch,
         Err(error) => return format!("the patch test gives no verdict: {}", error.message()),
     };
-    let convergence = match mesh.convergence.as_ref().map(|convergence| convergence.rates.h1) {
+    let convergence = match &mesh.convergence {
+        Ok(convergence) => convergence_finding(convergence, patch),
         Err(_) => "cannot be solved on a regular mesh".to_owned(),
-        Ok(None) => "converges down to round-off".to_owned(),
-        Ok(Some(rate)) if rate < STALLED_RATE => "stalls: its error stops falling as the mesh is refined".to_owned(),
-        Ok(Some(rate)) if patch.pass => format!("converges at {} in H1", order(rate)),
-        Ok(Some(rate)) => format!("converges at {} in H1 for Poisson's equation on regular meshes", order(rate)),
     };
     format!("{} and {convergence}", patch_finding(patch))
+}
+
+fn convergence_finding(convergence: &Convergence, patch: &PatchVerdict) -> String {
+    match convergence.rates.h1 {
+        None if convergence.digits.is_some() => {
+            format!("shows no rate: its error is down to {}", convergence.floor_of_the_error())
+        }
+        None => "converges down to round-off".to_owned(),
+        Some(rate) if rate < STALLED_RATE => "stalls: its error stops falling as the mesh is refined".to_owned(),
+        Some(rate) if patch.pass => format!("converges at {} in H1", order(rate)),
+        Some(rate) => format!("converges at {} in H1 for Poisson's equation on regular meshes", order(rate)),
+    }
 }
 
 fn patch_finding(patch: &PatchVerdict) -> &'static str {

@@ -3,8 +3,8 @@
 use crate::support::*;
 use approx::assert_abs_diff_eq;
 use patchlab::{
-    CheckId, Element, PatchOptions, Recipe, Rule, Settings, Target, check, compare, condense, export, jumps, patch,
-    spectrum, stiffness,
+    CheckId, ConvergenceOptions, Element, PatchOptions, Recipe, Rule, Settings, Target, check, compare, condense,
+    converge, export, jumps, patch, spectrum, stiffness,
 };
 use proptest::prelude::*;
 
@@ -275,6 +275,39 @@ fn a_node_that_has_lost_its_last_zeros_is_rounded_beside_long_decimals_and_hinte
     assert_eq!(spectrum(&lobatto("0.333333333333*x^3")).cubature_degree, Some(5));
     assert_eq!(spectrum(&lobatto("x^3")).cubature_degree, Some(3));
     assert_contains(lobatto("x^3").hints().concat(), &["0.4472135955 is read exactly", "digits = 10"]);
+}
+
+#[test]
+fn fixed_places_on_a_small_cell_are_fewer_digits() {
+    let node = |x: &f64| format!("{{ at = [{:.12}] }}", x / 100.0);
+    let nodes = lobatto_points(5).iter().map(node).collect::<Vec<_>>().join(", ");
+    let uneven = nodes.replace("0.001174723380", "0.001174723381");
+    let head = "cell = 'interval'\nvertices = [[0], [0.01]]\nspace = ['P4', '0.333333333333333*x^5']";
+    let element = parsed(&format!("{head}\nnode = [{uneven}]"));
+    check(&element).require(&[CheckId::Symmetry]).assert_pass();
+    assert_ne!(nodes, uneven);
+    assert_eq!(spectrum(&element).cubature_degree, Some(9));
+
+    let corner = "{ at = [0, 0], orbit = true }, { at = [0.033333, 0], orbit = true }, { at = [0.033333, 0.033333] }";
+    let head = "cell = 'triangle'\ndigits = 6\nvertices = [[0, 0], [0.1, 0], [0, 0.1]]\nspace = ['P3']";
+    check(&parsed(&format!("{head}\nnode = [{corner}]"))).require(&[CheckId::Symmetry]).assert_pass();
+}
+
+#[test]
+fn a_defect_just_above_the_tolerance_is_not_shown_as_zero() {
+    let nodes =
+        "{ at = [-1], basis = '0.500*(1 - x) - 0.000735*(1 + x)' }, { at = [1], basis = '0.501*(1 + x)/1.002' }";
+    let element = parsed(&format!("cell = 'interval'\ndigits = 3\nnode = [{nodes}]"));
+    assert_contains(&check(&element).get(CheckId::Kronecker).detail, &["is -0.0015 at node 2"]);
+    assert!(!jumps(&element, &element).unwrap().irons_razzaque);
+}
+
+#[test]
+fn an_error_that_the_digits_explain_is_not_called_round_off() {
+    let mut options = ConvergenceOptions::default();
+    options.levels = vec![16, 32];
+    let found = converge(&parsed(&format!("digits = 4\n{}", bubble_triangle(4, 0.0))), &options).unwrap();
+    assert_contains(found, &["down to the rounding of the element's 4 digits"]);
 }
 
 proptest! {

@@ -224,7 +224,12 @@ impl<'a> Reader<'a> {
             .map(|(_, slope)| slope.to_f64().abs())
             .fold(0.0, f64::max);
         let farthest = notation.vertices().iter().flatten().map(|x| x.to_f64().abs()).fold(0.0, f64::max);
-        relative_error(rounding.digits) * (steepest * farthest).max(1.0)
+        let by_its_digits = relative_error(rounding.digits) * (steepest * farthest).max(1.0);
+
+        // A barycentric coordinate sums the errors along all axes.
+        let last_places = decimals_in(&self.texts.places).into_iter().map(|x| rounding.error_of_the_last_place(x));
+        let by_its_last_place = last_places.fold(0.0, f64::max) * steepest * self.cell.dimension() as f64;
+        by_its_digits.max(by_its_last_place)
     }
 
     /// All nodes, then all moments, named and known to be distinct.

@@ -9,7 +9,7 @@ impl Describe for Convergence {
         let why_a_rate_is_missing = if self.levels.len() == 1 {
             " A rate needs two levels."
         } else if self.rates.l2.is_none() || self.rates.h1.is_none() {
-            " An error that is down to round-off has no rate."
+            &format!(" An error that is down to {} has no rate.", self.floor_of_the_error())
         } else {
             ""
         };
@@ -17,6 +17,13 @@ impl Describe for Convergence {
             .line(&self.title)
             .table(&["n", "unknowns", "L2 error", "H1 error"], self.levels.iter().map(row))
             .line(format!("Rates: {}.{why_a_rate_is_missing}", self.rates.text()))
+    }
+}
+
+impl Convergence {
+    /// What an error that is too small for a rate is down to.
+    pub(crate) fn floor_of_the_error(&self) -> String {
+        self.digits.map_or("round-off".to_owned(), |digits| format!("the rounding of the element's {digits} digits"))
     }
 }
 
