@@ -11,9 +11,10 @@ use crate::base::error::Result;
 use crate::cell::Cell;
 use crate::element::map::exact_map;
 use crate::element::{Element, Function, PlacedCell};
+use crate::fem::cell_values::CellCoordinates;
 use crate::fem::equation::Equation;
 use crate::fem::form::Form;
-use crate::fem::mapped_element::{CellCoordinates, MappedElement};
+use crate::fem::mapped_element::MappedElement;
 use crate::fem::settings::RuleChoice;
 use crate::quadrature::Rule;
 use nalgebra::DVector;
@@ -211,7 +212,7 @@ mod tests {
         let placed = PlacedCell::parse(element.cell(), points).unwrap();
         let mapped = MappedElement::new(&element, &placed.shape, None);
         let equation = Equation::new(Physics::Elasticity, Material::default(), 2).unwrap();
-        exactness(&mapped, &placed, equation, CellCoordinates::default().place(placed.nodes.iter().copied()))
+        exactness(&mapped, &placed, equation, CellCoordinates::default().move_to(placed.nodes.iter().copied()))
     }
 
     #[test]

@@ -1,22 +1,21 @@
 //! The parts of a mesh that a boundary condition names.
 
+mod box_side;
 mod equations;
 mod named;
+
+pub(crate) use box_side::BoxSide;
 
 use crate::algebra::formula::FormulaReader;
 use crate::base::choices::nearest;
 use crate::base::error::{Error, Result, refuse};
 use crate::base::printable::shortened;
 use crate::base::source::Snippet;
-use crate::cell::Point;
 use crate::mesh::Mesh;
 use crate::mesh::groups::Group;
 use crate::mesh::topology::Side;
 use named::Named;
 use std::cell::{OnceCell, RefCell};
-
-/// The names of the sides of the box around the mesh: the low and the high one of each axis.
-const BOX_SIDES: [[&str; 2]; 3] = [["left", "right"], ["bottom", "top"], ["front", "back"]];
 
 /// Turns the names that a problem gives to parts of a mesh into sides of its cells.
 pub(super) struct Selector<'a> {
@@ -67,10 +66,8 @@ impl<'a> Selector<'a> {
     /// A side of the box, or equations.
     fn select_by_position(&self, name: Snippet<'_>) -> Result<Vec<Side>> {
         let word = name.text.trim();
-        for (axis, ends) in self.box_sides().iter().enumerate() {
-            if let Some(end) = ends.iter().position(|side| side.eq_ignore_ascii_case(word)) {
-                return Ok(self.box_side(axis, end));
-            }
+        if let Some(side) = self.box_sides().find(|side| side.name.eq_ignore_ascii_case(word)) {
+            return Ok(self.facets_on(side));
         }
         if word.contains('=') {
             return equations::solutions(self.mesh, self.boundary(), name, &self.reader);
@@ -98,21 +95,21 @@ impl<'a> Selector<'a> {
         self.notes.into_inner()
     }
 
-    /// The facets on the low (0) or the high (1) side of the box around the mesh.
-    pub fn box_side(&self, axis: usize, end: usize) -> Vec<Side> {
-        let level = self.mesh.bounds()[end][axis];
-        let distance = |point: Point| (point[axis] - level).abs();
+    /// The facets on one side of the box around the mesh.
+    pub fn facets_on(&self, side: BoxSide) -> Vec<Side> {
+        let distance = side.distance_in(self.mesh);
         self.boundary().iter().copied().filter(|&facet| equations::lies_on(self.mesh, facet, &distance)).collect()
     }
 
-    fn box_sides(&self) -> &'static [[&'static str; 2]] {
-        &BOX_SIDES[..self.mesh.dimension()]
+    fn box_sides(&self) -> impl Iterator<Item = BoxSide> {
+        BoxSide::in_dimension(self.mesh.dimension())
     }
 
     /// All that can be selected, as a hint.
     fn choices(&self) -> String {
         let groups = self.group_choices();
-        let box_sides = self.box_sides().as_flattened().join(", ");
+        let names: Vec<&str> = self.box_sides().map(|side| side.name).collect();
+        let box_sides = names.join(", ");
         format!("{groups}; there are also all, {box_sides} and equations such as \"x = 0\"")
     }
 
@@ -130,7 +127,7 @@ impl<'a> Selector<'a> {
 
     fn unknown(&self, word: &str) -> Error {
         let group_names = self.mesh.groups.iter().filter_map(|group| group.name.as_deref());
-        let names = group_names.chain(BOX_SIDES.into_iter().flatten()).chain(["all"]);
+        let names = group_names.chain(BoxSide::ALL.map(|side| side.name)).chain(["all"]);
         let guess = match nearest(word, names) {
             Some(name) => format!("did you mean `{name}`? "),
             None => String::new(),
@@ -140,15 +137,15 @@ impl<'a> Selector<'a> {
 }
 
 impl Mesh {
-    /// The facets on the low (0) or the high (1) side of the box around the mesh.
-    pub fn box_side(&self, axis: usize, end: usize) -> Vec<Side> {
-        Selector::new(self).box_side(axis, end)
+    /// The facets on one side of the box around the mesh.
+    pub fn facets_on(&self, side: BoxSide) -> Vec<Side> {
+        Selector::new(self).facets_on(side)
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use super::Selector;
+    use super::{BoxSide, Selector};
     use crate::base::source::Source;
     use crate::mesh::groups::Members;
 
@@ -162,7 +159,7 @@ mod tests {
         let selector = Selector::new(&mesh);
         let name = Source::new("on", "held");
         assert_eq!(selector.select(name.whole()).unwrap().len(), 3);
-        assert_eq!(selector.select_for_load(name.whole()).unwrap(), mesh.box_side(0, 0));
+        assert_eq!(selector.select_for_load(name.whole()).unwrap(), mesh.facets_on(BoxSide::LEFT));
         assert!(selector.into_notes()[0].contains("have no measure"));
     }
 
@@ -173,7 +170,7 @@ mod tests {
             group.number = Some(1);
         }
         let selector = Selector::new(&mesh);
-        assert_eq!(selector.select(Source::new("on", "1").whole()).unwrap(), mesh.box_side(0, 0));
+        assert_eq!(selector.select(Source::new("on", "1").whole()).unwrap(), mesh.facets_on(BoxSide::LEFT));
         assert_eq!(selector.select(Source::new("on", "point 1").whole()).unwrap().len(), 2);
         let notes = selector.into_notes();
         assert_eq!(notes.len(), 1);

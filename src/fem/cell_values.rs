@@ -16,7 +16,7 @@ pub(crate) struct CellCoordinates {
 
 impl CellCoordinates {
     /// Moves on to the cell with these nodes, without allocating.
-    pub fn place(&mut self, nodes: impl Iterator<Item = Point> + Clone) -> &Self {
+    pub fn move_to(&mut self, nodes: impl Iterator<Item = Point> + Clone) -> &Self {
         self.nodes.clear();
         self.nodes.extend(nodes);
         self.origin = centroid(&self.nodes);
@@ -38,11 +38,15 @@ pub(crate) fn centroid(points: &[Point]) -> Vector3<f64> {
 }
 
 /// The functions of an element and of its map at some reference points.
+///
+/// It holds nothing of any one cell, so all threads share it. A method that needs the cell takes its coordinates.
 pub(crate) struct CellValues {
     pub dimension: usize,
     /// Zero, unless the points are those of a rule.
     pub weights: Vec<f64>,
+    /// The shape functions `N_i`, and their gradients in the reference coordinates.
     pub basis: Tabulation,
+    /// The same for the functions of the map.
     pub map: Tabulation,
     taylor_correction: Option<TaylorCorrection>,
     /// Whether the map is affine wherever its nodes lie.
@@ -51,6 +55,12 @@ pub(crate) struct CellValues {
 
 /// Taylor's correction takes the gradient of a mode with the cofactors of the Jacobian at the cell's centre. Its
 /// integral is then a constant matrix times that on the reference cell, and vanishes on every cell if it does there.
+///
+/// ```text
+/// grad N = cof(J_0) grad_0 N / det J,  so  integral of grad N dx = cof(J_0) * integral of grad_0 N dxi
+/// ```
+///
+/// Here `J_0` is the Jacobian at the centre, and `grad_0` the gradient in the reference coordinates `xi`.
 struct TaylorCorrection {
     first_mode: usize,
     map_at_centre: Tabulation,
@@ -110,6 +120,7 @@ impl CellValues {
     }
 
     /// Fills in each function's gradient in space, `J^-T` times its reference gradient, and returns `det J`.
+    /// The modes take Taylor's correction, if the element has it.
     pub fn gradients(&self, coordinates: &CellCoordinates, point: usize, gradients: &mut Vec<Vector3<f64>>) -> f64 {
         let jacobian = self.jacobian(coordinates, point);
         let determinant = jacobian.determinant();

@@ -1,8 +1,9 @@
 //! A computed field `u_h = sum of c_i N_i`: its values, and its errors.
 
+use super::cell_values::{CellCoordinates, CellValues};
 use super::dof_handler::DofHandler;
 use super::equation::FormulaField;
-use super::mapped_element::{CellCoordinates, CellValues, MappedElement};
+use super::mapped_element::MappedElement;
 use crate::base::error::Result;
 use crate::cell::padded;
 use nalgebra::{Matrix3, Vector3};
@@ -12,7 +13,7 @@ use std::sync::Arc;
 #[derive(Clone)]
 pub(crate) struct Field {
     pub dof_handler: Arc<DofHandler>,
-    /// The components of the first unknown, then those of the second, and so on.
+    /// The components of the first function's coefficient, then those of the second, and so on.
     pub values: Vec<f64>,
 }
 
@@ -53,7 +54,7 @@ pub(crate) struct Deviation {
 
 impl Field {
     pub fn components(&self) -> usize {
-        self.values.len() / self.dof_handler.count
+        self.values.len() / self.dof_handler.function_count
     }
 
     /// The `c_i` of the functions of a cell.
@@ -90,7 +91,7 @@ impl Field {
         for (point, weight) in cell_values.weights.iter().enumerate() {
             let position = coordinates.position(&cell_values.map, point);
             let determinant = cell_values.gradients(coordinates, point, &mut shape_gradients);
-            let (known_value, known_gradient) = known.with_gradient(position, cell_values.dimension)?;
+            let (known_value, known_gradient) = known.value_and_gradient(position, cell_values.dimension)?;
             visit(Deviation {
                 size: known_value.amax().max(known_gradient.amax()),
                 weight: weight * determinant.abs(),
@@ -103,9 +104,9 @@ impl Field {
 
     /// The square roots of the integrals of `|u_h - u|^2` and of `|grad u_h - grad u|^2`.
     pub fn errors(&self, exact: &FormulaField) -> Result<Errors> {
-        let all_cell_values = self.dof_handler.for_each_element(cell_values_for_errors)?;
+        let all_cell_values = self.dof_handler.for_each_mapped_element(cell_values_for_errors)?;
         let squares = self.dof_handler.map_cells(|cell, coordinates| {
-            let cell_values = &all_cell_values[self.dof_handler.element_index(cell)];
+            let cell_values = &all_cell_values[self.dof_handler.mapped_index(cell)];
             self.squared_errors(cell, coordinates, cell_values, exact)
         })?;
         let l2_squared: f64 = squares.iter().map(|of_cell| of_cell.l2).sum();
@@ -133,5 +134,5 @@ impl Field {
 /// and of the next ones.
 fn cell_values_for_errors(mapped: &MappedElement) -> Result<CellValues> {
     let error_degree = mapped.element.exact_basis().highest_degree() + 2;
-    mapped.for_degree(2 * error_degree)
+    mapped.cell_values_for_degree(2 * error_degree)
 }

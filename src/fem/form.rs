@@ -34,17 +34,18 @@ pub(crate) struct Form {
 struct Integral {
     terms: Vec<Term>,
     cell_values: CellValues,
-    on_the_reference_cell: OnceLock<Vec<SlopeProducts>>,
+    /// Computed for the first cell with a uniform Jacobian, and kept for all others.
+    on_the_reference_cell: OnceLock<Vec<DerivativeProducts>>,
 }
 
 /// The integrals of `dN_i/dp dN_j/dq` for one pair of coordinates, in row `i` and column `j`.
-struct SlopeProducts {
+struct DerivativeProducts {
     p: usize,
     q: usize,
     integrals: DMatrix<f64>,
 }
 
-/// The coordinates in which slopes were taken, as space sees them.
+/// The coordinates in which derivatives were taken, as space sees them.
 struct Frame {
     /// Column `p` is `grad p`.
     coordinate_gradients: Matrix3<f64>,
@@ -54,21 +55,21 @@ struct Frame {
 
 impl Form {
     pub fn new(mapped: &MappedElement, equation: Equation, choice: &RuleChoice) -> Result<Self> {
-        let rule = mapped.rule(choice)?;
+        let rule = mapped.stiffness_rule(choice)?;
         if *choice != RuleChoice::Selective {
             return Ok(Self::with_rule(mapped, equation, &rule));
         }
         let SelectiveForm { full, reduced } = equation.selective_form();
-        let mut integrals = vec![Integral::new(full, mapped.on(&rule))];
+        let mut integrals = vec![Integral::new(full, mapped.cell_values_on(&rule))];
         if !reduced.is_empty() {
-            let reduced_rule = mapped.rule(&RuleChoice::Reduced)?;
-            integrals.push(Integral::new(reduced, mapped.on(&reduced_rule)));
+            let reduced_rule = mapped.stiffness_rule(&RuleChoice::Reduced)?;
+            integrals.push(Integral::new(reduced, mapped.cell_values_on(&reduced_rule)));
         }
         Ok(Self { components: equation.components(), function_count: mapped.function_count(), integrals })
     }
 
     pub fn with_rule(mapped: &MappedElement, equation: Equation, rule: &Rule) -> Self {
-        let integrals = vec![Integral::new(equation.weak_form(), mapped.on(rule))];
+        let integrals = vec![Integral::new(equation.weak_form(), mapped.cell_values_on(rule))];
         Self { components: equation.components(), function_count: mapped.function_count(), integrals }
     }
 
@@ -103,6 +104,7 @@ impl Integral {
             let products = self.on_the_reference_cell.get_or_init(|| self.reference_products());
             self.add_products::<COMPONENTS>(matrix, products, &reference);
         } else {
+            // These products have `det J` in their weights already.
             let space = Frame { coordinate_gradients: Matrix3::identity(), determinant: 1.0 };
             let products = self.products_in_space(coordinates)?;
             self.add_products::<COMPONENTS>(matrix, &products, &space);
@@ -110,25 +112,31 @@ impl Integral {
         Ok(())
     }
 
-    fn reference_products(&self) -> Vec<SlopeProducts> {
-        slope_products(&self.cell_values, |point, gradients| {
+    /// On the reference cell itself, where `det J = 1`.
+    fn reference_products(&self) -> Vec<DerivativeProducts> {
+        derivative_products(&self.cell_values, |point, gradients| {
             gradients.clear();
             gradients.extend(self.cell_values.reference_gradients(point));
             1.0
         })
     }
 
-    fn products_in_space(&self, coordinates: &CellCoordinates) -> Result<Vec<SlopeProducts>> {
+    fn products_in_space(&self, coordinates: &CellCoordinates) -> Result<Vec<DerivativeProducts>> {
         let cell_values = &self.cell_values;
         for point in 0..cell_values.len() {
             admit_determinant(cell_values.jacobian(coordinates, point).determinant())?;
         }
-        Ok(slope_products(cell_values, |point, gradients| cell_values.gradients(coordinates, point, gradients)))
+        Ok(derivative_products(cell_values, |point, gradients| cell_values.gradients(coordinates, point, gradients)))
     }
 
     /// The sum over `p` and `q` at the top of this file.
-    fn add_products<const COMPONENTS: usize>(&self, matrix: &mut [f64], products: &[SlopeProducts], frame: &Frame) {
-        for SlopeProducts { p, q, integrals } in products {
+    fn add_products<const COMPONENTS: usize>(
+        &self,
+        matrix: &mut [f64],
+        products: &[DerivativeProducts],
+        frame: &Frame,
+    ) {
+        for DerivativeProducts { p, q, integrals } in products {
             let grad_p = frame.coordinate_gradients.column(*p).into_owned();
             let grad_q = frame.coordinate_gradients.column(*q).into_owned();
             let block = self.block::<COMPONENTS>(&grad_p, &grad_q, frame.determinant);
@@ -185,39 +193,39 @@ fn add_kronecker_product<const COMPONENTS: usize>(
 }
 
 /// The products for every pair of coordinates. `gradients_at` fills in the functions' gradients at a point of the
-/// rule, and returns the ratio of measures there.
+/// rule, and returns `det J` there.
 ///
-/// Let `S` have a column of slopes for each point, times the root of the size of its weight. Then all the products
-/// are blocks of `S sign(W) S^T`, which is one fast product of matrices.
-fn slope_products(
+/// Let `S[p i, k] = sqrt(|w_k| det J) dN_i/dp` at point `k` of the rule. Then all the products are blocks of
+/// `S sign(W) S^T`, which is one fast product of matrices. The sign is there for rules with negative weights.
+fn derivative_products(
     cell_values: &CellValues,
     gradients_at: impl Fn(usize, &mut Vec<Vector3<f64>>) -> f64,
-) -> Vec<SlopeProducts> {
+) -> Vec<DerivativeProducts> {
     let dimension = cell_values.dimension;
     let count = cell_values.function_count();
     let mut gradients = Vec::new();
-    let mut slopes = DMatrix::zeros(count * dimension, cell_values.len());
+    let mut derivatives = DMatrix::zeros(count * dimension, cell_values.len());
     for (point, weight) in cell_values.weights.iter().enumerate() {
         let determinant = gradients_at(point, &mut gradients);
         let root = (weight.abs() * determinant).sqrt();
         for axis in 0..dimension {
             for (function, gradient) in gradients.iter().enumerate() {
-                slopes[(axis * count + function, point)] = root * gradient[axis];
+                derivatives[(axis * count + function, point)] = root * gradient[axis];
             }
         }
     }
-    let mut signed_transpose = slopes.transpose();
+    let mut signed_transpose = derivatives.transpose();
     for (point, &weight) in cell_values.weights.iter().enumerate() {
         if weight < 0.0 {
             signed_transpose.row_mut(point).neg_mut();
         }
     }
-    let all_products = slopes * signed_transpose;
+    let all_products = derivatives * signed_transpose;
     let mut products = Vec::with_capacity(dimension * dimension);
     for p in 0..dimension {
         for q in 0..dimension {
             let integrals = all_products.view((p * count, q * count), (count, count)).into_owned();
-            products.push(SlopeProducts { p, q, integrals });
+            products.push(DerivativeProducts { p, q, integrals });
         }
     }
     products
@@ -247,7 +255,7 @@ mod tests {
         let mapped = MappedElement::new(&element, &element, None);
         let equation = Equation::new(physics, Material::new(1.0, NU)?, 2)?;
         let mut coordinates = CellCoordinates::default();
-        coordinates.place(vertices.iter().map(|&[x, y]| [x, y, 0.0]));
+        coordinates.move_to(vertices.iter().map(|&[x, y]| [x, y, 0.0]));
         let mut matrix = Vec::new();
         Form::new(&mapped, equation, &rule)?.stiffness(&coordinates, &mut matrix)?;
         Ok(matrix)

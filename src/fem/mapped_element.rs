@@ -1,7 +1,6 @@
 //! An element on cells of one shape: its map, and the rules that suit the two.
 
-pub(crate) use super::cell_values::{CellCoordinates, CellValues};
-
+use super::cell_values::CellValues;
 use super::settings::RuleChoice;
 use crate::algebra::{Number, Polynomial};
 use crate::base::error::{Error, Result, refuse};
@@ -17,9 +16,10 @@ const MOST_VALUES_ON_A_CELL: usize = 5_000_000;
 #[derive(Clone, Debug)]
 pub(crate) struct MappedElement {
     pub element: Element,
-    /// The mesh's own map, which says where the unknowns lie.
+    /// The mesh's own map, or geometric interpolation. It says where the unknowns lie.
     pub shape: Element,
-    /// The map that the integrals use.
+    /// The map that the integrals use: `shape` itself, or under an isoparametric geometry the element's interpolant
+    /// of it.
     pub map: Element,
 }
 
@@ -38,26 +38,28 @@ impl MappedElement {
         self.element.exact_basis().function_count()
     }
 
-    pub fn at(&self, points: &[Point]) -> CellValues {
+    /// With weights of zero, so not for integrals.
+    pub fn cell_values_at(&self, points: &[Point]) -> CellValues {
         CellValues::new(&self.element, &self.map, points)
     }
 
-    pub fn on(&self, rule: &Rule) -> CellValues {
-        let mut cell_values = self.at(&rule.points);
+    pub fn cell_values_on(&self, rule: &Rule) -> CellValues {
+        let mut cell_values = self.cell_values_at(&rule.points);
         cell_values.weights.clone_from(&rule.weights);
         cell_values
     }
 
-    /// At a rule for integrands of this degree, besides the Jacobian.
-    pub fn for_degree(&self, degree: u32) -> Result<CellValues> {
-        Ok(self.on(&Rule::of_degree(self.cell(), degree + self.jacobian_degree())?))
+    /// On a rule that is exact for `p det J`, where `p` has this degree in the reference coordinates.
+    pub fn cell_values_for_degree(&self, degree: u32) -> Result<CellValues> {
+        Ok(self.cell_values_on(&Rule::of_degree(self.cell(), degree + self.jacobian_degree())?))
     }
 
-    /// The rule for the stiffness. For `Selective` it is the full one.
-    pub fn rule(&self, choice: &RuleChoice) -> Result<Rule> {
+    /// For `Selective` it is the full one.
+    pub fn stiffness_rule(&self, choice: &RuleChoice) -> Result<Rule> {
         let cell = self.cell();
         let rule = match choice {
             RuleChoice::Full | RuleChoice::Selective => Rule::of_degree(cell, self.full_degree()),
+            // Two degrees less is one Gauss point fewer along each axis.
             RuleChoice::Reduced => Rule::of_degree(cell, self.full_degree().saturating_sub(2)),
             RuleChoice::Degree(degree) => Rule::of_degree(cell, *degree),
             RuleChoice::Points(counts) if cell.is_unit_simplex() || counts.len() != cell.dimension() => {
@@ -87,6 +89,9 @@ impl MappedElement {
     ///
     /// The first integrand is a product of two gradients. The second is a gradient times a cofactor of the Jacobian,
     /// which is a product of the map's derivatives along the other axes.
+    ///
+    /// With functions of degree `p` and a map of degree `m` in `d` dimensions, the second has the degree
+    /// `(p - 1) + (d - 1) (m - 1)` on a simplex, and `(p - 1) + (d - 1) m` along each axis of a box.
     fn full_degree(&self) -> u32 {
         let other_axes = self.cell().dimension() as u32 - 1;
         let gradient_degree = self.gradient_degree();

@@ -34,7 +34,7 @@ impl Field {
         Mechanism {
             point: self.position_of(peak, mesh)[..mesh.dimension()].to_vec(),
             cell: mesh.label(peak.cell),
-            element: self.dof_handler.element_on(peak.cell).element.clone(),
+            element: self.dof_handler.mapped_element_on(peak.cell).element.clone(),
             function: peak.function,
         }
     }
@@ -50,7 +50,7 @@ impl Field {
 
     /// An internal mode has no place of its own, and is put at the centre of its cell.
     fn position_of(&self, CellFunction { cell, function }: CellFunction, mesh: &Mesh) -> Point {
-        let mapped = self.dof_handler.element_on(cell);
+        let mapped = self.dof_handler.mapped_element_on(cell);
         let reference_point = match mapped.element.unknowns().get(function) {
             Some(unknown) => unknown.position(),
             None => mapped.cell().centre(),

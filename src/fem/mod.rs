@@ -4,7 +4,7 @@
 //! mesh, `assemble` sums the cells' matrices, and `solver` finds the solution or a mechanism.
 
 pub(crate) mod assemble;
-mod boundary;
+pub(crate) mod boundary;
 pub(crate) mod cell_values;
 pub(crate) mod dof_handler;
 pub(crate) mod equation;
@@ -20,7 +20,7 @@ mod problem_file;
 pub(crate) mod pseudo_random;
 pub(crate) mod settings;
 pub(crate) mod solver;
-mod sparse;
+pub(crate) mod sparse;
 mod totals;
 mod weak_form;
 

@@ -37,7 +37,8 @@ struct Reach {
     last: Path,
 }
 
-/// A function's turn. In this order each cut comes after all that lies below it in the tree.
+/// When a function is eliminated. Turns sort by these fields, from the first, and in that order each cut comes after
+/// all that lies below it in the tree.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Turn {
     last_leaf_below_its_cut: Path,
@@ -123,7 +124,7 @@ fn halve(boxes: &mut [CellBox], axis: usize) -> (&mut [CellBox], &mut [CellBox])
 }
 
 fn reaches(dof_handler: &DofHandler, boxes: &[CellBox]) -> Vec<Reach> {
-    let mut reaches = vec![Reach { first: Path::MAX, last: 0 }; dof_handler.count];
+    let mut reaches = vec![Reach { first: Path::MAX, last: 0 }; dof_handler.function_count];
     for cell_box in boxes {
         for &number in dof_handler.numbers.get(cell_box.cell as usize) {
             let reach = &mut reaches[number as usize];
@@ -137,6 +138,7 @@ fn reaches(dof_handler: &DofHandler, boxes: &[CellBox]) -> Vec<Reach> {
 /// A function belongs to the first cut that parts its cells: the highest bit in which their paths differ.
 fn turn(number: u32, reach: Reach) -> Turn {
     let cuts_in_common = (reach.first ^ reach.last).leading_zeros();
+    // From that cut on, the way to the last leaf below it has every bit set.
     let always_the_upper_half = Path::MAX.checked_shr(cuts_in_common).unwrap_or(0);
     Turn {
         last_leaf_below_its_cut: reach.last | always_the_upper_half,
@@ -184,7 +186,7 @@ mod tests {
         for dof_handler in [grid("Q4", 1), grid("T6", 7), grid("Tet10", 3)] {
             let mut order = nested_dissection(&dof_handler);
             order.sort_unstable();
-            assert!(order.into_iter().eq(0..dof_handler.count as u32));
+            assert!(order.into_iter().eq(0..dof_handler.function_count as u32));
         }
     }
 
@@ -197,7 +199,7 @@ mod tests {
     #[test]
     fn a_grid_fills_in_less_than_row_by_row() {
         let dof_handler = grid("Q4", 64);
-        let row_by_row: Vec<u32> = (0..dof_handler.count as u32).collect();
+        let row_by_row: Vec<u32> = (0..dof_handler.function_count as u32).collect();
         let banded = factor_entries(&dof_handler, &row_by_row);
         let dissected = factor_entries(&dof_handler, &nested_dissection(&dof_handler));
         assert!(3 * dissected < 2 * banded, "{dissected} against {banded}");

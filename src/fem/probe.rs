@@ -120,7 +120,7 @@ impl Field {
     }
 
     fn value_in_cell(&self, point: &PointInCell) -> Vector3<f64> {
-        let cell_values = self.dof_handler.element_on(point.cell).at(&[point.reference_point]);
+        let cell_values = self.dof_handler.mapped_element_on(point.cell).cell_values_at(&[point.reference_point]);
         self.value(point.cell, &cell_values, 0)
     }
 
@@ -142,9 +142,9 @@ mod tests {
     use std::sync::Arc;
 
     fn locate_in(mesh: &Mesh, [x, y]: [f64; 2]) -> Result<Location> {
-        let choices = vec![0; mesh.cell_count()];
+        let element_of_cell = vec![0; mesh.cell_count()];
         let geometry = Some(Geometry::Isoparametric);
-        let dof_handler = DofHandler::new(Arc::new(mesh.clone()), &mesh.shapes, &choices, geometry)?;
+        let dof_handler = DofHandler::new(Arc::new(mesh.clone()), &mesh.shapes, &element_of_cell, geometry)?;
         Ok(locate(&dof_handler, &[[x, y, 0.0]])?.remove(0))
     }
 

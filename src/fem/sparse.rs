@@ -53,7 +53,7 @@ impl Sparse {
     }
 
     /// Leaves each fixed unknown alone in its row and column, with 1 on the diagonal. The other entries close up.
-    pub fn detach(&mut self, is_fixed: &[bool]) {
+    pub fn decouple_fixed(&mut self, is_fixed: &[bool]) {
         let size = self.size();
         let mut kept = 0;
         for column in 0..size {

@@ -1,6 +1,6 @@
 //! Integrals over a whole mesh.
 
-use super::mapped_element::CellCoordinates;
+use super::cell_values::CellCoordinates;
 use crate::algebra::formula::Formula;
 use crate::base::error::Result;
 use crate::element::Element;
@@ -19,7 +19,7 @@ impl Mesh {
     pub fn measure(&self) -> Result<f64> {
         let rules = self.shapes.iter().map(MeasureRule::new).collect::<Result<Vec<_>>>()?;
         let measure_of_cell = |coordinates: &mut CellCoordinates, cell: usize| {
-            rules[self.shape_index_of(cell)].measure(coordinates.place(self.points(cell)))
+            rules[self.shape_index_of(cell)].measure(coordinates.move_to(self.points(cell)))
         };
         let cells = (0..self.cell_count()).into_par_iter();
         let measures: Vec<f64> = cells.map_init(CellCoordinates::default, measure_of_cell).collect();

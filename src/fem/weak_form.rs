@@ -33,7 +33,13 @@ impl Term {
     }
 
     /// The integrand for a test function of gradient `g` in component `a`, and a trial function of gradient `h` in
-    /// component `b`. It is linear in `g` and in `h`.
+    /// component `b`. It is linear in `g` and in `h`. With `grad v = e_a g^T` and `grad u = e_b h^T`:
+    ///
+    /// ```text
+    /// grad v : grad u       = delta_ab g.h
+    /// strain(v) : strain(u) = (h_a g_b + delta_ab g.h) / 2
+    /// div v div u           = g_a h_b
+    /// ```
     #[inline(always)]
     pub fn integrand(&self, g: &Vector3<f64>, a: usize, h: &Vector3<f64>, b: usize) -> f64 {
         use Operator::{Divergence, Gradient, Strain};

@@ -17,7 +17,7 @@ const ROUND_OFF: f64 = 4e-15;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Mesh {
     pub nodes: Vec<Point>,
-    /// The elements whose functions map reference cells onto the cells.
+    /// The geometric interpolations: Lagrange or serendipity elements that map reference cells onto the cells.
     pub shapes: Vec<Element>,
     /// Which of the shapes each cell has.
     pub shape_of: Vec<u8>,

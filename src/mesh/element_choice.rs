@@ -1,4 +1,4 @@
-//! Which element each cell of a file's mesh takes.
+//! Which element each cell of a mesh takes.
 
 use super::Mesh;
 use crate::base::error::{Error, Result};
@@ -6,23 +6,31 @@ use crate::base::phrases::join;
 use crate::cell::Cell;
 use crate::element::Element;
 
+/// A mesh in which each cell has been given one of a list of elements.
+#[derive(Clone)]
+pub(crate) struct MeshWithElements {
+    pub mesh: Mesh,
+    /// For each cell, the index of its element in that list.
+    pub element_of_cell: Vec<u8>,
+}
+
 impl Mesh {
-    /// The mesh, and which of the elements each cell has. Where several fit a cell, they take turns.
-    pub(crate) fn with_elements(self, elements: &[Element]) -> Result<(Self, Vec<u8>)> {
+    /// Gives each cell an element on its reference cell. Where several fit, they take turns.
+    pub(crate) fn with_elements(self, elements: &[Element]) -> Result<MeshWithElements> {
         self.admit_for_analysis()?;
         let mut fitting_each_shape = Vec::new();
         for shape in &self.shapes {
             fitting_each_shape.push(self.elements_for(shape.cell(), elements)?);
         }
-        let mut choices = Vec::with_capacity(self.cell_count());
+        let mut element_of_cell = Vec::with_capacity(self.cell_count());
         for cell in 0..self.cell_count() {
             let fitting = &fitting_each_shape[self.shape_index_of(cell)];
-            choices.push(fitting[cell % fitting.len()]);
+            element_of_cell.push(fitting[cell % fitting.len()]);
         }
-        Ok((self, choices))
+        Ok(MeshWithElements { mesh: self, element_of_cell })
     }
 
-    /// The indices of the elements on this reference cell, of which there must be one.
+    /// The indices of the elements on this reference cell, of which there must be at least one.
     fn elements_for(&self, cell: Cell, elements: &[Element]) -> Result<Vec<u8>> {
         let fitting = (0..elements.len()).filter(|&index| elements[index].cell() == cell);
         let fitting: Vec<u8> = fitting.map(|index| index as u8).collect();

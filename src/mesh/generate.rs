@@ -1,7 +1,7 @@
 //! Generated meshes. Each starts as boxes, which are cut into simplices where an element needs them.
 
-use super::Mesh;
 use super::cutting::{six_tetrahedra, two_triangles};
+use super::{Mesh, MeshWithElements};
 use crate::base::error::Result;
 use crate::cell::{Cell, Entity, Point};
 use crate::element::Element;
@@ -75,14 +75,14 @@ impl Boxes {
         Self::grid(&vec![boxes_to_a_side; dimension], |[i, j, k]| sheared([X_LINES[i], Y_LINES[j], Z_LINES[k]]))
     }
 
-    /// The mesh in which these elements alternate, and which of them each cell has.
-    pub fn into_mesh(self, elements: &[Element]) -> Result<(Mesh, Vec<u8>)> {
+    /// The mesh in which these elements alternate.
+    pub fn into_mesh(self, elements: &[Element]) -> Result<MeshWithElements> {
         let mut builder = MeshBuilder::new(self.nodes, elements)?;
         let corners_per_box = Cell::box_of(self.dimension).vertex_count();
         for (corners, &colour) in self.corners.chunks_exact(corners_per_box).zip(&self.colours) {
             builder.add_box(corners, colour);
         }
-        Ok((builder.mesh, builder.choices))
+        Ok(MeshWithElements { mesh: builder.mesh, element_of_cell: builder.element_of_cell })
     }
 
     fn with_nodes(dimension: usize, nodes: Vec<Point>) -> Self {
@@ -180,8 +180,7 @@ fn box_under_facet(cell: Cell, facet: Entity) -> Vec<usize> {
 /// Makes cells of boxes, and gives each cell an element.
 struct MeshBuilder {
     mesh: Mesh,
-    /// Which of the elements each cell has.
-    choices: Vec<u8>,
+    element_of_cell: Vec<u8>,
     /// The reference cell of each element.
     reference_cells: Vec<Cell>,
     /// The mesh's shape for each element.
@@ -200,7 +199,7 @@ impl MeshBuilder {
         }
         let alternates_within_boxes =
             reference_cells.iter().all(|&cell| cell == reference_cells[0] && cell.is_unit_simplex());
-        Ok(Self { mesh, choices: Vec::new(), reference_cells, shapes, alternates_within_boxes })
+        Ok(Self { mesh, element_of_cell: Vec::new(), reference_cells, shapes, alternates_within_boxes })
     }
 
     fn add_box(&mut self, corners: &[u32], colour: u8) {
@@ -223,7 +222,7 @@ impl MeshBuilder {
     fn add_cell(&mut self, vertices: &[u32], element: usize) {
         self.mesh.cells.push(vertices.iter().copied());
         self.mesh.shape_of.push(self.shapes[element]);
-        self.choices.push(element as u8);
+        self.element_of_cell.push(element as u8);
     }
 }
 
@@ -232,7 +231,7 @@ impl Boxes {
     /// The mesh of one reference cell.
     pub fn cut_into(self, cell: Cell) -> Mesh {
         let shape = crate::element::lagrange::shape(cell, cell.vertex_count()).unwrap();
-        self.into_mesh(&[shape]).unwrap().0
+        self.into_mesh(&[shape]).unwrap().mesh
     }
 }
 
@@ -280,12 +279,12 @@ mod tests {
 
     #[test]
     fn two_elements_alternate() {
-        let choices = |names: [&str; 2]| {
+        let element_of_cell = |names: [&str; 2]| {
             let elements = names.map(|name| Element::load(name).unwrap());
-            Boxes::unit(2, 2).into_mesh(&elements).unwrap().1
+            Boxes::unit(2, 2).into_mesh(&elements).unwrap().element_of_cell
         };
-        assert_eq!(choices(["Q8", "Q9"]), [0, 1, 1, 0]);
-        assert_eq!(choices(["Q8", "T6"]), [0, 1, 1, 1, 1, 0]);
-        assert_eq!(choices(["T6", "T7"]), [0, 1, 0, 1, 0, 1, 0, 1]);
+        assert_eq!(element_of_cell(["Q8", "Q9"]), [0, 1, 1, 0]);
+        assert_eq!(element_of_cell(["Q8", "T6"]), [0, 1, 1, 1, 1, 0]);
+        assert_eq!(element_of_cell(["T6", "T7"]), [0, 1, 0, 1, 0, 1, 0, 1]);
     }
 }

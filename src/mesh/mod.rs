@@ -21,6 +21,7 @@ pub(crate) mod topology;
 
 pub(crate) use bounding_box::{bounds, longest_side};
 pub(crate) use cells::{CellLabel, Mesh};
+pub(crate) use element_choice::MeshWithElements;
 pub(crate) use lists::Lists;
 pub(crate) use load::{input_files, load};
-pub(crate) use shape_nodes::node_permutations;
+pub(crate) use shape_nodes::{node_permutations, node_rotations};

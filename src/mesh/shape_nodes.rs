@@ -9,6 +9,13 @@ pub(crate) fn node_permutations(shape: &Element) -> Vec<Vec<usize>> {
     symmetries.iter().map(|symmetry| node_permutation(shape, symmetry)).collect()
 }
 
+/// Those that keep the sign of the Jacobian. They are half of the symmetries.
+pub(crate) fn node_rotations(shape: &Element) -> Vec<Vec<usize>> {
+    let mut permutations = node_permutations(shape);
+    permutations.truncate(permutations.len() / 2);
+    permutations
+}
+
 fn node_permutation(shape: &Element, symmetry: &Symmetry) -> Vec<usize> {
     let nodes = shape.unknowns();
     nodes.iter().filter_map(|node| node.image_among(symmetry, nodes)).collect()

@@ -6,6 +6,7 @@ use crate::base::error::Result;
 use crate::base::limits;
 use crate::cell::Point;
 use crate::element::Element;
+use crate::fem::boundary::BoxSide;
 use crate::fem::dof_handler::admit_unknowns;
 use crate::fem::equation::FormulaField;
 use crate::fem::problem::{Condition, Problem};
@@ -63,7 +64,7 @@ impl Panel {
         Boxes::grid(&[columns, rows, layers][..dimension], node)
     }
 
-    /// `depth` runs from 0 on the back face of a solid to 1 on its front.
+    /// `depth` runs from 0 on the front face of a solid to 1 on its back.
     fn in_space(&self, [x, y]: [f64; 2], depth: f64, dimension: usize) -> Point {
         let z = if dimension == 3 { depth * self.thickness } else { 0.0 };
         [x, y, z]
@@ -71,19 +72,20 @@ impl Panel {
 
     fn support_and_load(&self, problem: &mut Problem, dimension: usize) {
         let zero = Some(Formula::constant(0.0));
-        let left_end = problem.mesh.box_side(0, 0);
+        let left_end = problem.mesh.facets_on(BoxSide::LEFT);
         let clamped = Condition::Fixed(vec![zero.clone(); dimension]);
 
-        let right_end = problem.mesh.box_side(0, 1);
+        let right_end = problem.mesh.facets_on(BoxSide::RIGHT);
         let shear_stress = 1.0 / (self.loaded_end_height * self.thickness);
         let traction = [0.0, shear_stress, 0.0].map(Formula::constant);
         let sheared = Condition::Traction(FormulaField(traction[..dimension].to_vec()));
 
         problem.conditions = vec![(left_end, clamped), (right_end, sheared)];
         if self.is_plane_strain && dimension == 3 {
-            let back_and_front = [problem.mesh.box_side(2, 0), problem.mesh.box_side(2, 1)].concat();
+            let front_and_back =
+                [problem.mesh.facets_on(BoxSide::FRONT), problem.mesh.facets_on(BoxSide::BACK)].concat();
             let held_along_z = Condition::Fixed(vec![None, None, zero]);
-            problem.conditions.push((back_and_front, held_along_z));
+            problem.conditions.push((front_and_back, held_along_z));
         }
     }
 }

@@ -17,7 +17,7 @@ const MOST_TERMS: usize = 10_000_000_000;
 pub(super) struct PolynomialField {
     pub name: MonomialField,
     pub exact: FormulaField,
-    /// The loads that hold it in equilibrium, and what every unknown measures of it.
+    /// The loads that hold it in equilibrium, and its interpolant, from which each test takes its prescribed values.
     pub case: LoadCase,
 }
 
@@ -44,11 +44,12 @@ impl PolynomialField {
     fn new(name: MonomialField, patch: &ScaledPatch, loader: &Loader<'_>, equation: Equation) -> Result<Self> {
         let exact = FormulaField::with_components(name.components, &[(name.component, name.monomial.display(&AXES))])?;
         let dimension = patch.dimension();
+        // The source is `f = -div flux(grad u)`.
         let has_a_uniform_flux = name.monomial.degree() < 2;
         let loads = if has_a_uniform_flux {
             loader.zeros()
         } else {
-            loader.body(&|point| Ok(equation.source(&exact.jets(point, dimension)?)))?
+            loader.body_loads(&|point| Ok(equation.source(&exact.jets(point, dimension)?)))?
         };
         let prescribed = loader.interpolant(&|point| exact.at(point))?;
         Ok(Self { name, exact, case: LoadCase { loads, prescribed } })
@@ -58,7 +59,7 @@ impl PolynomialField {
     pub fn add_traction(&mut self, patch: &ScaledPatch, loader: &Loader<'_>, equation: Equation) -> Result<()> {
         let dimension = patch.dimension();
         let traction = |point, normal| {
-            let (_, gradient) = self.exact.with_gradient(point, dimension)?;
+            let (_, gradient) = self.exact.value_and_gradient(point, dimension)?;
             Ok(equation.flux(&gradient) * normal)
         };
         loader.add_traction(&patch.boundary, traction, &mut self.case.loads)
@@ -66,7 +67,7 @@ impl PolynomialField {
 }
 
 fn admit_fields(patch: &ScaledPatch, field_count: usize, components: usize) -> Result<()> {
-    let unknowns = patch.dof_handler.count * components;
+    let unknowns = patch.dof_handler.function_count * components;
     let points_on_a_cell = patch.samples.iter().map(CellValues::len).max().unwrap_or(0);
     let terms_for_a_field = points_on_a_cell * patch.dof_handler.numbers.items.len();
     if field_count * unknowns > MOST_VALUES || field_count * terms_for_a_field > MOST_TERMS {

@@ -59,13 +59,20 @@ pub(crate) enum PatchWitness {
     Undecided(Undecided),
 }
 
+/// How a test has come out, from the best to the worst.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Standing {
+    Pass,
+    Undecided,
+    Failure,
+}
+
 impl PatchWitness {
-    /// Whether the test passes; `None` if that is not decided.
-    pub fn passes(&self) -> Option<bool> {
+    pub(super) fn standing(&self) -> Standing {
         match self {
-            Self::Exact { .. } => Some(true),
-            Self::Residual { .. } | Self::WrongSolution { .. } | Self::Mechanism(_) => Some(false),
-            Self::Undecided(_) => None,
+            Self::Exact { .. } => Standing::Pass,
+            Self::Residual { .. } | Self::WrongSolution { .. } | Self::Mechanism(_) => Standing::Failure,
+            Self::Undecided(_) => Standing::Undecided,
         }
     }
 }
@@ -85,7 +92,9 @@ pub(crate) enum Undecided {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct MonomialField {
     pub monomial: Monomial,
+    /// The one that holds the monomial.
     pub component: usize,
+    /// How many the field has.
     pub components: usize,
 }
 

@@ -1,8 +1,10 @@
 //! The assembled patch tests A, B and C.
 //!
-//! Read from `run`. It lays the elements out on a patch (`layout`, `scaled_patch`), makes the three tests (`trial`)
-//! for each polynomial field (`fields`), tells a defect from round-off (`tolerance`), and sums up (`verdict`).
+//! Read from `run`. It lays the elements out on a patch (`layout`, `scaled_patch`), makes the three tests
+//! (`experiment`) for each polynomial field (`fields`) under their `supports`, tells a defect from round-off
+//! (`tolerance`), and sums up (`verdict`).
 
+mod experiment;
 mod fields;
 mod finding;
 mod layout;
@@ -11,7 +13,6 @@ mod run;
 mod scaled_patch;
 mod supports;
 mod tolerance;
-mod trial;
 mod verdict;
 
 pub(crate) use finding::{MonomialField, PatchTest, PatchWitness, Undecided};

@@ -1,9 +1,9 @@
 //! The patch test from its entry: every equation, on every layout of the elements, under every numbering.
 
-use super::layout::{PatchSource, turns};
+use super::experiment::Experiment;
+use super::layout::{LoadedPatch, renumbered, with_each_first};
 use super::options::PatchOptions;
 use super::scaled_patch::ScaledPatch;
-use super::trial::Trial;
 use super::verdict::{PatchOutcome, PatchTitle, PatchVerdict, Tally};
 use crate::analysis::basis;
 use crate::base::error::{Result, refuse};
@@ -43,29 +43,34 @@ pub(in crate::analysis) fn attempt_patch(element: &Element, options: &PatchOptio
         refuse!("the order runs from 1 to the limit of {}, and it is {}", limits::DEGREE, options.order);
     }
     let mut tally = Tally::default();
-    if let Err(error) = run_all_trials(&elements, options, &mut tally) {
-        // Where floating point has already given out, what stops a later trial may be no fault of the element.
+    if let Err(error) = run_all_experiments(&elements, options, &mut tally) {
+        // Where floating point has already given out, what stops a later experiment may be no fault of the element.
         return tally.reason_for_no_verdict().map(PatchOutcome::Undecided).ok_or(error);
     }
     Ok(tally.into_outcome(&PatchTitle { elements: &elements, options }))
 }
 
-fn run_all_trials(elements: &[Element], options: &PatchOptions, tally: &mut Tally) -> Result<()> {
+fn run_all_experiments(elements: &[Element], options: &PatchOptions, tally: &mut Tally) -> Result<()> {
     let equations = equations(&options.settings, elements[0].cell().dimension())?;
-    let all_are_symmetric = elements.iter().all(|element| basis::symmetry(element).is_none());
-    let numberings = if all_are_symmetric { 1 } else { PATCH_NUMBERINGS };
-    let source = PatchSource::read(&options.mesh)?;
-    for elements in turns(elements) {
-        let layout = source.lay_out(&elements)?;
+    // A symmetric element spans the same space however a cell's vertices are numbered.
+    let numberings = if elements.iter().all(is_symmetric) { 1 } else { PATCH_NUMBERINGS };
+    let loaded = LoadedPatch::load(&options.mesh)?;
+    for elements in with_each_first(elements) {
+        let layout = loaded.lay_out(&elements)?;
         for numbering in 0..numberings {
-            let patch = ScaledPatch::new(layout.renumbered(numbering), &elements, options)?;
+            let patch = ScaledPatch::new(renumbered(&layout, numbering), &elements, options)?;
             for &(physics, equation) in &equations {
-                let findings = Trial::new(&patch, equation, options)?.run()?;
+                let findings = Experiment::new(&patch, equation, options)?.run()?;
                 tally.add(physics, findings);
             }
         }
     }
     Ok(())
+}
+
+fn is_symmetric(element: &Element) -> bool {
+    let fault = basis::symmetry(element);
+    fault.is_none()
 }
 
 fn equations(settings: &Settings, dimension: usize) -> Result<Vec<(Physics, Equation)>> {

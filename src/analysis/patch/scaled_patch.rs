@@ -2,7 +2,6 @@
 //! cannot matter.
 
 use super::finding::Picture;
-use super::layout::Layout;
 use super::options::PatchOptions;
 use super::tolerance::{Tolerance, larger_magnitude, largest_magnitude};
 use crate::base::error::Result;
@@ -12,8 +11,8 @@ use crate::fem::dof_handler::DofHandler;
 use crate::fem::equation::FormulaField;
 use crate::fem::field::Field;
 use crate::fem::mapped_element::MappedElement;
-use crate::mesh::Mesh;
 use crate::mesh::topology::Side;
+use crate::mesh::{Mesh, MeshWithElements};
 use nalgebra::Vector3;
 use std::sync::Arc;
 
@@ -21,8 +20,9 @@ pub(super) struct ScaledPatch {
     /// The patch where the user put it.
     placed: Arc<Mesh>,
     pub dof_handler: Arc<DofHandler>,
+    /// The facets that only one cell has.
     pub boundary: Vec<Side>,
-    /// For each element, its functions at the points where errors are measured.
+    /// For each mapped element, its functions at the points where errors are measured.
     pub samples: Vec<CellValues>,
     pub tolerance: Tolerance,
 }
@@ -35,7 +35,7 @@ struct CellError {
 }
 
 impl ScaledPatch {
-    pub fn new(layout: Layout, elements: &[Element], options: &PatchOptions) -> Result<Self> {
+    pub fn new(layout: MeshWithElements, elements: &[Element], options: &PatchOptions) -> Result<Self> {
         let placed = layout.mesh;
         let centre = centroid(&placed.nodes);
         let radius = placed.nodes.iter().map(|&node| (Vector3::from(node) - centre).norm()).fold(0.0, f64::max);
@@ -44,10 +44,12 @@ impl ScaledPatch {
             *node = ((Vector3::from(*node) - centre) / radius).into();
         }
         let boundary = mesh.boundary();
-        let dof_handler = DofHandler::new(Arc::new(mesh), elements, &layout.choices, options.settings.geometry)?;
-        let samples = dof_handler.for_each_element(|mapped| {
+        let dof_handler =
+            DofHandler::new(Arc::new(mesh), elements, &layout.element_of_cell, options.settings.geometry)?;
+        let samples = dof_handler.for_each_mapped_element(|mapped| {
+            // A rule that is exact for the square of an error has too many points for it to vanish at them all.
             let degree = mapped.element.exact_basis().highest_degree().max(options.order);
-            mapped.for_degree(2 * degree)
+            mapped.cell_values_for_degree(2 * degree)
         })?;
         let tolerance = Tolerance {
             lebesgue_constant: samples.iter().map(lebesgue_constant).fold(1.0, f64::max),
@@ -69,10 +71,12 @@ impl ScaledPatch {
         Picture { mesh: self.placed.clone(), field, exact }
     }
 
-    /// The largest error in a value or a derivative, relative to the exact field's size.
+    /// `max(|u_h - u|, |grad u_h - grad u|) / max(|u|, |grad u|)`, each over all components and all sample points.
+    ///
+    /// Values and derivatives can be compared because the patch has radius 1.
     pub fn relative_error(&self, solution: &Field, exact: &FormulaField) -> Result<f64> {
         let of_cells = self.dof_handler.map_cells(|cell, coordinates| {
-            let samples = &self.samples[self.dof_handler.element_index(cell)];
+            let samples = &self.samples[self.dof_handler.mapped_index(cell)];
             let mut found = CellError::default();
             solution.deviations(cell, coordinates, samples, exact, |deviation| {
                 let errors = deviation.value.iter().chain(&deviation.gradient);
@@ -101,7 +105,7 @@ impl ScaledPatch {
     }
 }
 
-/// The largest sum of the functions' absolute values, by which the basis magnifies an error in its coefficients.
+/// `L = max of sum of |N_i|` over the sample points. The basis magnifies an error in its coefficients by up to this.
 fn lebesgue_constant(samples: &CellValues) -> f64 {
     let sum_at = |point: usize| samples.basis.values_at(point).iter().map(|value| value.abs()).sum();
     largest_magnitude((0..samples.len()).map(sum_at))

@@ -1,4 +1,4 @@
-//! What each test prescribes. Each function gives a flag for each row of the stiffness matrix.
+//! What each test prescribes. Each function says of each row of the stiffness matrix whether it is fixed.
 
 use super::scaled_patch::ScaledPatch;
 use super::tolerance::largest_magnitude;
@@ -9,21 +9,21 @@ use crate::fem::equation::Equation;
 use crate::fem::loads::Loader;
 use nalgebra::Vector3;
 
-/// For test A: all but the internal modes.
-pub(super) fn all_unknowns(dof_handler: &DofHandler, components: usize) -> Vec<bool> {
-    let mut is_unknown = vec![false; dof_handler.count * components];
+/// For test A: every unknown. The internal modes, which come last among a cell's functions, stay free.
+pub(super) fn all_but_the_modes(dof_handler: &DofHandler, components: usize) -> Vec<bool> {
+    let mut is_fixed = vec![false; dof_handler.function_count * components];
     for (cell, numbers) in dof_handler.numbers.iter().enumerate() {
-        let unknown_count = dof_handler.element_on(cell).element.unknown_count();
+        let unknown_count = dof_handler.mapped_element_on(cell).element.unknown_count();
         for &number in &numbers[..unknown_count] {
-            flag_all_components(&mut is_unknown, number as usize, components);
+            flag_all_components(&mut is_fixed, number as usize, components);
         }
     }
-    is_unknown
+    is_fixed
 }
 
-/// For test B.
+/// For test B: the unknowns on the boundary's facets, and on their edges and vertices.
 pub(super) fn boundary_unknowns(patch: &ScaledPatch, loader: &Loader<'_>, components: usize) -> Result<Vec<bool>> {
-    let mut is_on_boundary = vec![false; patch.dof_handler.count * components];
+    let mut is_on_boundary = vec![false; patch.dof_handler.function_count * components];
     // Interpolating any field there visits just these unknowns.
     let flag = |number, _value| flag_all_components(&mut is_on_boundary, number, components);
     loader.interpolate(patch.boundary.iter().copied(), &|_| Ok(Vector3::zeros()), flag)?;
@@ -50,6 +50,7 @@ fn supports_against(mut motions: Vec<Vec<f64>>) -> Vec<bool> {
     while let Some(motion) = motions.pop() {
         let largest = largest_magnitude(motion.iter().copied());
         let large_enough = (PATCH_TIE * largest).max(PATCH_LEAST_RIGID_MOTION);
+        // A motion that the earlier supports have already stopped needs none.
         let Some(support) = motion.iter().position(|value| value.abs() > large_enough) else { continue };
         is_fixed[support] = true;
         for other in &mut motions {

@@ -30,6 +30,14 @@ pub(super) enum Judgement {
 }
 
 impl Tolerance {
+    /// The first line that applies decides:
+    ///
+    /// | the error is within | judgement |
+    /// | --- | --- |
+    /// | what the rounded decimals surely explain | negligible |
+    /// | what round-off explains | negligible if it is also small, and else perhaps round-off |
+    /// | what the rounded decimals might explain | perhaps rounding |
+    /// | none of these | a defect |
     pub fn judge(&self, error: f64, least_eigenvalue: f64) -> Judgement {
         let surely_rounding = (PATCH_ROUNDING_GAIN * self.rounding).min(PATCH_LARGEST_ROUNDING_ERROR);
         let perhaps_rounding = (PATCH_POSSIBLE_ROUNDING_GAIN * self.rounding).min(PATCH_NEVER_ROUNDING);
@@ -44,7 +52,8 @@ impl Tolerance {
         }
     }
 
-    /// The largest error that round-off explains.
+    /// The largest error that round-off explains: that of the arithmetic, which grows as `L (L + 1/e)`, or that of the
+    /// nodes' coordinates. It is never below a fixed floor.
     fn round_off(&self, least_eigenvalue: f64) -> f64 {
         let lebesgue = self.lebesgue_constant;
         let of_arithmetic = PATCH_ASSEMBLY_ROUND_OFF * lebesgue * (lebesgue + 1.0 / least_eigenvalue);

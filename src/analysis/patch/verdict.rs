@@ -1,8 +1,8 @@
-//! The verdict, from the findings of all trials.
+//! The verdict, from the findings of all experiments.
 //!
 //! One clear failure anywhere is a failure. Without one, one undecided test anywhere leaves no verdict.
 
-use super::finding::{PatchTest, PatchWitness, Picture, TestFinding, Undecided};
+use super::finding::{PatchTest, PatchWitness, Picture, Standing, TestFinding, Undecided};
 use super::options::PatchOptions;
 use crate::element::Element;
 use crate::fem::settings::Physics;
@@ -36,7 +36,8 @@ pub struct PatchResult {
     /// Whether the error is only round-off. Beside a test that clearly fails, another may be undecided: that is no
     /// pass, and its detail starts with `undecided`.
     pub pass: bool,
-    /// The largest error, relative to its field's size; `None` if the system is singular.
+    /// The largest error, relative to its field's size; `None` if the system is singular, or too ill-conditioned
+    /// to solve.
     pub error: Option<f64>,
     /// The witness of a failure: the field and its error, or the mechanism.
     pub detail: String,
@@ -85,7 +86,7 @@ impl PatchVerdict {
     }
 
     fn clear_failures(&self) -> impl Iterator<Item = &PatchResult> {
-        self.results.iter().filter(|result| result.witness.passes() == Some(false))
+        self.results.iter().filter(|result| result.witness.standing() == Standing::Failure)
     }
 }
 
@@ -95,10 +96,10 @@ impl PatchResult {
         Self {
             physics,
             test: test.letter(),
-            pass: witness.passes() == Some(true),
+            pass: witness.standing() == Standing::Pass,
             error,
             detail: witness.to_string(),
-            undecided: witness.passes().is_none(),
+            undecided: witness.standing() == Standing::Undecided,
             which: test,
             witness,
             picture,
@@ -129,7 +130,7 @@ impl Tally {
 
     /// The first reason why a test was undecided, unless some test has clearly failed.
     pub fn reason_for_no_verdict(&self) -> Option<Undecided> {
-        let has_failed = self.worst.iter().any(|(_, finding)| finding.witness.passes() == Some(false));
+        let has_failed = self.worst.iter().any(|(_, finding)| finding.witness.standing() == Standing::Failure);
         if has_failed { None } else { self.first_undecided.clone() }
     }
 
@@ -147,10 +148,9 @@ impl Tally {
 /// A failure is worse than no decision, and that is worse than a pass. Among failures the first is kept, so that
 /// round-off never chooses the witness.
 fn is_worse(new: &TestFinding, kept: &TestFinding) -> bool {
-    match (kept.witness.passes(), new.witness.passes()) {
-        (Some(true), Some(true)) => new.error > kept.error,
-        (Some(true), _) | (None, Some(false)) => true,
-        (None, _) | (Some(false), _) => false,
+    match (new.witness.standing(), kept.witness.standing()) {
+        (Standing::Pass, Standing::Pass) => new.error > kept.error,
+        (of_new, of_kept) => of_new > of_kept,
     }
 }
 
@@ -161,9 +161,9 @@ mod tests {
     use crate::fem::field::Field;
     use std::sync::Arc;
 
-    /// Sums up trials, each written as three marks: `+` for a pass, `-` for a failure and `?` for no decision.
+    /// Sums up experiments, each written as three marks: `+` for a pass, `-` for a failure and `?` for no decision.
     /// The verdict is written in the same way.
-    fn summed_up(trials: &[&str]) -> Option<String> {
+    fn summed_up(experiments: &[&str]) -> Option<String> {
         let element = Element::load("T3").unwrap();
         let dof_handler = Arc::new(DofHandler::on_unit_grid(&element, 1));
         let mesh = dof_handler.mesh.clone();
@@ -178,7 +178,7 @@ mod tests {
             TestFinding { test, error: None, witness, picture }
         };
         let mut tally = Tally::default();
-        for marks in trials {
+        for marks in experiments {
             let tests = [PatchTest::A, PatchTest::B, PatchTest::C];
             tally.add(Physics::Poisson, tests.into_iter().zip(marks.chars()).map(finding));
         }

@@ -4,7 +4,8 @@
 use super::eigenpairs::without_noise;
 use crate::base::error::Result;
 use crate::base::thresholds::LUMPED_MASS_ROUND_OFF;
-use crate::fem::mapped_element::{CellCoordinates, CellValues, MappedElement};
+use crate::fem::cell_values::{CellCoordinates, CellValues};
+use crate::fem::mapped_element::MappedElement;
 use nalgebra::DMatrix;
 
 /// For density 1 and one component.
@@ -17,7 +18,7 @@ pub(super) struct Mass {
 impl Mass {
     pub fn new(mapped: &MappedElement, coordinates: &CellCoordinates) -> Result<Self> {
         let consistent = consistent_mass(mapped, coordinates)?;
-        let measure = measures_of_the_points(&mapped.for_degree(0)?, coordinates).iter().sum();
+        let measure = measures_of_the_points(&mapped.cell_values_for_degree(0)?, coordinates).iter().sum();
         Ok(Self { consistent, measure })
     }
 
@@ -37,7 +38,7 @@ impl Mass {
 /// `M = N diag(w det J) N^T`, where `N` has a column of values for each point of an exact rule.
 fn consistent_mass(mapped: &MappedElement, coordinates: &CellCoordinates) -> Result<DMatrix<f64>> {
     let element = &mapped.element;
-    let cell_values = mapped.for_degree(2 * element.exact_basis().highest_degree())?;
+    let cell_values = mapped.cell_values_for_degree(2 * element.exact_basis().highest_degree())?;
     let shape_value = |function: usize, point: usize| cell_values.basis.values_at(point)[function];
     let values = DMatrix::from_fn(element.unknown_count(), cell_values.len(), shape_value);
     let mut weighted = values.clone();

@@ -6,12 +6,13 @@
 use crate::base::error::{Result, refuse};
 use crate::cell::Point;
 use crate::element::{Element, PlacedCell};
+use crate::fem::cell_values::CellCoordinates;
 use crate::fem::dof_handler::DofHandler;
 use crate::fem::equation::Equation;
 use crate::fem::field::Field;
 use crate::fem::form::Form;
 use crate::fem::loads::Loader;
-use crate::fem::mapped_element::{CellCoordinates, MappedElement};
+use crate::fem::mapped_element::MappedElement;
 use crate::fem::settings::{Physics, RuleChoice, Settings};
 use crate::mesh::Mesh;
 use nalgebra::{DMatrix, DVector, Vector3};
@@ -34,12 +35,12 @@ impl SingleCell {
         let dof_handler = DofHandler::new(mesh, std::slice::from_ref(element), &[0], settings.geometry)?;
         let equation = Equation::new(physics, settings.material, element.cell().dimension())?;
         let mut coordinates = CellCoordinates::default();
-        coordinates.place(placed.nodes.iter().copied());
+        coordinates.move_to(placed.nodes.iter().copied());
         Ok(Self { dof_handler: Arc::new(dof_handler), equation, coordinates })
     }
 
     pub fn mapped(&self) -> &MappedElement {
-        self.dof_handler.element_on(0)
+        self.dof_handler.mapped_element_on(0)
     }
 
     /// The number of rows that are not those of internal modes.
@@ -72,7 +73,7 @@ impl SingleCell {
 
     /// The field with these coefficients, of the internal modes too.
     pub fn field(&self, coefficients: &[f64]) -> Field {
-        let mut values = vec![0.0; self.dof_handler.count * self.equation.components()];
+        let mut values = vec![0.0; self.dof_handler.function_count * self.equation.components()];
         for (row, &coefficient) in coefficients.iter().enumerate() {
             values[self.row_in_the_mesh(row)] = coefficient;
         }

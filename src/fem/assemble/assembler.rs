@@ -28,20 +28,20 @@ impl DofHandler {
 
     /// The matrix whose row `n * components + a` belongs to component `a` of function number `n`.
     ///
-    /// `source_for` is asked once for each element, and gives the source of its cells' matrices.
-    pub fn assemble<Source: CellStiffness>(
+    /// `stiffness_of` is asked once for each mapped element, for what gives the matrices of its cells.
+    pub fn assemble<Stiffness: CellStiffness>(
         &self,
         components: usize,
-        source_for: impl Fn(&MappedElement) -> Result<Source>,
+        stiffness_of: impl Fn(&MappedElement) -> Result<Stiffness>,
     ) -> Result<Sparse> {
         admit_cell_matrices(self, components)?;
-        let sources = self.for_each_element(source_for)?;
+        let stiffnesses = self.for_each_mapped_element(stiffness_of)?;
         let bands = cut_into_bands(self, components);
-        let mut matrix = allocate(self.count * components, &bands)?;
+        let mut matrix = allocate(self.function_count * components, &bands)?;
         let outcomes: Vec<Result<()>> = share_out(&mut matrix, &bands)
             .into_par_iter()
             .zip(&bands)
-            .map(|(columns, band)| band.fill(columns, self, &sources))
+            .map(|(columns, band)| band.fill(columns, self, &stiffnesses))
             .collect();
         // The error is that of the first band, whichever thread came to one first.
         outcomes.into_iter().collect::<Result<()>>()?;
@@ -59,7 +59,7 @@ fn admit_cell_matrices(dof_handler: &DofHandler, components: usize) -> Result<()
 fn cut_into_bands(dof_handler: &DofHandler, components: usize) -> Vec<Band> {
     let is_small = dof_handler.mesh.cell_count() < FEWEST_CELLS_FOR_THREADS;
     let band_count = if is_small { 1 } else { BANDS_FOR_EACH_THREAD * rayon::current_num_threads() };
-    let start = |band: usize| (dof_handler.count * band / band_count) as u32;
+    let start = |band: usize| (dof_handler.function_count * band / band_count) as u32;
     let band = |band: usize| Band::new(dof_handler, start(band)..start(band + 1), components);
     (0..band_count).into_par_iter().map(band).collect()
 }

@@ -11,7 +11,7 @@ use crate::mesh::node_permutations;
 impl DofHandler {
     /// Names the cell of an error, and its map if that is not the mesh's own.
     pub fn blame(&self, cell: usize, error: Error) -> Error {
-        let mapped = self.element_on(cell);
+        let mapped = self.mapped_element_on(cell);
         let nodes: Vec<Point> = self.mesh.points(cell).collect();
         let error = if is_merely_inverted(mapped, &nodes) {
             inversion_error(mapped, nodes.len())

@@ -44,27 +44,28 @@ impl Band {
         self.functions.len() * self.components
     }
 
+    /// A block for each pair of neighbours, less the entries above the diagonal in each function's own block.
     pub fn entry_count(&self) -> usize {
         let in_whole_blocks = self.neighbours.items.len() * self.components * self.components;
         let above_the_diagonal = self.column_count() * (self.components - 1) / 2;
         in_whole_blocks - above_the_diagonal
     }
 
-    /// Writes the pattern and the values. `sources` has one for each element.
+    /// Writes the pattern and the values. `stiffnesses` has one for each mapped element.
     pub fn fill(
         &self,
         mut columns: Columns<'_>,
         dof_handler: &DofHandler,
-        sources: &[impl CellStiffness],
+        stiffnesses: &[impl CellStiffness],
     ) -> Result<()> {
         self.write_pattern(&mut columns);
         let mut coordinates = CellCoordinates::default();
         let mut cell_matrix = Vec::new();
         for &cell in &self.cells {
             let cell = cell as usize;
-            coordinates.place(dof_handler.mesh.points(cell));
-            let source = &sources[dof_handler.element_index(cell)];
-            source.write(&coordinates, &mut cell_matrix).map_err(|error| dof_handler.blame(cell, error))?;
+            coordinates.move_to(dof_handler.mesh.points(cell));
+            let stiffness = &stiffnesses[dof_handler.mapped_index(cell)];
+            stiffness.write(&coordinates, &mut cell_matrix).map_err(|error| dof_handler.blame(cell, error))?;
             self.scatter(&cell_matrix, dof_handler.numbers.get(cell), &mut columns);
         }
         Ok(())
@@ -113,10 +114,10 @@ impl Band {
                     continue;
                 }
                 for b in 0..components {
-                    let target = columns.start(function * components + b) + position * components;
-                    let source = (j * components + b) * size + i * components;
+                    let in_the_matrix = columns.start(function * components + b) + position * components;
+                    let in_the_cell = (j * components + b) * size + i * components;
                     for a in self.stored_components(position, b) {
-                        columns.values[target + a - b] += cell_matrix[source + a];
+                        columns.values[in_the_matrix + a - b] += cell_matrix[in_the_cell + a];
                     }
                 }
             }

@@ -4,5 +4,3 @@ mod assembler;
 mod bad_cell;
 mod band;
 mod cell_stiffness;
-
-pub(crate) use super::sparse::Sparse;

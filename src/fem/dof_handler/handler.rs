@@ -1,4 +1,7 @@
 //! Which element each cell has, and the global number of each of its functions.
+//!
+//! A number belongs to a scalar function, so one handler serves every equation. For a field of several components,
+//! component `a` of function number `n` is the degree of freedom `n * components + a`.
 
 use super::numbering::number_functions;
 use crate::base::error::{Result, refuse};
@@ -18,21 +21,27 @@ pub(crate) struct DofHandler {
     /// One for each pair of an element and a shape that occurs in the mesh.
     pub mapped_elements: Vec<MappedElement>,
     /// For each cell, its index among those.
-    element_of: Vec<u8>,
+    mapped_index_of_cell: Vec<u8>,
     /// The number of each function of each cell. Cells that share an unknown give its function the same number.
     pub numbers: Lists,
-    /// How many numbers there are. A field has a value for each, in each of its components.
-    pub count: usize,
+    /// How many numbers there are: the unknowns of the mesh, and the internal modes of all its cells.
+    pub function_count: usize,
 }
 
 impl DofHandler {
-    /// `choices` says which of the elements each cell has.
-    pub fn new(mesh: Arc<Mesh>, elements: &[Element], choices: &[u8], geometry: Option<Geometry>) -> Result<Self> {
+    /// `element_of_cell` holds indices into `elements`. Without a geometry each element takes its own.
+    pub fn new(
+        mesh: Arc<Mesh>,
+        elements: &[Element],
+        element_of_cell: &[u8],
+        geometry: Option<Geometry>,
+    ) -> Result<Self> {
         let elements = with_agreeing_nodes(elements);
+        // The element and the shape of each mapped element, as indices.
         let mut pairs = Vec::new();
         let mut mapped_elements = Vec::new();
-        let mut element_of = Vec::with_capacity(choices.len());
-        for (&element, &shape) in choices.iter().zip(&mesh.shape_of) {
+        let mut mapped_index_of_cell = Vec::with_capacity(element_of_cell.len());
+        for (&element, &shape) in element_of_cell.iter().zip(&mesh.shape_of) {
             let index = pairs.iter().position(|&pair| pair == (element, shape)).unwrap_or(pairs.len());
             if index == pairs.len() {
                 pairs.push((element, shape));
@@ -40,11 +49,11 @@ impl DofHandler {
                 let shape = &mesh.shapes[usize::from(shape)];
                 mapped_elements.push(MappedElement::new(element, shape, geometry));
             }
-            element_of.push(index as u8);
+            mapped_index_of_cell.push(index as u8);
         }
-        let mut numbers = room_for_numbers(&mapped_elements, &element_of)?;
-        let count = number_functions(&mesh, &mapped_elements, &element_of, &mut numbers);
-        Ok(Self { mesh, mapped_elements, element_of, numbers, count })
+        let mut numbers = room_for_numbers(&mapped_elements, &mapped_index_of_cell)?;
+        let function_count = number_functions(&mesh, &mapped_elements, &mapped_index_of_cell, &mut numbers);
+        Ok(Self { mesh, mapped_elements, mapped_index_of_cell, numbers, function_count })
     }
 
     /// The largest error in a value that the elements' rounded decimals explain; 0 if they are exact.
@@ -52,23 +61,24 @@ impl DofHandler {
         self.mapped_elements.iter().map(|mapped| mapped.element.precision().tolerance).fold(0.0, f64::max)
     }
 
-    pub fn element_index(&self, cell: usize) -> usize {
-        usize::from(self.element_of[cell])
+    /// The index of a cell's element among the `mapped_elements`.
+    pub fn mapped_index(&self, cell: usize) -> usize {
+        usize::from(self.mapped_index_of_cell[cell])
     }
 
-    pub fn element_on(&self, cell: usize) -> &MappedElement {
-        &self.mapped_elements[self.element_index(cell)]
+    pub fn mapped_element_on(&self, cell: usize) -> &MappedElement {
+        &self.mapped_elements[self.mapped_index(cell)]
     }
 
-    /// Makes something for each element, to be looked up by `element_index`.
-    pub fn for_each_element<T>(&self, make: impl Fn(&MappedElement) -> Result<T>) -> Result<Vec<T>> {
+    /// Makes something for each mapped element, to be looked up by `mapped_index`.
+    pub fn for_each_mapped_element<T>(&self, make: impl Fn(&MappedElement) -> Result<T>) -> Result<Vec<T>> {
         self.mapped_elements.iter().map(make).collect()
     }
 
     /// Runs `work` on every cell in parallel. The results, and the first error, come in the cells' order.
     pub fn map_cells<T: Send>(&self, work: impl Fn(usize, &CellCoordinates) -> Result<T> + Sync) -> Result<Vec<T>> {
         let cells = (0..self.mesh.cell_count()).into_par_iter().with_min_len(FEWEST_CELLS_IN_A_TASK);
-        let on_cell = |coordinates: &mut CellCoordinates, cell| work(cell, coordinates.place(self.mesh.points(cell)));
+        let on_cell = |coordinates: &mut CellCoordinates, cell| work(cell, coordinates.move_to(self.mesh.points(cell)));
         let results: Vec<Result<T>> = cells.map_init(CellCoordinates::default, on_cell).collect();
         results.into_iter().collect()
     }
@@ -78,19 +88,19 @@ impl DofHandler {
     pub fn on_unit_grid(element: &Element, n: usize) -> Self {
         let elements = std::slice::from_ref(element);
         let boxes = crate::mesh::generate::Boxes::unit(element.cell().dimension(), n);
-        let (mesh, choices) = boxes.into_mesh(elements).unwrap();
-        Self::new(Arc::new(mesh), elements, &choices, None).unwrap()
+        let cells = boxes.into_mesh(elements).unwrap();
+        Self::new(Arc::new(cells.mesh), elements, &cells.element_of_cell, None).unwrap()
     }
 }
 
-/// A list of zeros for each cell, as long as its element has functions.
-fn room_for_numbers(mapped_elements: &[MappedElement], element_of: &[u8]) -> Result<Lists> {
+/// A list of zeros for each cell, with one for each function of its element.
+fn room_for_numbers(mapped_elements: &[MappedElement], mapped_index_of_cell: &[u8]) -> Result<Lists> {
     let function_counts: Vec<usize> = mapped_elements.iter().map(MappedElement::function_count).collect();
-    let mut starts = Vec::with_capacity(element_of.len() + 1);
+    let mut starts = Vec::with_capacity(mapped_index_of_cell.len() + 1);
     let mut total = 0;
-    for &element in element_of {
+    for &index in mapped_index_of_cell {
         starts.push(total);
-        total += function_counts[usize::from(element)];
+        total += function_counts[usize::from(index)];
     }
     starts.push(total);
     if total > i32::MAX as usize {
@@ -113,7 +123,7 @@ mod tests {
         let cell = element.cell();
         let counts = &[2, 1, 1][..cell.dimension()];
         let boxes = Boxes::grid(counts, |index| index.map(|step| step as f64));
-        let (mut mesh, _) = boxes.into_mesh(std::slice::from_ref(element)).unwrap();
+        let mut mesh = boxes.into_mesh(std::slice::from_ref(element)).unwrap().mesh;
         let first_two: Vec<Vec<u32>> = mesh.cells.iter().take(2).map(<[u32]>::to_vec).collect();
         mesh.shape_of.truncate(2);
         mesh.cells = Lists::default();
@@ -127,11 +137,11 @@ mod tests {
     fn numbered_places(dof_handler: &DofHandler) -> BTreeSet<(u32, [i64; 3])> {
         let mut found = BTreeSet::new();
         let mut coordinates = CellCoordinates::default();
-        let mapped = dof_handler.element_on(0);
+        let mapped = dof_handler.mapped_element_on(0);
         let nodes: Vec<_> = mapped.element.unknowns().iter().map(|unknown| unknown.position()).collect();
         let map = mapped.shape.tabulator().at(&nodes);
         for (cell, numbers) in dof_handler.numbers.iter().enumerate() {
-            coordinates.place(dof_handler.mesh.points(cell));
+            coordinates.move_to(dof_handler.mesh.points(cell));
             for (node, &number) in numbers.iter().enumerate() {
                 found.insert((number, coordinates.position(&map, node).map(|x| (12.0 * x).round() as i64)));
             }
@@ -158,7 +168,11 @@ mod tests {
                 let dof_handler = DofHandler::new(Arc::new(turned), elements, &[0, 0], None).unwrap();
                 let numbered = numbered_places(&dof_handler);
                 let places: BTreeSet<_> = numbered.iter().map(|(_, place)| place).collect();
-                assert_eq!([dof_handler.count, numbered.len(), places.len()], [count; 3], "{cell} {permutation:?}");
+                assert_eq!(
+                    [dof_handler.function_count, numbered.len(), places.len()],
+                    [count; 3],
+                    "{cell} {permutation:?}"
+                );
             }
         }
     }
@@ -166,6 +180,6 @@ mod tests {
     #[test]
     fn internal_modes_are_never_shared() {
         let wilson = DofHandler::on_unit_grid(&Element::load("Q6").unwrap(), 3);
-        assert_eq!(wilson.count, 16 + 2 * 9);
+        assert_eq!(wilson.function_count, 16 + 2 * 9);
     }
 }

@@ -4,6 +4,9 @@
 //! in the mesh. Both cells see that order alike, which settles every orientation of an edge or a face, and every mix
 //! of elements.
 //!
+//! Take an edge with nodes at 1/3 and 2/3, between the vertices 12 and 70. The cell that runs along it from 70 to 12
+//! has its first node where the other has its second, but both know that node as "2/3 of vertex 70, 1/3 of vertex 12".
+//!
 //! Each unknown is numbered at the lowest vertex of its entity. There every cell around the vertex puts in a claim for
 //! it, and equal claims get one number. This needs no table of edges or faces, and keeps neighbours' numbers close.
 
@@ -24,18 +27,24 @@ const VERTICES_IN_A_BATCH: usize = 4096;
 pub(super) fn number_functions(
     mesh: &Mesh,
     mapped_elements: &[MappedElement],
-    element_of: &[u8],
+    mapped_index_of_cell: &[u8],
     numbers: &mut Lists,
 ) -> usize {
     let mut labels = Labels::default();
-    let layouts = mapped_elements.iter().map(|mapped| functions_by_entity(&mapped.element, &mut labels)).collect();
-    let claimants =
-        Claimants { mesh, cells_at_vertices: mesh.cells_at_vertices(), layouts, element_of, starts: &numbers.starts };
+    let entities = mapped_elements.iter().map(|mapped| functions_by_entity(&mapped.element, &mut labels)).collect();
+    let claimants = Claimants {
+        mesh,
+        cells_at_vertices: mesh.cells_at_vertices(),
+        entities,
+        mapped_index_of_cell,
+        starts: &numbers.starts,
+    };
 
     let vertex_count = mesh.nodes.len();
     let batch_from = |first: usize| claimants.number(first..(first + VERTICES_IN_A_BATCH).min(vertex_count));
     let batches: Vec<Batch> = (0..vertex_count).into_par_iter().step_by(VERTICES_IN_A_BATCH).map(batch_from).collect();
 
+    // Each batch has counted from 0, and now follows on from the last.
     let mut count = 0;
     for batch in batches {
         for Assignment { slot, number } in batch.assignments {
@@ -50,9 +59,9 @@ pub(super) fn number_functions(
 struct Claimants<'a> {
     mesh: &'a Mesh,
     cells_at_vertices: Lists,
-    /// For each element, its functions by entity.
-    layouts: Vec<Vec<EntityFunctions>>,
-    element_of: &'a [u8],
+    /// For each mapped element, its functions by entity.
+    entities: Vec<Vec<EntityFunctions>>,
+    mapped_index_of_cell: &'a [u8],
     /// The slot of each cell's first function. A slot is a place in the list of all functions of all cells.
     starts: &'a [usize],
 }
@@ -99,17 +108,19 @@ impl Claimants<'_> {
     fn add_claims(&self, cell: usize, vertex: u32, claims: &mut Vec<Claim>) {
         let cell_vertices = self.mesh.cells.get(cell);
         let first_slot = self.starts[cell] as u32;
-        for entity in &self.layouts[usize::from(self.element_of[cell])] {
+        for entity in &self.entities[usize::from(self.mapped_index_of_cell[cell])] {
             let vertices = entity.corners.iter().map(|&corner| cell_vertices[corner]);
             if vertices.clone().min() != Some(vertex) {
                 continue;
             }
             let slots = entity.functions.iter().map(|function| first_slot + function);
             let Some(labels_by_orientation) = &entity.labels_by_orientation else {
-                // The slot makes the claim unlike any other, and no shared entity has vertex 0 as its second.
+                // An interior function shares its number with none. The slot sets it apart from the others of its
+                // kind, and the zeros from every shared entity, whose second lowest vertex cannot be vertex 0.
                 claims.extend(slots.map(|slot| Claim { unknown: [0, 0, 0, slot], slot }));
                 continue;
             };
+            // These are the vertices in rising order. The lowest is `vertex` in every claim here.
             let [_, second, third, fourth] = key(vertices.clone());
             let labels = &labels_by_orientation[orientation(vertices)];
             let claim = |(slot, &label): (u32, &u32)| Claim { unknown: [second, third, fourth, label], slot };
@@ -152,14 +163,14 @@ fn functions_by_entity(element: &Element, labels: &mut Labels) -> Vec<EntityFunc
         let entity = element.unknowns().get(function).map_or(cell.interior(), |unknown| unknown.entity);
         by_entity.entry(entity).or_default().push(function as u32);
     }
-    let mut layout = Vec::new();
+    let mut entities = Vec::new();
     for (entity, functions) in by_entity {
         let corners = cell.corners(entity);
         let is_shared = entity != cell.interior();
         let labels_by_orientation = is_shared.then(|| label_each_orientation(element, corners, &functions, labels));
-        layout.push(EntityFunctions { corners, functions, labels_by_orientation });
+        entities.push(EntityFunctions { corners, functions, labels_by_orientation });
     }
-    layout
+    entities
 }
 
 /// The labels of an entity's functions, for each order in which a mesh may number its corners.

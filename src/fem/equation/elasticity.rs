@@ -24,7 +24,11 @@ impl Law for Elasticity {
         vec![Term::new(Divergence, self.lambda, Divergence), Term::new(Strain, 2.0 * self.mu, Strain)]
     }
 
-    /// The three-dimensional deviator in full, and the change of volume reduced.
+    /// The three-dimensional deviator in full, and the change of volume reduced:
+    ///
+    /// ```text
+    /// a(v, u) = [2 mu strain(v) : strain(u) - 2/3 mu div v div u] + [(lambda + 2/3 mu) div v div u]
+    /// ```
     fn selective_form(&self) -> SelectiveForm {
         let Self { lambda, mu, .. } = *self;
         let bulk_modulus = lambda + 2.0 * mu / 3.0;
@@ -38,7 +42,7 @@ impl Law for Elasticity {
         Matrix3::identity() * self.lambda * gradient.trace() + self.mu * (gradient + gradient.transpose())
     }
 
-    /// A translation along each axis, then a rotation in the plane of each two.
+    /// A translation along each axis, then a rotation in the plane of each two, such as `(-y, x, 0)`.
     fn rigid_motions(&self) -> Result<Vec<FormulaField>> {
         let mut motions = Vec::new();
         for axis in 0..self.dimension {
@@ -55,11 +59,12 @@ impl Law for Elasticity {
 }
 
 impl Elasticity {
-    /// `stress = E strain`.
+    /// `stress = E strain`, which is the same law with `lambda = 0` and `2 mu = E`.
     pub(super) fn bar(material: Material) -> Self {
         Self { dimension: 1, lambda: 0.0, mu: material.young / 2.0 }
     }
 
+    /// Setting `stress_zz = 0` leaves the law of plane strain, with `lambda = E nu / (1 - nu^2)`.
     pub(super) fn plane_stress(material: Material) -> Self {
         let Material { young, nu } = material;
         Self { lambda: young * nu / (1.0 - nu * nu), ..Self::plane_strain(material) }

@@ -34,7 +34,7 @@ impl FormulaField {
         Ok(value)
     }
 
-    /// Values and derivatives along the first `dimension` axes.
+    /// For each component its jet: the value, the gradient and the Hessian, along the first `dimension` axes.
     pub fn jets(&self, point: Point, dimension: usize) -> Result<[Jet; 3]> {
         let mut jets = [Jet::default(); 3];
         for (jet, formula) in jets.iter_mut().zip(&self.0) {
@@ -48,7 +48,7 @@ impl FormulaField {
     }
 
     /// The value, and the gradient with a row for each component.
-    pub fn with_gradient(&self, point: Point, dimension: usize) -> Result<(Vector3<f64>, Matrix3<f64>)> {
+    pub fn value_and_gradient(&self, point: Point, dimension: usize) -> Result<(Vector3<f64>, Matrix3<f64>)> {
         let jets = self.jets(point, dimension)?;
         let value = Vector3::from_fn(|component, _| jets[component].value);
         let gradient = Matrix3::from_fn(|component, axis| jets[component].gradient[axis]);

@@ -1,4 +1,7 @@
 //! What an equation `-div flux(grad u) = f` must say of itself.
+//!
+//! The flux is linear, with constant coefficients. The matrix comes from `weak_form` and the loads of a known solution
+//! from `flux`, so the two must agree: `a(v, u) = integral of grad v : flux(grad u)`.
 
 use super::formula_field::FormulaField;
 use crate::algebra::formula::Jet;
@@ -7,7 +10,7 @@ use crate::fem::weak_form::{SelectiveForm, Term};
 use nalgebra::{Matrix3, Vector3};
 
 pub(super) trait Law {
-    /// The number of components of `u`.
+    /// The number of components of `u`, at most three.
     fn components(&self) -> usize;
 
     /// The terms of `a(v, u)`, whose sum is symmetric.

@@ -8,7 +8,7 @@ use super::loader::{Loader, PointFunction};
 use super::tables::Tables;
 use crate::base::error::Result;
 use crate::base::memory;
-use crate::fem::mapped_element::CellCoordinates;
+use crate::fem::cell_values::CellCoordinates;
 use nalgebra::Vector3;
 use rayon::prelude::*;
 use std::ops::Range;
@@ -23,7 +23,7 @@ struct Batch<'a> {
 }
 
 impl Loader<'_> {
-    pub fn body(&self, source: PointFunction<'_>) -> Result<Vec<f64>> {
+    pub fn body_loads(&self, source: PointFunction<'_>) -> Result<Vec<f64>> {
         self.assemble(|tables, coordinates, cell_load| {
             let cell_values = &tables.cell_values;
             let mut determinant = 0.0;
@@ -41,10 +41,10 @@ impl Loader<'_> {
     }
 
     /// On an affine cell a uniform source needs no rule: `f_i = b det J` times the reference integral of `N_i`.
-    pub fn uniform_body(&self, source: Vector3<f64>) -> Result<Vec<f64>> {
+    pub fn uniform_body_loads(&self, source: Vector3<f64>) -> Result<Vec<f64>> {
         let all_are_affine = self.tables.iter().all(|tables| tables.cell_values.is_affine);
         if !all_are_affine {
-            return self.body(&|_| Ok(source));
+            return self.body_loads(&|_| Ok(source));
         }
         self.assemble(|tables, coordinates, cell_load| {
             let determinant = tables.cell_values.jacobian(coordinates, 0).determinant();
@@ -53,7 +53,7 @@ impl Loader<'_> {
         })
     }
 
-    /// Adds its share of a force to the load of each function of a cell.
+    /// `f_i += shares[i] force` for each function of a cell. `cell_load` may run on into the loads of later cells.
     fn share_out(&self, force: Vector3<f64>, shares: &[f64], cell_load: &mut [f64]) {
         for component in 0..self.components {
             let loads = cell_load[component..].iter_mut().step_by(self.components);
@@ -104,14 +104,14 @@ impl Loader<'_> {
         let first = batch.cells.start;
         let mut coordinates = CellCoordinates::default();
         for cell in batch.cells {
-            coordinates.place(self.dof_handler.mesh.points(cell));
+            coordinates.move_to(self.dof_handler.mesh.points(cell));
             let offset = self.load_count(first..cell);
             integrate(self.tables_on(cell), &coordinates, &mut batch.cell_loads[offset..])?;
         }
         Ok(())
     }
 
-    /// Adds the load of each function of each cell to that of its unknown.
+    /// Adds the load of each function of each cell to the entry of its global number.
     fn scatter(&self, cell_loads: &[f64]) -> Vec<f64> {
         let mut loads = self.zeros();
         let numbers = &self.dof_handler.numbers.items;

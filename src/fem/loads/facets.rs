@@ -10,7 +10,7 @@ use super::loader::Loader;
 use crate::base::error::Result;
 use crate::cell::Point;
 use crate::element::map::cofactors;
-use crate::fem::mapped_element::CellCoordinates;
+use crate::fem::cell_values::CellCoordinates;
 use crate::mesh::topology::Side;
 use nalgebra::Vector3;
 
@@ -26,7 +26,8 @@ pub(crate) struct FacetPoint<'a> {
 }
 
 impl FacetPoint<'_> {
-    /// The number and the value of each function but the internal modes, which carry no load from outside.
+    /// The global number and the value of each function but the internal modes. Those take body loads, but no load on a
+    /// facet, even where they do not vanish on it.
     pub fn functions(&self) -> impl Iterator<Item = (u32, f64)> {
         self.numbers.iter().copied().zip(self.values.iter().copied())
     }
@@ -55,7 +56,7 @@ impl Loader<'_> {
     pub fn visit_facets(&self, facets: &[Side], mut visit: impl FnMut(&FacetPoint<'_>) -> Result<()>) -> Result<()> {
         let mut coordinates = CellCoordinates::default();
         for &facet in facets {
-            coordinates.place(self.dof_handler.mesh.points(facet.cell as usize));
+            coordinates.move_to(self.dof_handler.mesh.points(facet.cell as usize));
             for point in self.facet_points(facet, &coordinates) {
                 visit(&point)?;
             }
@@ -67,7 +68,7 @@ impl Loader<'_> {
         let cell = facet.cell as usize;
         let facet_values = &self.tables_on(cell).facet_values[facet.entity.index];
         let cell_values = &facet_values.cell_values;
-        let unknown_count = self.dof_handler.element_on(cell).element.unknown_count();
+        let unknown_count = self.dof_handler.mapped_element_on(cell).element.unknown_count();
         let numbers = &self.dof_handler.numbers.get(cell)[..unknown_count];
         cell_values.weights.iter().enumerate().map(move |(point, weight)| {
             let jacobian = cell_values.jacobian(coordinates, point);

@@ -3,7 +3,7 @@
 use super::loader::{Loader, PointFunction};
 use super::tables::Stencil;
 use crate::base::error::Result;
-use crate::fem::mapped_element::CellCoordinates;
+use crate::fem::cell_values::CellCoordinates;
 use crate::mesh::topology::Side;
 use nalgebra::Vector3;
 
@@ -29,10 +29,10 @@ impl Loader<'_> {
         let mut coordinates = CellCoordinates::default();
         for side in sides {
             let cell = side.cell as usize;
-            let element = &self.dof_handler.element_on(cell).element;
+            let element = &self.dof_handler.mapped_element_on(cell).element;
             let numbers = self.dof_handler.numbers.get(cell);
             let stencils = &self.tables_on(cell).stencils;
-            coordinates.place(self.dof_handler.mesh.points(cell));
+            coordinates.move_to(self.dof_handler.mesh.points(cell));
             for (index, unknown) in element.unknowns().iter().enumerate() {
                 if element.cell().touches(side.entity, unknown.entity) {
                     let value = self.measure(&stencils[index], cell, &coordinates, field)?;

@@ -11,7 +11,7 @@ use nalgebra::Vector3;
 /// A scalar or a vector that is given at each point in space. The components that it lacks are zero.
 pub(super) type PointFunction<'a> = &'a (dyn Fn(Point) -> Result<Vector3<f64>> + Sync);
 
-/// Turns data into vectors with an entry for each component of each unknown.
+/// Turns data into vectors of loads or of prescribed values, with an entry for each row of the stiffness matrix.
 pub(crate) struct Loader<'a> {
     pub(super) dof_handler: &'a DofHandler,
     pub(super) components: usize,
@@ -22,7 +22,8 @@ pub(crate) struct Loader<'a> {
 impl<'a> Loader<'a> {
     /// Exact for polynomial data of `degree` in space; `None` takes a degree that suits each element.
     pub fn new(dof_handler: &'a DofHandler, components: usize, degree: Option<u32>) -> Result<Self> {
-        let tables = dof_handler.for_each_element(|mapped| Tables::new(mapped, reference_degree(mapped, degree)))?;
+        let tables =
+            dof_handler.for_each_mapped_element(|mapped| Tables::new(mapped, reference_degree(mapped, degree)))?;
         Ok(Self { dof_handler, components, tables })
     }
 
@@ -31,20 +32,21 @@ impl<'a> Loader<'a> {
     }
 
     pub fn zeros(&self) -> Vec<f64> {
-        memory::zeros(self.dof_handler.count * self.components)
+        memory::zeros(self.dof_handler.function_count * self.components)
     }
 
     pub(super) fn tables_on(&self, cell: usize) -> &Tables {
-        &self.tables[self.dof_handler.element_index(cell)]
+        &self.tables[self.dof_handler.mapped_index(cell)]
     }
 
-    /// The entries of one unknown in a vector, one for each component.
+    /// The entries of the function with this number in a vector, one for each component.
     pub(super) fn entries_of<'v>(&self, number: usize, vector: &'v mut [f64]) -> &'v mut [f64] {
         &mut vector[number * self.components..][..self.components]
     }
 }
 
 /// The degree of the data in reference coordinates: a map of degree m turns degree p in space into degree p m.
+/// Data of no known degree count as one degree above the element.
 fn reference_degree(mapped: &MappedElement, degree_in_space: Option<u32>) -> u32 {
     let Some(degree_in_space) = degree_in_space else {
         return mapped.element.exact_basis().highest_degree() + 1;

@@ -4,7 +4,8 @@ use crate::base::error::Result;
 use crate::cell::{Cell, Entity, Point};
 use crate::element::Unknown;
 use crate::element::tabulator::Tabulation;
-use crate::fem::mapped_element::{CellValues, MappedElement};
+use crate::fem::cell_values::CellValues;
+use crate::fem::mapped_element::MappedElement;
 use crate::quadrature::Rule;
 use nalgebra::Vector3;
 
@@ -24,6 +25,7 @@ impl Tables {
     pub fn new(mapped: &MappedElement, data_degree: u32) -> Result<Self> {
         let cell = mapped.cell();
         let basis = mapped.element.exact_basis();
+        // That of the integrand `N_i` times the data.
         let degree = basis.highest_degree() + data_degree;
         let facet_values = cell.facets().map(|facet| FacetValues::new(mapped, facet, degree));
         let stencils = mapped.element.unknowns().iter().map(|unknown| Stencil::new(mapped, unknown, degree));
@@ -32,7 +34,7 @@ impl Tables {
             facet_values: facet_values.collect::<Result<_>>()?,
             stencils: stencils.collect::<Result<_>>()?,
             integrals: integrals.collect(),
-            cell_values: mapped.for_degree(degree)?,
+            cell_values: mapped.cell_values_for_degree(degree)?,
         })
     }
 }
@@ -41,7 +43,7 @@ impl Tables {
 pub(super) struct FacetValues {
     /// Its weights sum to 1.
     pub cell_values: CellValues,
-    /// The outward normal in the reference cell, as long as the facet's measure.
+    /// The outward normal in the reference cell, times the facet's measure: `n_0 A_0`.
     pub reference_area: Vector3<f64>,
 }
 
@@ -50,7 +52,7 @@ impl FacetValues {
         let reference_facet = ReferenceFacet::new(mapped.cell(), facet);
         let rule = mean_rule(mapped.cell(), facet, degree + mapped.jacobian_degree())?;
         let points: Vec<Point> = rule.iter().map(|&(point, _)| reference_facet.in_cell(point)).collect();
-        let mut cell_values = mapped.at(&points);
+        let mut cell_values = mapped.cell_values_at(&points);
         cell_values.weights = rule.iter().map(|&(_, weight)| weight).collect();
         Ok(Self { cell_values, reference_area: reference_facet.area() })
     }

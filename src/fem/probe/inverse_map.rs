@@ -7,8 +7,8 @@ use crate::base::thresholds::{INVERSE_MAP_RESIDUAL, PROBE_SLACK_OF_CURVED_CELL};
 use crate::cell::Point;
 use crate::element::Element;
 use crate::element::map::{jacobian, position};
+use crate::fem::cell_values::CellCoordinates;
 use crate::fem::dof_handler::DofHandler;
-use crate::fem::mapped_element::CellCoordinates;
 use nalgebra::{Matrix3, Vector3};
 
 const MOST_STEPS: usize = 60;
@@ -33,8 +33,8 @@ struct Iterate {
 impl<'a> InverseMap<'a> {
     pub fn new(dof_handler: &'a DofHandler, cell: usize, target: Point) -> Self {
         let mut coordinates = CellCoordinates::default();
-        coordinates.place(dof_handler.mesh.points(cell));
-        Self { map: &dof_handler.element_on(cell).map, coordinates, target: target.into() }
+        coordinates.move_to(dof_handler.mesh.points(cell));
+        Self { map: &dof_handler.mapped_element_on(cell).map, coordinates, target: target.into() }
     }
 
     /// A solution in the reference cell, or just outside it.

@@ -7,8 +7,8 @@ use crate::cell::Point;
 use crate::element::Element;
 use crate::fem::equation::{Equation, FormulaField};
 use crate::fem::settings::{Physics, Settings};
-use crate::mesh::Mesh;
 use crate::mesh::topology::Side;
+use crate::mesh::{Mesh, MeshWithElements};
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -17,8 +17,8 @@ use std::sync::Arc;
 pub struct Problem {
     pub(crate) elements: Vec<Element>,
     pub(crate) mesh: Arc<Mesh>,
-    /// Which of the elements each cell has.
-    pub(crate) choices: Vec<u8>,
+    /// For each cell, the index of its element in `elements`.
+    pub(crate) element_of_cell: Vec<u8>,
     pub(crate) settings: Settings,
     pub(crate) equation: Equation,
     pub(crate) source: BodyLoad,
@@ -61,13 +61,14 @@ impl Problem {
     }
 
     /// A problem with no loads and no supports yet.
-    pub(crate) fn new(elements: &[Element], (mesh, choices): (Mesh, Vec<u8>), settings: &Settings) -> Result<Self> {
+    pub(crate) fn new(elements: &[Element], cells: MeshWithElements, settings: &Settings) -> Result<Self> {
+        let MeshWithElements { mesh, element_of_cell } = cells;
         let physics = settings.physics.unwrap_or(Physics::Poisson);
         let equation = Equation::new(physics, settings.material, mesh.dimension())?;
         Ok(Self {
             elements: elements.to_vec(),
             mesh: Arc::new(mesh),
-            choices,
+            element_of_cell,
             settings: settings.clone(),
             equation,
             source: BodyLoad::Given(FormulaField::default()),

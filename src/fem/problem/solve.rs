@@ -21,8 +21,9 @@ impl Problem {
     pub(crate) fn solve_with(&self, progress: Progress<'_>) -> Result<Solution> {
         progress("assembling");
         let start = Instant::now();
-        let dof_handler = DofHandler::new(self.mesh.clone(), &self.elements, &self.choices, self.settings.geometry)?;
-        let dofs = dof_handler.count * self.equation.components();
+        let dof_handler =
+            DofHandler::new(self.mesh.clone(), &self.elements, &self.element_of_cell, self.settings.geometry)?;
+        let dofs = dof_handler.function_count * self.equation.components();
         admit_unknowns(dofs as f64, self.most_unknowns)?;
         // A probe outside the mesh is refused before the long work.
         let locations = locate(&dof_handler, &self.probes)?;

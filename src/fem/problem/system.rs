@@ -3,11 +3,11 @@
 use super::definition::{BodyLoad, Condition, Problem, zero_where_free};
 use crate::algebra::formula::Formula;
 use crate::base::error::{Result, refuse};
-use crate::fem::assemble::Sparse;
 use crate::fem::dof_handler::DofHandler;
 use crate::fem::equation::FormulaField;
 use crate::fem::loads::Loader;
 use crate::fem::solver::LoadCase;
+use crate::fem::sparse::Sparse;
 use crate::mesh::topology::Side;
 
 pub(super) struct System {
@@ -77,11 +77,11 @@ impl System {
 
 fn body_loads(problem: &Problem, loader: &Loader<'_>) -> Result<Vec<f64>> {
     match &problem.source {
-        BodyLoad::Given(source) if source.is_uniform() => loader.uniform_body(source.at([0.0; 3])?),
-        BodyLoad::Given(source) => loader.body(&|point| source.at(point)),
+        BodyLoad::Given(source) if source.is_uniform() => loader.uniform_body_loads(source.at([0.0; 3])?),
+        BodyLoad::Given(source) => loader.body_loads(&|point| source.at(point)),
         BodyLoad::Manufactured(exact) => {
             let dimension = problem.mesh.dimension();
-            loader.body(&|point| Ok(problem.equation.source(&exact.jets(point, dimension)?)))
+            loader.body_loads(&|point| Ok(problem.equation.source(&exact.jets(point, dimension)?)))
         }
     }
 }

@@ -4,12 +4,11 @@ use super::method::Method;
 use crate::base::error::{Result, refuse};
 use crate::fem::dof_handler::admit_grid;
 use crate::mesh::generate::Boxes;
-use crate::mesh::{self, Mesh};
+use crate::mesh::{self, Mesh, MeshWithElements};
 use std::num::IntErrorKind;
 use std::path::Path;
 
-/// The mesh, and which of the elements each cell has.
-pub(super) fn read_mesh(name: &str, folder: &Path, method: &Method, most_unknowns: usize) -> Result<(Mesh, Vec<u8>)> {
+pub(super) fn read_mesh(name: &str, folder: &Path, method: &Method, most_unknowns: usize) -> Result<MeshWithElements> {
     let Some(grid) = GridName::parse(name) else {
         return load_file(&folder.join(name))?.with_elements(&method.elements);
     };

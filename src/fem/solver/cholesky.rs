@@ -25,16 +25,17 @@ pub(super) struct Pattern(SymbolicCholesky<u32>);
 impl Pattern {
     pub fn of(matrix: &Sparse, dof_handler: &DofHandler) -> Result<Self> {
         let size = matrix.size();
-        let components = (size / dof_handler.count) as u32;
+        let components = (size / dof_handler.function_count) as u32;
         let mut order = Vec::with_capacity(size);
+        // The components of a function are eliminated together.
         for number in nested_dissection(dof_handler) {
             order.extend(number * components..(number + 1) * components);
         }
-        let mut turn_of = vec![0; size];
-        for (turn, &row) in order.iter().enumerate() {
-            turn_of[row as usize] = turn as u32;
+        let mut position_of = vec![0; size];
+        for (position, &row) in order.iter().enumerate() {
+            position_of[row as usize] = position as u32;
         }
-        let ordering = SymmetricOrdering::Custom(PermRef::new_checked(&order, &turn_of, size));
+        let ordering = SymmetricOrdering::Custom(PermRef::new_checked(&order, &position_of, size));
         let symbolic = factorize_symbolic_cholesky(structure(matrix), Side::Lower, ordering, Default::default());
         symbolic.map(Self).map_err(|_| too_large())
     }
@@ -63,7 +64,7 @@ impl<'a> Factor<'a> {
         memory::admit(bytes as u64, "the factorisation")?;
         let mut scratch = MemBuffer::try_new(scratch_needed).map_err(|_| too_large())?;
         let mut entries = memory::zeros(pattern.len_val());
-        // The factorisation would fault all these pages in on one thread.
+        // The system hands out memory when it is first written. Here all threads share that cost.
         entries.par_chunks_mut(ENTRIES_IN_A_CHUNK).for_each(|chunk| chunk.fill(0.0));
         let factorised = pattern.factorize_numeric_llt(
             &mut entries,

@@ -1,7 +1,7 @@
 //! The direct method, and its verdict on a mechanism.
 //!
 //! Round-off often lets the factorisation of a singular matrix go through, so that is never trusted. With `D` the
-//! diagonal of `K`, the method also solves `K x = p` for an irregular push `p`. This is a step of inverse iteration:
+//! diagonal of `K`, the method also solves `K x = p` for an irregular load `p`. This is a step of inverse iteration:
 //! `x` leans to the least eigenvector of `K x = lambda D x`, and a mechanism answers far more than anything else does.
 //! So the Rayleigh quotient `x.p / x.Dx`, which is never below the least eigenvalue, is round-off if there is one.
 
@@ -29,24 +29,26 @@ pub(super) enum Answer {
 
 pub(super) fn solve(dof_handler: &DofHandler, system: System<'_>) -> Result<Answer> {
     let scales = diagonal_scales(&system);
-    let push = irregular_push(&scales);
+    let load = irregular_load(&scales);
     let System { matrix, right_hand_sides: mut columns, .. } = system;
-    columns.extend(&push);
+    columns.extend(&load);
 
     let pattern = Pattern::of(&matrix, dof_handler)?;
     if let Some(mut factor) = Factor::new(&pattern, &matrix, columns.len() / matrix.size())? {
         factor.solve_in_place(&mut columns);
+        // The search for a mechanism needs the memory for a factor of its own.
         drop(factor);
-        let response = columns.split_off(columns.len() - push.len());
-        let least_eigenvalue = rayleigh_quotient(&response, &push, &scales);
+        let response = columns.split_off(columns.len() - load.len());
+        let least_eigenvalue = rayleigh_quotient(&response, &load, &scales);
         if least_eigenvalue > MECHANISM_EIGENVALUE {
             return Ok(Answer::Solutions { columns, least_eigenvalue });
         }
     }
-    Ok(Answer::Mechanism(find_mechanism(&pattern, matrix, &scales, push)?))
+    // Either a pivot was not positive, or the response was that of a mechanism.
+    Ok(Answer::Mechanism(find_mechanism(&pattern, matrix, &scales, load)?))
 }
 
-/// `D`, with 0 for the fixed unknowns.
+/// `D`, with 0 for the fixed unknowns. The floor lets a function without any stiffness be loaded, and so be found.
 fn diagonal_scales(system: &System<'_>) -> Vec<f64> {
     let floor = (LEAST_DIAGONAL_SHARE * system.largest_diagonal_entry).max(LEAST_SCALE);
     let scale = |(entry, &is_fixed): (f64, &bool)| if is_fixed { 0.0 } else { entry.max(floor) };
@@ -54,19 +56,19 @@ fn diagonal_scales(system: &System<'_>) -> Vec<f64> {
 }
 
 /// A load without a pattern, so that no mechanism is orthogonal to it, and of even size once `K` is scaled by `D`.
-fn irregular_push(scales: &[f64]) -> Vec<f64> {
+fn irregular_load(scales: &[f64]) -> Vec<f64> {
     scales.iter().enumerate().map(|(row, scale)| scale.sqrt() * signed_fraction(row)).collect()
 }
 
-/// `x.Kx / x.Dx` for the response `x` to the push; 1 if every unknown is fixed.
-fn rayleigh_quotient(response: &[f64], push: &[f64], scales: &[f64]) -> f64 {
+/// `x.Kx / x.Dx` for the response `x` to the load `p = K x`; 1 if every unknown is fixed.
+fn rayleigh_quotient(response: &[f64], load: &[f64], scales: &[f64]) -> f64 {
     // The response of a mechanism is huge, and is scaled down before it is squared.
     let largest = response.iter().fold(f64::MIN_POSITIVE, |largest, entry| largest.max(entry.abs()));
     let mut work = 0.0;
     let mut norm_squared = 0.0;
     for row in 0..response.len() {
         let x = response[row] / largest;
-        work += x * push[row];
+        work += x * load[row];
         norm_squared += x * x * scales[row];
     }
     if norm_squared == 0.0 { 1.0 } else { work / norm_squared / largest }

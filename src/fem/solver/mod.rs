@@ -15,7 +15,7 @@ pub(crate) enum Outcome {
     Solved {
         /// One for each case.
         solutions: Vec<Vec<f64>>,
-        /// About that of the matrix scaled to a unit diagonal.
+        /// An estimate from above, for the free part of the matrix scaled to a unit diagonal.
         least_eigenvalue: f64,
     },
     /// A motion of largest entry 1 that the supports allow and that takes no energy.
@@ -23,6 +23,8 @@ pub(crate) enum Outcome {
 }
 
 /// Solves `K u = f` for each case, with `u` prescribed where `is_fixed`.
+///
+/// `dof_handler` serves only to order the elimination.
 ///
 /// Only the direct method may call a system singular, since only it looks for the mechanism.
 pub(crate) fn solve(

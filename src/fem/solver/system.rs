@@ -30,7 +30,7 @@ impl<'a> System<'a> {
             right_hand_sides.extend((0..matrix.size()).map(entry));
         }
         let largest_diagonal_entry = matrix.diagonal().fold(0.0, f64::max);
-        matrix.detach(is_fixed);
+        matrix.decouple_fixed(is_fixed);
         Self { matrix, is_fixed, right_hand_sides, largest_diagonal_entry }
     }
 }

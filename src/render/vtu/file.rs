@@ -1,8 +1,8 @@
 //! The XML of a VTU file, with its arrays in base 64.
 
 use super::cells::VtkCell;
+use crate::fem::cell_values::CellCoordinates;
 use crate::fem::field::Field;
-use crate::fem::mapped_element::CellCoordinates;
 use base64::engine::general_purpose::STANDARD;
 use base64::write::EncoderWriter;
 use std::io::{self, Write};
@@ -55,23 +55,23 @@ impl Grid {
     /// Readers group cells by runs of one type, so the cells of each element are written in one run.
     fn of(field: &Field) -> Self {
         let mut grid = Self::default();
-        for element_index in 0..field.dof_handler.mapped_elements.len() {
-            grid.add_cells_of(element_index, field);
+        for mapped_index in 0..field.dof_handler.mapped_elements.len() {
+            grid.add_cells_of(mapped_index, field);
         }
         grid
     }
 
-    fn add_cells_of(&mut self, element_index: usize, field: &Field) {
+    fn add_cells_of(&mut self, mapped_index: usize, field: &Field) {
         let dof_handler = &field.dof_handler;
         let mesh = &dof_handler.mesh;
-        let mapped = &dof_handler.mapped_elements[element_index];
+        let mapped = &dof_handler.mapped_elements[mapped_index];
         let vtk_cell = VtkCell::holding(mapped);
-        let cell_values = mapped.at(&vtk_cell.points());
+        let cell_values = mapped.cell_values_at(&vtk_cell.points());
         // VTK's vectors have three components, also in the plane.
         let components = if field.components() == 1 { 1 } else { 3 };
         let mut coordinates = CellCoordinates::default();
-        for cell in (0..mesh.cell_count()).filter(|&cell| dof_handler.element_index(cell) == element_index) {
-            coordinates.place(mesh.points(cell));
+        for cell in (0..mesh.cell_count()).filter(|&cell| dof_handler.mapped_index(cell) == mapped_index) {
+            coordinates.move_to(mesh.points(cell));
             for point in 0..cell_values.len() {
                 let position = mesh.snapped(cell, coordinates.position(&cell_values.map, point));
                 let value = field.value(cell, &cell_values, point);

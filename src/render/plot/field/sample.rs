@@ -1,8 +1,8 @@
 //! A field's values at the points that a plot needs.
 
 use crate::cell::{Cell, Point};
+use crate::fem::cell_values::CellCoordinates;
 use crate::fem::field::Field;
-use crate::fem::mapped_element::CellCoordinates;
 use crate::mesh::Mesh;
 use crate::render::plot::geometry::{Spot, in_plane};
 use crate::render::plot::surface::{Surface, Triangulation};
@@ -47,13 +47,13 @@ impl<'a> DrawnField<'a> {
     pub fn samples(self, points_of: &dyn Fn(Cell) -> Vec<Point>) -> impl Iterator<Item = Vec<Sample>> + use<'a> {
         let dof_handler = &self.field.dof_handler;
         let all_cell_values: Vec<_> =
-            dof_handler.mapped_elements.iter().map(|mapped| mapped.at(&points_of(mapped.cell()))).collect();
+            dof_handler.mapped_elements.iter().map(|mapped| mapped.cell_values_at(&points_of(mapped.cell()))).collect();
         let mut shown_cell = CellCoordinates::default();
         let mut own_cell = CellCoordinates::default();
         (0..self.mesh.cell_count()).map(move |cell| {
-            let cell_values = &all_cell_values[dof_handler.element_index(cell)];
-            shown_cell.place(self.mesh.points(cell));
-            own_cell.place(dof_handler.mesh.points(cell));
+            let cell_values = &all_cell_values[dof_handler.mapped_index(cell)];
+            shown_cell.move_to(self.mesh.points(cell));
+            own_cell.move_to(dof_handler.mesh.points(cell));
             let sample = |point| Sample {
                 shown_at: shown_cell.position(&cell_values.map, point),
                 computed_at: own_cell.position(&cell_values.map, point),

@@ -4,29 +4,35 @@
 //! integrates the forces of its flux rightly, so `u` solves the discrete problem as well. Test A puts `u` into the
 //! equations. Test B solves for the interior, and test C for all but the rigid motions, so these two also show whether
 //! `u` is the only solution.
+//!
+//! | test | prescribed | loads | measured |
+//! | --- | --- | --- | --- |
+//! | A | every unknown | the source | `K u - f` at the interior unknowns |
+//! | B | the unknowns on the boundary | the source | `u_h - u` and its gradient |
+//! | C | one value for each rigid motion | the source and the tractions | `u_h - u` and its gradient |
 
 use super::fields::{PolynomialField, polynomial_fields};
-use super::finding::{PatchTest, PatchWitness, TestFinding, Undecided};
+use super::finding::{PatchTest, PatchWitness, Standing, TestFinding, Undecided};
 use super::options::PatchOptions;
 use super::scaled_patch::ScaledPatch;
-use super::supports::{all_unknowns, boundary_unknowns, fewest_supports};
+use super::supports::{all_but_the_modes, boundary_unknowns, fewest_supports};
 use super::tolerance::{Judgement, largest_magnitude};
 use crate::base::error::{Result, refuse};
 use crate::base::thresholds::PATCH_TIE;
-use crate::fem::assemble::Sparse;
 use crate::fem::equation::Equation;
 use crate::fem::field::Field;
 use crate::fem::loads::Loader;
 use crate::fem::solver::{LoadCase, Outcome, solve};
+use crate::fem::sparse::Sparse;
 
-pub(super) struct Trial<'a> {
+pub(super) struct Experiment<'a> {
     patch: &'a ScaledPatch,
     equation: Equation,
     options: &'a PatchOptions,
     loader: Loader<'a>,
 }
 
-impl<'a> Trial<'a> {
+impl<'a> Experiment<'a> {
     pub fn new(patch: &'a ScaledPatch, equation: Equation, options: &'a PatchOptions) -> Result<Self> {
         let loader = Loader::new(&patch.dof_handler, equation.components(), Some(options.order))?;
         Ok(Self { patch, equation, options, loader })
@@ -49,14 +55,15 @@ impl<'a> Trial<'a> {
         fields: &[PolynomialField],
         on_boundary: &[bool],
     ) -> Result<TestFinding> {
-        let is_unknown = all_unknowns(&self.patch.dof_handler, self.equation.components());
-        if is_unknown == on_boundary {
+        let is_fixed = all_but_the_modes(&self.patch.dof_handler, self.equation.components());
+        let all_are_on_the_boundary = is_fixed == on_boundary;
+        if all_are_on_the_boundary {
             refuse!("the patch has no interior unknown, so tests A and B would test nothing");
         }
         let residual = |field: &PolynomialField, solution: &Field| {
-            Ok(relative_residual(stiffness, &solution.values, &field.case, &is_unknown, on_boundary))
+            Ok(relative_residual(stiffness, &solution.values, &field.case, &is_fixed, on_boundary))
         };
-        self.solve_and_judge(PatchTest::A, stiffness, &is_unknown, fields, residual)
+        self.solve_and_judge(PatchTest::A, stiffness, &is_fixed, fields, residual)
     }
 
     /// Test B.
@@ -80,6 +87,7 @@ impl<'a> Trial<'a> {
         self.solve_and_judge(PatchTest::C, stiffness, &supports, &fields, error)
     }
 
+    /// Solves for all the fields with one factorisation. `error_of` measures the solution for one field.
     fn solve_and_judge(
         &self,
         test: PatchTest,
@@ -99,6 +107,7 @@ impl<'a> Trial<'a> {
                 }
                 Ok(self.judge(test, &solved, least_eigenvalue))
             }
+            // With such a basis neither a singular matrix nor an error shows a fault of the element.
             _ if self.patch.tolerance.round_off_can_stop_the_solver() => Ok(self.too_ill_conditioned(test)),
             Ok(Outcome::Singular(motion)) => Ok(self.mechanism(test, motion)),
             Err(error) => Err(error),
@@ -107,6 +116,7 @@ impl<'a> Trial<'a> {
 
     fn judge(&self, test: PatchTest, solved: &[SolvedField<'_>], least_eigenvalue: f64) -> TestFinding {
         let error = largest_magnitude(solved.iter().map(|one| one.error));
+        // Of fields that tie the first is taken, so that round-off does not choose the witness.
         let worst = solved.iter().find(|one| one.error >= PATCH_TIE * error).unwrap_or(&solved[0]);
         let witness = match self.patch.tolerance.judge(error, least_eigenvalue) {
             Judgement::Negligible => self.witness_of_no_error(test),
@@ -118,7 +128,7 @@ impl<'a> Trial<'a> {
             Judgement::PerhapsRounding => PatchWitness::Undecided(Undecided::TooFewDigits { test, error }),
         };
         // In a pass only round-off says which field is the worst, so the last is drawn.
-        let drawn = if witness.passes() == Some(true) { &solved[solved.len() - 1] } else { worst };
+        let drawn = if witness.standing() == Standing::Pass { &solved[solved.len() - 1] } else { worst };
         let picture = self.patch.picture(drawn.solution.clone(), Some(drawn.field.exact.clone()));
         TestFinding { test, error: Some(error), witness, picture }
     }
@@ -157,12 +167,14 @@ struct SolvedField<'a> {
 }
 
 /// The largest of `|K u - f|` at the interior unknowns, over the field's size times the largest diagonal stiffness.
-fn relative_residual(stiffness: &Sparse, u: &[f64], case: &LoadCase, is_unknown: &[bool], on_boundary: &[bool]) -> f64 {
+///
+/// Test A fixes every unknown. The other rows are those of modes, whose scale is arbitrary, and they are left out.
+fn relative_residual(stiffness: &Sparse, u: &[f64], case: &LoadCase, is_fixed: &[bool], on_boundary: &[bool]) -> f64 {
     let forces = stiffness.times(u);
-    let interior = (0..u.len()).filter(|&row| is_unknown[row] && !on_boundary[row]);
+    let interior = (0..u.len()).filter(|&row| is_fixed[row] && !on_boundary[row]);
     let residual = largest_magnitude(interior.map(|row| forces[row] - case.loads[row]));
 
-    let diagonal_of_unknowns = stiffness.diagonal().zip(is_unknown).filter_map(|(entry, &is)| is.then_some(entry));
+    let diagonal_of_unknowns = stiffness.diagonal().zip(is_fixed).filter_map(|(entry, &fixed)| fixed.then_some(entry));
     let stiffest = diagonal_of_unknowns.fold(0.0, f64::max);
     let size = case.prescribed.iter().map(|value| value.abs()).fold(f64::MIN_POSITIVE, f64::max);
     (residual / (stiffest * size).max(f64::MIN_POSITIVE)).min(f64::MAX)
