@@ -7,12 +7,10 @@ use super::gradients::wrong_derivatives;
 use super::jump::{JumpTest, Jumps};
 use super::patch::{PatchOptions, PatchOutcome, attempt_patch};
 use crate::base::error::Result;
+use crate::base::thresholds::LARGEST_MATRIX_IN_CHECK;
 use crate::element::Element;
 use crate::fem::settings::Physics;
 use std::cell::OnceCell;
-
-/// Past this many rows in a cell's matrix, `check` leaves the patch test to the theory or to `patch`.
-const LARGEST_ASSEMBLED: usize = 400;
 
 pub(super) struct Checker<'a> {
     pub element: &'a Element,
@@ -85,7 +83,7 @@ impl<'a> Checker<'a> {
     fn of_the_patch(&self, physics: Physics) -> Finding {
         let components = if physics == Physics::Poisson { 1 } else { self.element.cell().dimension() };
         let rows = components * self.element.exact_basis().function_count();
-        if rows > LARGEST_ASSEMBLED {
+        if rows > LARGEST_MATRIX_IN_CHECK {
             return self.by_theorem_or_undecided(physics, Obstacle::TooLarge(rows));
         }
         match self.patch(physics) {

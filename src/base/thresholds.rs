@@ -60,8 +60,15 @@ pub(crate) const PATCH_POSSIBLE_ROUNDING_GAIN: f64 = 1e3;
 /// An error past this never passes as rounding, however few the digits are.
 pub(crate) const PATCH_LARGEST_ROUNDING_ERROR: f64 = 1e-3;
 
-/// An error past this is a defect, however few the digits are.
-pub(crate) const PATCH_NEVER_ROUNDING: f64 = 1e-2;
+/// An error past this is a defect, however few the digits are, unless the system is ill-conditioned enough to explain it.
+pub(crate) const PATCH_LARGEST_DOUBTFUL_ERROR: f64 = 1e-2;
+
+/// The extent of a cell in a patch of radius 1 for which the margins above were set. A thinner one magnifies errors in
+/// proportion.
+pub(crate) const PATCH_ORDINARY_THICKNESS: f64 = 1.0 / 30.0;
+
+/// Past this many rows in a cell's matrix, `check` would not answer at once, and leaves the patch test to the theory.
+pub(crate) const LARGEST_MATRIX_IN_CHECK: usize = 400;
 
 /// A value within this share of the largest ties with it. The first of them is taken, so that round-off chooses
 /// neither a witness nor a support.

@@ -106,8 +106,9 @@ impl Unknown {
 
     /// The node's coordinates, or the moment's entity and weight.
     pub fn place(&self, notation: &Notation) -> String {
-        let Support::WeightedMean { degree, index } = &self.support else {
-            return tuple(notation.spoken_point(&self.anchor));
+        let (degree, index) = match &self.support {
+            Support::Point => return tuple(notation.spoken_point(&self.anchor)),
+            Support::WeightedMean { degree, index } => (degree, index),
         };
         let entity = notation.cell.describe(self.entity);
         if *degree == 0 {
@@ -134,7 +135,10 @@ impl Unknown {
     pub fn stencil(&self, cell: Cell, rule: &[(Point, f64)]) -> Vec<(Point, f64)> {
         // A stencil of values serves no other operator.
         let Operator::Value = self.operator;
-        let Support::WeightedMean { degree, index } = &self.support else { return vec![(self.position(), 1.0)] };
+        let (degree, index) = match &self.support {
+            Support::Point => return vec![(self.position(), 1.0)],
+            Support::WeightedMean { degree, index } => (degree, index),
+        };
         let chart = Chart::of(cell, self.entity);
         let weight = chart.float_bernstein(index, *degree);
         let mut stencil = Vec::with_capacity(rule.len());

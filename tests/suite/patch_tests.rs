@@ -232,3 +232,60 @@ proptest! {
         assert_verdicts_on_a_moved_patch(&similarity, seed);
     }
 }
+
+/// Four quadrilaterals, or eight triangles, in a strip of length 2.
+fn strip(folder: &Folder, element: &Element, width: f64) -> PatchMesh {
+    let mut text = "*NODE\n".to_owned();
+    for node in 0..9 {
+        let shift = if node == 4 { 0.1 } else { 0.0 };
+        text += &format!("{}, {}, {}\n", node + 1, f64::from(node % 3) + shift, (f64::from(node / 3) + shift) * width);
+    }
+    let is_a_triangle = element.cell() == patchlab::Cell::Triangle;
+    text += if is_a_triangle { "*ELEMENT, TYPE=CPS3\n" } else { "*ELEMENT, TYPE=CPS4\n" };
+    for first in [1, 2, 4, 5] {
+        let [a, b, c, d] = [first, first + 1, first + 4, first + 3];
+        text += &match is_a_triangle {
+            true => format!("{first}, {a}, {b}, {c}\n{}, {a}, {c}, {d}\n", first + 10),
+            false => format!("{first}, {a}, {b}, {c}, {d}\n"),
+        };
+    }
+    PatchMesh::File(folder.write("strip.inp", &text))
+}
+
+#[track_caller]
+fn assert_does_not_fail(element: &Element, options: &PatchOptions) {
+    match patch(element, options) {
+        Ok(verdict) => assert!(verdict.pass, "{verdict}"),
+        Err(error) => assert_contains(error, &["cannot be decided"]),
+    }
+}
+
+#[test]
+fn round_off_on_a_sliver_is_no_fault_of_a_conforming_element() {
+    let folder = Folder::new();
+    let mut options = PatchOptions::default();
+    for sound in ["T6", "T10", "Q9"].map(element) {
+        for width in [1e-3, 1e-4, 1e-5, 1e-6] {
+            options.mesh = strip(&folder, &sound, width);
+            assert_does_not_fail(&sound, &options);
+        }
+    }
+    options.mesh = strip(&folder, &element("Q4"), 1e-4);
+    options.settings.rule = "1x1".parse().unwrap();
+    assert_contains(patch(&element("Q4"), &options).unwrap(), &["FAIL", "a mechanism"]);
+}
+
+#[test]
+fn nor_is_a_nearly_incompressible_material() {
+    let mut options = PatchOptions::default();
+    options.settings.physics = Some(patchlab::Physics::PlaneStrain);
+    for nu in [0.4999, 0.499999999, 0.4999999999999, 0.499999999999999, -0.999999999999999] {
+        options.settings.material = patchlab::Material::new(1.0, nu).unwrap();
+        for sound in [element("T3"), element("Q4"), element("Q9"), case("fekete3")] {
+            assert_does_not_fail(&sound, &options);
+        }
+    }
+    options.settings.material = patchlab::Material::new(1.0, 0.4999).unwrap();
+    options.settings.rule = "1x1".parse().unwrap();
+    assert_contains(patch(&element("Q4"), &options).unwrap(), &["FAIL", "a mechanism"]);
+}

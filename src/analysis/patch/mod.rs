@@ -5,10 +5,12 @@
 //! (`tolerance`), and sums up (`verdict`).
 
 mod experiment;
+mod false_mechanism;
 mod fields;
 mod finding;
 mod layout;
 mod options;
+mod proportions;
 mod run;
 mod scaled_patch;
 mod supports;

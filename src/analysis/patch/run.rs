@@ -1,6 +1,7 @@
 //! The patch test from its entry: every equation, on every layout of the elements, under every numbering.
 
 use super::experiment::Experiment;
+use super::false_mechanism::withdraw_false_mechanisms;
 use super::layout::{LoadedPatch, renumbered, with_each_first};
 use super::options::PatchOptions;
 use super::scaled_patch::ScaledPatch;
@@ -58,9 +59,11 @@ fn run_all_experiments(elements: &[Element], options: &PatchOptions, tally: &mut
     for elements in with_each_first(elements) {
         let layout = loaded.lay_out(&elements)?;
         for numbering in 0..numberings {
-            let patch = ScaledPatch::new(renumbered(&layout, numbering), &elements, options)?;
+            let numbered = renumbered(&layout, numbering);
+            let patch = ScaledPatch::new(numbered.clone(), &elements, options)?;
             for &(physics, equation) in &equations {
-                let findings = Experiment::new(&patch, equation, options)?.run()?;
+                let mut findings = Experiment::new(&patch, equation, options)?.run()?;
+                withdraw_false_mechanisms(&mut findings, &numbered, &elements, physics, options)?;
                 tally.add(physics, findings);
             }
         }

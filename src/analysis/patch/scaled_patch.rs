@@ -3,8 +3,10 @@
 
 use super::finding::Picture;
 use super::options::PatchOptions;
+use super::proportions::thinnest_cell;
 use super::tolerance::{Tolerance, larger_magnitude, largest_magnitude};
 use crate::base::error::Result;
+use crate::base::thresholds::PATCH_ORDINARY_THICKNESS;
 use crate::element::Element;
 use crate::fem::cell_values::{CellValues, centroid};
 use crate::fem::dof_handler::DofHandler;
@@ -54,6 +56,7 @@ impl ScaledPatch {
         let tolerance = Tolerance {
             lebesgue_constant: samples.iter().map(lebesgue_constant).fold(1.0, f64::max),
             coordinate_noise: f64::EPSILON * centre.amax() / radius,
+            slope_gain: (PATCH_ORDINARY_THICKNESS / thinnest_cell(&dof_handler.mesh)).max(1.0),
             rounding: dof_handler.rounding_tolerance(),
         };
         Ok(Self { placed: Arc::new(placed), dof_handler: Arc::new(dof_handler), boundary, samples, tolerance })

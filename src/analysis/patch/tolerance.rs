@@ -2,11 +2,12 @@
 //!
 //! Two other things can cause it. Round-off is magnified by the basis, through its Lebesgue constant `L`, and by the
 //! solve, through the least eigenvalue `e` of the scaled matrix, to some `L (L + 1/e)` epsilons. And an element that is
-//! written in rounded decimals is itself a little wrong. Where either could hide a defect, there is no verdict.
+//! written in rounded decimals is itself a little wrong, which the solve magnifies by up to `1/e`. Both show more in the
+//! gradient on a thin cell. Where either could hide a defect, there is no verdict.
 
 use crate::base::thresholds::{
-    PATCH_ASSEMBLY_ROUND_OFF, PATCH_COORDINATE_NOISE_GAIN, PATCH_LARGEST_LEBESGUE_CONSTANT,
-    PATCH_LARGEST_ROUNDING_ERROR, PATCH_NEVER_ROUND_OFF, PATCH_NEVER_ROUNDING, PATCH_POSSIBLE_ROUNDING_GAIN,
+    PATCH_ASSEMBLY_ROUND_OFF, PATCH_COORDINATE_NOISE_GAIN, PATCH_LARGEST_DOUBTFUL_ERROR,
+    PATCH_LARGEST_LEBESGUE_CONSTANT, PATCH_LARGEST_ROUNDING_ERROR, PATCH_NEVER_ROUND_OFF, PATCH_POSSIBLE_ROUNDING_GAIN,
     PATCH_ROUND_OFF, PATCH_ROUNDING_GAIN,
 };
 
@@ -15,6 +16,8 @@ pub(super) struct Tolerance {
     pub lebesgue_constant: f64,
     /// How far the nodes may be off, relative to the patch, from having been stored far from the origin.
     pub coordinate_noise: f64,
+    /// How many times steeper the functions are on the thinnest cell than on an ordinary one; at least 1.
+    pub slope_gain: f64,
     /// The largest error in a function's value that the elements' rounded decimals explain; 0 if they are exact.
     pub rounding: f64,
 }
@@ -40,12 +43,11 @@ impl Tolerance {
     /// | none of these | a defect |
     pub fn judge(&self, error: f64, least_eigenvalue: f64) -> Judgement {
         let surely_rounding = (PATCH_ROUNDING_GAIN * self.rounding).min(PATCH_LARGEST_ROUNDING_ERROR);
-        let perhaps_rounding = (PATCH_POSSIBLE_ROUNDING_GAIN * self.rounding).min(PATCH_NEVER_ROUNDING);
         if error <= surely_rounding {
             Judgement::Negligible
         } else if error <= self.round_off(least_eigenvalue) {
             if error <= PATCH_NEVER_ROUND_OFF { Judgement::Negligible } else { Judgement::PerhapsRoundOff }
-        } else if error <= perhaps_rounding {
+        } else if error <= self.perhaps_rounding(least_eigenvalue) {
             Judgement::PerhapsRounding
         } else {
             Judgement::Defect
@@ -56,9 +58,16 @@ impl Tolerance {
     /// nodes' coordinates. It is never below a fixed floor.
     fn round_off(&self, least_eigenvalue: f64) -> f64 {
         let lebesgue = self.lebesgue_constant;
-        let of_arithmetic = PATCH_ASSEMBLY_ROUND_OFF * lebesgue * (lebesgue + 1.0 / least_eigenvalue);
+        let of_arithmetic = PATCH_ASSEMBLY_ROUND_OFF * lebesgue * (lebesgue + 1.0 / least_eigenvalue) * self.slope_gain;
         let of_coordinates = PATCH_COORDINATE_NOISE_GAIN * self.coordinate_noise;
         PATCH_ROUND_OFF.max(of_arithmetic).max(of_coordinates)
+    }
+
+    /// The largest error that the rounded decimals might explain.
+    fn perhaps_rounding(&self, least_eigenvalue: f64) -> f64 {
+        let in_any_system = (PATCH_POSSIBLE_ROUNDING_GAIN * self.rounding).min(PATCH_LARGEST_DOUBTFUL_ERROR);
+        let in_this_system = self.rounding * self.slope_gain / least_eigenvalue;
+        in_any_system.max(in_this_system)
     }
 
     /// Whether the basis is so ill-conditioned that a failure to solve says nothing of the element.
@@ -80,7 +89,8 @@ pub(super) fn larger_magnitude(largest: f64, value: f64) -> f64 {
 mod tests {
     use super::*;
 
-    const EXACT: Tolerance = Tolerance { lebesgue_constant: 1.0, coordinate_noise: 0.0, rounding: 0.0 };
+    const EXACT: Tolerance =
+        Tolerance { lebesgue_constant: 1.0, coordinate_noise: 0.0, slope_gain: 1.0, rounding: 0.0 };
 
     #[test]
     fn conditioning_excuses_a_small_error_and_leaves_a_large_one_open() {
@@ -97,5 +107,6 @@ mod tests {
         assert_eq!(rounded.judge(5e-5, 1.0), Judgement::Negligible);
         assert_eq!(rounded.judge(5e-4, 1.0), Judgement::PerhapsRounding);
         assert_eq!(rounded.judge(5e-3, 1.0), Judgement::Defect);
+        assert_eq!(rounded.judge(5e-3, 1e-5), Judgement::PerhapsRounding);
     }
 }
