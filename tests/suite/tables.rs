@@ -609,3 +609,74 @@ fn a_table_is_an_input_and_lies_beside_its_problem() {
         folder.refuses(&format!("{command} T3 --rule in/rule.svg --plot in/rule.svg"), &["is an input"]);
     }
 }
+
+const GAUSS_ROWS: &str = "-0.7745966692414834 5/9\n0 8/9\n0.7745966692414834 5/9";
+
+#[test]
+fn prose_in_a_comment_is_no_header() {
+    for prose in [
+        "positive weights, interior points",
+        "equal weights, degree 2",
+        "Table 1: weights, nodes",
+        "Weights & abscissae",
+        "weighted points",
+        "w is last, x first",
+        "weights, 3 points",
+        "weights / points",
+    ] {
+        assert_rules(Interval, 3, 5, &[&format!("# {prose}\n{GAUSS_ROWS}")]);
+        assert_rules(Triangle, 3, 2, &[&format!("# {prose}\n1/6 1/6 1/6\n2/3 1/6 1/6\n1/6 2/3 1/6")]);
+    }
+    let table = format!("# weights, points\n{GAUSS_ROWS}");
+    assert_contains(notes(Interval, &table), &["line 1 is not taken for a header"]);
+    assert_contains(notes(Interval, &table.replace("8/9", "0.898888889")), &["0.898888889 in row 2", "degree is 5"]);
+}
+
+#[test]
+fn a_true_header_in_a_comment_holds_over_a_faulty_table_and_over_prose() {
+    let rows = "5/9 -0.7745966692414834\n8/9 0\n5/9 0.7745966692414834";
+    assert_rules(Interval, 3, 5, &[&format!("# w x\n# interior points, positive weights\n{rows}")]);
+    let faulty = format!("# w x\n{}", rows.replace("8/9", "0.898888889"));
+    assert_eq!(audit(Interval, &faulty).degree, None);
+    assert_contains(notes(Interval, &faulty), &["as the header names them", "0.898888889 in row 2", "degree is 5"]);
+    let tie = read(Triangle, "# y x w\n0 1/3 1/4\n2/3 1/3 1/4");
+    assert!(tie.points().all(|point| point[0] == 1.0 / 3.0));
+}
+
+#[test]
+fn the_list_beside_those_of_the_axes_holds_the_weights() {
+    let [x, y, w] = ["[1/3, 0.6, 0.2, 0.2]", "[1/3, 0.2, 0.6, 0.2]", "[-0.28125, 25/96, 25/96, 25/96]"];
+    for [a, b, c] in [["xt4", "yt4", "pt4"], ["x", "y", "p"], ["px", "py", "p"], ["r", "s", "t"], ["u", "v", "w"]] {
+        let [a, b, c] = [format!("{a} = {x}\n"), format!("{b} = {y}\n"), format!("{c} = {w}\n")];
+        assert_rules(Triangle, 4, 3, &[&format!("{a}{b}{c}"), &format!("{c}{a}{b}"), &format!("{a}{c}{b}")]);
+    }
+    assert_rules(Interval, 2, 1, &["xt = [-1, 1]\npt = [1, 1]", "pts = [-1, 1]\nxw = [1, 1]"]);
+    let faulty = format!("xt4 = {x}\nyt4 = {y}\npt4 = {}", w.replace("28125", "28152"));
+    assert_eq!(json(&audit(Triangle, &faulty))["suspect"]["likely"], -27.0 / 96.0);
+    assert!(Rule::parse(Triangle, "r = [2/3, 1/6, 1/6]\ns = [1/6, 2/3, 1/6]\nt = [1/6, 1/6, 2/3]").is_err());
+}
+
+#[test]
+fn w_is_a_coordinate_if_another_name_is_left_for_the_weight() {
+    let lists = "u = [2/3, 1/6, 1/6]\nv = [1/6, 2/3, 1/6]\nw = [1/6, 1/6, 2/3]";
+    let tables = [
+        "u v w p\n2/3 1/6 1/6 1/3\n1/6 2/3 1/6 1/3\n1/6 1/6 2/3 1/3",
+        "weight u v w\n1/3 2/3 1/6 1/6\n1/3 1/6 2/3 1/6\n1/3 1/6 1/6 2/3",
+        "point u v w\n1 1/6 1/6 1/6\n2 2/3 1/6 1/6\n3 1/6 2/3 1/6",
+        "[{u: 2/3, v: 1/6, w: 1/6, wt: 1/3}, {u: 1/6, v: 2/3, w: 1/6, wt: 1/3}, {u: 1/6, v: 1/6, w: 2/3, wt: 1/3}]",
+        &format!("{lists}\np = [1/3, 1/3, 1/3]"),
+        &format!("{lists}\nweight = 1/3"),
+    ];
+    assert_rules(Triangle, 3, 2, &tables);
+    let corners = "u = [0, 1, 0, 0]\nv = [0, 0, 1, 0]\nw = [0, 0, 0, 1]\nweight = [0.25, 0.25, 0.25, 0.25]";
+    assert_rules(Tetrahedron, 4, 1, &[corners]);
+}
+
+#[test]
+fn printed_tables_may_name_their_rule_once_and_cut_their_decimals() {
+    let table = "p ng weight alpha beta gamma\n3 4 -0.5625 1/3 1/3 1/3\n25/48 0.6 0.2 0.2";
+    assert_rules(Triangle, 4, 3, &[table]);
+    assert_contains(notes(Triangle, table), &["p = 3, ng = 4"]);
+    assert!(Rule::parse(Triangle, "i x y w\n1 1/6 1/6 1/6\n2 2/3 1/6\n3 1/6 2/3").is_err());
+    assert_rules(Interval, 3, 5, &["0 0.888889…\n±0.774597… 0.555556…", "0 0.8888...\n±0.774596... 0.55555555..."]);
+}

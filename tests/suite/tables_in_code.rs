@@ -334,3 +334,21 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn casts_and_filled_vectors_are_worked_out() {
+    let points = "const T x[2] = {static_cast<T>(-0.5773502691896257), (T)0.5773502691896257};";
+    let casts = format!("{points}\nconst T w[2] = {{T(2)/2, (T)2/2}};");
+    let filled = format!("{points}\nstd::vector<double> w(2, 1.0);");
+    assert_degrees(Interval, 3, &[("cpp", &casts), ("cpp", &filled)]);
+    assert_refusals(Interval, &[("cpp", &filled.replace("1.0)", "1/2)"), "is 0 in C")]);
+}
+
+#[test]
+fn bare_rows_are_plain_text_under_any_ending() {
+    let rows = "1/6, 1/6, 1/6\n2/3, 1/6, 1/6\n1/6, 2/3, 1/6\n";
+    for ending in ["c", "h", "f", "f90"] {
+        assert_degrees(Triangle, 2, &[(ending, rows)]);
+        assert_contains(notes(Triangle, ending, rows), &["plain text", "1/6 is 0"]);
+    }
+}

@@ -53,6 +53,30 @@ pub(super) fn choose<'a>(readings: Vec<Reading<'a>>, stated: &Stated) -> Result<
     Ok(chosen.map(|candidate| candidate.reading.clone()))
 }
 
+/// How much the numbers speak for a reading, from least to most.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Merit {
+    None,
+    /// The sum of the weights and their centre of mass are about right.
+    Near,
+    /// One mended number or row gives a rule of this degree.
+    Mended(u32),
+    /// It gives a rule of this degree, which is 1 or more.
+    Rule(u32),
+}
+
+pub(super) fn merit(reading: &Reading<'_>, stated: &Stated) -> Merit {
+    let Some(candidate) = Candidate::new(reading.clone(), stated) else { return Merit::None };
+    if let Some(degree @ 1..) = candidate.rough_degree {
+        return Merit::Rule(degree);
+    }
+    match candidate.mended_degree() {
+        Some(degree) if degree >= DEGREE_PAST_AN_ACCIDENTAL_LAYOUT => Merit::Mended(degree),
+        _ if candidate.misfit < MISFIT_OF_A_FAULTY_TABLE => Merit::Near,
+        _ => Merit::None,
+    }
+}
+
 impl<'a> Candidate<'a> {
     fn new(reading: Reading<'a>, stated: &Stated) -> Option<Self> {
         let cell = reading.cell;
@@ -131,7 +155,7 @@ fn misfit(reading: &Reading<'_>, terms: &[Term]) -> f64 {
 }
 
 /// The first of those with the highest key.
-fn first_best<T, K: Ord>(items: impl DoubleEndedIterator<Item = T>, key: impl Fn(&T) -> K) -> Option<T> {
+pub(super) fn first_best<T, K: Ord>(items: impl DoubleEndedIterator<Item = T>, key: impl Fn(&T) -> K) -> Option<T> {
     items.rev().max_by_key(key)
 }
 

@@ -163,4 +163,30 @@ pub(super) struct Listing {
     pub notes: Vec<String>,
     /// Whether something hints at a lost row, which symmetry must then not make up for.
     pub may_lack_rows: bool,
+    /// The comments that could be the header of the one list, the nearest first. Each may also be prose.
+    pub commented_headers: Vec<Naming>,
+}
+
+/// The roles that a header gives to the columns of a list.
+#[derive(Clone, Debug)]
+pub(super) struct Naming {
+    pub roles: Vec<Option<Role>>,
+    pub line: usize,
+    pub names: String,
+}
+
+impl Naming {
+    pub fn applied_to(&self, list: &List) -> List {
+        let mut list = list.clone();
+        for row in &mut list.rows {
+            for (entry, role) in row.iter_mut().zip(&self.roles) {
+                entry.role = *role;
+            }
+        }
+        list
+    }
+
+    pub fn note(&self) -> String {
+        format!("the columns are taken as the header names them, in line {}: {}", self.line, self.names)
+    }
 }

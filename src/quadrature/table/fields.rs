@@ -128,7 +128,8 @@ pub(super) fn read_number(field: Snippet<'_>, has_decimal_commas: bool) -> Resul
         let error = Error::new("the number in brackets may be a power of ten, or a factor");
         return Err(field.blame_all(error.hint("write 0.25e-1 for a power of ten, or put * before a factor")));
     }
-    let entry = match Entry::literal(&text, field.start).or_else(|| ratio(&text, field.start)) {
+    let literal = Entry::literal(&text, field.start).or_else(|| cut_decimal(&text, field.start));
+    let entry = match literal.or_else(|| ratio(&text, field.start)) {
         Some(entry) => entry,
         None => Entry::exact(Formula::number(number)?, field.start),
     };
@@ -145,6 +146,13 @@ fn has_bracketed_exponent(text: &str) -> bool {
         let is_number = |text: &str| Entry::literal(text.trim(), 0).is_some();
         has_decimal(mantissa) && is_number(mantissa) && is_number(exponent) && !exponent.contains('.')
     })
+}
+
+/// Such as `0.774597…`. It has lost digits and not zeros, so it is held to its own last place.
+fn cut_decimal(text: &str, offset: usize) -> Option<Entry> {
+    let digits = text.strip_suffix('…').or_else(|| text.strip_suffix("..."))?;
+    let entry = Entry::literal(digits, offset).filter(|_| has_decimal(digits))?;
+    Some(Entry { rounding: 10f64.powi(-entry.decimal?.places), ..Entry::exact(entry.value, offset) })
 }
 
 /// Such as `1.0_dp/6`, `1//6` or `0.2233816/2`, which is rounded as its numerator is.

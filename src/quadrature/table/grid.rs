@@ -1,10 +1,12 @@
 //! The ways to lay out the lists of a file with a point in each row.
 
+use super::axes;
 use super::entry::{Entry, Form, List, share_digits};
 use super::role::Role;
 use crate::base::error::{Error, Result};
 use crate::base::phrases::{counted, join};
 use crate::base::source::Source;
+use crate::base::thresholds::ROUGH_TABLE_TOLERANCE;
 use crate::cell::Cell;
 
 /// A row may hold barycentric coordinates, a weight and an index: three numbers more than the cell has axes.
@@ -114,6 +116,8 @@ fn flat_layouts(entries: &[Entry], width: usize, title: &str) -> Vec<Grid> {
 }
 
 fn of_separate_lists(source: &Source, lists: &[List], cell: Cell) -> Result<Vec<Grid>> {
+    let axes = axes::among_lists(lists, cell.dimension()).unwrap_or_default();
+    let lists = &with_axes(lists, &axes)[..];
     let named: Vec<usize> = (0..lists.len()).filter(|&index| lists[index].holds_weights()).collect();
     let names = join(lists.iter().take(8).map(List::title), ", ");
     if named.len() > 1 || lists.len() > cell.dimension() + MOST_EXTRA_COLUMNS {
@@ -121,11 +125,15 @@ fn of_separate_lists(source: &Source, lists: &[List], cell: Cell) -> Result<Vec<
         return Err(lists[lists.len() - 1].rows[0][0].blame(source, error.hint("keep one rule in a file")));
     }
     let could_be_weights = |&index: &usize| lists[index].is_flat() && lists[index].rows[0][0].role.is_none();
-    let choices =
-        if named.is_empty() { [lists.len() - 1, 0].into_iter().filter(could_be_weights).collect() } else { named };
+    let choices = match list_beside_axes(lists, &axes) {
+        _ if !named.is_empty() => named,
+        Some(weights) => vec![weights],
+        None => [lists.len() - 1, 0].into_iter().filter(could_be_weights).collect(),
+    };
     let mut grids: Vec<Grid> = Vec::new();
     for weights in choices {
-        let is_guess = !grids.is_empty();
+        // A `t` beside `r` and `s` may also be a third coordinate, in a file that lacks its weights.
+        let is_guess = !grids.is_empty() || matches!(lists[weights].rows[0][0].role, Some(Role::Axis(_)));
         grids.extend(joined(lists, weights, cell).into_iter().map(|grid| Grid { is_guess, ..grid }));
     }
     if grids.is_empty() {
@@ -136,6 +144,33 @@ fn of_separate_lists(source: &Source, lists: &[List], cell: Cell) -> Result<Vec<
         return Err(lists[lists.len() - 1].rows[0][0].blame(source, error));
     }
     Ok(grids)
+}
+
+/// The lists, of which those at these places are the coordinates along each axis.
+fn with_axes(lists: &[List], axes: &[usize]) -> Vec<List> {
+    let mut lists = lists.to_vec();
+    for (axis, &place) in axes.iter().enumerate() {
+        for entry in lists[place].rows.iter_mut().flatten() {
+            entry.role = Some(Role::Axis(axis));
+        }
+    }
+    lists
+}
+
+/// The one list beside those of the axes, if it is as long as they are. It holds the weights, whatever its name.
+fn list_beside_axes(lists: &[List], axes: &[usize]) -> Option<usize> {
+    let count = lists[0].entries().len();
+    let are_alike = lists.iter().all(|list| list.is_flat() && list.entries().len() == count);
+    if !are_alike || lists.len() != axes.len() + 1 {
+        return None;
+    }
+    let place = (0..lists.len()).find(|place| !axes.contains(place))?;
+    // An `r`, `s` and `t` that sum to 1 are barycentric, and lack their weights.
+    let is_named_as_axis = matches!(lists[place].rows[0][0].role, Some(Role::Axis(_)));
+    let columns: Vec<Vec<Entry>> = lists.iter().map(List::entries).collect();
+    let sum = |row: usize| columns.iter().map(|column| column[row].value).sum::<f64>();
+    let sum_to_one = (0..count).all(|row| (sum(row) - 1.0).abs() < ROUGH_TABLE_TOLERANCE);
+    (!(is_named_as_axis && sum_to_one)).then_some(place)
 }
 
 /// The other lists side by side, and then the weights.

@@ -1,7 +1,7 @@
 //! Reads plain text: titles, a header, and then rows of numbers, which may have labels and remarks.
 
 use super::comments::Comment;
-use super::entry::{Entry, List, Listing, blame_at, line_at};
+use super::entry::{Entry, List, Listing, Naming, blame_at, line_at};
 use super::fields::{Fields, Separator, has_decimal, looks_numeric, read_number};
 use super::header::Header;
 use super::role::Role;
@@ -13,6 +13,8 @@ use std::ops::Range;
 
 /// A file may have any number of titles, and a page has room for a few notes.
 const MOST_TITLES_QUOTED: usize = 5;
+/// The table is read once for each comment that could be its header.
+const MOST_COMMENTED_HEADERS: usize = 3;
 /// What programs print in place of a number.
 const PLACEHOLDERS: [&str; 9] = ["nan", "-nan", "inf", "-inf", "infinity", "-infinity", "n/a", "na", "null"];
 
@@ -40,6 +42,7 @@ pub(super) fn read(source: &Source, comments: &[Comment], dimension: usize) -> R
     for (number, line) in (1..).zip(whole.text.lines()).skip(first_line) {
         reader.take_line(number, whole.part(line), &Fields::of(line, separator))?;
     }
+    reader.leave_out_name_of_rule();
     reader.apply_header(source, comments);
     reader.check_count(source)?;
     Ok(reader.finish())
@@ -169,6 +172,7 @@ impl Reader {
     }
 
     /// Gives the entries the roles of the last header that fits their rows, or else of their list's name.
+    /// A comment may be prose, so it is only kept for a trial.
     fn apply_header(&mut self, source: &Source, comments: &[Comment]) {
         let [list] = &mut self.listing.lists[..] else {
             for list in &mut self.listing.lists {
@@ -179,30 +183,41 @@ impl Reader {
             }
             return;
         };
-        let commented =
-            comments.iter().filter(|comment| comment.offset < list.rows[0][0].offset).filter_map(|comment| {
-                let names = comment.text.split_once(':').map_or(comment.text.as_str(), |(_, names)| names);
-                let header = Header::read(&Fields::of(names, Separator::Any).texts, self.dimension)?;
-                (!header.has_remarks()).then_some((comment.offset, header))
-            });
-        let candidates: Vec<(usize, Header)> = commented.chain(self.headers.drain(..)).collect();
         let width = list.rows[0].len();
         let counts_rows = list.rows.iter().all(|row| row[0].whole_number().is_some());
-        for (offset, header) in candidates.iter().rev() {
-            let is_complete = header.columns.len() == width && !(header.has_remarks() && counts_rows);
-            let own_roles = header.columns.iter().map(|c| if c.is_remark { Some(Role::Index) } else { c.role });
-            let roles = if is_complete { Some(own_roles.collect()) } else { header.roles(width) };
-            let is_aligned = |roles: &Vec<_>| roles.len() <= header.columns.len() || counts_rows;
-            let Some(roles) = roles.filter(is_aligned) else { continue };
-            for row in &mut list.rows {
-                for (entry, role) in row.iter_mut().zip(&roles) {
-                    entry.role = *role;
-                }
-            }
+        let naming = |offset: usize, header: &Header| {
+            let roles = header.roles(width, counts_rows)?;
             let names = shortened(&join(header.columns.iter().map(|column| &column.name), ", "), 60);
-            let line = line_at(source, *offset);
-            self.listing.notes.push(format!("the columns are taken as the header names them, in line {line}: {names}"));
+            Some(Naming { roles, line: line_at(source, offset), names })
+        };
+        if let Some(naming) = self.headers.iter().rev().find_map(|(offset, header)| naming(*offset, header)) {
+            *list = naming.applied_to(list);
+            self.listing.notes.push(naming.note());
             return;
+        }
+        let above_rows = comments.iter().rev().filter(|comment| comment.offset < list.rows[0][0].offset);
+        let commented = above_rows.filter_map(|comment| {
+            let names = comment.text.split_once(':').map_or(comment.text.as_str(), |(_, names)| names);
+            let header = Header::read(&Fields::of(names, Separator::Any).texts, self.dimension)?;
+            if header.has_remarks() { None } else { naming(comment.offset, &header) }
+        });
+        self.listing.commented_headers = commented.take(MOST_COMMENTED_HEADERS).collect();
+    }
+
+    /// Dunavant prints a rule's degree and its count of points before the first row only.
+    fn leave_out_name_of_rule(&mut self) {
+        let ([list], Some((_, header))) = (&mut self.listing.lists[..], self.headers.last_mut()) else { return };
+        let [first_row, later_rows @ ..] = &mut list.rows[..] else { return };
+        let Some(width) = later_rows.first().map(Vec::len).filter(|&width| width < first_row.len()) else { return };
+        let extra = first_row.len() - width;
+        let has_name = header.columns.len() == first_row.len()
+            && header.names_all_after(extra, self.dimension)
+            && first_row[..extra].iter().all(|entry| entry.decimal.is_none() && entry.whole_number().is_some())
+            && later_rows.iter().all(|row| row.len() == width && row[0].whole_number().is_none());
+        if has_name {
+            let columns = header.columns.drain(..extra).zip(first_row.drain(..extra));
+            let left_out = join(columns.map(|(column, entry)| format!("{} = {}", column.name, entry.value)), ", ");
+            self.listing.notes.push(format!("left out, as only the first row has it: {}", shortened(&left_out, 60)));
         }
     }
 

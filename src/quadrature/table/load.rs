@@ -1,9 +1,10 @@
 //! From the text of a table to its rule, and to what is known of its faults.
 
 use super::candidates::{self, Stated};
+use super::choice::Merit;
 use super::code::{self, Language};
 use super::comments::{self, Comment};
-use super::entry::Listing;
+use super::entry::{List, Listing, Naming};
 use super::fit::Fit;
 use super::grid::{self, Grid};
 use super::reading::{self, Reading, Term};
@@ -49,18 +50,69 @@ impl Rule {
             true => lines::read(&source, &comments, cell.dimension())?,
             false => listing(&source, &comments, cell, language)?,
         };
-        let grids = grid::grids(&source, &listing.lists, cell)?;
-        let all = candidates::readings(cell, &grids, &stated, !listing.may_lack_rows);
+        let table = Table { source: &source, cell, listing: &listing, stated: &stated };
+        let (rule, header_note) = table.under_best_header()?;
+        let mut trust = rule.trust.clone();
+        trust.notes = [Vec::from_iter(header_note), listing.notes, stated.notes, trust.notes].concat();
+        Ok(Self { name: printable(&source.origin), trust, ..rule })
+    }
+}
+
+/// The numbers of a file, and what it states about them.
+struct Table<'a> {
+    source: &'a Source,
+    cell: Cell,
+    listing: &'a Listing,
+    stated: &'a Stated,
+}
+
+/// The rule that a table gives under one header, or under none.
+struct Trial {
+    rule: Rule,
+    merit: Merit,
+    is_guess: bool,
+}
+
+impl Table<'_> {
+    /// The rule, and a note on its header. A comment may be prose, such as `# positive weights, interior points`,
+    /// so it names the columns only if the usual order does no better.
+    fn under_best_header(&self) -> Result<(Rule, Option<String>)> {
+        let lists = &self.listing.lists;
+        let merit = |trial: &Result<Trial>| trial.as_ref().map_or(Merit::None, |trial| trial.merit);
+        let try_header = |header: &Naming| self.trial(&[header.applied_to(&lists[0])]);
+        let trials: Vec<_> = self.listing.commented_headers.iter().map(|header| (header, try_header(header))).collect();
+        let unnamed = self.trial(lists);
+        let Some((header, named)) = choice::first_best(trials.into_iter(), |(_, trial)| merit(trial)) else {
+            return Ok((unnamed?.rule, None));
+        };
+        match unnamed {
+            Ok(usual) if !usual.is_guess && usual.merit > merit(&named) => {
+                let line = header.line;
+                let note = format!("the comment in line {line} is not taken for a header: the usual order fits better");
+                Ok((usual.rule, Some(note)))
+            }
+            _ => Ok((named?.rule, Some(header.note()))),
+        }
+    }
+
+    fn trial(&self, lists: &[List]) -> Result<Trial> {
+        let Self { source, cell, listing, stated } = *self;
+        let grids = grid::grids(source, lists, cell)?;
+        let all = candidates::readings(cell, &grids, stated, !listing.may_lack_rows);
         let is_broken = |reading: &Reading<'_>| reading.grid.rows.iter().any(|row| reading.columns.is_broken_by(row));
         let (broken, whole): (Vec<_>, Vec<_>) = all.into_iter().partition(is_broken);
-        let fault = fault(&source, cell, &listing, &grids, &broken, &whole);
-        let reading = choice::choose(whole, &stated)?.ok_or_else(|| fault.clone())?;
+        let fault = fault(source, cell, listing, &grids, &broken, &whole);
+        let reading = choice::choose(whole, stated)?.ok_or_else(|| fault.clone())?;
         let terms = reading.terms(&reading.grid.rows).ok_or(fault)?;
 
-        let mut trust = examine(&source, &reading, &terms);
-        let added_point = describe::one_added_point(&reading, &terms).filter(|_| stated.listed.is_none());
-        trust.notes = [listing.notes, stated.notes, trust.notes, Vec::from_iter(added_point)].concat();
-        Ok(Self { name: printable(&source.origin), trust, ..reading::rule_of(cell, &terms) })
+        let mut trust = examine(source, &reading, &terms);
+        trust.notes.extend(describe::one_added_point(&reading, &terms).filter(|_| stated.listed.is_none()));
+        let has_rivals = !listing.commented_headers.is_empty();
+        Ok(Trial {
+            rule: Rule { trust, ..reading::rule_of(cell, &terms) },
+            merit: if has_rivals { choice::merit(&reading, stated) } else { Merit::None },
+            is_guess: reading.is_guess(),
+        })
     }
 }
 
@@ -98,6 +150,18 @@ fn listing(source: &Source, comments: &[Comment], cell: Cell, language: Language
     let has_data_statement = source.text.lines().any(|line| line.trim_start().to_lowercase().starts_with("data "));
     let may_be_code = source.text.contains(['=', '(', '[', '{']) || has_data_statement;
     let has_open_bracket = source.text.lines().any(|line| !lines::is_balanced(line) && line.contains(['[', '{']));
+    let has_only_rows = is_clearly_plain && !source.text.contains(['=', '[', '{']) && !has_data_statement;
+    // Rows such as `1./3, 1./3, 1/2,` are written for a compiler, to be included in an array.
+    let is_piece_of_array = source.text.contains('.') && source.text.lines().any(|line| line.trim_end().ends_with(','));
+    if language.is_compiled() && has_only_rows && !is_piece_of_array {
+        let note = || {
+            let language = language.name();
+            format!("bare rows are read as plain text; {language} would cut a quotient of integers, so that 1/6 is 0")
+        };
+        let mut plain = plain?;
+        plain.notes.extend(divides_integers(&source.text).then(note));
+        return Ok(plain);
+    }
     let may_divide_integers = language.is_compiled() && source.text.contains('/') && source.text.contains(',');
     if !may_divide_integers && (!may_be_code || (is_clearly_plain && !has_open_bracket)) {
         return plain;
@@ -113,6 +177,16 @@ fn listing(source: &Source, comments: &[Comment], cell: Cell, language: Language
         (Err(_), Err(error)) if !source.text.contains(['=', '[', '{']) && !has_data_statement => Err(error),
         (code, _) => code,
     }
+}
+
+/// Whether a text holds something like `1/6`, with no decimal point on either side.
+fn divides_integers(text: &str) -> bool {
+    let is_outside_number = |c: char| !c.is_alphanumeric() && c != '.';
+    let is_integer = |word: Option<&str>| word.is_some_and(|word| word.parse::<u64>().is_ok());
+    text.match_indices('/').any(|(at, _)| {
+        is_integer(text[..at].trim_end().rsplit(is_outside_number).next())
+            && is_integer(text[at + 1..].trim_start().split(is_outside_number).next())
+    })
 }
 
 /// The error for a table that has no reading.

@@ -6,6 +6,7 @@
 //! ```
 
 mod asymmetry;
+mod axes;
 mod blame;
 mod candidates;
 mod choice;

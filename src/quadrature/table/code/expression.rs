@@ -6,7 +6,7 @@ use super::filling::Reshape;
 use super::functions;
 use super::items::{items, rows};
 use super::language::Language;
-use super::record::keyed;
+use super::record::{keyed, third_coordinate};
 use super::scope::{Content, role_of};
 use super::token::{DOUBLE_SLASH, Lexeme, TRANSPOSE, Token};
 use super::value::Value;
@@ -15,6 +15,8 @@ use crate::quadrature::table::entry::{Entry, blame_at};
 
 /// Names of types and kinds, which may stand among the arguments of a call.
 const TYPES: &[&str] = &["double", "float", "real", "dp", "wp", "float64", "float32", "longdouble", "f64", "undef"];
+/// What C++ templates and libraries call their real type.
+const REAL_ALIASES: &[&str] = &["t", "scalar", "number", "real_t", "realtype", "value_type"];
 /// Keywords whose arguments are no part of the table.
 const OPTIONS: &[&str] = &["dtype", "kind", "order", "shape", "axis", "dims", "copy"];
 /// Methods that move the numbers of an array.
@@ -34,9 +36,13 @@ impl Evaluator<'_> {
 
     pub fn row(&mut self, bracket: char, tokens: &[Token]) -> Result<Vec<Value>> {
         let mut values = Vec::new();
-        for item in self.in_order_of_keys(items(self.language, bracket, tokens))? {
+        let items = items(self.language, bracket, tokens);
+        let coordinate = third_coordinate(&items);
+        for item in self.in_order_of_keys(items)? {
             let offset = item.first().or(tokens.first()).map_or(0, |token| token.offset);
             let value = self.item(item).map_err(|error| blame_at(self.source, offset, error))?;
+            let is_coordinate = keyed(item).is_some_and(|(key, _)| Some(key) == coordinate);
+            let value = if is_coordinate { value.with_role(None)? } else { value };
             values.extend(Some(value).filter(|value| !value.is_nothing()));
         }
         Ok(values)
@@ -121,7 +127,15 @@ impl Evaluator<'_> {
 
     fn operand(&mut self, tokens: &mut &[Token]) -> Result<Value> {
         // A cast, such as `(double) 1`.
-        let is_cast = |cast: &Token| matches!(cast.inside("("), Some([name] | [_, name]) if name.is_named(TYPES));
+        let is_alias = |name: &Token| {
+            let is_variable = name.name().is_some_and(|name| self.scope.variables.contains_key(name));
+            self.language == Language::C && name.is_named(REAL_ALIASES) && !is_variable
+        };
+        let is_cast = |cast: &Token| match cast.inside("(") {
+            Some([name]) => name.is_named(TYPES) || is_alias(name),
+            Some([_, name]) => name.is_named(TYPES),
+            _ => false,
+        };
         let has_cast = matches!(tokens, [cast, _, ..] if is_cast(cast));
         *tokens = &tokens[usize::from(has_cast)..];
         let Some(token) = tokens.split_off_first() else { refuse!("a number is missing here") };

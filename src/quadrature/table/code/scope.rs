@@ -7,6 +7,7 @@ use crate::base::error::{Error, Result, refuse};
 use crate::base::phrases::join;
 use crate::base::printable::shortened;
 use crate::base::source::Source;
+use crate::quadrature::table::axes;
 use crate::quadrature::table::entry::{Entry, Form, List, Listing};
 use crate::quadrature::table::role::Role;
 use std::collections::{BTreeMap, BTreeSet};
@@ -150,7 +151,11 @@ impl Scope {
 /// A lone number is a part of the rule if its name says so, and no list plays that part.
 fn add_scalars(listing: &mut Listing, scalars: Vec<List>) {
     let has_points = listing.lists.iter().any(|list| !list.holds_weights());
-    let has_weights = listing.lists.iter().any(List::holds_weights);
+    let weights = scalars.iter().filter(|scalar| scalar.holds_weights());
+    let names: Vec<&str> = listing.lists.iter().chain(weights).map(|list| list.name.as_str()).collect();
+    let coordinates = axes::u_v_w(&names).unwrap_or_default();
+    let has_weights =
+        listing.lists.iter().enumerate().any(|(place, list)| list.holds_weights() && !coordinates.contains(&place));
     let mut left_out = Vec::new();
     for scalar in scalars {
         let entry = scalar.rows[0][0];

@@ -2,6 +2,7 @@
 
 use super::equation::{Statement, is_allocation};
 use super::evaluator::Evaluator;
+use super::functions::MOST_COPIES;
 use super::language::Language;
 use super::scope::{Content, Scope, Variable, role_of};
 use super::token::{DOUBLE_COLON, Lexeme, Token};
@@ -37,6 +38,8 @@ const KEYWORDS: &[&str] = &[
     "implicit",
 ];
 const LOOPS: &[&str] = &["for", "do", "while", "forall"];
+/// The tokens of a number that a vector repeats, such as `-27.0 / 96.0`.
+const LONGEST_REPEATED: usize = 8;
 const MOST_LINES_NAMED: usize = 10;
 
 pub(in crate::quadrature::table) fn read(source: &Source, language: Language) -> Result<Listing> {
@@ -131,6 +134,13 @@ impl Reader<'_> {
             self.evaluator.declare(target);
             return self.evaluator.equation(&[target], std::slice::from_ref(last), Statement::Declaration);
         }
+        if let Some((last, target)) = tokens.split_last()
+            && target.iter().any(|token| token.is_named(&["vector", "std.vector"]))
+            && let Some(list) = written_out(last)
+        {
+            self.evaluator.declare(target);
+            return self.evaluator.equation(&[target], &[list], Statement::Declaration);
+        }
         self.evaluator.declare(tokens);
         self.skip(tokens)
     }
@@ -173,6 +183,19 @@ impl Reader<'_> {
         }
         Ok(())
     }
+}
+
+/// The list `{0.5, 0.5}` for a vector's arguments `(2, 0.5)`.
+fn written_out(arguments: &Token) -> Option<Token> {
+    let [count, comma, value @ ..] = arguments.inside("(")? else { return None };
+    let Lexeme::Number(count) = &count.lexeme else { return None };
+    let count = count.whole_number().filter(|count| (1..=MOST_COPIES).contains(count))?;
+    let is_arithmetic = |token: &Token| matches!(token.lexeme, Lexeme::Number(_)) || token.is_any("+-*/");
+    let is_one_number = comma.is(',') && value.len() <= LONGEST_REPEATED && value.iter().all(is_arithmetic);
+    // Zeros only make room for later assignments.
+    let is_entry = value.iter().any(|token| token.has_number(|entry| entry.value != 0.0));
+    let copies = || vec![value; count as usize].join(comma);
+    (is_one_number && is_entry).then(|| Token { lexeme: Lexeme::Group('{', copies()), ..arguments.clone() })
 }
 
 fn is_unfinished(statement: &[Token]) -> bool {
