@@ -89,6 +89,10 @@ impl SilvesterProducts {
         let mut numerator = Polynomial::one();
         let mut denominator = Number::one();
         for (layer, of_this_side) in self.layers(indices).into_iter().zip(&self.numerators) {
+            // R(0, L) is 1.
+            if layer == 0 {
+                continue;
+            }
             numerator = &numerator * &of_this_side[layer as usize];
             denominator = &(&denominator * &Number::factorial(layer)) * &Number::int(self.width).pow(layer);
         }
