@@ -151,7 +151,9 @@ impl Basis {
 
     /// What counts as zero.
     pub fn precision(&self) -> Precision {
-        *cached(&self.precision, || rounding_error::precision(&self.definition, &self.formulas, || self.tabulator()))
+        let compute =
+            || rounding_error::precision(&self.definition, &self.formulas, &self.functions, || self.tabulator());
+        *cached(&self.precision, compute)
     }
 
     /// What counts as zero at each node; `None` if the element is exact.

@@ -4,16 +4,19 @@
 //! the cell of these changes, summed over all functions. So it is as tight as the author's own formulas allow.
 
 use super::definition::Definition;
+use super::function::Function;
 use super::precision::{Precision, largest_sum, sample_points};
 use super::tabulator::Tabulator;
 use crate::algebra::decimal::relative_error;
 use crate::algebra::polynomial::PARAMETERS;
 use crate::algebra::{Number, Polynomial};
 use crate::base::thresholds::ROUNDING_MARGIN;
+use crate::cell::Cell;
 
 pub(super) fn precision<'a>(
     definition: &Definition,
     formulas: &[Polynomial],
+    functions: &[Function],
     tabulator: impl FnOnce() -> &'a Tabulator,
 ) -> Precision {
     let of_parameters = definition.parameters.iter().filter_map(|parameter| parameter.value.trusted_digits());
@@ -24,7 +27,7 @@ pub(super) fn precision<'a>(
     if let Some(rounded) = &definition.rounded {
         tolerance += ROUNDING_MARGIN * rounded.change_from_formulas;
         if rounded.node_error > 0.0 {
-            tolerance += rounded.node_error * largest_sum_of_slopes(definition, formulas, tabulator());
+            tolerance += rounded.node_error * largest_sum_of_slopes(definition.cell, functions, tabulator());
         }
     }
     Precision::rounded(digits, tolerance)
@@ -42,13 +45,9 @@ pub(super) fn change_from_parameters(definition: &Definition, formulas: &[Polyno
     change
 }
 
-fn largest_sum_of_slopes(definition: &Definition, formulas: &[Polynomial], tabulator: &Tabulator) -> f64 {
-    let degree = formulas
-        .iter()
-        .map(|formula| definition.cell.degree_of(&definition.in_coordinates(formula)))
-        .max()
-        .unwrap_or(0);
-    let points = sample_points(definition.cell, degree);
+fn largest_sum_of_slopes(cell: Cell, functions: &[Function], tabulator: &Tabulator) -> f64 {
+    let degree = functions.iter().map(|function| function.degree_on(cell)).max().unwrap_or(0);
+    let points = sample_points(cell, degree);
     let table = tabulator.at(&points);
     let sum_at = |point: usize| table.gradients_at(point).flatten().map(|slope| slope.abs()).sum::<f64>();
     (0..points.len()).map(sum_at).fold(0.0, f64::max)

@@ -72,8 +72,7 @@ fn run_all_experiments(elements: &[Element], options: &PatchOptions, tally: &mut
 }
 
 fn is_symmetric(element: &Element) -> bool {
-    let fault = basis::symmetry(element);
-    fault.is_none()
+    basis::symmetry(element).is_none()
 }
 
 fn equations(settings: &Settings, dimension: usize) -> Result<Vec<(Physics, Equation)>> {

@@ -58,7 +58,7 @@ impl Arguments {
     /// An entry for each function, modes last.
     fn functions(&self, element: &Element) -> Vec<Value> {
         let mut entries = Vec::new();
-        for (index, formula) in exact::shown_basis(element, self.symbolic).into_iter().enumerate() {
+        for (index, formula) in element.text().functions(self.symbolic).into_iter().enumerate() {
             entries.push(json!({
                 "name": element.text().name_of(index),
                 "at": element.text().listed_point(index),

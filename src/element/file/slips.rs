@@ -25,7 +25,7 @@ pub(super) fn slip_hints(texts: &[Snippet<'_>], is_rounded: impl Fn(Decimal) -> 
 
 /// The first decimal in the text that is read exactly, but looks like a rounded fraction.
 pub(super) fn decimal_slip(text: Snippet<'_>, is_rounded: impl Fn(Decimal) -> bool) -> Option<String> {
-    text.text.split(|c: char| !c.is_ascii_digit() && c != '.').find_map(|word| {
+    runs_of_digits(text.text).find_map(|word| {
         let fraction = fraction_behind(word)?;
         let is_exact = !survey::decimals(text.part(word)).into_iter().any(&is_rounded);
         is_exact.then(|| format!("{word} is read exactly as written; if you mean {fraction}, write \"{fraction}\""))
@@ -36,7 +36,7 @@ pub(super) fn decimal_slip(text: Snippet<'_>, is_rounded: impl Fn(Decimal) -> bo
 pub(super) fn hint_on_rounded_nodes(places: &[Snippet<'_>]) -> Option<String> {
     let mut likely_rounded = Vec::new();
     for place in places {
-        for word in place.text.split(|c: char| !c.is_ascii_digit() && c != '.') {
+        for word in runs_of_digits(place.text) {
             let digits = word.replace('.', "").trim_matches('0').len();
             if word.contains('.') && digits >= SHORTEST_LIKELY_ROUNDED && !is_a_binary_fraction(word) {
                 likely_rounded.push((digits, word));
@@ -45,6 +45,11 @@ pub(super) fn hint_on_rounded_nodes(places: &[Snippet<'_>]) -> Option<String> {
     }
     let (digits, word) = likely_rounded.into_iter().min()?;
     Some(format!("{word} is read exactly as written; if it is rounded, add the line digits = {digits}"))
+}
+
+/// Each with its decimal point, if it has one.
+fn runs_of_digits(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_ascii_digit() && c != '.')
 }
 
 /// Such as 0.015625, which is 1/64.

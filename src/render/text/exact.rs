@@ -10,10 +10,6 @@ use crate::element::condense::Condensation;
 use crate::render::page::{Page, Text, formula};
 use std::cmp::Ordering;
 
-pub(crate) fn shown_basis(element: &Element, symbolic: bool) -> Vec<String> {
-    element.text().functions(symbolic)
-}
-
 /// Such as `triangle, 7 unknowns`.
 pub(crate) fn outline(element: &Element) -> String {
     let mut outline = format!("{}, {}", element.cell(), counted(element.unknown_count(), "unknown"));
@@ -46,7 +42,7 @@ pub(crate) fn basis_table(element: &Element, symbolic: bool) -> Page {
     if definition.taylor_correction {
         page = page.line("the modes' gradients take Taylor's correction");
     }
-    let functions = shown_basis(element, symbolic).into_iter().enumerate();
+    let functions = element.text().functions(symbolic).into_iter().enumerate();
     page.table(&["node", "at", "function"], functions.map(|(index, function)| row(element, index, function)))
 }
 
