@@ -18,6 +18,7 @@ pub(crate) mod precision;
 mod rounded_nodes;
 mod rounded_span;
 mod rounding_error;
+pub(crate) mod sides;
 mod space;
 pub(crate) mod span;
 pub(crate) mod tabulator;
