@@ -8,9 +8,12 @@ pub(crate) mod formula;
 pub(crate) mod indices;
 mod lexer;
 pub(crate) mod linear;
+mod nested;
 pub(crate) mod number;
 pub(crate) mod parser;
 pub(crate) mod polynomial;
+pub(crate) mod positivity;
+pub(crate) mod projection;
 pub(crate) mod survey;
 #[cfg(test)]
 pub(crate) mod testing;

@@ -3,8 +3,9 @@
 pub use super::check_id::CheckId;
 use super::checker::Checker;
 use super::finding::Finding;
-use crate::element::Element;
+use super::fits::Fits;
 use crate::element::file::amended_elements;
+use crate::element::{Element, Geometry};
 use serde::Serialize;
 
 const REQUIRED: [CheckId; 5] = [
@@ -57,9 +58,12 @@ pub struct Verdict {
     /// The largest defect in a function's value that those digits explain.
     pub(crate) tolerance: Option<f64>,
     pub(crate) hints: Vec<String>,
+    /// For a transition element, which is judged where like sides meet.
+    pub(crate) fits: Option<Fits>,
 }
 
-/// Runs every check. The verdict rests on the first four, on `patch-poisson`, and on `gradients` if the file writes any.
+/// Runs every check. The verdict rests on the first four, on `patch-poisson`, on `gradients` if the file writes any, and
+/// on `valid-map` if the geometry is isoparametric.
 ///
 /// ```
 /// let verdict = patchlab::check(&patchlab::Element::load("T6")?);
@@ -82,6 +86,7 @@ pub(super) fn verdict(checker: &Checker<'_>) -> Verdict {
         digits: precision.digits,
         tolerance: precision.digits.map(|_| precision.tolerance),
         hints: element.hints().to_vec(),
+        fits: checker.jumps().fits.clone(),
     };
     let mut verdict = unjudged.require(&required_checks(element));
     if let Some(first_failure) = verdict.checks.iter_mut().find(|check| check.fails_the_verdict()) {
@@ -92,7 +97,11 @@ pub(super) fn verdict(checker: &Checker<'_>) -> Verdict {
 
 fn required_checks(element: &Element) -> Vec<CheckId> {
     let has_gradients = !element.definition().gradients.is_empty();
-    REQUIRED.into_iter().chain(has_gradients.then_some(CheckId::Gradients)).collect()
+    let is_isoparametric = element.definition().geometry == Geometry::Isoparametric;
+    let mut required = REQUIRED.to_vec();
+    required.extend(has_gradients.then_some(CheckId::Gradients));
+    required.extend(is_isoparametric.then_some(CheckId::ValidMap));
+    required
 }
 
 /// A file may fail only because it does not say how it is meant, as when its L1 is our L2.
@@ -119,6 +128,10 @@ impl Check {
 
     pub(crate) fn is_undecided(&self) -> bool {
         matches!(self.finding, Finding::Undecided(_))
+    }
+
+    fn has_nothing_to_say(&self) -> bool {
+        matches!(self.id, CheckId::Gradients | CheckId::ValidMap) && matches!(self.finding, Finding::DoesNotApply)
     }
 
     fn fails_the_verdict(&self) -> bool {
@@ -152,9 +165,9 @@ impl Verdict {
         assert!(self.pass, "the element does not pass\n\n{self}");
     }
 
-    /// The checks worth a row: `gradients` has nothing to say of most files.
+    /// The checks worth a row: `gradients` and `valid-map` have nothing to say of most files.
     pub(crate) fn shown_checks(&self) -> impl Iterator<Item = &Check> {
-        self.checks.iter().filter(|check| check.id != CheckId::Gradients || check.pass.is_some() || check.required)
+        self.checks.iter().filter(|check| check.required || !check.has_nothing_to_say())
     }
 
     pub(crate) fn failures(&self) -> impl Iterator<Item = &Check> {

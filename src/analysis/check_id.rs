@@ -30,6 +30,8 @@ pub enum CheckId {
     PatchElasticity,
     /// Each gradient that the file writes out is that of its function.
     Gradients,
+    /// The Jacobian of an isoparametric map is positive all over an undistorted cell.
+    ValidMap,
 }
 
 named_variants!(CheckId, "check", {
@@ -37,4 +39,5 @@ named_variants!(CheckId, "check", {
     LinearCompleteness => "linear-completeness", Symmetry => "symmetry", PositiveLoads => "positive-loads",
     Conformity => "conformity", IronsRazzaque => "irons-razzaque", Patterson => "patterson",
     PatchPoisson => "patch-poisson", PatchElasticity => "patch-elasticity", Gradients => "gradients",
+    ValidMap => "valid-map",
 });

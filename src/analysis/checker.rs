@@ -6,9 +6,10 @@ use super::finding::{Finding, Ground, Obstacle, Witness};
 use super::gradients::wrong_derivatives;
 use super::jump::{JumpTest, Jumps};
 use super::patch::{PatchOptions, PatchOutcome, attempt_patch};
+use super::valid_map::{MapValidity, map_validity};
 use crate::base::error::Result;
 use crate::base::thresholds::LARGEST_MATRIX_IN_CHECK;
-use crate::element::Element;
+use crate::element::{Element, Geometry};
 use crate::fem::settings::Physics;
 use std::cell::OnceCell;
 
@@ -38,6 +39,7 @@ impl<'a> Checker<'a> {
             CheckId::PatchPoisson => self.of_the_patch(Physics::Poisson),
             CheckId::PatchElasticity => self.of_the_patch(Physics::Elasticity),
             CheckId::Gradients => self.of_the_gradients(),
+            CheckId::ValidMap => self.of_the_map(),
         }
     }
 
@@ -78,6 +80,17 @@ impl<'a> Checker<'a> {
         }
         let wrong = wrong_derivatives(self.element);
         Finding::exact((!wrong.is_empty()).then_some(Witness::WrongDerivatives(wrong)))
+    }
+
+    fn of_the_map(&self) -> Finding {
+        if self.element.definition().geometry != Geometry::Isoparametric {
+            return Finding::DoesNotApply;
+        }
+        match map_validity(self.element) {
+            MapValidity::Valid => Finding::Holds(Ground::Exact),
+            MapValidity::Folds(fold) => Finding::Fails(Witness::Fold(fold)),
+            MapValidity::Undecided => Finding::Undecided(Obstacle::SignOfTheJacobian),
+        }
     }
 
     fn of_the_patch(&self, physics: Physics) -> Finding {

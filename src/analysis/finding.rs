@@ -4,6 +4,7 @@ use super::basis::BasisFault;
 use super::gradients::Derivative;
 use super::jump::JumpFault;
 use super::patch::{PatchFailure, Undecided};
+use super::valid_map::Fold;
 use crate::base::error::Error;
 
 #[derive(Clone, Debug)]
@@ -33,6 +34,7 @@ pub(crate) enum Witness {
     Basis(BasisFault),
     Jump(JumpFault),
     WrongDerivatives(Vec<Derivative>),
+    Fold(Fold),
     Patch(PatchFailure),
     /// The patch is sound, so what stops its assembly is a fault of the element.
     CannotBeAssembled(Error),
@@ -44,6 +46,8 @@ pub(crate) enum Obstacle {
     /// A cell's matrix has this many rows.
     TooLarge(usize),
     Patch(Undecided),
+    /// It comes too near zero, or its degree is too high.
+    SignOfTheJacobian,
 }
 
 impl Finding {

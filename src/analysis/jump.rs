@@ -3,6 +3,7 @@
 //! In a mesh, the function of an unknown has a trace on a side from each of the two cells there. Its jump is the first
 //! trace less the second.
 
+use super::fits::Fits;
 use super::jump_shape::JumpShape;
 use super::trace::differences;
 use crate::algebra::Polynomial;
@@ -14,7 +15,7 @@ use serde::Serialize;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-/// How two elements meet, over every pairing of their edges or faces.
+/// How two elements meet, over every pairing of their edges or faces. A transition element is judged where like sides meet.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Jumps {
@@ -29,6 +30,8 @@ pub struct Jumps {
     /// If an element has rounded decimals: the significant digits to which all this is decided.
     pub digits: Option<u8>,
     pub(crate) jumps: Vec<Jump>,
+    /// Which sides fit which, if some pairings are left out.
+    pub(crate) fits: Option<Fits>,
     #[serde(skip)]
     pub(crate) elements: [Element; 2],
 }
@@ -134,6 +137,7 @@ impl Jumps {
             nodes_match,
             digits: precision.digits,
             jumps,
+            fits: Fits::of(&elements),
             elements,
         }
     }

@@ -1,11 +1,13 @@
 //! The traces of a basis on the facets of its cell, and their differences across a shared facet.
 //!
 //! Two cells of a mesh may meet in any facet of each, with its vertices in any order. So each facet of the first cell is
-//! held against each distinct view of the second: every facet, under every symmetry of that facet.
+//! held against each distinct view of the second: every facet, under every symmetry of that facet. Only the unlike sides
+//! of a transition element are kept apart.
 
 use crate::algebra::Polynomial;
 use crate::cell::{Cell, Chart, Entity};
 use crate::element::precision::Precision;
+use crate::element::sides::{LaidSide, Sides};
 use crate::element::unknown::Identity;
 use crate::element::{Element, Function};
 use rayon::prelude::*;
@@ -20,6 +22,8 @@ pub(super) struct Trace {
 /// What a neighbour sees of a cell across one facet.
 pub(super) struct View {
     pub facet: Entity,
+    /// The facet's vertices, in the order of the chart.
+    corners: Vec<usize>,
     /// The functions of the unknowns on the facet, which a neighbour may share.
     pub shared: BTreeMap<Identity, Trace>,
     /// The other functions whose trace is not zero.
@@ -31,7 +35,8 @@ impl View {
         let cell = element.cell();
         let chart = Chart::of(cell, facet);
         let polynomials: Vec<Polynomial> = functions.par_iter().map(|function| function.trace(&chart)).collect();
-        let mut view = Self { facet, shared: BTreeMap::new(), unshared: Vec::new() };
+        let corners = cell.corners(facet).to_vec();
+        let mut view = Self { facet, corners, shared: BTreeMap::new(), unshared: Vec::new() };
         for (function, polynomial) in polynomials.into_iter().enumerate() {
             let unknown = element.unknowns().get(function);
             if let Some(identity) = unknown.and_then(|unknown| unknown.identity(cell, cell.corners(facet))) {
@@ -48,7 +53,16 @@ impl View {
         let chart = Chart::reordering(order, self.facet.dimension);
         let carried = |trace: &Trace| Trace { function: trace.function, polynomial: chart.trace(&trace.polynomial) };
         let shared = self.shared.par_iter().map(|(identity, trace)| (identity.reordered(order), carried(trace)));
-        Self { facet: self.facet, shared: shared.collect(), unshared: self.unshared.iter().map(carried).collect() }
+        Self {
+            facet: self.facet,
+            corners: order.iter().map(|&position| self.corners[position]).collect(),
+            shared: shared.collect(),
+            unshared: self.unshared.iter().map(carried).collect(),
+        }
+    }
+
+    fn as_a_side_of(&self, element: usize) -> LaidSide {
+        LaidSide { element, facet: self.facet, corners: self.corners.clone() }
     }
 
     /// Whether a neighbour sees the same of both. It cannot see the numbers of the functions.
@@ -111,7 +125,7 @@ impl Difference {
     }
 }
 
-/// All distinct differences, over every pairing of facets. Without a second element, the first meets itself.
+/// All distinct differences, over every pairing of facets that may meet. Without a second element, the first meets itself.
 pub(super) fn differences(first: (&Element, &[Function]), second: Option<(&Element, &[Function])>) -> Vec<Difference> {
     let (element, functions) = first;
     let near_views = views(element, functions);
@@ -124,9 +138,16 @@ pub(super) fn differences(first: (&Element, &[Function]), second: Option<(&Eleme
         }
     };
 
+    let mut elements = vec![element.clone()];
+    elements.extend(second.map(|(neighbour, _)| neighbour.clone()));
+    let sides = Sides::of(&elements);
+
     let mut found = Differences { cell: element.cell(), precision, seen: BTreeSet::new(), list: Vec::new() };
     for near in &near_views {
         for far in &far_views {
+            if !sides.may_meet(&near.as_a_side_of(0), &far.as_a_side_of(elements.len() - 1)) {
+                continue;
+            }
             found.add_those_of_the_first(near, far);
             // Against itself, what only the second cell has is what only the first has in another pairing.
             if second.is_some() {

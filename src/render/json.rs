@@ -2,9 +2,11 @@
 
 use crate::algebra::Number;
 use crate::analysis::compare::Disagreement;
+use crate::analysis::fits::{Fits, Side};
 use crate::analysis::jump::Jump;
 use crate::analysis::jump_shape::Extreme;
 use serde::{Serialize, Serializer};
+use std::collections::BTreeSet;
 
 #[derive(Serialize)]
 struct JumpEntry<'a> {
@@ -52,6 +54,28 @@ struct ExtremeEntry {
 impl Serialize for Extreme {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         ExtremeEntry { t: self.t.to_string(), value: self.value_text() }.serialize(serializer)
+    }
+}
+
+#[derive(Serialize)]
+struct SideEntry<'a> {
+    element: &'a str,
+    side: String,
+}
+
+/// A list of groups. A side fits only sides of its own group, and one that fits none is in no group.
+impl Serialize for Fits {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let entry = |&side: &Side| SideEntry {
+            element: self.elements[side.element].name(),
+            side: self.cell_of(side).label(side.facet),
+        };
+        let mut groups: Vec<Vec<SideEntry<'_>>> = Vec::new();
+        for group in self.groups.iter().filter(|group| !group.partners.is_empty()) {
+            let sides: BTreeSet<&Side> = group.sides.iter().chain(&group.partners).collect();
+            groups.push(sides.into_iter().map(entry).collect());
+        }
+        groups.serialize(serializer)
     }
 }
 

@@ -15,12 +15,13 @@ use crate::element::{Element, Geometry};
 use crate::fem::settings::Physics;
 
 /// How a failed check opens its sentence.
-const FAULTS: [(CheckId, &str); 6] = [
+const FAULTS: [(CheckId, &str); 7] = [
     (CheckId::Kronecker, "Its functions do not match its unknowns"),
     (CheckId::Independence, "Its functions are not independent"),
     (CheckId::PartitionOfUnity, "It is not a partition of unity"),
     (CheckId::LinearCompleteness, "It cannot represent a linear field"),
     (CheckId::Gradients, "A written gradient is wrong"),
+    (CheckId::ValidMap, "Its isoparametric map is not valid"),
     (CheckId::Symmetry, "It depends on how the vertices are numbered"),
 ];
 const ORDINALS: [&str; 6] = ["first", "second", "third", "fourth", "fifth", "sixth"];

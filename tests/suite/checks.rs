@@ -49,7 +49,7 @@ fn lopsided_functions_nodes_and_modes_break_symmetry() {
     let one_side =
         "cell = 'triangle'\nspace = ['P1', 'L1*L2']\nnode = [{ at = [0, 0], orbit = true }, { at = [0.5, 0] }]";
     assert_fails(&parsed(one_side), CheckId::Symmetry, &["node 4 (1/2, 1/2, 0) has no image"]);
-    assert_fails(&parsed(one_side), CheckId::Conformity, &["node"]);
+    assert_fails(&parsed(&one_side.replace("0.5", "0.25")), CheckId::Conformity, &["node"]);
     assert_fails(
         &parsed(&format!("{}[[mode]]\nbasis = '1 - xi^2'", catalogue_text("Q4"))),
         CheckId::Symmetry,

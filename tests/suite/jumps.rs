@@ -2,7 +2,7 @@
 
 use crate::support::*;
 use approx::assert_abs_diff_eq;
-use patchlab::{Element, Jumps, jumps};
+use patchlab::{CheckId, Element, Jumps, check, jumps};
 use serde_json::json;
 
 fn between(first: &str, second: &str) -> Jumps {
@@ -96,4 +96,68 @@ fn solids_conform_under_every_orientation() {
         assert_eq!(verdicts(&between(first, second)), (true, true, None));
     }
     assert!(!between("Hex20", "Hex27").conforming);
+}
+
+/// The vertices of a cell, and more nodes.
+fn with_more_nodes(name: &str, cell: &str, space: &str, places: &[&str]) -> Element {
+    let vertex = match cell {
+        "triangle" => "[0, 0]",
+        "quadrilateral" => "[-1, -1]",
+        _ => "[0, 0, 0]",
+    };
+    let more: String = places.iter().map(|place| format!(", {{ at = {place} }}")).collect();
+    parsed(&format!(
+        "name = '{name}'\ncell = '{cell}'\nspace = {space}\nnode = [{{ at = {vertex}, orbit = true }}{more}]"
+    ))
+}
+
+fn q5() -> Element {
+    with_more_nodes("Q5", "quadrilateral", "['Q1', '(1 - xi^2)*(1 - eta)']", &["[0, -1]"])
+}
+
+#[test]
+fn a_transition_element_conforms_where_like_edges_meet() {
+    let sentence = "Edge 1-2 fits only edge 1-2; edges 2-3, 3-4 and 4-1 fit each other.";
+    let found = jumps(&q5(), &q5()).unwrap();
+    assert_eq!((verdicts(&found), found.nodes_match), ((true, true, Some(true)), true));
+    assert_contains(&found, &[sentence]);
+    assert_eq!(json(&found)["fits"][0], json!([{ "element": "Q5", "side": "1-2" }]));
+
+    let verdict = check(&q5());
+    assert_eq!(verdict.get(CheckId::Conformity).pass, Some(true));
+    assert_contains(&verdict, &[sentence]);
+    assert_eq!(json(&verdict)["fits"], json(&found)["fits"]);
+    assert_eq!(json(&check(&element("Q8"))).get("fits"), Some(&json!(null)));
+}
+
+#[test]
+fn a_transition_element_joins_both_of_its_neighbours_and_no_other() {
+    for (neighbour, conforms) in [("T3", true), ("Q4", true), ("T6", true), ("Q8", true), ("T7", false), ("T10", false)]
+    {
+        assert_eq!(jumps(&q5(), &element(neighbour)).unwrap().conforming, conforms, "{neighbour}");
+        assert_eq!(jumps(&element(neighbour), &q5()).unwrap().conforming, conforms, "{neighbour}");
+    }
+    let beside_t6 = jumps(&q5(), &element("T6")).unwrap();
+    assert_contains(beside_t6, &["Edge 1-2 of Q5 and edges 1-2, 2-3 and 3-1 of T6 fit each other; edges 2-3,"]);
+}
+
+#[test]
+fn neither_a_misfit_nor_a_misplaced_node_is_a_transition() {
+    let misplaced = with_more_nodes("T6", "triangle", "['P2']", &["['1/3', 0]", "[0.5, 0.5]", "[0, 0.5]"]);
+    for found in [between("T3", "T6"), jumps(&misplaced, &misplaced).unwrap()] {
+        assert!(!found.conforming && !found.nodes_match && json(&found)["fits"].is_null());
+    }
+}
+
+#[test]
+fn lopsided_edges_fit_their_mirror_images_and_faces_must_be_turned() {
+    let lopsided = with_more_nodes("T5", "triangle", "['P1', 'L1*L2', 'L1*L3']", &["['1/3', 0]", "[0, '1/3']"]);
+    let found = jumps(&lopsided, &lopsided).unwrap();
+    assert_contains(&found, &["Edge 1-2 fits only edge 3-1; edge 2-3 fits only edge 2-3."]);
+    assert!(found.conforming);
+
+    let tet5 = with_more_nodes("Tet5", "tetrahedron", "['P1', 'L1*L2']", &["[0.5, 0, 0]"]);
+    let found = jumps(&tet5, &tet5).unwrap();
+    assert_contains(&found, &["Faces 1-2-4 and 1-3-2 fit each other", "only when turned"]);
+    assert!(found.conforming);
 }

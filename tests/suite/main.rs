@@ -32,3 +32,4 @@ mod rules;
 mod support;
 mod tables;
 mod tables_in_code;
+mod valid_map;

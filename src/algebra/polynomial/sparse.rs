@@ -73,7 +73,7 @@ impl Polynomial {
     }
 
     /// The least positive integer that makes every coefficient free of fractions.
-    pub(super) fn common_denominator(&self) -> Number {
+    pub fn common_denominator(&self) -> Number {
         Number::common_denominator(self.0.values())
     }
 

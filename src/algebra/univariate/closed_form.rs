@@ -17,7 +17,7 @@ const SMALLEST_GUESSED_SIZE: f64 = 1e-6;
 const DOUBTFUL_BITS: u32 = 2;
 
 /// A distinct real root.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Root {
     pub value: f64,
     /// The root itself, when it is rational or the root of a quadratic factor.

@@ -1,6 +1,7 @@
 //! The condition on the parameter for each exact check, and for each degree.
 
-use super::critical::{self, Critical};
+use super::critical;
+use super::critical_values::{Answer, Critical};
 use super::parameter_line::ParameterLine;
 use super::parameter_set::{ParameterSet, Values};
 use super::symbolic::Family;
@@ -39,7 +40,7 @@ fn conditions_of_checks(family: &Family<'_>) -> Vec<Condition<CheckId>> {
     let mut conditions = Vec::new();
     for &id in CheckId::ALL {
         let Some(critical) = critical::of_check(family, id) else { continue };
-        let passes = |member: &Element| Checker::new(member).passes(id);
+        let passes = |member: &Element| Checker::new(member).run(id).pass();
         conditions.push(Condition { id, holds: where_it_holds(family, critical, passes) });
     }
     conditions
@@ -49,7 +50,7 @@ fn conditions_of_checks(family: &Family<'_>) -> Vec<Condition<CheckId>> {
 fn conditions_of_degrees(family: &Family<'_>) -> Vec<Condition<u32>> {
     let mut conditions = Vec::new();
     for degree in 0.. {
-        let reaches_it = |member: &Element| member.degree() >= Some(degree);
+        let reaches_it = |member: &Element| Some(member.degree() >= Some(degree));
         let holds = where_it_holds(family, critical::of_degree(family, degree), reaches_it);
         let is_out_of_reach = matches!(holds.values, Values::None);
         conditions.push(Condition { id: degree, holds });
@@ -60,9 +61,13 @@ fn conditions_of_degrees(family: &Family<'_>) -> Vec<Condition<u32>> {
     conditions
 }
 
-/// For a property that changes only at the roots of `critical`.
-fn where_it_holds(family: &Family<'_>, critical: Vec<Critical>, property: impl Fn(&Element) -> bool) -> ParameterSet {
-    let line = ParameterLine::tested(critical, |value| property(&family.member(value)));
+/// For a property that changes only at the roots of `critical`. It is `None` for a member that is undecided.
+fn where_it_holds(
+    family: &Family<'_>,
+    critical: Vec<Critical>,
+    property: impl Fn(&Element) -> Option<bool>,
+) -> ParameterSet {
+    let line = ParameterLine::tested(critical, |value| Answer::of(property(&family.member(value))));
     ParameterSet::of(family.parameter_name(), &line)
 }
 

@@ -1,8 +1,10 @@
 //! The critical polynomials of each exact check: those at whose roots alone its answer can change.
 
+use super::critical_values::{Answer, Critical};
 use super::edge_zeros::where_the_count_can_change;
 use super::elimination::{Elimination, common_divisor};
 use super::symbolic::Family;
+use super::valid_map::of_valid_map;
 use crate::algebra::polynomial::COORDINATES;
 use crate::algebra::univariate::Univariate;
 use crate::algebra::{Monomial, Number, Polynomial};
@@ -13,27 +15,6 @@ use crate::analysis::trace::differences;
 use crate::cell::Chart;
 use crate::element::{Function, Geometry};
 use std::collections::BTreeSet;
-
-/// A polynomial in the parameter.
-#[derive(PartialEq)]
-pub(super) struct Critical {
-    pub polynomial: Univariate,
-    /// What follows from the polynomial's vanishing alone. It serves at a root with no closed form, where no check can run.
-    pub at_its_roots: Answer,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Answer {
-    Holds,
-    Fails,
-    Undecided,
-}
-
-impl Answer {
-    pub fn at_roots_of(self, polynomial: Univariate) -> Critical {
-        Critical { polynomial, at_its_roots: self }
-    }
-}
 
 /// `None` for a check that is not exact, or does not apply.
 pub(super) fn of_check(family: &Family<'_>, check: CheckId) -> Option<Vec<Critical>> {
@@ -53,7 +34,12 @@ pub(super) fn of_check(family: &Family<'_>, check: CheckId) -> Option<Vec<Critic
         CheckId::IronsRazzaque => of_irons_razzaque(family),
         CheckId::Patterson if family.cell().dimension() == 2 => of_patterson(family),
         CheckId::Gradients if !definition.gradients.is_empty() => of_gradients(family),
-        CheckId::Patterson | CheckId::Gradients | CheckId::PatchPoisson | CheckId::PatchElasticity => return None,
+        CheckId::ValidMap if definition.geometry == Geometry::Isoparametric => of_valid_map(family),
+        CheckId::Patterson
+        | CheckId::Gradients
+        | CheckId::ValidMap
+        | CheckId::PatchPoisson
+        | CheckId::PatchElasticity => return None,
     })
 }
 

@@ -7,11 +7,13 @@
 
 mod conditions;
 mod critical;
+mod critical_values;
 mod edge_zeros;
 mod elimination;
 mod parameter_line;
 mod parameter_set;
 mod symbolic;
+mod valid_map;
 
 pub(crate) use conditions::{Conditions, conditions};
 pub(crate) use parameter_set::{End, ParameterSet, Piece, Values};

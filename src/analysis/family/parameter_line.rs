@@ -1,6 +1,6 @@
 //! The line of the parameter, cut at the roots of the critical polynomials, with a property's answer on each part.
 
-use super::critical::{Answer, Critical};
+use super::critical_values::{Answer, Critical, Places};
 use crate::algebra::Number;
 use crate::algebra::univariate::{Root, midpoint};
 use crate::base::thresholds::BITS_OF_EQUAL_ROOTS;
@@ -10,6 +10,8 @@ pub(super) struct ParameterLine {
     pub cuts: Vec<Cut>,
     /// For each open interval: the one below each cut, and last the one above them all.
     pub holds_between: Vec<bool>,
+    /// If not, the cuts could not be found or an interval is undecided, and the other fields mean nothing.
+    pub is_known: bool,
 }
 
 pub(super) struct Cut {
@@ -19,15 +21,24 @@ pub(super) struct Cut {
 
 impl ParameterLine {
     /// Tests the property once in each interval, and at each root that has a closed form.
-    pub fn tested(critical: Vec<Critical>, holds_at: impl Fn(Number) -> bool) -> Self {
+    pub fn tested(critical: Vec<Critical>, answer_at: impl Fn(Number) -> Answer) -> Self {
+        let unknown = Self { cuts: Vec::new(), holds_between: vec![false], is_known: false };
+        if critical.contains(&Critical::UNKNOWN) {
+            return unknown;
+        }
         let mut cuts = cuts_at_roots(critical);
-        for cut in &mut cuts {
-            if let Some(value) = &cut.root.exact {
-                cut.answer = if holds_at(value.clone()) { Answer::Holds } else { Answer::Fails };
+        let mut holds_between = Vec::new();
+        for value in a_value_in_each_interval(&cuts) {
+            match answer_at(value) {
+                Answer::Undecided => return unknown,
+                answer => holds_between.push(answer == Answer::Holds),
             }
         }
-        let holds_between = a_value_in_each_interval(&cuts).into_iter().map(holds_at).collect();
-        Self { cuts, holds_between }
+        for cut in &mut cuts {
+            let tested = cut.root.exact.clone().map(&answer_at);
+            cut.answer = tested.filter(|&answer| answer != Answer::Undecided).unwrap_or(cut.answer);
+        }
+        Self { cuts, holds_between, is_known: true }
     }
 
     pub fn roots_where(&self, answer: Answer) -> Vec<Root> {
@@ -37,13 +48,19 @@ impl ParameterLine {
 
 /// The distinct real roots, rising, each with the answer that its polynomials give.
 fn cuts_at_roots(mut critical: Vec<Critical>) -> Vec<Cut> {
-    let is_constant = |entry: &Critical| entry.polynomial.0.len() <= 1;
+    let is_constant =
+        |entry: &Critical| matches!(&entry.places, Places::RootsOf(polynomial) if polynomial.0.len() <= 1);
     critical.retain(|entry| !is_constant(entry));
     // The nodes of one orbit give equal polynomials, whose roots need be found only once.
     critical.dedup();
     let mut all = Vec::new();
-    for Critical { polynomial, at_its_roots } in critical {
-        all.extend(polynomial.real_roots().into_iter().map(|root| Cut { root, answer: at_its_roots }));
+    for Critical { places, at_its_roots } in critical {
+        let roots = match places {
+            Places::RootsOf(polynomial) => polynomial.real_roots(),
+            Places::At(root) => vec![root],
+            Places::Unknown => Vec::new(),
+        };
+        all.extend(roots.into_iter().map(|root| Cut { root, answer: at_its_roots }));
     }
     all.sort_by(|a, b| a.root.near.cmp(&b.root.near));
 

@@ -1,6 +1,6 @@
 //! The values of a parameter for which a property holds.
 
-use super::critical::Answer;
+use super::critical_values::Answer;
 use super::parameter_line::ParameterLine;
 use crate::algebra::univariate::Root;
 
@@ -9,7 +9,7 @@ pub(crate) struct ParameterSet {
     /// The parameter's name.
     pub parameter: String,
     pub values: Values,
-    /// Roots without a closed form, at which the answer is not known. `values` says nothing of these.
+    /// Roots at which the answer is not known, as a rule for want of a closed form. `values` says nothing of these.
     pub undecided: Vec<Root>,
 }
 
@@ -20,6 +20,8 @@ pub(crate) enum Values {
     /// At least one piece. They are rising, and none could be joined to the next.
     Only(Vec<Piece>),
     None,
+    /// It would take too long to find them.
+    Undecided,
 }
 
 /// A point, an interval or a half-line.
@@ -45,6 +47,9 @@ impl ParameterSet {
 }
 
 fn values(line: &ParameterLine) -> Values {
+    if !line.is_known {
+        return Values::Undecided;
+    }
     if line.holds_between.iter().all(|&holds| holds) {
         let exceptions = line.roots_where(Answer::Fails);
         return if exceptions.is_empty() { Values::All } else { Values::AllExcept(exceptions) };
@@ -90,7 +95,7 @@ mod tests {
     /// Where a property of `g` holds that changes only at -1, 0 and 1.
     fn solved(property: fn(f64) -> bool) -> String {
         let critical = [&[0, -1, 0, 1][..], &[-1, 1]].map(|each| Answer::Undecided.at_roots_of(polynomial(each)));
-        let line = ParameterLine::tested(critical.into(), |g| property(g.to_f64()));
+        let line = ParameterLine::tested(critical.into(), |g| Answer::of(Some(property(g.to_f64()))));
         ParameterSet::of("g", &line).to_string()
     }
 
@@ -106,10 +111,20 @@ mod tests {
     }
 
     #[test]
+    fn an_undecided_member_is_not_shown_as_failing() {
+        let around_zero = |answer_at: fn(f64) -> Option<bool>| {
+            let critical = vec![Answer::Undecided.at_roots_of(polynomial(&[0, 1]))];
+            ParameterSet::of("g", &ParameterLine::tested(critical, |g| Answer::of(answer_at(g.to_f64())))).to_string()
+        };
+        assert_eq!(around_zero(|g| (g != 0.0).then_some(true)), "all g (undecided at g = 0)");
+        assert!(around_zero(|g| (g <= 0.0).then_some(true)).starts_with("undecided"));
+    }
+
+    #[test]
     fn a_root_without_a_closed_form_has_only_the_answer_that_its_polynomials_agree_on() {
         let at_cube_root_of_2 = |answers: &[Answer]| {
             let critical = answers.iter().map(|answer| answer.at_roots_of(polynomial(&[-2, 0, 0, 1])));
-            ParameterSet::of("g", &ParameterLine::tested(critical.collect(), |_| false)).to_string()
+            ParameterSet::of("g", &ParameterLine::tested(critical.collect(), |_| Answer::Fails)).to_string()
         };
         assert_eq!(at_cube_root_of_2(&[Answer::Holds]), "g = 1.2599210499");
         assert_eq!(

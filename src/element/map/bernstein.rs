@@ -35,6 +35,16 @@ pub(super) struct BernsteinForm {
     coefficients: Vec<f64>,
 }
 
+/// How the search for a low value ended.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Search {
+    Found(Point),
+    /// The coefficients show that there is none.
+    RuledOut,
+    /// None was found, but there may be one.
+    GivenUp,
+}
+
 #[derive(Clone, Copy)]
 enum Half {
     Lower,
@@ -42,25 +52,23 @@ enum Half {
 }
 
 impl BernsteinForm {
-    /// A point where the polynomial is at most `floor`, by branch and bound.
-    ///
-    /// `None` if the coefficients show that there is none, or if `MOST_BERNSTEIN_BOXES` boxes have shown none.
-    pub fn point_at_most(self, floor: f64) -> Option<Point> {
+    /// A point where the polynomial is at most `floor`, by branch and bound on at most `MOST_BERNSTEIN_BOXES` boxes.
+    pub fn point_at_most(self, floor: f64) -> Search {
         let mut pending = vec![self];
         for _ in 0..MOST_BERNSTEIN_BOXES {
-            let part = pending.pop()?;
+            let Some(part) = pending.pop() else { break };
             if part.coefficients.iter().all(|&coefficient| coefficient > floor) {
                 continue;
             }
             if let Some(corner) = part.corner_at_most(floor) {
-                return Some(corner);
+                return Search::Found(corner);
             }
             // The half with the lower bound goes on top, to be searched first.
             let mut halves = [part.half(Half::Lower), part.half(Half::Upper)];
             halves.sort_by(|a, b| b.lower_bound().total_cmp(&a.lower_bound()));
             pending.extend(halves);
         }
-        None
+        if pending.is_empty() { Search::RuledOut } else { Search::GivenUp }
     }
 
     /// The least coefficient.
@@ -223,8 +231,14 @@ mod tests {
     #[test]
     fn the_search_tells_a_minimum_just_below_the_floor_from_one_just_above() {
         let bowl = |[u, v, w]: Point| (u - 0.3).powi(2) + (v - 0.6).powi(2) + (w - 0.9).powi(2);
-        let found = bernstein_form(3, 2, bowl).point_at_most(1e-6).unwrap();
+        let Search::Found(found) = bernstein_form(3, 2, bowl).point_at_most(1e-6) else { panic!() };
         assert!(bowl(found) <= 1e-6);
-        assert_eq!(bernstein_form(3, 2, bowl).point_at_most(-1e-6), None);
+        assert_eq!(bernstein_form(3, 2, bowl).point_at_most(-1e-6), Search::RuledOut);
+    }
+
+    #[test]
+    fn a_valley_that_just_clears_the_floor_is_not_ruled_out() {
+        let valley = bernstein_form(2, 2, |[u, v, _]| (u - 0.7 * v - 0.1).powi(2));
+        assert_eq!(valley.point_at_most(-1e-11), Search::GivenUp);
     }
 }

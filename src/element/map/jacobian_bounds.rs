@@ -4,7 +4,7 @@
 //! it is a simplex, and on that box the determinant has a known degree along each axis. So a grid of samples fixes it,
 //! and its Bernstein coefficients bound it between the samples.
 
-use super::bernstein::{Grid, Interpolation};
+use super::bernstein::{Grid, Interpolation, Search};
 use super::mapping::{jacobian, oriented_density, tangents};
 use crate::base::error::{Error, Result, refuse};
 use crate::base::phrases::{brief, join, tuple};
@@ -25,8 +25,29 @@ pub(crate) struct JacobianBounds {
     samples: Vec<Point>,
     /// The map's functions at the samples.
     table: Tabulation,
-    /// `None` if the samples alone decide.
+    /// Up to degree 1 the least value is at a corner, and the corners are samples.
+    is_least_at_a_sample: bool,
+    /// `None` if there is no need of it, or if the degree is too high.
     interpolation: Option<Interpolation>,
+}
+
+/// The sign of a Jacobian determinant on a closed cell.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum JacobianSign {
+    /// Its bounds show that.
+    Positive,
+    /// It is positive wherever it was evaluated, but its degree is too high for bounds, or they did not close.
+    PositiveWhereSampled,
+    NotPositiveAt(ReferencePoint),
+}
+
+impl JacobianSign {
+    pub fn witness(self) -> Option<ReferencePoint> {
+        match self {
+            Self::NotPositiveAt(point) => Some(point),
+            Self::Positive | Self::PositiveWhereSampled => None,
+        }
+    }
 }
 
 /// A point of a reference cell.
@@ -43,17 +64,21 @@ impl JacobianBounds {
         let grid = Grid { dimension: cell.dimension(), degree };
         let samples: Vec<Point> = grid.points().map(|in_the_box| cell.collapse(in_the_box)).collect();
         let table = map.tabulator().at(&samples);
-        // Up to degree 1 the least value is at a corner, and the corners are samples.
         let needs_bounds = (2..=HIGHEST_BOUNDED_JACOBIAN_DEGREE).contains(&degree);
         let interpolation = if needs_bounds { Interpolation::new(grid) } else { None };
-        Self { cell, samples, table, interpolation }
+        Self { cell, samples, table, is_least_at_a_sample: degree <= 1, interpolation }
     }
 
-    /// A point where the Jacobian of a cell that fills its space is zero or negative, if there is one.
+    /// A point where the Jacobian of a cell that fills its space is zero or negative, if one is found.
     pub fn not_positive_at(&self, nodes: &[Point]) -> Option<ReferencePoint> {
+        self.sign(nodes).witness()
+    }
+
+    /// For a cell that fills its space.
+    pub fn sign(&self, nodes: &[Point]) -> JacobianSign {
         let determinants = self.determinants(nodes);
         let largest = largest_size(&determinants);
-        self.point_at_most(&determinants, ZERO_JACOBIAN_SHARE * largest)
+        self.sign_above(&determinants, ZERO_JACOBIAN_SHARE * largest)
     }
 
     /// The direction of a cell's largest oriented density. The cell may be a curve or a surface in space.
@@ -81,7 +106,7 @@ impl JacobianBounds {
 
         let signed_densities: Vec<f64> = densities.iter().map(|density| density.dot(&direction)).collect();
         let zero = (ZERO_JACOBIAN_SHARE * largest).max(noise);
-        if let Some(point) = self.point_at_most(&signed_densities, -zero) {
+        if let Some(point) = self.sign_above(&signed_densities, -zero).witness() {
             let message =
                 format!("it is folded (tangled): its Jacobian changes sign, near the reference point {point}");
             return Err(self.with_the_order_that_unfolds(Error::new(message), nodes));
@@ -104,16 +129,22 @@ impl JacobianBounds {
         error.hint(format!("its vertices are listed row by row; give them in the order {numbers}"))
     }
 
-    /// A point where the polynomial with these values at the samples is at most `floor`.
-    fn point_at_most(&self, values: &[f64], floor: f64) -> Option<ReferencePoint> {
-        let lowest = (0..values.len()).min_by(|&a, &b| values[a].total_cmp(&values[b]))?;
-        let coordinates = if values[lowest] <= floor {
-            self.samples[lowest]
-        } else {
-            let polynomial = self.interpolation.as_ref()?.through(values);
-            self.cell.collapse(polynomial.point_at_most(floor)?)
-        };
-        Some(ReferencePoint { cell: self.cell, coordinates })
+    /// The sign of the polynomial with these values at the samples, less `floor`.
+    fn sign_above(&self, values: &[f64], floor: f64) -> JacobianSign {
+        let not_positive_at =
+            |coordinates| JacobianSign::NotPositiveAt(ReferencePoint { cell: self.cell, coordinates });
+        let lowest = (0..values.len()).min_by(|&a, &b| values[a].total_cmp(&values[b]));
+        if let Some(sample) = lowest.filter(|&sample| values[sample] <= floor) {
+            return not_positive_at(self.samples[sample]);
+        }
+        if self.is_least_at_a_sample {
+            return JacobianSign::Positive;
+        }
+        match self.interpolation.as_ref().map(|interpolation| interpolation.through(values).point_at_most(floor)) {
+            Some(Search::Found(in_the_box)) => not_positive_at(self.cell.collapse(in_the_box)),
+            Some(Search::RuledOut) => JacobianSign::Positive,
+            Some(Search::GivenUp) | None => JacobianSign::PositiveWhereSampled,
+        }
     }
 
     /// `det J` at each sample.
@@ -220,6 +251,18 @@ mod tests {
 
         assert_eq!(bounds.not_positive_at(&nodes), None);
         assert!(bounds.orientation(&nodes).is_ok());
+    }
+
+    #[test]
+    fn past_the_highest_degree_a_jacobian_is_only_sampled() {
+        let sign_of_the_identity = |degree: u32| {
+            let map = Element::load(format!("lagrange-quadrilateral-{degree}")).unwrap();
+            let nodes = map.unknowns().iter().map(|node| crate::cell::to_point(node.point().unwrap()));
+            JacobianBounds::new(&map).sign(&nodes.collect::<Vec<_>>())
+        };
+        assert_eq!(sign_of_the_identity(1), JacobianSign::Positive);
+        assert_eq!(sign_of_the_identity(3), JacobianSign::Positive);
+        assert_eq!(sign_of_the_identity(13), JacobianSign::PositiveWhereSampled);
     }
 
     #[test]

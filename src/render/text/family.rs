@@ -13,9 +13,12 @@ impl fmt::Display for ParameterSet {
             Values::AllExcept(roots) => write!(f, "all {name} except {}", join(roots, ", "))?,
             Values::Only(pieces) => write!(f, "{}", join(pieces.iter().map(|piece| condition(name, piece)), " or "))?,
             Values::None => write!(f, "no {name}")?,
+            Values::Undecided => write!(f, "undecided: too costly for all {name}; check one member with --set")?,
         }
         if !self.undecided.is_empty() {
-            write!(f, " (undecided at {name} = {}, which has no closed form)", join(&self.undecided, ", "))?;
+            let lack_closed_forms = self.undecided.iter().all(|root| root.exact.is_none());
+            let reason = if lack_closed_forms { ", which has no closed form" } else { "" };
+            write!(f, " (undecided at {name} = {}{reason})", join(&self.undecided, ", "))?;
         }
         Ok(())
     }

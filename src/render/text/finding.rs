@@ -18,6 +18,7 @@ impl fmt::Display for Detail<'_> {
             Finding::Holds(ground) => meaning_of_a_pass(self.element, self.id, ground),
             Finding::Fails(found) => witness(self.element, found),
             Finding::DoesNotApply if self.id == CheckId::Gradients => "the file writes no gradient".to_owned(),
+            Finding::DoesNotApply if self.id == CheckId::ValidMap => "the geometry is not isoparametric".to_owned(),
             Finding::DoesNotApply => ONLY_FOR_PLANE_CELLS.to_owned(),
             Finding::Undecided(obstacle) => format!("undecided: {obstacle}"),
         };
@@ -46,6 +47,7 @@ fn meaning_of_a_pass(element: &Element, id: CheckId, ground: &Ground) -> String 
         }
         (CheckId::PatchPoisson | CheckId::PatchElasticity, _) => "tests A, B and C hold on a distorted patch",
         (CheckId::Gradients, _) => "each written gradient is that of its function",
+        (CheckId::ValidMap, _) => "the map's Jacobian is positive all over an undistorted cell",
     };
     words.to_owned()
 }
@@ -55,6 +57,7 @@ fn witness(element: &Element, witness: &Witness) -> String {
         Witness::Basis(fault) => basis_fault(element, fault),
         Witness::Jump(fault) => fault.to_string(),
         Witness::WrongDerivatives(derivatives) => wrong_derivatives(element, derivatives),
+        Witness::Fold(fold) => fold.to_string(),
         Witness::Patch(failure) => failure.to_string(),
         Witness::CannotBeAssembled(error) => error.message().to_owned(),
     }
@@ -67,6 +70,9 @@ impl fmt::Display for Obstacle {
                 write!(f, "a cell's matrix has {rows} rows, too many for `check`; run `patchlab patch`")
             }
             Self::Patch(reason) => write!(f, "{reason}"),
+            Self::SignOfTheJacobian => {
+                f.write_str("the map's Jacobian comes too near zero, or has too high a degree, to prove its sign")
+            }
         }
     }
 }

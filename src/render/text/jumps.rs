@@ -107,7 +107,11 @@ impl Describe for Jumps {
         let cell = self.elements[0].cell();
         let side = cell.noun(cell.dimension() - 1);
         let mut page = Page::default();
-        page = page.line(format!("{}, over every pairing and direction of the shared {side}", self.title()));
+        let pairings = match self.fits {
+            None => format!("over every pairing and direction of the shared {side}"),
+            Some(_) => format!("with each {side} kept to those that it fits, if there are any"),
+        };
+        page = page.line(format!("{}, {pairings}", self.title())).lines(self.fits.as_ref().map(ToString::to_string));
         if !self.nodes_match {
             page = page.line(format!(
                 "The {side} nodes do not match: some have no partner across the {side}, so their whole trace is a jump."

@@ -6,6 +6,8 @@ mod comparison;
 pub(crate) mod exact;
 mod family;
 mod finding;
+mod fits;
+mod fold;
 mod integral;
 mod jumps;
 mod mechanism;

@@ -16,6 +16,7 @@ impl Describe for Verdict {
         Page::default()
             .mixed(vec![name.into(), self.outcome(), rest.into()])
             .table(&[], self.shown_checks().map(Check::row))
+            .lines(self.fits.as_ref().map(ToString::to_string))
             .lines(self.tolerance.map(allowance))
     }
 }
