@@ -10,6 +10,7 @@ pub(crate) mod memory_limit;
 pub(crate) mod output;
 pub(crate) mod phrases;
 pub(crate) mod printable;
+pub(crate) mod pseudo_random;
 pub(crate) mod source;
 pub(crate) mod staged;
 pub(crate) mod thresholds;

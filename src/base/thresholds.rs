@@ -99,6 +99,10 @@ pub(crate) const LEAST_DIAGONAL_SHARE: f64 = 1e-14;
 /// matrix that still has no factorisation has a negative eigenvalue.
 pub(crate) const MECHANISM_SHIFT: f64 = 1e-11;
 
+/// A null vector whose function stays below this share of its largest coefficient is the zero function. Round-off leaves
+/// far less, and an internal mode of the least moderate size is a thousand times more.
+pub(crate) const ZERO_FUNCTION_SHARE: f64 = 1e-6;
+
 // ---- The rank, the modes and the masses of one cell -----------------------------------------------------------------
 
 /// An entry or an eigenvalue of a cell's matrix is zero within this share of the matrix's Frobenius norm. Integration

@@ -1,4 +1,4 @@
-//! Where a motion that takes no energy is largest: the witness of a singular system.
+//! Where a null vector is largest: the witness of a singular system.
 
 use super::field::Field;
 use crate::base::thresholds::MECHANISM_PEAK_TIE;
@@ -7,9 +7,17 @@ use crate::element::Element;
 use crate::element::map::position;
 use crate::mesh::{CellLabel, Mesh};
 
-/// The unknown or the internal mode that moves most in a mechanism.
+/// A motion that takes no energy.
 #[derive(Clone, Debug)]
-pub(crate) struct Mechanism {
+pub(crate) struct Mechanism(pub Peak);
+
+/// A combination of the functions that is the zero function.
+#[derive(Clone, Debug)]
+pub(crate) struct Dependence(pub Peak);
+
+/// The unknown or the internal mode that has the largest coefficient.
+#[derive(Clone, Debug)]
+pub(crate) struct Peak {
     /// Where it lies, with a coordinate for each dimension of the mesh.
     pub point: Vec<f64>,
     /// The first cell that has it.
@@ -30,8 +38,17 @@ struct CellFunction {
 impl Field {
     /// For a motion that takes no energy and whose largest entry is 1. The point is in the coordinates of `mesh`.
     pub(crate) fn as_mechanism(&self, mesh: &Mesh) -> Mechanism {
+        Mechanism(self.peak(mesh))
+    }
+
+    /// The same for coefficients of the zero function.
+    pub(crate) fn as_dependence(&self, mesh: &Mesh) -> Dependence {
+        Dependence(self.peak(mesh))
+    }
+
+    fn peak(&self, mesh: &Mesh) -> Peak {
         let peak = self.first_peak().unwrap_or_default();
-        Mechanism {
+        Peak {
             point: self.position_of(peak, mesh)[..mesh.dimension()].to_vec(),
             cell: mesh.label(peak.cell),
             element: self.dof_handler.mapped_element_on(peak.cell).element.clone(),

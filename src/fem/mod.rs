@@ -6,6 +6,7 @@
 pub(crate) mod assemble;
 pub(crate) mod boundary;
 pub(crate) mod cell_values;
+pub(crate) mod dependence;
 pub(crate) mod dof_handler;
 pub(crate) mod equation;
 pub(crate) mod field;
@@ -17,7 +18,6 @@ mod ordering;
 mod probe;
 pub(crate) mod problem;
 mod problem_file;
-pub(crate) mod pseudo_random;
 pub(crate) mod settings;
 pub(crate) mod solver;
 pub(crate) mod sparse;

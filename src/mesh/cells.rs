@@ -26,6 +26,8 @@ pub(crate) struct Mesh {
     /// The file's tag of each cell; empty for a generated mesh.
     pub tags: Vec<u64>,
     pub groups: Vec<Group>,
+    /// For each cell, whether it is in each of the `ELEMENT_GROUPS`; empty if the file has neither.
+    pub in_element_groups: Vec<[bool; 2]>,
     /// Why the file may lack the cells of a higher dimension.
     pub missing_cells: Option<MissingCells>,
     /// Why the file's groups may be empty.

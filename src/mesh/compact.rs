@@ -43,6 +43,13 @@ impl Mesh {
         let mut order: Vec<_> =
             (0..self.cell_count()).into_par_iter().map(|cell| (self.sorted_vertices(cell), cell)).collect();
         order.par_sort_unstable();
+        if !self.in_element_groups.is_empty() {
+            // Format 2 lists a cell once for each of its groups.
+            let groups_of = |copies: &[([u32; 8], usize)]| {
+                [0, 1].map(|group| copies.iter().any(|&(_, cell)| self.in_element_groups[cell][group]))
+            };
+            self.in_element_groups = order.chunk_by(|first, second| first.0 == second.0).map(groups_of).collect();
+        }
         order.dedup_by_key(|(vertices, _)| *vertices);
         let mut cells = Lists::default();
         for &(_, cell) in &order {

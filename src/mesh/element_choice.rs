@@ -1,7 +1,8 @@
 //! Which element each cell of a mesh takes.
 
 use super::Mesh;
-use crate::base::error::{Error, Result};
+use super::groups::ELEMENT_GROUPS;
+use crate::base::error::{Error, Result, refuse};
 use crate::base::phrases::join;
 use crate::cell::Cell;
 use crate::element::Element;
@@ -26,6 +27,33 @@ impl Mesh {
         for cell in 0..self.cell_count() {
             let fitting = &fitting_each_shape[self.shape_index_of(cell)];
             element_of_cell.push(fitting[cell % fitting.len()]);
+        }
+        Ok(MeshWithElements { mesh: self, element_of_cell })
+    }
+
+    pub(crate) fn has_element_groups(&self) -> bool {
+        !self.in_element_groups.is_empty()
+    }
+
+    /// Gives each cell the one of two elements that its group names.
+    pub(crate) fn with_elements_by_group(self, elements: &[Element]) -> Result<MeshWithElements> {
+        self.admit_for_analysis()?;
+        let [first, second] = ELEMENT_GROUPS;
+        let mut element_of_cell = Vec::with_capacity(self.cell_count());
+        for (cell, is_in) in self.in_element_groups.iter().enumerate() {
+            let label = self.label(cell);
+            let index = match is_in {
+                [true, false] => 0,
+                [false, true] => 1,
+                [true, true] => refuse!("{label} is in both of the groups `{first}` and `{second}`"),
+                [false, false] => refuse!("{label} is in neither of the groups `{first}` and `{second}`"),
+            };
+            let element = &elements[index];
+            if element.cell() != label.reference_cell {
+                let needed = element.cell().with_article();
+                refuse!("{label} is in the group `{}`, but {} is for {needed}", ELEMENT_GROUPS[index], element.name());
+            }
+            element_of_cell.push(index as u8);
         }
         Ok(MeshWithElements { mesh: self, element_of_cell })
     }

@@ -1,13 +1,19 @@
 //! Generated meshes. Each starts as boxes, which are cut into simplices where an element needs them.
 
 use super::cutting::{six_tetrahedra, two_triangles};
+use super::fitting::Fitting;
 use super::{Mesh, MeshWithElements};
 use crate::base::error::Result;
 use crate::cell::{Cell, Entity, Point};
 use crate::element::Element;
+use std::collections::HashMap;
 
 /// How far a distorted grid moves its nodes along each axis, as a share of the spacing.
 const DISTORTION: [f64; 3] = [0.2, 0.1, 0.05];
+
+/// A grid is first fitted with a pattern that repeats after so many boxes along each axis. That is quick on any grid,
+/// and makes a fine grid like a coarse one. The periods are even, to keep the colours.
+const PERIODS: [usize; 2] = [2, 4];
 
 /// The place of a node or a box in a grid, counted along each axis. It is 0 on the axes that the grid lacks.
 type GridIndex = [usize; 3];
@@ -20,6 +26,8 @@ pub(crate) struct Boxes {
     corners: Vec<u32>,
     /// 0 or 1 for each box. Where two elements share a mesh, each takes one colour.
     colours: Vec<u8>,
+    /// The boxes along each axis, if they make a grid.
+    box_counts: Option<[usize; 3]>,
 }
 
 impl Boxes {
@@ -33,6 +41,7 @@ impl Boxes {
             node_counts[axis] = count + 1;
         }
         let mut boxes = Self::with_nodes(dimension, grid_indices(node_counts).map(place).collect());
+        boxes.box_counts = Some(box_counts);
         let vertices = Cell::box_of(dimension).vertices();
         for index in grid_indices(box_counts) {
             let corners = vertices.iter().map(|&vertex| node_number(corner_index(index, vertex), node_counts));
@@ -75,18 +84,47 @@ impl Boxes {
         Self::grid(&vec![boxes_to_a_side; dimension], |[i, j, k]| sheared([X_LINES[i], Y_LINES[j], Z_LINES[k]]))
     }
 
-    /// The mesh in which these elements alternate.
+    /// The mesh in which these elements alternate. If they keep some sides apart, it is fitted to them.
     pub fn into_mesh(self, elements: &[Element]) -> Result<MeshWithElements> {
-        let mut builder = MeshBuilder::new(self.nodes, elements)?;
-        let corners_per_box = Cell::box_of(self.dimension).vertex_count();
-        for (corners, &colour) in self.corners.chunks_exact(corners_per_box).zip(&self.colours) {
+        let layout = self.unfitted_mesh(elements)?;
+        let Some(fitting) = Fitting::needed_for(elements) else { return Ok(layout) };
+        let periodic = |period| fitting.fit_in_classes(&layout, &self.classes_of_cells(&layout.mesh, period)?);
+        let cell_by_cell = || fitting.fit_in_classes(&layout, &Vec::from_iter(0..layout.mesh.cell_count() as u32));
+        PERIODS.into_iter().find_map(periodic).or_else(cell_by_cell).ok_or_else(|| fitting.none_found("the mesh"))
+    }
+
+    /// The mesh in which these elements alternate, whichever of their sides then meet.
+    pub fn unfitted_mesh(&self, elements: &[Element]) -> Result<MeshWithElements> {
+        let mut builder = MeshBuilder::new(self.nodes.clone(), elements)?;
+        for (corners, &colour) in self.corners_of_boxes().zip(&self.colours) {
             builder.add_box(corners, colour);
         }
         Ok(MeshWithElements { mesh: builder.mesh, element_of_cell: builder.element_of_cell })
     }
 
+    fn corners_of_boxes(&self) -> impl Iterator<Item = &[u32]> {
+        self.corners.chunks_exact(Cell::box_of(self.dimension).vertex_count())
+    }
+
+    /// On a grid, cells are of one class if they join the same corners of boxes that are whole periods apart.
+    fn classes_of_cells(&self, mesh: &Mesh, period: usize) -> Option<Vec<u32>> {
+        let mut numbers = HashMap::new();
+        let mut classes = Vec::with_capacity(mesh.cell_count());
+        let mut cells = mesh.cells.iter().peekable();
+        for (index, corners) in grid_indices(self.box_counts?).zip(self.corners_of_boxes()) {
+            while let Some(vertices) = cells.next_if(|vertices| vertices.iter().all(|vertex| corners.contains(vertex)))
+            {
+                let is_joined: [bool; 8] =
+                    std::array::from_fn(|corner| corners.get(corner).is_some_and(|node| vertices.contains(node)));
+                let next = numbers.len() as u32;
+                classes.push(*numbers.entry((index.map(|steps| steps % period), is_joined)).or_insert(next));
+            }
+        }
+        Some(classes)
+    }
+
     fn with_nodes(dimension: usize, nodes: Vec<Point>) -> Self {
-        Self { dimension, nodes, corners: Vec::new(), colours: Vec::new() }
+        Self { dimension, nodes, corners: Vec::new(), colours: Vec::new(), box_counts: None }
     }
 
     fn push(&mut self, corners: impl IntoIterator<Item = usize>, colour: u8) {
@@ -146,7 +184,8 @@ const PATCHES: [Patch; 3] = [
             [0.826, 0.288, 0.288],
             [0.850, 0.649, 0.263],
             [0.273, 0.750, 0.230],
-            [0.320, 0.186, 0.643],
+            // MacNeal and Harder have x = 0.320, which folds a neighbouring cell at this corner.
+            [0.140, 0.186, 0.643],
             [0.677, 0.305, 0.683],
             [0.788, 0.693, 0.644],
             [0.165, 0.745, 0.702],

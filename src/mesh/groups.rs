@@ -9,6 +9,9 @@ pub(crate) const UNUSED_NODE: u32 = u32::MAX;
 /// Gmsh's word for a group of each dimension.
 pub(crate) const DIMENSION_WORDS: [&str; 4] = ["point", "curve", "surface", "volume"];
 
+/// The physical groups of cells that say which of two elements each cell takes in a patch test.
+pub(super) const ELEMENT_GROUPS: [&str; 2] = ["element 1", "element 2"];
+
 #[derive(Clone, Debug)]
 pub(crate) struct Group {
     /// Gmsh's number, which is unique only within one dimension.

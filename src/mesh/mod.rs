@@ -4,8 +4,10 @@ mod abaqus;
 mod bounding_box;
 mod cells;
 mod compact;
+mod contacts;
 mod cutting;
 mod element_choice;
+pub(crate) mod fitting;
 mod foreign;
 pub(crate) mod generate;
 mod gmsh;
@@ -15,8 +17,11 @@ mod load;
 mod numbering;
 pub(crate) mod omission;
 mod orient;
+mod search;
 pub(crate) mod selection;
 mod shape_nodes;
+#[cfg(test)]
+mod soundness;
 pub(crate) mod topology;
 
 pub(crate) use bounding_box::{bounds, longest_side};

@@ -29,6 +29,8 @@ mod release;
 mod robustness;
 mod rounded_numbers;
 mod rules;
+#[cfg(feature = "cli")]
+mod sound_meshes;
 mod support;
 mod tables;
 mod tables_in_code;

@@ -19,6 +19,7 @@ use super::supports::{all_but_the_modes, boundary_unknowns, fewest_supports};
 use super::tolerance::{Judgement, largest_magnitude};
 use crate::base::error::{Result, refuse};
 use crate::base::thresholds::PATCH_TIE;
+use crate::fem::dependence::zero_function;
 use crate::fem::equation::Equation;
 use crate::fem::field::Field;
 use crate::fem::loads::Loader;
@@ -38,14 +39,15 @@ impl<'a> Experiment<'a> {
         Ok(Self { patch, equation, options, loader })
     }
 
-    pub fn run(&self) -> Result<[TestFinding; 3]> {
+    /// Adds the findings of A, B and C in turn, so that an error in one test does not lose those before it.
+    pub fn run(&self, findings: &mut Vec<TestFinding>) -> Result<()> {
         let fields = polynomial_fields(self.patch, &self.loader, self.equation, self.options.order)?;
         let stiffness = self.patch.dof_handler.stiffness(self.equation, &self.options.settings.rule)?;
         let on_boundary = boundary_unknowns(self.patch, &self.loader, self.equation.components())?;
-        let a = self.interior_residual(&stiffness, &fields, &on_boundary)?;
-        let b = self.solve_from_boundary_values(&stiffness, &fields, &on_boundary)?;
-        let c = self.solve_from_tractions(&stiffness, fields)?;
-        Ok(without_doubtful_mechanisms([a, b, c]))
+        findings.push(self.interior_residual(&stiffness, &fields, &on_boundary)?);
+        findings.push(self.solve_from_boundary_values(&stiffness, &fields, &on_boundary)?);
+        findings.push(self.solve_from_tractions(&stiffness, fields)?);
+        Ok(())
     }
 
     /// Test A. The internal modes have no value to prescribe, so they are solved for.
@@ -109,7 +111,7 @@ impl<'a> Experiment<'a> {
             }
             // With such a basis neither a singular matrix nor an error shows a fault of the element.
             _ if self.patch.tolerance.round_off_can_stop_the_solver() => Ok(self.too_ill_conditioned(test)),
-            Ok(Outcome::Singular(motion)) => Ok(self.mechanism(test, motion)),
+            Ok(Outcome::Singular(null_vector)) => self.singular(test, self.patch.field(null_vector), is_fixed),
             Err(error) => Err(error),
         }
     }
@@ -143,10 +145,14 @@ impl<'a> Experiment<'a> {
         PatchWitness::Exact { digits: self.patch.rounded_digits() }
     }
 
-    fn mechanism(&self, test: PatchTest, motion: Vec<f64>) -> TestFinding {
-        let picture = self.patch.picture(self.patch.field(motion), None);
-        let witness = PatchWitness::Mechanism(picture.field.as_mechanism(&picture.mesh));
-        TestFinding { test, error: None, witness, picture }
+    fn singular(&self, test: PatchTest, null_vector: Field, is_fixed: &[bool]) -> Result<TestFinding> {
+        let zero = zero_function(&null_vector, self.equation, is_fixed)?;
+        let picture = self.patch.picture(null_vector, None);
+        let witness = match zero {
+            Some(zero) => PatchWitness::Dependence(zero.as_dependence(&picture.mesh)),
+            None => PatchWitness::Mechanism(picture.field.as_mechanism(&picture.mesh)),
+        };
+        Ok(TestFinding { test, error: None, witness, picture })
     }
 
     fn too_ill_conditioned(&self, test: PatchTest) -> TestFinding {
@@ -178,19 +184,6 @@ fn relative_residual(stiffness: &Sparse, u: &[f64], case: &LoadCase, is_fixed: &
     let stiffest = diagonal_of_unknowns.fold(0.0, f64::max);
     let size = case.prescribed.iter().map(|value| value.abs()).fold(f64::MIN_POSITIVE, f64::max);
     (residual / (stiffest * size).max(f64::MIN_POSITIVE)).min(f64::MAX)
-}
-
-/// Each test holds the patch more loosely than the last. Once one is too ill-conditioned to judge, as near nu = 1/2,
-/// the next may be singular in floating point without any mechanism.
-fn without_doubtful_mechanisms(mut findings: [TestFinding; 3]) -> [TestFinding; 3] {
-    let mut is_ill_conditioned = false;
-    for TestFinding { test, witness, .. } in &mut findings {
-        if is_ill_conditioned && matches!(witness, PatchWitness::Mechanism(_)) {
-            *witness = PatchWitness::Undecided(Undecided::IllConditioned { test: *test });
-        }
-        is_ill_conditioned |= matches!(witness, PatchWitness::Undecided(Undecided::IllConditioned { .. }));
-    }
-    findings
 }
 
 #[cfg(test)]

@@ -1,9 +1,10 @@
 //! What one test finds, as data. Its words are in `render::text::patch_witness`.
 
 use crate::algebra::Monomial;
+use crate::base::error::Error;
 use crate::fem::equation::FormulaField;
 use crate::fem::field::Field;
-use crate::fem::mechanism::Mechanism;
+use crate::fem::mechanism::{Dependence, Mechanism};
 use crate::mesh::Mesh;
 use std::sync::Arc;
 
@@ -18,6 +19,8 @@ pub(crate) enum PatchTest {
 }
 
 impl PatchTest {
+    pub(super) const ALL: [Self; 3] = [Self::A, Self::B, Self::C];
+
     pub fn letter(self) -> char {
         match self {
             Self::A => 'A',
@@ -56,6 +59,8 @@ pub(crate) enum PatchWitness {
     },
     /// A failure of any test: a motion that takes no energy.
     Mechanism(Mechanism),
+    /// A failure of any test: the system is singular, though nothing can move.
+    Dependence(Dependence),
     Undecided(Undecided),
 }
 
@@ -71,13 +76,15 @@ impl PatchWitness {
     pub(super) fn standing(&self) -> Standing {
         match self {
             Self::Exact { .. } => Standing::Pass,
-            Self::Residual { .. } | Self::WrongSolution { .. } | Self::Mechanism(_) => Standing::Failure,
+            Self::Residual { .. } | Self::WrongSolution { .. } | Self::Mechanism(_) | Self::Dependence(_) => {
+                Standing::Failure
+            }
             Self::Undecided(_) => Standing::Undecided,
         }
     }
 }
 
-/// Why floating point cannot settle a test.
+/// Why a test is not settled.
 #[derive(Clone, Debug)]
 pub(crate) enum Undecided {
     /// Round-off could explain the error, or the failure to solve.
@@ -86,6 +93,8 @@ pub(crate) enum Undecided {
     TooFewDigits { test: PatchTest, error: f64 },
     /// A high degree or a fine mesh has come within round-off of a field that the named element does not hold.
     DegreeBelowOrder { element: String },
+    /// An error has ended the experiments, after another test had failed.
+    Stopped(Error),
 }
 
 /// A monomial in one of a field's components, and zero in the others.
@@ -98,7 +107,7 @@ pub(crate) struct MonomialField {
     pub components: usize,
 }
 
-/// A result as it is drawn: a solution beside its exact field, or a mechanism.
+/// A result as it is drawn: a solution beside its exact field, or a null vector.
 #[derive(Clone, Debug)]
 pub(crate) struct Picture {
     /// The patch where the user put it. The field's own mesh is centred and scaled.

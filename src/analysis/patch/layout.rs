@@ -1,66 +1,144 @@
-//! The cells of a patch, which element each has, and how their vertices are numbered.
+//! The layouts on which a patch is tested: its cells, which element each has, and how their vertices are numbered.
 
 use super::options::PatchMesh;
+use crate::analysis::basis;
 use crate::base::error::{Result, refuse};
+use crate::base::pseudo_random::index_below;
 use crate::base::thresholds::PATCH_NUMBERINGS;
 use crate::element::Element;
-use crate::fem::pseudo_random::index_below;
+use crate::mesh::fitting::{ElementsOfCells, Fitting};
 use crate::mesh::generate::Boxes;
 use crate::mesh::{self, Mesh, MeshWithElements, node_rotations};
 use std::path::Path;
 
-/// A `PatchMesh` whose file, if it has one, has been read.
-pub(super) enum LoadedPatch<'a> {
-    Distorted,
-    Parallelogram,
-    File { path: &'a Path, mesh: Box<Mesh> },
+/// The boxes to a side of the grid that stands in for the distorted patch. One of them has no vertex on the boundary.
+const BOXES_OF_THE_STAND_IN: usize = 3;
+
+/// A numbered patch with its elements.
+pub(super) struct Layout {
+    /// In the order that `cells` refers to.
+    pub elements: Vec<Element>,
+    pub cells: MeshWithElements,
+}
+
+/// All the layouts of one patch test, in the order in which they are tried. There is at least one.
+pub(super) struct Layouts {
+    pub all: Vec<Layout>,
+    pub fit: Fit,
+}
+
+/// What was done to keep unlike sides apart.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Fit {
+    NotNeeded,
+    LikeSidesMeet,
+    /// Unlike sides meet in the file's own numbering, so only others are tested.
+    FileRenumbered,
+    /// No numbering of the distorted patch was found, and a distorted grid stands in for it.
+    OnAGrid,
+}
+
+impl Layouts {
+    pub fn of(choice: &PatchMesh, elements: &[Element]) -> Result<Self> {
+        let dimension = elements[0].cell().dimension();
+        let fitting = Fitting::needed_for(elements);
+        let mut fit = Fit::LikeSidesMeet;
+        let mut all = match choice {
+            PatchMesh::Distorted => of_boxes(&Boxes::distorted_patch(dimension), elements)?,
+            PatchMesh::Parallelogram => of_boxes(&Boxes::parallelogram_patch(dimension), elements)?,
+            PatchMesh::File(path) => {
+                let FileLayouts { own, irregular } = of_a_file(path, elements)?;
+                if own.is_empty() {
+                    fit = Fit::FileRenumbered;
+                }
+                own.into_iter().chain(irregular).collect()
+            }
+        };
+        let Some(fitting) = fitting else { return Ok(Self { all, fit: Fit::NotNeeded }) };
+        if all.is_empty() && *choice == PatchMesh::Distorted {
+            all = of_boxes(&Boxes::distorted(dimension, BOXES_OF_THE_STAND_IN), elements)?;
+            fit = Fit::OnAGrid;
+        }
+        if all.is_empty() {
+            return Err(fitting.none_found("the patch"));
+        }
+        Ok(Self { all, fit })
+    }
+}
+
+fn of_boxes(boxes: &Boxes, elements: &[Element]) -> Result<Vec<Layout>> {
+    let mut layouts = Vec::new();
+    for elements in with_each_first(elements) {
+        let cells = boxes.unfitted_mesh(&elements)?;
+        layouts.extend(irregular_numberings(&Layout { elements, cells }, ElementsOfCells::Free));
+    }
+    Ok(layouts)
+}
+
+struct FileLayouts {
+    /// With the vertices as the file numbers them, where that fits.
+    own: Vec<Layout>,
+    irregular: Vec<Layout>,
+}
+
+fn of_a_file(path: &Path, elements: &[Element]) -> Result<FileLayouts> {
+    let mesh = mesh::load(path)?;
+    let mut given = Vec::new();
+    let groups_choose = elements.len() == 2 && mesh.has_element_groups();
+    if groups_choose {
+        let cells = mesh.with_elements_by_group(elements).map_err(|error| error.within(path.display()))?;
+        given.push(Layout { elements: elements.to_vec(), cells });
+    } else {
+        for elements in with_each_first(elements) {
+            let cells = Mesh::clone(&mesh).with_elements(&elements)?;
+            given.push(Layout { elements, cells });
+        }
+    }
+    let choice = if groups_choose { ElementsOfCells::Fixed } else { ElementsOfCells::Free };
+    let mut irregular = Vec::new();
+    for layout in &given {
+        admit_as_a_patch(layout, path)?;
+        irregular.extend(irregular_numberings(layout, choice));
+    }
+    given.retain(|layout| Fitting::needed_for(&layout.elements).is_none_or(|fitting| fitting.fits(&layout.cells)));
+    Ok(FileLayouts { own: given, irregular })
 }
 
 /// The list of elements with each of them first in turn: `[P, Q]`, then `[Q, P]`. So either takes either set of cells.
-pub(super) fn with_each_first(elements: &[Element]) -> impl Iterator<Item = Vec<Element>> {
+fn with_each_first(elements: &[Element]) -> impl Iterator<Item = Vec<Element>> {
     (0..elements.len()).map(|first| [&elements[first..], &elements[..first]].concat())
 }
 
-impl<'a> LoadedPatch<'a> {
-    pub fn load(choice: &'a PatchMesh) -> Result<Self> {
-        Ok(match choice {
-            PatchMesh::Distorted => Self::Distorted,
-            PatchMesh::Parallelogram => Self::Parallelogram,
-            PatchMesh::File(path) => Self::File { path, mesh: Box::new(mesh::load(path)?) },
-        })
-    }
-
-    pub fn lay_out(&self, elements: &[Element]) -> Result<MeshWithElements> {
-        let dimension = elements[0].cell().dimension();
-        match self {
-            Self::Distorted => Boxes::distorted_patch(dimension).into_mesh(elements),
-            Self::Parallelogram => Boxes::parallelogram_patch(dimension).into_mesh(elements),
-            Self::File { path, mesh } => {
-                let layout = Mesh::clone(mesh).with_elements(elements)?;
-                admit_as_a_patch(&layout, path, elements)?;
-                Ok(layout)
-            }
-        }
-    }
-}
-
 /// Refuses a mesh in several pieces, which test C would take for a mechanism, and one that leaves an element untested.
-fn admit_as_a_patch(layout: &MeshWithElements, path: &Path, elements: &[Element]) -> Result<()> {
-    if !layout.mesh.is_in_one_piece() {
+fn admit_as_a_patch(Layout { elements, cells }: &Layout, path: &Path) -> Result<()> {
+    if !cells.mesh.is_in_one_piece() {
         refuse!("{} is not one patch: some cells share no side with the rest", path.display());
     }
     for (index, element) in elements.iter().enumerate() {
-        if !layout.element_of_cell.contains(&(index as u8)) {
+        if !cells.element_of_cell.contains(&(index as u8)) {
             refuse!("{} has no cell for {}", path.display(), element.name());
         }
     }
     Ok(())
 }
 
+/// Where unlike sides must be kept apart, there are as many as are found, which may be none.
+fn irregular_numberings(Layout { elements, cells }: &Layout, choice: ElementsOfCells) -> Vec<Layout> {
+    // A symmetric element spans the same space however a cell's vertices are numbered.
+    let are_symmetric = elements.iter().all(|element| basis::symmetry(element).is_none());
+    let count = if are_symmetric { 1 } else { PATCH_NUMBERINGS };
+    let fitting = Fitting::needed_for(elements);
+    let numbered = |numbering| match &fitting {
+        Some(fitting) => fitting.fit(cells, choice, numbering),
+        None => Some(renumbered(cells, numbering)),
+    };
+    (0..count).map_while(numbered).map(|cells| Layout { elements: elements.clone(), cells }).collect()
+}
+
 /// The same cells, with the vertices of each rotated in an irregular way that `numbering` fixes, even if it is 0.
 ///
 /// A regular numbering always brings the same two sides of the reference cell together, which can hide a jump.
-pub(super) fn renumbered(layout: &MeshWithElements, numbering: usize) -> MeshWithElements {
+fn renumbered(layout: &MeshWithElements, numbering: usize) -> MeshWithElements {
     let mut rotated = layout.clone();
     let rotations_of_shapes: Vec<_> = layout.mesh.shapes.iter().map(node_rotations).collect();
     for cell in 0..layout.mesh.cell_count() {

@@ -18,6 +18,7 @@ mod tolerance;
 mod verdict;
 
 pub(crate) use finding::{MonomialField, PatchTest, PatchWitness, Undecided};
+pub(crate) use layout::Fit;
 pub use options::{PatchMesh, PatchOptions};
 pub(super) use run::attempt_patch;
 pub use run::patch;

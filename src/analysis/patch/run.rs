@@ -2,14 +2,12 @@
 
 use super::experiment::Experiment;
 use super::false_mechanism::withdraw_false_mechanisms;
-use super::layout::{LoadedPatch, renumbered, with_each_first};
+use super::layout::{Layout, Layouts};
 use super::options::PatchOptions;
 use super::scaled_patch::ScaledPatch;
 use super::verdict::{PatchOutcome, PatchTitle, PatchVerdict, Tally};
-use crate::analysis::basis;
 use crate::base::error::{Result, refuse};
 use crate::base::limits;
-use crate::base::thresholds::PATCH_NUMBERINGS;
 use crate::element::Element;
 use crate::fem::dof_handler::admit_together;
 use crate::fem::equation::Equation;
@@ -43,36 +41,37 @@ pub(in crate::analysis) fn attempt_patch(element: &Element, options: &PatchOptio
     if !(1..=limits::DEGREE).contains(&options.order) {
         refuse!("the order runs from 1 to the limit of {}, and it is {}", limits::DEGREE, options.order);
     }
+    let equations = equations(&options.settings, element.cell().dimension())?;
+    let layouts = Layouts::of(&options.mesh, &elements)?;
     let mut tally = Tally::default();
-    if let Err(error) = run_all_experiments(&elements, options, &mut tally) {
+    if let Err(error) = run_all_experiments(&layouts.all, &equations, options, &mut tally) {
         // Where floating point has already given out, what stops a later experiment may be no fault of the element.
-        return tally.reason_for_no_verdict().map(PatchOutcome::Undecided).ok_or(error);
+        if let Some(reason) = tally.reason_for_no_verdict() {
+            return Ok(PatchOutcome::Undecided(reason));
+        }
+        tally.stop_after_a_failure(equations.iter().map(|&(physics, _)| physics), error)?;
     }
-    Ok(tally.into_outcome(&PatchTitle { elements: &elements, options }))
+    Ok(tally.into_outcome(&PatchTitle { elements: &elements, options, fit: layouts.fit }))
 }
 
-fn run_all_experiments(elements: &[Element], options: &PatchOptions, tally: &mut Tally) -> Result<()> {
-    let equations = equations(&options.settings, elements[0].cell().dimension())?;
-    // A symmetric element spans the same space however a cell's vertices are numbered.
-    let numberings = if elements.iter().all(is_symmetric) { 1 } else { PATCH_NUMBERINGS };
-    let loaded = LoadedPatch::load(&options.mesh)?;
-    for elements in with_each_first(elements) {
-        let layout = loaded.lay_out(&elements)?;
-        for numbering in 0..numberings {
-            let numbered = renumbered(&layout, numbering);
-            let patch = ScaledPatch::new(numbered.clone(), &elements, options)?;
-            for &(physics, equation) in &equations {
-                let mut findings = Experiment::new(&patch, equation, options)?.run()?;
-                withdraw_false_mechanisms(&mut findings, &numbered, &elements, physics, options)?;
-                tally.add(physics, findings);
-            }
+fn run_all_experiments(
+    layouts: &[Layout],
+    equations: &[(Physics, Equation)],
+    options: &PatchOptions,
+    tally: &mut Tally,
+) -> Result<()> {
+    for layout in layouts {
+        let patch = ScaledPatch::new(layout.cells.clone(), &layout.elements, options)?;
+        for &(physics, equation) in equations {
+            let mut findings = Vec::new();
+            let ending = Experiment::new(&patch, equation, options)?.run(&mut findings);
+            let ending_of_the_check = withdraw_false_mechanisms(&mut findings, layout, physics, options);
+            // What was found before an error counts.
+            tally.add(physics, findings);
+            ending.and(ending_of_the_check)?;
         }
     }
     Ok(())
-}
-
-fn is_symmetric(element: &Element) -> bool {
-    basis::symmetry(element).is_none()
 }
 
 fn equations(settings: &Settings, dimension: usize) -> Result<Vec<(Physics, Equation)>> {

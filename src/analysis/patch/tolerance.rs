@@ -11,6 +11,9 @@ use crate::base::thresholds::{
     PATCH_ROUND_OFF, PATCH_ROUNDING_GAIN,
 };
 
+/// An error past this comes of a NaN or an overflow, as where a Jacobian vanishes. It measures nothing.
+const NO_NUMBER: f64 = 1e100;
+
 /// What can spoil a test on one patch.
 pub(super) struct Tolerance {
     pub lebesgue_constant: f64,
@@ -40,7 +43,7 @@ impl Tolerance {
     /// | what the rounded decimals surely explain | negligible |
     /// | what round-off explains | negligible if it is also small, and else perhaps round-off |
     /// | what the rounded decimals might explain | perhaps rounding |
-    /// | none of these | a defect |
+    /// | none of these | a defect, unless it is no number |
     pub fn judge(&self, error: f64, least_eigenvalue: f64) -> Judgement {
         let surely_rounding = (PATCH_ROUNDING_GAIN * self.rounding).min(PATCH_LARGEST_ROUNDING_ERROR);
         if error <= surely_rounding {
@@ -49,8 +52,10 @@ impl Tolerance {
             if error <= PATCH_NEVER_ROUND_OFF { Judgement::Negligible } else { Judgement::PerhapsRoundOff }
         } else if error <= self.perhaps_rounding(least_eigenvalue) {
             Judgement::PerhapsRounding
-        } else {
+        } else if error < NO_NUMBER {
             Judgement::Defect
+        } else {
+            Judgement::PerhapsRoundOff
         }
     }
 
@@ -99,6 +104,13 @@ mod tests {
         assert_eq!(EXACT.judge(1e-7, 1e-12), Judgement::Negligible);
         assert_eq!(EXACT.judge(1e-4, 1e-12), Judgement::PerhapsRoundOff);
         assert_eq!(EXACT.judge(1.0, 1e-12), Judgement::Defect);
+    }
+
+    #[test]
+    fn an_error_that_is_no_number_neither_passes_nor_fails() {
+        for error in [f64::NAN, f64::INFINITY, largest_magnitude([f64::NAN]) / 2.0] {
+            assert_eq!(EXACT.judge(error, 1.0), Judgement::PerhapsRoundOff);
+        }
     }
 
     #[test]

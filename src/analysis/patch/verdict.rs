@@ -1,9 +1,11 @@
 //! The verdict, from the findings of all experiments.
 //!
-//! One clear failure anywhere is a failure. Without one, one undecided test anywhere leaves no verdict.
+//! One clear failure anywhere is a failure, whatever error follows it. Without one, one undecided test anywhere leaves no verdict.
 
 use super::finding::{PatchTest, PatchWitness, Picture, Standing, TestFinding, Undecided};
+use super::layout::Fit;
 use super::options::PatchOptions;
+use crate::base::error::{Error, Result};
 use crate::element::Element;
 use crate::fem::settings::Physics;
 use serde::Serialize;
@@ -39,7 +41,7 @@ pub struct PatchResult {
     /// The largest error, relative to its field's size; `None` if the system is singular, or too ill-conditioned
     /// to solve.
     pub error: Option<f64>,
-    /// The witness of a failure: the field and its error, or the mechanism.
+    /// The witness of a failure: the field and its error, the mechanism, or the dependence of the functions.
     pub detail: String,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub(crate) undecided: bool,
@@ -63,6 +65,7 @@ pub(crate) struct PatchFailure {
 pub(crate) struct PatchTitle<'a> {
     pub elements: &'a [Element],
     pub options: &'a PatchOptions,
+    pub fit: Fit,
 }
 
 impl PatchVerdict {
@@ -91,6 +94,10 @@ impl PatchVerdict {
 }
 
 impl PatchResult {
+    pub(crate) fn has_dependent_functions(&self) -> bool {
+        matches!(self.witness, PatchWitness::Dependence(_))
+    }
+
     fn new(physics: Physics, finding: TestFinding) -> Self {
         let TestFinding { test, error, witness, picture } = finding;
         Self {
@@ -130,8 +137,23 @@ impl Tally {
 
     /// The first reason why a test was undecided, unless some test has clearly failed.
     pub fn reason_for_no_verdict(&self) -> Option<Undecided> {
-        let has_failed = self.worst.iter().any(|(_, finding)| finding.witness.standing() == Standing::Failure);
-        if has_failed { None } else { self.first_undecided.clone() }
+        if self.a_failure().is_some() { None } else { self.first_undecided.clone() }
+    }
+
+    fn a_failure(&self) -> Option<&TestFinding> {
+        self.worst.iter().map(|(_, finding)| finding).find(|finding| finding.witness.standing() == Standing::Failure)
+    }
+
+    /// An error has ended the experiments. Failures stand, but no test has passed them all. Without a failure the error
+    /// is handed back.
+    pub fn stop_after_a_failure(&mut self, all_physics: impl Iterator<Item = Physics>, error: Error) -> Result<()> {
+        let Some(picture) = self.a_failure().map(|failure| failure.picture.clone()) else { return Err(error) };
+        let witness = PatchWitness::Undecided(Undecided::Stopped(error));
+        let unfinished = |test| TestFinding { test, error: None, witness: witness.clone(), picture: picture.clone() };
+        for physics in all_physics {
+            self.add(physics, PatchTest::ALL.map(unfinished));
+        }
+        Ok(())
     }
 
     pub fn into_outcome(self, title: &PatchTitle<'_>) -> PatchOutcome {
@@ -182,7 +204,7 @@ mod tests {
             let tests = [PatchTest::A, PatchTest::B, PatchTest::C];
             tally.add(Physics::Poisson, tests.into_iter().zip(marks.chars()).map(finding));
         }
-        let title = PatchTitle { elements: &[element], options: &PatchOptions::default() };
+        let title = PatchTitle { elements: &[element], options: &PatchOptions::default(), fit: Fit::NotNeeded };
         let PatchOutcome::Decided(verdict) = tally.into_outcome(&title) else { return None };
         assert_eq!(verdict.pass, verdict.failure().is_none());
         assert!(!verdict.most_telling().undecided);

@@ -5,6 +5,7 @@ mod eigenpairs;
 mod mass;
 mod single_cell;
 mod spurious;
+mod zero_functions;
 
 use super::exactness::{Exactness, exactness};
 use crate::base::error::{Result, refuse};
@@ -20,6 +21,7 @@ use nalgebra::{DMatrix, DVector};
 use serde::Serialize;
 use single_cell::SingleCell;
 use spurious::spurious_modes;
+use zero_functions::ZeroFunctions;
 
 /// The stiffness of one cell, with its internal modes condensed out.
 #[derive(Clone, Debug, Serialize)]
@@ -29,7 +31,7 @@ pub struct Stiffness {
     pub eigenvalues: Vec<f64>,
     /// The number of eigenvalues that are not 0.
     pub rank: usize,
-    /// The number of motions that take no energy and are not rigid.
+    /// The number of motions that take no energy and are not rigid. The zero function is no motion.
     pub spurious_modes: usize,
     /// Its rows run over the unknowns, and within each over the components.
     pub matrix: Vec<Vec<f64>>,
@@ -52,6 +54,9 @@ pub struct Stiffness {
     pub(crate) spurious_vectors: Vec<Vec<f64>>,
     /// The number of combinations of the internal modes that take no energy.
     pub(crate) internal_mechanisms: usize,
+    /// The number of combinations of the functions, in all components, that are the zero function.
+    #[serde(skip_serializing_if = "is_zero")]
+    pub(crate) dependent_combinations: usize,
     #[serde(flatten)]
     pub(crate) exactness: Exactness,
     /// The spurious modes; if there is none, the cell at rest.
@@ -94,7 +99,14 @@ pub fn stiffness(element: &Element, cell: Option<&PlacedCell>, settings: &Settin
     let eigenpairs = Eigenpairs::new(&condensed.matrix, noise)?;
 
     let rigid_motions = cell.rigid_motions()?;
-    let spurious = spurious_modes(&eigenpairs.null_space(), &rigid_motions, rounding)?;
+    let zero_functions = ZeroFunctions::of(cell.mapped(), cell.equation.components(), rounding)?;
+    let null_space = eigenpairs.null_space();
+    let harmless = [zero_functions.with_unknowns.as_slice(), &rigid_motions].concat();
+    let spurious = spurious_modes(&null_space, &harmless, rounding)?;
+    let motions_without_energy = match zero_functions.with_unknowns.as_slice() {
+        [] => eigenpairs.nullity(),
+        zeros => spurious_modes(&null_space, zeros, rounding)?.len(),
+    };
 
     let mass = Mass::new(cell.mapped(), &cell.coordinates)?;
     let lumped_mass = mass.row_sums(rounding);
@@ -112,9 +124,13 @@ pub fn stiffness(element: &Element, cell: Option<&PlacedCell>, settings: &Settin
         jacobian_positive: jacobian_witness.is_none(),
         jacobian_witness,
         lumped_mass,
-        rigid_modes: RigidModes { without_energy: eigenpairs.nullity() - spurious.len(), total: rigid_motions.len() },
+        rigid_modes: RigidModes {
+            without_energy: motions_without_energy.saturating_sub(spurious.len()),
+            total: rigid_motions.len(),
+        },
         spurious_vectors: spurious.iter().map(to_nine_places).collect(),
-        internal_mechanisms: condensed.internal.nullity(),
+        internal_mechanisms: condensed.internal.nullity().saturating_sub(zero_functions.of_modes_alone),
+        dependent_combinations: zero_functions.with_unknowns.len() + zero_functions.of_modes_alone,
         exactness: exactness(cell.mapped(), &placed, cell.equation, &cell.coordinates),
         drawn: fields_to_draw(&cell, &condensed, &spurious),
         title: format!("{}, {physics}, {}", element.label(), Method { settings, element }),
@@ -137,6 +153,10 @@ fn fields_to_draw(cell: &SingleCell, condensed: &CondensedStiffness, spurious: &
     let at_rest = [DVector::zeros(cell.unknown_count())];
     let motions = if spurious.is_empty() { &at_rest } else { spurious };
     motions.iter().map(|motion| cell.field(&condensed.with_internal_response(motion))).collect()
+}
+
+fn is_zero(count: &usize) -> bool {
+    *count == 0
 }
 
 fn rows(matrix: &DMatrix<f64>, noise: f64) -> Vec<Vec<f64>> {

@@ -4,9 +4,11 @@ use crate::algebra::formula::Formula;
 use crate::base::error::Result;
 use crate::base::limits;
 use crate::cell::Point;
-use crate::element::Element;
+use crate::element::sides::Sides;
+use crate::element::{Element, with_agreeing_nodes};
 use crate::fem::equation::{Equation, FormulaField};
 use crate::fem::settings::{Physics, Settings};
+use crate::mesh::fitting::word_for_sides;
 use crate::mesh::topology::Side;
 use crate::mesh::{Mesh, MeshWithElements};
 use std::path::PathBuf;
@@ -62,6 +64,7 @@ impl Problem {
 
     /// A problem with no loads and no supports yet.
     pub(crate) fn new(elements: &[Element], cells: MeshWithElements, settings: &Settings) -> Result<Self> {
+        let hints = Vec::from_iter(note_on_unlike_sides(elements, &cells));
         let MeshWithElements { mesh, element_of_cell } = cells;
         let physics = settings.physics.unwrap_or(Physics::Poisson);
         let equation = Equation::new(physics, settings.material, mesh.dimension())?;
@@ -77,9 +80,24 @@ impl Problem {
             exact: None,
             most_unknowns: limits::PROBLEM_UNKNOWNS,
             inputs: Vec::new(),
-            hints: Vec::new(),
+            hints,
         })
     }
+}
+
+/// A file's mesh keeps its numbering, whichever sides then meet.
+fn note_on_unlike_sides(elements: &[Element], cells: &MeshWithElements) -> Option<String> {
+    let is_generated = cells.mesh.tags.is_empty();
+    if is_generated {
+        return None;
+    }
+    let neighbours = cells.unlike_neighbours(&Sides::of(&with_agreeing_nodes(elements)))?;
+    let [first, second] = neighbours.map(|cell| cells.mesh.describe(cell));
+    let sides = word_for_sides(elements[0].cell());
+    Some(format!(
+        "unlike {sides} meet in this mesh, as between {first} and {second}: \
+         they do not have the same unknowns, so the solution may not converge"
+    ))
 }
 
 /// The field that is zero in each component that has no formula.

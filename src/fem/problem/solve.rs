@@ -5,7 +5,9 @@ use super::solution::{Probe, Seconds, Solution};
 use super::system::System;
 use crate::base::error::{Error, Result, refuse};
 use crate::fem::Progress;
+use crate::fem::dependence::zero_function;
 use crate::fem::dof_handler::{DofHandler, admit_unknowns};
+use crate::fem::equation::Equation;
 use crate::fem::field::Field;
 use crate::fem::probe::{Location, locate};
 use crate::fem::solver::{self, Outcome};
@@ -31,7 +33,7 @@ impl Problem {
         let assembled = Instant::now();
 
         progress(&format!("solving for {dofs} unknowns"));
-        let Solved { field, least_eigenvalue } = solve_system(system, Arc::new(dof_handler))?;
+        let Solved { field, least_eigenvalue } = solve_system(system, Arc::new(dof_handler), self.equation)?;
         let seconds = Seconds { assemble: (assembled - start).as_secs_f64(), solve: assembled.elapsed().as_secs_f64() };
 
         progress("evaluating");
@@ -61,9 +63,15 @@ struct Solved {
     least_eigenvalue: f64,
 }
 
-fn solve_system(system: System, dof_handler: Arc<DofHandler>) -> Result<Solved> {
+fn solve_system(system: System, dof_handler: Arc<DofHandler>, equation: Equation) -> Result<Solved> {
     match solver::solve(&dof_handler, system.matrix, &system.is_fixed, &[&system.load_case])? {
-        Outcome::Singular(values) => Err(too_few_constraints(&Field { dof_handler, values })),
+        Outcome::Singular(values) => {
+            let null_vector = Field { dof_handler, values };
+            match zero_function(&null_vector, equation, &system.is_fixed)? {
+                Some(zero) => Err(dependent_functions(&zero)),
+                None => Err(too_few_constraints(&null_vector)),
+            }
+        }
         Outcome::Solved { mut solutions, least_eigenvalue } => {
             let values = solutions.remove(0);
             if !values.iter().all(|value| value.is_finite()) {
@@ -72,6 +80,12 @@ fn solve_system(system: System, dof_handler: Arc<DofHandler>) -> Result<Solved> 
             Ok(Solved { field: Field { dof_handler, values }, least_eigenvalue })
         }
     }
+}
+
+fn dependent_functions(zero: &Field) -> Error {
+    let dependence = zero.as_dependence(&zero.dof_handler.mesh);
+    Error::new(format!("the system is singular: {dependence}"))
+        .hint("the functions span a space, but are no basis of it on this mesh with these boundary conditions")
 }
 
 fn too_few_constraints(motion: &Field) -> Error {

@@ -8,9 +8,9 @@
 use super::cholesky::{Factor, Pattern};
 use super::system::System;
 use crate::base::error::{Error, Result};
+use crate::base::pseudo_random::signed_fraction;
 use crate::base::thresholds::{LEAST_DIAGONAL_SHARE, MECHANISM_EIGENVALUE, MECHANISM_SHIFT};
 use crate::fem::dof_handler::DofHandler;
-use crate::fem::pseudo_random::signed_fraction;
 use crate::fem::sparse::Sparse;
 
 /// Each step of the search for a mechanism damps a sound motion by the shift over its eigenvalue.

@@ -4,7 +4,7 @@ use super::contents::{Block, Contents, GroupKey, Owner};
 use super::types::ElementType;
 use crate::base::error::{Error, Result, refuse};
 use crate::cell::{Cell, Point};
-use crate::mesh::groups::{Group, Members};
+use crate::mesh::groups::{ELEMENT_GROUPS, Group, Members};
 use crate::mesh::numbering::{Tags, positions};
 use crate::mesh::omission::{LostGroups, MissingCells, Reason};
 use crate::mesh::shape_nodes::nodes_on;
@@ -33,10 +33,17 @@ pub(super) fn mesh(mut contents: Contents) -> Result<Mesh> {
         lost_groups: contents.blocks.iter().all(|block| block.owner == Owner::Group(None)).then_some(LostGroups),
         ..Mesh::default()
     };
+    let is_named =
+        |key: &GroupKey, name: &str| key.0 == dimension && contents.names.get(key).is_some_and(|own| own == name);
+    let has_element_groups = contents.names.keys().any(|key| ELEMENT_GROUPS.iter().any(|name| is_named(key, name)));
     let mut orders = HashMap::new();
     for block in &contents.blocks {
         if let Some(cell) = block.element_type.cell.filter(|cell| cell.dimension() == dimension) {
             add_cells(&mut mesh, block, cell, &tags, &mut orders)?;
+            if has_element_groups {
+                let is_in = |name| contents.groups_of(block).iter().any(|&number| is_named(&(dimension, number), name));
+                mesh.in_element_groups.resize(mesh.cells.len(), ELEMENT_GROUPS.map(is_in));
+            }
         }
     }
     Ok(mesh)

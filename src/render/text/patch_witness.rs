@@ -1,11 +1,14 @@
 //! The words for what a patch test finds.
 
-use crate::analysis::patch::{MonomialField, PatchFailure, PatchMesh, PatchTest, PatchTitle, PatchWitness, Undecided};
+use crate::analysis::patch::{
+    Fit, MonomialField, PatchFailure, PatchMesh, PatchTest, PatchTitle, PatchWitness, Undecided,
+};
 use crate::base::phrases::{join, tuple};
 use crate::base::printable::printable;
 use crate::element::Element;
 use crate::fem::equation::AXES;
 use crate::fem::settings::Method;
+use crate::mesh::fitting::word_for_sides;
 use std::fmt::{Display, Formatter, Result};
 
 impl Display for PatchWitness {
@@ -18,6 +21,7 @@ impl Display for PatchWitness {
             }
             Self::WrongSolution { field, error } => write!(f, "the field u = {field} is off by {error:.2e}"),
             Self::Mechanism(mechanism) => write!(f, "the system is singular: {mechanism}"),
+            Self::Dependence(dependence) => write!(f, "the system is singular: {dependence}"),
             Self::Undecided(reason) => write!(f, "undecided: {reason}"),
         }
     }
@@ -35,6 +39,7 @@ impl Display for Undecided {
             Self::DegreeBelowOrder { element } => {
                 write!(f, "the error is within round-off, but the degree of {element} is below the order")
             }
+            Self::Stopped(error) => write!(f, "the tests were cut short: {}", error.message()),
         }
     }
 }
@@ -68,11 +73,18 @@ impl Display for PatchTitle<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
         let elements = join(self.elements.iter().map(Element::label), " with ");
         let mesh = match &self.options.mesh {
+            PatchMesh::Distorted if self.fit == Fit::OnAGrid => "a distorted grid".to_owned(),
             PatchMesh::Distorted => "the distorted patch".to_owned(),
             PatchMesh::Parallelogram => "parallelograms".to_owned(),
             PatchMesh::File(path) => printable(&path.display().to_string()),
         };
+        let sides = word_for_sides(self.elements[0].cell());
+        let fit = match self.fit {
+            Fit::NotNeeded => String::new(),
+            Fit::LikeSidesMeet | Fit::OnAGrid => format!(", where like {sides} meet"),
+            Fit::FileRenumbered => format!(", renumbered, where like {sides} meet"),
+        };
         let method = Method { settings: &self.options.settings, element: &self.elements[0] };
-        write!(f, "{elements} on {mesh}, order {}, {method}", self.options.order)
+        write!(f, "{elements} on {mesh}{fit}, order {}, {method}", self.options.order)
     }
 }

@@ -15,6 +15,10 @@ pub(crate) fn patch(verdict: &PatchVerdict) -> Figure {
     let (mut figure, panel) = Figure::with_one_panel(&verdict.title, panel_size(field.mesh, PANEL_WIDTH));
     let test = format!("{}, test {}", result.physics, result.test);
     match &picture.exact {
+        None if result.has_dependent_functions() => {
+            let title = format!("{test}: the functions are dependent, and a combination is zero");
+            draw_scalar(&mut figure, panel, &title, field, &|_| 0.0);
+        }
         None => draw_mechanism(&mut figure, panel, &format!("{test}: a mechanism"), field),
         Some(_) if result.pass => {
             let title = format!("{test}: the error is only round-off");

@@ -47,6 +47,10 @@ fn rows_of_modes(stiffness: &Stiffness) -> Vec<Row> {
     for (number, mode) in (1..=MOST_MODES_LISTED).zip(&stiffness.spurious_vectors) {
         rows.push(row(&format!("mode {number}"), numbers(mode)));
     }
+    if stiffness.dependent_combinations > 0 {
+        let combinations = counted(stiffness.dependent_combinations, "combination");
+        rows.push(row("functions", fault(&format!("dependent: the zero function is given by {combinations}"))));
+    }
     if stiffness.internal_mechanisms > 0 {
         let combinations = counted(stiffness.internal_mechanisms, "combination");
         rows.push(row("internal modes", fault(&format!("{combinations} of the internal modes take no energy"))));

@@ -19,7 +19,7 @@ pub(crate) fn index_below(count: usize, counter: usize) -> usize {
 }
 
 /// A number from -1 up to 1.
-pub(super) fn signed_fraction(counter: usize) -> f64 {
+pub(crate) fn signed_fraction(counter: usize) -> f64 {
     let mixed = spread(counter).rotate_left(23).wrapping_mul(MIX);
     let from_zero_to_two = (mixed >> 11) as f64 / 2f64.powi(52);
     from_zero_to_two - 1.0
