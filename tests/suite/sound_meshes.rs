@@ -90,7 +90,7 @@ fn transition_elements_pass_where_like_sides_meet() {
 #[test]
 fn they_converge_at_first_order() {
     let folder = folder();
-    for elements in ["q5.toml", "q5.toml --with Q8", "t4.toml --distorted"] {
+    for elements in ["q5.toml", "q5.toml --with Q8", "t4.toml --mesh distorted"] {
         let rate = folder.json(&format!("converge {elements}"))["rates"]["h1"].as_f64().unwrap();
         assert!((rate - 1.0).abs() < 0.1, "{elements}: {rate}");
     }
@@ -162,14 +162,14 @@ fn a_failure_stands_before_a_later_error() {
 #[test]
 fn dependent_functions_are_no_mechanism() {
     let folder = folder();
-    let held_weakly = "boundary = [{ on = 'all', robin = { alpha = '1', g = 'x' } }]";
-    folder.write("robin.toml", format!("element = 'fs.toml'\nmesh = 'square:8'\n{held_weakly}"));
+    let pin = "boundary = [{ on = 'x = 0 and y = 0', dirichlet = 0 }]";
+    folder.write("pinned.toml", format!("element = 'fs.toml'\nmesh = 'square:8'\n{pin}"));
     folder.write("twice.toml", format!("{}\n[[mode]]\nbasis = '1 - xi^2'", catalogue_text("QM6")));
     let cases = [
         ("patch fs.toml --plot patch.svg", 1),
         ("patch ps.toml --physics poisson", 1),
         ("patch twice.toml", 1),
-        ("solve robin.toml", 2),
+        ("solve pinned.toml", 2),
         ("converge twice.toml", 2),
     ];
     for (line, code) in cases {
@@ -193,6 +193,7 @@ fn dependent_functions_are_no_mechanism() {
 fn a_mechanism_is_named_beside_dependent_functions() {
     let folder = folder();
     assert_prints(&folder, "patch fs.toml --rule degree:1 --physics elasticity", 1, &["a mechanism"]);
+    assert_prints(&folder, "patch ps.toml --mesh parallelogram --physics elasticity", 1, &["a mechanism"]);
     let found = folder.json("stiffness fs.toml --rule degree:1");
     assert_eq!(found["spurious_modes"].as_u64().unwrap() + found["internal_mechanisms"].as_u64().unwrap(), 6);
 

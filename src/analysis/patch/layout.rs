@@ -149,3 +149,17 @@ fn renumbered(layout: &MeshWithElements, numbering: usize) -> MeshWithElements {
     }
     rotated
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_file_is_first_laid_out_in_its_own_numbering() {
+        let path = Path::new("tests/release/inputs/five-cells.msh");
+        let layouts = Layouts::of(&PatchMesh::File(path.to_owned()), &[Element::load("Q4").unwrap()]).unwrap();
+        let own = mesh::load(path).unwrap().cells.items;
+        let is_own = layouts.all.iter().map(|layout| layout.cells.mesh.cells.items == own);
+        assert_eq!(is_own.collect::<Vec<_>>(), [true, false]);
+    }
+}
