@@ -18,6 +18,7 @@
 //! | question | function |
 //! | --- | --- |
 //! | Is it sound? | [`check`] |
+//! | On which meshes, and at what order? | [`prove`] |
 //! | What are its loads, and its jumps? | [`spectrum`], [`jumps`] |
 //! | Is it the element that I think it is? | [`compare`] |
 //! | What is it without its interior node? | [`condense`] |
@@ -49,6 +50,7 @@ pub use analysis::compare::{Comparison, compare};
 pub use analysis::converge::{Convergence, ConvergenceOptions, Level, Rates, converge};
 pub use analysis::jump::{Jumps, jumps};
 pub use analysis::patch::{PatchMesh, PatchOptions, PatchResult, PatchVerdict, patch};
+pub use analysis::proof::{HoldsOn, OrderBounds, Orders, Proof, ProofOptions, Stability, prove};
 pub use analysis::spectrum::{Load, Spectrum, spectrum};
 pub use analysis::stiffness::{Stiffness, stiffness};
 pub use base::error::{Error, Result};

@@ -4,16 +4,19 @@ pub use super::check_id::CheckId;
 use super::checker::Checker;
 use super::finding::Finding;
 use super::fits::Fits;
+use super::proof::Proof;
 use crate::element::file::amended_elements;
 use crate::element::{Element, Geometry};
 use serde::Serialize;
+use std::sync::Arc;
 
-const REQUIRED: [CheckId; 5] = [
+const REQUIRED: [CheckId; 6] = [
     CheckId::Kronecker,
     CheckId::Independence,
     CheckId::PartitionOfUnity,
     CheckId::LinearCompleteness,
     CheckId::PatchPoisson,
+    CheckId::EveryMesh,
 ];
 
 /// The result of one check.
@@ -60,10 +63,12 @@ pub struct Verdict {
     pub(crate) hints: Vec<String>,
     /// For a transition element, which is judged where like sides meet.
     pub(crate) fits: Option<Fits>,
+    #[serde(skip)]
+    pub(crate) proof: Arc<Proof>,
 }
 
-/// Runs every check. The verdict rests on the first four, on `patch-poisson`, on `gradients` if the file writes any, and
-/// on `valid-map` if the geometry is isoparametric.
+/// Runs every check. The verdict rests on the first four, on `patch-poisson` and `every-mesh`, on `gradients` if the file
+/// writes any, and on `valid-map` if the geometry is isoparametric.
 ///
 /// ```
 /// let verdict = patchlab::check(&patchlab::Element::load("T6")?);
@@ -87,6 +92,7 @@ pub(super) fn verdict(checker: &Checker<'_>) -> Verdict {
         tolerance: precision.digits.map(|_| precision.tolerance),
         hints: element.hints().to_vec(),
         fits: checker.jumps().fits.clone(),
+        proof: checker.proof().clone(),
     };
     let mut verdict = unjudged.require(&required_checks(element));
     if let Some(first_failure) = verdict.checks.iter_mut().find(|check| check.fails_the_verdict()) {

@@ -32,6 +32,10 @@ pub enum CheckId {
     Gradients,
     /// The Jacobian of an isoparametric map is positive all over an undistorted cell.
     ValidMap,
+    /// Test A is proved for every mesh, under all numberings.
+    EveryMesh,
+    /// The proved order on affine cells is the degree.
+    FullOrder,
 }
 
 named_variants!(CheckId, "check", {
@@ -39,5 +43,5 @@ named_variants!(CheckId, "check", {
     LinearCompleteness => "linear-completeness", Symmetry => "symmetry", PositiveLoads => "positive-loads",
     Conformity => "conformity", IronsRazzaque => "irons-razzaque", Patterson => "patterson",
     PatchPoisson => "patch-poisson", PatchElasticity => "patch-elasticity", Gradients => "gradients",
-    ValidMap => "valid-map",
+    ValidMap => "valid-map", EveryMesh => "every-mesh", FullOrder => "full-order",
 });

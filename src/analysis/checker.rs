@@ -5,24 +5,34 @@ use super::check_id::CheckId;
 use super::finding::{Finding, Ground, Obstacle, Witness};
 use super::gradients::wrong_derivatives;
 use super::jump::{JumpTest, Jumps};
-use super::patch::{PatchOptions, PatchOutcome, attempt_patch};
+use super::patch::{HiddenDefects, PatchOptions, PatchOutcome, attempt_patch};
+use super::proof::{CellClass, Company, HoldsOn, Proof, StabilityFinding, prove_for};
 use super::valid_map::{MapValidity, map_validity};
 use crate::base::error::Result;
 use crate::base::thresholds::LARGEST_MATRIX_IN_CHECK;
 use crate::element::{Element, Geometry};
+use crate::fem::dof_handler::admit_together;
 use crate::fem::settings::Physics;
 use std::cell::OnceCell;
+use std::sync::Arc;
 
 pub(super) struct Checker<'a> {
     pub element: &'a Element,
-    jumps: OnceCell<Jumps>,
+    company: OnceCell<Company>,
+    proof: OnceCell<Arc<Proof>>,
     poisson_patch: OnceCell<Result<PatchOutcome>>,
     elastic_patch: OnceCell<Result<PatchOutcome>>,
 }
 
 impl<'a> Checker<'a> {
     pub fn new(element: &'a Element) -> Self {
-        Self { element, jumps: OnceCell::new(), poisson_patch: OnceCell::new(), elastic_patch: OnceCell::new() }
+        Self {
+            element,
+            company: OnceCell::new(),
+            proof: OnceCell::new(),
+            poisson_patch: OnceCell::new(),
+            elastic_patch: OnceCell::new(),
+        }
     }
 
     pub fn run(&self, id: CheckId) -> Finding {
@@ -40,6 +50,8 @@ impl<'a> Checker<'a> {
             CheckId::PatchElasticity => self.of_the_patch(Physics::Elasticity),
             CheckId::Gradients => self.of_the_gradients(),
             CheckId::ValidMap => self.of_the_map(),
+            CheckId::EveryMesh => self.of_the_proof(),
+            CheckId::FullOrder => self.of_the_order(),
         }
     }
 
@@ -49,7 +61,16 @@ impl<'a> Checker<'a> {
 
     /// The jumps in a mesh of the element alone.
     pub fn jumps(&self) -> &Jumps {
-        self.jumps.get_or_init(|| Jumps::between(self.element, self.element))
+        &self.company().jumps()[0]
+    }
+
+    /// Under the element's own geometry.
+    pub fn proof(&self) -> &Arc<Proof> {
+        self.proof.get_or_init(|| Arc::new(prove_for(self.company())))
+    }
+
+    fn company(&self) -> &Company {
+        self.company.get_or_init(|| Company::new(std::slice::from_ref(self.element), None))
     }
 
     /// Tests A, B and C on the distorted patch, under the element's own geometry.
@@ -57,7 +78,11 @@ impl<'a> Checker<'a> {
         let outcome = if physics == Physics::Poisson { &self.poisson_patch } else { &self.elastic_patch };
         let mut options = PatchOptions::default();
         options.settings.physics = Some(physics);
-        outcome.get_or_init(|| attempt_patch(self.element, &options))
+        let defects = match self.proof().holds_on {
+            Some(HoldsOn::EveryMesh) => HiddenDefects::Excluded,
+            _ => HiddenDefects::Possible,
+        };
+        outcome.get_or_init(|| attempt_patch(self.element, &options, defects))
     }
 
     fn of_the_basis(&self, find_fault: fn(&Element) -> Option<BasisFault>) -> Finding {
@@ -93,41 +118,64 @@ impl<'a> Checker<'a> {
         }
     }
 
+    fn of_the_proof(&self) -> Finding {
+        let holds = self.proof().holds_on == Some(HoldsOn::EveryMesh);
+        Finding::exact((!holds).then(|| Witness::NotOnEveryMesh(self.proof().clone())))
+    }
+
+    /// An element whose span lacks the linear fields may still have the order 1, on its own map.
+    fn of_the_order(&self) -> Finding {
+        let proof = self.proof();
+        let bounds = proof.order.affine;
+        let full_order = self.element.degree().unwrap_or(0).max(1);
+        if bounds.at_least.is_some_and(|order| order >= full_order) {
+            Finding::Holds(Ground::Order(bounds))
+        } else if bounds.at_most.is_some_and(|order| order < full_order) || matches!(proof.map, MapValidity::Folds(_)) {
+            Finding::Fails(Witness::LowOrder(proof.clone()))
+        } else {
+            Finding::Undecided(Obstacle::OrderIsOpen(bounds))
+        }
+    }
+
+    /// The patch may be too small to hold a mechanism that another mesh has.
     fn of_the_patch(&self, physics: Physics) -> Finding {
+        if let Err(error) = admit_together(std::slice::from_ref(self.element)) {
+            return Finding::Fails(Witness::CannotBeJoined(error));
+        }
+        match (self.experiment(physics), self.proof().stability_in(physics)) {
+            (failure @ Finding::Fails(_), _) => failure,
+            (_, StabilityFinding::Mechanism(mechanism)) => Finding::Fails(Witness::Mechanism(mechanism.clone())),
+            (Finding::Undecided(_), _) if self.proof_covers_the_patch(physics) => Finding::Holds(Ground::Proof),
+            (finding, _) => finding,
+        }
+    }
+
+    fn experiment(&self, physics: Physics) -> Finding {
         let components = if physics == Physics::Poisson { 1 } else { self.element.cell().dimension() };
         let rows = components * self.element.exact_basis().function_count();
         if rows > LARGEST_MATRIX_IN_CHECK {
-            return self.by_theorem_or_undecided(physics, Obstacle::TooLarge(rows));
+            return Finding::Undecided(Obstacle::TooLarge(rows));
         }
+        let is_proved_stable = self.proof().stability_in(physics).is_stable() == Some(true);
         match self.patch(physics) {
             Ok(PatchOutcome::Decided(verdict)) => match verdict.failure() {
                 Some(failure) => Finding::Fails(Witness::Patch(failure)),
-                None => Finding::Holds(Ground::Experiment),
+                None => Finding::Holds(Ground::Experiment { is_proved_stable }),
             },
-            Ok(PatchOutcome::Undecided(reason)) => {
-                self.by_theorem_or_undecided(physics, Obstacle::Patch(reason.clone()))
-            }
-            Err(error) => Finding::Fails(Witness::CannotBeAssembled(error.clone())),
+            Ok(PatchOutcome::Undecided(reason)) => Finding::Undecided(Obstacle::Patch(reason.clone())),
+            Err(error) => Finding::Undecided(Obstacle::NotAssembled(error.clone())),
         }
     }
 
-    /// A conforming space that holds the linear fields passes, if its rule leaves no mechanism. The full rule is exact
-    /// on a simplex; on a box it has enough points to see any gradient, but perhaps not any strain.
-    fn by_theorem_or_undecided(&self, physics: Physics, obstacle: Obstacle) -> Finding {
-        let leaves_no_mechanism = physics == Physics::Poisson || self.element.cell().is_simplex();
-        if leaves_no_mechanism && self.is_a_conforming_basis() && self.holds_the_linear_fields() {
-            return Finding::Holds(Ground::Theorem);
-        }
-        Finding::Undecided(obstacle)
-    }
-
-    fn is_a_conforming_basis(&self) -> bool {
-        self.passes(CheckId::Kronecker) && self.passes(CheckId::Independence) && self.passes(CheckId::Conformity)
-    }
-
-    /// On any cell of a mesh, a linear field is a combination of the vertex functions.
-    fn holds_the_linear_fields(&self) -> bool {
-        let mut vertex_functions = self.element.cell().vertex_functions().into_iter();
-        vertex_functions.all(|function| self.element.exact_basis().reproduces(&function.into()))
+    /// Test A and stability give test B for a basis, and test C too if it conforms. The proof of stability is for exact
+    /// integrals. The full rule has points enough to see any gradient, and any strain but on a distorted brick.
+    fn proof_covers_the_patch(&self, physics: Physics) -> bool {
+        let proof = self.proof();
+        let is_proved =
+            proof.holds_on == Some(HoldsOn::EveryMesh) && proof.stability_in(physics).is_stable() == Some(true);
+        let is_a_conforming_basis = self.passes(CheckId::Independence) && self.passes(CheckId::Conformity);
+        let cell = self.element.cell();
+        let rule_sees_all = physics == Physics::Poisson || cell.is_simplex() || cell.dimension() == 2;
+        is_proved && is_a_conforming_basis && rule_sees_all && self.company().has_vertex_maps(CellClass::General)
     }
 }

@@ -4,8 +4,10 @@ use super::basis::BasisFault;
 use super::gradients::Derivative;
 use super::jump::JumpFault;
 use super::patch::{PatchFailure, Undecided};
+use super::proof::{ExactMechanism, OrderBounds, Proof};
 use super::valid_map::Fold;
 use crate::base::error::Error;
+use std::sync::Arc;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Finding {
@@ -22,10 +24,12 @@ pub(crate) enum Ground {
     Exact,
     /// The same, for a test of the jumps. It holds the fewest vanishing moments of any jump; `None` if there is no jump.
     Jumps(Option<u32>),
-    /// An experiment in floating point.
-    Experiment,
-    /// A theorem, whose hypotheses were checked exactly.
-    Theorem,
+    /// An experiment in floating point. Where stability is not proved, a search has found no mechanism either.
+    Experiment { is_proved_stable: bool },
+    /// The proof for all meshes, in place of an experiment.
+    Proof,
+    /// These bounds on the order on affine cells.
+    Order(OrderBounds),
 }
 
 /// What shows that a check fails.
@@ -36,8 +40,14 @@ pub(crate) enum Witness {
     WrongDerivatives(Vec<Derivative>),
     Fold(Fold),
     Patch(PatchFailure),
-    /// The patch is sound, so what stops its assembly is a fault of the element.
-    CannotBeAssembled(Error),
+    /// On another mesh than the patch.
+    Mechanism(Box<ExactMechanism>),
+    /// The element has no unknown that a neighbour could share.
+    CannotBeJoined(Error),
+    /// It holds the counterexample, or the fold.
+    NotOnEveryMesh(Arc<Proof>),
+    /// The order on affine cells is below the degree.
+    LowOrder(Arc<Proof>),
 }
 
 /// Why a check has no answer.
@@ -48,6 +58,10 @@ pub(crate) enum Obstacle {
     Patch(Undecided),
     /// It comes too near zero, or its degree is too high.
     SignOfTheJacobian,
+    /// The experiment could not be made, which is no fault of the element.
+    NotAssembled(Error),
+    /// These bounds on the order leave it open.
+    OrderIsOpen(OrderBounds),
 }
 
 impl Finding {

@@ -15,6 +15,7 @@ pub(crate) mod gradients;
 pub(crate) mod jump;
 pub(crate) mod jump_shape;
 pub(crate) mod patch;
+pub(crate) mod proof;
 pub(crate) mod spectrum;
 pub(crate) mod stiffness;
 pub(crate) mod study;

@@ -32,6 +32,30 @@ pub(crate) const NODE_COPIES_MARGIN: f64 = 2.0;
 /// A root without a closed form is known to 80 bits, so two findings of one root may differ in the last few.
 pub(crate) const BITS_OF_EQUAL_ROOTS: u32 = 76;
 
+// ---- Proofs ---------------------------------------------------------------------------------------------------------
+
+/// A force's coefficient is a sum of a function's means on up to four sides, and two cells' forces are compared. So the
+/// rounding of an element's decimals moves it by less than this many times the error of a value.
+pub(crate) const FORCE_ROUNDING_GAIN: f64 = 10.0;
+
+/// The same if the map is made of the rounded functions too, whose slopes then weight those means.
+pub(crate) const FORCE_ROUNDING_GAIN_OF_A_BENT_MAP: f64 = 100.0;
+
+/// The residual of a field of higher degree sums many such forces, weighted by its derivatives. Only one that is this
+/// many times their error lowers the bound on a rounded element's order.
+pub(crate) const HIGHER_ORDER_ROUNDING_GAIN: f64 = 100.0;
+
+/// A shift of a patch's vertices by this share of its size is far more than any file's rounding, and far less than any
+/// distortion that is meant. A defect too small for floating point counts only if such a shift cannot cause it.
+pub(crate) const SLIGHT_SHIFT: f64 = 1e-4;
+
+/// Past these sizes exact work would not answer at once, and is left out. They are the functions of one element, those
+/// of all cells of a patch, the rows of a cell's matrix, and the strain-free motions of all cells of a mesh.
+pub(crate) const MOST_FUNCTIONS_IN_AN_EXACT_ASSEMBLY: usize = 64;
+pub(crate) const MOST_FUNCTIONS_ON_AN_EXACT_PATCH: usize = 2000;
+pub(crate) const MOST_ROWS_IN_A_SEARCH: usize = 96;
+pub(crate) const MOST_MOTIONS_IN_A_SEARCH: usize = 400;
+
 // ---- The patch tests ------------------------------------------------------------------------------------------------
 
 /// A patch test's error up to this never fails. It leaves a wide margin over a sound patch's round-off.
@@ -67,7 +91,7 @@ pub(crate) const PATCH_LARGEST_DOUBTFUL_ERROR: f64 = 1e-2;
 /// proportion.
 pub(crate) const PATCH_ORDINARY_THICKNESS: f64 = 1.0 / 30.0;
 
-/// Past this many rows in a cell's matrix, `check` would not answer at once, and leaves the patch test to the theory.
+/// Past this many rows in a cell's matrix, `check` would not answer at once, and leaves the patch test to the proof.
 pub(crate) const LARGEST_MATRIX_IN_CHECK: usize = 400;
 
 /// A value within this share of the largest ties with it. The first of them is taken, so that round-off chooses
@@ -77,7 +101,8 @@ pub(crate) const PATCH_TIE: f64 = 0.999;
 /// What is left of a rigid motion on a patch of radius 1 is round-off below this, and needs no support.
 pub(crate) const PATCH_LEAST_RIGID_MOTION: f64 = 1e-9;
 
-/// The numberings of the cells' vertices that an element must pass if it is not symmetric. They are a sample.
+/// The numberings of the cells' vertices under which the experiment is made, if an element is not symmetric. The proof
+/// covers all of them.
 pub(crate) const PATCH_NUMBERINGS: usize = 12;
 
 // ---- Assembly, and whether a system has a mechanism -----------------------------------------------------------------

@@ -12,6 +12,7 @@ pub(super) struct FileFormat {
 }
 
 pub(super) const ELEMENT: FileFormat = FileFormat { name: "an element file", endings: &["toml"] };
+pub(super) const GMSH: FileFormat = FileFormat { name: "a Gmsh mesh", endings: &["msh"] };
 const C: FileFormat = FileFormat { name: "C", endings: &["c", "h", "cc", "cpp", "cxx", "hpp", "cu"] };
 const RUST: FileFormat = FileFormat { name: "Rust", endings: &["rs"] };
 const FORTRAN: FileFormat = FileFormat { name: "free-form Fortran", endings: &["f90", "f95", "f03", "f08"] };
@@ -19,13 +20,13 @@ const PYTHON: FileFormat = FileFormat { name: "Python", endings: &["py"] };
 const LATEX: FileFormat = FileFormat { name: "LaTeX", endings: &["tex"] };
 const VTU: FileFormat = FileFormat { name: "VTK's XML format", endings: &["vtu"] };
 
-const OURS: [FileFormat; 7] = [ELEMENT, C, RUST, FORTRAN, PYTHON, LATEX, VTU];
+const OURS: [FileFormat; 8] = [ELEMENT, GMSH, C, RUST, FORTRAN, PYTHON, LATEX, VTU];
 
 /// The endings of other formats that someone might hope for.
-const OTHERS: [&str; 37] = [
+const OTHERS: [&str; 36] = [
     "f", "for", "f77", "m", "jl", "js", "java", "ipynb", "json", "yaml", "yml", "xml", "csv", "xlsx", "docx", "md",
-    "html", "htm", "pdf", "ps", "eps", "svg", "png", "jpg", "jpeg", "gif", "vtk", "xdmf", "h5", "msh", "inp", "npy",
-    "npz", "mat", "zip", "gz", "so",
+    "html", "htm", "pdf", "ps", "eps", "svg", "png", "jpg", "jpeg", "gif", "vtk", "xdmf", "h5", "inp", "npy", "npz",
+    "mat", "zip", "gz", "so",
 ];
 
 fn ending(path: &Path) -> Option<String> {

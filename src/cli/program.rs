@@ -11,7 +11,7 @@ use std::process::ExitCode;
 /// Tells whether a finite element is sound: exactly, and with a witness for every failure
 ///
 /// ELEMENT is a file's path, a name from `patchlab list` in any letter case, or lagrange-CELL-DEGREE.
-/// Exit codes: 0 done; 1 `check`, `patch` or `rule --require-degree` gave a failing verdict;
+/// Exit codes: 0 done; 1 `check`, `prove`, `patch` or `rule --require-degree` gave a failing verdict;
 /// 2 bad input, or work that could not be done.
 #[derive(Parser)]
 #[command(
@@ -28,6 +28,7 @@ enum Command {
     New(commands::new::Arguments),
     Show(commands::show::Arguments),
     Check(commands::check::Arguments),
+    Prove(commands::prove::Arguments),
     Spectrum(commands::spectrum::Arguments),
     Condense(commands::condense::Arguments),
     Jump(commands::jump::Arguments),
@@ -48,7 +49,8 @@ enum Command {
 impl Command {
     fn run(self) -> Result<Outcome> {
         match self {
-            // These three give a verdict.
+            // These give a verdict.
+            Self::Prove(command) => return command.run(),
             Self::Check(command) => return command.run(),
             Self::Patch(command) => return command.run(),
             Self::Rule(command) => return command.run(),

@@ -90,6 +90,11 @@ impl Unknown {
         }
     }
 
+    /// The node, or the point where a moment's weight peaks.
+    pub fn anchor(&self) -> &[Number] {
+        &self.anchor
+    }
+
     /// Where to draw it.
     pub fn position(&self) -> Point {
         to_point(&self.anchor)

@@ -4,6 +4,7 @@
 #![cfg_attr(not(feature = "cli"), allow(unused_imports))]
 
 pub(crate) mod export;
+pub(crate) mod gmsh;
 #[cfg(feature = "plots")]
 pub(crate) mod html;
 mod json;

@@ -8,6 +8,15 @@ pub(crate) fn null_vector(rows: Matrix, columns: usize) -> Option<Vec<Number>> {
     EchelonForm::of(rows, columns).null_vector()
 }
 
+/// A basis of the vectors that the matrix sends to zero.
+pub(crate) fn null_space(rows: Matrix, columns: usize) -> Matrix {
+    EchelonForm::of(rows, columns).null_vectors().collect()
+}
+
+pub(crate) fn rank(rows: Matrix, columns: usize) -> usize {
+    EchelonForm::of(rows, columns).pivot_columns.len()
+}
+
 /// The inverse of a matrix with no more rows than columns, or else a non-zero vector that it sends to zero.
 ///
 /// The row operations that take `[A | I]` to `[I | B]` multiply by `B`, so that is the inverse.
@@ -83,15 +92,21 @@ impl EchelonForm {
         Self { rows, columns, pivot_columns }
     }
 
-    /// Sets the first unknown without a pivot to 1, and solves for those with pivots.
     fn null_vector(&self) -> Option<Vec<Number>> {
-        let free_column = (0..self.columns).find(|column| !self.pivot_columns.contains(column))?;
-        let mut vector = vec![Number::zero(); self.columns];
-        vector[free_column] = Number::one();
-        for (row, &pivot_column) in self.rows.iter().zip(&self.pivot_columns) {
-            vector[pivot_column] = -&row[free_column];
-        }
-        Some(vector)
+        self.null_vectors().next()
+    }
+
+    /// Sets each unknown without a pivot to 1 in turn, and solves for those with pivots.
+    fn null_vectors(&self) -> impl Iterator<Item = Vec<Number>> {
+        let free_columns = (0..self.columns).filter(|column| !self.pivot_columns.contains(column));
+        free_columns.map(|free_column| {
+            let mut vector = vec![Number::zero(); self.columns];
+            vector[free_column] = Number::one();
+            for (row, &pivot_column) in self.rows.iter().zip(&self.pivot_columns) {
+                vector[pivot_column] = -&row[free_column];
+            }
+            vector
+        })
     }
 }
 

@@ -35,6 +35,10 @@ impl Span {
         self.by_leading_monomial.len()
     }
 
+    pub fn members(&self) -> impl Iterator<Item = &Polynomial> {
+        self.by_leading_monomial.values()
+    }
+
     pub fn contains(&self, polynomial: &Polynomial) -> bool {
         self.reduce(polynomial).is_zero()
     }

@@ -5,10 +5,12 @@ use super::critical_values::{Answer, Critical};
 use super::parameter_line::ParameterLine;
 use super::parameter_set::{ParameterSet, Values};
 use super::symbolic::Family;
+use super::valid_map::of_valid_map;
+use super::vanishing::of_degree;
 use crate::analysis::check::CheckId;
 use crate::analysis::checker::Checker;
 use crate::base::error::Result;
-use crate::element::Element;
+use crate::element::{Element, Geometry};
 use serde::Serialize;
 
 /// Where each exact check holds, and where each degree is reached.
@@ -38,9 +40,15 @@ pub(crate) fn conditions(element: &Element) -> Result<Conditions> {
 
 fn conditions_of_checks(family: &Family<'_>) -> Vec<Condition<CheckId>> {
     let mut conditions = Vec::new();
+    let is_isoparametric = family.any_member.definition().geometry == Geometry::Isoparametric;
+    let of_the_map = if is_isoparametric { of_valid_map(family) } else { Vec::new() };
     for &id in CheckId::ALL {
-        let Some(critical) = critical::of_check(family, id) else { continue };
-        let passes = |member: &Element| Checker::new(member).run(id).pass();
+        let Some(critical) = critical::of_check(family, id, &of_the_map) else { continue };
+        let passes = |member: &Element| match id {
+            // This asks where the order is proved, which an open order is not.
+            CheckId::FullOrder => Some(Checker::new(member).passes(id)),
+            _ => Checker::new(member).run(id).pass(),
+        };
         conditions.push(Condition { id, holds: where_it_holds(family, critical, passes) });
     }
     conditions
@@ -51,7 +59,7 @@ fn conditions_of_degrees(family: &Family<'_>) -> Vec<Condition<u32>> {
     let mut conditions = Vec::new();
     for degree in 0.. {
         let reaches_it = |member: &Element| Some(member.degree() >= Some(degree));
-        let holds = where_it_holds(family, critical::of_degree(family, degree), reaches_it);
+        let holds = where_it_holds(family, of_degree(family, degree), reaches_it);
         let is_out_of_reach = matches!(holds.values, Values::None);
         conditions.push(Condition { id: degree, holds });
         if is_out_of_reach && degree > 0 {

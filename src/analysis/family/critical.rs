@@ -2,22 +2,22 @@
 
 use super::critical_values::{Answer, Critical};
 use super::edge_zeros::where_the_count_can_change;
-use super::elimination::{Elimination, common_divisor};
+use super::proof::{of_every_mesh, of_full_order};
 use super::symbolic::Family;
-use super::valid_map::of_valid_map;
+use super::vanishing::{all_in_span, all_vanish, of_degree, of_independence, of_kronecker};
 use crate::algebra::polynomial::COORDINATES;
 use crate::algebra::univariate::Univariate;
-use crate::algebra::{Monomial, Number, Polynomial};
+use crate::algebra::{Monomial, Polynomial};
 use crate::analysis::basis::{symmetry_defect, unity_defect};
 use crate::analysis::check::CheckId;
 use crate::analysis::gradients::derivatives;
 use crate::analysis::trace::differences;
 use crate::cell::Chart;
-use crate::element::{Function, Geometry};
+use crate::element::Geometry;
 use std::collections::BTreeSet;
 
-/// `None` for a check that is not exact, or does not apply.
-pub(super) fn of_check(family: &Family<'_>, check: CheckId) -> Option<Vec<Critical>> {
+/// `None` for a check that is not exact, or does not apply. `of_the_map` are those of `valid-map`, if that applies.
+pub(super) fn of_check(family: &Family<'_>, check: CheckId, of_the_map: &[Critical]) -> Option<Vec<Critical>> {
     let definition = family.any_member.definition();
     Some(match check {
         CheckId::Kronecker => of_kronecker(family),
@@ -34,38 +34,15 @@ pub(super) fn of_check(family: &Family<'_>, check: CheckId) -> Option<Vec<Critic
         CheckId::IronsRazzaque => of_irons_razzaque(family),
         CheckId::Patterson if family.cell().dimension() == 2 => of_patterson(family),
         CheckId::Gradients if !definition.gradients.is_empty() => of_gradients(family),
-        CheckId::ValidMap if definition.geometry == Geometry::Isoparametric => of_valid_map(family),
+        CheckId::ValidMap if definition.geometry == Geometry::Isoparametric => of_the_map.to_vec(),
+        CheckId::EveryMesh => of_every_mesh(family, of_the_map),
+        CheckId::FullOrder => of_full_order(family, of_the_map),
         CheckId::Patterson
         | CheckId::Gradients
         | CheckId::ValidMap
         | CheckId::PatchPoisson
         | CheckId::PatchElasticity => return None,
     })
-}
-
-/// All monomials up to the degree are in the span.
-pub(super) fn of_degree(family: &Family<'_>, degree: u32) -> Vec<Critical> {
-    let monomials = Monomial::all_up_to(family.cell().dimension(), degree);
-    let monomials: Vec<Function> = monomials.into_iter().map(Function::from).collect();
-    all_in_span(family, &family.functions, &monomials)
-}
-
-/// `l_j(N_i) - delta_ij = 0`, where `l_j` is the unknown of `N_j`.
-fn of_kronecker(family: &Family<'_>) -> Vec<Critical> {
-    let mut defects = Vec::new();
-    for (i, function) in family.nodal_functions().iter().enumerate() {
-        for (j, unknown) in family.any_member.unknowns().iter().enumerate() {
-            let kronecker_delta = Polynomial::constant(Number::int((i == j).into()));
-            defects.push(&unknown.measure(family.cell(), function) - &kronecker_delta);
-        }
-    }
-    all_vanish(family, defects)
-}
-
-/// The functions are dependent wherever a pivot vanishes.
-fn of_independence(family: &Family<'_>) -> Vec<Critical> {
-    let pivots = eliminate(family, &family.functions, &[]).pivots;
-    pivots.into_iter().map(|pivot| Answer::Fails.at_roots_of(pivot)).collect()
 }
 
 /// `sum of N_i - 1 = 0`.
@@ -144,38 +121,4 @@ fn by_power(family: &Family<'_>, on_an_edge: &Polynomial) -> Vec<Univariate> {
     let mut coefficients = family.coefficients(on_an_edge);
     let powers = 0..=on_an_edge.degree_in(COORDINATES);
     powers.map(|power| coefficients.remove(&Monomial::of(&[power as u8])).unwrap_or_default()).collect()
-}
-
-/// Polynomials vanish where all their coefficients do: at the roots of the coefficients' greatest common divisor.
-fn all_vanish(family: &Family<'_>, polynomials: impl IntoIterator<Item = Polynomial>) -> Vec<Critical> {
-    let mut coefficients = Vec::new();
-    for polynomial in polynomials {
-        coefficients.extend(family.coefficients(&polynomial).into_values());
-    }
-    vec![Answer::Holds.at_roots_of(common_divisor(&coefficients))]
-}
-
-/// The targets can be in the span of the functions only where all remainders vanish. That is also enough, except at the
-/// root of a pivot, where the span shrinks.
-fn all_in_span(family: &Family<'_>, functions: &[Function], targets: &[Function]) -> Vec<Critical> {
-    let Elimination { pivots, remainders } = eliminate(family, functions, targets);
-    let remainder = common_divisor(&remainders);
-    let mut critical = Vec::new();
-    for pivot in pivots {
-        let where_both_vanish = if remainder.is_zero() { pivot } else { pivot.gcd(&remainder) };
-        critical.push(Answer::Undecided.at_roots_of(where_both_vanish));
-    }
-    critical.push(Answer::Holds.at_roots_of(remainder));
-    critical
-}
-
-/// The matrix has a row for each monomial of the coordinates, and a column for each function and then each target.
-fn eliminate(family: &Family<'_>, functions: &[Function], targets: &[Function]) -> Elimination {
-    let columns: Vec<_> = functions.iter().chain(targets).map(|each| family.coefficients(each.polynomial())).collect();
-    let monomials: BTreeSet<&Monomial> = columns.iter().flat_map(|column| column.keys()).collect();
-    let mut rows = Vec::new();
-    for monomial in monomials {
-        rows.push(columns.iter().map(|column| column.get(monomial).cloned().unwrap_or_default()).collect());
-    }
-    Elimination::of(rows, functions.len())
 }

@@ -2,14 +2,14 @@
 
 use crate::algebra::univariate::{Root, Univariate};
 
-#[derive(PartialEq)]
+#[derive(Clone, PartialEq)]
 pub(super) struct Critical {
     pub places: Places,
     /// What is known there beforehand. It serves where no check can run, as at a root with no closed form.
     pub at_its_roots: Answer,
 }
 
-#[derive(PartialEq)]
+#[derive(Clone, PartialEq)]
 pub(super) enum Places {
     /// Of a polynomial in the parameter.
     RootsOf(Univariate),

@@ -12,8 +12,10 @@ mod edge_zeros;
 mod elimination;
 mod parameter_line;
 mod parameter_set;
+mod proof;
 mod symbolic;
 mod valid_map;
+mod vanishing;
 
 pub(crate) use conditions::{Conditions, conditions};
 pub(crate) use parameter_set::{End, ParameterSet, Piece, Values};

@@ -1,6 +1,7 @@
 //! What one test finds, as data. Its words are in `render::text::patch_witness`.
 
 use crate::algebra::Monomial;
+use crate::analysis::proof::Counterexample;
 use crate::base::error::Error;
 use crate::fem::equation::FormulaField;
 use crate::fem::field::Field;
@@ -61,6 +62,8 @@ pub(crate) enum PatchWitness {
     Mechanism(Mechanism),
     /// A failure of any test: the system is singular, though nothing can move.
     Dependence(Dependence),
+    /// A failure that only exact arithmetic shows.
+    ExactDefect(Arc<Counterexample>),
     Undecided(Undecided),
 }
 
@@ -76,9 +79,8 @@ impl PatchWitness {
     pub(super) fn standing(&self) -> Standing {
         match self {
             Self::Exact { .. } => Standing::Pass,
-            Self::Residual { .. } | Self::WrongSolution { .. } | Self::Mechanism(_) | Self::Dependence(_) => {
-                Standing::Failure
-            }
+            Self::Residual { .. } | Self::WrongSolution { .. } | Self::ExactDefect(_) => Standing::Failure,
+            Self::Mechanism(_) | Self::Dependence(_) => Standing::Failure,
             Self::Undecided(_) => Standing::Undecided,
         }
     }

@@ -20,7 +20,7 @@ mod verdict;
 pub(crate) use finding::{MonomialField, PatchTest, PatchWitness, Undecided};
 pub(crate) use layout::Fit;
 pub use options::{PatchMesh, PatchOptions};
-pub(super) use run::attempt_patch;
 pub use run::patch;
+pub(super) use run::{HiddenDefects, attempt_patch};
 pub(crate) use verdict::{PatchFailure, PatchOutcome, PatchTitle};
 pub use verdict::{PatchResult, PatchVerdict};

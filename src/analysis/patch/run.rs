@@ -6,12 +6,13 @@ use super::layout::{Layout, Layouts};
 use super::options::PatchOptions;
 use super::scaled_patch::ScaledPatch;
 use super::verdict::{PatchOutcome, PatchTitle, PatchVerdict, Tally};
+use crate::analysis::proof::{Company, Counterexample, hidden_defect};
 use crate::base::error::{Result, refuse};
 use crate::base::limits;
 use crate::element::Element;
 use crate::fem::dof_handler::admit_together;
 use crate::fem::equation::Equation;
-use crate::fem::settings::{Physics, Settings};
+use crate::fem::settings::{Physics, RuleChoice, Settings};
 
 /// Runs the patch tests. An element too ill-conditioned to judge in floating point is an error, never a verdict,
 /// unless it clearly fails one of them.
@@ -27,14 +28,26 @@ use crate::fem::settings::{Physics, Settings};
 /// # Ok::<(), patchlab::Error>(())
 /// ```
 pub fn patch(element: &Element, options: &PatchOptions) -> Result<PatchVerdict> {
-    match attempt_patch(element, options)? {
+    match attempt_patch(element, options, HiddenDefects::Possible)? {
         PatchOutcome::Decided(verdict) => Ok(verdict),
         PatchOutcome::Undecided(reason) => refuse!("the patch test cannot be decided: {reason}"),
     }
 }
 
+/// Whether an element may have a defect that is too small for floating point.
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::analysis) enum HiddenDefects {
+    Possible,
+    /// The caller has proved test A for every mesh.
+    Excluded,
+}
+
 /// The same, for a caller to whom an undecided test is no error.
-pub(in crate::analysis) fn attempt_patch(element: &Element, options: &PatchOptions) -> Result<PatchOutcome> {
+pub(in crate::analysis) fn attempt_patch(
+    element: &Element,
+    options: &PatchOptions,
+    defects: HiddenDefects,
+) -> Result<PatchOutcome> {
     let mut elements = vec![element.clone()];
     elements.extend(options.with.clone());
     admit_together(&elements)?;
@@ -50,6 +63,12 @@ pub(in crate::analysis) fn attempt_patch(element: &Element, options: &PatchOptio
             return Ok(PatchOutcome::Undecided(reason));
         }
         tally.stop_after_a_failure(equations.iter().map(|&(physics, _)| physics), error)?;
+    }
+    if defects == HiddenDefects::Possible
+        && tally.all_pass()
+        && let Some(defect) = exact_defect(&layouts.all, options)
+    {
+        tally.overrule(defect);
     }
     Ok(tally.into_outcome(&PatchTitle { elements: &elements, options, fit: layouts.fit }))
 }
@@ -72,6 +91,18 @@ fn run_all_experiments(
         }
     }
     Ok(())
+}
+
+/// Only the full rule integrates the forces exactly, as the proof does.
+fn exact_defect(layouts: &[Layout], options: &PatchOptions) -> Option<Counterexample> {
+    if options.settings.rule != RuleChoice::Full {
+        return None;
+    }
+    let have_the_same_elements = |first: &Layout, second: &Layout| first.elements[0].is(&second.elements[0]);
+    layouts.chunk_by(have_the_same_elements).find_map(|layouts| {
+        let company = Company::new(&layouts[0].elements, options.settings.geometry);
+        layouts.iter().find_map(|layout| hidden_defect(&company, &layout.cells))
+    })
 }
 
 fn equations(settings: &Settings, dimension: usize) -> Result<Vec<(Physics, Equation)>> {

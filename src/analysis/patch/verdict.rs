@@ -1,14 +1,17 @@
 //! The verdict, from the findings of all experiments.
 //!
-//! One clear failure anywhere is a failure, whatever error follows it. Without one, one undecided test anywhere leaves no verdict.
+//! One clear failure anywhere is a failure, whatever error follows it. Without one, one undecided test anywhere leaves
+//! no verdict.
 
 use super::finding::{PatchTest, PatchWitness, Picture, Standing, TestFinding, Undecided};
 use super::layout::Fit;
 use super::options::PatchOptions;
+use crate::analysis::proof::{Counterexample, Defect};
 use crate::base::error::{Error, Result};
 use crate::element::Element;
 use crate::fem::settings::Physics;
 use serde::Serialize;
+use std::sync::Arc;
 
 pub(crate) enum PatchOutcome {
     Decided(PatchVerdict),
@@ -140,6 +143,21 @@ impl Tally {
         if self.a_failure().is_some() { None } else { self.first_undecided.clone() }
     }
 
+    pub fn all_pass(&self) -> bool {
+        self.worst.iter().all(|(_, finding)| finding.witness.standing() == Standing::Pass)
+    }
+
+    /// A field that does not solve the equations is the solution of neither B nor C. It fails A if it leaves a residual.
+    pub fn overrule(&mut self, found: Counterexample) {
+        let leaves_a_residual = matches!(found.defect, Defect::Residual { .. });
+        let witness = PatchWitness::ExactDefect(Arc::new(found));
+        for (_, finding) in &mut self.worst {
+            if finding.test != PatchTest::A || leaves_a_residual {
+                finding.witness = witness.clone();
+            }
+        }
+    }
+
     fn a_failure(&self) -> Option<&TestFinding> {
         self.worst.iter().map(|(_, finding)| finding).find(|finding| finding.witness.standing() == Standing::Failure)
     }
@@ -181,7 +199,6 @@ mod tests {
     use super::*;
     use crate::fem::dof_handler::DofHandler;
     use crate::fem::field::Field;
-    use std::sync::Arc;
 
     /// Sums up experiments, each written as three marks: `+` for a pass, `-` for a failure and `?` for no decision.
     /// The verdict is written in the same way.

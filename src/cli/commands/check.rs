@@ -77,6 +77,7 @@ impl CheckedElement {
 
     fn json(&self) -> Value {
         let mut entry = json!(self.verdict);
+        entry["summary"] = json!(self.verdict.summary());
         if let Some(family) = &self.family {
             entry["symbolic"] = json!(family);
         }

@@ -15,6 +15,7 @@ pub(super) mod list;
 pub(super) mod new;
 pub(super) mod patch;
 pub(super) mod plot;
+pub(super) mod prove;
 pub(super) mod report;
 pub(super) mod rule;
 pub(super) mod show;

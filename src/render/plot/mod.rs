@@ -4,6 +4,7 @@
 pub(crate) mod element;
 pub(crate) mod field;
 pub(crate) mod jump;
+pub(crate) mod proof;
 pub(crate) mod series;
 
 // What they are laid out with.

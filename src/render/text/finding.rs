@@ -2,9 +2,12 @@
 
 use super::basis_fault::basis_fault;
 use super::jumps::{ONLY_FOR_PLANE_CELLS, moments_remark};
+use super::proof::order_in_words;
 use super::wrong_derivatives::wrong_derivatives;
 use crate::analysis::check::{CheckId, Detail};
 use crate::analysis::finding::{Finding, Ground, Obstacle, Witness};
+use crate::analysis::proof::Proof;
+use crate::analysis::valid_map::MapValidity;
 use crate::base::printable::shortened;
 use crate::element::Element;
 use std::fmt;
@@ -42,12 +45,18 @@ fn meaning_of_a_pass(element: &Element, id: CheckId, ground: &Ground) -> String 
         (CheckId::IronsRazzaque, Ground::Jumps(Some(_))) => "every jump has integral 0",
         (CheckId::Patterson, Ground::Jumps(fewest_moments)) => &moments_remark(*fewest_moments),
         (CheckId::IronsRazzaque | CheckId::Patterson, _) => "there is no jump",
-        (CheckId::PatchPoisson | CheckId::PatchElasticity, Ground::Theorem) => {
-            "by theorem, not assembled: it conforms and holds the map's functions"
+        (CheckId::PatchPoisson | CheckId::PatchElasticity, Ground::Proof) => {
+            "not assembled, but proved for every mesh: it is consistent, stable and conforming"
+        }
+        (CheckId::PatchPoisson | CheckId::PatchElasticity, Ground::Experiment { is_proved_stable: false }) => {
+            "tests A, B and C hold on a distorted patch; stability on other meshes is not proved"
         }
         (CheckId::PatchPoisson | CheckId::PatchElasticity, _) => "tests A, B and C hold on a distorted patch",
         (CheckId::Gradients, _) => "each written gradient is that of its function",
         (CheckId::ValidMap, _) => "the map's Jacobian is positive all over an undistorted cell",
+        (CheckId::EveryMesh, _) => "test A is proved for every mesh, under all numberings",
+        (CheckId::FullOrder, Ground::Order(bounds)) => &format!("{} on affine cells", order_in_words(bounds)),
+        (CheckId::FullOrder, _) => "the order on affine cells is the degree",
     };
     words.to_owned()
 }
@@ -59,7 +68,27 @@ fn witness(element: &Element, witness: &Witness) -> String {
         Witness::WrongDerivatives(derivatives) => wrong_derivatives(element, derivatives),
         Witness::Fold(fold) => fold.to_string(),
         Witness::Patch(failure) => failure.to_string(),
-        Witness::CannotBeAssembled(error) => error.message().to_owned(),
+        Witness::Mechanism(mechanism) => mechanism.to_string(),
+        Witness::CannotBeJoined(error) => error.message().to_owned(),
+        Witness::NotOnEveryMesh(proof) => not_on_every_mesh(proof),
+        Witness::LowOrder(proof) => low_order(proof),
+    }
+}
+
+fn not_on_every_mesh(proof: &Proof) -> String {
+    if let MapValidity::Folds(fold) = &proof.map {
+        return fold.to_string();
+    }
+    let Some(found) = &proof.counterexample else { return format!("test A holds {}", proof.scope()) };
+    let scope = if proof.holds_on.is_some() { format!("it holds {}; ", proof.scope()) } else { String::new() };
+    format!("{scope}on {} that `patchlab prove` shows, {found}", found.mesh.outline())
+}
+
+fn low_order(proof: &Proof) -> String {
+    let bounds = &proof.order.affine;
+    match bounds.upper_theorem() {
+        Some(theorem) => format!("{} on affine cells, by {theorem}", order_in_words(bounds)),
+        None => "no order, since the map is not valid".to_owned(),
     }
 }
 
@@ -70,6 +99,8 @@ impl fmt::Display for Obstacle {
                 write!(f, "a cell's matrix has {rows} rows, too many for `check`; run `patchlab patch`")
             }
             Self::Patch(reason) => write!(f, "{reason}"),
+            Self::NotAssembled(error) => write!(f, "the patch could not be assembled: {}", error.message()),
+            Self::OrderIsOpen(bounds) => write!(f, "the theorems give only {} on affine cells", order_in_words(bounds)),
             Self::SignOfTheJacobian => {
                 f.write_str("the map's Jacobian comes too near zero, or has too high a degree, to prove its sign")
             }

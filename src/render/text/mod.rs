@@ -13,6 +13,7 @@ mod jumps;
 mod mechanism;
 mod method;
 mod patch_witness;
+pub(crate) mod proof;
 pub(crate) mod rules;
 mod verdict;
 mod wrong_derivatives;
@@ -24,6 +25,7 @@ use crate::analysis::compare::Comparison;
 use crate::analysis::converge::Convergence;
 use crate::analysis::jump::Jumps;
 use crate::analysis::patch::PatchVerdict;
+use crate::analysis::proof::Proof;
 use crate::analysis::spectrum::Spectrum;
 use crate::analysis::stiffness::Stiffness;
 use crate::element::condense::Condensation;
@@ -46,6 +48,7 @@ macro_rules! display_as_page {
 
 display_as_page!(
     Verdict,
+    Proof,
     Spectrum,
     Jumps,
     Comparison,

@@ -22,6 +22,7 @@ impl Display for PatchWitness {
             Self::WrongSolution { field, error } => write!(f, "the field u = {field} is off by {error:.2e}"),
             Self::Mechanism(mechanism) => write!(f, "the system is singular: {mechanism}"),
             Self::Dependence(dependence) => write!(f, "the system is singular: {dependence}"),
+            Self::ExactDefect(found) => write!(f, "in exact arithmetic, {found}"),
             Self::Undecided(reason) => write!(f, "undecided: {reason}"),
         }
     }

@@ -1,7 +1,8 @@
 //! The page of an element's checks.
 
 use super::{Describe, degree_text};
-use crate::analysis::check::{Check, Verdict};
+use crate::analysis::check::{Check, CheckId, Verdict};
+use crate::analysis::proof::HoldsOn;
 use crate::base::thresholds::LARGEST_ROUNDING_DEFECT;
 use crate::render::page::{Page, Text, judged, verdict};
 
@@ -12,7 +13,11 @@ impl Describe for Verdict {
     fn page(&self) -> Page {
         let name = format!("{}: ", self.name);
         let degree = degree_text(self.degree);
-        let rest = format!("{} (degree {degree}; the verdict rests on the checks marked *)", self.how_far());
+        let rest = format!(
+            "{}: {} (degree {degree}; the verdict rests on the checks marked *)",
+            self.how_far(),
+            self.summary()
+        );
         Page::default()
             .mixed(vec![name.into(), self.outcome(), rest.into()])
             .table(&[], self.shown_checks().map(Check::row))
@@ -25,6 +30,22 @@ impl Verdict {
     pub(crate) fn outcome(&self) -> Text {
         let is_decided = self.pass || self.failures().next().is_some();
         if is_decided { judged(self.pass, "PASS", "FAIL") } else { "UNDECIDED".into() }
+    }
+
+    /// What is proved of the element, whichever checks the verdict rests on.
+    pub(crate) fn summary(&self) -> String {
+        use CheckId::{Gradients, Independence, Kronecker, LinearCompleteness, PartitionOfUnity, PatchPoisson};
+        let mut needed = vec![Kronecker, Independence, PartitionOfUnity, LinearCompleteness, Gradients];
+        // The distorted patch says nothing against an element that is only for parallelograms.
+        if self.proof.holds_on == Some(HoldsOn::EveryMesh) {
+            needed.push(PatchPoisson);
+        }
+        match needed.into_iter().find(|&id| self.get(id).pass == Some(false)) {
+            Some(id) if self.proof.holds_on.is_some() && self.proof.stable.poisson != Some(false) => {
+                format!("it fails {id}, though test A holds {}", self.proof.scope())
+            }
+            _ => self.proof.summary(),
+        }
     }
 
     /// To how many digits it is decided, if the element is rounded.

@@ -1,0 +1,9 @@
+//! The words for what is proved.
+
+mod json;
+mod order;
+mod page;
+mod summary;
+mod witness;
+
+pub(crate) use order::order_in_words;
