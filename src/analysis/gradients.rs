@@ -16,6 +16,8 @@ pub(crate) struct Derivative {
 }
 
 /// Every written derivative. `in_coordinates` removes the barycentric coordinates, and parameters if `functions` have none.
+///
+/// Under `nodal = false` the gradients are those of the written functions, which then take the place of `functions`.
 pub(super) fn derivatives(
     element: &Element,
     functions: &[Function],
@@ -23,7 +25,10 @@ pub(super) fn derivatives(
 ) -> Vec<Derivative> {
     let mut all = Vec::new();
     for (index, gradient) in element.definition().gradients.iter().enumerate() {
-        let function = functions[gradient.function].polynomial();
+        let function = match element.definition().spanning_functions() {
+            Some(written) => &in_coordinates(&written[gradient.function]),
+            None => functions[gradient.function].polynomial(),
+        };
         for (axis, written) in gradient.derivatives.iter().enumerate() {
             let true_one = element.notation().derivative(function, axis);
             all.push(Derivative { gradient: index, axis, written: in_coordinates(written), true_one });
@@ -33,7 +38,7 @@ pub(super) fn derivatives(
 }
 
 pub(super) fn wrong_derivatives(element: &Element) -> Vec<Derivative> {
-    let precision = precision_of_a_derivative(element);
+    let precision = precision_of_a_derivative(&element.as_written());
     let functions = element.exact_basis().functions();
     let mut found = derivatives(element, functions, |written| element.definition().in_coordinates(written));
     found.retain(|derivative| {

@@ -7,14 +7,14 @@ use super::precision::Precision;
 use super::span::FunctionSpan;
 use super::tabulator::Tabulator;
 use super::unknown::measure_all;
-use super::{rounding_error, space};
+use super::{nodal, rounding_error, space};
 use crate::algebra::{Number, Polynomial};
 use crate::base::error::Result;
 use crate::cell::Cell;
 use rayon::prelude::*;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
-/// A function for each unknown, then the internal modes.
+/// A function for each unknown, then the internal modes. Under `nodal = false` it is the nodal basis of the span.
 pub(crate) struct Basis {
     pub(super) definition: Definition,
     /// Each function as it was written or solved for, with its barycentric coordinates and parameters.
@@ -26,6 +26,7 @@ pub(crate) struct Basis {
     local_rounding: OnceLock<LocalRounding>,
     span: OnceLock<FunctionSpan>,
     tabulator: OnceLock<Tabulator>,
+    as_written: OnceLock<Arc<Basis>>,
 }
 
 /// A function whose value on an unknown is not the 1 or the 0 that it should be.
@@ -54,7 +55,25 @@ impl Basis {
             local_rounding: OnceLock::new(),
             span: OnceLock::new(),
             tabulator: OnceLock::new(),
+            as_written: OnceLock::new(),
         }
+    }
+
+    /// The functions of a file with `nodal = false`, as they are written; `None` for any other, whose basis they are.
+    pub(super) fn as_written(&self) -> Option<&Arc<Basis>> {
+        let written = self.definition.spanning_functions()?;
+        Some(cached(&self.as_written, || {
+            let mut definition = self.definition.clone();
+            definition.rounded = definition.not_nodal.take().and_then(|not_nodal| not_nodal.rounded);
+            let formulas = with_modes(&definition, written.to_vec());
+            Arc::new(Self::with_formulas(definition, formulas))
+        }))
+    }
+
+    /// For a change that leaves the functions alone.
+    pub(super) fn change_remarks(&mut self, change: impl FnOnce(&mut Definition)) {
+        change(&mut self.definition);
+        self.as_written = OnceLock::new();
     }
 
     fn cell(&self) -> Cell {
@@ -171,18 +190,26 @@ impl Basis {
 
 /// The function of each unknown, then each mode.
 pub(super) fn formulas(definition: &Definition) -> Result<Vec<Polynomial>> {
-    let mut formulas = match &definition.functions {
-        Functions::Written(formulas) | Functions::Derived(formulas) => formulas.clone(),
-        Functions::DualIn { members, place } => {
+    let of_the_unknowns = match (&definition.functions, &definition.not_nodal) {
+        (Functions::Written(written), Some(not_nodal)) => {
+            nodal::nodal_basis(definition, written).map_err(|error| error.placed(not_nodal.place.clone()))?
+        }
+        (Functions::Written(formulas) | Functions::Derived(formulas), _) => formulas.clone(),
+        (Functions::DualIn { members, place }, _) => {
             let solved = space::dual_basis(&definition.notation, members, &definition.unknowns);
             solved.map_err(|error| place.iter().cloned().fold(error, |error, place| error.placed(place)))?
         }
     };
+    Ok(with_modes(definition, of_the_unknowns))
+}
+
+/// Appends the modes, and marks all formulas as rounded if the file is.
+fn with_modes(definition: &Definition, mut formulas: Vec<Polynomial>) -> Vec<Polynomial> {
     formulas.extend(definition.modes.iter().cloned());
-    Ok(match &definition.rounded {
+    match &definition.rounded {
         Some(rounded) => formulas.iter().map(|formula| formula.trusted_to(rounded.digits)).collect(),
         None => formulas,
-    })
+    }
 }
 
 /// Computes outside the lock: a thread that waits on parallel work may pick up a task that needs the same value.

@@ -74,6 +74,15 @@ pub(crate) enum Functions {
     DualIn { members: Vec<Polynomial>, place: Option<Place> },
 }
 
+/// What `nodal = false` says: the written functions only give the span, whose nodal basis is solved for.
+#[derive(Clone, Debug)]
+pub(crate) struct NotNodal {
+    /// Where the file says so.
+    pub place: Place,
+    /// What rounding can do to the written functions. That of the definition is for the nodal ones.
+    pub rounded: Option<RoundedInput>,
+}
+
 /// All that a file says about an element.
 #[derive(Clone, Debug)]
 pub(crate) struct Definition {
@@ -86,6 +95,7 @@ pub(crate) struct Definition {
     pub parameters: Vec<Parameter>,
     pub unknowns: Vec<Unknown>,
     pub functions: Functions,
+    pub not_nodal: Option<NotNodal>,
     /// The formula of each internal mode.
     pub modes: Vec<Polynomial>,
     pub gradients: Vec<WrittenGradient>,
@@ -110,6 +120,7 @@ impl Definition {
             parameters: Vec::new(),
             unknowns: Vec::new(),
             functions: Functions::Written(Vec::new()),
+            not_nodal: None,
             modes: Vec::new(),
             hints: Vec::new(),
             path: None,
@@ -123,7 +134,22 @@ impl Definition {
 
     /// Whether the function with this index has a form that its author chose.
     pub(crate) fn has_authors_form(&self, index: usize) -> bool {
-        matches!(self.functions, Functions::Written(_)) || index >= self.unknowns.len()
+        let is_a_mode = index >= self.unknowns.len();
+        is_a_mode || (matches!(self.functions, Functions::Written(_)) && self.not_nodal.is_none())
+    }
+
+    /// The functions of the unknowns as they are written, if the basis is not those but the nodal one of their span.
+    pub(crate) fn spanning_functions(&self) -> Option<&[Polynomial]> {
+        match &self.functions {
+            Functions::Written(written) if self.not_nodal.is_some() => Some(written),
+            _ => None,
+        }
+    }
+
+    /// The fewest digits of any rounded number, in the file or in a parameter; `None` if all are exact.
+    pub(super) fn digits(&self) -> Option<u8> {
+        let of_parameters = self.parameters.iter().filter_map(|parameter| parameter.value.trusted_digits());
+        self.rounded.iter().map(|rounded| rounded.digits).chain(of_parameters).min()
     }
 
     /// A formula with each parameter at its value; if `symbolic`, only those that the user has set.

@@ -1,7 +1,7 @@
 //! The public `Element`: a definition with its basis, behind a shared handle.
 
 use super::basis::Basis;
-use super::definition::Definition;
+use super::definition::{Definition, Functions};
 use super::notation::Notation;
 use super::precision::Precision;
 use super::tabulator::Tabulator;
@@ -40,8 +40,9 @@ impl Element {
     }
 
     /// The function of each unknown, then each internal mode, as text in the author's variables.
+    /// Under `nodal = false` these are the written functions, and not the nodal basis that the analyses use.
     pub fn basis(&self) -> Vec<String> {
-        self.text().functions(false)
+        self.as_written().text().functions(false)
     }
 
     /// Notes on how the element's file was read, and likely slips in it, such as 0.333 for 1/3.
@@ -54,9 +55,9 @@ impl Element {
         self.exact_basis().span().degree(self.cell().dimension())
     }
 
-    /// The floating-point form of the basis, built on first use.
+    /// The floating-point form of the functions that [`Element::basis`] gives, built on first use.
     pub fn tabulator(&self) -> &Tabulator {
-        self.exact_basis().tabulator()
+        self.0.as_written().unwrap_or(&self.0).tabulator()
     }
 
     /// It fails if the basis is to be solved for, and the unknowns do not determine it.
@@ -79,7 +80,7 @@ impl Element {
     /// For a change of name, path or hints, after which nothing need be computed again.
     pub(crate) fn with_remarks(mut self, change: impl FnOnce(&mut Definition)) -> Self {
         let Some(basis) = Arc::get_mut(&mut self.0) else { return self.redefined(change) };
-        change(&mut basis.definition);
+        basis.change_remarks(change);
         self
     }
 
@@ -88,7 +89,30 @@ impl Element {
         &self.0.definition
     }
 
-    /// The functions on the reference cell.
+    /// Whether its file says `nodal = false`.
+    pub(crate) fn is_written_in_another_basis(&self) -> bool {
+        self.definition().not_nodal.is_some()
+    }
+
+    /// The element whose basis is the written functions, to show or export them. It is not for an analysis.
+    pub(crate) fn as_written(&self) -> Self {
+        Self(self.0.as_written().unwrap_or(&self.0).clone())
+    }
+
+    /// The element that has forgotten in which basis it was written.
+    pub(crate) fn as_nodal(&self) -> Self {
+        if !self.is_written_in_another_basis() {
+            return self.clone();
+        }
+        let nodal_formulas = self.exact_basis().formulas()[..self.unknown_count()].to_vec();
+        self.redefined(|definition| {
+            definition.functions = Functions::Derived(nodal_formulas);
+            definition.not_nodal = None;
+            definition.gradients.clear();
+        })
+    }
+
+    /// The functions on the reference cell that every analysis uses. Under `nodal = false` they are the nodal ones.
     pub(crate) fn exact_basis(&self) -> &Basis {
         &self.0
     }

@@ -11,6 +11,7 @@ pub(crate) mod lagrange;
 mod local_rounding;
 pub(crate) mod map;
 mod neighbours;
+mod nodal;
 pub(crate) mod notation;
 mod parameters;
 pub(crate) mod placed;

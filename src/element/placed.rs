@@ -41,7 +41,7 @@ impl PlacedCell {
         let are_its_nodes = is_mapped_by_nodes(element) && count == element.unknown_count();
         let is_isoparametric = geometry.unwrap_or(element.definition().geometry) == Geometry::Isoparametric;
         if are_its_nodes && is_isoparametric {
-            return Self::unchecked(element.clone(), points);
+            return Self::unchecked(element.as_nodal(), points);
         }
         let shape = lagrange::shape(element.cell(), count);
         if are_its_nodes && shape.is_err() {

@@ -19,10 +19,7 @@ pub(super) fn precision<'a>(
     functions: &[Function],
     tabulator: impl FnOnce() -> &'a Tabulator,
 ) -> Precision {
-    let of_parameters = definition.parameters.iter().filter_map(|parameter| parameter.value.trusted_digits());
-    let Some(digits) = definition.rounded.iter().map(|rounded| rounded.digits).chain(of_parameters).min() else {
-        return Precision::EXACT;
-    };
+    let Some(digits) = definition.digits() else { return Precision::EXACT };
     let mut tolerance = relative_error(digits) + change_from_parameters(definition, formulas);
     if let Some(rounded) = &definition.rounded {
         tolerance += ROUNDING_MARGIN * rounded.change_from_formulas;

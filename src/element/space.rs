@@ -42,13 +42,13 @@ pub(super) fn dual_basis(notation: &Notation, members: &[Polynomial], unknowns: 
 }
 
 /// A row for each unknown and a column for each member.
-fn vandermonde(cell: Cell, members: &[Polynomial], unknowns: &[Unknown]) -> Matrix {
+pub(super) fn vandermonde(cell: Cell, members: &[Polynomial], unknowns: &[Unknown]) -> Matrix {
     let columns: Matrix = members.iter().map(|member| measure_all(cell, unknowns, &member.clone().into())).collect();
     let row = |unknown: usize| columns.iter().map(|column| column[unknown].clone()).collect();
     (0..unknowns.len()).map(row).collect()
 }
 
-fn combination<'a>(weights: impl Iterator<Item = &'a Number>, members: &[Polynomial]) -> Polynomial {
+pub(super) fn combination<'a>(weights: impl Iterator<Item = &'a Number>, members: &[Polynomial]) -> Polynomial {
     let mut sum = Polynomial::default();
     for (weight, member) in weights.zip(members) {
         if !weight.is_zero() {
@@ -59,7 +59,7 @@ fn combination<'a>(weights: impl Iterator<Item = &'a Number>, members: &[Polynom
 }
 
 /// The error for a member of the space that no unknown sees.
-fn not_unisolvent(notation: &Notation, unseen: &Polynomial) -> Error {
+pub(super) fn not_unisolvent(notation: &Notation, unseen: &Polynomial) -> Error {
     let witness = with_plain_coefficients(&notation.polynomial(unseen));
     let shown = shortened(&witness.display(&notation.variable_names()), LONGEST_WITNESS);
     Error::new(format!("the unknowns do not determine the space: all of them vanish on {shown}"))
@@ -75,7 +75,7 @@ fn with_plain_coefficients(polynomial: &Polynomial) -> Polynomial {
     precision_of(digits).trimmed(&polynomial.scaled(&largest.inverse()))
 }
 
-fn precision_of(digits: u8) -> Precision {
+pub(super) fn precision_of(digits: u8) -> Precision {
     Precision::rounded(digits, relative_error(digits))
 }
 

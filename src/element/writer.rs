@@ -11,13 +11,14 @@ const SPARE_DIGITS: u8 = 5;
 impl Element {
     /// An element file that reads back as this element.
     pub fn to_toml(&self) -> String {
+        let written = &self.as_written();
         let mut tables = vec![top_level_keys(self)];
         if !self.definition().parameters.is_empty() {
             tables.push(parameter_table(self));
         }
-        tables.extend(tables_of_unknowns(self));
+        tables.extend(tables_of_unknowns(written));
         for index in self.unknown_count()..self.exact_basis().function_count() {
-            tables.push(mode_table(self, index));
+            tables.push(mode_table(written, index));
         }
         let tables: Vec<String> = tables.iter().map(|lines| lines.join("\n")).collect();
         tables.join("\n\n") + "\n"
@@ -43,6 +44,9 @@ fn top_level_keys(element: &Element) -> Table {
     }
     if definition.taylor_correction {
         lines.push("mode_correction = \"taylor\"".to_owned());
+    }
+    if element.is_written_in_another_basis() {
+        lines.push("nodal = false".to_owned());
     }
     lines.extend(notation_keys(element.notation()));
     if let Some(digits) = element.precision().digits {

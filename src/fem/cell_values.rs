@@ -77,7 +77,7 @@ impl CellValues {
         Self {
             dimension: cell.dimension(),
             weights: vec![0.0; points.len()],
-            basis: element.tabulator().at(points),
+            basis: element.exact_basis().tabulator().at(points),
             map: map.tabulator().at(points),
             taylor_correction,
             is_affine: map.exact_basis().functions().iter().all(|function| function.total_degree() <= 1),

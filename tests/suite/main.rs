@@ -21,6 +21,8 @@ mod jumps;
 mod layers;
 mod mesh_cases;
 mod mesh_files;
+#[cfg(feature = "cli")]
+mod not_nodal;
 #[cfg(all(feature = "cli", target_os = "linux"))]
 mod outputs;
 mod patch_tests;

@@ -5,7 +5,7 @@ mod problems;
 
 use super::converge::admit_levels;
 use crate::base::choices::named_variants;
-use crate::base::error::{Result, refuse};
+use crate::base::error::{Error, Result, refuse};
 use crate::element::Element;
 use crate::fem::Progress;
 use crate::fem::dof_handler::admit_together;
@@ -57,8 +57,30 @@ pub struct BenchmarkResults {
     pub(crate) benchmark: Benchmark,
     /// The value that a converged solution has.
     pub reference: f64,
-    /// For each element, a value on each mesh.
+    /// For each element, a value on each mesh on which it has one.
     pub results: Vec<BenchmarkValue>,
+    /// The meshes on which an element has none.
+    pub(crate) failures: Vec<Failure>,
+    #[serde(skip)]
+    pub(crate) mesh_names: Vec<String>,
+    /// All of the above, element by element.
+    #[serde(skip)]
+    pub(crate) series: Vec<Series>,
+}
+
+/// Why an element has no value on a mesh, as when its system is singular.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Failure {
+    pub element: String,
+    pub mesh: String,
+    pub reason: String,
+}
+
+/// What one element gives on each mesh.
+#[derive(Clone, Debug)]
+pub(crate) struct Series {
+    pub element: String,
+    pub deflections: Vec<Result<f64>>,
 }
 
 /// The value of one element on one mesh.
@@ -74,17 +96,21 @@ pub struct BenchmarkValue {
 }
 
 /// Runs a benchmark. `levels` are cells to a side; if empty, 2, 4, 8 and 16.
-/// The problem sets the physics and the material.
+/// The problem sets the physics and the material. It is an error if the element has no value on some mesh.
 pub fn benchmark(
     which: Benchmark,
     element: &Element,
     levels: &[usize],
     settings: &Settings,
 ) -> Result<BenchmarkResults> {
-    benchmark_with(which, std::slice::from_ref(element), levels, settings, &|_| ())
+    let results = benchmark_with(which, std::slice::from_ref(element), levels, settings, &|_| ())?;
+    match results.first_error() {
+        Some(error) => Err(error),
+        None => Ok(results),
+    }
 }
 
-/// The same for several elements, with reports of progress.
+/// The same for several elements, with reports of progress. It is an error only if no element has any value.
 pub(crate) fn benchmark_with(
     which: Benchmark,
     elements: &[Element],
@@ -98,18 +124,54 @@ pub(crate) fn benchmark_with(
     }
     let panels = which.panels(if levels.is_empty() { DEFAULT_LEVELS } else { levels });
 
-    let mut results = Vec::new();
     for element in elements {
         admit_element(element, &panels)?;
-        for panel in &panels {
-            let mesh = &panel.mesh_name;
-            progress(&format!("{}, mesh {mesh}", element.label()));
-            let deflection = panel.deflection(element, settings);
-            let value = deflection.map_err(|error| error.within(format!("{} on mesh {mesh}", element.name())))?;
-            results.push(BenchmarkValue { element: element.name().to_owned(), mesh: mesh.clone(), value });
-        }
     }
-    Ok(BenchmarkResults { benchmark: which, reference: which.reference(), results })
+
+    let mut results = BenchmarkResults {
+        benchmark: which,
+        reference: which.reference(),
+        results: Vec::new(),
+        failures: Vec::new(),
+        mesh_names: panels.iter().map(|panel| panel.mesh_name.clone()).collect(),
+        series: Vec::new(),
+    };
+    for element in elements {
+        let mut deflections = Vec::new();
+        for panel in &panels {
+            progress(&format!("{}, mesh {}", element.label(), panel.mesh_name));
+            deflections.push(panel.deflection(element, settings));
+        }
+        results.add(Series { element: element.name().to_owned(), deflections });
+    }
+    match results.first_error() {
+        Some(error) if results.results.is_empty() => Err(error),
+        _ => Ok(results),
+    }
+}
+
+impl BenchmarkResults {
+    fn add(&mut self, series: Series) {
+        for (mesh, deflection) in self.mesh_names.iter().cloned().zip(&series.deflections) {
+            let element = series.element.clone();
+            match deflection {
+                Ok(value) => self.results.push(BenchmarkValue { element, mesh, value: *value }),
+                Err(error) => self.failures.push(Failure { element, mesh, reason: error.message().to_owned() }),
+            }
+        }
+        self.series.push(series);
+    }
+
+    fn first_error(&self) -> Option<Error> {
+        for series in &self.series {
+            for (mesh, deflection) in self.mesh_names.iter().zip(&series.deflections) {
+                if let Err(error) = deflection {
+                    return Some(error.clone().within(format!("{} on mesh {mesh}", series.element)));
+                }
+            }
+        }
+        None
+    }
 }
 
 /// Refuses an element before any of its meshes is solved.

@@ -29,6 +29,7 @@ impl<'a> Family<'a> {
             let error = Error::new(format!("--symbolic needs exact numbers, and {name} has rounded decimals"));
             return Err(error.hint("write them as fractions or roots, or check one member at a time with --set"));
         }
+        element.admit_symbolic()?;
         Ok(Self { symbolic: element, parameter, any_member, functions: element.symbolic_functions() })
     }
 

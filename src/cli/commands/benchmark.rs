@@ -2,7 +2,7 @@
 
 use crate::analysis::benchmark::{Benchmark, benchmark_with};
 use crate::base::error::Result;
-use crate::cli::flags::{Format, Loading, Method, Plotting, parsed, warn_of_faulty_table};
+use crate::cli::flags::{Format, Loading, Method, Plotting, parsed, warn_if_not_dual, warn_of_faulty_table};
 use crate::cli::outputs::outputs_sparing;
 use crate::cli::progress::with_progress;
 use crate::cli::terminal;
@@ -39,6 +39,7 @@ pub(crate) struct Arguments {
 impl Arguments {
     pub fn run(self) -> Result<()> {
         let elements = self.loading.all(&self.elements)?;
+        warn_if_not_dual(&elements);
         let settings = self.method.settings();
         if let Some(table) = settings.rule.audited_table(elements[0].cell()) {
             terminal::hint(&table.to_string());

@@ -4,7 +4,7 @@ use crate::analysis::converge::{ConvergenceOptions, converge_with};
 use crate::base::choices::choose;
 use crate::base::error::Result;
 use crate::base::limits;
-use crate::cli::flags::{Format, Loading, Model, Plotting, warn_of_faulty_table};
+use crate::cli::flags::{Format, Loading, Model, Plotting, warn_if_not_dual, warn_of_faulty_table};
 use crate::cli::outputs::outputs_sparing;
 use crate::cli::progress::with_progress;
 use crate::render::plot;
@@ -48,6 +48,7 @@ pub(crate) struct Arguments {
 impl Arguments {
     pub fn run(self) -> Result<()> {
         let (element, neighbour) = self.loading.pair(&self.element, self.with.as_ref())?;
+        warn_if_not_dual([&element].into_iter().chain(&neighbour));
         let outputs = outputs_sparing([&element].into_iter().chain(&neighbour), &self.model.inputs());
         let distorted = choose("mesh", &self.mesh, &[("regular", false), ("distorted", true)])?;
         let options = ConvergenceOptions {

@@ -3,7 +3,7 @@
 use crate::analysis::patch::{PatchMesh, PatchOptions, patch};
 use crate::base::choices::choose;
 use crate::base::error::Result;
-use crate::cli::flags::{Format, Loading, Model, Plotting, warn_of_faulty_table};
+use crate::cli::flags::{Format, Loading, Model, Plotting, warn_if_not_dual, warn_of_faulty_table};
 use crate::cli::outcome::Outcome;
 use crate::cli::outputs::outputs_sparing;
 use crate::cli::progress::with_progress;
@@ -43,6 +43,7 @@ pub(crate) struct Arguments {
 impl Arguments {
     pub fn run(self) -> Result<Outcome> {
         let (element, neighbour) = self.loading.pair(&self.element, self.with.as_ref())?;
+        warn_if_not_dual([&element].into_iter().chain(&neighbour));
         let mesh = self.patch_mesh()?;
         let mut other_inputs = self.model.inputs();
         // Finding the files that a mesh includes means reading it, so that is done only if something is written.

@@ -6,7 +6,7 @@ use crate::base::error::{Error, Result, refuse};
 use crate::base::output::{Outputs, cannot_write, is_read_only};
 use crate::base::phrases::counted;
 use crate::base::staged::StagedFile;
-use crate::cli::flags::{Format, Loading};
+use crate::cli::flags::{Format, Loading, warn_if_not_dual};
 use crate::cli::outputs::{outputs_sparing, wrote};
 use crate::cli::progress::with_progress;
 use crate::cli::watch::WatchedFiles;
@@ -56,6 +56,7 @@ impl Arguments {
 
     fn report(&self) -> Result<()> {
         let elements = self.loading.all(self.element_names())?;
+        warn_if_not_dual(&elements);
         let outputs = outputs_sparing(&elements, &[]);
         let place = self.place()?;
         let page = self.path_of(PAGE, &place);

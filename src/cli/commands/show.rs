@@ -37,7 +37,7 @@ impl Arguments {
     fn json(&self, element: &Element) -> Value {
         let definition = element.definition();
         let notation = element.notation();
-        let functions = self.functions(element);
+        let functions = self.functions(&element.as_written());
         let (nodes, modes) = functions.split_at(element.unknown_count());
         json!({
             "name": element.name(),
@@ -45,6 +45,7 @@ impl Arguments {
             "source": definition.source,
             "cell": element.cell(),
             "geometry": definition.geometry,
+            "nodal": !element.is_written_in_another_basis(),
             "parameters": parameter_values(element),
             "nodes": nodes,
             "modes": modes,

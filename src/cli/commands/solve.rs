@@ -3,7 +3,7 @@
 use crate::base::error::Result;
 use crate::base::limits;
 use crate::base::output::Outputs;
-use crate::cli::flags::{Format, Loading, Plotting};
+use crate::cli::flags::{Format, Loading, Plotting, warn_if_not_dual};
 use crate::cli::outputs::{named_file, outputs_sparing, wrote};
 use crate::cli::progress::with_progress;
 use crate::cli::{endings, terminal};
@@ -39,7 +39,8 @@ impl Arguments {
     pub fn run(self) -> Result<()> {
         // Loading a large mesh is long work already; only then are the other inputs known.
         self.admit(&outputs_sparing([], std::slice::from_ref(&self.problem)))?;
-        let problem = Problem::load_with(&self.problem, self.max_unknowns, &|elements| self.loading.adjust(elements))?;
+        let adjust = |elements| self.loading.adjust(elements).inspect(|adjusted| warn_if_not_dual(adjusted));
+        let problem = Problem::load_with(&self.problem, self.max_unknowns, &adjust)?;
         for hint in problem.hints() {
             terminal::hint(hint);
         }

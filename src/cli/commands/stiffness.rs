@@ -2,7 +2,7 @@
 
 use crate::analysis::stiffness::{Stiffness, stiffness};
 use crate::base::error::Result;
-use crate::cli::flags::{Format, Loading, Model, Plotting, warn_of_faulty_table};
+use crate::cli::flags::{Format, Loading, Model, Plotting, warn_if_not_dual, warn_of_faulty_table};
 use crate::cli::outputs::outputs_sparing;
 use crate::cli::progress::with_progress;
 use crate::element::placed::PlacedCell;
@@ -10,6 +10,7 @@ use crate::render::page::Page;
 use crate::render::plot;
 use crate::render::text::Describe;
 use clap::Args;
+use serde::Serialize;
 use std::path::PathBuf;
 
 /// A matrix with more rows is printed only under `--matrices`.
@@ -39,9 +40,19 @@ pub(crate) struct Arguments {
     format: Format,
 }
 
+#[derive(Serialize)]
+struct Entry<'a> {
+    #[serde(flatten)]
+    result: &'a Stiffness,
+    /// The basis of the matrices, if it is not the written one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    basis: Option<&'static str>,
+}
+
 impl Arguments {
     pub fn run(self) -> Result<()> {
         let element = self.loading.one(&self.element)?;
+        warn_if_not_dual([&element]);
         let settings = self.model.settings()?;
         warn_of_faulty_table(&settings, &element);
         let cell = match &self.coordinates {
@@ -54,7 +65,8 @@ impl Arguments {
         let result = with_progress(|_| stiffness(&element, cell.as_ref(), &settings))?;
 
         self.plotting.write(outputs, || plot::field::spurious_modes(&result))?;
-        self.format.print_either(&result, || self.page(&result))
+        let basis = element.is_written_in_another_basis().then_some("nodal");
+        self.format.print_either(&Entry { result: &result, basis }, || self.page(&result))
     }
 
     fn page(&self, result: &Stiffness) -> Page {

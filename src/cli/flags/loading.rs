@@ -4,6 +4,7 @@ use super::values::Assignment;
 use crate::base::error::{Result, refuse};
 use crate::cli::terminal;
 use crate::element::Element;
+use crate::render::text::exact;
 use clap::Args;
 use std::path::PathBuf;
 
@@ -44,6 +45,13 @@ impl Loading {
             set_parameter(&mut elements, &Assignment::read(text)?)?;
         }
         Ok(elements)
+    }
+}
+
+/// A command that assembles says this first, since its result or its error would mislead.
+pub(crate) fn warn_if_not_dual<'a>(elements: impl IntoIterator<Item = &'a Element>) {
+    for warning in elements.into_iter().filter_map(exact::not_dual) {
+        terminal::warning(&warning);
     }
 }
 

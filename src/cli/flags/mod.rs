@@ -8,7 +8,7 @@ mod plotting;
 mod values;
 
 pub(super) use format::{Format, admit_json_beside_plot};
-pub(super) use loading::Loading;
+pub(super) use loading::{Loading, warn_if_not_dual};
 pub(super) use method::{Method, warn_of_faulty_table};
 pub(super) use model::Model;
 pub(super) use plotting::Plotting;

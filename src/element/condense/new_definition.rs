@@ -18,6 +18,7 @@ pub(super) fn new_definition(removal: &Removal<'_>, alphas: &[Polynomial], param
         parameters: parameter.into_iter().collect(),
         unknowns: kept_unknowns(removal),
         functions: if old.has_authors_form(0) { Functions::Written(functions) } else { Functions::Derived(functions) },
+        not_nodal: None,
         modes: mode_indices.map(|index| formula(element, index)).collect(),
         rounded: rounding(removal, alphas),
         // These belong to the old element's file.

@@ -1,9 +1,10 @@
 //! Lines that a file may lack, found by trying them: which names are barycentric and in what order, another reference
-//! cell, or fewer digits.
+//! cell, fewer digits, or a basis that is not nodal.
 
 use super::doubts::{Doubts, Reading, UsedName};
 use super::reader;
 use super::reference_cell::{other_usual_vertices, vertices_line};
+use crate::algebra::Number;
 use crate::algebra::decimal::SHORTEST_LIKELY_ROUNDED;
 use crate::algebra::indices::indexed_name;
 use crate::base::error::Error;
@@ -65,7 +66,7 @@ fn functions_that_are_one_at_home(element: &Element) -> usize {
         .iter()
         .zip(element.exact_basis().functions())
         .map(|(unknown, f)| unknown.measure(element.cell(), f));
-    at_home.filter(|value| element.precision().are_equal(&value.value(), &crate::algebra::Number::one())).count()
+    at_home.filter(|value| element.precision().are_equal(&value.value(), &Number::one())).count()
 }
 
 /// The elements that the file would give with one more line, each with that line. They are read as they are asked for.
@@ -99,7 +100,22 @@ fn likely_lines(element: &Element, source: &Arc<Source>) -> Vec<String> {
         lines.push(vertices_line(&other_usual_vertices(cell)));
     }
     lines.extend(fewer_digits(element, &doubts).into_iter().map(|digits| format!("digits = {digits}")));
+    // It comes last, since it also hides a slip in a basis that was meant to be nodal.
+    if !is_dual && !is_only_permuted(element) {
+        lines.push("nodal = false".to_owned());
+    }
     lines
+}
+
+/// Whether each function is 1 on one unknown and 0 on the others, as a nodal basis in the wrong order is.
+fn is_only_permuted(element: &Element) -> bool {
+    let basis = element.exact_basis();
+    let precision = element.precision();
+    basis.nodal_functions().iter().all(|function| {
+        let mut values = basis.measure(function);
+        values.retain(|value| !precision.is_zero(value));
+        matches!(&values[..], [only] if precision.are_equal(only, &Number::one()))
+    })
 }
 
 fn may_lack_its_box(cell: Cell, doubts: &Doubts) -> bool {

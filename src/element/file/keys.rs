@@ -3,7 +3,7 @@
 use crate::algebra::decimal::{FEWEST_DIGITS, MOST_DIGITS, Trust};
 use crate::base::choices::{choose, nearest};
 use crate::base::document::{Table, Value};
-use crate::base::error::Result;
+use crate::base::error::{Place, Result};
 use crate::base::limits;
 use crate::base::source::Snippet;
 
@@ -13,7 +13,7 @@ pub(super) const RESERVED_KEYS: &[&str] = TOP_KEYS.split_at(12).0;
 #[rustfmt::skip]
 pub(super) const TOP_KEYS: &[&str] = &[
     "format", "name", "title", "source", "cell", "geometry", "space", "mode_correction", "parameters", "node", "moment", "mode",
-    "vertices", "coordinates", "barycentric", "let", "digits",
+    "vertices", "coordinates", "barycentric", "let", "digits", "nodal",
 ];
 
 pub(super) const TOO_MANY_UNKNOWNS: &str = "this passes the limit of 1,000 unknowns in one element";
@@ -45,6 +45,19 @@ impl<'a> Top<'a> {
         let Some(value) = self.get("mode_correction") else { return Ok(false) };
         let choices = [("taylor", true), ("none", false)];
         choose("mode correction", value.text()?.text, &choices).map_err(|error| value.blame(error))
+    }
+
+    /// Where the file says `nodal = false`, if it does.
+    pub fn place_of_not_nodal(&self) -> Result<Option<Place>> {
+        let Some(value) = self.get("nodal") else { return Ok(None) };
+        if value.flag()? {
+            return Ok(None);
+        }
+        if self.get("space").is_some() {
+            let error = value.error("`nodal = false` is for written functions, and the basis of a `space` is nodal");
+            return Err(error.hint("leave out this line, or give each unknown its `basis` in place of `space`"));
+        }
+        Ok(Some(value.place()))
     }
 
     pub fn trust(&self) -> Result<Trust> {

@@ -20,7 +20,7 @@ mod texts;
 pub(crate) use amendments::amended_elements;
 
 use super::{Element, Function};
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::base::source::Source;
 use doubts::{Doubts, Reading};
 use std::sync::Arc;
@@ -30,11 +30,22 @@ pub(super) fn read(source: Source, default_name: &str) -> Result<Element> {
     let mut doubts = Doubts::default();
     let plain = reader::read(&source, default_name, Reading::default(), &mut doubts).and_then(Element::new);
     let others = doubts.other_readings();
+    let read_as = |reading| reader::read(&source, default_name, reading, &mut Doubts::default()).and_then(Element::new);
+    if let Ok(element) = &plain
+        && element.is_written_in_another_basis()
+        && is_a_nodal_basis(element)
+    {
+        let rival = others.into_iter().filter_map(|reading| read_as(reading).ok()).find(is_a_nodal_basis);
+        return match rival {
+            Some(rival) => one_of_two_readings(element, &rival, doubts),
+            None => plain,
+        };
+    }
     if others.is_empty() && plain.is_ok() || plain.as_ref().is_ok_and(is_a_nodal_basis) {
         return plain;
     }
     for reading in others {
-        let other = reader::read(&source, default_name, reading, &mut Doubts::default()).and_then(Element::new);
+        let other = read_as(reading);
         if other.as_ref().is_ok_and(is_a_nodal_basis) {
             return other;
         }
@@ -46,6 +57,20 @@ pub(super) fn read(source: Source, default_name: &str) -> Result<Element> {
             Ok(element.with_remarks(|definition| definition.hints.extend(doubts.hints_if_no_reading_fits)))
         }
     }
+}
+
+/// Under `nodal = false` any reading is dual to its unknowns, so duality cannot choose between two.
+fn one_of_two_readings(plain: &Element, rival: &Element, doubts: Doubts) -> Result<Element> {
+    if let Some(error) = doubts.if_no_reading_fits {
+        return Err(error);
+    }
+    let questions = doubts.hints_if_no_reading_fits;
+    if plain.is_a_copy_of(rival) {
+        return Ok(plain.clone().with_remarks(|definition| definition.hints.extend(questions)));
+    }
+    let message = format!("with nodal = false, the file can be read as two elements: {}", questions.join("; "));
+    let error = Error::new(message).hint("`vertices` settles the cell, and `name` the numbers of the functions");
+    Err(plain.definition().not_nodal.iter().fold(error, |error, not_nodal| error.placed(not_nodal.place.clone())))
 }
 
 /// Whether the functions are dual to the unknowns and sum to 1, as any right reading of a sound file gives.

@@ -23,7 +23,7 @@ use crate::base::limits;
 use crate::base::source::{Snippet, Source};
 use crate::cell::Cell;
 use crate::element::basis;
-use crate::element::definition::{Definition, Parameter, RoundedInput};
+use crate::element::definition::{Definition, NotNodal, Parameter, RoundedInput};
 use crate::element::notation::Notation;
 use crate::element::precision::largest_sum;
 use crate::element::rounded_nodes::Shares;
@@ -31,6 +31,9 @@ use std::sync::Arc;
 
 /// A line on trial is one of dozens, so each gets this share of the work that a file may take.
 const TRIALS_PER_FILE: u64 = 10;
+
+const NOT_NODAL_NOTE: &str = "with nodal = false, verdicts, loads and matrices are those of the nodal basis of the \
+                              span; show, tabulate, plot and export give the functions as written";
 
 pub(super) fn read(
     source: &Arc<Source>,
@@ -116,7 +119,15 @@ impl<'a> Reader<'a> {
         let names = Names::settle(&sources, &mut definition.notation, doubts)?;
         self.read_functions(&entries, &names, self.rounding, definition)?;
         definition.rounded = self.rounded_input(&nodes, &entries, &names, definition);
+        if let Some(place) = self.top.place_of_not_nodal()? {
+            definition.not_nodal = Some(NotNodal { place, rounded: definition.rounded.clone() });
+            // The nodal functions feel the same rounding in another way.
+            definition.rounded = self.rounded_input(&nodes, &entries, &names, definition);
+        }
         definition.hints = reference.note.into_iter().chain(names.notes).chain(self.hints_on_numbers()).collect();
+        if definition.not_nodal.is_some() {
+            definition.hints.push(NOT_NODAL_NOTE.to_owned());
+        }
         Ok(())
     }
 

@@ -11,11 +11,17 @@ use crate::element::{Element, Unknown};
 use crate::quadrature::Rule;
 
 pub(super) fn module(element: &Element) -> Result<String> {
+    // Basix solves for the basis that is dual to the unknowns, and can hold no other.
+    let summary = match element.is_written_in_another_basis() {
+        true => "A finite element for Basix, in the nodal basis of its span: call create_element().",
+        false => "A finite element for Basix: call create_element().",
+    };
+    let element = &element.as_nodal();
     admit(element).map_err(|error| error.within(format!("Basix cannot express {}", element.name())))?;
     let cell = element.cell();
     let entities = (0..=cell.dimension()).flat_map(|dimension| cell.entities(dimension));
     let entries = entities.map(|entity| entry(element, entity)).collect::<Result<String>>()?;
-    let routine = python::module_with(element, "A finite element for Basix: call create_element().", "import basix\n")?;
+    let routine = python::module_with(element, summary, "import basix\n")?;
     let low = if cell.is_unit_simplex() { "0.0" } else { "-1.0" };
     let sobolev_space = if jumps(element, element)?.conforming { "H1" } else { "L2" };
     let subdegree = subdegree(element);

@@ -86,6 +86,11 @@ fn introduction(element: &Element) -> String {
         let vertices = join(element.notation().vertices().iter().map(|vertex| point(vertex)), ", ");
         sentences.push(format!("The reference cell has the vertices {vertices}."));
     }
+    if element.is_written_in_another_basis() {
+        let sentence =
+            "The functions are not nodal. Loads, jumps and tests are those of the nodal basis of their span.";
+        sentences.push(sentence.to_owned());
+    }
     if let Some(digits) = element.precision().digits {
         sentences.push(format!("Decimals are rounded, and the tests are decided to {digits} digits."));
     }
@@ -93,6 +98,7 @@ fn introduction(element: &Element) -> String {
 }
 
 fn basis_lines(element: &Element) -> String {
+    let element = &element.as_written();
     let names = variable_names(element);
     let equation = |index: usize| {
         let function = polynomial(&element.text().shown_function(index, true), &names);

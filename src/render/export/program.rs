@@ -25,6 +25,7 @@ pub(super) struct Program {
 }
 
 pub(super) fn program(element: &Element, syntax: &Syntax) -> Result<Program> {
+    let element = &element.as_written();
     let function_count = element.exact_basis().function_count();
     let functions: Vec<ShapeFunction> = (0..function_count).map(|index| ShapeFunction::of(element, index)).collect();
     let polynomials: Vec<&Polynomial> = functions.iter().flat_map(ShapeFunction::polynomials).collect();

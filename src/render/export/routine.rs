@@ -93,7 +93,11 @@ fn remarks(element: &Element) -> Vec<String> {
         "Taylor's correction: map the modes' gradients with the centre's Jacobian J0, times det J0 / det J.";
     const ISOPARAMETRIC: &str = "The element is isoparametric: map each cell with these same functions.";
     const GRADIENTS: &str = "Exported by patchlab. Gradients are taken in the reference coordinates.";
+    const NOT_NODAL: &str = "The basis is not nodal: a function's coefficient is not the value at its node.";
     let mut remarks = Vec::new();
+    if element.is_written_in_another_basis() {
+        remarks.push(NOT_NODAL);
+    }
     if element.unknowns().iter().any(|unknown| unknown.point().is_none()) {
         remarks.push(MOMENTS);
     }

@@ -51,7 +51,10 @@ pub(crate) fn export_with(element: &Element, target: Target, partners: &[Element
         Target::Rust => rust::module(element),
         Target::Fortran => fortran::module(element),
         Target::Python => python::module(element),
-        Target::Latex => latex::document(element, partners),
+        Target::Latex => {
+            element.admit_symbolic()?;
+            latex::document(element, partners)
+        }
         // Basix has a reference cell of its own, so the author's plays no part.
         Target::Basix => basix::module(&on_our_cell(element)),
     }

@@ -1,12 +1,14 @@
 //! The pages that list an element's unknowns: with their functions, their loads, or their shares in a condensation.
 
+use super::basis_fault::basis_fault;
 use super::{Describe, degree_text, to_the_digits};
 use crate::algebra::Number;
+use crate::analysis::basis::BasisFault;
 use crate::analysis::family::Conditions;
-use crate::analysis::spectrum::Spectrum;
-use crate::base::phrases::{counted, join, tuple};
-use crate::element::Element;
+use crate::analysis::spectrum::{Load, Spectrum};
+use crate::base::phrases::{brief, counted, join, tuple};
 use crate::element::condense::Condensation;
+use crate::element::{Element, Geometry};
 use crate::render::page::{Page, Text, formula};
 use std::cmp::Ordering;
 
@@ -42,8 +44,26 @@ pub(crate) fn basis_table(element: &Element, symbolic: bool) -> Page {
     if definition.taylor_correction {
         page = page.line("the modes' gradients take Taylor's correction");
     }
-    let functions = element.text().functions(symbolic).into_iter().enumerate();
+    if element.is_written_in_another_basis() {
+        page = page.line("nodal = false: these functions give the span, and verdicts are for its nodal basis");
+    }
+    let functions = element.as_written().text().functions(symbolic).into_iter().enumerate();
     page.table(&["node", "at", "function"], functions.map(|(index, function)| row(element, index, function)))
+}
+
+/// The warning for a basis that is assembled although it is not dual to its unknowns; `None` if it is dual.
+pub(crate) fn not_dual(element: &Element) -> Option<String> {
+    // A basis that patchlab solved for is dual, and testing a large one takes time.
+    if !element.definition().has_authors_form(0) {
+        return None;
+    }
+    let defect = element.exact_basis().duality_defect()?.clone();
+    let witness = basis_fault(element, &BasisFault::NotDual { defect, homes: None });
+    Some(format!(
+        "the basis of {} is not dual to its unknowns, so what follows is no verdict on its space: {witness}; \
+         for a Bernstein or hierarchical basis, add the line nodal = false",
+        element.label()
+    ))
 }
 
 /// The name and the place of an unknown or a mode, and a formula of its own.
@@ -53,11 +73,28 @@ fn row(element: &Element, index: usize, own_formula: impl std::fmt::Display) -> 
     vec![element.text().name_of(index).into(), formula(place), formula(own_formula)]
 }
 
+const MAPPED_LOADS: &str = "A mapped load is the share on an undistorted cell under the isoparametric map.";
+const WRITTEN_MEANS: &str =
+    "The loads are those of the nodal basis; a written mean is that of the function in the file.";
+
 impl Describe for Spectrum {
     fn page(&self) -> Page {
         let mut rows = Vec::new();
         for (unknown, share) in self.loads.iter().enumerate() {
-            rows.push([row(&self.element, unknown, &share.load), vec![sign_word(&share.load).into()]].concat());
+            rows.push([row(&self.element, unknown, &share.load), beside_the_load(share)].concat());
+        }
+        let mut header = vec!["node", "at", "load", "sign", "decimal"];
+        let mut notes = Vec::new();
+        if self.loads.iter().any(|share| share.mapped_load.is_some()) {
+            header.extend(["mapped load", "decimal"]);
+            notes.push(MAPPED_LOADS.to_owned());
+        }
+        if let Some(reason) = &self.why_no_mapped_loads {
+            notes.push(format!("There are no loads under the isoparametric map: {reason}."));
+        }
+        if self.element.is_written_in_another_basis() {
+            header.push("written mean");
+            notes.push(WRITTEN_MEANS.to_owned());
         }
         let sum: Number = self.loads.iter().map(|share| share.load.clone()).sum();
         let sum = self.element.precision().shown_defect(&sum);
@@ -67,10 +104,21 @@ impl Describe for Spectrum {
             None => "So they are no cubature rule.".to_owned(),
         };
         Page::default()
-            .table(&["node", "at", "load", "sign"], rows)
+            .table(&header, rows)
             .line(format!("The loads sum to {sum}. {cubature}"))
+            .lines(notes)
             .lines(to_the_digits(self.digits))
     }
+}
+
+fn beside_the_load(share: &Load) -> Vec<Text> {
+    let mut entries = vec![sign_word(&share.load).into(), formula(brief(share.decimal))];
+    if let Some(mapped_load) = &share.mapped_load {
+        entries.push(formula(mapped_load));
+        entries.push(formula(brief(mapped_load.to_f64())));
+    }
+    entries.extend(share.written_mean.iter().map(formula));
+    entries
 }
 
 fn sign_word(load: &Number) -> &'static str {
@@ -87,7 +135,20 @@ pub(crate) fn symbolic_loads(element: &Element) -> Vec<String> {
 
 pub(crate) fn symbolic_spectrum(element: &Element) -> Page {
     let loads = symbolic_loads(element).into_iter().enumerate();
-    Page::default().table(&["node", "at", "load"], loads.map(|(unknown, load)| row(element, unknown, load)))
+    let mut rows: Vec<Vec<Text>> = loads.map(|(unknown, load)| row(element, unknown, load)).collect();
+    let mut header = vec!["node", "at", "load"];
+    let mut notes = Vec::new();
+    if element.is_written_in_another_basis() {
+        for (row, mean) in rows.iter_mut().zip(symbolic_loads(&element.as_written())) {
+            row.push(formula(mean));
+        }
+        header.push("written mean");
+        notes.push(WRITTEN_MEANS);
+    }
+    if element.definition().geometry == Geometry::Isoparametric {
+        notes.push("The loads under the isoparametric map are given for one member at a time, without --symbolic.");
+    }
+    Page::default().table(&header, rows).lines(notes)
 }
 
 impl Describe for Conditions {

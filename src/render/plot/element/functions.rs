@@ -21,7 +21,8 @@ const MOST_FUNCTIONS: usize = 11;
 
 /// With `with_nodes`, the first panel shows the unknowns and their loads.
 pub(crate) fn functions(element: &Element, with_nodes: bool) -> Figure {
-    let chosen = representatives(element);
+    let written = &element.as_written();
+    let chosen = representatives(written);
     let which = if chosen.len() == MOST_FUNCTIONS { "the first kinds of function" } else { "each kind of function" };
     let title = format!("{}: {}{which}", element.label(), if with_nodes { "loads, and " } else { "" });
     let panel_count = usize::from(with_nodes) + chosen.len();
@@ -29,13 +30,14 @@ pub(crate) fn functions(element: &Element, with_nodes: bool) -> Figure {
     if with_nodes {
         draw_nodes(&mut figure, panels.remove(0), element);
     }
-    let loads = element.exact_basis().loads();
+    let noun = if element.is_written_in_another_basis() { "mean" } else { "load" };
+    let loads = written.exact_basis().loads();
     for (panel, index) in panels.into_iter().zip(chosen) {
         let mut title = element.text().describe(index);
         if let Some(load) = loads.get(index) {
-            title += &format!(", load {}", short_load(load));
+            title += &format!(", {noun} {}", short_load(load));
         }
-        let function = DrawnFunction { element, index, notation: drawn_notation(element) };
+        let function = DrawnFunction { element: written, index, notation: drawn_notation(element) };
         if element.cell().dimension() == 1 {
             function.draw_graph(&mut figure, panel, &title);
         } else {

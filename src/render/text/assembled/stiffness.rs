@@ -22,11 +22,18 @@ impl Describe for Stiffness {
         rows.push(row("exact for mass", rule_for_mass(&self.exactness)));
         rows.push(row("exact for stiffness", rule_for_stiffness(&self.exactness)));
         rows.push(row("Jacobian", sign_of_jacobian(self)));
+        if self.is_in_another_basis_than_written() {
+            rows.push(row("basis", "all matrices are in the nodal basis of the span, not in the functions as written"));
+        }
         Page::default().line(&self.title).table(&[], rows)
     }
 }
 
 impl Stiffness {
+    fn is_in_another_basis_than_written(&self) -> bool {
+        self.drawn.iter().any(|field| field.dof_handler.mapped_element_on(0).element.is_written_in_another_basis())
+    }
+
     pub(crate) fn matrices(&self) -> Page {
         Page::default()
             .line("Stiffness matrix:")
