@@ -46,7 +46,7 @@ fn every_promised_json_key_is_there() {
     }
     assert_eq!(
         folder.json("spectrum t7")["loads"][6],
-        json!({ "node": "0", "at": ["1/3", "1/3", "1/3"], "load": "9/20" })
+        json!({ "node": "0", "at": ["1/3", "1/3", "1/3"], "load": "9/20", "decimal": 0.45 })
     );
 }
 

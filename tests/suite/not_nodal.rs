@@ -178,7 +178,10 @@ fn without_the_key_each_command_that_assembles_warns_first() {
         assert_contains(&check(&parsed(&text)).get(CheckId::Kronecker).detail, &["nodal = false"]);
     }
     assert_eq!(folder.run("patch T6").err, "");
-    assert!(!check(&parsed(&triangle("L1^3", "4*L1*L2"))).to_string().contains("nodal = false"));
+    // The line does not mend the first, and would hide a wrong factor in the second.
+    for text in [triangle("L1^3", "4*L1*L2"), triangle("L1*(2*L1 - 1)", "2*L1*L2")] {
+        assert!(!check(&parsed(&text)).to_string().contains("nodal = false"));
+    }
 }
 
 #[test]
@@ -208,11 +211,8 @@ fn a_map_that_is_none_gives_no_loads() {
 #[test]
 fn a_singular_element_leaves_the_rest_of_a_benchmark() {
     let folder = Folder::new();
-    // Each cell of this element is tied to no other.
-    folder.write(
-        "loose.toml",
-        "cell = 'triangle'\nspace = ['P1']\nnode = [{ at = ['2/3', '1/6', '1/6'], orbit = true }]",
-    );
+    // Crouzeix and Raviart's triangles are hinged at their midpoints, and so turn freely along a free side.
+    folder.write("loose.toml", format!("cell = 'triangle'\nspace = ['P1']\nnode = [{{ at = {SIDE}, orbit = true }}]"));
     let command = "benchmark cook loose.toml Q4 --levels 2,4";
     let table = folder.json(command);
     assert_eq!(table["results"], folder.json("benchmark cook Q4 --levels 2,4")["results"]);
@@ -224,4 +224,5 @@ fn a_singular_element_leaves_the_rest_of_a_benchmark() {
     assert_contains(folder.read("cook.svg"), &["loose (no value)"]);
     assert_eq!(folder.run(&format!("{command} --plot cook.png")).code, 0);
     folder.refuses("benchmark cook loose.toml --levels 2", &["loose on mesh 2", "singular"]);
+    folder.refuses("benchmark cook Q4 T6 --rule 2x2", &["T6", "does not fit a triangle"]);
 }

@@ -6,9 +6,10 @@ mod problems;
 use super::converge::admit_levels;
 use crate::base::choices::named_variants;
 use crate::base::error::{Error, Result, refuse};
-use crate::element::Element;
+use crate::element::{Element, PlacedCell};
 use crate::fem::Progress;
 use crate::fem::dof_handler::admit_together;
+use crate::fem::mapped_element::MappedElement;
 use crate::fem::settings::Settings;
 use panel::Panel;
 use problems::{cantilevers, cooks_membrane, nearly_incompressible_membrane};
@@ -125,7 +126,7 @@ pub(crate) fn benchmark_with(
     let panels = which.panels(if levels.is_empty() { DEFAULT_LEVELS } else { levels });
 
     for element in elements {
-        admit_element(element, &panels)?;
+        admit_element(element, &panels, settings)?;
     }
 
     let mut results = BenchmarkResults {
@@ -175,11 +176,15 @@ impl BenchmarkResults {
 }
 
 /// Refuses an element before any of its meshes is solved.
-fn admit_element(element: &Element, panels: &[Panel]) -> Result<()> {
+fn admit_element(element: &Element, panels: &[Panel], settings: &Settings) -> Result<()> {
     admit_together(std::slice::from_ref(element))?;
     if element.cell().dimension() == 1 {
         refuse!("the benchmarks are for plane and solid elements, and {} is for an interval", element.name());
     }
+    // A rule that does not fit the cell is bad input, and no failure of the element.
+    let shape = PlacedCell::reference(element.cell())?.shape;
+    let rule = MappedElement::new(element, &shape, settings.geometry).stiffness_rule(&settings.rule);
+    rule.map_err(|error| error.within(element.name()))?;
     for panel in panels {
         panel.admit_size(element)?;
     }

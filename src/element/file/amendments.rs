@@ -12,8 +12,8 @@ use crate::base::phrases::join;
 use crate::base::source::Source;
 use crate::base::thresholds::LONG_DECIMAL;
 use crate::cell::{Cell, permutations};
-use crate::element::Element;
 use crate::element::definition::Definition;
+use crate::element::{Element, Function};
 use std::sync::Arc;
 
 /// Each line on trial reads the whole file again, which must stay quick.
@@ -100,22 +100,21 @@ fn likely_lines(element: &Element, source: &Arc<Source>) -> Vec<String> {
         lines.push(vertices_line(&other_usual_vertices(cell)));
     }
     lines.extend(fewer_digits(element, &doubts).into_iter().map(|digits| format!("digits = {digits}")));
-    // It comes last, since it also hides a slip in a basis that was meant to be nodal.
-    if !is_dual && !is_only_permuted(element) {
+    // It comes last, and is not tried where it would only hide a slip.
+    if !is_dual && !looks_meant_to_be_nodal(element) {
         lines.push("nodal = false".to_owned());
     }
     lines
 }
 
-/// Whether each function is 1 on one unknown and 0 on the others, as a nodal basis in the wrong order is.
-fn is_only_permuted(element: &Element) -> bool {
+/// Whether all functions, or all but one, are seen by a single unknown. That is a nodal basis with a wrong order, a wrong
+/// factor or one wrong formula. In a Bernstein or hierarchical basis, each vertex's function is seen by several.
+fn looks_meant_to_be_nodal(element: &Element) -> bool {
     let basis = element.exact_basis();
     let precision = element.precision();
-    basis.nodal_functions().iter().all(|function| {
-        let mut values = basis.measure(function);
-        values.retain(|value| !precision.is_zero(value));
-        matches!(&values[..], [only] if precision.are_equal(only, &Number::one()))
-    })
+    let is_seen_by_several =
+        |function: &&Function| basis.measure(function).iter().filter(|value| !precision.is_zero(value)).count() > 1;
+    basis.nodal_functions().iter().filter(is_seen_by_several).count() <= 1
 }
 
 fn may_lack_its_box(cell: Cell, doubts: &Doubts) -> bool {

@@ -90,7 +90,7 @@ impl Describe for Spectrum {
             notes.push(MAPPED_LOADS.to_owned());
         }
         if let Some(reason) = &self.why_no_mapped_loads {
-            notes.push(format!("There are no loads under the isoparametric map: {reason}."));
+            notes.push(format!("There are no loads under the isoparametric map ({reason})."));
         }
         if self.element.is_written_in_another_basis() {
             header.push("written mean");
