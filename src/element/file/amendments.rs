@@ -1,9 +1,10 @@
 //! Lines that a file may lack, found by trying them: which names are barycentric and in what order, another reference
-//! cell, or fewer digits.
+//! cell, fewer digits, or a basis that is not nodal.
 
 use super::doubts::{Doubts, Reading, UsedName};
 use super::reader;
 use super::reference_cell::{other_usual_vertices, vertices_line};
+use crate::algebra::Number;
 use crate::algebra::decimal::SHORTEST_LIKELY_ROUNDED;
 use crate::algebra::indices::indexed_name;
 use crate::base::error::Error;
@@ -11,8 +12,8 @@ use crate::base::phrases::join;
 use crate::base::source::Source;
 use crate::base::thresholds::LONG_DECIMAL;
 use crate::cell::{Cell, permutations};
-use crate::element::Element;
 use crate::element::definition::Definition;
+use crate::element::{Element, Function};
 use std::sync::Arc;
 
 /// Each line on trial reads the whole file again, which must stay quick.
@@ -65,7 +66,7 @@ fn functions_that_are_one_at_home(element: &Element) -> usize {
         .iter()
         .zip(element.exact_basis().functions())
         .map(|(unknown, f)| unknown.measure(element.cell(), f));
-    at_home.filter(|value| element.precision().are_equal(&value.value(), &crate::algebra::Number::one())).count()
+    at_home.filter(|value| element.precision().are_equal(&value.value(), &Number::one())).count()
 }
 
 /// The elements that the file would give with one more line, each with that line. They are read as they are asked for.
@@ -99,7 +100,21 @@ fn likely_lines(element: &Element, source: &Arc<Source>) -> Vec<String> {
         lines.push(vertices_line(&other_usual_vertices(cell)));
     }
     lines.extend(fewer_digits(element, &doubts).into_iter().map(|digits| format!("digits = {digits}")));
+    // It comes last, and is not tried where it would only hide a slip.
+    if !is_dual && !looks_meant_to_be_nodal(element) {
+        lines.push("nodal = false".to_owned());
+    }
     lines
+}
+
+/// Whether all functions, or all but one, are seen by a single unknown. That is a nodal basis with a wrong order, a wrong
+/// factor or one wrong formula. In a Bernstein or hierarchical basis, each vertex's function is seen by several.
+fn looks_meant_to_be_nodal(element: &Element) -> bool {
+    let basis = element.exact_basis();
+    let precision = element.precision();
+    let is_seen_by_several =
+        |function: &&Function| basis.measure(function).iter().filter(|value| !precision.is_zero(value)).count() > 1;
+    basis.nodal_functions().iter().filter(is_seen_by_several).count() <= 1
 }
 
 fn may_lack_its_box(cell: Cell, doubts: &Doubts) -> bool {
