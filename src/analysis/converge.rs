@@ -4,18 +4,19 @@
 //! `n` cells to a side is `e = C n^-r`, then two meshes give the rate
 //! `r = ln(e_coarse / e_fine) / ln(n_fine / n_coarse)`.
 
+use super::proof::{CellClass, Company, OrderBounds, prove_the_order};
 use crate::algebra::formula::{FormulaReader, POINT_NAMES};
 use crate::base::error::{Result, refuse};
 use crate::base::limits;
 use crate::base::phrases::{counted, join};
 use crate::base::source::Source;
-use crate::base::thresholds::H1_RATE_ROUND_OFF_FACTOR;
+use crate::base::thresholds::{H1_RATE_ROUND_OFF_FACTOR, SETTLED_RATE};
 use crate::element::Element;
 use crate::fem::Progress;
 use crate::fem::dof_handler::{admit_grid, admit_together};
 use crate::fem::equation::{AXES, Equation, FormulaField};
 use crate::fem::problem::{BodyLoad, Condition, Problem};
-use crate::fem::settings::{Method, Physics, Settings};
+use crate::fem::settings::{Method, Physics, RuleChoice, Settings};
 use crate::mesh::generate::Boxes;
 use serde::Serialize;
 
@@ -43,6 +44,15 @@ pub struct Convergence {
     pub levels: Vec<Level>,
     /// The powers of the cell size at which the errors fall.
     pub rates: Rates,
+    /// The proved order in H1 on such cells, where 0 means a stall. `None` unless the bounds meet and the rule is full.
+    pub expected: Option<u32>,
+    /// Whether the rate in H1 has come to the proved order. Without one: whether the last two rates are near one whole
+    /// number that no proved bound excludes.
+    pub settled: bool,
+    #[serde(skip)]
+    pub(crate) bounds: OrderBounds,
+    #[serde(skip)]
+    pub(crate) is_distorted: bool,
     #[serde(skip)]
     pub(crate) title: String,
     /// Those of an element with rounded decimals, which put a floor under the error.
@@ -110,7 +120,38 @@ pub(crate) fn converge_with(
     }
     let rates = last_rates(&levels, round_off);
     let digits = elements.iter().filter_map(|one| one.precision().digits).min();
-    Ok(Convergence { levels, rates, title: title(&elements, physics, options), digits })
+    let bounds = proved_bounds(&elements, physics, options);
+    Ok(Convergence {
+        settled: has_settled(&levels, round_off, bounds),
+        levels,
+        rates,
+        expected: bounds.proved(),
+        bounds,
+        is_distorted: options.distorted,
+        title: title(&elements, physics, options),
+        digits,
+    })
+}
+
+/// The theorems take the integrals as exact, so they say nothing of a rule that is lower than the full one.
+fn proved_bounds(elements: &[Element], physics: Physics, options: &ConvergenceOptions) -> OrderBounds {
+    if options.settings.rule != RuleChoice::Full {
+        return OrderBounds::default();
+    }
+    let class = if options.distorted { CellClass::General } else { CellClass::Affine };
+    prove_the_order(&Company::new(elements, options.settings.geometry), class, physics)
+}
+
+/// A rate can stay at a false order for many levels, so a steady rate never counts against a proof.
+fn has_settled(levels: &[Level], round_off: f64, bounds: OrderBounds) -> bool {
+    let Some(last_rate) = last_rates(levels, round_off).h1 else { return false };
+    let is_near = |rate: f64, order: u32| (rate - f64::from(order)).abs() < SETTLED_RATE;
+    if let Some(order) = bounds.proved() {
+        return is_near(last_rate, order);
+    }
+    let order = last_rate.round() as u32;
+    let rate_before = last_rates(&levels[..levels.len() - 1], round_off).h1;
+    bounds.allow(order) && is_near(last_rate, order) && rate_before.is_some_and(|rate| is_near(rate, order))
 }
 
 /// The problem whose solution is `exact`, on the unit interval, square or cube with `n` cells to a side.
@@ -151,7 +192,7 @@ pub(super) fn admit_levels(levels: &[usize]) -> Result<()> {
     Ok(())
 }
 
-/// Fine enough for the rates to have settled, and coarse enough to be quick and above round-off.
+/// Fine enough for most rates to have settled, and coarse enough to be quick and above round-off.
 fn suitable_levels(elements: &[Element]) -> Vec<usize> {
     let degree = elements.iter().map(|element| element.degree().unwrap_or(0)).max().unwrap_or(0);
     let is_solid = elements[0].cell().dimension() == 3;
@@ -209,6 +250,28 @@ mod tests {
         let rates = last_rates(&[too_coarse, level(4), level(10)], 1e-15);
         assert!((rates.l2.unwrap() - 3.0).abs() < 1e-12);
         assert!((rates.h1.unwrap() - 2.0).abs() < 1e-12);
+    }
+
+    fn bounds(at_least: Option<u32>, at_most: Option<u32>) -> OrderBounds {
+        OrderBounds { at_least, at_most, ..OrderBounds::default() }
+    }
+
+    #[test]
+    fn a_steady_rate_has_not_settled_if_a_proof_excludes_it() {
+        let levels = [level(4), level(8), level(16)];
+        assert!(has_settled(&levels, 0.0, bounds(Some(2), Some(2))));
+        assert!(has_settled(&levels, 0.0, bounds(Some(1), Some(3))));
+        assert!(!has_settled(&levels, 0.0, bounds(Some(1), Some(1))));
+        assert!(!has_settled(&levels, 0.0, bounds(None, Some(1))));
+        assert!(!has_settled(&levels, 0.0, bounds(Some(3), None)));
+    }
+
+    #[test]
+    fn without_a_proved_order_two_rates_must_agree() {
+        let too_coarse = Level { h1: 5.0, ..level(2) };
+        assert!(has_settled(&[level(2), level(4), level(8)], 0.0, bounds(None, None)));
+        assert!(!has_settled(&[too_coarse, level(4), level(8)], 0.0, bounds(None, None)));
+        assert!(!has_settled(&[level(4), level(8)], 0.0, bounds(None, None)));
     }
 
     #[test]

@@ -7,6 +7,7 @@ use super::converge::{Convergence, ConvergenceOptions, converge};
 use super::family::{Conditions, conditions};
 use super::jump::{Jumps, jumps};
 use super::patch::{PatchOptions, PatchOutcome, PatchVerdict, patch};
+use super::proof::{Proof, ProofOptions, prove};
 use super::spectrum::{Spectrum, spectrum};
 use super::stiffness::{Stiffness, stiffness};
 use crate::base::error::{Result, refuse};
@@ -16,11 +17,17 @@ use crate::element::{Element, Geometry, lagrange};
 use crate::fem::Progress;
 use crate::fem::settings::{Physics, RuleChoice, Settings};
 use rayon::prelude::*;
+use std::sync::Arc;
 
 /// A report is meant to come at once, so an element with more functions is left to the commands for each study.
 const MOST_FUNCTIONS_ON_MESHES: usize = 70;
 /// An element with more functions is spared the finest mesh of a benchmark.
 const MOST_FUNCTIONS_ON_THE_FINEST_MESH: usize = 20;
+
+/// For one, two and three dimensions. A symmetry of the solution can hide what a span lacks, and zeros on the boundary can
+/// hide a fault of the interpolant, so these have neither.
+const SOLUTIONS: [&str; 3] =
+    ["exp(x)*sin(2*x + 1)", "exp(x + 0.3*y)*sin(2*x + 3*y + 1)", "exp(x + 0.3*y - 0.6*z)*sin(2*x + 3*y + 1.4*z + 1)"];
 
 pub(crate) struct Study {
     pub element: Element,
@@ -40,15 +47,23 @@ pub(crate) struct Study {
 pub(crate) struct MeshStudy {
     pub partner: Option<Element>,
     pub geometry: Geometry,
+    pub proof: Result<Arc<Proof>>,
     pub patch: Result<PatchVerdict>,
-    pub convergence: Result<Convergence>,
+    pub on_regular_meshes: Result<Convergence>,
+    pub on_distorted_meshes: Result<Convergence>,
+}
+
+/// The exact solution of a report's studies of convergence.
+pub(crate) fn solution_for(element: &Element) -> &'static str {
+    SOLUTIONS[element.cell().dimension() - 1]
 }
 
 /// A study on meshes that is still to be run.
 struct Plan<'a> {
     partner: Option<&'a Element>,
     geometry: Geometry,
-    /// Its patch test, if the checks have run that already.
+    /// Its proof and its patch test, if the checks have run them already.
+    known_proof: Option<Arc<Proof>>,
     known_patch: Option<PatchVerdict>,
 }
 
@@ -61,7 +76,7 @@ pub(crate) fn study(element: &Element, partners: &[Element], progress: Progress<
     }
     let verdict = verdict(&checker);
 
-    progress("patch tests and convergence");
+    progress("proofs, patch tests and convergence");
     let meshes = plans(&checker, partners)?.into_par_iter().map(|plan| on_meshes(element, plan)).collect();
 
     progress("stiffness and benchmarks");
@@ -94,7 +109,8 @@ fn plans<'a>(checker: &Checker<'_>, partners: &'a [Element]) -> Result<Vec<Plan<
         for geometry in geometries(element, partner)? {
             let is_as_checked = partner.is_none() && geometry == element.definition().geometry;
             let known_patch = if is_as_checked && admit(element).is_ok() { checked_patch(checker) } else { None };
-            plans.push(Plan { partner, geometry, known_patch });
+            let known_proof = is_as_checked.then(|| checker.proof().clone());
+            plans.push(Plan { partner, geometry, known_proof, known_patch });
         }
     }
     Ok(plans)
@@ -126,13 +142,30 @@ fn on_meshes(element: &Element, plan: Plan<'_>) -> MeshStudy {
     let settings = Settings { geometry: Some(plan.geometry), ..Settings::default() };
     let partner = plan.partner.cloned();
     let of_the_patch = PatchOptions { settings: settings.clone(), with: partner.clone(), ..Default::default() };
-    let of_convergence = ConvergenceOptions { settings, with: partner.clone(), ..Default::default() };
+    let of_the_proof = ProofOptions { with: partner.clone(), geometry: Some(plan.geometry) };
+    let convergence = |distorted: bool| {
+        admitted.clone()?;
+        let options = ConvergenceOptions {
+            settings: settings.clone(),
+            with: partner.clone(),
+            distorted,
+            exact: vec![solution_for(element).to_owned()],
+            ..Default::default()
+        };
+        converge(element, &options)
+    };
+    let (on_regular_meshes, on_distorted_meshes) = rayon::join(|| convergence(false), || convergence(true));
     MeshStudy {
+        proof: match plan.known_proof {
+            Some(proof) => Ok(proof),
+            None => prove(element, &of_the_proof).map(Arc::new),
+        },
         patch: match plan.known_patch {
             Some(verdict) => Ok(verdict),
-            None => admitted.clone().and_then(|()| patch(element, &of_the_patch)),
+            None => admitted.and_then(|()| patch(element, &of_the_patch)),
         },
-        convergence: admitted.and_then(|()| converge(element, &of_convergence)),
+        on_regular_meshes,
+        on_distorted_meshes,
         partner,
         geometry: plan.geometry,
     }

@@ -179,11 +179,8 @@ pub(crate) const MOST_BERNSTEIN_BOXES: usize = 2000;
 /// An error in H1 has no rate below this many times the round-off of the solution, which differentiating magnifies.
 pub(crate) const H1_RATE_ROUND_OFF_FACTOR: f64 = 10.0;
 
-/// An error that falls more slowly than this power of h is said to stall. The slowest true order is 1.
-pub(crate) const STALLED_RATE: f64 = 0.25;
-
-/// A measured rate this near to a whole number is called that order. Rates on our finest meshes come that near.
-pub(crate) const RATE_NEAR_AN_ORDER: f64 = 0.2;
+/// A measured rate this near to an order has settled there. Lagrange elements come that near on the default meshes.
+pub(crate) const SETTLED_RATE: f64 = 0.1;
 
 // ---- Meshes, and the problems that are solved on them ---------------------------------------------------------------
 

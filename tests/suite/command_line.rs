@@ -99,7 +99,7 @@ fn families_are_checked_for_every_value() {
         "mode.toml",
         format!("{}[[mode]]\nbasis = 'a - L1*L2 - L2*L3 - L3*L1'\n[parameters]\na = 1", catalogue_text("T3")),
     );
-    assert_eq!(conditions("mode.toml", "checks")[6..], ["no a", "a = 1/6", "0 <= a < 1/4"]);
+    assert_eq!(conditions("mode.toml", "checks")[6..9], ["no a", "a = 1/6", "0 <= a < 1/4"]);
 }
 
 #[test]

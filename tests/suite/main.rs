@@ -27,6 +27,8 @@ mod not_nodal;
 mod outputs;
 mod patch_tests;
 mod problems;
+#[cfg(feature = "cli")]
+mod rates;
 mod release;
 mod robustness;
 mod rounded_numbers;

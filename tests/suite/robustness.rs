@@ -46,7 +46,7 @@ proptest! {
         match Element::parse(&String::from_utf8_lossy(&damaged(catalogue_text(name).as_bytes(), &edits))) {
             Ok(element) => {
                 prop_assert!(compare(&element, &parsed(&element.to_toml())).same_basis);
-                prop_assert_eq!(check(&element).checks.len(), 12);
+                prop_assert_eq!(check(&element).checks.len(), 15);
             }
             Err(error) => prop_assert!(is_clear(&error)),
         }

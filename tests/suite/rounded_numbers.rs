@@ -113,7 +113,7 @@ fn more_digits_than_a_double_has_are_all_held_to() {
             &[("[0, 0]", &corner), ("[0.5, 0]", side), ("['1/3', '1/3']", "27*L1*L2*L3")],
         )))
     };
-    assert_contains(thirty("0.111111111111111111111111111111"), &["PASS, to 30 digits (degree 2"]);
+    assert_contains(thirty("0.111111111111111111111111111111"), &["PASS, to 30 digits: sound on every mesh, order 2"]);
     assert_contains(
         thirty("0.111111111111111111111112111111"),
         &["FAIL, to 30 digits", "off from 1 by 8.1e-23*L1*L2*L3"],

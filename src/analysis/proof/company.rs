@@ -11,7 +11,7 @@ use std::cell::OnceCell;
 pub(in crate::analysis) struct Company {
     pub(super) members: Vec<ExactElement>,
     pub(super) sides: Sides,
-    pub(super) geometry: Option<Geometry>,
+    geometry: Option<Geometry>,
     /// Of each element beside itself, then of the two together.
     jumps: OnceCell<Vec<Jumps>>,
     /// For affine cells, then for general ones.
@@ -40,6 +40,10 @@ impl Company {
 
     pub(super) fn elements(&self) -> Vec<Element> {
         self.members.iter().map(|member| member.element.clone()).collect()
+    }
+
+    pub(super) fn geometries(&self) -> Vec<Geometry> {
+        self.members.iter().map(|member| self.geometry.unwrap_or(member.element.definition().geometry)).collect()
     }
 
     pub(super) fn dimension(&self) -> usize {

@@ -33,6 +33,11 @@ pub(super) struct MeshUnknown {
     pub is_on_the_boundary: bool,
 }
 
+/// The sum, at one unknown, of a value for each function of each cell.
+pub(super) fn assembled(unknown: &MeshUnknown, of_cells: &[Vec<Number>]) -> Number {
+    unknown.parts.iter().map(|part| of_cells[part.cell][part.function].clone()).sum()
+}
+
 /// A facet, with the one or two cells that have it.
 pub(super) struct MeshSide {
     /// In the order of the first cell.

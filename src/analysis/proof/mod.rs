@@ -31,7 +31,7 @@ pub(crate) use exact_mesh::{CellFunction, ExactMesh};
 pub(super) use hidden_defect::hidden_defect;
 pub(crate) use order::{LowerBoundBy, UpperBoundBy};
 pub use order::{OrderBounds, Orders};
-pub(super) use run::prove_for;
 pub use run::{HoldsOn, Proof, ProofOptions, prove};
+pub(super) use run::{prove_for, prove_the_order};
 pub use stability_finding::Stability;
 pub(crate) use stability_finding::{ExactMechanism, SearchedMesh, StabilityFinding, Tie};

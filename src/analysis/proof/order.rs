@@ -1,7 +1,7 @@
 //! Bounds on the order of convergence in the H1 norm, taken cell by cell, for Poisson's equation.
 //!
 //! The order is that of the worst smooth solution, on the worst shape-regular meshes of a class. The boundary values
-//! are prescribed, and the integrals are exact. docs/proofs.md states each theorem.
+//! are prescribed, and the integrals are exact. docs/tests.md states each theorem.
 
 use super::company::Company;
 use super::exact_element::CellClass;
@@ -62,6 +62,10 @@ impl OrderBounds {
     pub fn proved(&self) -> Option<u32> {
         self.at_least.filter(|_| self.at_least == self.at_most)
     }
+
+    pub(crate) fn allow(&self, order: u32) -> bool {
+        (self.at_least.unwrap_or(0)..=self.at_most.unwrap_or(u32::MAX)).contains(&order)
+    }
 }
 
 pub(super) fn orders(company: &Company) -> Orders {
@@ -72,6 +76,23 @@ pub(super) fn orders(company: &Company) -> Orders {
     // Affine cells are among the general ones.
     let general = bounds(company, CellClass::General, affine.at_most.zip(affine.upper_by));
     Orders { affine, general }
+}
+
+/// The bounds that hold for this equation too. Elasticity has the theorems of Poisson's equation if neighbours are tied
+/// in it, but the test of higher order is of Poisson's equation alone.
+pub(super) fn bounds_in(physics: Physics, company: &Company, class: CellClass) -> OrderBounds {
+    let orders = orders(company);
+    let mut bounds = if class == CellClass::Affine { orders.affine } else { orders.general };
+    if physics == Physics::Poisson || bounds.at_most == Some(0) {
+        return bounds;
+    }
+    if tie(company, class, physics).is_none() {
+        bounds.at_least = None;
+    }
+    if bounds.upper_by == Some(UpperBoundBy::PatchTest) {
+        bounds.at_most = None;
+    }
+    bounds
 }
 
 fn bounds(company: &Company, class: CellClass, known_upper: Option<(u32, UpperBoundBy)>) -> OrderBounds {

@@ -3,7 +3,7 @@
 use super::company::Company;
 use super::counterexample::{Counterexample, counterexample};
 use super::exact_element::CellClass;
-use super::order::{Orders, orders};
+use super::order::{OrderBounds, Orders, bounds_in, orders};
 use super::stability::stability;
 use super::stability_finding::{Stability, StabilityFinding};
 use crate::analysis::fits::Fits;
@@ -99,11 +99,18 @@ pub(in crate::analysis) fn prove_for(company: &Company) -> Proof {
     proof
 }
 
+/// The order alone, without the search for witnesses.
+pub(in crate::analysis) fn prove_the_order(company: &Company, class: CellClass, physics: Physics) -> OrderBounds {
+    match worst_map(&company.elements(), &company.geometries()) {
+        MapValidity::Valid => bounds_in(physics, company, class),
+        _ => OrderBounds::default(),
+    }
+}
+
 impl Proof {
     fn with_nothing_proved(company: &Company) -> Self {
         let elements = company.elements();
-        let geometry_of = |element: &Element| company.geometry.unwrap_or(element.definition().geometry);
-        let geometries: Vec<Geometry> = elements.iter().map(geometry_of).collect();
+        let geometries = company.geometries();
         Self {
             holds_on: None,
             order: Orders::default(),

@@ -73,8 +73,10 @@ impl Arguments {
             "name": study.element.name(),
             "pass": study.verdict.pass,
             "degree": study.verdict.degree,
+            "summary": study.verdict.summary(),
             "findings": study.findings(),
             "checks": study.verdict.checks,
+            "proof": study.verdict.proof.as_ref(),
             "page": page.to_string_lossy(),
             "files": files,
         });

@@ -1,8 +1,9 @@
 //! The sections of the report, in their order.
 
 use super::markup::{markup, span};
-use crate::analysis::study::Study;
-use crate::base::error::Result;
+use crate::analysis::converge::Convergence;
+use crate::analysis::study::{Study, solution_for};
+use crate::base::error::{Error, Result};
 use crate::element::Element;
 use crate::render::page::Page;
 use crate::render::plot::{self, Figure};
@@ -20,6 +21,7 @@ pub(crate) fn report(study: &Study) -> Result<Vec<(String, String)>> {
     report.load_spectrum(study)?;
     report.condensation(study);
     report.jumps(study)?;
+    report.proofs(study)?;
     report.patch_tests(study)?;
     report.convergence(study)?;
     report.stiffness(study)?;
@@ -68,7 +70,7 @@ impl Report {
         let Some(condensation) = &study.condensation else { return };
         let about = "Removing an interior node without matrices, by the recipe that keeps the highest degree.";
         self.open_section("Condensation", about);
-        self.add_result(condensation);
+        self.add_result(condensation.as_ref());
     }
 
     fn jumps(&mut self, study: &Study) -> Result<()> {
@@ -84,6 +86,20 @@ impl Report {
         Ok(())
     }
 
+    fn proofs(&mut self, study: &Study) -> Result<()> {
+        let about = "Decided in exact arithmetic, for all meshes with straight edges and all numberings. \
+                     An order is that of the worst smooth solution of Poisson's equation, on the worst such meshes.";
+        self.open_section("Proofs", about);
+        for (number, mesh) in (1..).zip(&study.meshes) {
+            let proof = mesh.proof.as_deref();
+            self.add_result(proof);
+            if let Some(figure) = proof.ok().and_then(plot::proof::witnesses) {
+                self.add_figure(&format!("proof-{number}"), &figure)?;
+            }
+        }
+        Ok(())
+    }
+
     /// The first patch is always drawn, and the others if they fail.
     fn patch_tests(&mut self, study: &Study) -> Result<()> {
         let about = "A: the exact field leaves no residual. \
@@ -91,7 +107,7 @@ impl Report {
                      C: it is found from its tractions.";
         self.open_section("Patch tests", about);
         for (number, mesh) in (1..).zip(&study.meshes) {
-            self.add_result(&mesh.patch);
+            self.add_result(mesh.patch.as_ref());
             if let Ok(patch) = &mesh.patch
                 && (number == 1 || !patch.pass)
             {
@@ -102,17 +118,22 @@ impl Report {
     }
 
     fn convergence(&mut self, study: &Study) -> Result<()> {
-        let about = "Poisson's equation with a product of sines as its solution. The H1 error is taken cell by cell.";
-        self.open_section("Convergence", about);
+        let solution = solution_for(&study.element);
+        let about = format!("Poisson's equation with the solution {solution}. The H1 error is taken cell by cell.");
+        self.open_section("Convergence", &about);
+        self.add_rates("convergence", study.meshes.iter().map(|mesh| &mesh.on_regular_meshes))?;
+        self.add_rates("convergence-distorted", study.meshes.iter().map(|mesh| &mesh.on_distorted_meshes))
+    }
+
+    /// A table for each study, and one plot of them all.
+    fn add_rates<'a>(&mut self, name: &str, studies: impl Iterator<Item = &'a Result<Convergence>>) -> Result<()> {
         let mut computed = Vec::new();
-        for mesh in &study.meshes {
-            self.add_result(&mesh.convergence);
-            if let Ok(convergence) = &mesh.convergence {
-                computed.push(convergence);
-            }
+        for study in studies {
+            self.add_result(study.as_ref());
+            computed.extend(study);
         }
         if !computed.is_empty() {
-            self.add_figure("convergence", &plot::series::convergence(&computed))?;
+            self.add_figure(name, &plot::series::convergence(&computed))?;
         }
         Ok(())
     }
@@ -121,7 +142,7 @@ impl Report {
         let about = "The reference cell, with E = 1 and nu = 1/4. A spurious mode takes no energy and is not rigid.";
         self.open_section("Stiffness", about);
         for (number, result) in (1..).zip(&study.stiffness) {
-            self.add_result(result);
+            self.add_result(result.as_ref());
             let Ok(stiffness) = result else { continue };
             if stiffness.matrix.len() <= MOST_MATRIX_ROWS {
                 let matrices = markup(stiffness.matrices());
@@ -141,7 +162,7 @@ impl Report {
         let about = "Elasticity on coarse meshes, each element alone, with its own geometry and the full rule.";
         self.open_section("Benchmarks", about);
         for (benchmark, result) in &study.benchmarks {
-            self.add_result(result);
+            self.add_result(result.as_ref());
             if let Ok(results) = result {
                 self.add_figure(benchmark.name(), &plot::series::benchmark(results))?;
             }
@@ -160,7 +181,7 @@ impl Report {
     }
 
     /// Shows a result, or why there is none.
-    fn add_result(&mut self, result: &Result<impl Describe>) {
+    fn add_result(&mut self, result: Result<&impl Describe, &Error>) {
         self.add_page(match result {
             Ok(result) => result.page(),
             Err(error) => Page::default().line(format!("Not computed: {}.", error.message())),

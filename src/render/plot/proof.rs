@@ -5,6 +5,7 @@ use super::colour::{BLUE, Colour, GREEN, GREY, INK, ORANGE, WHITE, blend};
 use super::figure::{Align, Figure, LegendEntry, MEDIUM, THICK, THIN};
 use super::font::SMALL_SIZE;
 use super::geometry::{Rectangle, Size, Spot, projected};
+use crate::algebra::Number;
 use crate::analysis::proof::{Counterexample, Defect, ExactMechanism, ExactMesh, Proof, StabilityFinding};
 use crate::cell::{Point, to_point};
 use crate::element::Element;
@@ -18,6 +19,7 @@ const ELEMENT_COLOURS: [Colour; 2] = [BLUE, GREEN];
 const PALENESS: f64 = 0.85;
 /// The largest displacement that is drawn, as a share of a cell's size.
 const AMPLITUDE: f64 = 0.2;
+const STEPS_ALONG_AN_EDGE: usize = 8;
 
 /// `None` if the proof has no witness to draw.
 pub(crate) fn witnesses(proof: &Proof) -> Option<Figure> {
@@ -102,45 +104,66 @@ fn number_the_cells(figure: &mut Figure, axes: &Axes, dimension: usize, cells: &
     }
 }
 
+/// Each edge is drawn as a curve, since a mechanism need not move any vertex.
 fn draw_mechanism(figure: &mut Figure, panel: Rectangle, title: &str, mechanism: &ExactMechanism) {
     let mesh = &mechanism.mesh;
-    let at_rest = corners_at_rest(mesh);
-    let moved = moved_corners(mechanism, &at_rest);
-    let is_lifted = mechanism.motion[0].len() < mesh.dimension();
+    let edges = points_along_the_edges(mechanism);
+    let largest = edges.iter().flatten().map(|point| point.displacement.amax()).fold(f64::MIN_POSITIVE, f64::max);
+    let cell_size = (edges[0][STEPS_ALONG_AN_EDGE].at_rest - edges[0][0].at_rest).norm();
     // A scalar lifts the cells out of their plane, which takes a view in space.
-    let view = if is_lifted { 3 } else { mesh.dimension() };
-    let in_view: Vec<Spot> = at_rest.iter().chain(&moved).flatten().map(|&corner| projected(corner, view)).collect();
-    let axes = figure.equal_axes(panel, title, (view == 2).then_some(["x", "y"]), &in_view, MARGIN);
-    for (cells, colour, width) in [(&at_rest, GREY, THIN), (&moved, ORANGE, THICK)] {
-        for (cell, corners) in cells.iter().enumerate() {
-            for edge in mesh.reference_cell(cell).entity_vertices(1) {
-                figure.line(axes.spots(edge.iter().map(|&corner| projected(corners[corner], view))), colour, width);
-            }
+    let is_lifted = mechanism.motion[0].len() < mesh.dimension() || mesh.dimension() == 1;
+    let view = if is_lifted { (mesh.dimension() + 1).min(3) } else { mesh.dimension() };
+    let curves = |scale: f64| -> Vec<Vec<Spot>> {
+        let seen = |point: &MovingPoint| projected((point.at_rest + point.displacement * scale).into(), view);
+        edges.iter().map(|edge| edge.iter().map(seen).collect()).collect()
+    };
+    let at_rest = curves(0.0);
+    let moved = curves(AMPLITUDE * cell_size / largest);
+
+    let in_view: Vec<Spot> = at_rest.iter().chain(&moved).flatten().copied().collect();
+    let axis_names = (view == 2 && !is_lifted).then_some(["x", "y"]);
+    let axes = figure.equal_axes(panel, title, axis_names, &in_view, MARGIN);
+    for (curves, colour, width) in [(at_rest, GREY, THIN), (moved, ORANGE, THICK)] {
+        for curve in curves {
+            figure.line(axes.spots(curve), colour, width);
         }
     }
 }
 
-fn moved_corners(mechanism: &ExactMechanism, at_rest: &[Vec<Point>]) -> Vec<Vec<Point>> {
+struct MovingPoint {
+    at_rest: Vector3<f64>,
+    displacement: Vector3<f64>,
+}
+
+/// For each edge of each cell.
+fn points_along_the_edges(mechanism: &ExactMechanism) -> Vec<Vec<MovingPoint>> {
+    let mut edges = Vec::new();
+    for cell in 0..mechanism.mesh.cells.len() {
+        let reference = mechanism.mesh.reference_cell(cell);
+        for edge in reference.entity_vertices(1) {
+            let start = reference.exact_vertex(edge[0]);
+            let end = reference.exact_vertex(edge[1]);
+            let after = |steps: usize| {
+                let t = Number::ratio(steps as i64, STEPS_ALONG_AN_EDGE as i64);
+                let point: Vec<Number> = start.iter().zip(&end).map(|(from, to)| from + &(&t * &(to - from))).collect();
+                moving_point(mechanism, cell, &point)
+            };
+            edges.push((0..=STEPS_ALONG_AN_EDGE).map(after).collect());
+        }
+    }
+    edges
+}
+
+/// A scalar moves a point along the next axis: up from a line or a plane.
+fn moving_point(mechanism: &ExactMechanism, cell: usize, point: &[Number]) -> MovingPoint {
     let mesh = &mechanism.mesh;
-    let displacement = |cell: usize, corner: usize| {
-        let vertex = mesh.reference_cell(cell).exact_vertex(corner);
-        let values: Vec<_> =
-            mechanism.motion[cell].iter().map(|function| function.polynomial().at(&vertex).value()).collect();
-        let vector = Vector3::from(to_point(&values));
-        if values.len() < mesh.dimension() { vector.zyx() } else { vector }
-    };
-    let of_cell = |cell: usize| (0..at_rest[cell].len()).map(|corner| displacement(cell, corner)).collect::<Vec<_>>();
-    let displacements: Vec<Vec<Vector3<f64>>> = (0..at_rest.len()).map(of_cell).collect();
-    let largest = displacements.iter().flatten().map(|vector| vector.amax()).fold(f64::MIN_POSITIVE, f64::max);
-    let cell_size = (Vector3::from(at_rest[0][1]) - Vector3::from(at_rest[0][0])).norm();
-    let moved = |(corner, vector): (&Point, &Vector3<f64>)| -> Point {
-        (Vector3::from(*corner) + vector / largest * AMPLITUDE * cell_size).into()
-    };
-    at_rest
-        .iter()
-        .zip(&displacements)
-        .map(|(corners, vectors)| corners.iter().zip(vectors).map(moved).collect())
-        .collect()
+    let components = &mechanism.motion[cell];
+    let values: Vec<Number> = components.iter().map(|function| function.polynomial().at(point).value()).collect();
+    let mut displacement = Vector3::from(to_point(&values));
+    if components.len() == 1 {
+        displacement.swap_rows(0, mesh.dimension().min(2));
+    }
+    MovingPoint { at_rest: Vector3::from(to_point(&mesh.position(cell, point))), displacement }
 }
 
 fn corners_at_rest(mesh: &ExactMesh) -> Vec<Vec<Point>> {

@@ -1,6 +1,6 @@
 //! What each result says. The terminal and the report both show these pages.
 
-mod assembled;
+pub(crate) mod assembled;
 mod basis_fault;
 mod comparison;
 pub(crate) mod exact;

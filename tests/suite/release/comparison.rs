@@ -29,9 +29,9 @@ fn compare(place: &str, released: &Value, today: &Value, found: &mut Vec<String>
                 }
             }
         }
-        (Value::Array(released), Value::Array(today)) if place.ends_with("/notes") => {
-            let lost = released.iter().filter(|note| !today.contains(note));
-            found.extend(lost.map(|note| format!("{place} has lost {note}")));
+        (Value::Array(released), Value::Array(today)) if place.ends_with("/notes") || place == "/json/files" => {
+            let lost = released.iter().filter(|entry| !today.contains(entry));
+            found.extend(lost.map(|entry| format!("{place} has lost {entry}")));
         }
         (Value::Array(released), Value::Array(today)) => {
             let gained_checks = place.ends_with("/checks") && today.len() > released.len();
@@ -72,6 +72,7 @@ fn sample() -> Value {
             "witness": null,
             "weights": [1.0, 1.0],
             "notes": ["line 1 is a title"],
+            "files": ["basis.svg", "index.html"],
             "checks": [{"id": "kronecker", "pass": true}, {"id": "symmetry", "pass": false}],
             "seconds": {"solve": 0.01},
         },
@@ -114,6 +115,7 @@ fn a_changed_value_or_type_is_a_break() {
         ("/json/weights", json!([1.0, 1.0, 1.0])),
         ("/json/checks", json!([{"id": "kronecker", "pass": true}])),
         ("/json/notes", json!(["line 2 is a title"])),
+        ("/json/files", json!(["index.html"])),
         ("/json/checks/1/pass", json!(true)),
         ("/json/seconds/solve", json!("0.01")),
     ];
@@ -123,11 +125,12 @@ fn a_changed_value_or_type_is_a_break() {
 }
 
 #[test]
-fn round_off_timings_new_notes_and_new_keys_are_no_break() {
+fn round_off_timings_and_new_notes_files_or_keys_are_no_break() {
     let changes = [
         ("/json/value", json!(0.5000000000001)),
         ("/json/error", json!(4e-14)),
         ("/json/notes", json!(["the weights are scaled", "line 1 is a title"])),
+        ("/json/files", json!(["basis.svg", "proof-1.svg", "index.html"])),
         ("/json/seconds", json!({"solve": 7.0, "order": 1.0})),
     ];
     for (place, value) in changes {

@@ -3,6 +3,7 @@
 use crate::analysis::converge::{Convergence, Level, Rates};
 use crate::render::page::{Page, Text, formula};
 use crate::render::text::Describe;
+use crate::render::text::proof::order_in_words;
 
 impl Describe for Convergence {
     fn page(&self) -> Page {
@@ -17,10 +18,30 @@ impl Describe for Convergence {
             .line(&self.title)
             .table(&["n", "unknowns", "L2 error", "H1 error"], self.levels.iter().map(row))
             .line(format!("Rates: {}.{why_a_rate_is_missing}", self.rates.text()))
+            .lines(self.beside_the_proof())
     }
 }
 
 impl Convergence {
+    fn beside_the_proof(&self) -> Option<String> {
+        let is_anything_proved = self.bounds.at_least.or(self.bounds.at_most).is_some();
+        let proved = match is_anything_proved {
+            true => format!("Proved in H1 on such cells: {}.", order_in_words(&self.bounds)),
+            false => "No order is proved for this method.".to_owned(),
+        };
+        let Some(rate) = self.rates.h1 else { return is_anything_proved.then_some(proved) };
+        let is_above_the_proof = self.bounds.at_most.is_some_and(|order| rate > f64::from(order));
+        let of_the_rate = match self.settled {
+            true => "The rate has settled.",
+            false if is_above_the_proof => {
+                "The rate has not settled there: a slower part of the error shows only on finer meshes, \
+                 or with another solution or mesh."
+            }
+            false => "The rate has not settled.",
+        };
+        Some(format!("{proved} {of_the_rate}"))
+    }
+
     /// What an error that is too small for a rate is down to.
     pub(crate) fn floor_of_the_error(&self) -> String {
         self.digits.map_or("round-off".to_owned(), |digits| format!("the rounding of the element's {digits} digits"))
@@ -39,7 +60,7 @@ fn row(level: &Level) -> Vec<Text> {
     vec![formula(level.n), formula(level.dofs), error(level.l2), error(level.h1)]
 }
 
-fn rate_text(rate: Option<f64>) -> String {
+pub(crate) fn rate_text(rate: Option<f64>) -> String {
     let Some(rate) = rate else { return "none".to_owned() };
     // Rounding first, and adding zero, keeps a rate just below zero from showing as -0.00.
     let rounded = (rate * 100.0).round() / 100.0 + 0.0;

@@ -5,3 +5,5 @@ mod convergence;
 mod patch;
 mod solution;
 mod stiffness;
+
+pub(crate) use convergence::rate_text;

@@ -7,3 +7,4 @@ mod summary;
 mod witness;
 
 pub(crate) use order::order_in_words;
+pub(crate) use summary::affine_cells;

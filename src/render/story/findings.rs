@@ -1,0 +1,92 @@
+//! The list of a report's findings.
+
+use super::behaviour::{behaviour, measured_rates};
+use super::sentences::Sentences;
+use crate::analysis::check::CheckId;
+use crate::analysis::jump::Jumps;
+use crate::analysis::study::{MeshStudy, Study};
+use crate::element::{Element, Geometry};
+
+/// How a failed check opens its sentence.
+const FAULTS: [(CheckId, &str); 7] = [
+    (CheckId::Kronecker, "Its functions do not match its unknowns"),
+    (CheckId::Independence, "Its functions are not independent"),
+    (CheckId::PartitionOfUnity, "It is not a partition of unity"),
+    (CheckId::LinearCompleteness, "It cannot represent a linear field"),
+    (CheckId::Gradients, "A written gradient is wrong"),
+    (CheckId::ValidMap, "Its isoparametric map is not valid"),
+    (CheckId::Symmetry, "It depends on how the vertices are numbered"),
+];
+
+/// What to say of one study on meshes, if anything.
+type Wording = fn(&MeshStudy) -> Option<String>;
+
+impl Study {
+    /// One sentence for each finding. Partners with the same finding share a sentence.
+    pub(crate) fn findings(&self) -> Vec<String> {
+        let proved = self.findings_on_meshes(|mesh| Some(behaviour(mesh)));
+        let measured = self.findings_on_meshes(measured_rates);
+        [self.findings_on_sides(), self.faults(), proved, measured].concat()
+    }
+
+    fn findings_on_sides(&self) -> Vec<String> {
+        let mut sentences = Sentences::default();
+        for jumps in &self.jumps {
+            let [element, neighbour] = &jumps.elements;
+            let partner = (!element.is(neighbour)).then_some(neighbour);
+            sentences.add(partner, jump_finding(jumps));
+        }
+        sentences.worded()
+    }
+
+    fn faults(&self) -> Vec<String> {
+        let mut faults = Vec::new();
+        for (id, opening) in FAULTS {
+            let check = self.verdict.get(id);
+            if check.pass == Some(false) {
+                faults.push(format!("{opening}: {}.", check.detail));
+            }
+        }
+        faults
+    }
+
+    fn findings_on_meshes(&self, wording: Wording) -> Vec<String> {
+        let mut sentences = Sentences::default();
+        for mesh in &self.meshes {
+            if let Some(finding) = wording(mesh) {
+                sentences.add(mesh.partner.as_ref(), format!("{}{finding}", self.geometry_words(mesh, wording)));
+            }
+        }
+        sentences.worded()
+    }
+
+    /// The geometry is named only if this company was studied under both.
+    fn geometry_words(&self, mesh: &MeshStudy, wording: Wording) -> &'static str {
+        let partner_name = mesh.partner.as_ref().map(Element::name);
+        let same_company = self.meshes.iter().filter(|other| other.partner.as_ref().map(Element::name) == partner_name);
+        let findings: Vec<Option<String>> = same_company.map(wording).collect();
+        match (findings.as_slice(), mesh.geometry) {
+            ([_], _) => "",
+            ([first, second], _) if first == second => "on either geometry, ",
+            (_, Geometry::Vertices) => "on vertex geometry, ",
+            (_, Geometry::Isoparametric) => "on isoparametric geometry, ",
+        }
+    }
+}
+
+fn jump_finding(jumps: &Jumps) -> String {
+    if jumps.conforming {
+        let tests = if jumps.patterson.is_some() { "both jump tests pass" } else { "Irons-Razzaque passes" };
+        return format!("it conforms: no function jumps, so {tests}");
+    }
+    let cause = if jumps.nodes_match { "it does not conform" } else { "the nodes on the shared side do not match" };
+    let tests = match (jumps.irons_razzaque, jumps.patterson) {
+        (true, Some(true)) => "both jump tests pass (Irons-Razzaque and Patterson)",
+        (true, Some(false)) => "Irons-Razzaque passes, and Patterson fails",
+        (true, None) => "Irons-Razzaque passes",
+        (false, Some(true)) => "Irons-Razzaque fails, though Patterson passes",
+        (false, Some(false)) => "both jump tests fail (Irons-Razzaque and Patterson)",
+        (false, None) => "Irons-Razzaque fails",
+    };
+    format!("{cause}; {tests}")
+}

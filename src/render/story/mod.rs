@@ -1,0 +1,6 @@
+//! What the reader of a report must know, in plain words.
+
+mod behaviour;
+mod findings;
+mod sentences;
+mod summary;
