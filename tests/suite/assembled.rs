@@ -59,6 +59,24 @@ fn the_smallest_exact_rules_and_the_jacobian() {
     assert_refused(stiffness(&element("T6"), None, &with_rule("2x2")), &["degree:N"]);
 }
 
+/// On a quadrilateral mapped with degree p, `det J` has the degree `2p - 1` along each axis. Bounds reach to 24.
+#[test]
+fn a_jacobian_that_was_only_sampled_is_called_so() {
+    let mut settings = Settings::default();
+    settings.physics = Some(Physics::Poisson);
+    settings.geometry = Some(Geometry::Isoparametric);
+    for (degree, only_sampled, words) in
+        [(3, false, "positive throughout the cell"), (13, true, "positive where sampled")]
+    {
+        // The bubble bends the map, and is too small to fold it.
+        let corner = format!("(1 + xi)*(1 + eta)/4 + (xi*eta)^{}*(1 - xi^2)*(1 - eta^2)/100", degree - 2);
+        let found = stiffness(&parsed(&orbits("quadrilateral", &[("[1, 1]", &corner)])), None, &settings).unwrap();
+        assert!(found.jacobian_positive);
+        assert_eq!(json(&found)["jacobian_only_sampled"], only_sampled);
+        assert_contains(found, &[words]);
+    }
+}
+
 fn study(name: &str, adjust: impl FnOnce(&mut ConvergenceOptions)) -> Convergence {
     let mut options = ConvergenceOptions::default();
     adjust(&mut options);

@@ -10,7 +10,7 @@ mod zero_functions;
 use super::exactness::{Exactness, exactness};
 use crate::base::error::{Result, refuse};
 use crate::base::thresholds::CELL_MATRIX_ROUND_OFF;
-use crate::element::map::{JacobianBounds, ReferencePoint};
+use crate::element::map::{JacobianBounds, JacobianSign, ReferencePoint};
 use crate::element::{Element, PlacedCell};
 use crate::fem::field::Field;
 use crate::fem::settings::{Method, Physics, Settings};
@@ -43,9 +43,11 @@ pub struct Stiffness {
     pub hrz_mass: Vec<f64>,
     /// The number of motions, internal ones too, of negative energy, which only a rule with a negative weight can give.
     pub negative_modes: usize,
-    /// Whether the Jacobian is positive throughout the closed cell.
+    /// Whether the Jacobian is positive throughout the closed cell, or with `jacobian_only_sampled` at its samples.
     pub jacobian_positive: bool,
-    /// A point where it is not.
+    /// Whether it was found positive at sample points only: its degree is too high for bounds, or they did not close.
+    pub jacobian_only_sampled: bool,
+    /// A point where it is not positive.
     pub(crate) jacobian_witness: Option<ReferencePoint>,
     /// The sum of each row of `mass`.
     pub(crate) lumped_mass: Vec<f64>,
@@ -110,7 +112,7 @@ pub fn stiffness(element: &Element, cell: Option<&PlacedCell>, settings: &Settin
 
     let mass = Mass::new(cell.mapped(), &cell.coordinates)?;
     let lumped_mass = mass.row_sums(rounding);
-    let jacobian_witness = JacobianBounds::new(&cell.mapped().map).not_positive_at(&cell.coordinates.nodes);
+    let jacobian_sign = JacobianBounds::new(&cell.mapped().map).sign(&cell.coordinates.nodes);
 
     Ok(Stiffness {
         eigenvalues: eigenpairs.values.as_slice().to_vec(),
@@ -121,8 +123,9 @@ pub fn stiffness(element: &Element, cell: Option<&PlacedCell>, settings: &Settin
         lumping_positive: lumped_mass.iter().all(|&sum| sum > 0.0),
         hrz_mass: mass.hinton_rock_zienkiewicz(),
         negative_modes: eigenpairs.negative_count() + condensed.internal.negative_count(),
-        jacobian_positive: jacobian_witness.is_none(),
-        jacobian_witness,
+        jacobian_positive: jacobian_sign.witness().is_none(),
+        jacobian_only_sampled: jacobian_sign == JacobianSign::PositiveWhereSampled,
+        jacobian_witness: jacobian_sign.witness(),
         lumped_mass,
         rigid_modes: RigidModes {
             without_energy: motions_without_energy.saturating_sub(spurious.len()),

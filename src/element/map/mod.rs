@@ -4,5 +4,5 @@ mod bernstein;
 mod jacobian_bounds;
 mod mapping;
 
-pub(crate) use jacobian_bounds::{JacobianBounds, ReferencePoint};
+pub(crate) use jacobian_bounds::{JacobianBounds, JacobianSign, ReferencePoint};
 pub(crate) use mapping::{cofactors, exact_map, geometric_map, jacobian, oriented_density, position, tangents};

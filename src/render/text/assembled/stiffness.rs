@@ -109,6 +109,7 @@ fn rule_for_stiffness(exactness: &Exactness) -> String {
 fn sign_of_jacobian(stiffness: &Stiffness) -> Text {
     let finding = match stiffness.jacobian_witness {
         Some(point) => format!("not positive at the reference point {point}"),
+        None if stiffness.jacobian_only_sampled => "positive where sampled".to_owned(),
         None => "positive throughout the cell".to_owned(),
     };
     judged(stiffness.jacobian_positive, &finding, &finding)
