@@ -59,22 +59,34 @@ pub(super) fn counterexample(company: &Company, class: CellClass) -> Option<Coun
     let block = Block::new(company)?;
     let pinnings = pinnings(&block, company, &inconsistency);
     let fitting = pinnings.iter().take(MOST_PINNINGS).find_map(|pins| block.completed(pins, 0));
-    let mut mesh = fitting.or_else(|| Some(block.completed_anyhow(pinnings.first()?)))?;
+    let numbered = fitting.or_else(|| Some(block.completed_anyhow(pinnings.first()?)))?;
+    let placed = |vertices| ExactMesh { vertices, ..numbered.clone() };
+    let meshes: Vec<ExactMesh> = block.placements(class).into_iter().map(placed).collect();
 
-    // A defect that is barely above the rounding of an element's decimals may stay below it on these few meshes.
-    for precision in [company.precision_of_forces(), Precision::EXACT] {
-        for vertices in block.placements(class) {
-            mesh.vertices = vertices;
-            let found = match inconsistency {
-                Inconsistency::NotReproduced(_) => field_that_is_not_held(company, &mesh, precision),
-                Inconsistency::Imbalance(_) => residual(company, &mesh, precision, ExactCell::residuals_of_the_field),
-            };
-            if let Some((field, defect)) = found {
-                return Some(Counterexample { mesh, field, defect });
-            }
+    let with_precision = |precision: Precision| match inconsistency {
+        Inconsistency::Imbalance(_) => {
+            first_with(&meshes, |mesh| residual(company, mesh, precision, ExactCell::residuals_of_the_field))
         }
-    }
-    None
+        // A residual says most. Where no placement has one, the interpolant's own error stands for it.
+        Inconsistency::NotReproduced(_) => {
+            let with_a_residual = first_with(&meshes, |mesh| residual_of_the_interpolant(company, mesh, precision));
+            let error_on = |mesh: &ExactMesh| interpolation_defect(company, &mesh.exact_cells(company), precision);
+            with_a_residual.or_else(|| first_with(&meshes, error_on))
+        }
+    };
+    // A defect that is barely above the rounding of an element's decimals may stay below it on these few meshes.
+    with_precision(company.precision_of_forces()).or_else(|| with_precision(Precision::EXACT))
+}
+
+/// The first of these meshes on which a defect is found.
+fn first_with(
+    meshes: &[ExactMesh],
+    defect_on: impl Fn(&ExactMesh) -> Option<(Monomial, Defect)>,
+) -> Option<Counterexample> {
+    meshes.iter().find_map(|mesh| {
+        let (field, defect) = defect_on(mesh)?;
+        Some(Counterexample { mesh: mesh.clone(), field, defect })
+    })
 }
 
 /// The ways to lay the faulty cells so that the faulty unknown is inside the block.
@@ -150,16 +162,19 @@ fn residual<'a>(
     None
 }
 
-/// On affine cells the interpolant's residual is exact, and says most. On others it is no algebraic number, and the
-/// interpolant's own error stands for it.
-fn field_that_is_not_held(company: &Company, mesh: &ExactMesh, precision: Precision) -> Option<(Monomial, Defect)> {
+/// Of a field that some cell does not hold. Only on affine cells is that residual an algebraic number.
+fn residual_of_the_interpolant(
+    company: &Company,
+    mesh: &ExactMesh,
+    precision: Precision,
+) -> Option<(Monomial, Defect)> {
     let cells = mesh.exact_cells(company);
-    let error = interpolation_defect(company, &cells, precision)?;
     let is_small = company.all(|member| member.functions().len() <= MOST_FUNCTIONS_IN_AN_EXACT_ASSEMBLY);
-    if is_small && cells.iter().all(ExactCell::is_affine) {
-        return residual(company, mesh, precision, ExactCell::residuals_of_the_interpolant).or(Some(error));
+    if !is_small || !cells.iter().all(ExactCell::is_affine) {
+        return None;
     }
-    Some(error)
+    interpolation_defect(company, &cells, precision)?;
+    residual(company, mesh, precision, ExactCell::residuals_of_the_interpolant)
 }
 
 /// The first cell that does not reproduce some linear field.

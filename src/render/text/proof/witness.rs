@@ -26,12 +26,9 @@ impl fmt::Display for Counterexample {
             Defect::NotReproduced { cell, error, .. } => {
                 let has_modes = self.mesh.element_on(*cell).exact_basis().mode_count() > 0;
                 let modes = if has_modes { ", and no modes make that up" } else { "" };
-                let error = short(error);
-                write!(
-                    f,
-                    "the field u = {field} exceeds its interpolant by {error} at {at} in cell {}{modes}",
-                    cell + 1
-                )
+                let side = if *error > Number::zero() { "low" } else { "high" };
+                let miss = format!("is too {side} by {}", short(&error.abs()));
+                write!(f, "the interpolant of the field u = {field} {miss} at {at} in cell {}{modes}", cell + 1)
             }
             Defect::AlteredByTheCorrection { cell, axis, error, .. } => {
                 let change = format!("takes {} from its derivative by {}", short(error), AXES[*axis]);
