@@ -27,6 +27,14 @@ mod not_nodal;
 mod outputs;
 mod patch_tests;
 mod problems;
+#[cfg(feature = "cli")]
+mod proofs;
+#[cfg(feature = "cli")]
+mod random_elements;
+#[cfg(feature = "cli")]
+mod random_meshes;
+#[cfg(feature = "cli")]
+mod random_proofs;
 mod release;
 mod robustness;
 mod rounded_numbers;
