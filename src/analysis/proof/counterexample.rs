@@ -3,9 +3,9 @@
 use super::balance::Place;
 use super::block::{Block, Choice, Pin};
 use super::company::{Company, Inconsistency};
-use super::exact_cell::{ExactCell, assembled};
+use super::exact_cell::ExactCell;
 use super::exact_element::CellClass;
-use super::exact_mesh::{CellFunction, ExactMesh};
+use super::exact_mesh::{CellFunction, ExactMesh, assembled};
 use crate::algebra::{Monomial, Number, Polynomial};
 use crate::base::thresholds::MOST_FUNCTIONS_IN_AN_EXACT_ASSEMBLY;
 use crate::cell::Cell;

@@ -3,7 +3,6 @@
 //! A gradient in space is `cof(J) grad_0 N / det J`, and `dx = det J dxi`. So each integral below is of a polynomial.
 
 use super::exact_element::{ExactElement, Vector, at_the_centre, combination, dot, gradient};
-use super::exact_mesh::MeshUnknown;
 use crate::algebra::linear::{Matrix, cofactor, determinant, least_norm_solution};
 use crate::algebra::{Monomial, Number, Polynomial};
 use crate::element::Function;
@@ -115,9 +114,4 @@ impl<'a> ExactCell<'a> {
     pub fn determinant_at(&self, point: &[Number]) -> Number {
         self.determinant.at(point).value()
     }
-}
-
-/// The sum, at one unknown, of a value for each function of each cell.
-pub(super) fn assembled(unknown: &MeshUnknown, of_cells: &[Vec<Number>]) -> Number {
-    unknown.parts.iter().map(|part| of_cells[part.cell][part.function].clone()).sum()
 }

@@ -5,9 +5,9 @@
 
 use super::company::Company;
 use super::counterexample::{Counterexample, Defect, interpolation_defect, linear_fields};
-use super::exact_cell::{ExactCell, assembled};
+use super::exact_cell::ExactCell;
 use super::exact_element::CellClass;
-use super::exact_mesh::{CellFunction, ExactMesh};
+use super::exact_mesh::{CellFunction, ExactMesh, assembled};
 use crate::algebra::{Monomial, Number};
 use crate::base::pseudo_random::index_below;
 use crate::base::thresholds::{MOST_FUNCTIONS_ON_AN_EXACT_PATCH, SLIGHT_SHIFT};

@@ -6,8 +6,8 @@
 
 use super::block::Block;
 use super::company::Company;
-use super::exact_cell::assembled;
 use super::exact_element::CellClass;
+use super::exact_mesh::assembled;
 use crate::algebra::{Monomial, Number};
 use crate::base::thresholds::{HIGHER_ORDER_ROUNDING_GAIN, MOST_FUNCTIONS_IN_AN_EXACT_ASSEMBLY};
 use rayon::prelude::*;
