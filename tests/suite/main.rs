@@ -28,6 +28,14 @@ mod outputs;
 mod patch_tests;
 mod problems;
 #[cfg(feature = "cli")]
+mod proofs;
+#[cfg(feature = "cli")]
+mod random_elements;
+#[cfg(feature = "cli")]
+mod random_meshes;
+#[cfg(feature = "cli")]
+mod random_proofs;
+#[cfg(feature = "cli")]
 mod rates;
 mod release;
 mod robustness;
