@@ -54,10 +54,20 @@ pub struct Convergence {
     #[serde(skip)]
     pub(crate) is_distorted: bool,
     #[serde(skip)]
+    pub(crate) rare_element: Option<RareElement>,
+    #[serde(skip)]
     pub(crate) title: String,
     /// Those of an element with rounded decimals, which put a floor under the error.
     #[serde(skip)]
     pub(crate) digits: Option<u8>,
+}
+
+/// One of two elements that has few cells of the finest mesh, as when its sides fit few of the other's.
+#[derive(Clone, Debug)]
+pub(crate) struct RareElement {
+    pub name: String,
+    pub cells: usize,
+    pub all_cells: usize,
 }
 
 /// The errors on one mesh.
@@ -109,9 +119,11 @@ pub(crate) fn converge_with(
 
     let mut levels = Vec::new();
     let mut round_off = 0.0;
+    let mut rare_element = None;
     for n in cells_to_a_side {
         let mut problem = manufactured_problem(&elements, n, &exact, options)?;
         problem.most_unknowns = most_unknowns;
+        rare_element = rare_element_of(&elements, &problem.element_of_cell);
         let solved = problem.solve_with(&|stage| progress(&format!("n = {n}: {stage}")));
         let solution = solved.map_err(|error| error.within(format!("at n = {n}")))?;
         let errors = solution.field.errors(&exact)?;
@@ -128,14 +140,26 @@ pub(crate) fn converge_with(
         expected: bounds.proved(),
         bounds,
         is_distorted: options.distorted,
+        rare_element,
         title: title(&elements, physics, options),
         digits,
     })
 }
 
+/// Two elements that alternate have at least a third of the cells each.
+fn rare_element_of(elements: &[Element], element_of_cell: &[u8]) -> Option<RareElement> {
+    let all_cells = element_of_cell.len();
+    elements.iter().zip(0..).find_map(|(element, index)| {
+        let cells = element_of_cell.iter().filter(|&&chosen| chosen == index).count();
+        (4 * cells < all_cells).then(|| RareElement { name: element.label(), cells, all_cells })
+    })
+}
+
 /// The theorems take the integrals as exact, so they say nothing of a rule that is lower than the full one.
 fn proved_bounds(elements: &[Element], physics: Physics, options: &ConvergenceOptions) -> OrderBounds {
-    if options.settings.rule != RuleChoice::Full {
+    let rule = &options.settings.rule;
+    let is_full = *rule == RuleChoice::Full || (*rule == RuleChoice::Selective && physics == Physics::Poisson);
+    if !is_full {
         return OrderBounds::default();
     }
     let class = if options.distorted { CellClass::General } else { CellClass::Affine };

@@ -110,6 +110,9 @@ pub(crate) const PATCH_NUMBERINGS: usize = 12;
 /// Jacobians of a cell that differ by less than this share of their size differ by round-off, and the cell is affine.
 pub(crate) const UNIFORM_JACOBIAN_SPREAD: f64 = 1e-13;
 
+/// A rounded element's mode whose largest value is outside this range is scaled to about 1, for the exact checks too.
+pub(crate) const USUAL_SIZE_OF_A_ROUNDED_MODE: std::ops::Range<f64> = 0.2..5.0;
+
 /// An internal mode whose mean square is outside this range is scaled to 1. Its stiffness could otherwise be lost in
 /// the round-off of the other functions', or theirs in its.
 pub(crate) const MODERATE_MODE_MEAN_SQUARE: std::ops::Range<f64> = 1e-6..1e4;

@@ -59,12 +59,19 @@ impl Basis {
         }
     }
 
-    /// The functions of a file with `nodal = false`, as they are written; `None` for any other, whose basis they are.
+    /// The functions as they are written, if the analyses take others: under `nodal = false`, or with scaled modes.
     pub(super) fn as_written(&self) -> Option<&Arc<Basis>> {
-        let written = self.definition.spanning_functions()?;
+        let written = match self.definition.spanning_functions() {
+            Some(written) => written,
+            None if self.definition.mode_scales.is_empty() => return None,
+            None => &self.formulas[..self.definition.unknowns.len()],
+        };
         Some(cached(&self.as_written, || {
             let mut definition = self.definition.clone();
-            definition.rounded = definition.not_nodal.take().and_then(|not_nodal| not_nodal.rounded);
+            definition.mode_scales.clear();
+            if let Some(not_nodal) = definition.not_nodal.take() {
+                definition.rounded = not_nodal.rounded;
+            }
             let formulas = with_modes(&definition, written.to_vec());
             Arc::new(Self::with_formulas(definition, formulas))
         }))
@@ -205,7 +212,9 @@ pub(super) fn formulas(definition: &Definition) -> Result<Vec<Polynomial>> {
 
 /// Appends the modes, and marks all formulas as rounded if the file is.
 fn with_modes(definition: &Definition, mut formulas: Vec<Polynomial>) -> Vec<Polynomial> {
-    formulas.extend(definition.modes.iter().cloned());
+    for (index, mode) in definition.modes.iter().enumerate() {
+        formulas.push(definition.mode_scales.get(index).map_or_else(|| mode.clone(), |scale| mode.scaled(scale)));
+    }
     match &definition.rounded {
         Some(rounded) => formulas.iter().map(|formula| formula.trusted_to(rounded.digits)).collect(),
         None => formulas,

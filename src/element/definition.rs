@@ -98,6 +98,8 @@ pub(crate) struct Definition {
     pub not_nodal: Option<NotNodal>,
     /// The formula of each internal mode.
     pub modes: Vec<Polynomial>,
+    /// What the analyses multiply each by. Empty if they take them as written.
+    pub mode_scales: Vec<Number>,
     pub gradients: Vec<WrittenGradient>,
     pub notation: Notation,
     pub trust: Trust,
@@ -122,6 +124,7 @@ impl Definition {
             functions: Functions::Written(Vec::new()),
             not_nodal: None,
             modes: Vec::new(),
+            mode_scales: Vec::new(),
             hints: Vec::new(),
             path: None,
             file: None,

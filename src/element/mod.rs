@@ -10,6 +10,7 @@ mod handle;
 pub(crate) mod lagrange;
 mod local_rounding;
 pub(crate) mod map;
+mod mode_scale;
 mod neighbours;
 mod nodal;
 pub(crate) mod notation;

@@ -118,3 +118,28 @@ fn the_report_shows_a_mechanism_and_a_counterexample() {
     assert_eq!(entry["proof"]["holds_on"], "parallelograms");
     assert_contains(folder.read("report/index.html"), &["leaves the residual", "convergence-distorted.svg"]);
 }
+
+#[test]
+fn a_map_that_folds_between_the_points_of_the_rule_gets_a_warning() {
+    let folder = Folder::new();
+    let corner = ("[1, 0, 0]", "L1 + 41/10*L1*L2*L3*(3*L1 - 1)");
+    folder.write("bent.toml", format!("geometry = 'isoparametric'\n{}", orbits("triangle", &[corner])));
+    for command in ["patch", "converge", "benchmark cook"] {
+        assert_contains(folder.run(&format!("{command} bent.toml")).err, &["no result for bent can be trusted"]);
+        assert!(!folder.run(&format!("{command} bent.toml --geometry vertices")).err.contains("trusted"));
+    }
+    assert!(!folder.run("report bent.toml").out.contains("isoparametric geometry, the measured"));
+}
+
+#[test]
+fn an_element_that_fits_in_few_cells_is_named() {
+    let with_edge_nodes = |space: &str, nodes: [&str; 3]| {
+        let nodes: String = nodes.iter().map(|at| format!(", {{ at = [{at}] }}")).collect();
+        parsed(&format!("cell = 'triangle'\nspace = {space}\nnode = [{{ at = [1, 0, 0], orbit = true }}{nodes}]"))
+    };
+    let cyclic = ["'2/3', '1/3', 0", "0, '2/3', '1/3'", "'1/3', 0, '2/3'"];
+    let lopsided = with_edge_nodes("['P1', 'L1^2*L2', 'L2^2*L3', 'L3^2*L1']", cyclic);
+    let partner = with_edge_nodes("['P2']", ["'2/3', '1/3', 0", "0, '1/3', '2/3'", "'1/2', 0, '1/2'"]);
+    assert_contains(study(&lopsided, |options| options.with = Some(partner)), &["of the 2048 cells"]);
+    assert!(!study(&element("T6"), |options| options.with = Some(element("Q8"))).to_string().contains("has only"));
+}

@@ -323,3 +323,24 @@ proptest! {
         prop_assert_eq!(verdict.get(CheckId::PartitionOfUnity).pass, Some(false));
     }
 }
+
+#[test]
+fn the_scale_of_a_mode_changes_no_verdict() {
+    let bilinear = orbits("quadrilateral", &[("[-1, -1]", "(1 - xi)*(1 - eta)/4")]);
+    let with_modes = |digits: u8, modes: &[&str]| {
+        let tables: String = modes.iter().map(|mode| format!("[[mode]]\nbasis = '{mode}'\n")).collect();
+        parsed(&format!("digits = {digits}\n{bilinear}{tables}"))
+    };
+    let holds_on = |element: &Element| patchlab::prove(element, &Default::default()).unwrap().holds_on;
+
+    let tiny_wilson = with_modes(4, &["0.0003333*(1 - xi^2)", "0.0003333*(1 - eta^2)"]);
+    assert_eq!(holds_on(&tiny_wilson), Some(patchlab::HoldsOn::Parallelograms));
+    assert_eq!(tiny_wilson.basis()[4], "-0.0003333*xi^2 + 0.0003333");
+    assert_eq!(parsed(&tiny_wilson.to_toml()).basis(), tiny_wilson.basis());
+
+    // With 5 for 5.001 the first mode has the mean 0 on each edge.
+    for bubble in ["0.333333*(1 - xi^2)*(1 - eta^2)", "33333.3*(1 - xi^2)*(1 - eta^2)"] {
+        assert!(!check(&with_modes(6, &["(1 - xi^2)*(1 - 5.001*xi^2)", bubble])).pass, "{bubble}");
+        assert!(check(&with_modes(6, &["(1 - xi^2)*(1 - 5*xi^2)", bubble])).pass, "{bubble}");
+    }
+}

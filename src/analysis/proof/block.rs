@@ -70,12 +70,6 @@ impl<'a> Block<'a> {
         self.extend(&mut chosen, &options, &mut steps_left).then(|| self.mesh_with(&chosen))
     }
 
-    /// The same, whichever sides then meet.
-    pub fn completed_anyhow(&self, pins: &[Pin]) -> ExactMesh {
-        let options = self.options(pins, 0);
-        self.mesh_with(&options.iter().map(|of_cell| &of_cell[0]).collect::<Vec<_>>())
-    }
-
     fn options(&self, pins: &[Pin], shuffle: usize) -> Vec<Vec<Choice>> {
         let mut options = Vec::new();
         for cell in 0..self.cell_count() {

@@ -53,13 +53,12 @@ impl Counterexample {
     }
 }
 
-/// `None` if the elements are consistent on that class.
+/// `None` if the elements are consistent on that class, or if their like sides cannot be made to meet on the block.
 pub(super) fn counterexample(company: &Company, class: CellClass) -> Option<Counterexample> {
     let inconsistency = company.inconsistency(class)?;
     let block = Block::new(company)?;
     let pinnings = pinnings(&block, company, &inconsistency);
-    let fitting = pinnings.iter().take(MOST_PINNINGS).find_map(|pins| block.completed(pins, 0));
-    let numbered = fitting.or_else(|| Some(block.completed_anyhow(pinnings.first()?)))?;
+    let numbered = pinnings.iter().take(MOST_PINNINGS).find_map(|pins| block.completed(pins, 0))?;
     let placed = |vertices| ExactMesh { vertices, ..numbered.clone() };
     let meshes: Vec<ExactMesh> = block.placements(class).into_iter().map(placed).collect();
 

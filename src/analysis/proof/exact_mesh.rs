@@ -156,11 +156,6 @@ impl ExactMesh {
     }
 }
 
-/// The sum, at one unknown, of a value for each function of each cell.
-pub(super) fn assembled(unknown: &MeshUnknown, of_cells: &[Vec<Number>]) -> Number {
-    unknown.parts.iter().map(|part| of_cells[part.cell][part.function].clone()).sum()
-}
-
 fn sorted(mut vertices: Vec<usize>) -> Vec<usize> {
     vertices.sort_unstable();
     vertices

@@ -25,6 +25,10 @@ pub(in crate::analysis) fn hidden_defect(company: &Company, layout: &MeshWithEle
         return None;
     }
     let mesh = ExactMesh::of(layout, company, Number::from_f64);
+    let is_affine = (0..mesh.cells.len()).all(|cell| !is_clearly_distorted(&mesh, cell));
+    if is_affine && company.is_consistent(CellClass::Affine) {
+        return None;
+    }
     let (field, defect) = field_that_is_not_held(company, &mesh).or_else(|| largest_residual(company, &mesh))?;
     Some(Counterexample { mesh, field, defect })
 }

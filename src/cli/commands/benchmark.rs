@@ -2,7 +2,9 @@
 
 use crate::analysis::benchmark::{Benchmark, benchmark_with};
 use crate::base::error::Result;
-use crate::cli::flags::{Format, Loading, Method, Plotting, parsed, warn_if_not_dual, warn_of_faulty_table};
+use crate::cli::flags::{
+    Format, Loading, Method, Plotting, parsed, warn_if_not_dual, warn_of_faulty_table, warn_of_folded_map,
+};
 use crate::cli::outputs::outputs_sparing;
 use crate::cli::progress::with_progress;
 use crate::cli::terminal;
@@ -45,6 +47,7 @@ impl Arguments {
             terminal::hint(&table.to_string());
         }
         warn_of_faulty_table(&settings, &elements[0]);
+        warn_of_folded_map(&settings, &elements);
         let outputs = outputs_sparing(&elements, &self.method.inputs());
         self.plotting.admit(&outputs)?;
 

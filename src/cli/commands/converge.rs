@@ -4,7 +4,7 @@ use crate::analysis::converge::{ConvergenceOptions, converge_with};
 use crate::base::choices::choose;
 use crate::base::error::Result;
 use crate::base::limits;
-use crate::cli::flags::{Format, Loading, Model, Plotting, warn_if_not_dual, warn_of_faulty_table};
+use crate::cli::flags::{Format, Loading, Model, Plotting, warn_if_not_dual, warn_of_faulty_table, warn_of_folded_map};
 use crate::cli::outputs::outputs_sparing;
 use crate::cli::progress::with_progress;
 use crate::render::plot;
@@ -59,6 +59,7 @@ impl Arguments {
             exact: self.exact,
         };
         warn_of_faulty_table(&options.settings, &element);
+        warn_of_folded_map(&options.settings, [&element].into_iter().chain(&options.with));
         self.plotting.admit(&outputs)?;
 
         let convergence = with_progress(|progress| converge_with(&element, &options, self.max_unknowns, progress))?;

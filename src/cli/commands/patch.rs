@@ -3,7 +3,7 @@
 use crate::analysis::patch::{PatchMesh, PatchOptions, patch};
 use crate::base::choices::choose;
 use crate::base::error::Result;
-use crate::cli::flags::{Format, Loading, Model, Plotting, warn_if_not_dual, warn_of_faulty_table};
+use crate::cli::flags::{Format, Loading, Model, Plotting, warn_if_not_dual, warn_of_faulty_table, warn_of_folded_map};
 use crate::cli::outcome::Outcome;
 use crate::cli::outputs::outputs_sparing;
 use crate::cli::progress::with_progress;
@@ -53,6 +53,7 @@ impl Arguments {
         let outputs = outputs_sparing([&element].into_iter().chain(&neighbour), &other_inputs);
         let options = PatchOptions { settings: self.model.settings()?, with: neighbour, order: self.order, mesh };
         warn_of_faulty_table(&options.settings, &element);
+        warn_of_folded_map(&options.settings, [&element].into_iter().chain(&options.with));
         self.plotting.admit(&outputs)?;
 
         let verdict = with_progress(|_| patch(&element, &options))?;

@@ -1,6 +1,7 @@
 //! `--geometry` and `--rule`: how a cell is mapped, and how it is integrated.
 
 use super::values::parsed;
+use crate::analysis::valid_map::{MapValidity, map_validity};
 use crate::cli::terminal;
 use crate::element::{Element, Geometry};
 use crate::fem::settings::{RuleChoice, Settings};
@@ -32,5 +33,16 @@ impl Method {
 pub(crate) fn warn_of_faulty_table(settings: &Settings, element: &Element) {
     if let Some(warning) = settings.rule.audited_table(element.cell()).and_then(|table| table.warning()) {
         terminal::warning(&warning);
+    }
+}
+
+/// A rule's points may all miss the fold, and the result would then look sound.
+pub(crate) fn warn_of_folded_map<'a>(settings: &Settings, elements: impl IntoIterator<Item = &'a Element>) {
+    for element in elements {
+        if settings.geometry.unwrap_or(element.definition().geometry) == Geometry::Isoparametric
+            && let MapValidity::Folds(fold) = map_validity(element)
+        {
+            terminal::warning(&format!("no result for {} can be trusted, since {fold}", element.label()));
+        }
     }
 }

@@ -10,7 +10,7 @@ pub(super) fn new_definition(removal: &Removal<'_>, alphas: &[Polynomial], param
     let element = removal.element;
     let old = element.definition();
     let functions = new_functions(removal, alphas);
-    let mode_indices = element.unknown_count()..element.exact_basis().function_count();
+    let symbolic = false;
     let suffix = if parameter.is_some() { "family" } else { "condensed" };
     Definition {
         name: format!("{}-{suffix}", old.name),
@@ -19,7 +19,7 @@ pub(super) fn new_definition(removal: &Removal<'_>, alphas: &[Polynomial], param
         unknowns: kept_unknowns(removal),
         functions: if old.has_authors_form(0) { Functions::Written(functions) } else { Functions::Derived(functions) },
         not_nodal: None,
-        modes: mode_indices.map(|index| formula(element, index)).collect(),
+        modes: old.modes.iter().map(|mode| old.with_parameters(mode, symbolic)).collect(),
         rounded: rounding(removal, alphas),
         // These belong to the old element's file.
         gradients: Vec::new(),

@@ -24,6 +24,7 @@ use crate::base::source::{Snippet, Source};
 use crate::cell::Cell;
 use crate::element::basis;
 use crate::element::definition::{Definition, NotNodal, Parameter, RoundedInput};
+use crate::element::mode_scale::{mode_scales, notes_on_scales};
 use crate::element::notation::Notation;
 use crate::element::precision::largest_sum;
 use crate::element::rounded_nodes::Shares;
@@ -118,6 +119,9 @@ impl<'a> Reader<'a> {
         };
         let names = Names::settle(&sources, &mut definition.notation, doubts)?;
         self.read_functions(&entries, &names, self.rounding, definition)?;
+        if self.has_rounded_nodes(&nodes) || self.has_rounded(&self.texts.formulas) {
+            definition.mode_scales = mode_scales(definition);
+        }
         definition.rounded = self.rounded_input(&nodes, &entries, &names, definition);
         if let Some(place) = self.top.place_of_not_nodal()? {
             definition.not_nodal = Some(NotNodal { place, rounded: definition.rounded.clone() });
@@ -125,6 +129,7 @@ impl<'a> Reader<'a> {
             definition.rounded = self.rounded_input(&nodes, &entries, &names, definition);
         }
         definition.hints = reference.note.into_iter().chain(names.notes).chain(self.hints_on_numbers()).collect();
+        definition.hints.extend(notes_on_scales(&definition.mode_scales));
         if definition.not_nodal.is_some() {
             definition.hints.push(NOT_NODAL_NOTE.to_owned());
         }

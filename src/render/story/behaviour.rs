@@ -40,7 +40,7 @@ fn patch_finding(proof: &Proof, patch: Option<&PatchVerdict>) -> String {
         (true, true) if proof.fits.is_some() => format!("it passes the patch test {scope},"),
         (true, true) => "it passes the patch test".to_owned(),
         (true, false) => "it passes the patch test for Poisson's equation but fails it in elasticity,".to_owned(),
-        (false, _) => format!("it passes test A {scope}, but not tests B and C,"),
+        (false, _) => format!("it passes test A {scope}, but fails the assembled patch test,"),
     }
 }
 

@@ -42,7 +42,7 @@ impl Verdict {
         }
         match needed.into_iter().find(|&id| self.get(id).pass == Some(false)) {
             Some(id) if self.proof.holds_on.is_some() && self.proof.stable.poisson != Some(false) => {
-                format!("not sound, since it fails {id}, though test A holds {}", self.proof.scope())
+                format!("consistent {}, but it fails {id}", self.proof.scope())
             }
             _ => self.proof.summary(),
         }

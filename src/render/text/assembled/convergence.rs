@@ -1,6 +1,6 @@
 //! The page of a convergence study.
 
-use crate::analysis::converge::{Convergence, Level, Rates};
+use crate::analysis::converge::{Convergence, Level, RareElement, Rates};
 use crate::render::page::{Page, Text, formula};
 use crate::render::text::Describe;
 use crate::render::text::proof::order_in_words;
@@ -19,6 +19,7 @@ impl Describe for Convergence {
             .table(&["n", "unknowns", "L2 error", "H1 error"], self.levels.iter().map(row))
             .line(format!("Rates: {}.{why_a_rate_is_missing}", self.rates.text()))
             .lines(self.beside_the_proof())
+            .lines(self.rare_element.as_ref().map(remark_on))
     }
 }
 
@@ -53,6 +54,12 @@ impl Rates {
     pub(crate) fn text(self) -> String {
         format!("{} in L2 and {} in H1", rate_text(self.l2), rate_text(self.h1))
     }
+}
+
+fn remark_on(RareElement { name, cells, all_cells }: &RareElement) -> String {
+    format!(
+        "So that like sides meet, {name} has only {cells} of the {all_cells} cells, and the rates say little of it."
+    )
 }
 
 fn row(level: &Level) -> Vec<Text> {

@@ -23,7 +23,7 @@ impl Proof {
         }
         let Some(holds_on) = self.holds_on else {
             return match self.has_only_simplices() {
-                true => "not sound, since linear fields are not solved exactly".to_owned(),
+                true => "not sound, since it fails test A".to_owned(),
                 false => format!("not sound, not even on {}", affine_cells(self)),
             };
         };
