@@ -22,6 +22,7 @@
 //! | What are its loads, and its jumps? | [`spectrum`], [`jumps`] |
 //! | Is it the element that I think it is? | [`compare`] |
 //! | What is it without its interior node? | [`condense`] |
+//! | Which bases have what I wish for, and which is nearest to mine? | [`design`], [`repair`] |
 //! | How does it behave in a mesh? | [`stiffness`], [`patch`], [`converge`], [`benchmark`], [`Problem`] |
 //! | Is this quadrature right? | [`Rule`], [`integrate`] |
 //! | How do I use it elsewhere? | [`Tabulator`], [`export`] |
@@ -48,6 +49,7 @@ pub use analysis::benchmark::{Benchmark, BenchmarkResults, BenchmarkValue, bench
 pub use analysis::check::{Check, CheckId, Verdict, check};
 pub use analysis::compare::{Comparison, compare};
 pub use analysis::converge::{Convergence, ConvergenceOptions, Level, Rates, converge};
+pub use analysis::design::{Continuity, Design, Repair, RepairOptions, Wishes, design, repair};
 pub use analysis::jump::{Jumps, jumps};
 pub use analysis::patch::{PatchMesh, PatchOptions, PatchResult, PatchVerdict, patch};
 pub use analysis::proof::{HoldsOn, OrderBounds, Orders, Proof, ProofOptions, Stability, prove};
@@ -58,7 +60,7 @@ pub use cell::Cell;
 pub use element::condense::{Condensation, Recipe, condense};
 pub use element::placed::PlacedCell;
 pub use element::tabulator::{Tabulation, Tabulator};
-pub use element::{Element, Geometry};
+pub use element::{Draft, Element, Geometry};
 pub use fem::field::Errors;
 pub use fem::problem::{Probe, Problem, Solution};
 pub use fem::settings::{Material, Physics, RuleChoice, Settings};

@@ -10,6 +10,7 @@ mod lexer;
 pub(crate) mod linear;
 mod nested;
 pub(crate) mod number;
+mod open_polynomial;
 pub(crate) mod parser;
 pub(crate) mod polynomial;
 pub(crate) mod positivity;
@@ -21,4 +22,5 @@ pub(crate) mod univariate;
 pub(crate) mod vocabulary;
 
 pub(crate) use number::Number;
+pub(crate) use open_polynomial::OpenPolynomial;
 pub(crate) use polynomial::{Monomial, Polynomial};

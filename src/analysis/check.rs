@@ -176,6 +176,11 @@ impl Verdict {
         self.checks.iter().filter(|check| check.required || !check.has_nothing_to_say())
     }
 
+    /// The checks that the verdict rests on.
+    pub(crate) fn required(&self) -> Vec<CheckId> {
+        self.checks.iter().filter(|check| check.required).map(|check| check.id).collect()
+    }
+
     /// The checks that the verdict rests on, and that could not be decided.
     pub(crate) fn open_questions(&self) -> impl Iterator<Item = &Check> {
         self.checks.iter().filter(|check| check.required && check.is_undecided())

@@ -7,6 +7,7 @@ mod check_id;
 mod checker;
 pub(crate) mod compare;
 pub(crate) mod converge;
+pub(crate) mod design;
 pub(crate) mod exactness;
 pub(crate) mod family;
 pub(crate) mod finding;

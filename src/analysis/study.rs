@@ -4,6 +4,7 @@ use super::benchmark::{Benchmark, BenchmarkResults, benchmark_with};
 use super::check::{Verdict, verdict};
 use super::checker::Checker;
 use super::converge::{Convergence, ConvergenceOptions, converge};
+use super::design::{RepairAdvice, repair_advice};
 use super::family::{Conditions, conditions};
 use super::jump::{Jumps, jumps};
 use super::patch::{PatchOptions, PatchOutcome, PatchVerdict, patch};
@@ -32,6 +33,7 @@ const SOLUTIONS: [&str; 3] =
 pub(crate) struct Study {
     pub element: Element,
     pub verdict: Verdict,
+    pub repair: Option<RepairAdvice>,
     pub spectrum: Spectrum,
     pub family: Option<Conditions>,
     pub condensation: Option<Result<Condensation>>,
@@ -82,6 +84,7 @@ pub(crate) fn study(element: &Element, partners: &[Element], progress: Progress<
     progress("stiffness and benchmarks");
     Ok(Study {
         element: element.clone(),
+        repair: repair_advice(element, &verdict),
         verdict,
         spectrum: spectrum(element),
         family: conditions(element).ok(),

@@ -100,7 +100,7 @@ fn all_orientations(cell: Cell, views: &[View]) -> Vec<View> {
 }
 
 /// The orders in which a neighbour may list a facet's vertices.
-fn orders_of_vertices(cell: Cell, facet: Entity) -> Vec<Vec<usize>> {
+pub(super) fn orders_of_vertices(cell: Cell, facet: Entity) -> Vec<Vec<usize>> {
     match cell.shape_of(facet) {
         Some(shape) => shape.symmetries().iter().map(|symmetry| symmetry.vertices.clone()).collect(),
         None => vec![vec![0]],

@@ -9,6 +9,9 @@ pub(crate) const AXIS_POINTS: usize = 10_000;
 pub(crate) const RULE_POINTS: usize = 10_000_000;
 pub(crate) const PROBLEM_UNKNOWNS: usize = 20_000_000;
 pub(crate) const PARAMETERS: usize = 20;
+/// The dimension of a design's space, and the open coefficients of its nodal bases. Exact work on more takes minutes.
+pub(crate) const DESIGN_SPACE: usize = 350;
+pub(crate) const DESIGN_AMPLITUDES: usize = 1_000;
 pub(crate) const HELPERS: usize = 1_000;
 /// Each further independent root doubles the length of an exact number.
 pub(crate) const INDEPENDENT_ROOTS: u32 = 6;

@@ -3,6 +3,7 @@
 //! `program` lists the commands. Each has its file in `commands/`, and the flags that several share are in `flags/`.
 
 mod commands;
+mod element_file;
 mod endings;
 mod flags;
 #[cfg(target_os = "linux")]

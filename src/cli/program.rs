@@ -11,8 +11,8 @@ use std::process::ExitCode;
 /// Tells whether a finite element is sound: exactly, and with a witness for every failure
 ///
 /// ELEMENT is a file's path, a name from `patchlab list` in any letter case, or lagrange-CELL-DEGREE.
-/// Exit codes: 0 done; 1 `check`, `prove`, `patch` or `rule --require-degree` gave a failing verdict;
-/// 2 bad input, or work that could not be done.
+/// Exit codes: 0 done; 1 `check`, `prove`, `patch` or `rule --require-degree` gave a failing verdict,
+/// or the wishes of `design` or `repair` conflict; 2 bad input, or work that could not be done.
 #[derive(Parser)]
 #[command(
     name = "patchlab",
@@ -31,6 +31,8 @@ enum Command {
     Prove(commands::prove::Arguments),
     Spectrum(commands::spectrum::Arguments),
     Condense(commands::condense::Arguments),
+    Design(commands::design::Arguments),
+    Repair(commands::repair::Arguments),
     Jump(commands::jump::Arguments),
     Plot(commands::plot::Arguments),
     Compare(commands::compare::Arguments),
@@ -53,6 +55,8 @@ impl Command {
             Self::Prove(command) => return command.run(),
             Self::Check(command) => return command.run(),
             Self::Patch(command) => return command.run(),
+            Self::Design(command) => return command.run(),
+            Self::Repair(command) => return command.run(),
             Self::Rule(command) => return command.run(),
 
             Self::Report(command) => command.run()?,

@@ -2,8 +2,10 @@
 
 pub(crate) mod basis;
 pub(crate) mod catalogue;
+pub(crate) mod class;
 pub(crate) mod condense;
 pub(crate) mod definition;
+mod draft;
 pub(crate) mod file;
 mod function;
 mod handle;
@@ -30,6 +32,7 @@ pub(crate) mod writer;
 
 pub use definition::Geometry;
 pub(crate) use definition::{Definition, Parameter};
+pub use draft::Draft;
 pub(crate) use function::Function;
 pub use handle::Element;
 pub(crate) use neighbours::with_agreeing_nodes;

@@ -118,7 +118,7 @@ fn simplest_pivot(rows: &[Vec<Number>], column: usize) -> Option<usize> {
 }
 
 /// Scales the pivot to 1, and subtracts a multiple of its row from each other row.
-fn clear_column(rows: &mut Matrix, pivot: usize, column: usize) {
+pub(super) fn clear_column(rows: &mut Matrix, pivot: usize, column: usize) {
     let reciprocal = rows[pivot][column].inverse();
     let pivot_row: Vec<Number> = rows[pivot].iter().map(|entry| entry * &reciprocal).collect();
     for (index, row) in rows.iter_mut().enumerate() {

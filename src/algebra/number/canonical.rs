@@ -109,6 +109,11 @@ impl Number {
         Self { digits, ..self }
     }
 
+    /// The same value, no longer known to come from rounded numbers.
+    pub(crate) fn taken_as_exact(&self) -> Self {
+        self.clone().trusted_to(ALL_DIGITS)
+    }
+
     /// `None` for a number that comes from no rounded one.
     pub(crate) fn trusted_digits(&self) -> Option<u8> {
         (self.digits != ALL_DIGITS).then_some(self.digits)

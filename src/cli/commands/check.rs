@@ -1,6 +1,7 @@
 //! `patchlab check`
 
 use crate::analysis::check::{CheckId, Verdict, check};
+use crate::analysis::design::{RepairAdvice, repair_advice};
 use crate::analysis::family::{Conditions, conditions};
 use crate::base::error::{Result, refuse};
 use crate::cli::flags::{Format, Loading, parsed};
@@ -58,7 +59,7 @@ impl Arguments {
             if !self.require.is_empty() {
                 verdict = verdict.require(&self.require);
             }
-            checked.push(CheckedElement { verdict, family });
+            checked.push(CheckedElement { repair: repair_advice(element, &verdict), verdict, family });
         }
         Ok(checked)
     }
@@ -66,6 +67,7 @@ impl Arguments {
 
 struct CheckedElement {
     verdict: Verdict,
+    repair: Option<RepairAdvice>,
     /// Only under `--symbolic`.
     family: Option<Conditions>,
 }
@@ -78,6 +80,7 @@ impl CheckedElement {
     fn json(&self) -> Value {
         let mut entry = json!(self.verdict);
         entry["summary"] = json!(self.verdict.summary());
+        entry["repair"] = json!(self.repair.as_ref().map(RepairAdvice::command));
         if let Some(family) = &self.family {
             entry["symbolic"] = json!(family);
         }
@@ -88,7 +91,7 @@ impl CheckedElement {
 fn page(checked: &[CheckedElement]) -> Page {
     let mut page = Page::default();
     for element in checked {
-        page = page.then(element.verdict.page());
+        page = page.then(element.verdict.page()).lines(element.repair.as_ref().map(RepairAdvice::sentence));
         if let Some(family) = &element.family {
             page = page.then(family.page());
         }

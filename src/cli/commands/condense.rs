@@ -1,16 +1,14 @@
 //! `patchlab condense`
 
-use crate::algebra::Number;
-use crate::base::destination::Destination;
 use crate::base::error::Result;
-use crate::cli::flags::{Assignment, Format, Loading};
+use crate::cli::flags::{Format, Loading, named_numbers};
 use crate::cli::outputs::{cautious_outputs_sparing, named_file, wrote};
-use crate::cli::{endings, terminal};
-use crate::element::condense::{Condensation, Recipe, condense};
+use crate::cli::{element_file, terminal};
+use crate::element::condense::{Recipe, condense};
 use crate::render::text::Describe;
 use clap::{ArgGroup, Args};
 use serde_json::json;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 /// Remove an interior node without matrices, and write the new element
 #[derive(Args)]
@@ -53,15 +51,12 @@ impl Arguments {
         let recipe = self.recipe()?;
         let element = self.loading.one(&self.element)?;
         let mut outputs = cautious_outputs_sparing([&element], self.force);
-        if let Some(path) = &self.output {
-            outputs.admit(path)?;
-            endings::ELEMENT.admit(path)?;
-        }
+        element_file::admit(&outputs, self.output.as_deref())?;
 
         let condensation = condense(&element, &recipe, self.node.as_deref())?;
 
         let file = named_file(&self.output);
-        let text = element_file(&condensation, file);
+        let text = element_file::text(&condensation.element, &condensation.page(), file);
         if let Some(path) = file {
             outputs.add(path, text.as_bytes())?;
             outputs.commit()?;
@@ -85,35 +80,4 @@ impl Arguments {
             Ok(Recipe::Alpha(named_numbers(&self.alpha)?))
         }
     }
-}
-
-fn named_numbers(assignments: &[String]) -> Result<Vec<(String, Number)>> {
-    let mut numbers = Vec::new();
-    for text in assignments {
-        let Assignment { name, value } = Assignment::read(text)?;
-        numbers.push((name.to_owned(), value.parse()?));
-    }
-    Ok(numbers)
-}
-
-/// The new element, named for its file if it has one, under a comment that says how it was made.
-fn element_file(condensation: &Condensation, output: Option<&Path>) -> String {
-    let name = output.and_then(name_for_file).unwrap_or_else(|| condensation.element.name().to_owned());
-    let element = condensation.element.clone().with_remarks(|definition| definition.name = name);
-    format!("{}\n{}", as_comment(&condensation.to_string()), element.to_toml())
-}
-
-/// `None` for a stream.
-fn name_for_file(path: &Path) -> Option<String> {
-    let Ok(Destination::File(_)) = Destination::of(path) else { return None };
-    Some(path.file_stem()?.to_string_lossy().into_owned())
-}
-
-fn as_comment(text: &str) -> String {
-    let mut comment = String::new();
-    for line in text.lines() {
-        comment += format!("# {line}").trim_end();
-        comment += "\n";
-    }
-    comment
 }

@@ -1,5 +1,6 @@
 //! `patchlab plot`
 
+use crate::analysis::family::conditions;
 use crate::base::destination::is_standard_output;
 use crate::base::error::Result;
 use crate::cli::flags::{Format, Loading};
@@ -13,13 +14,18 @@ use std::path::PathBuf;
 
 /// Draw the nodes with their loads, and each kind of basis function
 #[derive(Args)]
-#[command(after_help = "Examples:\n  patchlab plot T7 -o T7.svg\n  patchlab plot Hex20 -o Hex20.png")]
+#[command(
+    after_help = "Examples:\n  patchlab plot T7 -o T7.svg\n  patchlab plot Hex20 -o Hex20.png\n  patchlab plot family.toml --symbolic -o family.svg"
+)]
 pub(crate) struct Arguments {
     /// A file, or a built-in name
     element: PathBuf,
     /// SVG or PNG, by the file's ending; - is standard output, as SVG
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
+    /// Draw a family instead: its loads against the one free parameter, and where each check holds
+    #[arg(long)]
+    symbolic: bool,
     #[command(flatten)]
     loading: Loading,
     #[command(flatten)]
@@ -35,7 +41,10 @@ impl Arguments {
         plot_file::admit(&outputs, path)?;
 
         let with_nodes = true;
-        let figure = plot::element::functions(&element, with_nodes);
+        let figure = match self.symbolic {
+            true => plot::family::family(&element, &conditions(&element)?),
+            false => plot::element::functions(&element, with_nodes),
+        };
 
         plot_file::add(&mut outputs, path, &figure)?;
         outputs.commit()?;

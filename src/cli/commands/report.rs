@@ -1,5 +1,6 @@
 //! `patchlab report`, the main job: the summary, the page and its plots.
 
+use crate::analysis::design::RepairAdvice;
 use crate::analysis::study::{Study, study};
 use crate::base::destination::{Destination, is_standard_output};
 use crate::base::error::{Error, Result, refuse};
@@ -77,6 +78,7 @@ impl Arguments {
             "findings": study.findings(),
             "checks": study.verdict.checks,
             "proof": study.verdict.proof.as_ref(),
+            "repair": study.repair.as_ref().map(RepairAdvice::command),
             "page": page.to_string_lossy(),
             "files": files,
         });

@@ -6,10 +6,12 @@ mod method;
 mod model;
 mod plotting;
 mod values;
+mod wishing;
 
 pub(super) use format::{Format, admit_json_beside_plot};
 pub(super) use loading::{Loading, warn_if_not_dual};
 pub(super) use method::{Method, warn_of_faulty_table, warn_of_folded_map};
 pub(super) use model::Model;
 pub(super) use plotting::Plotting;
-pub(super) use values::{Assignment, number, parsed};
+pub(super) use values::{named_numbers, number, parsed};
+pub(super) use wishing::Wishing;

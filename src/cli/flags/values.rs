@@ -1,5 +1,6 @@
 //! Reading the value of a flag.
 
+use crate::algebra::Number;
 use crate::algebra::formula::Formula;
 use crate::base::error::{Error, Result};
 use crate::base::source::Source;
@@ -30,4 +31,14 @@ impl<'a> Assignment<'a> {
         };
         Ok(Self { name: name.trim(), value })
     }
+}
+
+/// Each `NAME=VALUE`, with its value as an exact number.
+pub(crate) fn named_numbers(assignments: &[String]) -> Result<Vec<(String, Number)>> {
+    let mut numbers = Vec::new();
+    for text in assignments {
+        let Assignment { name, value } = Assignment::read(text)?;
+        numbers.push((name.to_owned(), value.parse()?));
+    }
+    Ok(numbers)
 }

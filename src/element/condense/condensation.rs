@@ -3,11 +3,12 @@
 use super::given::written;
 use super::new_definition::new_definition;
 use super::recipe::Recipe;
-use super::removal::{Class, Removal};
+use super::removal::Removal;
 use crate::algebra::Polynomial;
 use crate::base::error::Result;
 use crate::base::phrases::join;
 use crate::element::Element;
+use crate::element::class::Class;
 use serde::Serialize;
 
 /// A condensed element, and how it was made.

@@ -1,11 +1,12 @@
 //! The alphas or loads that a recipe gives by name, and the remainder that makes their sum 1.
 
-use super::removal::{Class, KeptUnknown, Removal};
+use super::removal::{KeptUnknown, Removal};
 use crate::algebra::polynomial::PARAMETERS;
 use crate::algebra::{Number, Polynomial};
 use crate::base::choices::unknown;
 use crate::base::error::{Error, Result, refuse};
 use crate::base::phrases::join;
+use crate::element::class::Class;
 
 /// The corner load of a condensed family.
 pub(super) const FAMILY_PARAMETER: &str = "g";

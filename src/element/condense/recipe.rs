@@ -1,11 +1,12 @@
 //! From a recipe to its alphas.
 
 use super::given::{FAMILY_PARAMETER, GivenValues};
-use super::removal::{Class, Removal};
+use super::removal::Removal;
 use crate::algebra::linear::Matrix;
 use crate::algebra::polynomial::PARAMETERS;
 use crate::algebra::{Monomial, Number, Polynomial};
 use crate::base::error::{Error, Result, refuse};
+use crate::element::class::Class;
 use crate::element::{Element, Function, Parameter};
 
 /// How the removed node's function `N0` is shared out: each other function `N` becomes `N + alpha*N0`.

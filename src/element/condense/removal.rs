@@ -1,10 +1,11 @@
 //! The node that is removed, and the unknowns that are kept.
 
 use crate::algebra::{Number, Polynomial};
-use crate::base::choices::{named_variants, unknown};
+use crate::base::choices::unknown;
 use crate::base::error::{Error, Result, refuse};
-use crate::cell::{Cell, Chart, Entity};
+use crate::cell::Chart;
 use crate::element::Element;
+use crate::element::class::Class;
 
 pub(super) struct Removal<'a> {
     pub element: &'a Element,
@@ -23,28 +24,6 @@ pub(super) struct KeptUnknown<'a> {
     pub class: Class,
     /// `p_i`, before the condensation.
     pub load: Number,
-}
-
-/// Where an unknown lies. A recipe may give one value to a whole class.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Class {
-    Corner,
-    Side,
-    Face,
-    Interior,
-}
-
-named_variants!(Class, "class", { Corner => "corner", Side => "side", Face => "face", Interior => "interior" });
-
-impl Class {
-    fn of(cell: Cell, entity: Entity) -> Self {
-        match entity.dimension {
-            _ if entity == cell.interior() => Self::Interior,
-            0 => Self::Corner,
-            1 => Self::Side,
-            _ => Self::Face,
-        }
-    }
 }
 
 impl<'a> Removal<'a> {

@@ -19,7 +19,8 @@ mod texts;
 
 pub(crate) use amendments::amended_elements;
 
-use super::{Element, Function};
+use super::definition::Functions;
+use super::{Definition, Element, Function};
 use crate::base::error::{Error, Result};
 use crate::base::source::Source;
 use doubts::{Doubts, Reading};
@@ -57,6 +58,21 @@ pub(super) fn read(source: Source, default_name: &str) -> Result<Element> {
             Ok(element.with_remarks(|definition| definition.hints.extend(doubts.hints_if_no_reading_fits)))
         }
     }
+}
+
+/// Reads a file whose space need not fit its unknowns, or that has neither a space nor functions. `None` for any other.
+pub(super) fn read_unsolved(source: Source, default_name: &str) -> Option<Result<Definition>> {
+    let source = Arc::new(source);
+    let mut doubts = Doubts::default();
+    let mut read = reader::read(&source, default_name, Reading::default(), &mut doubts);
+    if read.is_err() && !doubts.has_a_space {
+        doubts = Doubts::default();
+        let with_an_empty_space = Reading { amendment: Some("space = []"), ..Reading::default() };
+        read = reader::read(&source, default_name, with_an_empty_space, &mut doubts);
+    }
+    let mut definition = read.ok().filter(|definition| matches!(definition.functions, Functions::DualIn { .. }))?;
+    definition.hints.extend(doubts.hints_if_no_reading_fits);
+    Some(doubts.if_no_reading_fits.map_or(Ok(definition), Err))
 }
 
 /// Under `nodal = false` any reading is dual to its unknowns, so duality cannot choose between two.

@@ -2,6 +2,7 @@
 
 use super::markup::{markup, span};
 use crate::analysis::converge::Convergence;
+use crate::analysis::design::RepairAdvice;
 use crate::analysis::study::{Study, solution_for};
 use crate::base::error::{Error, Result};
 use crate::element::Element;
@@ -16,7 +17,7 @@ const MOST_MATRIX_ROWS: usize = 30;
 /// The name and the content of each file, with `index.html` last. No name depends on the user's text.
 pub(crate) fn report(study: &Study) -> Result<Vec<(String, String)>> {
     let mut report = Report::default();
-    report.checks(study);
+    report.checks(study)?;
     report.basis(study)?;
     report.load_spectrum(study)?;
     report.condensation(study);
@@ -41,7 +42,7 @@ struct Report {
 }
 
 impl Report {
-    fn checks(&mut self, study: &Study) {
+    fn checks(&mut self, study: &Study) -> Result<()> {
         let about = match study.verdict.digits {
             None => "All but the two patch tests are decided in exact arithmetic.",
             Some(_) => "Each is decided as far as the element's rounded decimals go.",
@@ -50,7 +51,9 @@ impl Report {
         self.add_page(study.verdict.page());
         if let Some(family) = &study.family {
             self.add_page(family.page());
+            self.add_figure("family", &plot::family::family(&study.element, family))?;
         }
+        Ok(())
     }
 
     fn basis(&mut self, study: &Study) -> Result<()> {
@@ -241,5 +244,12 @@ fn introduction(element: &Element) -> Page {
 /// As the items of a list.
 fn findings_and_hints(study: &Study) -> String {
     let hints = study.element.hints().iter().map(|hint| format!("Hint: {hint}."));
-    study.findings().into_iter().chain(hints).map(|sentence| format!("<li>{}</li>\n", span(sentence))).collect()
+    let repair = study.repair.as_ref().map(RepairAdvice::sentence);
+    study
+        .findings()
+        .into_iter()
+        .chain(repair)
+        .chain(hints)
+        .map(|sentence| format!("<li>{}</li>\n", span(sentence)))
+        .collect()
 }

@@ -2,6 +2,7 @@
 
 // The plots.
 pub(crate) mod element;
+pub(crate) mod family;
 pub(crate) mod field;
 pub(crate) mod jump;
 pub(crate) mod proof;

@@ -1,5 +1,6 @@
 //! A report's headline, and the whole of it on one screen.
 
+use crate::analysis::design::RepairAdvice;
 use crate::analysis::study::Study;
 use crate::base::phrases::join;
 use crate::base::printable::shortened;
@@ -37,6 +38,7 @@ impl Study {
         );
         self.headline()
             .lines(self.findings().iter().map(|finding| format!("- {finding}")))
+            .lines(self.repair.as_ref().map(RepairAdvice::sentence))
             .table(&[], checks.chunks(CHECKS_IN_A_ROW).map(|row| row.concat()))
             .mixed(vec![self.verdict.outcome(), figures.into()])
     }

@@ -3,6 +3,7 @@
 pub(crate) mod assembled;
 mod basis_fault;
 mod comparison;
+mod design;
 pub(crate) mod exact;
 mod family;
 mod finding;
@@ -23,6 +24,7 @@ use crate::analysis::benchmark::BenchmarkResults;
 use crate::analysis::check::Verdict;
 use crate::analysis::compare::Comparison;
 use crate::analysis::converge::Convergence;
+use crate::analysis::design::{Design, Repair};
 use crate::analysis::jump::Jumps;
 use crate::analysis::patch::PatchVerdict;
 use crate::analysis::proof::Proof;
@@ -53,6 +55,8 @@ display_as_page!(
     Jumps,
     Comparison,
     Condensation,
+    Design,
+    Repair,
     Integral,
     Stiffness,
     PatchVerdict,

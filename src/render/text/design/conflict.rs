@@ -1,0 +1,62 @@
+//! Why no basis meets the wishes.
+
+use super::wishes::{listed, subject, the_load};
+use crate::analysis::design::{Conflict, Consequence, Forced, Room, Wish};
+use crate::base::phrases::{counted, join};
+use crate::element::Draft;
+use crate::render::page::{Page, judged};
+use std::fmt;
+
+impl Conflict {
+    pub(super) fn page(&self, draft: &Draft) -> Page {
+        let cause = match self.wishes[..] {
+            [Wish::Nodal] => "no basis of the space is dual to these unknowns".to_owned(),
+            [_] => format!("no basis has {}", listed(&self.wishes)),
+            _ => format!("no basis has {} together", listed(&self.wishes)),
+        };
+        let verdict = judged(false, "", "IMPOSSIBLE");
+        Page::default()
+            .mixed(vec![format!("{}: ", subject(draft)).into(), verdict, format!(": {cause}.").into()])
+            .lines(self.explanation())
+    }
+
+    /// What the others force upon each wish, and whether a larger space would help.
+    pub(super) fn explanation(&self) -> Vec<String> {
+        let mut sentences: Vec<String> = self.consequences.iter().map(Consequence::to_string).collect();
+        sentences.extend(match &self.room {
+            Room::In(space) => Some(format!("{space} has room for all the wishes: give --space {space}.")),
+            Room::NotUpTo(space) => Some(format!("No larger space has room for them, up to {space}.")),
+            Room::InNoSpace => Some("That is so in any space: no cubature rule on these unknowns has them.".to_owned()),
+            Room::NotSought => None,
+        });
+        sentences
+    }
+}
+
+/// Such as `Degree 2 forces the corner load -1/12.`
+impl fmt::Display for Consequence {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let cause = if self.of.is_empty() { "the space".to_owned() } else { listed(&self.of) };
+        let [forces, allows] = if self.of.len() > 1 { ["force", "allow"] } else { ["forces", "allows"] };
+        let effect = match &self.forced {
+            Forced::Load { name, load } => format!("{forces} {}", the_load(name, load)),
+            Forced::KeptLoad { unknown, load, needs_the_earlier_ones } => {
+                let condition = if *needs_the_earlier_ones { ", if those before it keep theirs" } else { "" };
+                format!("{forces} the load {load} at {unknown}{condition}")
+            }
+            Forced::MeanOfLoads { weights, value } => {
+                let mean = join(weights.iter().map(|(orbit, weight)| format!("({weight})*{orbit}")), " + ");
+                format!("{forces} {mean} = {value} on the loads")
+            }
+            Forced::HighestDegree(None) => format!("{allows} no partition of unity"),
+            Forced::HighestDegree(Some(degree)) => format!("{allows} degree {degree} at most"),
+            Forced::MostVanishingMoments(0) => format!("{forces} a jump whose integral is not zero"),
+            Forced::MostVanishingMoments(count) => {
+                let moments = counted(*count as usize, "vanishing moment");
+                format!("{forces} jumps, with {moments} at best: --jumps {count} asks for that")
+            }
+        };
+        let (initial, rest) = cause.split_at(1);
+        write!(f, "{}{rest} {effect}.", initial.to_uppercase())
+    }
+}
