@@ -12,6 +12,8 @@ pub(crate) const PARAMETERS: usize = 20;
 /// The dimension of a design's space, and the open coefficients of its nodal bases. Exact work on more takes minutes.
 pub(crate) const DESIGN_SPACE: usize = 350;
 pub(crate) const DESIGN_AMPLITUDES: usize = 1_000;
+/// The dimension of the family in which a repair seeks the nearest basis.
+pub(crate) const REPAIR_FREEDOM: usize = 80;
 pub(crate) const HELPERS: usize = 1_000;
 /// Each further independent root doubles the length of an exact number.
 pub(crate) const INDEPENDENT_ROOTS: u32 = 6;

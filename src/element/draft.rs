@@ -1,8 +1,10 @@
 //! An element whose functions are still to be found.
 
 use super::definition::{Definition, Functions, Parameter, RoundedInput};
+use super::mode_scale::mode_scales;
 use super::{Element, Unknown, file, space};
-use crate::algebra::Polynomial;
+use crate::algebra::polynomial::PARAMETERS;
+use crate::algebra::{Monomial, Polynomial};
 use crate::base::error::{Error, Result};
 use crate::base::printable::printable;
 use crate::base::source::Source;
@@ -125,21 +127,40 @@ impl Draft {
         (self.members.len() == self.cell().monomial_count(degree)).then(|| self.name_of_the_space_of(degree))
     }
 
+    pub(crate) fn with_modes(&self, modes: Vec<Polynomial>) -> Self {
+        let mut draft = self.clone();
+        draft.definition.modes = modes.iter().map(|mode| self.in_its_best_form(mode)).collect();
+        draft.definition.taylor_correction &= !modes.is_empty();
+        if draft.definition.rounded.is_some() {
+            draft.definition.mode_scales = mode_scales(&draft.definition);
+        }
+        draft
+    }
+
     /// The element with a formula for each unknown, in our coordinates and these parameters. It keeps the modes.
     pub(crate) fn completed(
         &self,
         suffix: &str,
-        formulas: Vec<Polynomial>,
+        formulas: &[Polynomial],
         parameters: Vec<Parameter>,
     ) -> Result<Element> {
         Element::new(Definition {
             name: format!("{}-{suffix}", self.definition.name),
-            functions: Functions::Derived(formulas),
+            functions: Functions::Written(formulas.iter().map(|formula| self.in_its_best_form(formula)).collect()),
             parameters,
             hints: Vec::new(),
             path: None,
             ..self.definition.clone()
         })
+    }
+
+    /// On a simplex that is barycentric, with what each parameter multiplies at its own degree.
+    fn in_its_best_form(&self, formula: &Polynomial) -> Polynomial {
+        if !self.cell().is_unit_simplex() {
+            return formula.clone();
+        }
+        let term = |(parameters, part): (Monomial, Polynomial)| &self.cell().homogeneous(&part) * &parameters.into();
+        formula.collect_in(PARAMETERS).into_iter().map(term).sum()
     }
 
     /// An element with these unknowns, on the vertex map, for questions in which no function has a part.

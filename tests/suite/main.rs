@@ -11,6 +11,9 @@ mod command_line;
 mod condensation;
 mod definitions;
 #[cfg(feature = "cli")]
+mod design_commands;
+mod designs;
+#[cfg(feature = "cli")]
 mod documentation;
 mod exports;
 mod expressions;
@@ -29,6 +32,7 @@ mod patch_tests;
 mod problems;
 #[cfg(feature = "cli")]
 mod proofs;
+mod random_designs;
 #[cfg(feature = "cli")]
 mod random_elements;
 #[cfg(feature = "cli")]
@@ -38,6 +42,7 @@ mod random_proofs;
 #[cfg(feature = "cli")]
 mod rates;
 mod release;
+mod repairs;
 mod robustness;
 mod rounded_numbers;
 mod rules;

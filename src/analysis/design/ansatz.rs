@@ -129,11 +129,14 @@ fn part_that_stays_inside(members: &[Polynomial], symmetry: &Symmetry) -> Vec<Po
 }
 
 fn admit_space(draft: &Draft) -> Result<()> {
-    let dimension = draft.members().len();
-    if dimension == 0 {
+    if draft.members().is_empty() {
         let error = Error::new(format!("{} has no space to design in", draft.definition().name));
         return Err(error.hint("add a line such as space = [\"P3\"] at the top of the file, or give --space"));
     }
+    admit_dimension(draft.members().len())
+}
+
+pub(super) fn admit_dimension(dimension: usize) -> Result<()> {
     if dimension > limits::DESIGN_SPACE {
         let limit = limits::DESIGN_SPACE;
         return Err(Error::new(format!("the space has dimension {dimension}, past the limit of {limit} for a design")));

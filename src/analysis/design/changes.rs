@@ -1,5 +1,6 @@
 //! How a repair changes each kind of function.
 
+use super::modes::MendedMode;
 use super::orbits::Orbits;
 use crate::algebra::Number;
 use crate::element::{Draft, Element, Function};
@@ -39,10 +40,10 @@ pub(super) fn changes(draft: &Draft, old: &Element, new: &Element) -> Vec<Change
     changes
 }
 
-/// The sum, over the unknowns, of the integral of the change's square on the reference cell.
-pub(super) fn squared_distance(old: &Element, new: &Element) -> Number {
+/// The sum, over the functions, of the integral of the change's square on the reference cell.
+pub(super) fn squared_distance(old: &Element, new: &Element, modes: &[MendedMode]) -> Number {
     let square = |change: &Function| old.cell().integral(&(change.polynomial() * change.polynomial()));
-    differences(old, new).iter().map(square).sum()
+    differences(old, new).iter().chain(modes.iter().map(|mode| &mode.added)).map(square).sum()
 }
 
 fn differences(old: &Element, new: &Element) -> Vec<Function> {

@@ -34,7 +34,7 @@ pub(super) fn conflict(draft: &Draft, wishes: &[Wish], order: Option<&Order>) ->
         let unsymmetric = conflict_without_symmetry(draft, wishes);
         found = unsymmetric.filter(|other| other.wishes.len() <= found.wishes.len()).unwrap_or(found);
     }
-    found.room = room_for(draft, wishes, &found.wishes);
+    found.room = room_for(draft, wishes);
     found
 }
 

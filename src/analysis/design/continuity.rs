@@ -128,7 +128,7 @@ impl View {
 }
 
 /// A polynomial that is orthogonal to all of its own degree is zero.
-fn is_allowed(jump: &OpenPolynomial, chart: &Chart, continuity: Continuity) -> Vec<LinearForm> {
+pub(super) fn is_allowed(jump: &OpenPolynomial, chart: &Chart, continuity: Continuity) -> Vec<LinearForm> {
     match continuity {
         Continuity::VanishingMoments(0) => Vec::new(),
         Continuity::VanishingMoments(count) if count <= jump.degree() => {

@@ -7,8 +7,10 @@
 //! ```
 
 use super::bases::Bases;
-use crate::algebra::linear::LinearForm;
+use crate::algebra::linear::{LinearForm, LinearSystem};
 use crate::algebra::{Monomial, Number, OpenPolynomial, Polynomial};
+use crate::base::error::{Error, Result};
+use crate::base::limits;
 use crate::cell::Cell;
 use rayon::prelude::*;
 use std::collections::{BTreeMap, BTreeSet};
@@ -22,17 +24,32 @@ impl Bases<'_> {
         let pairs = self.functions().into_iter().zip(targets);
         let errors: Vec<OpenPolynomial> =
             pairs.map(|(function, target)| function.minus(&target.clone().into())).collect();
-        let masses = Masses::for_the_terms_of(&errors, self.ansatz.draft.cell());
-
-        let mut equations: BTreeMap<usize, LinearForm> = BTreeMap::new();
-        let parts: Vec<(usize, LinearForm)> = errors.par_iter().flat_map(|error| masses.slopes(error)).collect();
-        for (amplitude, part) in parts {
-            equations.entry(amplitude).or_insert_with(LinearForm::zero).add_scaled(&Number::one(), &part);
-        }
-        for equation in equations.values() {
-            self.system.impose(equation);
-        }
+        make_least(&errors, self.ansatz.draft.cell(), &mut self.system);
         self
+    }
+}
+
+/// The normal equations are dense, and their numbers grow with their count.
+pub(super) fn admit_freedom(count: usize) -> Result<()> {
+    if count <= limits::REPAIR_FREEDOM {
+        return Ok(());
+    }
+    let limit = limits::REPAIR_FREEDOM;
+    let error =
+        Error::new(format!("the wishes leave {count} coefficients free, past the limit of {limit} for a repair"));
+    Err(error.hint("take a smaller space, or add a wish, such as a higher degree"))
+}
+
+/// Fixes each amplitude of the errors, all of which the system must leave free.
+pub(super) fn make_least(errors: &[OpenPolynomial], cell: Cell, system: &mut LinearSystem) {
+    let masses = Masses::for_the_terms_of(errors, cell);
+    let parts: Vec<(usize, LinearForm)> = errors.par_iter().flat_map(|error| masses.slopes(error)).collect();
+    let mut equations: BTreeMap<usize, LinearForm> = BTreeMap::new();
+    for (amplitude, part) in parts {
+        equations.entry(amplitude).or_insert_with(LinearForm::zero).add_scaled(&Number::one(), &part);
+    }
+    for equation in equations.values() {
+        system.impose(equation);
     }
 }
 

@@ -4,14 +4,15 @@ use super::bases::Bases;
 use super::changes::{Change, changes, squared_distance};
 use super::conflict::{Conflict, conflict};
 use super::default_member::sound_and_as_wished;
+use super::modes::{MendedMode, mended_modes};
+use super::nearest::admit_freedom;
 use super::order::Order;
 use super::room::{Room, room_for};
 use super::run::admit_neighbour;
-use super::wishes::{Continuity, Wish, Wishes};
-use crate::algebra::linear::Span;
+use super::unchanged::verdict_if_it_may_stay;
+use super::wishes::{Wish, Wishes};
 use crate::algebra::{Number, Polynomial};
 use crate::analysis::check::{Verdict, check};
-use crate::analysis::jump::Jumps;
 use crate::base::error::{Error, Result, refuse};
 use crate::element::{Draft, Element, Function};
 
@@ -35,7 +36,7 @@ pub struct Repair {
     pub possible: bool,
     /// How far the new functions are from the old: the root of the sum of their squared L2 distances.
     pub distance: Option<f64>,
-    /// The new element. It has the old one's modes.
+    /// The new element.
     pub element: Option<Element>,
     /// Its checks.
     pub verdict: Option<Verdict>,
@@ -44,6 +45,8 @@ pub struct Repair {
     pub(crate) squared_distance: Option<Number>,
     /// Empty if nothing has changed.
     pub(crate) changes: Vec<Change>,
+    /// Empty if the modes stay as they are.
+    pub(crate) modes: Vec<MendedMode>,
     /// A degree above the new element's that the same wishes allow.
     pub(crate) higher_degree: Option<u32>,
     /// If no basis that meets the wishes is sound: where one would be.
@@ -66,10 +69,7 @@ pub fn repair(element: &Element, options: &RepairOptions) -> Result<Repair> {
     let own_draft = Draft::in_the_degree_of(element)?;
     let draft = options.space.as_ref().map_or(Ok(own_draft.clone()), |name| own_draft.in_space(name))?;
     let list = listed_wishes(element, &draft, options)?;
-    if lies_in(element, &draft)
-        && has_what_is_wished_in_words(element, &options.wishes, &list)
-        && let Some(verdict) = Some(check(element)).filter(|verdict| verdict.pass)
-    {
+    if let Some(verdict) = verdict_if_it_may_stay(element, &draft, &options.wishes, &list) {
         return Ok(Repair::of_none(draft, list).leaving(element, verdict));
     }
     repair_in(draft, element, &options.wishes, list)
@@ -86,16 +86,17 @@ fn repair_in(draft: Draft, element: &Element, wishes: &Wishes, list: Vec<Wish>) 
     let sound_ones = is_to_be_sound.then(|| sound_and_as_wished(&family, wishes)).flatten();
     let lacks_sound_ones = is_to_be_sound && sound_ones.is_none();
     let family = sound_ones.unwrap_or(family);
+    admit_freedom(family.free_count())?;
 
     let formulas = nearest(&family, element, wishes).functions().into_iter().map(|function| function.fixed).collect();
-    let repaired = draft.completed("repaired", formulas, Vec::new())?;
-    let squared_distance = squared_distance(element, &repaired);
+    let (repaired, modes) = with_fitting_modes(formulas, element, &draft, wishes)?;
+    let squared_distance = squared_distance(element, &repaired, &modes);
     let mut repair = Repair::of_none(draft, list);
     if lacks_sound_ones {
         let with_soundness = [&repair.wishes[..], &[Wish::EveryMesh]].concat();
-        repair.room_for_a_sound_one = Some(room_for(&repair.draft, &with_soundness, &with_soundness));
+        repair.room_for_a_sound_one = Some(room_for(&repair.draft, &with_soundness));
     }
-    if squared_distance.is_zero() {
+    if squared_distance.is_zero() && !modes.iter().any(|mode| mode.is_dropped) {
         return Ok(repair.leaving(element, check(element)));
     }
     Ok(Repair {
@@ -106,6 +107,7 @@ fn repair_in(draft: Draft, element: &Element, wishes: &Wishes, list: Vec<Wish>) 
         changes: changes(&repair.draft, element, &repaired),
         higher_degree: higher_degree(&family, &repaired, wishes),
         element: Some(repaired),
+        modes,
         ..repair
     })
 }
@@ -131,6 +133,7 @@ impl Repair {
             wishes,
             squared_distance: None,
             changes: Vec::new(),
+            modes: Vec::new(),
             higher_degree: None,
             room_for_a_sound_one: None,
             conflict: None,
@@ -160,35 +163,6 @@ fn listed_wishes(element: &Element, draft: &Draft, options: &RepairOptions) -> R
     Ok(list)
 }
 
-fn lies_in(element: &Element, draft: &Draft) -> bool {
-    let span = Span::of(draft.members());
-    element.exact_basis().nodal_functions().iter().all(|function| span.contains(function.polynomial()))
-}
-
-/// The default wishes are only a way to be sound. Crouzeix and Raviart's element is sound in another.
-fn has_what_is_wished_in_words(element: &Element, wishes: &Wishes, list: &[Wish]) -> bool {
-    let loads = element.exact_basis().loads();
-    let has_it = |wish: &Wish| match wish {
-        Wish::Degree(degree) => wishes.degree.is_none() || element.degree() >= Some(*degree),
-        Wish::Load { load, unknowns, .. } => {
-            unknowns.iter().all(|&one| element.precision().are_equal(&loads[one], load))
-        }
-        Wish::Positive => loads.iter().all(|load| load.sign().is_gt()),
-        Wish::Jumps(continuity) => wishes.jumps.is_none() || has_continuity(element, element, *continuity),
-        Wish::JumpsAgainst(neighbour, continuity) => has_continuity(element, neighbour, *continuity),
-        Wish::Nodal | Wish::Symmetric | Wish::KeptSpectrum(_) | Wish::EveryMesh => true,
-    };
-    list.iter().all(has_it)
-}
-
-fn has_continuity(element: &Element, neighbour: &Element, continuity: Continuity) -> bool {
-    match (Jumps::between(element, neighbour).fewest_vanishing_moments(), continuity) {
-        (None, _) => true,
-        (Some(_), Continuity::Conforming) => false,
-        (Some(fewest), Continuity::VanishingMoments(wished)) => fewest >= wished,
-    }
-}
-
 /// Positive loads are an open condition, so none is nearest if the nearest of all lacks them. It then gets the most even.
 fn nearest<'a>(family: &Bases<'a>, element: &Element, wishes: &Wishes) -> Bases<'a> {
     let as_written = |function: &Function| function.polynomial().map_coefficients(Number::taken_as_exact);
@@ -198,6 +172,23 @@ fn nearest<'a>(family: &Bases<'a>, element: &Element, wishes: &Wishes) -> Bases<
         return nearest;
     }
     family.clone().with_most_even_loads().nearest_to(&targets)
+}
+
+/// The modes stay if the element passes with them, unless its jumps are wished in so many words.
+fn with_fitting_modes(
+    formulas: Vec<Polynomial>,
+    element: &Element,
+    draft: &Draft,
+    wishes: &Wishes,
+) -> Result<(Element, Vec<MendedMode>)> {
+    let with_its_modes = draft.completed("repaired", &formulas, Vec::new())?;
+    let jumps_are_open = wishes.jumps.is_none() && wishes.with.is_none();
+    if draft.definition().modes.is_empty() || (jumps_are_open && check(&with_its_modes).pass) {
+        return Ok((with_its_modes, Vec::new()));
+    }
+    let modes = mended_modes(element, draft, &formulas, wishes.continuity())?;
+    let kept = modes.iter().filter(|mode| !mode.is_dropped).map(|mode| mode.nearest.polynomial().clone());
+    Ok((draft.with_modes(kept.collect()).completed("repaired", &formulas, Vec::new())?, modes))
 }
 
 fn higher_degree(family: &Bases<'_>, repaired: &Element, wishes: &Wishes) -> Option<u32> {

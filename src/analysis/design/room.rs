@@ -8,7 +8,7 @@ use crate::algebra::linear::{LinearForm, LinearSystem};
 use crate::algebra::{Monomial, Polynomial};
 use crate::element::Draft;
 
-/// So many degrees above that of the space are tried. A brick's bubble needs two more than its vertex functions.
+/// So many degrees above that of the space are tried. A tetrahedron's bubble is three above its vertex functions.
 const FURTHER_DEGREES: u32 = 3;
 /// The answer is to come at once, so no larger space is tried. Q4 on a brick has this dimension.
 const LARGEST_SPACE_TRIED: usize = 125;
@@ -31,9 +31,9 @@ impl Room {
     }
 }
 
-/// `conflict` is the part of the wishes that cannot be met in the draft's own space.
-pub(super) fn room_for(draft: &Draft, wishes: &[Wish], conflict: &[Wish]) -> Room {
-    if !has_a_cubature_rule(draft, conflict) {
+/// For wishes that cannot be met in the draft's own space.
+pub(super) fn room_for(draft: &Draft, wishes: &[Wish]) -> Room {
+    if !has_a_cubature_rule(draft, wishes) {
         return Room::InNoSpace;
     }
     let mut room = Room::NotSought;

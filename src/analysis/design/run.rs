@@ -65,7 +65,7 @@ pub fn design(draft: &Draft, wishes: &Wishes) -> Result<Design> {
     let Parametrised { parameters, formulas } = parametrised(&family, &default_member(&family, wishes));
     let with_default =
         |one: &FreeParameter| Parameter { name: one.name.clone(), value: one.default.clone(), is_set: false };
-    let element = draft.completed("design", formulas, parameters.iter().map(with_default).collect())?;
+    let element = draft.completed("design", &formulas, parameters.iter().map(with_default).collect())?;
     let sound_ones = family.sound_ones(wishes.continuity());
     Ok(Design {
         possible: true,

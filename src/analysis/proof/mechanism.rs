@@ -5,7 +5,7 @@
 
 use super::company::Company;
 use super::exact_cell::ExactCell;
-use super::exact_element::{Vector, combination};
+use super::exact_element::{CellClass, Vector, combination};
 use super::exact_mesh::{CellFunction, ExactMesh};
 use super::stability_finding::{ExactMechanism, Motion, SearchedMesh, StabilityFinding};
 use crate::algebra::linear::{Matrix, null_space, rank};
@@ -22,7 +22,9 @@ const PLACES_OF_THE_PATCH: i64 = 6;
 
 pub(super) fn search_for_a_mechanism(company: &Company, physics: Physics) -> StabilityFinding {
     let components = if physics == Physics::Poisson { 1 } else { company.dimension() };
-    if !company.all(|member| components * member.functions().len() <= MOST_ROWS_IN_A_SEARCH) {
+    // An element that is sound on no mesh has its verdict already, and must not wait long for it.
+    let most_rows = MOST_ROWS_IN_A_SEARCH / if company.is_consistent(CellClass::Affine) { 1 } else { 2 };
+    if !company.all(|member| components * member.functions().len() <= most_rows) {
         return StabilityFinding::Open { was_searched: false };
     }
     let largest_grid = if company.dimension() == 3 { 2 } else { 3 };

@@ -32,7 +32,7 @@ const MOST_LOADS_IN_THE_LEGEND: usize = 12;
 pub(crate) fn family(element: &Element, conditions: &Conditions) -> Figure {
     let bars = bars(conditions);
     let title = format!("{}: the loads, and where each check holds", element.name());
-    // One more row is for the values at which something changes.
+    // Two more rows hold the values at which something changes.
     let height = PLOT_HEIGHT + (bars.len() + 2) as f64 * ROW_HEIGHT;
     let (mut figure, panel) = Figure::with_one_panel(&title, Size { width: WIDTH, height });
 
@@ -106,7 +106,7 @@ fn load_curves(element: &Element, variable: usize, [low, high]: [f64; 2]) -> Vec
             [value, load.at(&Number::from_f64(value)).to_f64()]
         };
         let points = (0..=STEPS_OF_A_CURVE).map(at).collect();
-        let name = format!("{}: {}", who_has(element, &loads, first), element.text().display(formula));
+        let name = format!("{} = {}", who_has(element, &loads, first), element.text().display(formula));
         curves.push(LoadCurve { name: printable(&shortened(&name, LONGEST_NAME)), load, points });
     }
     curves
@@ -117,9 +117,10 @@ fn who_has(element: &Element, loads: &[Polynomial], first: usize) -> String {
     let class_of = |unknown: usize| Class::of(element.cell(), element.unknowns()[unknown].entity);
     let has_it = |unknown: usize| loads[unknown] == loads[first];
     if (0..loads.len()).all(|unknown| has_it(unknown) == (class_of(unknown) == class_of(first))) {
-        return class_of(first).to_string();
+        return format!("{} load", class_of(first));
     }
-    join((0..loads.len()).filter(|&unknown| has_it(unknown)).map(|unknown| element.text().name_of(unknown)), ", ")
+    let names = (0..loads.len()).filter(|&unknown| has_it(unknown)).map(|unknown| element.text().name_of(unknown));
+    format!("load of {}", join(names, ", "))
 }
 
 fn draw_loads(figure: &mut Figure, axes: &Axes, curves: &[LoadCurve], default: &Number) {

@@ -25,8 +25,10 @@ impl Conflict {
         let mut sentences: Vec<String> = self.consequences.iter().map(Consequence::to_string).collect();
         sentences.extend(match &self.room {
             Room::In(space) => Some(format!("{space} has room for all the wishes: give --space {space}.")),
-            Room::NotUpTo(space) => Some(format!("No larger space has room for them, up to {space}.")),
-            Room::InNoSpace => Some("That is so in any space: no cubature rule on these unknowns has them.".to_owned()),
+            Room::NotUpTo(space) => Some(format!("No larger space has room for the wishes, up to {space}.")),
+            Room::InNoSpace => {
+                Some("No space has room for the wishes: no cubature rule on these unknowns meets them.".to_owned())
+            }
             Room::NotSought => None,
         });
         sentences
@@ -37,7 +39,8 @@ impl Conflict {
 impl fmt::Display for Consequence {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let cause = if self.of.is_empty() { "the space".to_owned() } else { listed(&self.of) };
-        let [forces, allows] = if self.of.len() > 1 { ["force", "allow"] } else { ["forces", "allows"] };
+        let is_plural = self.of.len() > 1 || self.of.iter().any(Wish::is_plural);
+        let [forces, allows] = if is_plural { ["force", "allow"] } else { ["forces", "allows"] };
         let effect = match &self.forced {
             Forced::Load { name, load } => format!("{forces} {}", the_load(name, load)),
             Forced::KeptLoad { unknown, load, needs_the_earlier_ones } => {

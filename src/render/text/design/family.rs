@@ -1,6 +1,6 @@
 //! The page and the JSON of a design.
 
-use super::wishes::{listed, remark_on_modes, subject};
+use super::wishes::{listed, subject};
 use crate::analysis::design::{Design, FreeParameter, Meaning, PositiveRegion};
 use crate::base::phrases::{counted, join, tuple};
 use crate::element::Element;
@@ -17,21 +17,20 @@ impl Describe for Design {
         let (Some(element), Some(verdict)) = (&self.element, &self.verdict) else { return Page::default() };
         let is_a_family = !self.parameters.is_empty();
         let (count, member) = match is_a_family {
-            true => {
-                (format!("a family with {} has", counted(self.parameters.len(), "parameter")), "The default member")
-            }
-            false => ("one basis has".to_owned(), "It"),
+            true => (format!("a family of {}", counted(self.parameters.len(), "parameter")), "The default member"),
+            false => ("one basis".to_owned(), "It"),
         };
+        let of_the_modes = "The wishes are for the functions of the unknowns. The modes stay as they are written.";
         let soundness = format!("{member} has degree {}, and is {}.", degree_text(verdict.degree), verdict.summary());
         let caution = "Other members may fail the patch test; --every-mesh leaves only those that pass it.";
         Page::default()
-            .line(format!("{}: {count} {}.", subject(&self.draft), listed(&self.wishes)))
+            .line(format!("{}, with {}: {count}.", subject(&self.draft), listed(&self.wishes)))
             .table(&["parameter", "default", "is"], self.parameters.iter().map(|one| parameter_row(one, element)))
             .table(&["orbit", "load"], self.load_rows(element))
             .line(self.remark_on_positive_loads(element))
             .line(soundness)
             .lines(self.only_some_are_sound.then_some(caution))
-            .lines(remark_on_modes(&self.draft))
+            .lines((!self.draft.definition().modes.is_empty()).then_some(of_the_modes))
     }
 }
 

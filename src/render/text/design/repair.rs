@@ -1,7 +1,7 @@
 //! The page and the JSON of a repair.
 
-use super::wishes::{listed, remark_on_modes, subject};
-use crate::analysis::design::{Change, Repair, Room};
+use super::wishes::{listed, subject};
+use crate::analysis::design::{Change, MendedMode, Repair, Room};
 use crate::base::phrases::{brief, join};
 use crate::element::Element;
 use crate::render::page::{Page, Text, formula};
@@ -26,9 +26,9 @@ impl Repair {
         Page::default()
             .line(self.headline(element))
             .table(&["unknowns", "added to the first", "old load", "new load"], rows)
+            .lines(self.remarks_on_modes(element))
             .lines(self.higher_degree.map(higher_degree))
             .lines(self.room_for_a_sound_one.as_ref().map(remark_on_soundness))
-            .lines(remark_on_modes(&self.draft))
     }
 
     fn headline(&self, element: &Element) -> String {
@@ -44,6 +44,20 @@ impl Repair {
             true => format!("{} is sound, and stays as it is.", element.name()),
             false => format!("{} stays as it is, since it has {wishes} already.", element.name()),
         }
+    }
+
+    fn remarks_on_modes(&self, element: &Element) -> Vec<String> {
+        if self.modes.is_empty() && !self.changes.is_empty() && element.exact_basis().mode_count() > 0 {
+            return vec![
+                "The element passes with its modes, so they stay as they are, whatever their jumps.".to_owned(),
+            ];
+        }
+        let remark = |(number, mode): (usize, &MendedMode)| match (mode.is_dropped, mode.added.polynomial().is_zero()) {
+            (true, _) => format!("Mode m{number} is dropped: with the wished jumps it adds nothing to the span."),
+            (false, true) => format!("Mode m{number} stays as it is."),
+            (false, false) => format!("Mode m{number} gains {}.", element.text().short(&mode.added)),
+        };
+        (1..).zip(&self.modes).map(remark).collect()
     }
 
     fn larger_space(&self) -> Option<&str> {
@@ -88,6 +102,7 @@ impl Serialize for Repair {
             "conflict": self.conflict(),
             "squared_distance": self.squared_distance,
             "changes": Vec::from_iter(changes),
+            "modes": self.element.as_ref().map(|element| self.remarks_on_modes(element)).unwrap_or_default(),
             "pass": self.verdict.as_ref().map(|verdict| verdict.pass),
             "checks": self.verdict.as_ref().map(|verdict| &verdict.checks),
             "forced": self.conflict.as_ref().map(|conflict| conflict.explanation()).unwrap_or_default(),

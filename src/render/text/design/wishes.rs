@@ -32,6 +32,14 @@ impl fmt::Display for Wish {
 }
 
 impl Wish {
+    /// Whether its words take a verb in the plural.
+    pub(super) fn is_plural(&self) -> bool {
+        match self {
+            Self::Jumps(continuity) | Self::JumpsAgainst(_, continuity) => *continuity != Continuity::Conforming,
+            _ => matches!(self, Self::Positive),
+        }
+    }
+
     fn in_words(&self) -> String {
         match self {
             Self::Nodal => "a nodal basis".to_owned(),
@@ -39,7 +47,7 @@ impl Wish {
             Self::Degree(degree) => format!("degree {degree}"),
             Self::Load { name, load, .. } => the_load(name, load),
             Self::KeptSpectrum(_) => "the old spectrum".to_owned(),
-            Self::Positive => "positivity of the loads".to_owned(),
+            Self::Positive => "positive loads".to_owned(),
             Self::Jumps(continuity) => continuity.in_words(),
             Self::JumpsAgainst(neighbour, continuity) => format!("{} with {}", continuity.in_words(), neighbour.name()),
             Self::EveryMesh => "test A on every mesh".to_owned(),
@@ -52,7 +60,7 @@ impl Continuity {
         match self {
             Self::Conforming => "conformity".to_owned(),
             Self::VanishingMoments(0) => "any jumps".to_owned(),
-            Self::VanishingMoments(count) => format!("continuity to {}", counted(count as usize, "moment")),
+            Self::VanishingMoments(count) => format!("jumps of {}", counted(count as usize, "vanishing moment")),
         }
     }
 }
@@ -76,10 +84,4 @@ pub(super) fn listed(wishes: &[Wish]) -> String {
 pub(super) fn subject(draft: &Draft) -> String {
     let space = draft.name_of_the_space().unwrap_or_else(|| format!("a space of dimension {}", draft.members().len()));
     format!("{} in {space}", draft.definition().name)
-}
-
-/// Where a remark on the modes is due.
-pub(super) fn remark_on_modes(draft: &Draft) -> Option<&'static str> {
-    let remark = "The wishes are for the functions of the unknowns. The modes stay as they are written.";
-    (!draft.definition().modes.is_empty()).then_some(remark)
 }
