@@ -57,7 +57,7 @@ fn nothing_is_lost_and_bad_input_is_refused() {
     folder.refuses("design six.toml -o six.toml --force", &["is an input"]);
     folder.refuses("design six.toml -o old.toml", &["--force"]);
     folder.refuses("repair T7 -o old.toml", &["--force"]);
-    folder.refuses("design six.toml --plot -", &["two outputs"]);
+    folder.refuses("design six.toml --plot -", &["with -o"]);
     folder.refuses("design six.toml --jumps some", &["`none` or a whole number"]);
     folder.refuses("design six.toml --spectrum corner", &["NAME=VALUE"]);
     folder.refuses("design bare.toml", &["no space"]);

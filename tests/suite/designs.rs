@@ -222,3 +222,32 @@ fn bad_wishes_and_large_spaces_are_refused() {
     assert_refused("-1".parse::<Continuity>(), &["`none` or a whole number"]);
     assert_refused(Draft::parse("cell = 'triangle'\nspace = ['P2 +']\nnode = [{ at = [1, 0, 0] }]"), &["P2 +"]);
 }
+
+#[test]
+fn a_load_that_is_forced_only_in_the_mean_is_called_that() {
+    assert!(order("Q8", "Q2", "degree 2, unsymmetric, 1=1/16").possible);
+    assert_contains(order("Q8", "Q2", "degree 2, unsymmetric, corner=1/16"), &["-1/12, if all those loads are equal."]);
+}
+
+#[test]
+fn the_default_passes_test_c_too_where_any_jump_is_allowed() {
+    for wished in ["jumps 0, corner=1/4", "jumps 0, positive, every-mesh"] {
+        order("T4", "P4", wished).verdict.unwrap().assert_pass();
+    }
+}
+
+#[test]
+fn modes_count_towards_the_degree() {
+    assert_eq!(default_member("QM6", "Q1", "degree 2").degree(), Some(2));
+    assert_eq!(order("Q4", "Q1", "degree 2").conflict(), ["--degree 2"]);
+    assert_refused(design(&Draft::load("Q6").unwrap(), &wishes("every-mesh")), &["the modes do not hold"]);
+}
+
+#[test]
+fn a_parameter_keeps_clear_of_the_authors_names() {
+    let nodes = "node = [{ at = [1, 0, 0], orbit = true }, { at = ['1/2', '1/2', 0], orbit = true }]";
+    let text = format!("cell = 'triangle'\nbarycentric = ['corner', 'b', 'c']\nspace = ['P3']\n{nodes}");
+    let found = design(&Draft::parse(&text).unwrap(), &Wishes::default()).unwrap();
+    assert_eq!(found.parameters(), ["corner_free"]);
+    assert!(compare(&parsed(&found.element.unwrap().to_toml()), &element("T6")).same_basis);
+}

@@ -87,13 +87,16 @@ fn a_space_that_would_do_is_named() {
     assert_eq!((found.possible, found.distance), (false, None));
     assert_eq!(json(&found)["space"], "P3");
     let in_p3 = repaired(&element("T6"), "positive", |options| options.space = Some("P3".to_owned()));
+    assert_contains(&in_p3, &["once the loads are made as even as they can be"]);
     assert_eq!(loads(&in_p3.element.unwrap()), ["1/6"]);
     assert_eq!(json(&repaired(&element("Tet10"), "positive", |_| ()))["space"], "P3");
 }
 
 #[test]
 fn a_box_gets_its_vertex_functions_back() {
-    assert_becomes(&plainly(&case("q4-hourglass")), "Q4");
+    let mended = plainly(&case("q4-hourglass"));
+    assert_becomes(&mended, "Q4");
+    assert_contains(mended, &["the nearest sound basis"]);
     assert_becomes(&plainly(&case("hex27-swap")), "Hex27");
     let found = repaired(&element("rannacher-turek"), "jumps 1", |_| ());
     assert_contains(found, &["No basis of this space meets the wishes and holds on every mesh."]);

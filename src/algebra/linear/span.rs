@@ -51,6 +51,16 @@ impl Span {
         true
     }
 
+    /// The polynomial less a member, such that it has none of the leading monomials. That is linear in the polynomial,
+    /// and zero just on the span.
+    pub fn remainder(&self, polynomial: &Polynomial) -> Polynomial {
+        let mut rest = polynomial.clone();
+        for (leading, member) in self.by_leading_monomial.iter().rev() {
+            rest.add_scaled(&-&rest.coefficient(leading), member);
+        }
+        rest
+    }
+
     /// What is left once no member can cancel the leading term.
     fn reduce(&self, polynomial: &Polynomial) -> Polynomial {
         let mut rest = polynomial.clone();

@@ -1,8 +1,9 @@
 //! The bases of an ansatz that meet some equations, and the ways to narrow them down.
 
 use super::ansatz::Ansatz;
+use super::continuity::jumps_alone;
 use super::positive::{FixedMean, least_fixed_mean, obstacle};
-use super::soundness::{forces_cancel, makes_forces_cancel, vertex_functions};
+use super::soundness::{forces_cancel, moments_that_make_forces_cancel, vertex_functions};
 use super::wishes::Continuity;
 use crate::algebra::OpenPolynomial;
 use crate::algebra::linear::{LinearForm, LinearSystem};
@@ -41,13 +42,16 @@ impl<'a> Bases<'a> {
         Some(Self { ansatz: self.ansatz, system: self.system.with(equations)? })
     }
 
-    /// Those for which test A holds on every mesh. `continuity` is what all of them have already.
+    /// Those that pass the patch tests on every mesh; or if none does, test A. `continuity` is what all have already.
     pub fn sound_ones(&self, continuity: Continuity) -> Option<Self> {
         let holding_linear_fields = self.with(&self.ansatz.reproduces(&vertex_functions(self.ansatz)))?;
-        if makes_forces_cancel(continuity, self.ansatz.draft.cell()) {
+        let needed = moments_that_make_forces_cancel(self.ansatz.draft.cell());
+        if !matches!(continuity, Continuity::VanishingMoments(count) if count < needed) {
             return Some(holding_linear_fields);
         }
-        holding_linear_fields.with(&forces_cancel(self.ansatz, &holding_linear_fields.functions()))
+        let with_moments = holding_linear_fields.with(&jumps_alone(self.ansatz, Continuity::VanishingMoments(needed)));
+        with_moments
+            .or_else(|| holding_linear_fields.with(&forces_cancel(self.ansatz, &holding_linear_fields.functions())))
     }
 
     /// A mean of the orbits' loads that is positive in none of them; `None` if one has only positive loads.

@@ -19,6 +19,11 @@ pub(crate) enum Forced {
         name: String,
         load: Number,
     },
+    /// The same, where it follows only from the unknowns of that name all having one load.
+    CommonLoad {
+        name: String,
+        load: Number,
+    },
     /// The load of an unknown. It may follow only once the unknowns before it keep theirs.
     KeptLoad {
         unknown: String,
@@ -55,9 +60,7 @@ fn forced_upon(wish: &Wish, order: &Order, others: &[&Demand]) -> Option<Forced>
         order.bases_that_meet(&[others, &[&milder]].concat()).is_some()
     };
     match wish {
-        Wish::Load { name, unknowns, .. } => {
-            Some(Forced::Load { name: name.clone(), load: common_load(order, others, unknowns)? })
-        }
+        Wish::Load { name, unknowns, .. } => forced_load(order, others, name, unknowns),
         Wish::KeptSpectrum(kept) => first_load_that_cannot_stay(order, others, kept),
         Wish::Positive => load_that_is_not_positive(order, others),
         Wish::Degree(degree) => {
@@ -78,12 +81,16 @@ fn most_moments(is_possible: impl Fn(Continuity) -> bool) -> Forced {
 }
 
 /// The one load that these unknowns can all have together.
-fn common_load(order: &Order, others: &[&Demand], unknowns: &[usize]) -> Option<Number> {
+fn forced_load(order: &Order, others: &[&Demand], name: &str, unknowns: &[usize]) -> Option<Forced> {
     let loads = &order.ansatz.loads;
     let first_load = &loads[unknowns[0]];
     let all_equal: Vec<LinearForm> = unknowns.iter().map(|&unknown| loads[unknown].equals(first_load)).collect();
-    let bases = order.bases_that_meet(others)?.with(&all_equal)?;
-    bases.system.reduced(first_load).as_constant().cloned()
+    let bases = order.bases_that_meet(others)?;
+    let with_equal_loads = bases.with(&all_equal)?;
+    let name = name.to_owned();
+    let load = with_equal_loads.system.reduced(first_load).as_constant()?.clone();
+    let are_equal_anyway = with_equal_loads.free_count() == bases.free_count();
+    Some(if are_equal_anyway { Forced::Load { name, load } } else { Forced::CommonLoad { name, load } })
 }
 
 fn first_load_that_cannot_stay(order: &Order, others: &[&Demand], kept: &[Number]) -> Option<Forced> {

@@ -4,7 +4,7 @@ use super::ansatz::Ansatz;
 use super::continuity::{jumps_against, jumps_alone};
 use super::soundness::{forces_cancel, vertex_functions};
 use super::wishes::Wish;
-use crate::algebra::linear::LinearForm;
+use crate::algebra::linear::{LinearForm, Span};
 use crate::algebra::{Monomial, Number, OpenPolynomial, Polynomial};
 use rayon::prelude::*;
 
@@ -23,13 +23,20 @@ impl Ansatz {
         }
     }
 
+    /// Above the linear fields, the modes may make up what the interpolant lacks.
     pub fn has_degree(&self, degree: u32) -> Vec<LinearForm> {
-        let monomials = Monomial::all_up_to(self.draft.cell().dimension(), degree);
-        if monomials.len() > self.functions.len() {
+        let definition = self.draft.definition();
+        let monomials = Monomial::all_up_to(definition.cell.dimension(), degree);
+        if monomials.len() > self.functions.len() + definition.modes.len() {
             let contradiction = LinearForm::constant(Number::one());
             return vec![contradiction];
         }
-        self.reproduces(&Vec::from_iter(monomials.into_iter().map(Polynomial::from)))
+        let modes = Span::of(&Vec::from_iter(definition.modes.iter().map(|mode| definition.in_coordinates(mode))));
+        let equations = |field: Monomial| {
+            let error = self.interpolation_error(&field.into());
+            if field.degree() > 1 { error.map(|part| modes.remainder(part)).vanishes() } else { error.vanishes() }
+        };
+        monomials.into_par_iter().flat_map(equations).collect()
     }
 
     /// `sum of l_i(u) N_i = u` for each field u.

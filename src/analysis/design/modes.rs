@@ -21,22 +21,28 @@ pub(crate) struct MendedMode {
     pub is_dropped: bool,
 }
 
-/// `nodal_functions` are the new ones.
-pub(super) fn mended_modes(
-    element: &Element,
-    draft: &Draft,
-    nodal_functions: &[Polynomial],
-    continuity: Continuity,
-) -> Result<Vec<MendedMode>> {
-    let mut span = Span::of(nodal_functions);
+pub(super) fn mended_modes(element: &Element, draft: &Draft, continuity: Continuity) -> Result<Vec<MendedMode>> {
     let mut mended = Vec::new();
     for mode in element.as_written().exact_basis().modes() {
         let written = mode.polynomial().map_coefficients(Number::taken_as_exact);
         let nearest = nearest_allowed(&written, draft, continuity)?;
-        let is_dropped = !span.insert(&nearest);
-        mended.push(MendedMode { added: (&nearest - &written).into(), nearest: nearest.into(), is_dropped });
+        mended.push(MendedMode { added: (&nearest - &written).into(), nearest: nearest.into(), is_dropped: false });
     }
     Ok(mended)
+}
+
+/// `nodal_functions` are the new ones.
+pub(super) fn drop_the_dependent(modes: &mut [MendedMode], nodal_functions: &[Polynomial]) {
+    let mut span = Span::of(nodal_functions);
+    for mode in modes {
+        mode.is_dropped = !span.insert(mode.nearest.polynomial());
+    }
+}
+
+/// With these modes in place of its own. An empty list leaves its own.
+pub(super) fn with_mended_modes(draft: &Draft, modes: &[MendedMode]) -> Draft {
+    let kept = modes.iter().filter(|mode| !mode.is_dropped).map(|mode| mode.nearest.polynomial().clone());
+    if modes.is_empty() { draft.clone() } else { draft.with_modes(kept.collect()) }
 }
 
 /// Among the polynomials of the mode's own degree, or of the space's if that is higher.

@@ -69,11 +69,19 @@ impl Choice<'_> {
         }
         self.system.impose(&quantity.equals(&LinearForm::variable(amplitude_count + self.parameters.len())));
         self.parameters.push(FreeParameter {
-            name: self.name_for(orbit, &meaning),
+            name: self.unlike_any_coordinate(self.name_for(orbit, &meaning)),
             unknown: orbit.unknowns[0],
             meaning,
             default: self.default_member.system.reduced(quantity).constant,
         });
+    }
+
+    fn unlike_any_coordinate(&self, mut name: String) -> String {
+        let notation = &self.default_member.ansatz.draft.definition().notation;
+        while notation.variable_names().contains(&name.as_str()) {
+            name += "_free";
+        }
+        name
     }
 
     /// `corner` for a load, and `corner_value1`, `corner_value2` for values.

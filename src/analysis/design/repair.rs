@@ -4,7 +4,7 @@ use super::bases::Bases;
 use super::changes::{Change, changes, squared_distance};
 use super::conflict::{Conflict, conflict};
 use super::default_member::sound_and_as_wished;
-use super::modes::{MendedMode, mended_modes};
+use super::modes::{MendedMode, drop_the_dependent, mended_modes, with_mended_modes};
 use super::nearest::admit_freedom;
 use super::order::Order;
 use super::room::{Room, room_for};
@@ -20,7 +20,7 @@ use crate::element::{Draft, Element, Function};
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct RepairOptions {
-    /// What the new basis is to have. From degree 1 up, test A on every mesh is wished too, if the others allow it.
+    /// What the new basis is to have. From degree 1 up it is also sound, if these allow that.
     pub wishes: Wishes,
     /// The name of the space, such as `P4`. `None` takes all polynomials of the degree that the functions have.
     pub space: Option<String>,
@@ -47,6 +47,9 @@ pub struct Repair {
     pub(crate) changes: Vec<Change>,
     /// Empty if the modes stay as they are.
     pub(crate) modes: Vec<MendedMode>,
+    /// It is the nearest only among these, though neither was wished in so many words.
+    pub(crate) is_narrowed_to_sound_ones: bool,
+    pub(crate) has_the_most_even_loads: bool,
     /// A degree above the new element's that the same wishes allow.
     pub(crate) higher_degree: Option<u32>,
     /// If no basis that meets the wishes is sound: where one would be.
@@ -72,11 +75,27 @@ pub fn repair(element: &Element, options: &RepairOptions) -> Result<Repair> {
     if let Some(verdict) = verdict_if_it_may_stay(element, &draft, &options.wishes, &list) {
         return Ok(Repair::of_none(draft, list).leaving(element, verdict));
     }
-    repair_in(draft, element, &options.wishes, list)
+    let wishes = &options.wishes;
+    admit_neighbour(wishes)?;
+    // The modes stay if the element passes with them, unless its jumps are wished in so many words.
+    let has_modes = !draft.definition().modes.is_empty();
+    if !has_modes || (wishes.jumps.is_none() && wishes.with.is_none()) {
+        let with_its_modes = repair_in(&draft, Vec::new(), element, wishes, list.clone())?;
+        if !has_modes || with_its_modes.verdict.as_ref().is_some_and(|verdict| verdict.pass) {
+            return Ok(with_its_modes);
+        }
+    }
+    repair_in(&draft, mended_modes(element, &draft, wishes.continuity())?, element, wishes, list)
 }
 
-fn repair_in(draft: Draft, element: &Element, wishes: &Wishes, list: Vec<Wish>) -> Result<Repair> {
-    admit_neighbour(wishes)?;
+fn repair_in(
+    draft: &Draft,
+    mut modes: Vec<MendedMode>,
+    element: &Element,
+    wishes: &Wishes,
+    list: Vec<Wish>,
+) -> Result<Repair> {
+    let draft = with_mended_modes(draft, &modes);
     let order = Order::new(&draft, &list)?;
     let Some(family) = order.as_ref().and_then(Order::bases) else {
         admit_a_conflict(&draft)?;
@@ -85,11 +104,13 @@ fn repair_in(draft: Draft, element: &Element, wishes: &Wishes, list: Vec<Wish>) 
     let is_to_be_sound = wishes.degree_or_default() >= 1;
     let sound_ones = is_to_be_sound.then(|| sound_and_as_wished(&family, wishes)).flatten();
     let lacks_sound_ones = is_to_be_sound && sound_ones.is_none();
+    let is_narrowed_to_sound_ones = sound_ones.as_ref().is_some_and(|sound| sound.free_count() < family.free_count());
     let family = sound_ones.unwrap_or(family);
     admit_freedom(family.free_count())?;
 
-    let formulas = nearest(&family, element, wishes).functions().into_iter().map(|function| function.fixed).collect();
-    let (repaired, modes) = with_fitting_modes(formulas, element, &draft, wishes)?;
+    let Nearest { formulas, has_the_most_even_loads } = nearest(&family, element, wishes);
+    drop_the_dependent(&mut modes, &formulas);
+    let repaired = with_mended_modes(&draft, &modes).completed("repaired", &formulas, Vec::new())?;
     let squared_distance = squared_distance(element, &repaired, &modes);
     let mut repair = Repair::of_none(draft, list);
     if lacks_sound_ones {
@@ -108,6 +129,8 @@ fn repair_in(draft: Draft, element: &Element, wishes: &Wishes, list: Vec<Wish>) 
         higher_degree: higher_degree(&family, &repaired, wishes),
         element: Some(repaired),
         modes,
+        is_narrowed_to_sound_ones,
+        has_the_most_even_loads,
         ..repair
     })
 }
@@ -134,6 +157,8 @@ impl Repair {
             squared_distance: None,
             changes: Vec::new(),
             modes: Vec::new(),
+            is_narrowed_to_sound_ones: false,
+            has_the_most_even_loads: false,
             higher_degree: None,
             room_for_a_sound_one: None,
             conflict: None,
@@ -163,32 +188,22 @@ fn listed_wishes(element: &Element, draft: &Draft, options: &RepairOptions) -> R
     Ok(list)
 }
 
-/// Positive loads are an open condition, so none is nearest if the nearest of all lacks them. It then gets the most even.
-fn nearest<'a>(family: &Bases<'a>, element: &Element, wishes: &Wishes) -> Bases<'a> {
-    let as_written = |function: &Function| function.polynomial().map_coefficients(Number::taken_as_exact);
-    let targets: Vec<Polynomial> = element.exact_basis().nodal_functions().iter().map(as_written).collect();
-    let nearest = family.clone().nearest_to(&targets);
-    if !wishes.positive || nearest.may_have_positive_loads() {
-        return nearest;
-    }
-    family.clone().with_most_even_loads().nearest_to(&targets)
+struct Nearest {
+    formulas: Vec<Polynomial>,
+    has_the_most_even_loads: bool,
 }
 
-/// The modes stay if the element passes with them, unless its jumps are wished in so many words.
-fn with_fitting_modes(
-    formulas: Vec<Polynomial>,
-    element: &Element,
-    draft: &Draft,
-    wishes: &Wishes,
-) -> Result<(Element, Vec<MendedMode>)> {
-    let with_its_modes = draft.completed("repaired", &formulas, Vec::new())?;
-    let jumps_are_open = wishes.jumps.is_none() && wishes.with.is_none();
-    if draft.definition().modes.is_empty() || (jumps_are_open && check(&with_its_modes).pass) {
-        return Ok((with_its_modes, Vec::new()));
+/// Positive loads are an open condition, so none is nearest if the nearest of all lacks them. It then gets the most even.
+fn nearest(family: &Bases<'_>, element: &Element, wishes: &Wishes) -> Nearest {
+    let as_written = |function: &Function| function.polynomial().map_coefficients(Number::taken_as_exact);
+    let targets: Vec<Polynomial> = element.exact_basis().nodal_functions().iter().map(as_written).collect();
+    let mut nearest = family.clone().nearest_to(&targets);
+    let has_the_most_even_loads = wishes.positive && !nearest.may_have_positive_loads();
+    if has_the_most_even_loads {
+        nearest = family.clone().with_most_even_loads().nearest_to(&targets);
     }
-    let modes = mended_modes(element, draft, &formulas, wishes.continuity())?;
-    let kept = modes.iter().filter(|mode| !mode.is_dropped).map(|mode| mode.nearest.polynomial().clone());
-    Ok((draft.with_modes(kept.collect()).completed("repaired", &formulas, Vec::new())?, modes))
+    let formulas = nearest.functions().into_iter().map(|function| function.fixed).collect();
+    Nearest { formulas, has_the_most_even_loads }
 }
 
 fn higher_degree(family: &Bases<'_>, repaired: &Element, wishes: &Wishes) -> Option<u32> {

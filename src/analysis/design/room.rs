@@ -54,14 +54,15 @@ pub(super) fn room_for(draft: &Draft, wishes: &[Wish]) -> Room {
 }
 
 /// The mean of `sum of l_i(u) N_i = u` is `sum of l_i(u) q_i = mean of u`. So the loads `q_i` of a basis of degree k
-/// are a cubature rule of degree k, whatever its space.
+/// are a cubature rule of degree k, whatever its space. Modes may supply the degrees above 1.
 fn has_a_cubature_rule(draft: &Draft, wishes: &[Wish]) -> bool {
     let loads: Vec<LinearForm> = (0..draft.unknowns().len()).map(LinearForm::variable).collect();
     let mut system = LinearSystem::default();
     for wish in wishes {
         let is_met = match wish {
             Wish::Degree(degree) => {
-                let fields = Monomial::all_up_to(draft.cell().dimension(), *degree);
+                let without_modes = if draft.definition().modes.is_empty() { *degree } else { 1.min(*degree) };
+                let fields = Monomial::all_up_to(draft.cell().dimension(), without_modes);
                 fields.into_iter().all(|field| system.impose(&integrates(draft, field.into())))
             }
             _ => has_loads(&loads, wish).iter().all(|equation| system.impose(equation)),

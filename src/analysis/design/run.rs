@@ -7,7 +7,7 @@ use super::order::Order;
 use super::parameters::{FreeParameter, Parametrised, parametrised};
 use super::positive::PositiveRegion;
 use super::wishes::{Wish, Wishes};
-use crate::analysis::check::{Verdict, check};
+use crate::analysis::check::{CheckId, Verdict, check};
 use crate::base::error::{Error, Result};
 use crate::base::limits;
 use crate::element::{Draft, Element, Parameter};
@@ -30,7 +30,7 @@ pub struct Design {
     /// The name and the first unknown of each.
     pub(crate) orbits: Vec<(String, usize)>,
     pub(crate) positive_region: PositiveRegion,
-    /// Whether test A fails, on some mesh, for some members and not for all.
+    /// Whether some members are sound, and others need not be.
     pub(crate) only_some_are_sound: bool,
     pub(crate) conflict: Option<Conflict>,
 }
@@ -66,11 +66,13 @@ pub fn design(draft: &Draft, wishes: &Wishes) -> Result<Design> {
     let with_default =
         |one: &FreeParameter| Parameter { name: one.name.clone(), value: one.default.clone(), is_set: false };
     let element = draft.completed("design", &formulas, parameters.iter().map(with_default).collect())?;
+    let verdict = check(&element);
+    admit_modes(&verdict, wishes)?;
     let sound_ones = family.sound_ones(wishes.continuity());
     Ok(Design {
         possible: true,
         free: Some(parameters.len()),
-        verdict: Some(check(&element)),
+        verdict: Some(verdict),
         positive_region: match family.may_have_positive_loads() {
             true => PositiveRegion::of(&element),
             false => PositiveRegion::Nowhere,
@@ -122,6 +124,15 @@ fn admit_exact(name: &str, is_exact: bool) -> Result<()> {
 
 pub(super) fn admit_neighbour(wishes: &Wishes) -> Result<()> {
     wishes.with.iter().try_for_each(|neighbour| admit_exact(neighbour.name(), neighbour.precision().is_exact()))
+}
+
+/// The functions of the unknowns are as wished, so only the modes can be the cause.
+fn admit_modes(verdict: &Verdict, wishes: &Wishes) -> Result<()> {
+    if !wishes.every_mesh || verdict.get(CheckId::EveryMesh).pass == Some(true) {
+        return Ok(());
+    }
+    let error = Error::new("the modes do not hold test A on every mesh, and a design keeps them as they are written");
+    Err(error.hint("leave them out, or mend them first with `patchlab repair`"))
 }
 
 fn admit_free_count(family: &Bases<'_>) -> Result<()> {

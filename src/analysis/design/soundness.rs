@@ -4,7 +4,6 @@
 //! reproduced, and the forces of a uniform stress cancel.
 
 use super::ansatz::Ansatz;
-use super::wishes::Continuity;
 use crate::algebra::linear::LinearForm;
 use crate::algebra::{Number, OpenPolynomial, Polynomial};
 use crate::analysis::proof::{CellClass, ExactElement, forces_that_must_vanish};
@@ -20,12 +19,9 @@ pub(super) fn vertex_functions(ansatz: &Ansatz) -> Vec<Polynomial> {
 }
 
 /// A force is a jump's integral against the side's normal. That is constant but on a warped face, where it is linear.
-pub(super) fn makes_forces_cancel(continuity: Continuity, cell: Cell) -> bool {
-    let moments_needed = if cell == Cell::Hexahedron { 2 } else { 1 };
-    match continuity {
-        Continuity::Conforming => true,
-        Continuity::VanishingMoments(count) => count >= moments_needed,
-    }
+/// With so many vanishing moments the forces also match the tractions on a free side, which test C needs.
+pub(super) fn moments_that_make_forces_cancel(cell: Cell) -> u32 {
+    if cell == Cell::Hexahedron { 2 } else { 1 }
 }
 
 pub(super) fn forces_cancel(ansatz: &Ansatz, functions: &[OpenPolynomial]) -> Vec<LinearForm> {

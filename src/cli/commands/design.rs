@@ -2,7 +2,8 @@
 
 use crate::analysis::design::{Design, design};
 use crate::analysis::family::conditions;
-use crate::base::error::Result;
+use crate::base::destination::is_standard_output;
+use crate::base::error::{Error, Result};
 use crate::base::output::Outputs;
 use crate::base::phrases::counted;
 use crate::cli::flags::{Format, Loading, Plotting, Wishing};
@@ -89,9 +90,11 @@ impl Arguments {
         let may_replace = true;
         let outputs = Outputs::new(inputs, may_replace);
         self.plotting.admit(&outputs)?;
-        let standard_output = PathBuf::from("-");
-        let element_goes_to = self.output.as_ref().unwrap_or(&standard_output);
-        outputs.admit_together(self.plotting.plot.iter().chain([element_goes_to]).map(PathBuf::as_path))?;
+        if self.plotting.plot.as_deref().is_some_and(is_standard_output) && named_file(&self.output).is_none() {
+            let error = Error::new("the plot and the element both need standard output");
+            return Err(error.hint("name a file for the element, with -o"));
+        }
+        outputs.admit_together(self.plotting.plot.iter().chain(&self.output).map(PathBuf::as_path))?;
         Ok(outputs)
     }
 
@@ -101,11 +104,12 @@ impl Arguments {
             return plot_file::add(outputs, path, &plot::family::family(element, &conditions(element)?));
         }
         let count = counted(design.parameters().len(), "parameter");
-        terminal::warning(&format!(
-            "{} is not drawn: a plot is of one parameter, and the design has {count}; \
-             `patchlab plot --symbolic` draws a family once --set has fixed the others",
-            path.display()
-        ));
+        let mut warning =
+            format!("{} is not drawn: a plot is of one parameter, and the design has {count}", path.display());
+        if design.free > Some(1) {
+            warning += "; `patchlab plot --symbolic` draws a family once --set has fixed the others";
+        }
+        terminal::warning(&warning);
         Ok(())
     }
 }

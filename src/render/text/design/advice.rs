@@ -17,7 +17,7 @@ impl RepairAdvice {
     }
 
     pub(crate) fn sentence(&self) -> String {
-        format!("A basis on the same unknowns passes, and this gives the nearest: {}", self.command())
+        format!("It can be repaired, on the same unknowns: {}", self.command())
     }
 }
 

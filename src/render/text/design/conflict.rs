@@ -38,11 +38,14 @@ impl Conflict {
 /// Such as `Degree 2 forces the corner load -1/12.`
 impl fmt::Display for Consequence {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let cause = if self.of.is_empty() { "the space".to_owned() } else { listed(&self.of) };
-        let is_plural = self.of.len() > 1 || self.of.iter().any(Wish::is_plural);
+        let cause = if self.of.is_empty() { "the unknowns and their space".to_owned() } else { listed(&self.of) };
+        let is_plural = self.of.len() != 1 || self.of.iter().any(Wish::is_plural);
         let [forces, allows] = if is_plural { ["force", "allow"] } else { ["forces", "allows"] };
         let effect = match &self.forced {
             Forced::Load { name, load } => format!("{forces} {}", the_load(name, load)),
+            Forced::CommonLoad { name, load } => {
+                format!("{forces} {}, if all those loads are equal", the_load(name, load))
+            }
             Forced::KeptLoad { unknown, load, needs_the_earlier_ones } => {
                 let condition = if *needs_the_earlier_ones { ", if those before it keep theirs" } else { "" };
                 format!("{forces} the load {load} at {unknown}{condition}")

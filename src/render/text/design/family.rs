@@ -22,7 +22,7 @@ impl Describe for Design {
         };
         let of_the_modes = "The wishes are for the functions of the unknowns. The modes stay as they are written.";
         let soundness = format!("{member} has degree {}, and is {}.", degree_text(verdict.degree), verdict.summary());
-        let caution = "Other members may fail the patch test; --every-mesh leaves only those that pass it.";
+        let caution = "Other members may fail the patch test; --every-mesh with --jumps none leaves only sound ones.";
         Page::default()
             .line(format!("{}, with {}: {count}.", subject(&self.draft), listed(&self.wishes)))
             .table(&["parameter", "default", "is"], self.parameters.iter().map(|one| parameter_row(one, element)))

@@ -35,10 +35,11 @@ impl Repair {
         let wishes = listed(&self.wishes);
         if !self.changes.is_empty() {
             let distance = brief(self.distance.unwrap_or_default());
-            return format!(
-                "{}: the nearest basis with {wishes} is at the L2 distance {distance}.",
-                subject(&self.draft)
-            );
+            let basis = if self.is_narrowed_to_sound_ones { "sound basis" } else { "basis" };
+            let loads =
+                if self.has_the_most_even_loads { ", once the loads are made as even as they can be," } else { "" };
+            let subject = subject(&self.draft);
+            return format!("{subject}: the nearest {basis} with {wishes}{loads} is at the L2 distance {distance}.");
         }
         match self.verdict.as_ref().is_some_and(|verdict| verdict.pass) {
             true => format!("{} is sound, and stays as it is.", element.name()),
