@@ -147,6 +147,12 @@ impl Jumps {
         Some(JumpFault { test, jump, fewest_vanishing_moments: self.fewest_vanishing_moments() })
     }
 
+    /// `None` for an element beside itself.
+    pub(crate) fn neighbour(&self) -> Option<&Element> {
+        let [first, second] = &self.elements;
+        (!first.is(second)).then_some(second)
+    }
+
     /// `None` if there is no jump.
     pub(crate) fn fewest_vanishing_moments(&self) -> Option<u32> {
         self.jumps.iter().map(|jump| jump.shape.vanishing_moments).min()

@@ -15,6 +15,8 @@ pub(crate) mod fits;
 pub(crate) mod gradients;
 pub(crate) mod jump;
 pub(crate) mod jump_shape;
+pub(crate) mod kinds;
+pub(crate) mod models;
 pub(crate) mod patch;
 pub(crate) mod proof;
 pub(crate) mod spectrum;

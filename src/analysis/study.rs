@@ -7,12 +7,12 @@ use super::converge::{Convergence, ConvergenceOptions, converge};
 use super::design::{RepairAdvice, repair_advice};
 use super::family::{Conditions, conditions};
 use super::jump::{Jumps, jumps};
+use super::models::{Models, NamedLoads, built_in_twin, models};
 use super::patch::{PatchOptions, PatchOutcome, PatchVerdict, patch};
 use super::proof::{Proof, ProofOptions, prove};
 use super::spectrum::{Spectrum, spectrum};
 use super::stiffness::{Stiffness, stiffness};
 use crate::base::error::{Result, refuse};
-use crate::element::condense::{Condensation, Recipe, condense};
 use crate::element::map::geometric_map;
 use crate::element::{Element, Geometry, lagrange};
 use crate::fem::Progress;
@@ -34,9 +34,12 @@ pub(crate) struct Study {
     pub element: Element,
     pub verdict: Verdict,
     pub repair: Option<RepairAdvice>,
+    /// The built-in element that the repair gives, if it gives one.
+    pub repaired_twin: Option<Element>,
     pub spectrum: Spectrum,
     pub family: Option<Conditions>,
-    pub condensation: Option<Result<Condensation>>,
+    /// `None` if there is no node inside the cell to remove.
+    pub models: Option<Models>,
     /// With itself, then with each partner.
     pub jumps: Vec<Jumps>,
     /// Under the full and the reduced rule.
@@ -47,6 +50,8 @@ pub(crate) struct Study {
 
 /// The element alone or beside a partner, under one geometry.
 pub(crate) struct MeshStudy {
+    /// 0 for the element alone, and from 1 for its partners. It is the position of their jumps.
+    pub company: usize,
     pub partner: Option<Element>,
     pub geometry: Geometry,
     pub proof: Result<Arc<Proof>>,
@@ -62,6 +67,7 @@ pub(crate) fn solution_for(element: &Element) -> &'static str {
 
 /// A study on meshes that is still to be run.
 struct Plan<'a> {
+    company: usize,
     partner: Option<&'a Element>,
     geometry: Geometry,
     /// Its proof and its patch test, if the checks have run them already.
@@ -69,14 +75,21 @@ struct Plan<'a> {
     known_patch: Option<PatchVerdict>,
 }
 
-pub(crate) fn study(element: &Element, partners: &[Element], progress: Progress<'_>) -> Result<Study> {
+pub(crate) fn study(
+    element: &Element,
+    partners: &[Element],
+    spectra: &[NamedLoads],
+    progress: Progress<'_>,
+) -> Result<Study> {
     progress("exact checks");
+    let models = condensed(element, partners, spectra)?;
     let checker = Checker::new(element);
     let mut all_jumps = vec![checker.jumps().clone()];
     for partner in partners {
         all_jumps.push(jumps(element, partner)?);
     }
     let verdict = verdict(&checker);
+    let repair = repair_advice(element, &verdict);
 
     progress("proofs, patch tests and convergence");
     let meshes = plans(&checker, partners)?.into_par_iter().map(|plan| on_meshes(element, plan)).collect();
@@ -84,11 +97,12 @@ pub(crate) fn study(element: &Element, partners: &[Element], progress: Progress<
     progress("stiffness and benchmarks");
     Ok(Study {
         element: element.clone(),
-        repair: repair_advice(element, &verdict),
+        repaired_twin: repair.as_ref().and_then(|advice| built_in_twin(advice.repair.element.as_ref()?)),
+        repair,
         verdict,
         spectrum: spectrum(element),
         family: conditions(element).ok(),
-        condensation: condensation(element),
+        models,
         jumps: all_jumps,
         stiffness: vec![cell_matrices(element, RuleChoice::Full), cell_matrices(element, RuleChoice::Reduced)],
         meshes,
@@ -108,12 +122,12 @@ fn admit(element: &Element) -> Result<()> {
 fn plans<'a>(checker: &Checker<'_>, partners: &'a [Element]) -> Result<Vec<Plan<'a>>> {
     let element = checker.element;
     let mut plans = Vec::new();
-    for partner in [None].into_iter().chain(partners.iter().map(Some)) {
+    for (company, partner) in [None].into_iter().chain(partners.iter().map(Some)).enumerate() {
         for geometry in geometries(element, partner)? {
             let is_as_checked = partner.is_none() && geometry == element.definition().geometry;
             let known_patch = if is_as_checked && admit(element).is_ok() { checked_patch(checker) } else { None };
             let known_proof = is_as_checked.then(|| checker.proof().clone());
-            plans.push(Plan { partner, geometry, known_proof, known_patch });
+            plans.push(Plan { company, partner, geometry, known_proof, known_patch });
         }
     }
     Ok(plans)
@@ -159,6 +173,7 @@ fn on_meshes(element: &Element, plan: Plan<'_>) -> MeshStudy {
     };
     let (on_regular_meshes, on_distorted_meshes) = rayon::join(|| convergence(false), || convergence(true));
     MeshStudy {
+        company: plan.company,
         proof: match plan.known_proof {
             Some(proof) => Ok(proof),
             None => prove(element, &of_the_proof).map(Arc::new),
@@ -174,11 +189,12 @@ fn on_meshes(element: &Element, plan: Plan<'_>) -> MeshStudy {
     }
 }
 
-/// `None` if there is no node inside the cell to remove.
-fn condensation(element: &Element) -> Option<Result<Condensation>> {
+/// A spectrum that was asked for is never passed over: if it cannot be had, that is an error.
+fn condensed(element: &Element, partners: &[Element], spectra: &[NamedLoads]) -> Result<Option<Models>> {
     let mut inside = element.unknowns().iter().filter(|unknown| unknown.entity == element.cell().interior());
     let has_interior_node = inside.any(|unknown| unknown.point().is_some());
-    (has_interior_node && admit(element).is_ok()).then(|| condense(element, &Recipe::KeepDegree, None))
+    let is_wanted = !spectra.is_empty() || (has_interior_node && admit(element).is_ok());
+    is_wanted.then(|| models(element, partners, spectra)).transpose()
 }
 
 fn cell_matrices(element: &Element, rule: RuleChoice) -> Result<Stiffness> {

@@ -43,6 +43,8 @@ mod random_proofs;
 mod rates;
 mod release;
 mod repairs;
+#[cfg(feature = "cli")]
+mod report_page;
 mod robustness;
 mod rounded_numbers;
 mod rules;

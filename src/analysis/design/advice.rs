@@ -13,6 +13,7 @@ const LARGEST_SPACE: usize = 64;
 pub(crate) struct RepairAdvice {
     pub element: Element,
     pub options: RepairOptions,
+    pub repair: Repair,
 }
 
 /// `None` also if no check that the verdict rests on has failed.
@@ -34,7 +35,7 @@ pub(crate) fn repair_advice(element: &Element, verdict: &Verdict) -> Option<Repa
             attempt = repair(element, &options).ok()?;
         }
         if mends_it(&attempt) {
-            return Some(RepairAdvice { element: element.clone(), options });
+            return Some(RepairAdvice { element: element.clone(), options, repair: attempt });
         }
     }
     None

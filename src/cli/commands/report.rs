@@ -1,38 +1,42 @@
 //! `patchlab report`, the main job: the summary, the page and its plots.
 
 use crate::analysis::design::RepairAdvice;
+use crate::analysis::models::NamedLoads;
 use crate::analysis::study::{Study, study};
 use crate::base::destination::{Destination, is_standard_output};
 use crate::base::error::{Error, Result, refuse};
 use crate::base::output::{Outputs, cannot_write, is_read_only};
 use crate::base::phrases::counted;
 use crate::base::staged::StagedFile;
-use crate::cli::flags::{Format, Loading, warn_if_not_dual};
+use crate::cli::flags::{Format, Loading, named_numbers, warn_if_not_dual};
 use crate::cli::outputs::{outputs_sparing, wrote};
 use crate::cli::progress::with_progress;
 use crate::cli::watch::WatchedFiles;
 use crate::cli::{endings, terminal};
-use crate::render::html;
+use crate::render::html::{self, Folds, PAGE};
 use crate::render::page::Page;
 use clap::Args;
 use serde_json::json;
 use std::path::{Path, PathBuf};
 
-const PAGE: &str = "index.html";
-
 /// Study an element in full: a summary here, and a page with plots
 #[derive(Args)]
-#[command(after_help = "Examples:\n  patchlab report T7 --with T6 --with Q8\n  patchlab report mine.toml --watch")]
+#[command(
+    after_help = "Examples:\n  patchlab report T7 --with T6 --with Q8\n  patchlab report T7 --spectrum corner=1/20\n  patchlab report mine.toml --watch"
+)]
 pub(crate) struct Arguments {
     /// A file, or a built-in name
     element: PathBuf,
     /// Also study it beside this element; may be repeated
     #[arg(long, value_name = "ELEMENT")]
     with: Vec<PathBuf>,
+    /// Also condense it to these loads, as `condense` does; may be repeated
+    #[arg(long, value_name = "NAME=LOAD,...")]
+    spectrum: Vec<String>,
     /// The folder for index.html and the plots; - writes the page alone to standard output
     #[arg(short, long, value_name = "DIR", default_value = "report")]
     output: PathBuf,
-    /// Redo the report whenever an element's file is saved, until interrupted
+    /// Redo the report whenever an element's file is saved, until interrupted; an open page renews itself
     #[arg(long)]
     watch: bool,
     #[command(flatten)]
@@ -67,7 +71,8 @@ impl Arguments {
 
         let element = &elements[0];
         let neighbours = &elements[1..];
-        let study = with_progress(|progress| study(element, neighbours, progress))?;
+        let spectra = self.spectra()?;
+        let study = with_progress(|progress| study(element, neighbours, &spectra, progress))?;
 
         let files = self.write_files(&study, &place, outputs)?;
         let entry = json!({
@@ -105,6 +110,11 @@ impl Arguments {
         }
     }
 
+    fn spectra(&self) -> Result<Vec<NamedLoads>> {
+        let loads = |list: &String| named_numbers(&Vec::from_iter(list.split(',').map(str::to_owned)));
+        self.spectrum.iter().map(loads).collect()
+    }
+
     fn element_names(&self) -> impl Iterator<Item = &PathBuf> {
         [&self.element].into_iter().chain(&self.with)
     }
@@ -126,7 +136,7 @@ impl Arguments {
 
     /// Returns the names of the files.
     fn write_files(&self, study: &Study, place: &Place, mut outputs: Outputs) -> Result<Vec<String>> {
-        let mut files = html::report(study)?;
+        let mut files = html::files(study, if self.watch { Folds::OpenAndRenewed } else { Folds::Closed })?;
         match place {
             Place::Folder(folder) => {
                 std::fs::create_dir_all(folder).map_err(|cause| cannot_write(&self.output, cause))?;

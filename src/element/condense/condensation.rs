@@ -30,6 +30,11 @@ pub(crate) struct Share {
     pub class: Class,
     pub alpha: String,
     pub load: String,
+    /// The same two, as polynomials in the parameter of a family.
+    #[serde(skip)]
+    pub exact_alpha: Polynomial,
+    #[serde(skip)]
+    pub exact_load: Polynomial,
 }
 
 /// Removes an interior node. `node` names it; that is needed only among several with none at the centre.
@@ -54,14 +59,18 @@ pub fn condense(element: &Element, recipe: &Recipe, node: Option<&str>) -> Resul
 
 fn shares(removal: &Removal<'_>, alphas: &[Polynomial]) -> Vec<Share> {
     let element = removal.element;
-    let shown = |value: &Polynomial| written(&value.map_coefficients(|number| element.precision().shown(number)));
+    let shown = |value: &Polynomial| value.map_coefficients(|number| element.precision().shown(number));
     let mut shares = Vec::new();
     for (kept, alpha) in removal.kept.iter().zip(alphas) {
+        let exact_alpha = shown(alpha);
+        let exact_load = shown(&removal.load_with(kept, alpha));
         shares.push(Share {
             node: element.text().name_of(kept.index),
             class: kept.class,
-            alpha: shown(alpha),
-            load: shown(&removal.load_with(kept, alpha)),
+            alpha: written(&exact_alpha),
+            load: written(&exact_load),
+            exact_alpha,
+            exact_load,
         });
     }
     shares

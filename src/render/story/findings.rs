@@ -2,7 +2,7 @@
 
 use super::behaviour::{behaviour, measured_rates};
 use super::sentences::Sentences;
-use crate::analysis::check::CheckId;
+use crate::analysis::check::{Check, CheckId};
 use crate::analysis::jump::Jumps;
 use crate::analysis::study::{MeshStudy, Study};
 use crate::element::{Element, Geometry};
@@ -26,28 +26,22 @@ impl Study {
     pub(crate) fn findings(&self) -> Vec<String> {
         let proved = self.findings_on_meshes(|mesh| Some(behaviour(mesh)));
         let measured = self.findings_on_meshes(measured_rates);
-        [self.findings_on_sides(), self.faults(), proved, measured].concat()
+        let faults = self.faults().map(|(opening, check)| format!("{opening}: {}.", check.detail)).collect();
+        [self.findings_on_sides(), faults, proved, measured].concat()
     }
 
     fn findings_on_sides(&self) -> Vec<String> {
         let mut sentences = Sentences::default();
         for jumps in &self.jumps {
-            let [element, neighbour] = &jumps.elements;
-            let partner = (!element.is(neighbour)).then_some(neighbour);
-            sentences.add(partner, jump_finding(jumps));
+            sentences.add(jumps.neighbour(), jump_finding(jumps));
         }
         sentences.worded()
     }
 
-    fn faults(&self) -> Vec<String> {
-        let mut faults = Vec::new();
-        for (id, opening) in FAULTS {
-            let check = self.verdict.get(id);
-            if check.pass == Some(false) {
-                faults.push(format!("{opening}: {}.", check.detail));
-            }
-        }
-        faults
+    /// Each check of the basis that fails, after the opening of its sentence.
+    pub(crate) fn faults(&self) -> impl Iterator<Item = (&'static str, &Check)> {
+        let checks = FAULTS.into_iter().map(|(id, opening)| (opening, self.verdict.get(id)));
+        checks.filter(|(_, check)| check.pass == Some(false))
     }
 
     fn findings_on_meshes(&self, wording: Wording) -> Vec<String> {
@@ -74,7 +68,7 @@ impl Study {
     }
 }
 
-fn jump_finding(jumps: &Jumps) -> String {
+pub(crate) fn jump_finding(jumps: &Jumps) -> String {
     if jumps.conforming {
         let tests = if jumps.patterson.is_some() { "both jump tests pass" } else { "Irons-Razzaque passes" };
         return format!("it conforms: no function jumps, so {tests}");

@@ -4,3 +4,5 @@ mod behaviour;
 mod findings;
 mod sentences;
 mod summary;
+
+pub(crate) use findings::jump_finding;

@@ -1,8 +1,8 @@
 //! A report's headline, and the whole of it on one screen.
 
+use crate::analysis::check::{Check, CheckId};
 use crate::analysis::design::RepairAdvice;
 use crate::analysis::study::Study;
-use crate::base::phrases::join;
 use crate::base::printable::shortened;
 use crate::render::page::{Page, Text, judged};
 use crate::render::text::degree_text;
@@ -14,16 +14,40 @@ const LONGEST_LIST_OF_LOADS: usize = 100;
 impl Study {
     pub(crate) fn headline(&self) -> Page {
         let name = self.element.name();
-        let failed = join(self.verdict.failures().map(|check| check.id), ", ");
-        let mut rest = format!(" It is {}.", self.verdict.summary());
-        if !failed.is_empty() {
-            rest += &format!(" It does not meet {failed}.");
-        } else if let Some(check) = self.verdict.open_questions().next() {
+        let reasons = self.reasons_for_failing();
+        if reasons.is_empty()
+            && let Some(check) = self.verdict.open_questions().next()
+        {
             return Page::default().line(format!("{name} is undecided: {}.", check.detail));
+        }
+        let mut rest = String::new();
+        if !reasons.is_empty() {
+            rest += &format!(" It {}.", in_a_sentence(&reasons));
+        }
+        if self.verdict.proof.holds_on.is_some() {
+            rest += &format!(" It is {}.", self.verdict.summary());
         }
         let passes = format!("{name} passes{}.", self.verdict.how_far());
         let fails = format!("{name} fails{}.", self.verdict.how_far());
         Page::default().mixed(vec![judged(self.verdict.pass, &passes, &fails), rest.into()])
+    }
+
+    /// What it does wrong, for each failed check that the verdict rests on.
+    fn reasons_for_failing(&self) -> Vec<&'static str> {
+        let fails_on_the_patch = self.verdict.get(CheckId::PatchPoisson).pass == Some(false);
+        let folds = self.verdict.get(CheckId::ValidMap).pass == Some(false);
+        let reason = |check: &Check| match check.id {
+            CheckId::Kronecker => Some("has functions that do not match its unknowns"),
+            CheckId::Independence => Some("has dependent functions"),
+            CheckId::PartitionOfUnity => Some("is no partition of unity"),
+            CheckId::LinearCompleteness => Some("cannot represent a linear field"),
+            CheckId::Gradients => Some("has a wrong gradient"),
+            CheckId::ValidMap => Some("has a map that is not valid"),
+            CheckId::PatchPoisson => Some("fails the patch test"),
+            CheckId::EveryMesh if !fails_on_the_patch && !folds => Some("fails the patch test on some meshes"),
+            _ => None,
+        };
+        self.verdict.failures().filter_map(reason).collect()
     }
 
     pub(crate) fn summary(&self) -> Page {
@@ -52,5 +76,13 @@ impl Study {
             }
         }
         shortened(&loads.join(", "), LONGEST_LIST_OF_LOADS)
+    }
+}
+
+/// Such as `a, b, and c`.
+fn in_a_sentence(parts: &[&str]) -> String {
+    match parts {
+        [earlier @ .., last] if !earlier.is_empty() => format!("{}, and {last}", earlier.join(", ")),
+        _ => parts.concat(),
     }
 }

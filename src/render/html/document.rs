@@ -1,0 +1,78 @@
+//! The page as it is being written: sections, folds and figures.
+
+use super::markup::{markup, span};
+use crate::base::error::{Error, Result};
+use crate::render::page::{Page, Text};
+use crate::render::plot::Figure;
+use crate::render::text::Describe;
+
+#[derive(Default)]
+pub(super) struct Document {
+    pub body: String,
+    pub links_to_sections: String,
+    /// The name and the content of each plot. No name depends on the user's text.
+    pub files: Vec<(String, String)>,
+    pub folds_are_open: bool,
+}
+
+impl Document {
+    pub fn open_section(&mut self, title: &str, about: impl Into<Text>) {
+        let id = title.to_lowercase().replace(' ', "-");
+        self.links_to_sections += &format!("<a href=\"#{id}\">{title}</a>\n");
+        self.body += &format!("<h2 id=\"{id}\">{title}</h2>\n<p class=\"about\">{}</p>\n", span(about));
+    }
+
+    pub fn add_page(&mut self, page: Page) {
+        self.body += &markup(page);
+    }
+
+    pub fn add_line(&mut self, line: impl Into<Text>) {
+        self.add_page(Page::default().line(line));
+    }
+
+    /// Shows a result, or why there is none.
+    pub fn add_result(&mut self, result: Result<&impl Describe, &Error>) {
+        match result {
+            Ok(result) => self.add_page(result.page()),
+            Err(error) => self.add_line(format!("Not computed: {}.", error.message())),
+        }
+    }
+
+    /// The plot stands in the page, and also in a file of its own.
+    pub fn add_figure(&mut self, name: &str, figure: &Figure) -> Result<()> {
+        let file = format!("{name}.svg");
+        let svg = figure.svg()?;
+        self.body += &format!("<figure>\n{svg}<figcaption><a href=\"{file}\">{file}</a></figcaption>\n</figure>\n");
+        self.files.push((file, svg));
+        Ok(())
+    }
+
+    /// What `write` adds stands side by side, as far as the page is wide.
+    pub fn side_by_side(&mut self, write: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        self.within("<div class=\"row\">\n", "</div>\n", write)
+    }
+
+    /// What `write` adds stays together, as one part of a row.
+    pub fn together(&mut self, write: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        self.within("<div>\n", "</div>\n", write)
+    }
+
+    /// What `write` adds is hidden until the reader asks for it.
+    pub fn fold(&mut self, summary: &str, write: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        let state = if self.folds_are_open { " open" } else { "" };
+        self.within(&format!("<details{state}><summary>{}</summary>\n", span(summary)), "</details>\n", write)
+    }
+
+    /// Adds nothing if `write` adds nothing.
+    pub fn within(&mut self, start: &str, end: &str, write: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        let length_before = self.body.len();
+        self.body += start;
+        write(self)?;
+        if self.body.len() == length_before + start.len() {
+            self.body.truncate(length_before);
+        } else {
+            self.body += end;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,64 @@
+//! The measured rates, beside the proved orders.
+
+use crate::analysis::converge::Convergence;
+use crate::analysis::study::{MeshStudy, Study, solution_for};
+use crate::analysis::valid_map::MapValidity;
+use crate::base::error::Result;
+use crate::render::html::cases::cases;
+use crate::render::html::document::Document;
+use crate::render::page::{Page, Text};
+use crate::render::plot;
+use crate::render::text::assembled::rate_text;
+
+pub(super) fn write(page: &mut Document, study: &Study) -> Result<()> {
+    let solution = solution_for(&study.element).replace('*', " ");
+    let about = format!(
+        "Poisson's equation with the solution {solution}. The H1 error is taken cell by cell. \
+         The orders above are proved, for the worst solution; these rates are measured, for this one."
+    );
+    page.open_section("Convergence", about);
+    let all_cases = cases(study, |mesh| match folds(mesh) {
+        true => [(); 2].map(|()| "the map is not valid".to_owned()),
+        false => [rate(&mesh.on_regular_meshes), rate(&mesh.on_distorted_meshes)],
+    });
+    let mut rows = Vec::new();
+    for case in &all_cases {
+        let [regular, distorted] = case.outcome.each_ref().map(Text::from);
+        rows.push(vec![case.company().into(), case.geometry().into(), regular, distorted]);
+    }
+    page.add_page(Page::default().table(&["company", "geometry", "H1 rate, regular meshes", "distorted meshes"], rows));
+
+    let drawn = || study.meshes.iter().filter(|mesh| !folds(mesh));
+    draw(page, "convergence", drawn().map(|mesh| &mesh.on_regular_meshes))?;
+    page.fold("The errors of every case, on regular and distorted meshes", |page| {
+        draw(page, "convergence-distorted", drawn().map(|mesh| &mesh.on_distorted_meshes))?;
+        for mesh in drawn() {
+            page.add_result(mesh.on_regular_meshes.as_ref());
+            page.add_result(mesh.on_distorted_meshes.as_ref());
+        }
+        Ok(())
+    })
+}
+
+fn folds(mesh: &MeshStudy) -> bool {
+    mesh.proof.as_ref().is_ok_and(|proof| matches!(proof.map, MapValidity::Folds(_)))
+}
+
+/// A settled rate is given as its whole number, so that like cases read alike.
+fn rate(study: &Result<Convergence>) -> String {
+    let Ok(study) = study else { return "not computed".to_owned() };
+    match study.rates.h1 {
+        None => format!("none: the error is down to {}", study.floor_of_the_error()),
+        Some(rate) if study.settled && rate < 0.5 => "0: it stalls".to_owned(),
+        Some(rate) if study.settled => format!("{rate:.0}"),
+        Some(rate) => format!("{}, not settled", rate_text(Some(rate))),
+    }
+}
+
+fn draw<'a>(page: &mut Document, name: &str, studies: impl Iterator<Item = &'a Result<Convergence>>) -> Result<()> {
+    let computed: Vec<&Convergence> = studies.flatten().collect();
+    if computed.is_empty() {
+        return Ok(());
+    }
+    page.add_figure(name, &plot::series::convergence(&computed))
+}

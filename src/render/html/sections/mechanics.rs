@@ -1,0 +1,77 @@
+//! One cell's stiffness, and the benchmarks of elasticity.
+
+use crate::analysis::benchmark::BenchmarkResults;
+use crate::analysis::study::Study;
+use crate::base::error::Result;
+use crate::base::phrases::counted;
+use crate::render::html::document::Document;
+use crate::render::page::{Page, Text, formula};
+use crate::render::plot;
+
+/// A larger stiffness matrix is not shown.
+const MOST_MATRIX_ROWS: usize = 30;
+
+pub(super) fn write_stiffness(page: &mut Document, study: &Study) -> Result<()> {
+    let about = "The reference cell, with E = 1 and ν = 1/4. A spurious mode takes no energy and is not rigid.";
+    page.open_section("Stiffness", about);
+    let mut sentences = Vec::new();
+    for (rule, result) in ["full", "reduced"].into_iter().zip(&study.stiffness) {
+        let Ok(stiffness) = result else { continue };
+        let spurious = counted(stiffness.spurious_modes, "spurious mode");
+        let size = stiffness.eigenvalues.len();
+        sentences.push(format!("Under the {rule} rule the rank is {} of {size}, with {spurious}.", stiffness.rank));
+    }
+    page.add_line(sentences.join(" "));
+    page.fold("Eigenvalues, masses, rules and matrices", |page| {
+        for (number, result) in (1..).zip(&study.stiffness) {
+            page.add_result(result.as_ref());
+            let Ok(stiffness) = result else { continue };
+            if stiffness.matrix.len() <= MOST_MATRIX_ROWS {
+                page.add_page(stiffness.matrices());
+            }
+            if stiffness.spurious_modes > 0 {
+                page.add_figure(&format!("spurious-modes-{number}"), &plot::field::spurious_modes(stiffness))?;
+            }
+        }
+        Ok(())
+    })
+}
+
+pub(super) fn write_benchmarks(page: &mut Document, study: &Study) -> Result<()> {
+    if study.benchmarks.is_empty() {
+        return Ok(());
+    }
+    let about = "Elasticity on coarse meshes, each element alone, with its own geometry and the full rule.";
+    page.open_section("Benchmarks", about);
+    let computed: Vec<&BenchmarkResults> = study.benchmarks.iter().flat_map(|(_, result)| result).collect();
+    page.add_page(on_the_last_meshes(&computed));
+    page.fold("Every mesh, with plots", |page| {
+        for (benchmark, result) in &study.benchmarks {
+            page.add_result(result.as_ref());
+            if let Ok(results) = result {
+                page.add_figure(benchmark.name(), &plot::series::benchmark(results))?;
+            }
+        }
+        Ok(())
+    })
+}
+
+/// All benchmarks have the same elements.
+fn on_the_last_meshes(all: &[&BenchmarkResults]) -> Page {
+    let Some(first) = all.first() else { return Page::default() };
+    let mut header = vec!["benchmark", "mesh"];
+    header.extend(first.series.iter().map(|series| series.element.as_str()));
+    header.push("reference");
+    let mut rows = Vec::new();
+    for results in all {
+        let mut row: Vec<Text> =
+            vec![results.benchmark.name().into(), results.mesh_names.last().map_or("", String::as_str).into()];
+        for series in &results.series {
+            let value = series.deflections.last().and_then(|value| value.as_ref().ok());
+            row.push(value.map_or("none".into(), |value| formula(format!("{value:.4}"))));
+        }
+        row.push(formula(results.reference));
+        rows.push(row);
+    }
+    Page::default().table(&header, rows)
+}

@@ -1,0 +1,26 @@
+//! The sections of the report, in their order. Each shows its gist, and folds the rest away.
+
+mod basis;
+mod checks;
+mod condensation;
+mod convergence;
+mod jumps;
+mod mechanics;
+mod patch_tests;
+mod repair;
+
+use super::document::Document;
+use crate::analysis::study::Study;
+use crate::base::error::Result;
+
+pub(super) fn write_all(page: &mut Document, study: &Study) -> Result<()> {
+    basis::write(page, study)?;
+    checks::write(page, study)?;
+    jumps::write(page, study)?;
+    condensation::write(page, study)?;
+    patch_tests::write(page, study)?;
+    convergence::write(page, study)?;
+    repair::write(page, study)?;
+    mechanics::write_stiffness(page, study)?;
+    mechanics::write_benchmarks(page, study)
+}

@@ -1,0 +1,124 @@
+//! The proofs and the assembled patch tests. Cases with the same outcome are spoken of together.
+
+use crate::analysis::proof::{HoldsOn, Proof, StabilityFinding};
+use crate::analysis::study::{MeshStudy, Study};
+use crate::analysis::valid_map::MapValidity;
+use crate::base::error::Result;
+use crate::base::phrases::join;
+use crate::render::html::cases::{Cases, capitalised, cases};
+use crate::render::html::document::Document;
+use crate::render::html::matrix::{Entry, of_patch_test, of_proof};
+use crate::render::plot;
+
+type Outcome = [Option<Entry>; 2];
+
+pub(super) fn write(page: &mut Document, study: &Study) -> Result<()> {
+    let about = "A: a linear field leaves no residual. B: it is found from its boundary values. C: it is found from its \
+                 tractions. Test A is proved, exactly, for all meshes with straight edges; all three are tried on a distorted patch.";
+    page.open_section("Patch tests", about);
+    let all_cases = cases(study, |mesh| [mesh.proof.as_deref().ok().map(of_proof), of_patch_test(mesh)]);
+    let mut drawn = Vec::new();
+    for group in with_one_outcome(&all_cases) {
+        let members = group.iter().flat_map(|case| case.members.iter().copied());
+        let example = most_telling(study, members);
+        let mesh = &study.meshes[example];
+        page.add_line(format!(
+            "{}: {}",
+            capitalised(&join(group.iter().map(|case| case.in_words()), "; and ")),
+            gist(mesh)
+        ));
+        if has_a_fault(mesh) {
+            page.side_by_side(|page| draw(page, example, mesh))?;
+            drawn.push(example);
+        }
+    }
+    page.fold("The proof and the six tests of every case", |page| {
+        for (position, mesh) in study.meshes.iter().enumerate() {
+            page.add_result(mesh.proof.as_deref());
+            page.add_result(mesh.patch.as_ref());
+            if !drawn.contains(&position) && (position == 0 || has_a_fault(mesh)) {
+                page.side_by_side(|page| draw(page, position, mesh))?;
+            }
+        }
+        Ok(())
+    })
+}
+
+fn with_one_outcome<'a>(all: &'a [Cases<'a, Outcome>]) -> Vec<Vec<&'a Cases<'a, Outcome>>> {
+    let mut groups: Vec<Vec<&Cases<'_, Outcome>>> = Vec::new();
+    for case in all {
+        match groups.iter_mut().find(|group| group[0].outcome == case.outcome) {
+            Some(group) => group.push(case),
+            None => groups.push(vec![case]),
+        }
+    }
+    groups
+}
+
+/// A mixed mesh shows the most, so the first with a partner is taken, if there is one.
+fn most_telling(study: &Study, members: impl Iterator<Item = usize>) -> usize {
+    members.min_by_key(|&member| (study.meshes[member].partner.is_none(), member)).unwrap_or(0)
+}
+
+fn has_a_fault(mesh: &MeshStudy) -> bool {
+    let has_a_witness = |proof: &Proof| proof.counterexample.is_some() || !mechanisms(proof).is_empty();
+    mesh.patch.as_ref().is_ok_and(|patch| !patch.pass) || mesh.proof.as_deref().is_ok_and(has_a_witness)
+}
+
+fn draw(page: &mut Document, position: usize, mesh: &MeshStudy) -> Result<()> {
+    let number = position + 1;
+    if let Some(figure) = mesh.proof.as_deref().ok().and_then(plot::proof::witnesses) {
+        page.add_figure(&format!("proof-{number}"), &figure)?;
+    }
+    match &mesh.patch {
+        Ok(patch) => page.add_figure(&format!("patch-{number}"), &plot::field::patch(patch)),
+        Err(_) => Ok(()),
+    }
+}
+
+/// What is proved, with its witness, and then what the experiment shows.
+fn gist(mesh: &MeshStudy) -> String {
+    let proof = match &mesh.proof {
+        Ok(proof) => proof,
+        Err(error) => return format!("there is no verdict, since {}.", error.message()),
+    };
+    if let MapValidity::Folds(fold) = &proof.map {
+        return format!("{fold}.");
+    }
+    let mut sentences = vec![match proof.holds_on {
+        Some(HoldsOn::EveryMesh) => format!("test A is proved {}, under all numberings.", proof.scope()),
+        Some(_) => format!("test A holds {}.", proof.scope()),
+        None => "test A does not hold.".to_owned(),
+    }];
+    if let Some(found) = &proof.counterexample {
+        sentences.push(format!("For {}, on the mesh of {} below, {found}.", proof.title(), found.mesh.outline()));
+    }
+    sentences.extend(mechanisms(proof));
+    sentences.push(of_the_experiment(mesh));
+    sentences.join(" ")
+}
+
+fn mechanisms(proof: &Proof) -> Vec<String> {
+    let mut sentences = Vec::new();
+    for (equation, finding) in [("For Poisson's equation", &proof.in_poisson), ("In elasticity", &proof.in_elasticity)]
+    {
+        if let StabilityFinding::Mechanism(mechanism) = finding {
+            sentences.push(format!("{equation} there is {mechanism}."));
+        }
+    }
+    sentences
+}
+
+fn of_the_experiment(mesh: &MeshStudy) -> String {
+    let patch = match &mesh.patch {
+        Ok(patch) => patch,
+        Err(error) => return format!("The distorted patch gives no verdict: {}.", error.message()),
+    };
+    match patch.results.iter().find(|result| !result.pass && !result.undecided) {
+        Some(first) => format!(
+            "On the distorted patch, the first to fail is test {} in {}: {}.",
+            first.test, first.physics, first.detail
+        ),
+        None => "Tests A, B and C hold on the distorted patch, for Poisson's equation and in elasticity.".to_owned(),
+    }
+}
