@@ -4,6 +4,7 @@ pub(crate) mod decimal;
 mod elementary;
 pub(crate) mod expand;
 mod expression;
+pub(crate) mod form;
 pub(crate) mod formula;
 pub(crate) mod indices;
 mod lexer;

@@ -33,6 +33,11 @@ pub struct Check {
     /// What `pass` and `detail` say, as data.
     #[serde(skip)]
     pub(crate) finding: Finding,
+    #[serde(skip)]
+    element: Element,
+    /// A line with which the element's file would pass.
+    #[serde(skip)]
+    amendment: Option<String>,
 }
 
 /// All that the `detail` of a check tells. Its words are made in `render/text/finding.rs`.
@@ -96,7 +101,7 @@ pub(super) fn verdict(checker: &Checker<'_>) -> Verdict {
     };
     let mut verdict = unjudged.require(&required_checks(element));
     if let Some(first_failure) = verdict.checks.iter_mut().find(|check| check.fails_the_verdict()) {
-        first_failure.word_with(element, line_that_makes_it_pass(element).as_deref());
+        first_failure.word_with(line_that_makes_it_pass(element));
     }
     verdict
 }
@@ -123,13 +128,19 @@ fn line_that_makes_it_pass(element: &Element) -> Option<String> {
 
 impl Check {
     fn new(element: &Element, id: CheckId, finding: Finding) -> Self {
-        let mut check = Self { id, pass: finding.pass(), detail: String::new(), required: false, finding };
-        check.word_with(element, None);
+        let (pass, element) = (finding.pass(), element.clone());
+        let mut check = Self { id, pass, detail: String::new(), required: false, finding, element, amendment: None };
+        check.word_with(None);
         check
     }
 
-    fn word_with(&mut self, element: &Element, amendment: Option<&str>) {
-        self.detail = Detail { element, id: self.id, finding: &self.finding, amendment }.to_string();
+    fn word_with(&mut self, amendment: Option<String>) {
+        self.amendment = amendment;
+        self.detail = self.facts().to_string();
+    }
+
+    pub(crate) fn facts(&self) -> Detail<'_> {
+        Detail { element: &self.element, id: self.id, finding: &self.finding, amendment: self.amendment.as_deref() }
     }
 
     pub(crate) fn is_undecided(&self) -> bool {

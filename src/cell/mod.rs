@@ -8,6 +8,7 @@ mod chart;
 mod coordinates;
 mod degree;
 mod entity;
+mod factored;
 mod mean;
 pub(crate) mod orthogonal;
 mod point;

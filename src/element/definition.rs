@@ -3,6 +3,7 @@
 use super::notation::Notation;
 use super::unknown::Unknown;
 use crate::algebra::decimal::Trust;
+use crate::algebra::form::Form;
 use crate::algebra::polynomial::PARAMETERS;
 use crate::algebra::{Number, Polynomial};
 use crate::base::choices::named_variants;
@@ -100,6 +101,9 @@ pub(crate) struct Definition {
     pub modes: Vec<Polynomial>,
     /// What the analyses multiply each by. Empty if they take them as written.
     pub mode_scales: Vec<Number>,
+    /// How the file writes each function, and then each mode. The functions may have changed since, so these are only
+    /// for `ElementText::form`, which checks them.
+    pub forms: Arc<[Option<Form>]>,
     pub gradients: Vec<WrittenGradient>,
     pub notation: Notation,
     pub trust: Trust,
@@ -125,6 +129,7 @@ impl Definition {
             not_nodal: None,
             modes: Vec::new(),
             mode_scales: Vec::new(),
+            forms: Arc::default(),
             hints: Vec::new(),
             path: None,
             file: None,
@@ -157,10 +162,14 @@ impl Definition {
 
     /// A formula with each parameter at its value; if `symbolic`, only those that the user has set.
     pub(crate) fn with_parameters(&self, formula: &Polynomial, symbolic: bool) -> Polynomial {
-        let chosen = PARAMETERS.zip(&self.parameters).filter(|(_, parameter)| parameter.is_set || !symbolic);
-        let values: Vec<_> =
-            chosen.map(|(variable, parameter)| (variable, Polynomial::constant(parameter.value.clone()))).collect();
+        let values = self.parameter_values(symbolic);
         if values.is_empty() { formula.clone() } else { formula.substitute(&values) }
+    }
+
+    /// The variable and the value of each parameter; if `symbolic`, only of those that the user has set.
+    pub(super) fn parameter_values(&self, symbolic: bool) -> Vec<(usize, Polynomial)> {
+        let chosen = PARAMETERS.zip(&self.parameters).filter(|(_, parameter)| parameter.is_set || !symbolic);
+        chosen.map(|(variable, parameter)| (variable, Polynomial::constant(parameter.value.clone()))).collect()
     }
 
     /// A formula in our coordinates alone, with each parameter at its value.

@@ -5,6 +5,7 @@ use super::definition::Definition;
 use super::function::Function;
 use super::precision::Precision;
 use super::unknown::Unknown;
+use crate::algebra::form::Form;
 use crate::algebra::{Number, Polynomial};
 use crate::base::printable::printable;
 use rayon::prelude::*;
@@ -55,6 +56,30 @@ impl<'a> ElementText<'a> {
         self.basis.precision().trimmed(&self.in_best_form(index, &formula))
     }
 
+    /// A function as it is typeset: in its author's form, or else in factors.
+    pub fn form(self, index: usize, symbolic: bool) -> Form {
+        let factored = self.definition.cell.factored(&self.shown_function(index, symbolic));
+        let is_not_far_longer = |written: &Form| written.length() <= 2 * factored.length() + 12;
+        self.written_form(index, symbolic).filter(is_not_far_longer).unwrap_or(factored)
+    }
+
+    /// `None` unless the form in the file multiplies out to the very function.
+    fn written_form(self, index: usize, symbolic: bool) -> Option<Form> {
+        let written = self.definition.forms.get(index)?.as_ref()?;
+        let form = written.substitute(&self.definition.parameter_values(symbolic));
+        let function = self.definition.with_parameters(&self.basis.formulas()[index], symbolic);
+        let has_names = form.variables().iter().all(|&variable| variable < self.variable_names().len());
+        if !has_names || form.polynomial() != self.definition.notation.polynomial(&function) {
+            return None;
+        }
+        // Among rounded decimals, 0.5 stays a decimal.
+        let Some(digits) = self.basis.precision().digits else { return Some(form) };
+        let is_a_fraction = |value: &Number| value.as_rational().is_some_and(|ratio| !ratio.is_integer());
+        Some(form.map_numbers(&|value| {
+            if is_a_fraction(value) { value.clone().trusted_to(digits) } else { value.clone() }
+        }))
+    }
+
     /// A solved function on a simplex reads best in barycentric coordinates; any other, as it was written.
     pub fn in_best_form(self, index: usize, formula: &Polynomial) -> Polynomial {
         let cell = self.definition.cell;
@@ -71,13 +96,18 @@ impl<'a> ElementText<'a> {
 
     /// The same for a difference from another element, which may have fewer digits.
     pub fn short_to(self, function: &Function, precision: Precision) -> String {
+        self.display(&self.shortest(function, precision))
+    }
+
+    /// A function in the author's coordinates or in barycentric ones, whichever takes fewer terms.
+    pub fn shortest(self, function: &Function, precision: Precision) -> Polynomial {
         let cell = self.definition.cell;
         let trimmed = precision.trimmed(function.polynomial());
         let in_coordinates = precision.shown_defect_polynomial(&self.definition.notation.polynomial(&trimmed));
         let barycentric =
             cell.is_unit_simplex().then(|| precision.shown_defect_polynomial(&cell.homogeneous(&trimmed)));
         let is_no_longer = |form: &Polynomial| form.terms().len() <= in_coordinates.terms().len();
-        self.display(barycentric.as_ref().filter(|form| is_no_longer(form)).unwrap_or(&in_coordinates))
+        barycentric.filter(is_no_longer).unwrap_or(in_coordinates)
     }
 
     /// A polynomial that is already in the author's coordinates.

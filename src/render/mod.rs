@@ -8,6 +8,7 @@ pub(crate) mod gmsh;
 #[cfg(feature = "plots")]
 pub(crate) mod html;
 mod json;
+pub(crate) mod math;
 pub(crate) mod page;
 #[cfg(feature = "plots")]
 pub(crate) mod plot;

@@ -1,7 +1,10 @@
 //! Paragraphs and tables: what a result says, before it is set for a terminal or for HTML.
 
+use super::math::Math;
+use crate::algebra::Number;
 use crate::base::printable::printable;
 use std::fmt;
+use std::sync::Arc;
 
 /// How a text is set apart: by colour in a terminal, and by its style in HTML.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -18,17 +21,69 @@ pub(crate) enum Tone {
 pub(crate) struct Text {
     pub text: String,
     pub tone: Tone,
+    pub setting: Setting,
+}
+
+/// What a page shows for a text. A terminal always shows its plain string.
+#[derive(Clone, Default)]
+#[cfg_attr(not(feature = "plots"), allow(dead_code))]
+pub(crate) enum Setting {
+    #[default]
+    AsItIs,
+    /// It is worked out only when a page asks for it, since factoring takes time.
+    Math(Arc<dyn Fn() -> Math + Send + Sync>),
+    Parts(Vec<Text>),
+}
+
+impl fmt::Display for Text {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text)
+    }
 }
 
 impl<T: AsRef<str>> From<T> for Text {
     fn from(text: T) -> Self {
-        Self { text: printable(text.as_ref()), tone: Tone::Plain }
+        Self { text: printable(text.as_ref()), ..Self::default() }
     }
 }
 
 pub(crate) fn formula(text: impl fmt::Display) -> Text {
     Text { tone: Tone::Formula, ..text.to_string().into() }
 }
+
+/// A formula, as a terminal shows it and as a page sets it.
+pub(crate) fn typeset(plain: impl fmt::Display, math: impl Fn() -> Math + Send + Sync + 'static) -> Text {
+    Text { setting: Setting::Math(Arc::new(math)), ..formula(plain) }
+}
+
+pub(crate) fn number(value: &Number) -> Text {
+    let own = value.clone();
+    typeset(value, move || Math::number(&own))
+}
+
+/// From digits such as `-1.5e-7`.
+pub(crate) fn decimal(digits: String) -> Text {
+    typeset(digits.clone(), move || Math::decimal(&digits))
+}
+
+/// One text from words and formulas, with nothing between them.
+pub(crate) fn joined(parts: impl IntoIterator<Item = Text>) -> Text {
+    let parts: Vec<Text> = parts.into_iter().collect();
+    let text = parts.iter().map(|part| part.text.as_str()).collect();
+    Text { text, tone: Tone::Plain, setting: Setting::Parts(parts) }
+}
+
+pub(crate) fn separated(parts: impl IntoIterator<Item = Text>, separator: &str) -> Text {
+    joined(parts.into_iter().flat_map(|part| [separator.into(), part]).skip(1))
+}
+
+/// [`joined`], for a mix of strings and texts: `phrase!["the load ", number(&load)]`.
+macro_rules! phrase {
+    ($($part:expr),* $(,)?) => {
+        $crate::render::page::joined([$($crate::render::page::Text::from($part)),*])
+    };
+}
+pub(crate) use phrase;
 
 pub(crate) fn judged(is_good: bool, good: &str, bad: &str) -> Text {
     if is_good { Text { tone: Tone::Good, ..good.into() } } else { Text { tone: Tone::Bad, ..bad.into() } }
@@ -113,6 +168,14 @@ impl fmt::Display for Page {
 }
 
 impl Text {
+    /// The text as a part of a larger formula, in which words stand as a name.
+    pub fn math(&self) -> Math {
+        match &self.setting {
+            Setting::Math(math) => math(),
+            _ => Math::name(&self.text),
+        }
+    }
+
     /// In characters.
     fn width(&self) -> usize {
         self.text.chars().count()
@@ -156,7 +219,7 @@ impl Terminal {
         format!("{INDENT}{}", row.trim_end())
     }
 
-    fn painted(&self, Text { text, tone }: &Text) -> String {
+    fn painted(&self, Text { text, tone, .. }: &Text) -> String {
         const GREEN: &str = "\x1b[32m";
         const BOLD_RED: &str = "\x1b[1;31m";
         const RESET: &str = "\x1b[0m";

@@ -51,4 +51,5 @@ mod sound_meshes;
 mod support;
 mod tables;
 mod tables_in_code;
+mod typesetting;
 mod valid_map;

@@ -48,7 +48,7 @@ impl Polynomial {
         let mut quotient = Self::zero();
         while let Some((monomial, coefficient)) = remainder.leading_term() {
             let term = Self::term(monomial.divided_by(divisor_monomial)?, coefficient / divisor_coefficient);
-            remainder = &remainder - &(&term * divisor);
+            remainder.extend((&-&term * divisor).0);
             quotient.extend(term.0);
         }
         Some(quotient)

@@ -30,6 +30,9 @@ pub(crate) struct Share {
     pub class: Class,
     pub alpha: String,
     pub load: String,
+    /// Both as polynomials in the new element's parameter.
+    #[serde(skip)]
+    pub polynomials: [Polynomial; 2],
 }
 
 /// Removes an interior node. `node` names it; that is needed only among several with none at the centre.
@@ -54,14 +57,16 @@ pub fn condense(element: &Element, recipe: &Recipe, node: Option<&str>) -> Resul
 
 fn shares(removal: &Removal<'_>, alphas: &[Polynomial]) -> Vec<Share> {
     let element = removal.element;
-    let shown = |value: &Polynomial| written(&value.map_coefficients(|number| element.precision().shown(number)));
+    let shown = |value: &Polynomial| value.map_coefficients(|number| element.precision().shown(number));
     let mut shares = Vec::new();
     for (kept, alpha) in removal.kept.iter().zip(alphas) {
+        let polynomials = [shown(alpha), shown(&removal.load_with(kept, alpha))];
         shares.push(Share {
             node: element.text().name_of(kept.index),
             class: kept.class,
-            alpha: shown(alpha),
-            load: shown(&removal.load_with(kept, alpha)),
+            alpha: written(&polynomials[0]),
+            load: written(&polynomials[1]),
+            polynomials,
         });
     }
     shares

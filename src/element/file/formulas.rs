@@ -2,8 +2,10 @@
 //!
 //! Each is multiplied out when it is first needed, so their order in the file does not matter.
 
+use super::forms::carried;
 use crate::algebra::expand::Expander;
-use crate::algebra::polynomial::BARYCENTRIC;
+use crate::algebra::form::Form;
+use crate::algebra::polynomial::{BARYCENTRIC, PARAMETERS};
 use crate::algebra::vocabulary::{FIRST_DEFINED, Vocabulary};
 use crate::algebra::{Number, Polynomial, survey};
 use crate::base::document::Value;
@@ -13,6 +15,7 @@ use crate::base::phrases::join;
 use crate::base::printable::shortened;
 use crate::base::source::Snippet;
 use crate::cell::{Cell, Symmetry};
+use crate::element::notation::Notation;
 use std::collections::HashMap;
 
 /// The variables past those of a polynomial: marks for a survey, then helpers, then the function of each unknown.
@@ -40,12 +43,14 @@ pub(super) struct Formulas<'a> {
     defined: HashMap<usize, (String, Meaning<'a>)>,
     /// The variables that are being worked out, each for the sake of the one before it.
     in_progress: Vec<usize>,
+    /// The variables that have been worked out, each after those that it uses.
+    finished: Vec<usize>,
 }
 
 impl<'a> Formulas<'a> {
     pub fn new(cell: Cell, vocabulary: Vocabulary, work: u64) -> Self {
         let expander = Expander::new(!cell.is_unit_simplex()).with_work(work);
-        Self { cell, vocabulary, expander, defined: HashMap::new(), in_progress: Vec::new() }
+        Self { cell, vocabulary, expander, defined: HashMap::new(), in_progress: Vec::new(), finished: Vec::new() }
     }
 
     pub fn define(&mut self, variable: usize, name: &str, meaning: Meaning<'a>) {
@@ -70,6 +75,30 @@ impl<'a> Formulas<'a> {
         Ok(self.expander.meanings[&variable].clone())
     }
 
+    /// The written form of each unknown's function and then of each mode, once all are multiplied out.
+    pub fn forms(&self, unknown_count: usize, modes: &[Value<'_>], notation: &Notation) -> Vec<Option<Form>> {
+        let mut known: HashMap<usize, Form> = HashMap::new();
+        for &variable in &self.finished {
+            let form = match self.defined[&variable].1 {
+                Meaning::Formula(value) => self.form(value, &known),
+                Meaning::Image { of_unknown, symmetry } => {
+                    known.get(&(FIRST_FUNCTION + of_unknown)).and_then(|form| carried(form, symmetry, notation))
+                }
+            };
+            known.extend(form.map(|form| (variable, form)));
+        }
+        let of_unknowns = (0..unknown_count).map(|unknown| known.get(&(FIRST_FUNCTION + unknown)).cloned());
+        of_unknowns.chain(modes.iter().map(|&mode| self.form(mode, &known))).collect()
+    }
+
+    fn form(&self, value: Value<'_>, known: &HashMap<usize, Form>) -> Option<Form> {
+        let meaning = |variable: usize| match variable < PARAMETERS.end {
+            true => Some(Form::Variable(variable)),
+            false => known.get(&variable).cloned(),
+        };
+        Form::written(value.formula().ok()?, &self.vocabulary, &meaning)
+    }
+
     fn work_out(&mut self, variable: usize) -> Result<()> {
         if self.expander.meanings.contains_key(&variable) {
             return Ok(());
@@ -88,6 +117,7 @@ impl<'a> Formulas<'a> {
             Meaning::Image { of_unknown, symmetry } => symmetry.function(&self.meaning(FIRST_FUNCTION + of_unknown)?),
         };
         self.in_progress.pop();
+        self.finished.push(variable);
         self.expander.meanings.insert(variable, polynomial);
         Ok(())
     }

@@ -4,6 +4,7 @@ use super::formulas::{FIRST_FUNCTION, Formulas};
 use super::keys::{TOP_KEYS, Top, admit_count};
 use super::nodes::Entry;
 use crate::algebra::Polynomial;
+use crate::algebra::form::Form;
 use crate::base::document::Value;
 use crate::base::error::Result;
 use crate::base::phrases::counted;
@@ -60,6 +61,12 @@ pub(super) fn modes(top: &Top<'_>, unknown_count: usize, formulas: &mut Formulas
         modes.push(formulas.polynomial(table.require("basis", "\"1 - xi^2\"")?)?);
     }
     Ok(modes)
+}
+
+/// How the functions and the modes are written.
+pub(super) fn forms(top: &Top<'_>, definition: &Definition, formulas: &Formulas<'_>) -> Result<Vec<Option<Form>>> {
+    let modes: Vec<Value<'_>> = top.root.tables("mode")?.iter().filter_map(|table| table.get("basis")).collect();
+    Ok(formulas.forms(definition.unknowns.len(), &modes, &definition.notation))
 }
 
 /// `coordinates` are spelt as the file's formulas spell them.

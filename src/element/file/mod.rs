@@ -3,6 +3,7 @@
 mod amendments;
 mod doubts;
 mod duplicates;
+mod forms;
 mod formulas;
 mod functions;
 mod keys;

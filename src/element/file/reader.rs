@@ -300,6 +300,7 @@ impl<'a> Reader<'a> {
 
         definition.functions = functions::of_the_unknowns(&self.top, definition, &mut formulas)?;
         definition.modes = functions::modes(&self.top, entries.len(), &mut formulas)?;
+        definition.forms = functions::forms(&self.top, definition, &formulas)?.into();
         definition.gradients = functions::gradients(entries, &names.spoken_coordinates, &mut formulas)?;
         Ok(())
     }

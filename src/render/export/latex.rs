@@ -1,8 +1,9 @@
 //! The basis, the spectrum and the jumps in LaTeX.
 
 use super::letters::{COMMANDS, parameter, text};
-use super::mathematics::{number, point, polynomial, variable};
+use super::mathematics::{number, point, polynomial};
 use crate::algebra::Number;
+use crate::algebra::form::Form;
 use crate::analysis::jump::{Jump, Jumps, jumps};
 use crate::base::error::Result;
 use crate::base::phrases::join;
@@ -43,9 +44,9 @@ fn line(content: &str) -> String {
     format!("\\par\\noindent\\hangindent=3em {content}\n")
 }
 
-fn jump_line(jump: &Jump, names: &[String]) -> String {
+fn jump_line(jump: &Jump, names: &[&str]) -> String {
     let place = text(&jump.place());
-    let difference = polynomial(&jump.shape.polynomial, names);
+    let difference = polynomial(&Form::factored(&jump.shape.polynomial), names);
     let integral = number(&jump.shape.integral);
     let zeros = jump.shape.zeros().iter();
     let zeros = join(zeros.map(|zero| zero.exact.as_ref().map_or(format!("{:.6}", zero.value), number)), ", ");
@@ -60,14 +61,9 @@ fn jump_paragraph(found: &Jumps) -> String {
     }
     let outcome = |pass: bool| if pass { "passes" } else { "fails" };
     let patterson = found.patterson.map_or(String::new(), |pass| format!(", and Patterson's {}", outcome(pass)));
-    let names: Vec<String> =
-        Chart::names(found.elements[0].cell().dimension() - 1).iter().map(ToString::to_string).collect();
-    let lines: String = found.distinct().into_iter().map(|(jump, _)| jump_line(jump, &names)).collect();
+    let names = Chart::names(found.elements[0].cell().dimension() - 1);
+    let lines: String = found.distinct().into_iter().map(|(jump, _)| jump_line(jump, names)).collect();
     format!("{heading}The Irons--Razzaque test {}{patterson}.\n{lines}", outcome(found.irons_razzaque))
-}
-
-fn variable_names(element: &Element) -> Vec<String> {
-    element.text().variable_names().into_iter().map(variable).collect()
 }
 
 fn function_symbol(element: &Element, index: usize) -> String {
@@ -99,9 +95,9 @@ fn introduction(element: &Element) -> String {
 
 fn basis_lines(element: &Element) -> String {
     let element = &element.as_written();
-    let names = variable_names(element);
+    let names = element.text().variable_names();
     let equation = |index: usize| {
-        let function = polynomial(&element.text().shown_function(index, true), &names);
+        let function = polynomial(&element.text().form(index, true), &names);
         line(&format!("${} = {function}$", function_symbol(element, index)))
     };
     (0..element.exact_basis().function_count()).map(equation).collect()
@@ -110,14 +106,14 @@ fn basis_lines(element: &Element) -> String {
 fn spectrum_tables(element: &Element) -> String {
     /// A table does not break across pages, so a long one is set as several.
     const ROWS_TO_A_PAGE: usize = 30;
-    let names = variable_names(element);
+    let names = element.text().variable_names();
     let mut rows = Vec::new();
     for (index, load) in element.symbolic_loads().iter().enumerate() {
         let place = match element.text().listed_point(index) {
             Some(coordinates) => point(&coordinates.into_iter().map(short_enough_for_a_table).collect::<Vec<_>>()),
             None => text(&element.text().place(index)),
         };
-        let load = polynomial(load, &names);
+        let load = polynomial(&Form::factored(load), &names);
         rows.push(format!("${}$ & {place} & ${load}$ \\\\[2pt]\n", function_symbol(element, index)));
     }
     rows.chunks(ROWS_TO_A_PAGE).map(|rows| table(&rows.concat())).collect()

@@ -1,6 +1,7 @@
 //! Users' text in LaTeX: it stays text, and every letter that pdfLaTeX has is set as that letter.
 
 use crate::base::printable::{printable, shortened};
+use crate::render::math::greek::{GREEK, letter_and_subscript};
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
@@ -18,23 +19,6 @@ const EUROPEAN: &str = "ÐðÞþĐđŊŋĄąĘęĮįŲųďťĽľ«»‹›„‚
 const SIGNS: &str = "‐‑‒–—―‘’“”†‡•…‰€№™←↑→↓";
 /// The letters of Latin Extended-A that LaTeX does not read from UTF-8.
 const UNREAD: &str = "ĦħĸĿŀŉŦŧſ";
-
-/// The Greek alphabet in mathematics. TeX has no command for a letter that looks like a Latin one.
-#[rustfmt::skip]
-const GREEK: [(char, &str); 56] = [
-    ('α', r"\alpha"), ('β', r"\beta"), ('γ', r"\gamma"), ('δ', r"\delta"), ('ε', r"\varepsilon"), ('ζ', r"\zeta"),
-    ('η', r"\eta"), ('θ', r"\theta"), ('ι', r"\iota"), ('κ', r"\kappa"), ('λ', r"\lambda"), ('μ', r"\mu"),
-    ('ν', r"\nu"), ('ξ', r"\xi"), ('ο', "o"), ('π', r"\pi"), ('ρ', r"\rho"), ('σ', r"\sigma"),
-    ('τ', r"\tau"), ('υ', r"\upsilon"), ('φ', r"\varphi"), ('χ', r"\chi"), ('ψ', r"\psi"), ('ω', r"\omega"),
-    ('ϵ', r"\epsilon"), ('ϑ', r"\vartheta"), ('ϖ', r"\varpi"), ('ϱ', r"\varrho"), ('ς', r"\varsigma"), ('ϕ', r"\phi"),
-    ('Α', r"\mathrm{A}"), ('Β', r"\mathrm{B}"), ('Γ', r"\Gamma"), ('Δ', r"\Delta"), ('Ε', r"\mathrm{E}"),
-    ('Ζ', r"\mathrm{Z}"), ('Η', r"\mathrm{H}"), ('Θ', r"\Theta"), ('Ι', r"\mathrm{I}"), ('Κ', r"\mathrm{K}"),
-    ('Λ', r"\Lambda"), ('Μ', r"\mathrm{M}"), ('Ν', r"\mathrm{N}"), ('Ξ', r"\Xi"), ('Ο', r"\mathrm{O}"),
-    ('Π', r"\Pi"), ('Ρ', r"\mathrm{P}"), ('Σ', r"\Sigma"), ('Τ', r"\mathrm{T}"), ('Υ', r"\Upsilon"),
-    ('Φ', r"\Phi"), ('Χ', r"\mathrm{X}"), ('Ψ', r"\Psi"), ('Ω', r"\Omega"),
-    // The micro and increment signs, which keyboards give for these letters.
-    ('µ', r"\mu"), ('∆', r"\Delta"),
-];
 
 #[rustfmt::skip]
 const MATHEMATICS: [(char, &str); 26] = [
@@ -73,23 +57,11 @@ pub(super) fn text(raw: &str) -> String {
 
 /// A parameter in mathematics: `alpha` and `α` are that letter, and what follows in `alpha1` or `c_max` is a subscript.
 pub(super) fn parameter(name: &str) -> String {
-    let first_digit = name.find(|c: char| c.is_ascii_digit()).unwrap_or(name.len());
-    let (stem, subscript) = name.split_once('_').unwrap_or(name.split_at(first_digit));
-    match symbol(stem) {
-        Some(symbol) if stem == name => symbol,
-        Some(symbol) if !subscript.is_empty() => format!("{symbol}_{{\\text{{{}}}}}", text(subscript)),
-        _ => format!("\\text{{\\itshape {}}}", text(name)),
-    }
-}
-
-/// The one letter that a word is or names.
-fn symbol(word: &str) -> Option<String> {
-    let command = format!("\\{word}");
-    match word.chars().collect::<Vec<_>>()[..] {
-        [letter] if letter.is_ascii_alphabetic() => Some(letter.to_string()),
-        [letter] => look_up(&GREEK, letter).map(str::to_owned),
-        _ => GREEK.iter().any(|(_, known)| *known == command).then_some(command),
-    }
+    let Some((letter, subscript)) = letter_and_subscript(name) else {
+        return format!("\\text{{\\itshape {}}}", text(name));
+    };
+    let symbol = look_up(&GREEK, letter).map_or(letter.to_string(), str::to_owned);
+    if subscript.is_empty() { symbol } else { format!("{symbol}_{{\\text{{{}}}}}", text(subscript)) }
 }
 
 /// One character and the combining marks that follow it.

@@ -1,83 +1,92 @@
-//! Numbers and polynomials in LaTeX.
+//! Formulas in LaTeX. Brackets keep their size, so that TeX may break a line within them.
 
 use super::letters::parameter;
-use crate::algebra::number::sign_text;
+use crate::algebra::Number;
+use crate::algebra::form::Form;
 use crate::algebra::polynomial::VARIABLE_NAMES;
-use crate::algebra::{Monomial, Number, Polynomial};
-use crate::base::phrases::join;
+use crate::render::math::{Math, Sign};
 
 /// The symbol for each of `VARIABLE_NAMES`.
 const VARIABLES: [&str; 11] = ["\\xi", "\\eta", "\\zeta", "L_1", "L_2", "L_3", "L_4", "L_5", "L_6", "L_7", "L_8"];
 /// In the source; TeX breaks the lines that it sets by itself.
-const TERMS_TO_A_LINE: usize = 4;
+const CHARACTERS_TO_A_LINE: usize = 80;
+/// A product with more brackets than this may break between them.
+const MOST_UNBROKEN_BRACKETS: usize = 4;
+
+/// With its dollar signs, to stand in text.
+pub(super) fn point(coordinates: &[Number]) -> String {
+    format!("${}$", latex(&Math::tuple(coordinates.iter().map(Math::number))))
+}
+
+pub(super) fn number(value: &Number) -> String {
+    latex(&Math::number(value))
+}
+
+/// `names` has the name of each variable.
+pub(super) fn polynomial(form: &Form, names: &[&str]) -> String {
+    latex(&Math::form(form, names))
+}
+
+fn latex(math: &Math) -> String {
+    match math {
+        Math::Numeral(digits) => digits.clone(),
+        Math::Name(name) => variable(name),
+        Math::Sign(sign) => operator(*sign).to_owned(),
+        Math::Row(items) => row(items),
+        Math::Fraction(top, bottom) => format!("\\tfrac{{{}}}{{{}}}", latex(top), latex(bottom)),
+        Math::Root(radicand) => format!("\\sqrt{{{}}}", latex(radicand)),
+        Math::Power(base, exponent) => format!("{}^{{{}}}", latex(base), latex(exponent)),
+    }
+}
+
+fn row(items: &[Math]) -> String {
+    let is_long = items.iter().filter(|item| **item == Sign::Open.into()).count() > MOST_UNBROKEN_BRACKETS;
+    let mut source = String::new();
+    let mut line_start = 0;
+    for (index, item) in items.iter().enumerate() {
+        let previous = index.checked_sub(1).map(|before| &items[before]);
+        let is_between_brackets = previous == Some(&Sign::Close.into()) && *item == Sign::Open.into();
+        let opens_a_term = matches!(item, Math::Sign(Sign::Plus | Sign::Minus));
+        if (opens_a_term || is_between_brackets) && source.len() - line_start > CHARACTERS_TO_A_LINE {
+            source += "\n ";
+            line_start = source.len();
+        }
+        if is_between_brackets && is_long {
+            source += "\\allowbreak";
+        }
+        // A space ends a command such as \xi.
+        let is_a_sign = |math: &Math| matches!(math, Math::Sign(_));
+        if previous.is_some_and(|previous| !is_a_sign(previous)) && !is_a_sign(item) && !matches!(item, Math::Root(_)) {
+            source += " ";
+        }
+        source += &latex(item);
+    }
+    source
+}
 
 /// One of our variables, or a name that the author chose.
-pub(super) fn variable(name: &str) -> String {
+fn variable(name: &str) -> String {
     match VARIABLE_NAMES.iter().position(|ours| *ours == name) {
         Some(index) => VARIABLES[index].to_owned(),
         None => parameter(name),
     }
 }
 
-/// With its dollar signs, to stand in text.
-pub(super) fn point(coordinates: &[Number]) -> String {
-    format!("$({})$", join(coordinates.iter().map(number), ", "))
-}
-
-pub(super) fn number(value: &Number) -> String {
-    if value.trusted_digits().is_some() { decimal(value) } else { sum_of_roots(value) }
-}
-
-fn decimal(value: &Number) -> String {
-    let text = value.to_string();
-    match text.split_once('e') {
-        Some((digits, power)) => format!("{digits} \\cdot 10^{{{power}}}"),
-        None => text,
+fn operator(sign: Sign) -> &'static str {
+    match sign {
+        Sign::Plus => " + ",
+        Sign::Minus => " - ",
+        Sign::Negative => "-",
+        Sign::Times => " \\cdot ",
+        Sign::Gap => "\\,",
+        Sign::Slash => "/",
+        Sign::Open => "(",
+        Sign::Close => ")",
+        Sign::Comma => ", ",
+        Sign::Equals => " = ",
+        Sign::Less => " < ",
+        Sign::AtMost => " \\le ",
+        Sign::Greater => " > ",
+        Sign::AtLeast => " \\ge ",
     }
-}
-
-/// An exact number is a sum of square roots, each times a fraction.
-fn sum_of_roots(value: &Number) -> String {
-    let mut sum = String::new();
-    for (radicand, fraction) in value.terms() {
-        let numerator = fraction.numerator_ref().abs();
-        let denominator = fraction.denominator_ref();
-        let root = if radicand.is_one() { String::new() } else { format!("\\sqrt{{{radicand}}}") };
-        let top = if numerator.is_one() && !root.is_empty() { root } else { format!("{numerator}{root}") };
-        sum += sign_text(sum.is_empty(), fraction.is_negative());
-        sum += &if denominator.is_one() { top } else { format!("\\tfrac{{{top}}}{{{denominator}}}") };
-    }
-    if sum.is_empty() { "0".to_owned() } else { sum }
-}
-
-/// `names` has the symbol of each variable.
-pub(super) fn polynomial(polynomial: &Polynomial, names: &[String]) -> String {
-    let mut sum = String::new();
-    for (index, (monomial, coefficient)) in polynomial.ordered_terms().into_iter().enumerate() {
-        if index > 0 && index % TERMS_TO_A_LINE == 0 {
-            sum += "\n ";
-        }
-        // A coefficient in brackets keeps its sign inside them.
-        let is_subtracted = !coefficient.displays_as_a_sum() && coefficient.sign().is_lt();
-        sum += sign_text(index == 0, is_subtracted);
-        sum += &term_after_its_sign(monomial, coefficient, names);
-    }
-    if sum.is_empty() { "0".to_owned() } else { sum }
-}
-
-fn term_after_its_sign(monomial: &Monomial, coefficient: &Number, names: &[String]) -> String {
-    let mut factors = Vec::new();
-    if coefficient.displays_as_a_sum() {
-        factors.push(format!("\\bigl({}\\bigr)", number(coefficient)));
-    } else {
-        let size = number(&coefficient.abs());
-        if size != "1" || monomial.degree() == 0 {
-            factors.push(size);
-        }
-    }
-    for (variable, exponent) in monomial.factors() {
-        let name = &names[variable];
-        factors.push(if exponent == 1 { name.clone() } else { format!("{name}^{{{exponent}}}") });
-    }
-    factors.join(" ")
 }

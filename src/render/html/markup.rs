@@ -1,6 +1,6 @@
 //! Paragraphs and tables in HTML. A user's text stays text.
 
-use crate::render::page::{Block, Page, Table, Text, Tone};
+use crate::render::page::{Block, Page, Setting, Table, Text, Tone};
 
 /// An entry of a table with more bytes than this may break across lines.
 const LONGEST_UNBROKEN_ENTRY: usize = 50;
@@ -17,11 +17,16 @@ pub(super) fn markup(page: Page) -> String {
 }
 
 pub(super) fn span(part: impl Into<Text>) -> String {
-    let Text { text, tone } = part.into();
-    let text = escaped(&text);
+    let Text { text, tone, setting } = part.into();
+    let is_typeset = !matches!(setting, Setting::AsItIs);
+    let text = match setting {
+        Setting::AsItIs => escaped(&text),
+        Setting::Math(math) => math().mathml(),
+        Setting::Parts(parts) => parts.into_iter().map(span).collect(),
+    };
     match tone {
-        Tone::Plain => text,
-        Tone::Formula => format!("<code>{text}</code>"),
+        Tone::Formula if !is_typeset => format!("<code>{text}</code>"),
+        Tone::Plain | Tone::Formula => text,
         Tone::Good => format!(r#"<span class="good">{text}</span>"#),
         Tone::Bad => format!(r#"<span class="bad">{text}</span>"#),
     }

@@ -1,5 +1,6 @@
 //! The words for what is wrong with a basis, in its author's names.
 
+use super::typeset::{place_text, polynomial_in, short_text};
 use crate::algebra::{Number, Polynomial};
 use crate::analysis::basis::{Asymmetry, BasisFault};
 use crate::base::phrases::join;
@@ -7,43 +8,47 @@ use crate::base::printable::printable;
 use crate::cell::{Chart, Entity};
 use crate::element::basis::DualityDefect;
 use crate::element::{Element, Function};
+use crate::render::page::{Text, number, phrase, separated};
 
-pub(super) fn basis_fault(element: &Element, fault: &BasisFault) -> String {
+pub(super) fn basis_fault(element: &Element, fault: &BasisFault) -> Text {
     let text = element.text();
     match fault {
         BasisFault::NotDual { defect, homes } => {
             match homes.as_ref().and_then(|homes| misplaced_functions(element, homes)) {
-                Some(cause) => format!("{cause}: {}", wrong_value(element, defect)),
+                Some(cause) => phrase![cause, ": ", wrong_value(element, defect)],
                 None => wrong_value(element, defect),
             }
         }
         BasisFault::Dependent { function, weights } => {
-            format!("the function of {} equals {}", text.describe(*function), combination(element, weights))
+            phrase!["the function of ", text.describe(*function), " equals ", combination(element, weights)]
         }
         BasisFault::SumIsOff(defect) => wrong_sum(element, defect),
         BasisFault::MapIsOff(defect) => {
-            format!("an isoparametric element must be a partition of unity, and {}", wrong_sum(element, defect))
+            phrase!["an isoparametric element must be a partition of unity, and ", wrong_sum(element, defect)]
         }
         BasisFault::FieldIsMissing { field, error, on_an_edge } => {
             let how = match on_an_edge {
                 Some((edge, trace)) => off_along_an_edge(element, *edge, trace),
-                None => format!("its interpolant is off by {}", text.short(error)),
+                None => phrase!["its interpolant is off by ", short_text(element, error)],
             };
-            format!("{} is not in the span; {how}", text.short(field))
+            phrase![short_text(element, field), " is not in the span; ", how]
         }
         BasisFault::NotSymmetric { symmetry, asymmetry: how } => {
-            format!("under {}, {}", symmetry.describe(), asymmetry(element, how))
+            phrase!["under ", symmetry.describe(), ", ", asymmetry(element, how)]
         }
-        BasisFault::LoadNotPositive { unknown, load } => format!("{} has the load {load}", text.describe(*unknown)),
+        BasisFault::LoadNotPositive { unknown, load } => {
+            phrase![text.describe(*unknown), " has the load ", number(load)]
+        }
     }
 }
 
-fn wrong_value(element: &Element, defect: &DualityDefect) -> String {
+fn wrong_value(element: &Element, defect: &DualityDefect) -> Text {
     let function = element.text().describe(defect.function);
     let unknown = element.text().describe(defect.unknown);
-    let place = element.text().place(defect.unknown);
+    let place = place_text(element, defect.unknown);
     let right_value = u8::from(defect.function == defect.unknown);
-    format!("the function of {function} is {} at {unknown} {place}, not {right_value}", defect.value)
+    let value = number(&defect.value);
+    phrase!["the function of ", function, " is ", value, " at ", unknown, " ", place, format!(", not {right_value}")]
 }
 
 /// `homes` has, for each function, the unknown that it belongs to.
@@ -63,38 +68,37 @@ fn misplaced_functions(element: &Element, homes: &[usize]) -> Option<String> {
     Some(format!("the functions are only permuted: those given for {noun}s {given} belong to {noun}s {right}"))
 }
 
-fn combination(element: &Element, weights: &[Number]) -> String {
+fn combination(element: &Element, weights: &[Number]) -> Text {
     let mut terms = Vec::new();
     for (function, weight) in weights.iter().enumerate().filter(|(_, weight)| !weight.is_zero()) {
         let name = format!("that of {}", element.text().describe(function));
-        terms.push(if weight.is_one() { name } else { format!("({weight}) times {name}") });
+        terms.push(if weight.is_one() { name.into() } else { phrase!["(", number(weight), ") times ", name] });
     }
-    if terms.is_empty() { "zero".to_owned() } else { terms.join(" plus ") }
+    if terms.is_empty() { "zero".into() } else { separated(terms, " plus ") }
 }
 
-fn wrong_sum(element: &Element, defect: &Function) -> String {
-    format!("the sum of the functions is off from 1 by {}", element.text().short(defect))
+fn wrong_sum(element: &Element, defect: &Function) -> Text {
+    phrase!["the sum of the functions is off from 1 by ", short_text(element, defect)]
 }
 
-fn off_along_an_edge(element: &Element, edge: Entity, trace: &Polynomial) -> String {
-    let error = element.precision().shown_defect_polynomial(trace).display(Chart::names(1));
-    format!("along {} its interpolant is off by {error}", element.cell().describe(edge))
+fn off_along_an_edge(element: &Element, edge: Entity, trace: &Polynomial) -> Text {
+    let error = polynomial_in(Chart::names(1), &element.precision().shown_defect_polynomial(trace));
+    phrase!["along ", element.cell().describe(edge), " its interpolant is off by ", error]
 }
 
-fn asymmetry(element: &Element, asymmetry: &Asymmetry) -> String {
+fn asymmetry(element: &Element, asymmetry: &Asymmetry) -> Text {
     let text = element.text();
     match asymmetry {
         Asymmetry::UnknownWithoutImage(unknown) => {
-            format!("{} {} has no image among the unknowns", text.describe(*unknown), text.place(*unknown))
+            phrase![text.describe(*unknown), " ", place_text(element, *unknown), " has no image among the unknowns"]
         }
-        Asymmetry::FunctionIsOff { unknown, image, defect } => format!(
-            "the function of {} should become that of {}, and is off by {}",
-            text.describe(*unknown),
-            text.describe(*image),
-            text.short(defect)
-        ),
+        Asymmetry::FunctionIsOff { unknown, image, defect } => {
+            let [own, other] = [unknown, image].map(|index| text.describe(*index));
+            let duty = format!("the function of {own} should become that of {other}");
+            phrase![duty, ", and is off by ", short_text(element, defect)]
+        }
         Asymmetry::ModeLeavesTheModes(mode) => {
-            format!("{} becomes a function that the modes do not span", text.describe(*mode))
+            format!("{} becomes a function that the modes do not span", text.describe(*mode)).into()
         }
     }
 }

@@ -1,16 +1,21 @@
 //! The pages that list an element's unknowns: with their functions, their loads, or their shares in a condensation.
 
 use super::basis_fault::basis_fault;
+use super::typeset::{equation, place_text, point_text, symbol, written_function};
 use super::{Describe, degree_text, to_the_digits};
 use crate::algebra::Number;
 use crate::analysis::basis::BasisFault;
 use crate::analysis::family::Conditions;
 use crate::analysis::spectrum::{Load, Spectrum};
-use crate::base::phrases::{brief, counted, join, tuple};
+use crate::base::phrases::{brief, counted};
 use crate::element::condense::Condensation;
 use crate::element::{Element, Geometry};
-use crate::render::page::{Page, Text, formula};
+use crate::render::math::{Math, Sign};
+use crate::render::page::{Page, Text, decimal, number, phrase, separated, typeset};
+use rayon::prelude::*;
 use std::cmp::Ordering;
+
+pub(crate) use super::typeset::{function_text, polynomial_text};
 
 /// Such as `triangle, 7 unknowns`.
 pub(crate) fn outline(element: &Element) -> String {
@@ -35,11 +40,12 @@ pub(crate) fn basis_table(element: &Element, symbolic: bool) -> Page {
     let definition = element.definition();
     let mut page = Page::default();
     if !definition.parameters.is_empty() {
-        let values = definition.parameters.iter().map(|parameter| format!("{} = {}", parameter.name, parameter.value));
-        page = page.line(format!("parameters: {}", join(values, ", ")));
+        let values = definition.parameters.iter().map(|parameter| equation(&parameter.name, number(&parameter.value)));
+        page = page.line(phrase!["parameters: ", separated(values, ", ")]);
     }
     if element.notation().authors_cell.is_some() {
-        page = page.line(format!("reference cell: {}", join(element.notation().vertices().iter().map(tuple), " ")));
+        let vertices = element.notation().vertices();
+        page = page.line(phrase!["reference cell: ", separated(vertices.iter().map(|vertex| point_text(vertex)), " ")]);
     }
     if definition.taylor_correction {
         page = page.line("the modes' gradients take Taylor's correction");
@@ -47,8 +53,12 @@ pub(crate) fn basis_table(element: &Element, symbolic: bool) -> Page {
     if element.is_written_in_another_basis() {
         page = page.line("nodal = false: these functions give the span, and verdicts are for its nodal basis");
     }
-    let functions = element.as_written().text().functions(symbolic).into_iter().enumerate();
-    page.table(&["node", "at", "function"], functions.map(|(index, function)| row(element, index, function)))
+    let written = element.as_written();
+    let function =
+        |index| if symbolic { function_text(element, index) } else { written_function(&written, index, false) };
+    let indices = (0..written.exact_basis().function_count()).into_par_iter();
+    let rows: Vec<Vec<Text>> = indices.map(|index| row(element, index, function(index))).collect();
+    page.table(&["node", "at", "function"], rows)
 }
 
 /// The warning for a basis that is assembled although it is not dual to its unknowns; `None` if it is dual.
@@ -67,10 +77,10 @@ pub(crate) fn not_dual(element: &Element) -> Option<String> {
 }
 
 /// The name and the place of an unknown or a mode, and a formula of its own.
-fn row(element: &Element, index: usize, own_formula: impl std::fmt::Display) -> Vec<Text> {
+fn row(element: &Element, index: usize, own_formula: Text) -> Vec<Text> {
     let is_a_mode = index >= element.unknown_count();
-    let place = if is_a_mode { "internal mode".to_owned() } else { element.text().place(index) };
-    vec![element.text().name_of(index).into(), formula(place), formula(own_formula)]
+    let place = if is_a_mode { "internal mode".into() } else { place_text(element, index) };
+    vec![element.text().name_of(index).into(), place, own_formula]
 }
 
 const MAPPED_LOADS: &str = "A mapped load is the share on an undistorted cell under the isoparametric map.";
@@ -81,7 +91,7 @@ impl Describe for Spectrum {
     fn page(&self) -> Page {
         let mut rows = Vec::new();
         for (unknown, share) in self.loads.iter().enumerate() {
-            rows.push([row(&self.element, unknown, &share.load), beside_the_load(share)].concat());
+            rows.push([row(&self.element, unknown, number(&share.load)), beside_the_load(share)].concat());
         }
         let mut header = vec!["node", "at", "load", "sign", "decimal"];
         let mut notes = Vec::new();
@@ -105,19 +115,19 @@ impl Describe for Spectrum {
         };
         Page::default()
             .table(&header, rows)
-            .line(format!("The loads sum to {sum}. {cubature}"))
+            .line(phrase!["The loads sum to ", number(&sum), ". ", cubature])
             .lines(notes)
             .lines(to_the_digits(self.digits))
     }
 }
 
 fn beside_the_load(share: &Load) -> Vec<Text> {
-    let mut entries = vec![sign_word(&share.load).into(), formula(brief(share.decimal))];
+    let mut entries = vec![sign_word(&share.load).into(), decimal(brief(share.decimal))];
     if let Some(mapped_load) = &share.mapped_load {
-        entries.push(formula(mapped_load));
-        entries.push(formula(brief(mapped_load.to_f64())));
+        entries.push(number(mapped_load));
+        entries.push(decimal(brief(mapped_load.to_f64())));
     }
-    entries.extend(share.written_mean.iter().map(formula));
+    entries.extend(share.written_mean.iter().map(number));
     entries
 }
 
@@ -133,14 +143,18 @@ pub(crate) fn symbolic_loads(element: &Element) -> Vec<String> {
     element.symbolic_loads().iter().map(|load| element.text().display(load)).collect()
 }
 
+fn load_texts(element: &Element) -> Vec<Text> {
+    element.symbolic_loads().iter().map(|load| polynomial_text(element, load)).collect()
+}
+
 pub(crate) fn symbolic_spectrum(element: &Element) -> Page {
-    let loads = symbolic_loads(element).into_iter().enumerate();
+    let loads = load_texts(element).into_iter().enumerate();
     let mut rows: Vec<Vec<Text>> = loads.map(|(unknown, load)| row(element, unknown, load)).collect();
     let mut header = vec!["node", "at", "load"];
     let mut notes = Vec::new();
     if element.is_written_in_another_basis() {
-        for (row, mean) in rows.iter_mut().zip(symbolic_loads(&element.as_written())) {
-            row.push(formula(mean));
+        for (row, mean) in rows.iter_mut().zip(load_texts(&element.as_written())) {
+            row.push(mean);
         }
         header.push("written mean");
         notes.push(WRITTEN_MEANS);
@@ -155,10 +169,10 @@ impl Describe for Conditions {
     fn page(&self) -> Page {
         let mut rows = Vec::new();
         for condition in &self.checks {
-            rows.push(vec![condition.id.name().into(), formula(&condition.holds)]);
+            rows.push(vec![condition.id.name().into(), condition.holds.words()]);
         }
         for condition in &self.degrees {
-            rows.push(vec![format!("degree {}", condition.id).into(), formula(&condition.holds)]);
+            rows.push(vec![format!("degree {}", condition.id).into(), condition.holds.words()]);
         }
         Page::default().table(&["over the family", "holds for"], rows)
     }
@@ -168,12 +182,26 @@ impl Describe for Condensation {
     fn page(&self) -> Page {
         let mut rows = Vec::new();
         for (nodes, share) in self.grouped() {
-            rows.push(vec![nodes.into(), formula(&share.alpha), formula(&share.load)]);
+            let [alpha, load] = share.polynomials.each_ref().map(|value| polynomial_text(&self.element, value));
+            rows.push(vec![nodes.into(), alpha, load]);
         }
         let removed = &self.removed;
         Page::default()
-            .line(format!("Node {removed} is removed: each other function N becomes N + alpha*N{removed}."))
+            .line(phrase![
+                format!("Node {removed} is removed: each other function "),
+                symbol("N"),
+                " becomes ",
+                new_function(removed),
+                "."
+            ])
             .table(&["nodes", "alpha", "load"], rows)
             .line(format!("The new element has degree {}.", degree_text(self.element.degree())))
     }
+}
+
+/// `N + alpha*N0`, for the removed node 0.
+fn new_function(removed: &str) -> Text {
+    let share = [Math::name("alpha"), Math::Name(format!("N_{removed}"))];
+    let sum = Math::row([Math::name("N"), Sign::Plus.into(), Math::row(share)]);
+    typeset(format!("N + alpha*N{removed}"), move || sum.clone())
 }

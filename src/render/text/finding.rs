@@ -1,34 +1,50 @@
 //! The words for what a check has found.
 
 use super::basis_fault::basis_fault;
-use super::jumps::{ONLY_FOR_PLANE_CELLS, moments_remark};
+use super::jumps::{ONLY_FOR_PLANE_CELLS, patterson_pass};
 use super::proof::order_in_words;
 use super::wrong_derivatives::wrong_derivatives;
-use crate::analysis::check::{CheckId, Detail};
+use crate::analysis::check::{Check, CheckId, Detail};
 use crate::analysis::finding::{Finding, Ground, Obstacle, Witness};
 use crate::analysis::proof::Proof;
 use crate::analysis::valid_map::MapValidity;
 use crate::base::printable::shortened;
 use crate::element::Element;
+use crate::render::page::{Text, phrase};
 use std::fmt;
 
 /// A witness of high degree would fill the screen.
 const LONGEST_DETAIL: usize = 2000;
 
+impl Check {
+    /// Its `detail`, with the formulas typeset.
+    pub(crate) fn words(&self) -> Text {
+        self.facts().words()
+    }
+}
+
 impl fmt::Display for Detail<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let words = match self.finding {
-            Finding::Holds(ground) => meaning_of_a_pass(self.element, self.id, ground),
+        self.words().fmt(f)
+    }
+}
+
+impl Detail<'_> {
+    fn words(&self) -> Text {
+        let mut words = match self.finding {
+            Finding::Holds(ground) => meaning_of_a_pass(self.element, self.id, ground).into(),
             Finding::Fails(found) => witness(self.element, found),
-            Finding::DoesNotApply if self.id == CheckId::Gradients => "the file writes no gradient".to_owned(),
-            Finding::DoesNotApply if self.id == CheckId::ValidMap => "the geometry is not isoparametric".to_owned(),
-            Finding::DoesNotApply => ONLY_FOR_PLANE_CELLS.to_owned(),
-            Finding::Undecided(obstacle) => format!("undecided: {obstacle}"),
+            Finding::DoesNotApply if self.id == CheckId::Gradients => "the file writes no gradient".into(),
+            Finding::DoesNotApply if self.id == CheckId::ValidMap => "the geometry is not isoparametric".into(),
+            Finding::DoesNotApply => ONLY_FOR_PLANE_CELLS.into(),
+            Finding::Undecided(obstacle) => format!("undecided: {obstacle}").into(),
         };
-        f.write_str(&shortened(&words, LONGEST_DETAIL))?;
+        if words.text.chars().count() > LONGEST_DETAIL {
+            words = shortened(&words.text, LONGEST_DETAIL).into();
+        }
         match self.amendment {
-            Some(line) => write!(f, "; the element passes with the line {line}"),
-            None => Ok(()),
+            Some(line) => phrase![words, "; the element passes with the line ", line],
+            None => words,
         }
     }
 }
@@ -43,7 +59,7 @@ fn meaning_of_a_pass(element: &Element, id: CheckId, ground: &Ground) -> String 
         (CheckId::PositiveLoads, _) => "every load is above zero",
         (CheckId::Conformity, _) => "no function jumps between two such cells",
         (CheckId::IronsRazzaque, Ground::Jumps(Some(_))) => "every jump has integral 0",
-        (CheckId::Patterson, Ground::Jumps(fewest_moments)) => &moments_remark(*fewest_moments),
+        (CheckId::Patterson, Ground::Jumps(fewest_moments)) => &patterson_pass(*fewest_moments),
         (CheckId::IronsRazzaque | CheckId::Patterson, _) => "there is no jump",
         (CheckId::PatchPoisson | CheckId::PatchElasticity, Ground::Proof) => {
             "not assembled, but proved for every mesh: it is consistent, stable and conforming"
@@ -61,27 +77,27 @@ fn meaning_of_a_pass(element: &Element, id: CheckId, ground: &Ground) -> String 
     words.to_owned()
 }
 
-fn witness(element: &Element, witness: &Witness) -> String {
+fn witness(element: &Element, witness: &Witness) -> Text {
     match witness {
         Witness::Basis(fault) => basis_fault(element, fault),
-        Witness::Jump(fault) => fault.to_string(),
+        Witness::Jump(fault) => fault.words(),
         Witness::WrongDerivatives(derivatives) => wrong_derivatives(element, derivatives),
-        Witness::Fold(fold) => fold.to_string(),
-        Witness::Patch(failure) => failure.to_string(),
-        Witness::Mechanism(mechanism) => mechanism.to_string(),
-        Witness::CannotBeJoined(error) => error.message().to_owned(),
+        Witness::Fold(fold) => fold.words(),
+        Witness::Patch(failure) => failure.to_string().into(),
+        Witness::Mechanism(mechanism) => mechanism.to_string().into(),
+        Witness::CannotBeJoined(error) => error.message().into(),
         Witness::NotOnEveryMesh(proof) => not_on_every_mesh(proof),
-        Witness::LowOrder(proof) => low_order(proof),
+        Witness::LowOrder(proof) => low_order(proof).into(),
     }
 }
 
-fn not_on_every_mesh(proof: &Proof) -> String {
+fn not_on_every_mesh(proof: &Proof) -> Text {
     if let MapValidity::Folds(fold) = &proof.map {
-        return fold.to_string();
+        return fold.words();
     }
-    let Some(found) = &proof.counterexample else { return format!("test A holds {}", proof.scope()) };
+    let Some(found) = &proof.counterexample else { return format!("test A holds {}", proof.scope()).into() };
     let scope = if proof.holds_on.is_some() { format!("it holds {}; ", proof.scope()) } else { String::new() };
-    format!("{scope}on {} that `patchlab prove` shows, {found}", found.mesh.outline())
+    phrase![format!("{scope}on {} that `patchlab prove` shows, ", found.mesh.outline()), found.words()]
 }
 
 fn low_order(proof: &Proof) -> String {

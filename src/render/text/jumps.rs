@@ -1,11 +1,12 @@
 //! The words for jumps, and their page.
 
+use super::typeset::{equation, polynomial_in, root_text};
 use super::{Describe, to_the_digits};
 use crate::analysis::jump::{Jump, JumpFault, JumpTest, Jumps};
 use crate::analysis::jump_shape::Extreme;
 use crate::base::phrases::{counted, join};
 use crate::cell::Chart;
-use crate::render::page::{Page, Text, formula, verdict, yes_or_no};
+use crate::render::page::{Page, Text, decimal, number, phrase, separated, verdict, yes_or_no};
 use std::collections::BTreeMap;
 use std::fmt;
 
@@ -24,6 +25,11 @@ impl Jump {
     pub(crate) fn formula(&self) -> String {
         self.shape.polynomial.display(Chart::names(self.facet.dimension))
     }
+
+    /// Its polynomial, which a page shows in factors.
+    pub(crate) fn typeset(&self) -> Text {
+        polynomial_in(Chart::names(self.facet.dimension), &self.shape.polynomial)
+    }
 }
 
 impl Extreme {
@@ -32,25 +38,40 @@ impl Extreme {
     }
 }
 
-impl fmt::Display for JumpFault {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} jumps by {}", self.jump.place(), self.jump.formula())?;
-        let remark = moments_remark(self.fewest_vanishing_moments);
-        match (self.test, self.jump.shape.zeros()) {
-            (JumpTest::Conformity, _) => Ok(()),
-            (JumpTest::IronsRazzaque, _) => write!(f, ", whose integral is {}", self.jump.shape.integral),
-            (JumpTest::Patterson, []) => write!(f, ", which has no zero; {remark}"),
-            (JumpTest::Patterson, [zero, ..]) => write!(f, ", which has one zero, at t = {zero}; {remark}"),
+impl JumpFault {
+    pub(crate) fn words(&self) -> Text {
+        let jump = phrase![self.jump.place(), " jumps by ", self.jump.typeset()];
+        match self.test {
+            JumpTest::Conformity => jump,
+            JumpTest::IronsRazzaque => phrase![jump, ", whose integral is ", number(&self.jump.shape.integral)],
+            JumpTest::Patterson => phrase![jump, ", which has ", self.too_few_zeros()],
         }
+    }
+
+    fn too_few_zeros(&self) -> Text {
+        let zeros = match self.jump.shape.zeros() {
+            [] => "no zero on the edge".into(),
+            [zero, ..] => phrase!["one zero on the edge, at ", equation("t", root_text(zero))],
+        };
+        let integrals_vanish = self.fewest_vanishing_moments != Some(0);
+        let concession = if integrals_vanish { ", even though every jump has integral 0" } else { "" };
+        phrase![zeros, "; the test asks for two", concession]
     }
 }
 
-/// What stands beside a Patterson verdict.
-pub(super) fn moments_remark(fewest_vanishing_moments: Option<u32>) -> String {
+impl fmt::Display for JumpFault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.words().fmt(f)
+    }
+}
+
+/// Why Patterson's test passes. Shared vertices alone give the two zeros, so the moments stand beside them.
+pub(super) fn patterson_pass(fewest_vanishing_moments: Option<u32>) -> String {
+    let reason = "every jump has two zeros on its edge";
     match fewest_vanishing_moments {
         None => "there is no jump".to_owned(),
-        Some(0) => "some jump has no vanishing moment".to_owned(),
-        Some(count) => format!("every jump has at least {}", counted(count as usize, "vanishing moment")),
+        Some(0) => format!("{reason}, but zeros do not make an integral vanish, and some jump's is not 0"),
+        Some(count) => format!("{reason}, and also at least {}", counted(count as usize, "vanishing moment")),
     }
 }
 
@@ -78,12 +99,12 @@ impl Jumps {
 
     fn verdicts(&self) -> [Vec<Text>; 3] {
         let detail = |test: JumpTest, of_a_pass: &str| -> Text {
-            self.fault(test).map_or(of_a_pass.to_owned(), |fault| fault.to_string()).into()
+            self.fault(test).map_or(of_a_pass.into(), |fault| fault.words())
         };
         let of_conformity = detail(JumpTest::Conformity, "no function jumps");
         let of_irons_razzaque = detail(JumpTest::IronsRazzaque, "every jump has integral 0");
         let of_patterson = match self.patterson {
-            Some(_) => detail(JumpTest::Patterson, &moments_remark(self.fewest_vanishing_moments())),
+            Some(_) => detail(JumpTest::Patterson, &patterson_pass(self.fewest_vanishing_moments())),
             None => ONLY_FOR_PLANE_CELLS.into(),
         };
         [
@@ -133,20 +154,25 @@ impl Describe for Jumps {
 
 fn facts(jump: &Jump) -> Vec<Vec<Text>> {
     let shape = &jump.shape;
-    let mut facts = vec![fact("jump", jump.formula()), fact("integral", &shape.integral)];
-    facts.extend(shape.on_the_edge.as_ref().map(|edge| fact("first moment", &edge.first_moment)));
-    facts.push(fact("vanishing moments", shape.vanishing_moments));
-    facts.push(fact("integral of the square", &shape.square_integral));
+    let mut facts = vec![fact("jump", jump.typeset()), fact("integral", number(&shape.integral))];
+    facts.extend(shape.on_the_edge.as_ref().map(|edge| fact("first moment", number(&edge.first_moment))));
+    facts.push(fact("vanishing moments", decimal(shape.vanishing_moments.to_string())));
+    facts.push(fact("integral of the square", number(&shape.square_integral)));
 
     let Some(edge) = &shape.on_the_edge else { return facts };
-    facts.push(if edge.zeros.is_empty() { fact("zeros", "none") } else { fact("zeros", join(&edge.zeros, ", ")) });
+    let zeros = if edge.zeros.is_empty() { "none".into() } else { separated(edge.zeros.iter().map(root_text), ", ") };
+    facts.push(fact("zeros", zeros));
     if !edge.extremes.is_empty() {
-        let extremes = edge.extremes.iter().map(|extreme| format!("{} at t = {}", extreme.value_text(), extreme.t));
-        facts.push(fact("extremes", join(extremes, "; ")));
+        facts.push(fact("extremes", separated(edge.extremes.iter().map(extreme_text), "; ")));
     }
     facts
 }
 
-fn fact(name: &str, value: impl fmt::Display) -> Vec<Text> {
-    vec![name.into(), formula(value)]
+fn extreme_text(extreme: &Extreme) -> Text {
+    let value = if extreme.t.exact.is_some() { number(&extreme.value) } else { decimal(extreme.value_text()) };
+    phrase![value, " at ", equation("t", root_text(&extreme.t))]
+}
+
+fn fact(name: &str, value: Text) -> Vec<Text> {
+    vec![name.into(), value]
 }

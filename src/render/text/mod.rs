@@ -16,6 +16,7 @@ mod method;
 mod patch_witness;
 pub(crate) mod proof;
 pub(crate) mod rules;
+mod typeset;
 mod verdict;
 mod wrong_derivatives;
 

@@ -62,7 +62,7 @@ impl Verdict {
 impl Check {
     fn row(&self) -> Vec<Text> {
         let mark = if self.required { " *" } else { "" };
-        vec![format!("{}{mark}", self.id).into(), self.outcome(), self.detail.as_str().into()]
+        vec![format!("{}{mark}", self.id).into(), self.outcome(), self.words()]
     }
 
     /// A failure shouts only if the verdict rests on it.

@@ -2,10 +2,9 @@
 
 use super::wishes::{listed, subject, the_load};
 use crate::analysis::design::{Conflict, Consequence, Forced, Room, Wish};
-use crate::base::phrases::{counted, join};
+use crate::base::phrases::counted;
 use crate::element::Draft;
-use crate::render::page::{Page, judged};
-use std::fmt;
+use crate::render::page::{Page, Text, judged, number, phrase, separated};
 
 impl Conflict {
     pub(super) fn page(&self, draft: &Draft) -> Page {
@@ -17,49 +16,52 @@ impl Conflict {
         let verdict = judged(false, "", "IMPOSSIBLE");
         Page::default()
             .mixed(vec![format!("{}: ", subject(draft)).into(), verdict, format!(": {cause}.").into()])
-            .lines(self.explanation())
+            .lines(self.sentences())
+    }
+
+    pub(super) fn explanation(&self) -> Vec<String> {
+        self.sentences().into_iter().map(|sentence| sentence.text).collect()
     }
 
     /// What the others force upon each wish, and whether a larger space would help.
-    pub(super) fn explanation(&self) -> Vec<String> {
-        let mut sentences: Vec<String> = self.consequences.iter().map(Consequence::to_string).collect();
-        sentences.extend(match &self.room {
+    fn sentences(&self) -> Vec<Text> {
+        let room = match &self.room {
             Room::In(space) => Some(format!("{space} has room for all the wishes: give --space {space}.")),
             Room::NotUpTo(space) => Some(format!("No larger space has room for the wishes, up to {space}.")),
             Room::InNoSpace => {
                 Some("No space has room for the wishes: no cubature rule on these unknowns meets them.".to_owned())
             }
             Room::NotSought => None,
-        });
-        sentences
+        };
+        self.consequences.iter().map(Consequence::sentence).chain(room.map(Text::from)).collect()
     }
 }
 
-/// Such as `Degree 2 forces the corner load -1/12.`
-impl fmt::Display for Consequence {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl Consequence {
+    /// Such as `Degree 2 forces the corner load -1/12.`
+    fn sentence(&self) -> Text {
         let cause = if self.of.is_empty() { "the space".to_owned() } else { listed(&self.of) };
         let is_plural = self.of.len() > 1 || self.of.iter().any(Wish::is_plural);
         let [forces, allows] = if is_plural { ["force", "allow"] } else { ["forces", "allows"] };
         let effect = match &self.forced {
-            Forced::Load { name, load } => format!("{forces} {}", the_load(name, load)),
+            Forced::Load { name, load } => phrase![forces, " ", the_load(name, load)],
             Forced::KeptLoad { unknown, load, needs_the_earlier_ones } => {
                 let condition = if *needs_the_earlier_ones { ", if those before it keep theirs" } else { "" };
-                format!("{forces} the load {load} at {unknown}{condition}")
+                phrase![forces, " the load ", number(load), format!(" at {unknown}{condition}")]
             }
             Forced::MeanOfLoads { weights, value } => {
-                let mean = join(weights.iter().map(|(orbit, weight)| format!("({weight})*{orbit}")), " + ");
-                format!("{forces} {mean} = {value} on the loads")
+                let terms = weights.iter().map(|(orbit, weight)| phrase!["(", number(weight), ")*", orbit]);
+                phrase![forces, " ", separated(terms, " + "), " = ", number(value), " on the loads"]
             }
-            Forced::HighestDegree(None) => format!("{allows} no partition of unity"),
-            Forced::HighestDegree(Some(degree)) => format!("{allows} degree {degree} at most"),
-            Forced::MostVanishingMoments(0) => format!("{forces} a jump whose integral is not zero"),
+            Forced::HighestDegree(None) => format!("{allows} no partition of unity").into(),
+            Forced::HighestDegree(Some(degree)) => format!("{allows} degree {degree} at most").into(),
+            Forced::MostVanishingMoments(0) => format!("{forces} a jump whose integral is not zero").into(),
             Forced::MostVanishingMoments(count) => {
                 let moments = counted(*count as usize, "vanishing moment");
-                format!("{forces} jumps, with {moments} at best: --jumps {count} asks for that")
+                format!("{forces} jumps, with {moments} at best: --jumps {count} asks for that").into()
             }
         };
         let (initial, rest) = cause.split_at(1);
-        write!(f, "{}{rest} {effect}.", initial.to_uppercase())
+        phrase![initial.to_uppercase(), rest, " ", effect, "."]
     }
 }

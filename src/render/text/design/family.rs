@@ -1,10 +1,13 @@
 //! The page and the JSON of a design.
 
 use super::wishes::{listed, subject};
+use crate::algebra::Number;
 use crate::analysis::design::{Design, FreeParameter, Meaning, PositiveRegion};
-use crate::base::phrases::{counted, join, tuple};
+use crate::base::phrases::counted;
 use crate::element::Element;
-use crate::render::page::{Page, Text, formula};
+use crate::render::math::Sign;
+use crate::render::page::{Page, Text, number, phrase, separated};
+use crate::render::text::typeset::{point_text, polynomial_text, relation, symbol};
 use crate::render::text::{Describe, degree_text};
 use serde::{Serialize, Serializer};
 use serde_json::{Map, Value, json};
@@ -37,28 +40,32 @@ impl Describe for Design {
 impl Design {
     fn load_rows(&self, element: &Element) -> Vec<Vec<Text>> {
         let loads = element.symbolic_loads();
-        let row =
-            |(name, unknown): &(String, usize)| vec![name.into(), formula(element.text().display(&loads[*unknown]))];
+        let row = |(name, unknown): &(String, usize)| vec![name.into(), polynomial_text(element, &loads[*unknown])];
         self.orbits.iter().map(row).collect()
     }
 
-    fn remark_on_positive_loads(&self, element: &Element) -> String {
+    fn remark_on_positive_loads(&self, element: &Element) -> Text {
         match (&self.positive_region, self.positive_condition(element)) {
-            (PositiveRegion::Everywhere, _) => "All loads are positive.".to_owned(),
-            (_, Some(condition)) => format!("All loads are positive just where {condition}."),
-            (_, None) if self.parameters.is_empty() => "Not all loads are positive.".to_owned(),
-            (_, None) => "No member has only positive loads.".to_owned(),
+            (PositiveRegion::Everywhere, _) => "All loads are positive.".into(),
+            (_, Some(condition)) => phrase!["All loads are positive just where ", condition, "."],
+            (_, None) if self.parameters.is_empty() => "Not all loads are positive.".into(),
+            (_, None) => "No member has only positive loads.".into(),
         }
     }
 
     /// `None` if no member has only positive loads.
-    fn positive_condition(&self, element: &Element) -> Option<String> {
+    fn positive_condition(&self, element: &Element) -> Option<Text> {
         Some(match &self.positive_region {
             PositiveRegion::Nowhere => return None,
-            PositiveRegion::Everywhere => "always".to_owned(),
-            PositiveRegion::Between(lower, upper) => format!("{lower} < {} < {upper}", self.parameters[0].name),
+            PositiveRegion::Everywhere => "always".into(),
+            PositiveRegion::Between(lower, upper) => {
+                let above = relation(number(lower), Sign::Less, symbol(&self.parameters[0].name));
+                relation(above, Sign::Less, number(upper))
+            }
             PositiveRegion::Polytope(loads) => {
-                join(loads.iter().map(|load| format!("{} > 0", element.text().display(load))), " and ")
+                let is_positive =
+                    |load| relation(polynomial_text(element, load), Sign::Greater, number(&Number::zero()));
+                separated(loads.iter().map(is_positive), " and ")
             }
         })
     }
@@ -69,15 +76,15 @@ impl Design {
 }
 
 fn parameter_row(parameter: &FreeParameter, element: &Element) -> Vec<Text> {
-    vec![parameter.name.as_str().into(), formula(&parameter.default), meaning(parameter, element).into()]
+    vec![symbol(&parameter.name), number(&parameter.default), meaning(parameter, element)]
 }
 
-fn meaning(parameter: &FreeParameter, element: &Element) -> String {
+fn meaning(parameter: &FreeParameter, element: &Element) -> Text {
     let unknown = element.text().describe(parameter.unknown);
     match &parameter.meaning {
-        Meaning::Load => format!("the load of {unknown}"),
+        Meaning::Load => phrase!["the load of ", unknown],
         Meaning::ValueAt(point) => {
-            format!("the function of {unknown} at {}", tuple(element.notation().spoken_point(point)))
+            phrase!["the function of ", unknown, " at ", point_text(&element.notation().spoken_point(point))]
         }
     }
 }
@@ -90,8 +97,8 @@ impl Serialize for Design {
             "free": self.free,
             "parameters": self.for_each_parameter(|one| json!(one.default)),
             "conflict": self.conflict(),
-            "meanings": self.for_each_parameter(|one| json!(element.map(|element| meaning(one, element)))),
-            "positive": element.and_then(|element| self.positive_condition(element)),
+            "meanings": self.for_each_parameter(|one| json!(element.map(|element| meaning(one, element).text))),
+            "positive": element.and_then(|element| self.positive_condition(element)).map(|words| words.text),
             "pass": self.verdict.as_ref().map(|verdict| verdict.pass),
             "forced": self.conflict.as_ref().map(|conflict| conflict.explanation()).unwrap_or_default(),
             "space": self.conflict.as_ref().and_then(|conflict| conflict.room.space()),

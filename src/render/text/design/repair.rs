@@ -4,8 +4,9 @@ use super::wishes::{listed, subject};
 use crate::analysis::design::{Change, MendedMode, Repair, Room};
 use crate::base::phrases::{brief, join};
 use crate::element::Element;
-use crate::render::page::{Page, Text, formula};
+use crate::render::page::{Page, Text, number, phrase};
 use crate::render::text::Describe;
+use crate::render::text::typeset::short_text;
 use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
@@ -46,16 +47,16 @@ impl Repair {
         }
     }
 
-    fn remarks_on_modes(&self, element: &Element) -> Vec<String> {
+    fn remarks_on_modes(&self, element: &Element) -> Vec<Text> {
         if self.modes.is_empty() && !self.changes.is_empty() && element.exact_basis().mode_count() > 0 {
-            return vec![
-                "The element passes with its modes, so they stay as they are, whatever their jumps.".to_owned(),
-            ];
+            return vec!["The element passes with its modes, so they stay as they are, whatever their jumps.".into()];
         }
         let remark = |(number, mode): (usize, &MendedMode)| match (mode.is_dropped, mode.added.polynomial().is_zero()) {
-            (true, _) => format!("Mode m{number} is dropped: with the wished jumps it adds nothing to the span."),
-            (false, true) => format!("Mode m{number} stays as it is."),
-            (false, false) => format!("Mode m{number} gains {}.", element.text().short(&mode.added)),
+            (true, _) => {
+                format!("Mode m{number} is dropped: with the wished jumps it adds nothing to the span.").into()
+            }
+            (false, true) => format!("Mode m{number} stays as it is.").into(),
+            (false, false) => phrase![format!("Mode m{number} gains "), short_text(element, &mode.added), "."],
         };
         (1..).zip(&self.modes).map(remark).collect()
     }
@@ -71,12 +72,11 @@ fn remark_on_soundness(room: &Room) -> String {
 }
 
 fn row(change: &Change, element: &Element) -> Vec<Text> {
-    let added = element.text().short(&change.added);
     vec![
         join(names(change, element), ", ").into(),
-        formula(added),
-        formula(&change.old_load),
-        formula(&change.new_load),
+        short_text(element, &change.added),
+        number(&change.old_load),
+        number(&change.new_load),
     ]
 }
 
@@ -96,13 +96,14 @@ fn json_of(change: &Change, element: &Element) -> Value {
 impl Serialize for Repair {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let changes = self.element.iter().flat_map(|element| self.changes.iter().map(|one| json_of(one, element)));
+        let modes = self.element.iter().flat_map(|element| self.remarks_on_modes(element));
         let entry = json!({
             "possible": self.possible,
             "distance": self.distance,
             "conflict": self.conflict(),
             "squared_distance": self.squared_distance,
             "changes": Vec::from_iter(changes),
-            "modes": self.element.as_ref().map(|element| self.remarks_on_modes(element)).unwrap_or_default(),
+            "modes": Vec::from_iter(modes.map(|remark| remark.text)),
             "pass": self.verdict.as_ref().map(|verdict| verdict.pass),
             "checks": self.verdict.as_ref().map(|verdict| &verdict.checks),
             "forced": self.conflict.as_ref().map(|conflict| conflict.explanation()).unwrap_or_default(),

@@ -1,8 +1,10 @@
 //! Each wish as its flag, and in words.
 
+use crate::algebra::Number;
 use crate::analysis::design::{Continuity, Wish};
 use crate::base::phrases::counted;
 use crate::element::Draft;
+use crate::render::page::{Text, number, phrase};
 use std::fmt;
 
 impl fmt::Display for Continuity {
@@ -45,7 +47,7 @@ impl Wish {
             Self::Nodal => "a nodal basis".to_owned(),
             Self::Symmetric => "symmetry".to_owned(),
             Self::Degree(degree) => format!("degree {degree}"),
-            Self::Load { name, load, .. } => the_load(name, load),
+            Self::Load { name, load, .. } => the_load(name, load).text,
             Self::KeptSpectrum(_) => "the old spectrum".to_owned(),
             Self::Positive => "positive loads".to_owned(),
             Self::Jumps(continuity) => continuity.in_words(),
@@ -66,10 +68,10 @@ impl Continuity {
 }
 
 /// Such as `the corner load 1/12`, or `the load 0 at unknown 4`.
-pub(super) fn the_load(name: &str, load: impl fmt::Display) -> String {
+pub(super) fn the_load(name: &str, load: &Number) -> Text {
     match name.starts_with(|first: char| first.is_ascii_digit()) {
-        true => format!("the load {load} at unknown {name}"),
-        false => format!("the {name} load {load}"),
+        true => phrase!["the load ", number(load), " at unknown ", name],
+        false => phrase!["the ", name, " load ", number(load)],
     }
 }
 

@@ -4,9 +4,10 @@ use super::order::range;
 use super::summary::affine_cells;
 use crate::analysis::proof::{Counterexample, ExactMesh, HoldsOn, OrderBounds, Proof, StabilityFinding};
 use crate::analysis::valid_map::MapValidity;
-use crate::base::phrases::{join, tuple};
+use crate::base::phrases::join;
 use crate::element::Element;
-use crate::render::page::{Page, Text, judged};
+use crate::render::page::{Page, Text, judged, phrase};
+use crate::render::text::typeset::point_text;
 use crate::render::text::{Describe, to_the_digits};
 
 /// A mesh with more cells is left to its file.
@@ -17,7 +18,7 @@ impl Describe for Proof {
     fn page(&self) -> Page {
         let page = Page::default().mixed(vec![format!("{}: ", self.title()).into(), self.outcome()]);
         if let MapValidity::Folds(fold) = &self.map {
-            return page.line(format!("Nothing is proved, since {fold}."));
+            return page.line(phrase!["Nothing is proved, since ", fold.words(), "."]);
         }
         let doubt = "This assumes that the map's Jacobian is positive, which could not be decided.";
         page.table(&[], self.rows())
@@ -86,7 +87,7 @@ fn stability_row(name: &str, finding: &StabilityFinding) -> Vec<Text> {
 
 impl Describe for Counterexample {
     fn page(&self) -> Page {
-        let page = Page::default().line(format!("On this mesh of {}, {self}.", self.mesh.outline()));
+        let page = Page::default().line(phrase!["On this mesh of ", self.mesh.outline(), ", ", self.words(), "."]);
         let page = page.table(&[], vertex_rows(&self.mesh));
         if self.mesh.cells.len() > MOST_CELLS_LISTED {
             return page.line("Its cells are in the JSON, and in the file that --counterexample writes.");
@@ -96,7 +97,7 @@ impl Describe for Counterexample {
 }
 
 fn vertex_rows(mesh: &ExactMesh) -> Vec<Vec<Text>> {
-    let vertex = |(index, point)| Text::from(format!("vertex {} {}", index + 1, tuple::<&_>(point)));
+    let vertex = |(index, point): (usize, &Vec<_>)| phrase![format!("vertex {} ", index + 1), point_text(point)];
     let vertices: Vec<Text> = mesh.vertices.iter().enumerate().map(vertex).collect();
     vertices.chunks(VERTICES_IN_A_ROW).map(<[Text]>::to_vec).collect()
 }

@@ -4,54 +4,63 @@ use crate::algebra::Number;
 use crate::analysis::proof::{
     CellFunction, Counterexample, Defect, ExactMechanism, ExactMesh, SearchedMesh, StabilityFinding, Tie,
 };
-use crate::base::phrases::{brief, counted, join, tuple};
+use crate::base::phrases::{brief, counted, join};
 use crate::cell::Cell;
 use crate::fem::equation::AXES;
+use crate::render::page::{Text, decimal, number, phrase};
+use crate::render::text::typeset::{equation, polynomial_in, symbol, tuple_text};
 use std::collections::BTreeMap;
 use std::fmt;
 
 /// A longer number comes from a mesh in floating point, and is shown as a decimal.
 const LONGEST_FRACTION: usize = 40;
 
-/// Such as `the field u = x leaves the residual 1/6 at mode m1 of cell 1`.
-impl fmt::Display for Counterexample {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let field = self.field.display(&AXES);
+impl Counterexample {
+    /// Such as `the field u = x leaves the residual 1/6 at mode m1 of cell 1`.
+    pub(crate) fn words(&self) -> Text {
+        let field = phrase!["the field ", equation("u", polynomial_in(&AXES, &self.field.into()))];
         let at = point_in_words(&self.position());
         match &self.defect {
             Defect::Residual { at: unknown, residual } => {
                 let unknown = self.mesh.describe(*unknown);
-                write!(f, "the field u = {field} leaves the residual {} at {unknown}, at {at}", short(residual))
+                phrase![field, " leaves the residual ", short(residual), " at ", unknown, ", at ", at]
             }
             Defect::NotReproduced { cell, error, .. } => {
                 let has_modes = self.mesh.element_on(*cell).exact_basis().mode_count() > 0;
                 let modes = if has_modes { ", and no modes make that up" } else { "" };
                 let side = if *error > Number::zero() { "low" } else { "high" };
-                let miss = format!("is too {side} by {}", short(&error.abs()));
-                write!(f, "the interpolant of the field u = {field} {miss} at {at} in cell {}{modes}", cell + 1)
+                let miss = phrase![" is too ", side, " by ", short(&error.abs())];
+                phrase!["the interpolant of ", field, miss, " at ", at, format!(" in cell {}{modes}", cell + 1)]
             }
             Defect::AlteredByTheCorrection { cell, axis, error, .. } => {
-                let change = format!("takes {} from its derivative by {}", short(error), AXES[*axis]);
-                write!(
-                    f,
-                    "the field u = {field} needs the modes of cell {}, and Taylor's correction {change} at {at}",
-                    cell + 1
-                )
+                let need = format!(" needs the modes of cell {}", cell + 1);
+                let change = phrase!["takes ", short(error), " from its derivative by ", symbol(AXES[*axis])];
+                phrase![field, need, ", and Taylor's correction ", change, " at ", at]
             }
         }
     }
 }
 
-fn short(number: &Number) -> String {
-    let exact = number.to_string();
-    let value = number.to_f64();
-    if exact.len() <= LONGEST_FRACTION || !value.is_normal() { exact } else { format!("about {}", brief(value)) }
+impl fmt::Display for Counterexample {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.words().fmt(f)
+    }
 }
 
-fn point_in_words(point: &[Number]) -> String {
+fn short(value: &Number) -> Text {
+    let exact = number(value);
+    let near = value.to_f64();
+    if exact.text.len() <= LONGEST_FRACTION || !near.is_normal() {
+        exact
+    } else {
+        phrase!["about ", decimal(brief(near))]
+    }
+}
+
+fn point_in_words(point: &[Number]) -> Text {
     const LONGEST_COORDINATE: usize = 12;
-    let coordinate = |x: &Number| Some(x.to_string()).filter(|exact| exact.len() <= LONGEST_COORDINATE);
-    tuple(point.iter().map(|x| coordinate(x).unwrap_or_else(|| brief(x.to_f64()))))
+    let coordinate = |x: &Number| Some(number(x)).filter(|exact| exact.text.len() <= LONGEST_COORDINATE);
+    tuple_text(point.iter().map(|x| coordinate(x).unwrap_or_else(|| decimal(brief(x.to_f64())))))
 }
 
 impl ExactMesh {
