@@ -83,4 +83,10 @@ fn what_is_shown_is_the_function() {
 fn the_jump_of_t7_beside_t6_is_in_factors() {
     let folder = Folder::new();
     assert_contains(folder.run("export T7 --to latex --with T6").out, &["t(1 - t)(1 - 2 t)"]);
+
+    folder.run("report T7 --with T6 --output study");
+    let page = folder.read("study/index.html");
+    let without_tags: String = page.split('<').filter_map(|piece| Some(piece.split_once('>')?.1)).collect();
+    assert_contains(without_tags, &["t(1−t)(1−2t)", "L1(6L12−5L1+1)/2"]);
+    assert_contains(page, &["<msubsup><mi>L</mi><mn>1</mn><mn>2</mn></msubsup>"]);
 }

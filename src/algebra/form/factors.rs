@@ -4,13 +4,13 @@ use super::roots::likely_factors;
 use super::tree::Form;
 use crate::algebra::number::IntoNumber;
 use crate::algebra::polynomial::{COORDINATES, PARAMETERS};
-use crate::algebra::{Number, Polynomial};
+use crate::algebra::{Monomial, Number, Polynomial};
 
 /// Past these sizes a polynomial is left as it is.
 const MOST_TERMS: usize = 300;
 const MOST_BITS: u64 = 512;
 
-/// The polynomial is `rest` times the powers of the `lines`.
+/// The polynomial is `rest` times the powers of the `lines`, most of which are linear.
 #[derive(Clone)]
 pub(crate) struct Factors {
     lines: Vec<(Polynomial, u32)>,
@@ -45,6 +45,21 @@ impl Factors {
                 let [first, second] = [first, second].map(Polynomial::variable);
                 self.take_out(&first - &second);
                 self.take_out(&first + &second);
+            }
+        }
+    }
+
+    /// Takes out a factor in one coordinate alone, as in `(1 - 5 xi^2)*(1 - 5 eta^2)`.
+    fn take_out_separable(&mut self) {
+        for axis in COORDINATES {
+            let Some((leading, _)) = self.rest.leading_term() else { return };
+            let others = leading.with(axis, 0);
+            let terms = self.rest.terms().filter(|(monomial, _)| monomial.with(axis, 0) == others);
+            let slice: Polynomial =
+                terms.map(|(monomial, c)| (Monomial::ONE.with(axis, monomial.exponent(axis)), c.clone())).collect();
+            if slice.degree() > 0 && others != Monomial::ONE {
+                let primitive = slice.scaled(&content(&slice).inverse());
+                self.take_out(if primitive.value().sign().is_lt() { -&primitive } else { primitive });
             }
         }
     }
@@ -89,6 +104,7 @@ impl Form {
         }
         factors.take_out_roots();
         factors.take_out_diagonals();
+        factors.take_out_separable();
         let factored = factors.form();
         let has_only_lost_a_sign = matches!(&factored, Self::Negated(form) if matches!(**form, Self::Sum(_)));
         if has_only_lost_a_sign || factored.is_clearly_longer_than(&plain) { plain } else { factored }
@@ -136,6 +152,7 @@ mod tests {
         assert_eq!(factors_of("3*x^3 - 9/2*x^2 + 3/2*x"), ["3/2", "x", "1 - x", "1 - 2*x"].map(polynomial));
         assert_eq!(factors_of("sqrt(3)*(x^2*y - y^3)"), ["sqrt(3)", "y", "x - y", "x + y"].map(polynomial));
         assert_eq!(factors_of("(1 + y)^2*(x^2 + y + 1)/4"), ["1/4", "(1 + y)^2", "x^2 + y + 1"].map(polynomial));
+        assert_eq!(factors_of("(1 - 5*x^2)*(5*y^2 + 1)"), ["1 - 5*x^2", "5*y^2 + 1"].map(polynomial));
     }
 
     #[test]

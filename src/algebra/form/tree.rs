@@ -3,6 +3,8 @@
 use crate::algebra::{Monomial, Number, Polynomial};
 use std::collections::BTreeSet;
 
+const BITS_THAT_COUNT_AGAIN: usize = 16;
+
 /// The functions that build one bring each minus sign to the front of its term, and leave out a factor 1 or a term 0.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Form {
@@ -125,10 +127,11 @@ impl Form {
         }
     }
 
-    /// How many numbers, variables and exponents it shows.
+    /// How many numbers, variables and exponents it shows. A long number counts as several.
     pub fn length(&self) -> usize {
         match self {
             Self::Number(value) if value.displays_as_a_sum() => value.terms().count(),
+            Self::Number(value) if is_exact(value) => 1 + value.bits() as usize / BITS_THAT_COUNT_AGAIN,
             Self::Number(_) | Self::Variable(_) => 1,
             Self::Power(base, _) => base.length() + 1,
             _ => self.parts().into_iter().map(Self::length).sum(),

@@ -9,6 +9,7 @@ use crate::base::error::Result;
 use crate::base::phrases::join;
 use crate::cell::Chart;
 use crate::element::Element;
+use rayon::prelude::*;
 
 pub(super) fn document(element: &Element, partners: &[Element]) -> Result<String> {
     let name = text(element.name());
@@ -100,7 +101,7 @@ fn basis_lines(element: &Element) -> String {
         let function = polynomial(&element.text().form(index, true), &names);
         line(&format!("${} = {function}$", function_symbol(element, index)))
     };
-    (0..element.exact_basis().function_count()).map(equation).collect()
+    (0..element.exact_basis().function_count()).into_par_iter().map(equation).collect()
 }
 
 fn spectrum_tables(element: &Element) -> String {

@@ -5,6 +5,10 @@ use crate::render::page::{Block, Page, Setting, Table, Text, Tone};
 /// An entry of a table with more bytes than this may break across lines.
 const LONGEST_UNBROKEN_ENTRY: usize = 50;
 
+/// A formula of hundreds of terms stays plain text, since its MathML is ten times as long.
+const LONGEST_TYPESET_TEXT: usize = 40_000;
+const LONGEST_MATHML: usize = 40_000;
+
 pub(super) fn markup(page: Page) -> String {
     let mut html = String::new();
     for block in page.0 {
@@ -18,12 +22,15 @@ pub(super) fn markup(page: Page) -> String {
 
 pub(super) fn span(part: impl Into<Text>) -> String {
     let Text { text, tone, setting } = part.into();
-    let is_typeset = !matches!(setting, Setting::AsItIs);
-    let text = match setting {
-        Setting::AsItIs => escaped(&text),
-        Setting::Math(math) => math().mathml(),
-        Setting::Parts(parts) => parts.into_iter().map(span).collect(),
+    let typeset = match setting {
+        Setting::Math(math) if text.len() <= LONGEST_TYPESET_TEXT => {
+            Some(math().mathml()).filter(|mathml| mathml.len() <= LONGEST_MATHML)
+        }
+        Setting::Parts(parts) => Some(parts.into_iter().map(span).collect()),
+        _ => None,
     };
+    let is_typeset = typeset.is_some();
+    let text = typeset.unwrap_or_else(|| escaped(&text));
     match tone {
         Tone::Formula if !is_typeset => format!("<code>{text}</code>"),
         Tone::Plain | Tone::Formula => text,

@@ -18,7 +18,7 @@ impl Math {
             Form::Quotient(dividend, divisor) => {
                 Self::row([factor(dividend, names), Sign::Slash.into(), single(divisor, names)])
             }
-            Form::Power(base, exponent) => single(base, names).to_the(Self::numeral(exponent)),
+            Form::Power(base, exponent) => single(base, names).raised_to(Self::numeral(exponent)),
         }
     }
 }

@@ -7,7 +7,7 @@ use crate::base::printable::printable;
 /// A line may break before a term once so many characters stand together.
 const RUN_BEFORE_A_TERM: usize = 8;
 /// The same within brackets, and between two factors.
-const RUN_IN_A_PRODUCT: usize = 14;
+const RUN_IN_A_PRODUCT: usize = 10;
 
 impl Math {
     pub fn mathml(self) -> String {
@@ -36,9 +36,10 @@ fn unbroken_runs(items: Vec<Math>) -> Vec<Vec<Math>> {
         let width: usize = run.iter().map(Math::width).sum();
         let may_break = match (run.last(), &item) {
             (_, Math::Sign(Sign::Plus | Sign::Minus)) if open_brackets == 0 => width >= RUN_BEFORE_A_TERM,
-            (_, Math::Sign(Sign::Plus | Sign::Minus))
-            | (Some(Math::Sign(Sign::Close)), Math::Sign(Sign::Open))
-            | (Some(Math::Sign(Sign::Comma)), _) => width >= RUN_IN_A_PRODUCT,
+            (_, Math::Sign(Sign::Plus | Sign::Minus)) => width >= RUN_IN_A_PRODUCT && !has_just_opened(&run),
+            (Some(Math::Sign(Sign::Close)), Math::Sign(Sign::Open)) | (Some(Math::Sign(Sign::Comma)), _) => {
+                width >= RUN_IN_A_PRODUCT
+            }
             _ => false,
         };
         if may_break {
@@ -49,6 +50,11 @@ fn unbroken_runs(items: Vec<Math>) -> Vec<Vec<Math>> {
     }
     runs.push(run);
     runs
+}
+
+/// A factor such as `(1 - 2t)` or `(3 L1 - 1)` stays whole.
+fn has_just_opened(run: &[Math]) -> bool {
+    run.iter().rev().take(3).any(|item| *item == Sign::Open.into())
 }
 
 fn elements(items: &[Math]) -> String {

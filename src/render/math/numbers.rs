@@ -25,7 +25,7 @@ impl Math {
     /// From a text such as `-1.5e-7`.
     pub fn decimal(text: &str) -> Self {
         if let Some((digits, exponent)) = text.split_once('e') {
-            let power = Self::numeral(10).to_the(Self::decimal(exponent));
+            let power = Self::numeral(10).raised_to(Self::decimal(exponent));
             return Self::row([Self::decimal(digits), Sign::Times.into(), power]);
         }
         Self::numeral(text.trim_start_matches('-')).signed(true, text.starts_with('-'))

@@ -62,7 +62,7 @@ impl Math {
         Self::Fraction(Box::new(self), Box::new(denominator))
     }
 
-    pub fn to_the(self, exponent: Self) -> Self {
+    pub fn raised_to(self, exponent: Self) -> Self {
         Self::Power(Box::new(self), Box::new(exponent))
     }
 
