@@ -63,7 +63,7 @@ fn known_elements_fail_the_remaining_checks() {
     assert_fails(&element("T6"), CheckId::PositiveLoads, &["the load 0"]);
     assert_fails(&element("Q6"), CheckId::IronsRazzaque, &["mode m1", "2/3"]);
     assert_fails(&element("crouzeix-raviart"), CheckId::Conformity, &["edge 1-2"]);
-    assert_fails(&element("crouzeix-raviart"), CheckId::Patterson, &["one zero, at t = 1/2"]);
+    assert_fails(&element("crouzeix-raviart"), CheckId::Patterson, &["one zero on the edge, at t = 1/2"]);
     assert_fails(&element("crouzeix-raviart"), CheckId::PatchElasticity, &["fails C", "mechanism"]);
     assert_fails(&element("lagrange-triangle-0"), CheckId::PatchPoisson, &["cannot be joined"]);
 }
