@@ -39,7 +39,7 @@ fn reasons(study: &Study) -> Vec<Text> {
         reasons.push(joined([format!("{opening}: ").into(), check.words(), ".".into()]));
     }
     if let Some(advice) = &study.repair {
-        reasons.push(joined(["A basis on the same unknowns passes: ".into(), formula(advice.command())]));
+        reasons.push(joined(["It can be repaired, on the same unknowns: ".into(), formula(advice.command())]));
     }
     reasons.extend(study.element.hints().iter().map(|hint| Text::from(format!("Hint: {hint}."))));
     reasons

@@ -10,6 +10,7 @@ use crate::render::page::{Page, Text, number};
 use crate::render::plot;
 use crate::render::text::Describe;
 use crate::render::text::exact::{basis_table, function_text, remarks_on_the_basis};
+use crate::render::text::typeset::place_text;
 
 const MOST_KINDS_SHOWN: usize = 8;
 const MOST_NAMES_LISTED: usize = 6;
@@ -49,9 +50,9 @@ fn table_of_kinds(study: &Study) -> Page {
     for kind in kinds.iter().take(MOST_KINDS_SHOWN) {
         let first = kind[0];
         let share = study.spectrum.loads.get(first);
-        let place = share.map_or("internal mode".to_owned(), |_| element.text().place(first));
+        let place = share.map_or("internal mode".into(), |_| place_text(element, first));
         let mut row =
-            vec![names(element, kind).into(), place.into(), share.map_or_else(Text::default, |one| number(&one.load))];
+            vec![names(element, kind).into(), place, share.map_or_else(Text::default, |one| number(&one.load))];
         if has_mapped_loads {
             row.push(share.and_then(|one| one.mapped_load.as_ref()).map_or_else(Text::default, number));
         }

@@ -49,7 +49,7 @@ fn write_series(page: &mut Document, series: &Condensation, models: &Models) -> 
         ))
         .table(&["unknowns", "α", "load"], shares(series).into_iter().map(row));
     if let Some(conditions) = &models.conditions {
-        words = words.lines(conditions.gist());
+        words = words.then(conditions.gist());
     }
     page.side_by_side(|page| {
         page.together(|page| {

@@ -3,14 +3,14 @@
 use crate::analysis::jump::{Jump, Jumps};
 use crate::analysis::study::Study;
 use crate::base::error::Result;
-use crate::base::phrases::join;
 use crate::element::Element;
 use crate::render::html::cases::{capitalised, company_in_words};
 use crate::render::html::document::Document;
-use crate::render::page::{Page, Text, formula, number};
+use crate::render::page::{Page, Text, number, separated};
 use crate::render::plot;
 use crate::render::story::jump_finding;
 use crate::render::text::Describe;
+use crate::render::text::typeset::root_text;
 use std::collections::BTreeSet;
 
 const MOST_JUMPS_SHOWN: usize = 4;
@@ -73,7 +73,7 @@ fn table(jumps: &Jumps) -> Page {
 
 fn zeros(jump: &Jump) -> Text {
     let zeros = jump.shape.zeros();
-    if zeros.is_empty() { "none".into() } else { formula(join(zeros, ", ")) }
+    if zeros.is_empty() { "none".into() } else { separated(zeros.iter().map(root_text), ", ") }
 }
 
 /// In the plane: the gap between two cells, and the traces.

@@ -8,6 +8,7 @@ use crate::base::phrases::join;
 use crate::render::html::cases::{Cases, capitalised, cases};
 use crate::render::html::document::Document;
 use crate::render::html::matrix::{Entry, of_patch_test, of_proof};
+use crate::render::page::{Text, phrase, separated};
 use crate::render::plot;
 
 type Outcome = [Option<Entry>; 2];
@@ -22,11 +23,8 @@ pub(super) fn write(page: &mut Document, study: &Study) -> Result<()> {
         let members = group.iter().flat_map(|case| case.members.iter().copied());
         let example = most_telling(study, members);
         let mesh = &study.meshes[example];
-        page.add_line(format!(
-            "{}: {}",
-            capitalised(&join(group.iter().map(|case| case.in_words()), "; and ")),
-            gist(mesh)
-        ));
+        let which = capitalised(&join(group.iter().map(|case| case.in_words()), "; and "));
+        page.add_line(phrase![which, ": ", gist(mesh)]);
         if has_a_fault(mesh) {
             page.side_by_side(|page| draw(page, example, mesh))?;
             drawn.push(example);
@@ -77,25 +75,27 @@ fn draw(page: &mut Document, position: usize, mesh: &MeshStudy) -> Result<()> {
 }
 
 /// What is proved, with its witness, and then what the experiment shows.
-fn gist(mesh: &MeshStudy) -> String {
+fn gist(mesh: &MeshStudy) -> Text {
     let proof = match &mesh.proof {
         Ok(proof) => proof,
-        Err(error) => return format!("there is no verdict, since {}.", error.message()),
+        Err(error) => return format!("there is no verdict, since {}.", error.message()).into(),
     };
     if let MapValidity::Folds(fold) = &proof.map {
-        return format!("{fold}.");
+        return phrase![fold.words(), "."];
     }
-    let mut sentences = vec![match proof.holds_on {
+    let consistency = match proof.holds_on {
         Some(HoldsOn::EveryMesh) => format!("test A is proved {}, under all numberings.", proof.scope()),
         Some(_) => format!("test A holds {}.", proof.scope()),
         None => "test A does not hold.".to_owned(),
-    }];
+    };
+    let mut sentences = vec![Text::from(consistency)];
     if let Some(found) = &proof.counterexample {
-        sentences.push(format!("For {}, on the mesh of {} below, {found}.", proof.title(), found.mesh.outline()));
+        let opening = format!("For {}, on the mesh of {} below, ", proof.title(), found.mesh.outline());
+        sentences.push(phrase![opening, found.words(), "."]);
     }
-    sentences.extend(mechanisms(proof));
-    sentences.push(of_the_experiment(mesh));
-    sentences.join(" ")
+    sentences.extend(mechanisms(proof).into_iter().map(Text::from));
+    sentences.push(of_the_experiment(mesh).into());
+    separated(sentences, " ")
 }
 
 fn mechanisms(proof: &Proof) -> Vec<String> {

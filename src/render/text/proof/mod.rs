@@ -6,5 +6,5 @@ mod page;
 mod summary;
 mod witness;
 
-pub(crate) use order::order_in_words;
+pub(crate) use order::{order_in_words, range as order_range};
 pub(crate) use summary::affine_cells;

@@ -12,7 +12,7 @@ pub(crate) fn order_in_words(bounds: &OrderBounds) -> String {
     }
 }
 
-pub(super) fn range(bounds: &OrderBounds) -> String {
+pub(crate) fn range(bounds: &OrderBounds) -> String {
     match (bounds.at_least, bounds.at_most) {
         (_, Some(0)) => "stalls".to_owned(),
         (Some(lower), Some(upper)) if lower == upper => lower.to_string(),
