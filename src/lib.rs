@@ -68,6 +68,8 @@ pub use quadrature::Rule;
 pub use quadrature::audit::Audit;
 pub use quadrature::integrate::{Accuracy, Integral, integrate, integrate_expression};
 pub use render::export::{Target, export};
+#[cfg(feature = "plots")]
+pub use render::plot::public as plot;
 
 /// The whole of the `patchlab` program. It is public only so that the binary can call it.
 #[cfg(feature = "cli")]

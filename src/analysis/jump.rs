@@ -47,6 +47,9 @@ pub(crate) struct Jump {
     pub function: usize,
     pub is_of_the_second: bool,
     pub traces: [Polynomial; 2],
+    /// The second cell's vertices that lie on those of `facet`, and its part of the function, if it has one.
+    pub(crate) second_corners: Vec<usize>,
+    pub(crate) second_function: Option<usize>,
     pub shape: Arc<JumpShape>,
 }
 
@@ -125,6 +128,8 @@ impl Jumps {
                 function: difference.function,
                 is_of_the_second: difference.is_of_the_second,
                 traces: difference.traces,
+                second_corners: difference.second_corners,
+                second_function: difference.second_function,
                 shape: shape.clone(),
             });
         }

@@ -115,6 +115,9 @@ pub(super) struct Difference {
     pub is_of_the_second: bool,
     pub function: usize,
     pub traces: [Polynomial; 2],
+    /// The second cell's vertices that lie on those of `facet`, and its part of the function, if it has one.
+    pub second_corners: Vec<usize>,
+    pub second_function: Option<usize>,
     /// Whether its unknown lies on the facet and has no partner across it.
     pub is_unmatched: bool,
 }
@@ -174,12 +177,17 @@ impl Differences {
             is_of_the_second: false,
             function: trace.function,
             traces: [trace.polynomial.clone(), across],
+            second_corners: far.corners.clone(),
+            second_function: None,
             is_unmatched: false,
         };
         for (identity, trace) in &near.shared {
             match far.shared.get(identity) {
                 Some(partner) if partner.polynomial == trace.polynomial => {}
-                Some(partner) => self.add(difference(trace, partner.polynomial.clone())),
+                Some(partner) => self.add(Difference {
+                    second_function: Some(partner.function),
+                    ..difference(trace, partner.polynomial.clone())
+                }),
                 None => self.add(Difference { is_unmatched: true, ..difference(trace, Polynomial::default()) }),
             }
         }
@@ -194,6 +202,8 @@ impl Differences {
             is_of_the_second: true,
             function: trace.function,
             traces: [Polynomial::default(), trace.polynomial.clone()],
+            second_corners: far.corners.clone(),
+            second_function: Some(trace.function),
             is_unmatched: false,
         };
         for (identity, trace) in &far.shared {

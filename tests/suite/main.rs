@@ -29,6 +29,8 @@ mod not_nodal;
 #[cfg(all(feature = "cli", target_os = "linux"))]
 mod outputs;
 mod patch_tests;
+#[cfg(feature = "plots")]
+mod plots;
 mod problems;
 #[cfg(feature = "cli")]
 mod proofs;

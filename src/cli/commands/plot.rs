@@ -2,7 +2,7 @@
 
 use crate::analysis::family::conditions;
 use crate::base::destination::is_standard_output;
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::cli::flags::{Format, Loading};
 use crate::cli::outputs::{outputs_sparing, wrote};
 use crate::cli::plot_file;
@@ -15,7 +15,7 @@ use std::path::PathBuf;
 /// Draw the nodes with their loads, and each kind of basis function
 #[derive(Args)]
 #[command(
-    after_help = "Examples:\n  patchlab plot T7 -o T7.svg\n  patchlab plot Hex20 -o Hex20.png\n  patchlab plot family.toml --symbolic -o family.svg"
+    after_help = "Examples:\n  patchlab plot T7 -o T7.svg\n  patchlab plot Q8 --surfaces -o Q8.png\n  patchlab plot Hex20 -o Hex20.png\n  patchlab plot family.toml --symbolic -o family.svg"
 )]
 pub(crate) struct Arguments {
     /// A file, or a built-in name
@@ -26,6 +26,9 @@ pub(crate) struct Arguments {
     /// Draw a family instead: its loads against the one free parameter, and where each check holds
     #[arg(long)]
     symbolic: bool,
+    /// Draw each kind of function as a surface over its triangle or quadrilateral instead
+    #[arg(long, conflicts_with = "symbolic")]
+    surfaces: bool,
     #[command(flatten)]
     loading: Loading,
     #[command(flatten)]
@@ -41,9 +44,19 @@ impl Arguments {
         plot_file::admit(&outputs, path)?;
 
         let with_nodes = true;
-        let figure = match self.symbolic {
-            true => plot::family::family(&element, &conditions(&element)?),
-            false => plot::element::functions(&element, with_nodes),
+        let figure = if self.symbolic {
+            plot::family::family(&element, &conditions(&element)?)
+        } else if self.surfaces {
+            plot::element::surfaces(&element).ok_or_else(|| {
+                let cell = element.cell().with_article();
+                Error::new(format!(
+                    "--surfaces is for a triangle or a quadrilateral, and {} is on {cell}",
+                    element.label()
+                ))
+                .hint("leave out --surfaces")
+            })?
+        } else {
+            plot::element::functions(&element, with_nodes)
         };
 
         plot_file::add(&mut outputs, path, &figure)?;

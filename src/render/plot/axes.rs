@@ -17,6 +17,11 @@ pub(super) struct Axes {
 }
 
 impl Axes {
+    /// The map of axes that fill a panel. Nothing is drawn.
+    pub fn filling(panel: Rectangle, x: &Scale, y: &Scale) -> Self {
+        Self { area: room_within_frame(panel, y), ranges: [x.range, y.range] }
+    }
+
     pub fn spot(&self, point: Spot) -> Spot {
         let [across, up] = [0, 1].map(|axis| {
             let [low, high] = self.ranges[axis];
@@ -33,7 +38,7 @@ impl Axes {
 impl Figure {
     /// Axes that fill a panel.
     pub(super) fn axes(&mut self, panel: Rectangle, title: &str, x: &Scale, y: &Scale) -> Axes {
-        let axes = Axes { area: room_within_frame(panel, y), ranges: [x.range, y.range] };
+        let axes = Axes::filling(panel, x, y);
         self.frame(&axes, x, y);
         self.panel_title(panel, axes.area, title);
         axes

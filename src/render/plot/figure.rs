@@ -10,12 +10,14 @@ pub(super) const THIN: f64 = 1.0;
 pub(super) const MEDIUM: f64 = 1.25;
 pub(super) const THICK: f64 = 2.0;
 
+#[derive(Clone)]
 pub(crate) struct Figure {
     pub(super) width: f64,
     pub(super) height: f64,
     pub(super) marks: Vec<Mark>,
 }
 
+#[derive(Clone)]
 pub(super) enum Mark {
     Line { spots: Vec<Spot>, colour: Colour, width: f64 },
     Area { outline: Vec<Spot>, colour: Colour },
@@ -81,6 +83,11 @@ impl Figure {
     pub(super) fn with_one_panel(title: &str, size: Size) -> (Self, Rectangle) {
         let (figure, panels) = Self::with_panels(title, 1, 1, size);
         (figure, panels[0])
+    }
+
+    /// A figure that is all one panel.
+    pub(super) fn untitled(Size { width, height }: Size) -> (Self, Rectangle) {
+        (Self { width, height, marks: Vec::new() }, Rectangle { left: 0.0, top: 0.0, width, height })
     }
 
     pub(super) fn line(&mut self, spots: Vec<Spot>, colour: Colour, width: f64) {

@@ -34,6 +34,16 @@ impl Rectangle {
         [self.left + self.width / 2.0, self.top + self.height / 2.0]
     }
 
+    /// With a margin taken off at each side, at the top and at the bottom.
+    pub fn inset(self, beside: f64, above: f64, below: f64) -> Self {
+        Self {
+            left: self.left + beside,
+            top: self.top + above,
+            width: self.width - 2.0 * beside,
+            height: self.height - above - below,
+        }
+    }
+
     /// With a strip taken off at the right.
     pub fn narrowed(self, strip: f64) -> Self {
         Self { width: self.width - strip, ..self }
@@ -50,10 +60,16 @@ pub(super) fn in_plane([x, y, _]: Point) -> Spot {
     [x, y]
 }
 
+/// How a unit step away from the viewer appears.
+const DEPTH: Spot = [0.37, 0.29];
+
+/// It grows along each line of sight of `projected`, towards the viewer.
+pub(super) fn nearness([x, y, z]: Point) -> f64 {
+    DEPTH[0] * x - y + DEPTH[1] * z
+}
+
 /// A point in the plane as it is, and one in space seen from the front, a little above and to the right.
 pub(super) fn projected(point: Point, dimension: usize) -> Spot {
-    /// How a unit step away from the viewer appears.
-    const DEPTH: Spot = [0.37, 0.29];
     if dimension < 3 {
         return in_plane(point);
     }

@@ -16,13 +16,19 @@ mod contour;
 mod figure;
 mod font;
 mod geometry;
+mod relief;
 mod scale;
+mod scene;
 mod surface;
+mod typeset;
 
 // From a figure to a file.
 mod format;
 mod paint;
 mod raster;
 mod svg;
+
+// What other crates see of all this.
+pub mod public;
 
 pub(crate) use figure::Figure;

@@ -5,6 +5,7 @@ use super::colour::{BLUE, Colour, GREEN, GREY, INK, ORANGE, WHITE, blend};
 use super::figure::{Align, Figure, LegendEntry, MEDIUM, THICK, THIN};
 use super::font::SMALL_SIZE;
 use super::geometry::{Rectangle, Size, Spot, projected};
+use super::typeset::{formula, signs};
 use crate::algebra::Number;
 use crate::analysis::proof::{Counterexample, Defect, ExactMechanism, ExactMesh, Proof, StabilityFinding};
 use crate::cell::{Point, to_point};
@@ -79,14 +80,17 @@ fn draw_counterexample(figure: &mut Figure, panel: Rectangle, counterexample: &C
 }
 
 fn title_of(counterexample: &Counterexample) -> String {
-    let field = counterexample.field.display(&AXES);
+    let field = formula(&counterexample.field.display(&AXES));
+    let typeset = |value: &dyn ToString| formula(&value.to_string());
     match &counterexample.defect {
         Defect::Residual { at, residual } => {
-            format!("u = {field}: residual {residual} at {}", counterexample.mesh.describe(*at))
+            format!("u = {field}: residual {} at {}", typeset(residual), signs(&counterexample.mesh.describe(*at)))
         }
-        Defect::NotReproduced { cell, error, .. } => format!("u = {field}: u - Iu = {error} in cell {}", cell + 1),
+        Defect::NotReproduced { cell, error, .. } => {
+            format!("u = {field}: u − Iu = {} in cell {}", typeset(error), cell + 1)
+        }
         Defect::AlteredByTheCorrection { cell, error, .. } => {
-            format!("u = {field}: a derivative is off by {error} in cell {}", cell + 1)
+            format!("u = {field}: a derivative is off by {} in cell {}", typeset(error), cell + 1)
         }
     }
 }

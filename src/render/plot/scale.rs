@@ -2,6 +2,7 @@
 //!
 //! Ticks are the multiples of a round step: the least of 1, 2 or 5 times a power of ten that does not crowd the axis.
 
+use super::typeset::{formula, symbol};
 use crate::base::phrases::brief;
 
 /// A quotient that misses a whole number by no more than this counts as that number.
@@ -37,7 +38,7 @@ impl Scale {
         let last = (high / step + ROUND_OFF).floor() as i64;
         let values = (first..=last).take(MOST_TICKS).map(|multiple| multiple as f64 * step);
         let ticks = values.map(|value| Tick { value, text: tick_text(value, step) }).collect();
-        Self { name: name.to_owned(), range, ticks }
+        Self { name: symbol(name), range, ticks }
     }
 
     /// For values that are already logarithms to base ten. The range is a whole number of decades.
@@ -48,7 +49,8 @@ impl Scale {
         let high = (high + LEAST_MARGIN).ceil();
         let step = ((high - low) / MOST_STEPS).ceil() as usize;
         let powers = (low as i32..=high as i32).step_by(step);
-        let ticks = powers.map(|power| Tick { value: f64::from(power), text: format!("1e{power}") }).collect();
+        let ticks =
+            powers.map(|power| Tick { value: f64::from(power), text: formula(&format!("1e{power}")) }).collect();
         Self { name: name.to_owned(), range: [low, high], ticks }
     }
 }
@@ -71,10 +73,10 @@ pub(super) fn tick_text(value: f64, step: f64) -> String {
     const BRIEF_MULTIPLES: f64 = 1e5;
     const MOST_DECIMALS: f64 = 16.0;
     if value.abs() < BRIEF_MULTIPLES * step {
-        return brief(value);
+        return formula(&brief(value));
     }
     let decimals = (-step.log10()).ceil().clamp(0.0, MOST_DECIMALS) as usize;
-    format!("{value:.decimals$}")
+    formula(&format!("{value:.decimals$}"))
 }
 
 /// The least and the greatest of the finite values, moved apart if they are equal.
@@ -125,7 +127,7 @@ mod tests {
     #[test]
     fn ticks_are_the_multiples_within_the_range() {
         assert_eq!(texts(&Scale::linear("", [0.0, 1.0], 0.03)), ["0", "0.2", "0.4", "0.6", "0.8", "1"]);
-        assert_eq!(texts(&Scale::linear("", [-7.0, 12.0], 0.0)), ["-5", "0", "5", "10"]);
+        assert_eq!(texts(&Scale::linear("", [-7.0, 12.0], 0.0)), ["−5", "0", "5", "10"]);
     }
 
     #[test]
@@ -142,8 +144,8 @@ mod tests {
 
     #[test]
     fn decades_enclose_the_values_and_thin_out() {
-        assert_eq!(texts(&Scale::decades("", [-2.5, -1.0])), ["1e-3", "1e-2", "1e-1", "1e0"]);
-        assert_eq!(texts(&Scale::decades("", [-9.5, -0.5])), ["1e-10", "1e-8", "1e-6", "1e-4", "1e-2", "1e0"]);
+        assert_eq!(texts(&Scale::decades("", [-2.5, -1.0])), ["10⁻³", "10⁻²", "10⁻¹", "10⁰"]);
+        assert_eq!(texts(&Scale::decades("", [-9.5, -0.5])), ["10⁻¹⁰", "10⁻⁸", "10⁻⁶", "10⁻⁴", "10⁻²", "10⁰"]);
     }
 
     #[test]

@@ -1,6 +1,6 @@
 //! One basis function of each kind: a graph over an interval, and else contours on the cell or on a cut through it.
 
-use super::nodes::{MOST_LARGE_MARKERS, draw_nodes, short_load};
+use super::nodes::{MOST_LARGE_MARKERS, draw_nodes};
 use super::reference_cell::drawn_notation;
 use crate::base::phrases::brief;
 use crate::cell::{Cell, Point};
@@ -13,6 +13,7 @@ use crate::render::plot::figure::{Figure, MEDIUM, THICK};
 use crate::render::plot::geometry::{Rectangle, Size, in_plane};
 use crate::render::plot::scale::{Scale, extent, extent_with};
 use crate::render::plot::surface::{Surface, Triangulation};
+use crate::render::plot::typeset::{formula, short_number, symbol};
 
 const PANEL: Size = Size { width: 320.0, height: 270.0 };
 const MOST_COLUMNS: usize = 3;
@@ -23,20 +24,15 @@ const MOST_FUNCTIONS: usize = 11;
 pub(crate) fn functions(element: &Element, with_nodes: bool) -> Figure {
     let written = &element.as_written();
     let chosen = representatives(written);
-    let which = if chosen.len() == MOST_FUNCTIONS { "the first kinds of function" } else { "each kind of function" };
+    let which = which_kinds(chosen.len());
     let title = format!("{}: {}{which}", element.label(), if with_nodes { "loads, and " } else { "" });
     let panel_count = usize::from(with_nodes) + chosen.len();
     let (mut figure, mut panels) = Figure::with_panels(&title, panel_count, MOST_COLUMNS, PANEL);
     if with_nodes {
         draw_nodes(&mut figure, panels.remove(0), element);
     }
-    let noun = if element.is_written_in_another_basis() { "mean" } else { "load" };
-    let loads = written.exact_basis().loads();
     for (panel, index) in panels.into_iter().zip(chosen) {
-        let mut title = element.text().describe(index);
-        if let Some(load) = loads.get(index) {
-            title += &format!(", {noun} {}", short_load(load));
-        }
+        let title = function_title(element, index);
         let function = DrawnFunction { element: written, index, notation: drawn_notation(element) };
         if element.cell().dimension() == 1 {
             function.draw_graph(&mut figure, panel, &title);
@@ -47,8 +43,22 @@ pub(crate) fn functions(element: &Element, with_nodes: bool) -> Figure {
     figure
 }
 
+pub(super) fn which_kinds(count: usize) -> &'static str {
+    if count == MOST_FUNCTIONS { "the first kinds of function" } else { "each kind of function" }
+}
+
+/// Such as `node 1, load 1/20`.
+pub(super) fn function_title(element: &Element, index: usize) -> String {
+    let noun = if element.is_written_in_another_basis() { "mean" } else { "load" };
+    let name = element.text().describe(index);
+    match element.as_written().exact_basis().loads().get(index) {
+        Some(load) => format!("{name}, {noun} {}", short_number(load)),
+        None => name,
+    }
+}
+
 /// The first function of each kind: the others are their images under the cell's symmetries.
-fn representatives(element: &Element) -> Vec<usize> {
+pub(super) fn representatives(element: &Element) -> Vec<usize> {
     let cell = element.cell();
     let unknowns = element.unknowns();
     let functions = element.exact_basis().functions();
@@ -117,7 +127,7 @@ impl DrawnFunction<'_> {
         let section = Section::through(cell, node);
         if cell.dimension() == 3 {
             let [_, _, level] = map.at([0.0, 0.0, section.height]);
-            title += &format!(", at {} = {}", names[2], brief(level));
+            title += &format!(", at {} = {}", symbol(names[2]), formula(&brief(level)));
         }
 
         let surface = self.surface_on(&section);

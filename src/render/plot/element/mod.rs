@@ -5,7 +5,9 @@ mod functions;
 mod nodes;
 mod reference_cell;
 mod rule;
+mod surfaces;
 
 pub(crate) use functions::functions;
-pub(crate) use nodes::nodes;
+pub(crate) use nodes::{nodes, picture};
 pub(crate) use rule::rule;
+pub(crate) use surfaces::surfaces;

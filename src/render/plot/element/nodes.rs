@@ -1,14 +1,15 @@
 //! An element's unknowns on its cell, coloured and labelled by their loads.
 
 use super::annotation::{Annotation, annotate};
-use super::reference_cell::{draw_cell, drawn_notation};
+use super::reference_cell::{draw_bare_cell, draw_cell, drawn_notation};
 use crate::algebra::Number;
-use crate::base::phrases::brief;
 use crate::base::printable::{printable, shortened};
 use crate::element::{Element, Unknown};
+use crate::render::plot::axes::Axes;
 use crate::render::plot::colour::{BLUE, INK, ORANGE, WHITE};
 use crate::render::plot::figure::Figure;
 use crate::render::plot::geometry::{Rectangle, Size, Spot, projected};
+use crate::render::plot::typeset::short_number;
 use std::cmp::Ordering;
 
 const PANEL: Size = Size { width: 420.0, height: 380.0 };
@@ -35,6 +36,32 @@ pub(super) fn draw_nodes(figure: &mut Figure, panel: Rectangle, element: &Elemen
     let notation = drawn_notation(element);
     let axes = draw_cell(figure, panel, "loads: blue > 0, white = 0, orange < 0", &notation, &[], MARGIN);
 
+    let room = match dimension {
+        2 => axes.area,
+        _ => Rectangle { top: axes.area.top, height: axes.area.height + OVERHANG, ..panel },
+    };
+    draw_unknowns(figure, &axes, room, element);
+}
+
+/// The same without a title or a frame, to stand beside a text.
+pub(crate) fn picture(element: &Element) -> Figure {
+    const SIZE: Size = Size { width: 300.0, height: 260.0 };
+    const INTERVAL_SIZE: Size = Size { height: 130.0, ..SIZE };
+    const MARGIN: f64 = 0.1;
+    /// Room for the labels.
+    const BESIDE: f64 = 14.0;
+    /// The room of the missing title is given to the cell.
+    const ABOVE: f64 = -18.0;
+    let (mut figure, whole) = Figure::untitled(if element.cell().dimension() == 1 { INTERVAL_SIZE } else { SIZE });
+    let axes = draw_bare_cell(&mut figure, whole.inset(BESIDE, ABOVE, 0.0), &drawn_notation(element), MARGIN);
+    draw_unknowns(&mut figure, &axes, whole, element);
+    figure
+}
+
+/// Their labels stay within `room`.
+fn draw_unknowns(figure: &mut Figure, axes: &Axes, room: Rectangle, element: &Element) {
+    let dimension = element.cell().dimension();
+    let notation = drawn_notation(element);
     let unknowns = element.unknowns();
     let loads = element.exact_basis().loads();
     let spots = axes.spots(unknowns.iter().map(|unknown| projected(unknown.position_in(&notation), dimension)));
@@ -43,10 +70,6 @@ pub(super) fn draw_nodes(figure: &mut Figure, panel: Rectangle, element: &Elemen
         draw_unknown(figure, unknown, &loads[index], spots[index], radius);
     }
 
-    let room = match dimension {
-        2 => axes.area,
-        _ => Rectangle { top: axes.area.top, height: axes.area.height + OVERHANG, ..panel },
-    };
     annotate(figure, room, &spots, load_labels(element, &loads, &spots));
 }
 
@@ -77,19 +100,8 @@ fn load_labels(element: &Element, loads: &[Number], spots: &[Spot]) -> Vec<Annot
     for (index, load) in loads.iter().enumerate() {
         if loads.len() <= MOST_ALL_LABELLED || !loads[..index].contains(load) {
             let name = printable(&shortened(&element.text().name_of(index), LONGEST_NAME));
-            labels.push(Annotation { marker: spots[index], text: format!("{name}: {}", short_load(load)) });
+            labels.push(Annotation { marker: spots[index], text: format!("{name}: {}", short_number(load)) });
         }
     }
     labels
-}
-
-/// Exact if that is short, and else to three digits.
-pub(super) fn short_load(load: &Number) -> String {
-    const LONGEST_EXACT: usize = 9;
-    let exact = load.to_string();
-    if exact.len() <= LONGEST_EXACT {
-        return exact;
-    }
-    let three_digits = format!("{:.2e}", load.to_f64());
-    brief(three_digits.parse().unwrap_or(0.0))
 }

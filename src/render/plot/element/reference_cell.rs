@@ -8,6 +8,7 @@ use crate::render::plot::colour::{GREY, INK};
 use crate::render::plot::figure::{Align, Figure, MEDIUM, THIN};
 use crate::render::plot::font::SMALLEST_SIZE;
 use crate::render::plot::geometry::{Rectangle, Spot, projected};
+use crate::render::plot::typeset::symbol;
 
 /// The author's cell, unless it is a solid whose layers are tilted, which a level cut could not follow.
 pub(super) fn drawn_notation(element: &Element) -> Notation {
@@ -25,24 +26,39 @@ pub(super) fn draw_cell(
     other_points: &[Point],
     margin: f64,
 ) -> Axes {
-    let cell = notation.cell;
-    let dimension = cell.dimension();
-    let map = notation.float_map();
-    let vertex_in_view = |vertex: usize| projected(map.at(cell.vertex(vertex)), dimension);
-    let mut in_view: Vec<Spot> = (0..cell.vertex_count()).map(vertex_in_view).collect();
+    let dimension = notation.cell.dimension();
+    let mut in_view = vertices_in_view(notation);
     in_view.extend(other_points.iter().map(|&point| projected(point, dimension)));
 
     let names = notation.variable_names();
     let frame_names = (dimension == 2).then_some([names[0], names[1]]);
     let axes = figure.equal_axes(panel, title, frame_names, &in_view, margin);
-    let colour = if dimension == 3 { GREY } else { INK };
-    for edge in cell.entity_vertices(1) {
-        figure.line(axes.spots(edge.iter().copied().map(vertex_in_view)), colour, MEDIUM);
-    }
+    draw_edges(figure, &axes, notation);
     if frame_names.is_none() {
         draw_compass(figure, axes.area, notation);
     }
     axes
+}
+
+/// A cell with neither a frame nor a compass.
+pub(super) fn draw_bare_cell(figure: &mut Figure, panel: Rectangle, notation: &Notation, margin: f64) -> Axes {
+    let axes = figure.equal_axes(panel, "", None, &vertices_in_view(notation), margin);
+    draw_edges(figure, &axes, notation);
+    axes
+}
+
+fn vertices_in_view(notation: &Notation) -> Vec<Spot> {
+    let cell = notation.cell;
+    let map = notation.float_map();
+    (0..cell.vertex_count()).map(|vertex| projected(map.at(cell.vertex(vertex)), cell.dimension())).collect()
+}
+
+fn draw_edges(figure: &mut Figure, axes: &Axes, notation: &Notation) {
+    let vertices = vertices_in_view(notation);
+    let colour = if notation.cell.dimension() == 3 { GREY } else { INK };
+    for edge in notation.cell.entity_vertices(1) {
+        figure.line(axes.spots(edge.iter().map(|&vertex| vertices[vertex])), colour, MEDIUM);
+    }
 }
 
 /// A short named stroke in the direction of each axis. Lengths are in pixels.
@@ -59,7 +75,7 @@ fn draw_compass(figure: &mut Figure, area: Rectangle, notation: &Notation) {
         let [across, up] = projected(STROKES[axis], dimension);
         figure.line(vec![[x, y], [x + across, y - up]], GREY, THIN);
         let name_at = [x + NAME_REACH[0] * across + NAME_SHIFTS[axis], y - NAME_REACH[1] * up];
-        figure.styled_label(name_at, name.to_owned(), SMALLEST_SIZE, Align::Centre, GREY);
+        figure.styled_label(name_at, symbol(name), SMALLEST_SIZE, Align::Centre, GREY);
     }
 }
 

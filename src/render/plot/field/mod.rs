@@ -1,5 +1,6 @@
 //! Fields on meshes: solutions, the error on a patch, and mechanisms.
 
+mod element_map;
 mod mechanism;
 mod patch;
 mod sample;

@@ -1,18 +1,29 @@
 //! The most telling of the patch tests: its error, or the mechanism that it found.
 
+use super::element_map::{draw_element_map, elements_of};
 use super::mechanism::draw_mechanism;
 use super::sample::{DrawnField, Sample};
 use super::scalar::{draw_scalar, panel_size};
 use crate::analysis::patch::PatchVerdict;
 use crate::render::plot::figure::Figure;
+use crate::render::plot::geometry::{Rectangle, Size};
 
 const PANEL_WIDTH: f64 = 620.0;
+/// Of the panel that shows which cells have which element.
+const MAP_WIDTH: f64 = 320.0;
 
 pub(crate) fn patch(verdict: &PatchVerdict) -> Figure {
     let result = verdict.most_telling();
     let picture = &result.picture;
     let field = DrawnField { field: &picture.field, mesh: &picture.mesh };
-    let (mut figure, panel) = Figure::with_one_panel(&verdict.title, panel_size(field.mesh, PANEL_WIDTH));
+    let is_mixed = elements_of(field).len() > 1;
+    let map_width = if is_mixed { MAP_WIDTH } else { 0.0 };
+    let size = Size { width: PANEL_WIDTH + map_width, ..panel_size(field.mesh, PANEL_WIDTH) };
+    let (mut figure, whole) = Figure::with_one_panel(&verdict.title, size);
+    let panel = whole.narrowed(map_width);
+    if is_mixed {
+        draw_element_map(&mut figure, Rectangle { left: panel.right(), width: map_width, ..whole }, field);
+    }
     let test = format!("{}, test {}", result.physics, result.test);
     match &picture.exact {
         None if result.has_dependent_functions() => {

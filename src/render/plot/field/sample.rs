@@ -96,7 +96,7 @@ impl<'a> DrawnField<'a> {
 }
 
 /// Edge by edge, with both ends.
-fn points_on_edges(cell: Cell, steps: usize) -> Vec<Point> {
+pub(super) fn points_on_edges(cell: Cell, steps: usize) -> Vec<Point> {
     let mut points = Vec::new();
     for edge in cell.entity_vertices(1) {
         let start = Vector3::from(cell.vertex(edge[0]));

@@ -7,6 +7,7 @@ use crate::render::plot::colour::GREY;
 use crate::render::plot::figure::Figure;
 use crate::render::plot::geometry::{Size, Spot};
 use crate::render::plot::scale::{Scale, Tick, extent, extent_with, widened};
+use crate::render::plot::typeset::formula;
 
 const PANEL: Size = Size { width: 540.0, height: 300.0 };
 const DEFLECTION_MARGIN: f64 = 0.08;
@@ -18,7 +19,7 @@ pub(crate) fn benchmark(results: &BenchmarkResults) -> Figure {
     let x = mesh_scale(results.benchmark, &results.mesh_names);
     let deflections = results.results.iter().map(|result| result.value);
     let y = Scale::linear("deflection", extent_with(reference, deflections), DEFLECTION_MARGIN);
-    let axes = figure.axes(panel, &format!("dashes: the reference, {reference}"), &x, &y);
+    let axes = figure.axes(panel, &format!("dashes: the reference, {}", formula(&reference.to_string())), &x, &y);
     figure.dashed_line(x.range.map(|end| axes.spot([end, reference])), GREY);
 
     let lines: Vec<Vec<Spot>> = results.series.iter().map(|series| line(&x.ticks, series)).collect();

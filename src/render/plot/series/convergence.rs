@@ -45,8 +45,8 @@ enum Norm {
 impl Norm {
     fn axis_name(self) -> &'static str {
         match self {
-            Self::L2 => "L2 error",
-            Self::H1 => "H1 error",
+            Self::L2 => "L² error",
+            Self::H1 => "H¹ error",
         }
     }
 

@@ -1,15 +1,16 @@
 //! Both traces on a shared side, beside their jump: a row of panels for each distinct jump.
 
-use super::axes::Axes;
-use super::bands::{Bands, Palette};
-use super::colour::{BLUE, Colour, GREEN, GREY, INK, ORANGE, PURPLE, WHITE, blend};
-use super::figure::{Align, Figure, LegendEntry, THICK, THIN};
-use super::geometry::{Rectangle, Size, Spot, in_plane};
-use super::scale::{Scale, extent, extent_with};
-use super::surface::{Surface, Triangulation};
 use crate::algebra::{Number, Polynomial};
 use crate::analysis::jump::{Jump, Jumps};
 use crate::cell::Cell;
+use crate::render::plot::axes::Axes;
+use crate::render::plot::bands::{Bands, Palette};
+use crate::render::plot::colour::{BLUE, Colour, GREEN, GREY, INK, ORANGE, PURPLE, WHITE, blend};
+use crate::render::plot::figure::{Align, Figure, LegendEntry, THICK, THIN};
+use crate::render::plot::geometry::{Rectangle, Size, Spot, in_plane};
+use crate::render::plot::scale::{Scale, extent, extent_with};
+use crate::render::plot::surface::{Surface, Triangulation};
+use crate::render::plot::typeset::formula;
 
 const MOST_JUMPS: usize = 6;
 /// For an edge: both traces, then their jump.
@@ -19,17 +20,25 @@ const EDGE_PANEL: Size = Size { width: 380.0, height: 250.0 };
 const FACE_COLUMNS: usize = 3;
 const FACE_PANEL: Size = Size { width: 320.0, height: 270.0 };
 /// From the first cell, and from the second.
-const TRACE_COLOURS: [Colour; 2] = [BLUE, ORANGE];
+pub(super) const TRACE_COLOURS: [Colour; 2] = [BLUE, ORANGE];
 const ZERO_LINE: [Spot; 2] = [[0.0, 0.0], [1.0, 0.0]];
 
 pub(crate) fn jumps(found: &Jumps) -> Figure {
+    at_most(MOST_JUMPS, found)
+}
+
+pub(crate) fn first_jump(found: &Jumps) -> Figure {
+    at_most(1, found)
+}
+
+fn at_most(most_jumps: usize, found: &Jumps) -> Figure {
     let cell = found.elements[0].cell();
     let has_faces = cell.dimension() == 3;
     let columns = if has_faces { FACE_COLUMNS } else { EDGE_COLUMNS };
     let size = if has_faces { FACE_PANEL } else { EDGE_PANEL };
     let distinct = found.distinct();
-    let rows = distinct.len().min(MOST_JUMPS);
-    let title = found.title() + &remark(distinct.len());
+    let rows = distinct.len().min(most_jumps);
+    let title = found.title() + &remark(rows, distinct.len());
     let (mut figure, panels) = Figure::with_panels(&title, (columns * rows).max(1), columns, size);
     if rows == 0 {
         draw_no_jump(&mut figure, panels[0]);
@@ -48,15 +57,15 @@ pub(crate) fn jumps(found: &Jumps) -> Figure {
     figure
 }
 
-fn remark(distinct_jumps: usize) -> String {
+fn remark(shown: usize, distinct_jumps: usize) -> String {
     match distinct_jumps {
         0 => ": no function jumps".to_owned(),
-        count if count > MOST_JUMPS => format!(": {MOST_JUMPS} of {count} distinct jumps"),
+        count if count > shown => format!(": {shown} of {count} distinct jumps"),
         _ => String::new(),
     }
 }
 
-fn legend(found: &Jumps) -> [LegendEntry; 2] {
+pub(super) fn legend(found: &Jumps) -> [LegendEntry; 2] {
     [0, 1].map(|side| LegendEntry {
         text: format!("from the {} cell, {}", ["first", "second"][side], found.elements[side].label()),
         colour: TRACE_COLOURS[side],
@@ -91,7 +100,7 @@ fn draw_on_edge(figure: &mut Figure, row: &[Rectangle], jump: &Jump) {
 
     let difference: Vec<f64> = traces[0].iter().zip(&traces[1]).map(|(first, second)| first - second).collect();
     let scale = Scale::linear("jump", extent_with(0.0, difference.iter().copied()), JUMP_MARGIN);
-    let axes = figure.axes(row[1], &jump.formula(), &along_the_edge(), &scale);
+    let axes = figure.axes(row[1], &formula(&jump.formula()), &along_the_edge(), &scale);
     let curve = graph(&difference);
     shade_lobes(figure, &axes, &curve, &zeros);
     figure.line(axes.spots(ZERO_LINE), GREY, THIN);
@@ -119,10 +128,14 @@ fn shade_lobes(figure: &mut Figure, axes: &Axes, curve: &[Spot], zeros: &[f64]) 
         let end = lobe[1];
         let mut outline: Vec<Spot> = curve.iter().copied().filter(|[t, _]| (start..=end).contains(t)).collect();
         let is_positive = outline.iter().map(|[_, value]| value).sum::<f64>() > 0.0;
-        let colour = if is_positive { GREEN } else { PURPLE };
+        let colour = sign_colour(is_positive);
         outline.extend([[end, 0.0], [start, 0.0]]);
         figure.area(axes.spots(outline), blend(WHITE, colour, TINT));
     }
+}
+
+pub(super) fn sign_colour(is_positive: bool) -> Colour {
+    if is_positive { GREEN } else { PURPLE }
 }
 
 fn draw_on_face(figure: &mut Figure, row: &[Rectangle], jump: &Jump, cell: Cell) {
@@ -154,7 +167,7 @@ fn draw_on_face(figure: &mut Figure, row: &[Rectangle], jump: &Jump, cell: Cell)
 }
 
 /// Computed exactly, at a fraction near each point, since a trace in powers of t may cancel heavily.
-fn values_at(polynomial: &Polynomial, points: &[Spot]) -> Vec<f64> {
+pub(super) fn values_at(polynomial: &Polynomial, points: &[Spot]) -> Vec<f64> {
     const DENOMINATOR: i64 = 65536;
     let nearest_fraction = |x: f64| Number::ratio((x * DENOMINATOR as f64).round() as i64, DENOMINATOR);
     let exact_points: Vec<[Number; 2]> = points.iter().map(|point| point.map(nearest_fraction)).collect();
