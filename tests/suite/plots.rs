@@ -56,7 +56,7 @@ fn a_gap_says_its_size_and_whether_it_is_magnified() {
     // t(1 - t)(1 - 2t) reaches sqrt(3)/18, and the corner's jump is 3/2 of it.
     assert_says(&plot::gap(&between("T7", "Q8")).unwrap(), &["greatest gap 0.144, drawn to scale"]);
 
-    // The added term is 1/4000 in the middle of an edge.
+    // The term added to L1 is 1/4000 in the middle of edge 1-2.
     let corner = ("[0, 0]", "L1 + L1*(L2 + L3)/1000 - L2*L3/500");
     let nearly_linear = parsed(&orbits("triangle", &[corner]));
     let figure = plot::gap(&jumps(&nearly_linear, &element("T3")).unwrap()).unwrap();

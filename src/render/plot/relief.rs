@@ -64,6 +64,11 @@ impl Relief<'_> {
         self.over(&Vec::from_iter(self.element.unknowns().iter().map(|unknown| unknown.position())))
     }
 
+    /// An internal mode has none.
+    pub fn own_node(&self) -> Option<Position> {
+        self.nodes().get(self.function?).copied()
+    }
+
     /// Small cells of the cell's own shape, which make up the surface.
     pub fn tiles(&self) -> Vec<Vec<Position>> {
         let cell = self.element.cell();

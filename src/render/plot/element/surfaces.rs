@@ -43,10 +43,10 @@ pub(crate) fn surfaces(element: &Element) -> Option<Figure> {
 
 fn draw_panel(figure: &mut Figure, panel: Rectangle, title: &str, relief: Relief) {
     const TITLE_MIDDLE: f64 = 12.0;
-    const ABOVE: f64 = 34.0;
-    const BELOW: f64 = 30.0;
-    const BESIDE: f64 = 18.0;
-    const COMPASS_INSET: f64 = 36.0;
+    const ABOVE: f64 = 44.0;
+    const BELOW: f64 = 26.0;
+    const BESIDE: f64 = 22.0;
+    const COMPASS_INSET: f64 = 38.0;
     let middle = panel.centre()[0];
     figure.fitted_label([middle, panel.top + TITLE_MIDDLE], title, NORMAL_SIZE, panel.width - BESIDE, Align::Centre);
 
@@ -60,11 +60,13 @@ fn draw_panel(figure: &mut Figure, panel: Rectangle, title: &str, relief: Relief
         scene.draw_curve(figure, &[foot(rim[0]), rim[0]], GREY, THIN);
         scene.draw_curve(figure, &rim, INK, MEDIUM);
     }
-    let nodes = relief.nodes();
-    scene.draw_nodes(figure, &nodes);
-    // An internal mode has no node.
-    if let Some(&own) = relief.function.and_then(|index| nodes.get(index)) {
-        draw_own_node(figure, &scene, own);
+    scene.draw_nodes(figure, &relief.nodes());
+    if let Some(node) = relief.own_node() {
+        draw_own_node(figure, &scene, node);
+    }
+    let peak = || relief.tiles().into_iter().flatten().max_by(|one, other| one.z.abs().total_cmp(&other.z.abs()));
+    if let Some(position) = relief.own_node().or_else(peak) {
+        name_the_value(figure, &scene, position);
     }
     draw_compass(figure, &scene, relief, [panel.left + COMPASS_INSET, panel.bottom() - COMPASS_INSET]);
 }
@@ -80,23 +82,27 @@ fn coloured(tiles: Vec<Vec<Position>>) -> Vec<Tile> {
     tiles.into_iter().map(tile).collect()
 }
 
-/// Filled, on a stem from the cell, and with the function's value there, which gives the scale of the heights.
+/// Filled, and on a stem from the cell.
 fn draw_own_node(figure: &mut Figure, scene: &Scene, node: Position) {
     const RADIUS: f64 = 4.5;
-    const VALUE_OFFSET: Spot = [8.0, -7.0];
+    scene.draw_curve(figure, &[foot(node), node], GREY, THIN);
+    figure.marker(scene.spot(node), RADIUS, INK, WHITE);
+}
+
+/// One value gives the scale of the heights.
+fn name_the_value(figure: &mut Figure, scene: &Scene, position: Position) {
+    const RISE: f64 = 13.0;
     /// A value that is drawn lower than this many pixels is zero, but for round-off.
     const LEAST_HEIGHT: f64 = 1e-6;
-    let [x, y] = scene.spot(node);
-    scene.draw_curve(figure, &[foot(node), node], GREY, THIN);
-    figure.marker([x, y], RADIUS, INK, WHITE);
-    let value = if scene.pixels_of(node.z).abs() < LEAST_HEIGHT { 0.0 } else { node.z };
-    figure.styled_label([x + VALUE_OFFSET[0], y + VALUE_OFFSET[1]], three_digits(value), SMALL_SIZE, Align::Left, INK);
+    let [x, y] = scene.spot(position);
+    let value = if scene.pixels_of(position.z).abs() < LEAST_HEIGHT { 0.0 } else { position.z };
+    figure.styled_label([x, y - RISE], format!("value {}", three_digits(value)), SMALL_SIZE, Align::Centre, INK);
 }
 
 /// A short named stroke in the direction of each of the author's axes.
 fn draw_compass(figure: &mut Figure, scene: &Scene, relief: Relief, origin: Spot) {
-    const STROKE: f64 = 16.0;
-    const NAME_REACH: f64 = 23.0;
+    const STROKE: f64 = 20.0;
+    const NAME_REACH: f64 = 28.0;
     let notation = relief.element.notation();
     let slopes = notation.float_map().slopes.fixed_view::<2, 2>(0, 0).into_owned();
     let Some(axes_in_our_cell) = slopes.try_inverse() else { return };

@@ -116,7 +116,7 @@ fn draw_plane_cells(figure: &mut Figure, axes: &Axes, cells: &[ColouredCell]) {
 
 /// Each solid is shrunk about its centre, so that those behind it show. They are painted from far to near.
 fn draw_solids(figure: &mut Figure, axes: &Axes, mut cells: Vec<ColouredCell>) {
-    const SIZE: f64 = 0.45;
+    const SIZE: f64 = 0.33;
     const HAIRLINE: f64 = 0.4;
     let spot = |point: Vector3<f64>| axes.spot(projected(point.into(), 3));
     for cell in &cells {

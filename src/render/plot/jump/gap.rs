@@ -4,8 +4,8 @@
 
 use super::traces::{TRACE_COLOURS, legend, sign_colour, values_at};
 use crate::analysis::jump::{Jump, Jumps};
-use crate::render::plot::colour::{GREEN, INK, PURPLE, WHITE, blend};
-use crate::render::plot::figure::{Align, Figure, LegendEntry, THICK, THIN};
+use crate::render::plot::colour::{GREEN, GREY, INK, PURPLE, WHITE, blend};
+use crate::render::plot::figure::{Align, Figure, LegendEntry, MEDIUM, THIN};
 use crate::render::plot::font::{NORMAL_SIZE, SMALL_SIZE};
 use crate::render::plot::geometry::{Rectangle, Size, Spot};
 use crate::render::plot::relief::{Placement, Position, Relief};
@@ -16,7 +16,7 @@ use crate::render::plot::typeset::three_digits;
 const PANEL: Size = Size { width: 400.0, height: 260.0 };
 const MOST_JUMPS: usize = 2;
 /// The turns of the ground that are tried, in degrees: from either end of the edge, and from either cell's side.
-const TURNS: [f64; 4] = [-38.0, 38.0, 142.0, -142.0];
+const TURNS: [f64; 4] = [-48.0, 48.0, 132.0, -132.0];
 const STEPS_ALONG_THE_EDGE: usize = 60;
 /// A gap of fewer pixels cannot be seen. It is magnified to about the second number.
 const LEAST_GAP: f64 = 3.0;
@@ -39,7 +39,8 @@ pub(crate) fn gap(found: &Jumps) -> Option<Figure> {
     }
     let signs = [("gap: the first is higher", GREEN), ("gap: the second is higher", PURPLE)];
     let signs = signs.map(|(text, colour)| LegendEntry { text: text.to_owned(), colour });
-    figure.legend(&Vec::from_iter(legend(found).into_iter().chain(signs)));
+    figure.legend(&legend(found));
+    figure.legend(&signs);
     Some(figure)
 }
 
@@ -64,8 +65,8 @@ fn sides<'a>(found: &'a Jumps, jump: &Jump) -> [Side<'a>; 2] {
 fn draw_panel(figure: &mut Figure, panel: Rectangle, found: &Jumps, jump: &Jump) {
     const TITLE_MIDDLE: f64 = 12.0;
     const REMARK_MIDDLE: f64 = 28.0;
-    const ABOVE: f64 = 48.0;
-    const BELOW: f64 = 22.0;
+    const ABOVE: f64 = 58.0;
+    const BELOW: f64 = 18.0;
     const BESIDE: f64 = 16.0;
     let sides = sides(found, jump);
     let curtain = Curtain::of(jump);
@@ -89,7 +90,7 @@ fn draw_panel(figure: &mut Figure, panel: Rectangle, found: &Jumps, jump: &Jump)
     for (side, colour) in sides.iter().zip(TRACE_COLOURS) {
         let trace = side.relief.rim(side.edge);
         figure.line(scene.spots(&trace), colour, THIN);
-        scene.draw_curve(figure, &trace, colour, THICK);
+        scene.draw_curve(figure, &trace, colour, MEDIUM);
     }
     for side in &sides {
         scene.draw_nodes(figure, &side.relief.nodes());
@@ -100,7 +101,7 @@ fn draw_panel(figure: &mut Figure, panel: Rectangle, found: &Jumps, jump: &Jump)
 
 /// The view in which most of the curtain shows, and most of the surfaces.
 fn best_view(sides: &[Side; 2], curtain: &Curtain, room: Rectangle) -> Scene {
-    const PALENESS: f64 = 0.76;
+    const PALENESS: f64 = 0.82;
     /// Only one tile in so many is looked at.
     const STRIDE: usize = 7;
     /// A later view must be better by this much, so that round-off does not choose between equal ones.
@@ -126,10 +127,9 @@ fn draw_surfaces(figure: &mut Figure, scene: &Scene, sides: &[Side; 2]) {
         for curve in side.relief.grid() {
             scene.draw_curve(figure, &curve, blend(colour, WHITE, GRID_PALENESS), GRID_WIDTH);
         }
-        // Hidden edges are left out, since dashes would cross the curtain.
-        scene.draw_curve(figure, &side.relief.placement.outline(), blend(INK, WHITE, 0.5), THIN);
+        scene.draw_curve(figure, &side.relief.placement.outline(), GREY, THIN);
         for rim in side.relief.rims() {
-            scene.draw_curve(figure, &[foot(rim[0]), rim[0]], blend(INK, WHITE, 0.5), THIN);
+            scene.draw_curve(figure, &[foot(rim[0]), rim[0]], GREY, THIN);
             scene.draw_curve(figure, &rim, colour, THIN);
         }
     }
@@ -137,7 +137,7 @@ fn draw_surfaces(figure: &mut Figure, scene: &Scene, sides: &[Side; 2]) {
 
 fn draw_own_node(figure: &mut Figure, scene: &Scene, relief: &Relief) {
     const RADIUS: f64 = 4.5;
-    if let Some(&node) = relief.function.and_then(|index| relief.nodes().get(index).copied()).as_ref() {
+    if let Some(node) = relief.own_node() {
         figure.marker(scene.spot(node), RADIUS, INK, WHITE);
     }
 }
@@ -199,7 +199,7 @@ impl Curtain {
 
     /// It is painted over the surfaces: a jump that changes its sign has a part behind one of them in every view.
     fn draw(&self, figure: &mut Figure, scene: &Scene, magnification: f64) {
-        const PALENESS: f64 = 0.15;
+        const PALENESS: f64 = 0.05;
         const PLEAT_DEPTH: f64 = 0.35;
         const PLEAT_WIDTH: f64 = 0.5;
         const THREADS_TO_A_PLEAT: usize = 2;
