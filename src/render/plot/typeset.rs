@@ -94,11 +94,12 @@ fn superscript(digits: &str) -> String {
 fn end_factor(shown: &mut String, start: usize, mut rest: &str) {
     let is_a_word = |name: &str| name.chars().filter(|c| c.is_alphabetic()).count() > 1;
     let factor = &shown[start..];
+    let ends_in_a_root_or_power = factor.contains(['√', '×']) && !factor.ends_with(')');
     let next = symbol(take(&mut rest, is_in_a_name));
     if factor.contains('/') && !factor.contains(')') {
         shown.insert(start, '(');
         shown.push(')');
-    } else if is_a_word(factor) || (is_a_word(&next) && next != "sqrt") || factor.contains(['√', '×']) {
+    } else if is_a_word(factor) || (is_a_word(&next) && next != "sqrt") || ends_in_a_root_or_power {
         shown.push(' ');
     }
 }
