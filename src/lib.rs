@@ -70,6 +70,8 @@ pub use quadrature::integrate::{Accuracy, Integral, integrate, integrate_express
 pub use render::export::{Target, export};
 #[cfg(feature = "plots")]
 pub use render::html::{Report, ReportOptions, report};
+#[cfg(feature = "plots")]
+pub use render::plot::public as plot;
 
 /// The whole of the `patchlab` program. It is public only so that the binary can call it.
 #[cfg(feature = "cli")]
