@@ -25,7 +25,7 @@ pub(crate) fn letter_and_subscript(name: &str) -> Option<(char, &str)> {
 }
 
 /// The one letter that a word is or names.
-fn letter(word: &str) -> Option<char> {
+pub(crate) fn letter(word: &str) -> Option<char> {
     let is_named = |command: &str| command.strip_prefix('\\') == Some(word);
     match word.chars().collect::<Vec<_>>()[..] {
         [letter] if letter.is_ascii_alphabetic() || GREEK.iter().any(|(greek, _)| *greek == letter) => Some(letter),

@@ -2,19 +2,17 @@
 
 use crate::algebra::Number;
 use crate::base::phrases::brief;
+use crate::render::math::greek::letter;
+use crate::render::math::{Math, Sign};
 
 const MINUS: char = '−';
 const SUPERSCRIPT_DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-const GREEK_NAMES: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho \
-                           sigma tau upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega";
-const GREEK_LETTERS: &str = "αβγδεζηθικλμνξοπρστυφχψωΓΔΘΛΞΠΣΦΨΩ";
 
 /// The name of a coordinate or a parameter: `xi` is ξ and `alpha1` is α1. Any other stays.
 pub(super) fn symbol(name: &str) -> String {
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
-    let mut letters = GREEK_NAMES.split(' ').zip(GREEK_LETTERS.chars());
-    match letters.find(|&(spelt, _)| spelt == stem) {
-        Some((_, letter)) => format!("{letter}{}", &name[stem.len()..]),
+    match letter(stem) {
+        Some(letter) => format!("{letter}{}", &name[stem.len()..]),
         None => name.to_owned(),
     }
 }
@@ -47,6 +45,46 @@ pub(super) fn formula(text: &str) -> String {
         }
     }
     shown
+}
+
+/// A formula of the page, such as a factored jump, with no fraction stacked.
+pub(super) fn on_one_line(math: &Math) -> String {
+    let as_one = |part: &Math| match part {
+        Math::Row(_) => format!("({})", on_one_line(part)),
+        _ => on_one_line(part),
+    };
+    match math {
+        Math::Numeral(digits) => digits.clone(),
+        Math::Name(name) => symbol(name),
+        Math::Sign(sign) => sign_on_one_line(*sign).to_owned(),
+        Math::Row(parts) => parts.iter().map(on_one_line).collect(),
+        Math::Fraction(above, below) => format!("({}/{})", as_one(above), as_one(below)),
+        Math::Root(radicand) => format!("√{} ", as_one(radicand)),
+        Math::Power(base, exponent) => {
+            let exponent = on_one_line(exponent);
+            let sign = if exponent.starts_with(MINUS) { "⁻" } else { "" };
+            format!("{}{sign}{}", on_one_line(base), superscript(&exponent))
+        }
+    }
+}
+
+fn sign_on_one_line(sign: Sign) -> &'static str {
+    match sign {
+        Sign::Plus => " + ",
+        Sign::Minus => " − ",
+        Sign::Negative => "−",
+        Sign::Times => "×",
+        Sign::Gap => " ",
+        Sign::Slash => "/",
+        Sign::Open => "(",
+        Sign::Close => ")",
+        Sign::Comma => ", ",
+        Sign::Equals => " = ",
+        Sign::Less => " < ",
+        Sign::AtMost => " ≤ ",
+        Sign::Greater => " > ",
+        Sign::AtLeast => " ≥ ",
+    }
 }
 
 /// Exact if that is short, and else to three digits.

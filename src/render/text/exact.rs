@@ -190,8 +190,7 @@ impl Describe for Conditions {
     }
 }
 
-pub(crate) const ONLY_EXACT_CHECKS: &str =
-    "The assembled patch tests are left out: check one member for those, with --set.";
+const ONLY_EXACT_CHECKS: &str = "The assembled patch tests are left out: check one member for those, with --set.";
 
 impl Conditions {
     /// Where the loads are positive, where it is consistent, and the highest degree.

@@ -2,12 +2,13 @@
 
 use super::typeset::{equation, polynomial_in, root_text};
 use super::{Describe, to_the_digits};
+use crate::algebra::Polynomial;
 use crate::analysis::jump::{Jump, JumpFault, JumpTest, Jumps};
 use crate::analysis::jump_shape::Extreme;
 use crate::base::phrases::{counted, join};
 use crate::cell::Chart;
 use crate::render::page::{Page, Text, decimal, number, phrase, separated, verdict, yes_or_no};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
 pub(super) const ONLY_FOR_PLANE_CELLS: &str = "it applies only to the edges of plane cells";
@@ -95,6 +96,22 @@ impl Jumps {
             groups[group].push(jump);
         }
         groups.iter().map(|group| (group[0], places(group))).collect()
+    }
+
+    /// The same, without a jump that is an earlier one seen from the other cell, or from the other end of the edge.
+    pub(crate) fn distinct_in_shape(&self) -> Vec<&Jump> {
+        let from_the_other_end = [&Polynomial::one() - &Polynomial::variable(0)];
+        let mut seen = BTreeSet::new();
+        let mut jumps = Vec::new();
+        for (jump, _) in self.distinct() {
+            let polynomial = &jump.shape.polynomial;
+            if !seen.contains(polynomial) {
+                jumps.push(jump);
+                let reversed = polynomial.compose(&from_the_other_end);
+                seen.extend([-polynomial, -&reversed, reversed]);
+            }
+        }
+        jumps
     }
 
     fn verdicts(&self) -> [Vec<Text>; 3] {

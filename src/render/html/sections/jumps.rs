@@ -57,9 +57,9 @@ pub(super) fn alike(all: &[Jumps]) -> Vec<Vec<usize>> {
 }
 
 fn table(jumps: &Jumps) -> Page {
-    let distinct = jumps.distinct();
+    let distinct = jumps.distinct_in_shape();
     let has_zeros = jumps.patterson.is_some();
-    let row = |(jump, _): &(&Jump, String)| {
+    let row = |jump: &&Jump| {
         let mut row = vec![jump.place().into(), jump.typeset(), number(&jump.shape.integral)];
         row.extend(has_zeros.then(|| zeros(jump)));
         row

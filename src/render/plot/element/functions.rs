@@ -2,6 +2,7 @@
 
 use super::nodes::{MOST_LARGE_MARKERS, draw_nodes};
 use super::reference_cell::drawn_notation;
+use crate::analysis::kinds::kinds_of_function;
 use crate::base::phrases::brief;
 use crate::cell::{Cell, Point};
 use crate::element::Element;
@@ -59,28 +60,7 @@ pub(super) fn function_title(element: &Element, index: usize) -> String {
 
 /// The first function of each kind: the others are their images under the cell's symmetries.
 pub(super) fn representatives(element: &Element) -> Vec<usize> {
-    let cell = element.cell();
-    let unknowns = element.unknowns();
-    let functions = element.exact_basis().functions();
-    let mut is_represented = vec![false; functions.len()];
-    let mut chosen = Vec::new();
-    for (index, function) in functions.iter().enumerate() {
-        if is_represented[index] || chosen.len() == MOST_FUNCTIONS {
-            continue;
-        }
-        chosen.push(index);
-        // An internal mode has no unknown, and stands for itself alone.
-        let Some(unknown) = unknowns.get(index) else { continue };
-        for symmetry in cell.symmetries() {
-            if let Some(image) = unknown.image_among(symmetry, unknowns)
-                && !is_represented[image]
-            {
-                let carried = function.carried_by(symmetry);
-                is_represented[image] = element.precision().agree(cell, &carried, &functions[image]);
-            }
-        }
-    }
-    chosen
+    kinds_of_function(element).iter().map(|kind| kind[0]).take(MOST_FUNCTIONS).collect()
 }
 
 struct DrawnFunction<'a> {

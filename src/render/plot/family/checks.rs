@@ -29,7 +29,10 @@ const MARGIN: f64 = 0.25;
 
 pub(crate) fn family(element: &Element, conditions: &Conditions) -> Figure {
     let bars = bars(conditions);
-    let title = format!("{}: the loads, and where each check holds", element.name());
+    let title = format!(
+        "{}: the loads, and where each exact check holds (the assembled patch tests are left out)",
+        element.name()
+    );
     // Two more rows hold the values at which something changes.
     let height = PLOT_HEIGHT + (bars.len() + 2) as f64 * ROW_HEIGHT;
     let (mut figure, panel) = Figure::with_one_panel(&title, Size { width: WIDTH, height });

@@ -24,7 +24,7 @@ const MAGNIFIED_GAP: f64 = 10.0;
 
 /// `None` if nothing jumps, or if the cells are not plane.
 pub(crate) fn gap(found: &Jumps) -> Option<Figure> {
-    let distinct = found.distinct();
+    let distinct = found.distinct_in_shape();
     if distinct.is_empty() || found.elements[0].cell().dimension() != 2 {
         return None;
     }
@@ -34,7 +34,7 @@ pub(crate) fn gap(found: &Jumps) -> Option<Figure> {
         title += &format!(", for {shown} of {} distinct jumps", distinct.len());
     }
     let (mut figure, panels) = Figure::with_panels(&title, shown, MOST_JUMPS, PANEL);
-    for ((jump, _), panel) in distinct.iter().zip(panels) {
+    for (jump, panel) in distinct.into_iter().zip(panels) {
         draw_panel(&mut figure, panel, found, jump);
     }
     let signs = [("gap: the first is higher", GREEN), ("gap: the second is higher", PURPLE)];

@@ -10,7 +10,7 @@ use crate::render::plot::figure::{Align, Figure, LegendEntry, THICK, THIN};
 use crate::render::plot::geometry::{Rectangle, Size, Spot, in_plane};
 use crate::render::plot::scale::{Scale, extent, extent_with};
 use crate::render::plot::surface::{Surface, Triangulation};
-use crate::render::plot::typeset::formula;
+use crate::render::plot::typeset::on_one_line;
 
 const MOST_JUMPS: usize = 6;
 /// For an edge: both traces, then their jump.
@@ -100,7 +100,7 @@ fn draw_on_edge(figure: &mut Figure, row: &[Rectangle], jump: &Jump) {
 
     let difference: Vec<f64> = traces[0].iter().zip(&traces[1]).map(|(first, second)| first - second).collect();
     let scale = Scale::linear("jump", extent_with(0.0, difference.iter().copied()), JUMP_MARGIN);
-    let axes = figure.axes(row[1], &formula(&jump.formula()), &along_the_edge(), &scale);
+    let axes = figure.axes(row[1], &on_one_line(&jump.typeset().math()), &along_the_edge(), &scale);
     let curve = graph(&difference);
     shade_lobes(figure, &axes, &curve, &zeros);
     figure.line(axes.spots(ZERO_LINE), GREY, THIN);
