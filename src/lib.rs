@@ -18,8 +18,10 @@
 //! | question | function |
 //! | --- | --- |
 //! | Is it sound? | [`check`] |
+//! | Why not? | [`Check::witness`], [`Proof::counterexample()`] |
+//! | Are all my element files sound, and unchanged? | [`assert_folder`] |
 //! | On which meshes, and at what order? | [`prove`] |
-//! | What are its loads, and its jumps? | [`spectrum`], [`jumps`] |
+//! | What are its loads, and its jumps? | [`spectrum`], [`jumps`], [`Jumps::list`] |
 //! | Is it the element that I think it is? | [`compare`] |
 //! | What is it without its interior node? | [`condense`] |
 //! | Which bases have what I wish for, and which is nearest to mine? | [`design`], [`repair`] |
@@ -67,7 +69,12 @@ pub use fem::settings::{Material, Physics, RuleChoice, Settings};
 pub use quadrature::Rule;
 pub use quadrature::audit::Audit;
 pub use quadrature::integrate::{Accuracy, Integral, integrate, integrate_expression};
+pub use render::evidence::{
+    Counterexample, EdgeZero, ExactMesh, Fold, Jump, Mechanism, PatchFault, Polynomial, ResidualKind, Witness,
+    WrongDerivative,
+};
 pub use render::export::{Target, export};
+pub use render::folder::{FolderOptions, assert_folder};
 
 /// The whole of the `patchlab` program. It is public only so that the binary can call it.
 #[cfg(feature = "cli")]

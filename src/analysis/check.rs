@@ -33,6 +33,8 @@ pub struct Check {
     /// What `pass` and `detail` say, as data.
     #[serde(skip)]
     pub(crate) finding: Finding,
+    #[serde(skip)]
+    pub(crate) element: Element,
 }
 
 /// All that the `detail` of a check tells. Its words are made in `render/text/finding.rs`.
@@ -123,7 +125,14 @@ fn line_that_makes_it_pass(element: &Element) -> Option<String> {
 
 impl Check {
     fn new(element: &Element, id: CheckId, finding: Finding) -> Self {
-        let mut check = Self { id, pass: finding.pass(), detail: String::new(), required: false, finding };
+        let mut check = Self {
+            id,
+            pass: finding.pass(),
+            detail: String::new(),
+            required: false,
+            finding,
+            element: element.clone(),
+        };
         check.word_with(element, None);
         check
     }

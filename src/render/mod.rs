@@ -3,7 +3,9 @@
 // Some of what these modules re-export serves only the command line.
 #![cfg_attr(not(feature = "cli"), allow(unused_imports))]
 
+pub(crate) mod evidence;
 pub(crate) mod export;
+pub(crate) mod folder;
 pub(crate) mod gmsh;
 #[cfg(feature = "plots")]
 pub(crate) mod html;
