@@ -18,10 +18,12 @@ mod documentation;
 mod exports;
 mod expressions;
 mod files;
+mod folders;
 mod indices;
 mod integration;
 mod jumps;
 mod layers;
+mod library;
 mod mesh_cases;
 mod mesh_files;
 #[cfg(feature = "cli")]
@@ -48,6 +50,7 @@ mod rounded_numbers;
 mod rules;
 #[cfg(feature = "cli")]
 mod sound_meshes;
+mod study;
 mod support;
 mod tables;
 mod tables_in_code;
