@@ -34,7 +34,7 @@ pub struct Check {
     #[serde(skip)]
     pub(crate) finding: Finding,
     #[serde(skip)]
-    element: Element,
+    pub(crate) element: Element,
     /// A line with which the element's file would pass.
     #[serde(skip)]
     amendment: Option<String>,
@@ -128,8 +128,15 @@ fn line_that_makes_it_pass(element: &Element) -> Option<String> {
 
 impl Check {
     fn new(element: &Element, id: CheckId, finding: Finding) -> Self {
-        let (pass, element) = (finding.pass(), element.clone());
-        let mut check = Self { id, pass, detail: String::new(), required: false, finding, element, amendment: None };
+        let mut check = Self {
+            id,
+            pass: finding.pass(),
+            detail: String::new(),
+            required: false,
+            finding,
+            element: element.clone(),
+            amendment: None,
+        };
         check.word_with(None);
         check
     }
