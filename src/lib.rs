@@ -28,6 +28,7 @@
 //! | How does it behave in a mesh? | [`stiffness`], [`patch`], [`converge`], [`benchmark`], [`Problem`] |
 //! | Is this quadrature right? | [`Rule`], [`integrate`] |
 //! | How do I use it elsewhere? | [`Tabulator`], [`export`] |
+//! | What does it look like, and what is all of this on one page? | `plot` and `report`, with the feature `plots` |
 //!
 //! The default feature `cli` builds the command line and its plots. A crate that only tests elements can leave it out.
 

@@ -68,7 +68,7 @@ fn a_gap_says_its_size_and_whether_it_is_magnified() {
 
 #[test]
 fn formulas_are_typeset_and_names_are_not() {
-    assert_says(&plot::jumps(&between("T7", "T6")), &["−3t³ + (9/2)t² − (3/2)t", "−0.1"]);
+    assert_says(&plot::jumps(&between("T7", "T6")), &["−(3/2)t(1 − t)(1 − 2t)", "−0.1"]);
     assert_says(&plot::basis(&element("Hex8")), &["ξ", "η", "node 1, load 1/8, at ζ = −1"]);
     assert_says(&plot::rule(&Rule::gauss(&[3]).unwrap()), &["ξ"]);
 

@@ -53,7 +53,7 @@ fn the_study_of_t7_says_each_thing_once() {
     let jumps = words(section(&html, "jumps"));
     assert_eq!(jumps.matches("both jump tests pass").count(), 2, "{jumps}");
     assert_contains(jumps, &["Beside T6 or Q8"]);
-    assert_eq!(words(section(&html, "patch-tests")).matches("test A ").count(), 3);
+    assert_eq!(words(section(&html, "patch-tests")).matches("test A ").count(), 2);
     assert!(!html.contains("Not computed") && !html.contains("does not meet") && !html.contains("http-equiv"));
     assert_contains(words(section(&html, "repair")), &["It is the built-in element T6-bubble."]);
 }
@@ -65,8 +65,8 @@ fn the_published_condensations_of_t7_are_found_in_the_catalogue() {
     let condensation = section(&html, "condensation");
     let expected = [
         "element|spectrum 1|T6-from-T7|T6-from-T7-positive|",
-        "1/9, side 4/9|corner 2/27, side 7/27|",
-        "loads|corner 1/20, side 17/60|corner 0, side 1/3|corner 1/12, side 1/4|",
+        "1/9; side: 4/9|corner: 2/27; side: 7/27|",
+        "loads|corner: 1/20; side: 17/60|corner: 0; side: 1/3|corner: 1/12; side: 1/4|",
         "jumps beside T6 or Q8|pass both tests|pass both tests|pass both tests|",
     ];
     assert_contains(words(condensation), &expected);

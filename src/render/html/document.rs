@@ -38,11 +38,11 @@ impl Document {
         }
     }
 
-    /// The plot stands in the page, and also in a file of its own.
+    /// The plot stands in the page, as a link to a file of its own.
     pub fn add_figure(&mut self, name: &str, figure: &Figure) -> Result<()> {
         let file = format!("{name}.svg");
         let svg = figure.svg()?;
-        self.body += &format!("<figure>\n{svg}<figcaption><a href=\"{file}\">{file}</a></figcaption>\n</figure>\n");
+        self.body += &format!("<figure><a href=\"{file}\" title=\"{file}\">\n{svg}</a></figure>\n");
         self.files.push((file, svg));
         Ok(())
     }

@@ -12,10 +12,11 @@ use crate::render::text::exact::outline;
 
 pub(super) fn write(page: &mut Document, study: &Study) -> Result<()> {
     let name = span(study.element.name());
-    page.body += &format!("<header>\n<h1>{name}</h1>\n{}</header>\n", markup(introduction(&study.element)));
+    let header = format!("<header>\n<h1>{name}</h1>\n{}</header>\n", markup(introduction(&study.element)));
+    let class = if study.verdict.pass { "lead sound" } else { "lead" };
+    let verdict = format!("<div class=\"{class}\">\n{}{}</div>\n", markup(study.headline()), list(reasons(study)));
     page.within("<div class=\"top\">\n", "</div>\n", |page| {
-        let class = if study.verdict.pass { "lead sound" } else { "lead" };
-        page.body += &format!("<div class=\"{class}\">\n{}{}</div>\n", markup(study.headline()), list(reasons(study)));
+        page.body += &format!("<div>\n{header}{verdict}</div>\n");
         page.add_figure("element", &plot::element::picture(&study.element))
     })?;
     page.body += &matrix(study);
@@ -36,7 +37,9 @@ fn introduction(element: &Element) -> Page {
 fn reasons(study: &Study) -> Vec<Text> {
     let mut reasons = Vec::new();
     for (opening, check) in study.faults() {
-        reasons.push(joined([format!("{opening}: ").into(), check.words(), ".".into()]));
+        // The headline has named each fault that the verdict rests on.
+        let opening = if check.required { "Witness" } else { opening };
+        reasons.push(joined([format!("{opening}: ").into(), check.words()]));
     }
     if let Some(advice) = &study.repair {
         reasons.push(joined(["It can be repaired, on the same unknowns: ".into(), formula(advice.command())]));

@@ -77,8 +77,9 @@ pub(super) fn of_proof(proof: &Proof) -> Entry {
         (_, Some(false)) => ", with a mechanism in elasticity",
         _ => "",
     };
-    let is_good = proof.holds_on == Some(HoldsOn::EveryMesh) && proof.stable.poisson != Some(false);
-    Entry(format!("holds {}{stability}", proof.scope()), Some(is_good))
+    let is_bad = proof.holds_on != Some(HoldsOn::EveryMesh) || proof.stable.poisson == Some(false);
+    let is_mixed = !is_bad && proof.stable.elasticity == Some(false);
+    Entry(format!("holds {}{stability}", proof.scope()), (!is_mixed).then_some(!is_bad))
 }
 
 /// On a map that folds, a pass of the experiment would mislead.

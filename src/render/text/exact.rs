@@ -200,7 +200,8 @@ impl Conditions {
         for (id, words) in [(CheckId::PositiveLoads, "positive loads"), (CheckId::EveryMesh, "test A on every mesh")] {
             rows.extend(of_check(id).map(|condition| vec![words.into(), condition.holds.words()]));
         }
-        for condition in self.degrees.iter().rev().take(2).rev() {
+        // The last degree is the first that no member reaches.
+        if let Some(condition) = self.degrees.iter().rev().nth(1).filter(|condition| condition.id > 0) {
             rows.push(vec![format!("degree {}", condition.id).into(), condition.holds.words()]);
         }
         Page::default().table(&["it has", "for"], rows)

@@ -60,7 +60,7 @@ impl Verdict {
 }
 
 impl Check {
-    pub(crate) fn row(&self) -> Vec<Text> {
+    fn row(&self) -> Vec<Text> {
         let mark = if self.required { " *" } else { "" };
         vec![format!("{}{mark}", self.id).into(), self.outcome(), self.words()]
     }

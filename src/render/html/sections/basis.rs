@@ -15,7 +15,7 @@ use crate::render::text::typeset::place_text;
 const MOST_KINDS_SHOWN: usize = 8;
 const MOST_NAMES_LISTED: usize = 6;
 /// A longer function is left to the fold.
-const LONGEST_FUNCTION_SHOWN: usize = 600;
+const LONGEST_FUNCTION_SHOWN: usize = 250;
 
 pub(super) fn write(page: &mut Document, study: &Study) -> Result<()> {
     let element = &study.element;
@@ -57,7 +57,11 @@ fn table_of_kinds(study: &Study) -> Page {
             row.push(share.and_then(|one| one.mapped_load.as_ref()).map_or_else(Text::default, number));
         }
         let function = function_text(element, first);
-        row.push(if function.text.len() <= LONGEST_FUNCTION_SHOWN { function } else { "it is given below".into() });
+        row.push(if function.text.len() <= LONGEST_FUNCTION_SHOWN {
+            function
+        } else {
+            "a long one, given below".into()
+        });
         rows.push(row);
     }
     let mut header = vec!["unknowns", "the first is at", "load"];

@@ -110,12 +110,12 @@ fn table_of_members(members: &[Model]) -> Page {
     Page::default().table(&header, rows)
 }
 
-/// Such as `corner 1/12, side 1/4`.
+/// Such as `corner: 1/12; side: 1/4`.
 fn listed(values: impl Iterator<Item = (String, Text)>) -> Text {
     let mut parts = Vec::new();
     for (unknowns, value) in values {
-        let separator = if parts.is_empty() { "" } else { ", " };
-        parts.extend([format!("{separator}{unknowns} ").into(), value]);
+        let separator = if parts.is_empty() { "" } else { "; " };
+        parts.extend([format!("{separator}{unknowns}: ").into(), value]);
     }
     joined(parts)
 }

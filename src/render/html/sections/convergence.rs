@@ -14,7 +14,7 @@ pub(super) fn write(page: &mut Document, study: &Study) -> Result<()> {
     let solution = solution_for(&study.element).replace('*', " ");
     let about = format!(
         "Poisson's equation with the solution {solution}. The H1 error is taken cell by cell. \
-         The orders above are proved, for the worst solution; these rates are measured, for this one."
+         The orders above are proved, for the worst solution; these rates are measured, for this one. One case of each row is drawn."
     );
     page.open_section("Convergence", about);
     let all_cases = cases(study, |mesh| match folds(mesh) {
@@ -29,7 +29,8 @@ pub(super) fn write(page: &mut Document, study: &Study) -> Result<()> {
     page.add_page(Page::default().table(&["company", "geometry", "H1 rate, regular meshes", "distorted meshes"], rows));
 
     let drawn = || study.meshes.iter().filter(|mesh| !folds(mesh));
-    draw(page, "convergence", drawn().map(|mesh| &mesh.on_regular_meshes))?;
+    let examples = all_cases.iter().map(|case| &study.meshes[case.members[0]]).filter(|mesh| !folds(mesh));
+    draw(page, "convergence", examples.map(|mesh| &mesh.on_regular_meshes))?;
     page.fold("The errors of every case, on regular and distorted meshes", |page| {
         draw(page, "convergence-distorted", drawn().map(|mesh| &mesh.on_distorted_meshes))?;
         for mesh in drawn() {

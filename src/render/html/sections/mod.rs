@@ -4,8 +4,8 @@ mod basis;
 mod checks;
 mod condensation;
 mod convergence;
+mod elasticity;
 mod jumps;
-mod mechanics;
 mod patch_tests;
 mod repair;
 
@@ -21,6 +21,5 @@ pub(super) fn write_all(page: &mut Document, study: &Study) -> Result<()> {
     patch_tests::write(page, study)?;
     convergence::write(page, study)?;
     repair::write(page, study)?;
-    mechanics::write_stiffness(page, study)?;
-    mechanics::write_benchmarks(page, study)
+    elasticity::write(page, study)
 }

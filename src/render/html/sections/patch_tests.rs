@@ -5,6 +5,7 @@ use crate::analysis::study::{MeshStudy, Study};
 use crate::analysis::valid_map::MapValidity;
 use crate::base::error::Result;
 use crate::base::phrases::join;
+use crate::fem::settings::Physics;
 use crate::render::html::cases::{Cases, capitalised, cases};
 use crate::render::html::document::Document;
 use crate::render::html::matrix::{Entry, of_patch_test, of_proof};
@@ -18,24 +19,31 @@ pub(super) fn write(page: &mut Document, study: &Study) -> Result<()> {
                  tractions. Test A is proved, exactly, for all meshes with straight edges; all three are tried on a distorted patch.";
     page.open_section("Patch tests", about);
     let all_cases = cases(study, |mesh| [mesh.proof.as_deref().ok().map(of_proof), of_patch_test(mesh)]);
-    let mut drawn = Vec::new();
+    let mut examples = Vec::new();
     for group in with_one_outcome(&all_cases) {
         let members = group.iter().flat_map(|case| case.members.iter().copied());
         let example = most_telling(study, members);
         let mesh = &study.meshes[example];
         let which = capitalised(&join(group.iter().map(|case| case.in_words()), "; and "));
         page.add_line(phrase![which, ": ", gist(mesh)]);
-        if has_a_fault(mesh) {
-            page.side_by_side(|page| draw(page, example, mesh))?;
-            drawn.push(example);
+        examples.push(example);
+        match mesh.patch.as_ref().is_ok_and(|patch| !patch.pass) {
+            true => draw_the_patch(page, example, mesh)?,
+            false => draw_the_proof(page, example, mesh)?,
         }
     }
-    page.fold("The proof and the six tests of every case", |page| {
+    page.fold("The proof and the six tests of every case, with their meshes", |page| {
         for (position, mesh) in study.meshes.iter().enumerate() {
+            let is_an_example = examples.contains(&position);
+            let fails = mesh.patch.as_ref().is_ok_and(|patch| !patch.pass);
             page.add_result(mesh.proof.as_deref());
+            if fails || !is_an_example {
+                draw_the_proof(page, position, mesh)?;
+            }
             page.add_result(mesh.patch.as_ref());
-            if !drawn.contains(&position) && (position == 0 || has_a_fault(mesh)) {
-                page.side_by_side(|page| draw(page, position, mesh))?;
+            // Of the patches that pass, the first shows what a patch looks like.
+            if (fails && !is_an_example) || (!fails && position == 0) {
+                draw_the_patch(page, position, mesh)?;
             }
         }
         Ok(())
@@ -58,20 +66,14 @@ fn most_telling(study: &Study, members: impl Iterator<Item = usize>) -> usize {
     members.min_by_key(|&member| (study.meshes[member].partner.is_none(), member)).unwrap_or(0)
 }
 
-fn has_a_fault(mesh: &MeshStudy) -> bool {
-    let has_a_witness = |proof: &Proof| proof.counterexample.is_some() || !mechanisms(proof).is_empty();
-    mesh.patch.as_ref().is_ok_and(|patch| !patch.pass) || mesh.proof.as_deref().is_ok_and(has_a_witness)
+fn draw_the_proof(page: &mut Document, position: usize, mesh: &MeshStudy) -> Result<()> {
+    let Some(figure) = mesh.proof.as_deref().ok().and_then(plot::proof::witnesses) else { return Ok(()) };
+    page.add_figure(&format!("proof-{}", position + 1), &figure)
 }
 
-fn draw(page: &mut Document, position: usize, mesh: &MeshStudy) -> Result<()> {
-    let number = position + 1;
-    if let Some(figure) = mesh.proof.as_deref().ok().and_then(plot::proof::witnesses) {
-        page.add_figure(&format!("proof-{number}"), &figure)?;
-    }
-    match &mesh.patch {
-        Ok(patch) => page.add_figure(&format!("patch-{number}"), &plot::field::patch(patch)),
-        Err(_) => Ok(()),
-    }
+fn draw_the_patch(page: &mut Document, position: usize, mesh: &MeshStudy) -> Result<()> {
+    let Ok(patch) = &mesh.patch else { return Ok(()) };
+    page.add_figure(&format!("patch-{}", position + 1), &plot::field::patch(patch))
 }
 
 /// What is proved, with its witness, and then what the experiment shows.
@@ -90,7 +92,7 @@ fn gist(mesh: &MeshStudy) -> Text {
     };
     let mut sentences = vec![Text::from(consistency)];
     if let Some(found) = &proof.counterexample {
-        let opening = format!("For {}, on the mesh of {} below, ", proof.title(), found.mesh.outline());
+        let opening = format!("For {}, on a mesh of {}, ", proof.title(), found.mesh.outline());
         sentences.push(phrase![opening, found.words(), "."]);
     }
     sentences.extend(mechanisms(proof).into_iter().map(Text::from));
@@ -115,10 +117,10 @@ fn of_the_experiment(mesh: &MeshStudy) -> String {
         Err(error) => return format!("The distorted patch gives no verdict: {}.", error.message()),
     };
     match patch.results.iter().find(|result| !result.pass && !result.undecided) {
-        Some(first) => format!(
-            "On the distorted patch, the first to fail is test {} in {}: {}.",
-            first.test, first.physics, first.detail
-        ),
+        Some(first) => {
+            let equation = if first.physics == Physics::Poisson { "for Poisson's equation" } else { "in elasticity" };
+            format!("The distorted patch first fails test {}, {equation}: {}.", first.test, first.detail)
+        }
         None => "Tests A, B and C hold on the distorted patch, for Poisson's equation and in elasticity.".to_owned(),
     }
 }

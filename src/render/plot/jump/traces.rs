@@ -24,19 +24,18 @@ pub(super) const TRACE_COLOURS: [Colour; 2] = [BLUE, ORANGE];
 const ZERO_LINE: [Spot; 2] = [[0.0, 0.0], [1.0, 0.0]];
 
 pub(crate) fn jumps(found: &Jumps) -> Figure {
-    at_most(MOST_JUMPS, found)
+    at_most(MOST_JUMPS, &Vec::from_iter(found.distinct().into_iter().map(|(jump, _)| jump)), found)
 }
 
 pub(crate) fn first_jump(found: &Jumps) -> Figure {
-    at_most(1, found)
+    at_most(1, &found.distinct_in_shape(), found)
 }
 
-fn at_most(most_jumps: usize, found: &Jumps) -> Figure {
+fn at_most(most_jumps: usize, distinct: &[&Jump], found: &Jumps) -> Figure {
     let cell = found.elements[0].cell();
     let has_faces = cell.dimension() == 3;
     let columns = if has_faces { FACE_COLUMNS } else { EDGE_COLUMNS };
     let size = if has_faces { FACE_PANEL } else { EDGE_PANEL };
-    let distinct = found.distinct();
     let rows = distinct.len().min(most_jumps);
     let title = found.title() + &remark(rows, distinct.len());
     let (mut figure, panels) = Figure::with_panels(&title, (columns * rows).max(1), columns, size);
@@ -44,7 +43,7 @@ fn at_most(most_jumps: usize, found: &Jumps) -> Figure {
         draw_no_jump(&mut figure, panels[0]);
         return figure;
     }
-    for ((jump, _), row) in distinct.iter().zip(panels.chunks(columns)) {
+    for (jump, row) in distinct.iter().zip(panels.chunks(columns)) {
         if has_faces {
             draw_on_face(&mut figure, row, jump, cell);
         } else {

@@ -11,18 +11,26 @@ use crate::render::plot;
 /// A larger stiffness matrix is not shown.
 const MOST_MATRIX_ROWS: usize = 30;
 
-pub(super) fn write_stiffness(page: &mut Document, study: &Study) -> Result<()> {
-    let about = "The reference cell, with E = 1 and ν = 1/4. A spurious mode takes no energy and is not rigid.";
-    page.open_section("Stiffness", about);
+pub(super) fn write(page: &mut Document, study: &Study) -> Result<()> {
+    let about = "Each element alone, with its own geometry. A spurious mode takes no energy and is not rigid.";
+    page.open_section("Elasticity", about);
+    write_stiffness(page, study)?;
+    write_benchmarks(page, study)
+}
+
+fn write_stiffness(page: &mut Document, study: &Study) -> Result<()> {
     let mut sentences = Vec::new();
     for (rule, result) in ["full", "reduced"].into_iter().zip(&study.stiffness) {
-        let Ok(stiffness) = result else { continue };
-        let spurious = counted(stiffness.spurious_modes, "spurious mode");
-        let size = stiffness.eigenvalues.len();
-        sentences.push(format!("Under the {rule} rule the rank is {} of {size}, with {spurious}.", stiffness.rank));
+        sentences.push(match result {
+            Ok(stiffness) => {
+                let rank = format!("{} of {}", stiffness.rank, stiffness.eigenvalues.len());
+                format!("{rule} rule, rank {rank} and {}", counted(stiffness.spurious_modes, "spurious mode"))
+            }
+            Err(error) => format!("{rule} rule, not computed: {}", error.message()),
+        });
     }
-    page.add_line(sentences.join(" "));
-    page.fold("Eigenvalues, masses, rules and matrices", |page| {
+    page.add_line(format!("One cell's stiffness: {}.", sentences.join("; ")));
+    page.fold("Eigenvalues, masses, rules and matrices, for E = 1 and ν = 1/4", |page| {
         for (number, result) in (1..).zip(&study.stiffness) {
             page.add_result(result.as_ref());
             let Ok(stiffness) = result else { continue };
@@ -37,15 +45,13 @@ pub(super) fn write_stiffness(page: &mut Document, study: &Study) -> Result<()> 
     })
 }
 
-pub(super) fn write_benchmarks(page: &mut Document, study: &Study) -> Result<()> {
-    if study.benchmarks.is_empty() {
-        return Ok(());
-    }
-    let about = "Elasticity on coarse meshes, each element alone, with its own geometry and the full rule.";
-    page.open_section("Benchmarks", about);
+fn write_benchmarks(page: &mut Document, study: &Study) -> Result<()> {
     let computed: Vec<&BenchmarkResults> = study.benchmarks.iter().flat_map(|(_, result)| result).collect();
     page.add_page(on_the_last_meshes(&computed));
-    page.fold("Every mesh, with plots", |page| {
+    if let Some((benchmark, Err(error))) = study.benchmarks.iter().find(|(_, result)| result.is_err()) {
+        page.add_line(format!("The benchmark {benchmark} has no value: {}.", error.message()));
+    }
+    page.fold("The benchmarks on every mesh, under the full rule", |page| {
         for (benchmark, result) in &study.benchmarks {
             page.add_result(result.as_ref());
             if let Ok(results) = result {
