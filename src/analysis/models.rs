@@ -88,7 +88,7 @@ fn published(element: &Element) -> Vec<(Origin, Condensation)> {
     let mut found = Vec::new();
     for candidate in built_in_elements_like(element, element.unknown_count() - 1) {
         if let Ok(condensation) = condense(element, &Recipe::Spectrum(loads_by_class(&candidate)), None)
-            && compare(&condensation.element, &candidate).same_basis
+            && are_twins(&condensation.element, &candidate)
         {
             found.push((Origin::Catalogue(candidate), condensation));
         }
@@ -96,14 +96,14 @@ fn published(element: &Element) -> Vec<(Origin, Condensation)> {
     found
 }
 
-/// The built-in element with the same basis, if there is one.
+/// The built-in element that it is, if there is one.
 pub(super) fn built_in_twin(element: &Element) -> Option<Element> {
-    let has_the_same_method = |other: &Element| {
-        let [own, its] = [element, other].map(Element::definition);
-        own.geometry == its.geometry && own.taylor_correction == its.taylor_correction
-    };
-    let mut candidates = built_in_elements_like(element, element.unknown_count());
-    candidates.find(|candidate| has_the_same_method(candidate) && compare(element, candidate).same_basis)
+    built_in_elements_like(element, element.unknown_count()).find(|candidate| are_twins(element, candidate))
+}
+
+/// One basis may pass under one geometry or correction, and fail under another. So twins have the same of these too.
+fn are_twins(first: &Element, second: &Element) -> bool {
+    first.has_the_method_of(second) && compare(first, second).same_basis
 }
 
 fn built_in_elements_like(element: &Element, unknown_count: usize) -> impl Iterator<Item = Element> {

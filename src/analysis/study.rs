@@ -81,6 +81,7 @@ pub(crate) fn study(
     spectra: &[NamedLoads],
     progress: Progress<'_>,
 ) -> Result<Study> {
+    let partners = &with_distinct_names(element, partners);
     progress("exact checks");
     let models = condensed(element, partners, spectra)?;
     let checker = Checker::new(element);
@@ -108,6 +109,22 @@ pub(crate) fn study(
         meshes,
         benchmarks: benchmarks(element, partners),
     })
+}
+
+/// A report tells its elements apart by their names alone, so a partner that has the name of another gets a number.
+fn with_distinct_names(element: &Element, partners: &[Element]) -> Vec<Element> {
+    let mut distinct = Vec::new();
+    for (index, partner) in partners.iter().enumerate() {
+        let is_the_same = |other: &Element| other.is_a_copy_of(partner) && other.has_the_method_of(partner);
+        let mut earlier = [element].into_iter().chain(&partners[..index]);
+        if earlier.any(|other| other.name() == partner.name() && !is_the_same(other)) {
+            let name = format!("{} (partner {})", partner.name(), index + 1);
+            distinct.push(partner.clone().with_remarks(|definition| definition.name = name));
+        } else {
+            distinct.push(partner.clone());
+        }
+    }
+    distinct
 }
 
 fn admit(element: &Element) -> Result<()> {

@@ -145,6 +145,12 @@ impl Element {
         Arc::ptr_eq(&self.0, &other.0)
     }
 
+    /// Whether both have the same geometry, and the same correction of their modes.
+    pub(crate) fn has_the_method_of(&self, other: &Self) -> bool {
+        let [own, its] = [self, other].map(Self::definition);
+        own.geometry == its.geometry && own.taylor_correction == its.taylor_correction
+    }
+
     /// Whether both have one name, the same unknowns and the same functions, as when a file is loaded twice.
     pub(crate) fn is_a_copy_of(&self, other: &Self) -> bool {
         let are_alike =

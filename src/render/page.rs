@@ -51,6 +51,11 @@ pub(crate) fn formula(text: impl fmt::Display) -> Text {
     Text { tone: Tone::Formula, ..text.to_string().into() }
 }
 
+/// In backticks in a terminal, and as code on a page.
+pub(crate) fn command(words: &str) -> Text {
+    Text { setting: Setting::Parts(vec![formula(words)]), ..format!("`{words}`").into() }
+}
+
 /// A formula, as a terminal shows it and as a page sets it.
 pub(crate) fn typeset(plain: impl fmt::Display, math: impl Fn() -> Math + Send + Sync + 'static) -> Text {
     Text { setting: Setting::Math(Arc::new(math)), ..formula(plain) }

@@ -80,6 +80,47 @@ fn other_elements_find_their_own_condensations() {
     assert!(!page("T6", &[], |_| ()).contains("id=\"condensation\""));
 }
 
+fn page_of(text: &str, partners: &[patchlab::Element]) -> String {
+    let mut options = ReportOptions::default();
+    options.with = partners.to_vec();
+    report(&parsed(text), &options).unwrap().html().to_owned()
+}
+
+/// Q6 fails and QM6 passes, and T6-from-T7 passes only on its own map.
+#[test]
+fn a_member_is_named_only_for_a_built_in_of_the_same_method() {
+    let corners = ("[-1, -1]", "(1 - xi)(1 - eta)/4 - (1 - xi^2)(1 - eta^2)/4");
+    let five_nodes = orbits("quadrilateral", &[corners, ("[0, 0]", "(1 - xi^2)(1 - eta^2)")]);
+    let with_modes = format!("mode = [{{ basis = '1 - xi^2' }}, {{ basis = '1 - eta^2' }}]\n{five_nodes}");
+    for (key, name) in [("", "element|Q6|"), ("mode_correction = 'taylor'\n", "element|QM6|")] {
+        assert_contains(words(section(&page_of(&format!("{key}{with_modes}"), &[]), "condensation")), &[name]);
+    }
+
+    let html = page_of(&format!("geometry = 'isoparametric'\n{}", catalogue_text("T7")), &[]);
+    assert_contains(section(&html, "condensation"), &["Verdicts are for isoparametric geometry"]);
+    assert!(!html.contains("T6-from-T7"));
+}
+
+#[test]
+fn two_partners_of_one_name_are_told_apart() {
+    let impostor = parsed(&catalogue_text("T7").replace("name = \"T7\"", "name = \"T6\""));
+    let rows = matrix(&page_of(&catalogue_text("Q8"), &[element("T6"), impostor]));
+    assert!(rows[0].starts_with("alone or beside T6|") && rows[1].starts_with("beside T6 (partner 2)|"), "{rows:?}");
+}
+
+#[test]
+fn each_partner_without_a_verdict_has_its_own_reason() {
+    let html = page("Q4", &["crouzeix-raviart", "rannacher-turek"], |_| ());
+    let reasons = ["Q4 and crouzeix-raviart cannot be joined", "Q4 and rannacher-turek cannot be joined"];
+    assert_contains(words(section(&html, "patch-tests")), &reasons);
+}
+
+#[test]
+fn the_headline_names_no_check_by_its_id() {
+    let five_nodes = "cell = 'quadrilateral'\nspace = ['Q1', 'xi^2 + eta^2']\nnode = [{ at = [-1, -1], orbit = true }, { at = [0, 0] }]";
+    assert_contains(words(&page_of(five_nodes, &[])), &["It fails patch test B or C. Test A is proved on every mesh."]);
+}
+
 #[test]
 fn a_spectrum_that_cannot_be_had_is_refused() {
     let folder = Folder::new();

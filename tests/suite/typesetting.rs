@@ -90,3 +90,25 @@ fn the_jump_of_t7_beside_t6_is_in_factors() {
     assert_contains(without_tags, &["t(1−t)(1−2t)", "L1(6L12−5L1+1)/2"]);
     assert_contains(page, &["<msubsup><mi>L</mi><mn>1</mn><mn>2</mn></msubsup>"]);
 }
+
+#[test]
+fn the_jumps_of_a_family_say_which_member_they_are_of() {
+    let nodes = [("[1, 0, 0]", "L1 + a*L1*L2 + a*L1*L3"), ("['1/2', '1/2', 0]", "-2*a*L1*L2")];
+    let family = parsed(&format!("name = 'p2'\n{}[parameters]\na = -2", orbits("triangle", &nodes)));
+    assert_contains(latex(&family), &["Here p2 has $a = -2$.\nNo function jumps."]);
+}
+
+/// The mean of the written `L1^2` is 1/6, and that of the corner's nodal function is 0.
+#[test]
+fn a_load_is_not_given_to_a_function_that_is_not_nodal() {
+    let nodes = [("[1, 0, 0]", "L1^2"), ("['1/2', '1/2', 0]", "2*L1*L2")];
+    let document = latex(&parsed(&format!("nodal = false\n{}", orbits("triangle", &nodes))));
+    assert_contains(document, &["the mean of its nodal function", "$M_{\\text{1}}$ & $(1, 0, 0)$ & $0$"]);
+}
+
+#[test]
+fn a_letter_and_its_spelt_name_stay_apart() {
+    let nodes = orbits("triangle", &[("[1, 0, 0]", "L1 + (rho - ρ)*L1*L2*L3")]);
+    let document = latex(&parsed(&format!("{nodes}[parameters]\nrho = 1\n'ρ' = 1")));
+    assert_contains(document, &["\\text{\\itshape {[}rho{]}} - \\rho"]);
+}

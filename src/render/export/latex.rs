@@ -9,6 +9,7 @@ use crate::base::error::Result;
 use crate::base::phrases::join;
 use crate::cell::Chart;
 use crate::element::Element;
+use crate::render::math::greek::told_apart;
 use rayon::prelude::*;
 
 pub(super) fn document(element: &Element, partners: &[Element]) -> Result<String> {
@@ -16,6 +17,7 @@ pub(super) fn document(element: &Element, partners: &[Element]) -> Result<String
     let introduction = introduction(element);
     let basis = basis_lines(element);
     let spectrum = spectrum_tables(element);
+    let function = if element.is_written_in_another_basis() { "nodal function" } else { "function" };
     let mut jump_paragraphs = String::new();
     for partner in [element].into_iter().chain(partners) {
         jump_paragraphs += &jump_paragraph(&jumps(element, partner)?);
@@ -32,7 +34,7 @@ pub(super) fn document(element: &Element, partners: &[Element]) -> Result<String
 \leavevmode {introduction}
 {basis}
 \paragraph{{Load spectrum.}}
-The load of an unknown is the mean of its function.
+The load of an unknown is the mean of its {function}.
 {spectrum}{jump_paragraphs}\par\endgroup
 % Paste to here.
 \end{{document}}
@@ -56,7 +58,14 @@ fn jump_line(jump: &Jump, names: &[&str]) -> String {
 }
 
 fn jump_paragraph(found: &Jumps) -> String {
-    let heading = format!("\n\\paragraph{{Jumps of {}.}}\n", text(&found.title()));
+    let mut heading = format!("\n\\paragraph{{Jumps of {}.}}\n", text(&found.title()));
+    // The basis above is that of a whole family, and the jumps are those of one member.
+    for element in [&found.elements[0]].into_iter().chain(found.neighbour()) {
+        let values = parameter_values(element);
+        if !values.is_empty() {
+            heading += &format!("Here {} has {}.\n", text(element.name()), values.join(", "));
+        }
+    }
     if found.conforming {
         return heading + "No function jumps.\n";
     }
@@ -67,8 +76,15 @@ fn jump_paragraph(found: &Jumps) -> String {
     format!("{heading}The Irons--Razzaque test {}{patterson}.\n{lines}", outcome(found.irons_razzaque))
 }
 
-fn function_symbol(element: &Element, index: usize) -> String {
-    format!("N_{{\\text{{{}}}}}", text(&element.text().name_of(index)))
+fn function_symbol(letter: char, element: &Element, index: usize) -> String {
+    format!("{letter}_{{\\text{{{}}}}}", text(&element.text().name_of(index)))
+}
+
+/// Such as `$a = 1$`, for each.
+fn parameter_values(element: &Element) -> Vec<String> {
+    let names = element.text().variable_names();
+    let parameters = element.definition().parameters.iter();
+    parameters.map(|own| format!("${} = {}$", parameter(&told_apart(&own.name, &names)), number(&own.value))).collect()
 }
 
 /// The title, the source and the parameters' values.
@@ -76,8 +92,8 @@ fn introduction(element: &Element) -> String {
     let definition = element.definition();
     let mut sentences: Vec<String> =
         [&definition.title, &definition.source].into_iter().flatten().map(|words| text(words) + ".").collect();
-    for own in &definition.parameters {
-        sentences.push(format!("Where a value is needed, ${} = {}$.", parameter(&own.name), number(&own.value)));
+    for value in parameter_values(element) {
+        sentences.push(format!("Where a value is needed, {value}."));
     }
     if element.notation().authors_cell.is_some() {
         let vertices = join(element.notation().vertices().iter().map(|vertex| point(vertex)), ", ");
@@ -85,7 +101,7 @@ fn introduction(element: &Element) -> String {
     }
     if element.is_written_in_another_basis() {
         let sentence =
-            "The functions are not nodal. Loads, jumps and tests are those of the nodal basis of their span.";
+            "The functions are not nodal. Loads, jumps and tests are those of the nodal basis $M$ of their span.";
         sentences.push(sentence.to_owned());
     }
     if let Some(digits) = element.precision().digits {
@@ -99,7 +115,7 @@ fn basis_lines(element: &Element) -> String {
     let names = element.text().variable_names();
     let equation = |index: usize| {
         let function = polynomial(&element.text().form(index, true), &names);
-        line(&format!("${} = {function}$", function_symbol(element, index)))
+        line(&format!("${} = {function}$", function_symbol('N', element, index)))
     };
     (0..element.exact_basis().function_count()).into_par_iter().map(equation).collect()
 }
@@ -108,6 +124,7 @@ fn spectrum_tables(element: &Element) -> String {
     /// A table does not break across pages, so a long one is set as several.
     const ROWS_TO_A_PAGE: usize = 30;
     let names = element.text().variable_names();
+    let letter = if element.is_written_in_another_basis() { 'M' } else { 'N' };
     let mut rows = Vec::new();
     for (index, load) in element.symbolic_loads().iter().enumerate() {
         let place = match element.text().listed_point(index) {
@@ -115,7 +132,7 @@ fn spectrum_tables(element: &Element) -> String {
             None => text(&element.text().place(index)),
         };
         let load = polynomial(&Form::factored(load), &names);
-        rows.push(format!("${}$ & {place} & ${load}$ \\\\[2pt]\n", function_symbol(element, index)));
+        rows.push(format!("${}$ & {place} & ${load}$ \\\\[2pt]\n", function_symbol(letter, element, index)));
     }
     rows.chunks(ROWS_TO_A_PAGE).map(|rows| table(&rows.concat())).collect()
 }

@@ -1,6 +1,6 @@
 //! Where a polynomial's form needs brackets, dots and fraction bars.
 
-use super::greek::letter_and_subscript;
+use super::greek::{letter_and_subscript, told_apart};
 use super::tree::{Math, Sign};
 use crate::algebra::form::Form;
 
@@ -9,7 +9,7 @@ impl Math {
     pub fn form(form: &Form, names: &[&str]) -> Self {
         match form {
             Form::Number(value) => Self::number(value),
-            Form::Variable(variable) => Self::name(names[*variable]),
+            Form::Variable(variable) => Self::Name(told_apart(names[*variable], names)),
             Form::Negated(_) => term(form, true, names),
             Form::Sum(terms) => Self::row(terms.iter().enumerate().map(|(index, one)| term(one, index == 0, names))),
             Form::Product(factors) => product(factors, names),

@@ -24,6 +24,17 @@ pub(crate) fn letter_and_subscript(name: &str) -> Option<(char, &str)> {
     (stem == name || !subscript.is_empty()).then_some((letter(stem)?, subscript))
 }
 
+/// The name to typeset. `rho` stays a word, in brackets, if `ρ` is another of the `names`.
+pub(crate) fn told_apart(name: &str, names: &[&str]) -> String {
+    let has_a_twin =
+        |symbol| names.iter().any(|other| !other.is_ascii() && letter_and_subscript(other) == Some(symbol));
+    if name.is_ascii() && letter_and_subscript(name).is_some_and(has_a_twin) {
+        format!("[{name}]")
+    } else {
+        name.to_owned()
+    }
+}
+
 /// The one letter that a word is or names.
 pub(crate) fn letter(word: &str) -> Option<char> {
     let is_named = |command: &str| command.strip_prefix('\\') == Some(word);

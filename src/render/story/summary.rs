@@ -2,6 +2,7 @@
 
 use crate::analysis::check::{Check, CheckId};
 use crate::analysis::design::RepairAdvice;
+use crate::analysis::proof::HoldsOn;
 use crate::analysis::study::Study;
 use crate::base::printable::shortened;
 use crate::render::page::{Page, Text, judged};
@@ -24,7 +25,9 @@ impl Study {
         if !reasons.is_empty() {
             rest += &format!(" It {}.", in_a_sentence(&reasons));
         }
-        if self.verdict.proof.holds_on.is_some() {
+        if self.verdict.failure_despite_consistency().is_some() {
+            rest += &format!(" Test A is proved {}.", self.verdict.proof.scope());
+        } else if self.verdict.proof.holds_on.is_some() {
             rest += &format!(" It is {}.", self.verdict.summary());
         }
         let passes = format!("{name} passes{}.", self.verdict.how_far());
@@ -35,6 +38,7 @@ impl Study {
     /// What it does wrong, for each failed check that the verdict rests on.
     fn reasons_for_failing(&self) -> Vec<&'static str> {
         let fails_on_the_patch = self.verdict.get(CheckId::PatchPoisson).pass == Some(false);
+        let passes_test_a = self.verdict.proof.holds_on == Some(HoldsOn::EveryMesh);
         let folds = self.verdict.get(CheckId::ValidMap).pass == Some(false);
         let reason = |check: &Check| match check.id {
             CheckId::Kronecker => Some("has functions that do not match its unknowns"),
@@ -43,6 +47,7 @@ impl Study {
             CheckId::LinearCompleteness => Some("cannot represent a linear field"),
             CheckId::Gradients => Some("has a wrong gradient"),
             CheckId::ValidMap => Some("has a map that is not valid"),
+            CheckId::PatchPoisson if passes_test_a => Some("fails patch test B or C"),
             CheckId::PatchPoisson => Some("fails the patch test"),
             CheckId::EveryMesh if !fails_on_the_patch && !folds => Some("fails the patch test on some meshes"),
             _ => None,

@@ -1,7 +1,7 @@
 //! The pages that list an element's unknowns: with their functions, their loads, or their shares in a condensation.
 
 use super::basis_fault::basis_fault;
-use super::typeset::{equation, place_text, point_text, symbol, written_function};
+use super::typeset::{place_text, point_text, symbol, written_function};
 use super::{Describe, degree_text, to_the_digits};
 use crate::algebra::Number;
 use crate::analysis::basis::BasisFault;
@@ -11,6 +11,7 @@ use crate::analysis::spectrum::{Load, Spectrum};
 use crate::base::phrases::{brief, counted};
 use crate::element::condense::Condensation;
 use crate::element::{Element, Geometry};
+use crate::render::math::greek::told_apart;
 use crate::render::math::{Math, Sign};
 use crate::render::page::{Page, Text, decimal, number, phrase, separated, typeset};
 use rayon::prelude::*;
@@ -42,7 +43,12 @@ pub(crate) fn remarks_on_the_basis(element: &Element) -> Page {
     let definition = element.definition();
     let mut page = Page::default();
     if !definition.parameters.is_empty() {
-        let values = definition.parameters.iter().map(|parameter| equation(&parameter.name, number(&parameter.value)));
+        let names = element.text().variable_names();
+        let values = definition.parameters.iter().map(|own| {
+            let math =
+                Math::row([Math::Name(told_apart(&own.name, &names)), Sign::Equals.into(), Math::number(&own.value)]);
+            typeset(format!("{} = {}", own.name, own.value), move || math.clone())
+        });
         page = page.line(phrase!["parameters: ", separated(values, ", ")]);
     }
     if element.notation().authors_cell.is_some() {

@@ -10,7 +10,7 @@ use crate::analysis::proof::Proof;
 use crate::analysis::valid_map::MapValidity;
 use crate::base::printable::shortened;
 use crate::element::Element;
-use crate::render::page::{Text, phrase};
+use crate::render::page::{Text, command, phrase};
 use std::fmt;
 
 /// A witness of high degree would fill the screen.
@@ -97,7 +97,7 @@ fn not_on_every_mesh(proof: &Proof) -> Text {
     }
     let Some(found) = &proof.counterexample else { return format!("test A holds {}", proof.scope()).into() };
     let scope = if proof.holds_on.is_some() { format!("it holds {}; ", proof.scope()) } else { String::new() };
-    phrase![format!("{scope}on {} that `patchlab prove` shows, ", found.mesh.outline()), found.words()]
+    phrase![format!("{scope}on {} that ", found.mesh.outline()), command("patchlab prove"), " shows, ", found.words()]
 }
 
 fn low_order(proof: &Proof) -> String {

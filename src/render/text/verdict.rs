@@ -34,18 +34,22 @@ impl Verdict {
 
     /// What is proved of the element, whichever checks the verdict rests on.
     pub(crate) fn summary(&self) -> String {
+        match self.failure_despite_consistency() {
+            Some(id) => format!("consistent {}, but it fails {id}", self.proof.scope()),
+            None => self.proof.summary(),
+        }
+    }
+
+    /// The first check that keeps an element from being sound, though test A is proved.
+    pub(crate) fn failure_despite_consistency(&self) -> Option<CheckId> {
         use CheckId::{Gradients, Independence, Kronecker, LinearCompleteness, PartitionOfUnity, PatchPoisson};
         let mut needed = vec![Kronecker, Independence, PartitionOfUnity, LinearCompleteness, Gradients];
         // The distorted patch says nothing against an element that is only for parallelograms.
         if self.proof.holds_on == Some(HoldsOn::EveryMesh) {
             needed.push(PatchPoisson);
         }
-        match needed.into_iter().find(|&id| self.get(id).pass == Some(false)) {
-            Some(id) if self.proof.holds_on.is_some() && self.proof.stable.poisson != Some(false) => {
-                format!("consistent {}, but it fails {id}", self.proof.scope())
-            }
-            _ => self.proof.summary(),
-        }
+        let is_proved_sound = self.proof.holds_on.is_some() && self.proof.stable.poisson != Some(false);
+        needed.into_iter().find(|&id| is_proved_sound && self.get(id).pass == Some(false))
     }
 
     /// To how many digits it is decided, if the element is rounded.

@@ -64,9 +64,13 @@ fn table_of_kinds(study: &Study) -> Page {
         });
         rows.push(row);
     }
-    let mut header = vec!["unknowns", "the first is at", "load"];
+    let [load, function] = match element.is_written_in_another_basis() {
+        true => ["load of its nodal function", "its function as written"],
+        false => ["load", "its function"],
+    };
+    let mut header = vec!["unknowns", "the first is at", load];
     header.extend(has_mapped_loads.then_some("load on its own map"));
-    header.push("its function");
+    header.push(function);
     let more = kinds.len().checked_sub(MOST_KINDS_SHOWN).filter(|&count| count > 0);
     Page::default().table(&header, rows).lines(more.map(|count| format!("{count} more kinds are given below.")))
 }

@@ -19,7 +19,8 @@ pub(super) fn write(page: &mut Document, study: &Study) -> Result<()> {
     let Some(models) = &study.models else { return Ok(()) };
     let about = "The interior node is removed without matrices: each other function gains α times its function. \
                  That moves the loads, and leaves every trace as it was.";
-    page.open_section("Condensation", about);
+    let geometry = study.element.definition().geometry.noun();
+    page.open_section("Condensation", format!("{about} Verdicts are for {geometry} geometry."));
     match &models.series {
         Ok(series) => write_series(page, series, models)?,
         Err(error) if models.members.is_empty() => page.add_line(format!("There is none: {}.", error.message())),

@@ -78,10 +78,12 @@ fn zeros(jump: &Jump) -> Text {
 
 /// In the plane: the gap between two cells, and the traces.
 fn draw(page: &mut Document, number: usize, jumps: &Jumps) -> Result<()> {
-    page.side_by_side(|page| {
+    let both = |page: &mut Document| {
         if let Some(gap) = plot::jump::gap(jumps) {
             page.add_figure(&format!("gap-{number}"), &gap)?;
         }
         page.add_figure(&format!("traces-{number}"), &plot::jump::first_jump(jumps))
-    })
+    };
+    // The gap of several jumps needs the whole width.
+    if jumps.distinct_in_shape().len() > 1 { both(page) } else { page.side_by_side(both) }
 }

@@ -12,13 +12,14 @@ use crate::render::html::matrix::{Entry, of_patch_test, of_proof};
 use crate::render::page::{Text, phrase, separated};
 use crate::render::plot;
 
-type Outcome = [Option<Entry>; 2];
+/// Of the proof and of the experiment, and the reason if there is no proof.
+type Outcome = (Option<Entry>, Option<Entry>, Option<String>);
 
 pub(super) fn write(page: &mut Document, study: &Study) -> Result<()> {
     let about = "A: a linear field leaves no residual. B: it is found from its boundary values. C: it is found from its \
                  tractions. Test A is proved, exactly, for all meshes with straight edges; all three are tried on a distorted patch.";
     page.open_section("Patch tests", about);
-    let all_cases = cases(study, |mesh| [mesh.proof.as_deref().ok().map(of_proof), of_patch_test(mesh)]);
+    let all_cases = cases(study, outcome);
     let mut examples = Vec::new();
     for group in with_one_outcome(&all_cases) {
         let members = group.iter().flat_map(|case| case.members.iter().copied());
@@ -48,6 +49,11 @@ pub(super) fn write(page: &mut Document, study: &Study) -> Result<()> {
         }
         Ok(())
     })
+}
+
+fn outcome(mesh: &MeshStudy) -> Outcome {
+    let proof = mesh.proof.as_deref();
+    (proof.ok().map(of_proof), of_patch_test(mesh), proof.err().map(|error| error.message().to_owned()))
 }
 
 fn with_one_outcome<'a>(all: &'a [Cases<'a, Outcome>]) -> Vec<Vec<&'a Cases<'a, Outcome>>> {
