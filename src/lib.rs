@@ -48,6 +48,7 @@ mod quadrature;
 mod render;
 
 pub use algebra::number::Number;
+pub use analysis::audit::shape::{ShapeAudit, ShapeAuditOptions, ShapeFault, audit_shape};
 pub use analysis::benchmark::{Benchmark, BenchmarkResults, BenchmarkValue, benchmark};
 pub use analysis::check::{Check, CheckId, Verdict, check};
 pub use analysis::compare::{Comparison, compare};

@@ -1,5 +1,6 @@
 //! A file for each question that can be asked of an element. Each answers with a plain result.
 
+pub(crate) mod audit;
 pub(crate) mod basis;
 pub(crate) mod benchmark;
 pub(crate) mod check;

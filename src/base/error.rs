@@ -16,6 +16,8 @@ struct Details {
     message: String,
     hint: Option<String>,
     place: Option<Place>,
+    /// Lines of evidence, shown under the message.
+    notes: Vec<String>,
 }
 
 /// A stretch of one line of input.
@@ -32,11 +34,16 @@ pub(crate) struct Place {
 
 impl Error {
     pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self(Box::new(Details { message: message.into(), hint: None, place: None }))
+        Self(Box::new(Details { message: message.into(), hint: None, place: None, notes: Vec::new() }))
     }
 
     pub(crate) fn hint(mut self, hint: impl Into<String>) -> Self {
         self.0.hint = Some(hint.into());
+        self
+    }
+
+    pub(crate) fn note(mut self, note: impl Into<String>) -> Self {
+        self.0.notes.push(note.into());
         self
     }
 
@@ -83,8 +90,11 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Details { message, hint, place } = &*self.0;
+        let Details { message, hint, place, notes } = &*self.0;
         write!(f, "{}", printable(message))?;
+        for note in notes {
+            write!(f, "\n  {}", printable(note))?;
+        }
         if let Some(place) = place {
             write_place(f, place)?;
         }

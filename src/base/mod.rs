@@ -11,6 +11,7 @@ pub(crate) mod output;
 pub(crate) mod phrases;
 pub(crate) mod printable;
 pub(crate) mod pseudo_random;
+pub(crate) mod routine;
 pub(crate) mod source;
 pub(crate) mod staged;
 pub(crate) mod thresholds;

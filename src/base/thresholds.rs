@@ -3,6 +3,10 @@
 //! The exact checks of an element without rounded decimals use none of them. Sizes past which input is refused are in
 //! `limits`.
 
+mod shape_audit;
+
+pub(crate) use shape_audit::*;
+
 // ---- Elements with rounded decimals ---------------------------------------------------------------------------------
 
 /// Nobody types this many digits of an exact number, and every program prints at least this many.

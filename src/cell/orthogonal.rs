@@ -138,6 +138,25 @@ impl OrthogonalBasis {
         rows
     }
 
+    /// A member, exactly, in the cell's coordinates.
+    pub fn member(&self, index: &Monomial) -> Polynomial {
+        let mut member = Polynomial::one();
+        let mut whole = Polynomial::one();
+        for axis in (0..self.cell.dimension()).rev() {
+            let coordinate = Polynomial::variable(axis);
+            let part = match self.cell.family() {
+                CellFamily::Simplex => &whole - &coordinate,
+                CellFamily::Box => (&whole + &coordinate).scaled(&Number::ratio(1, 2)),
+            };
+            let beta = beta(self.cell, index, axis) as u32;
+            member = &member * &jacobi_of_a_ratio(index.exponent(axis).into(), beta, &part, &whole);
+            if self.cell.family() == CellFamily::Simplex {
+                whole = part;
+            }
+        }
+        member
+    }
+
     fn rounded(&self, series: &Polynomial) -> Vec<f64> {
         let mut row = vec![0.0; self.indices.len()];
         for (index, coefficient) in series.terms() {
@@ -160,6 +179,18 @@ pub(crate) fn jacobi_recurrence(n: usize, beta: usize) -> [f64; 3] {
     let offset = -(sum - 1.0) * beta * beta / denominator;
     let fade = 2.0 * (n - 1.0) * (n + beta - 1.0) * sum / denominator;
     [slope, offset, fade]
+}
+
+/// `whole^n P(2 part / whole - 1) = sum over j of (-1)^(n - j) C(n, j) C(n + j + beta, n) part^j whole^(n - j)`.
+fn jacobi_of_a_ratio(n: u32, beta: u32, part: &Polynomial, whole: &Polynomial) -> Polynomial {
+    let factorial = Number::factorial;
+    let mut sum = Polynomial::zero();
+    for j in 0..=n {
+        let denominator = &(&factorial(j) * &factorial(n - j)) * &factorial(j + beta);
+        let binomials = &factorial(n + j + beta) / &denominator;
+        sum.add_scaled(&binomials, &(&part.pow(j) * &(-whole).pow(n - j)));
+    }
+    sum
 }
 
 /// The exponent of the weight along an axis.

@@ -28,7 +28,7 @@ fn name_for_file(path: &Path) -> Option<String> {
     Some(path.file_stem()?.to_string_lossy().into_owned())
 }
 
-fn as_comment(text: &str) -> String {
+pub(super) fn as_comment(text: &str) -> String {
     let mut comment = String::new();
     for line in text.lines() {
         comment += format!("# {line}").trim_end();

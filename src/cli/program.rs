@@ -11,7 +11,7 @@ use std::process::ExitCode;
 /// Tells whether a finite element is sound: exactly, and with a witness for every failure
 ///
 /// ELEMENT is a file's path, a name from `patchlab list` in any letter case, or lagrange-CELL-DEGREE.
-/// Exit codes: 0 done; 1 `check`, `prove`, `patch` or `rule --require-degree` gave a failing verdict,
+/// Exit codes: 0 done; 1 `check`, `prove`, `patch`, `audit` or `rule --require-degree` gave a failing verdict,
 /// or the wishes of `design` or `repair` conflict; 2 bad input, or work that could not be done.
 #[derive(Parser)]
 #[command(
@@ -43,6 +43,7 @@ enum Command {
     Patch(commands::patch::Arguments),
     Converge(commands::converge::Arguments),
     Benchmark(commands::benchmark::Arguments),
+    Audit(commands::audit::Arguments),
     Solve(commands::solve::Arguments),
     Export(commands::export::Arguments),
     Completions(commands::completions::Arguments),
@@ -58,6 +59,7 @@ impl Command {
             Self::Design(command) => return command.run(),
             Self::Repair(command) => return command.run(),
             Self::Rule(command) => return command.run(),
+            Self::Audit(command) => return command.run(),
 
             Self::Report(command) => command.run()?,
             Self::List(command) => command.run()?,

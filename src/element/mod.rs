@@ -19,7 +19,7 @@ pub(crate) mod notation;
 mod parameters;
 pub(crate) mod placed;
 pub(crate) mod precision;
-mod rounded_nodes;
+pub(crate) mod rounded_nodes;
 mod rounded_span;
 mod rounding_error;
 pub(crate) mod sides;

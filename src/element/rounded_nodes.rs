@@ -12,7 +12,7 @@ use crate::cell::Cell;
 const LARGEST_DENOMINATOR: f64 = 1000.0;
 
 /// The shares of all nodes met so far.
-pub(super) struct Shares {
+pub(crate) struct Shares {
     known: Vec<(f64, Number)>,
     digits: u8,
     /// Shares that are no farther apart are one.

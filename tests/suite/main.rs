@@ -3,6 +3,9 @@
 mod abaqus_files;
 mod algebra;
 mod assembled;
+mod audit_commands;
+mod audit_shapes;
+mod audit_stiffnesses;
 mod authors_notation;
 mod catalogue;
 mod checks;

@@ -2,6 +2,7 @@
 //!
 //! The comments on `Arguments` and on its fields are the command's `--help`.
 
+pub(super) mod audit;
 pub(super) mod benchmark;
 pub(super) mod check;
 pub(super) mod compare;

@@ -5,6 +5,7 @@ mod loading;
 mod method;
 mod model;
 mod plotting;
+mod running;
 mod values;
 mod wishing;
 
@@ -13,5 +14,6 @@ pub(super) use loading::{Loading, warn_if_not_dual};
 pub(super) use method::{Method, warn_of_faulty_table, warn_of_folded_map};
 pub(super) use model::Model;
 pub(super) use plotting::Plotting;
+pub(super) use running::Running;
 pub(super) use values::{named_numbers, number, parsed};
 pub(super) use wishing::Wishing;

@@ -15,6 +15,7 @@ mod surfaces;
 mod types;
 
 pub(super) use deck::Deck;
+pub(super) use types::node_places;
 
 use super::Mesh;
 use crate::base::error::Result;

@@ -151,6 +151,17 @@ impl ElementType {
     }
 }
 
+/// The nodes of the truss or continuum type that has so many, in the order of a file.
+pub(in crate::mesh) fn node_places(cell: Cell, count: usize) -> Option<Vec<Point>> {
+    let family = ["T2D", "CPS", "C3D"][cell.dimension() - 1];
+    let element_type = ElementType::of(&format!("{family}{count}"), false).ok()?.filter(|found| found.cell == cell)?;
+    let mut places = element_type.places();
+    if cell == Cell::Interval && count == 3 {
+        places.swap(1, 2);
+    }
+    Some(places)
+}
+
 /// Whether a type is anything but a mass, a spring or a connector.
 pub(super) fn has_extent(written: &str) -> bool {
     !matches!(family_and_number(&written.to_uppercase()), Some((Family::Attachment, _)))

@@ -7,6 +7,8 @@ mod format2;
 mod format4;
 mod types;
 
+pub(super) use types::node_places;
+
 use super::Mesh;
 use crate::base::error::{Result, refuse};
 use contents::Contents;

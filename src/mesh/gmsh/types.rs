@@ -90,6 +90,12 @@ impl ElementType {
     }
 }
 
+/// The nodes of the type that has so many, in its order.
+pub(in crate::mesh) fn node_places(cell: Cell, count: usize) -> Option<Vec<Point>> {
+    let &(_, _, order, nodes) = TYPES.iter().find(|&&(_, shape, _, nodes)| shape == cell && nodes == count)?;
+    Some(ElementType { cell: Some(cell), order, nodes }.places(cell))
+}
+
 fn third_of_the_way(from: Point, to: Point) -> Point {
     std::array::from_fn(|axis| from[axis] + (to[axis] - from[axis]) / 3.0)
 }

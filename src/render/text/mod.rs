@@ -1,6 +1,7 @@
 //! What each result says. The terminal and the report both show these pages.
 
 pub(crate) mod assembled;
+pub(crate) mod audit;
 mod basis_fault;
 mod comparison;
 mod design;
@@ -21,6 +22,7 @@ mod verdict;
 mod wrong_derivatives;
 
 use super::page::Page;
+use crate::analysis::audit::shape::ShapeAudit;
 use crate::analysis::benchmark::BenchmarkResults;
 use crate::analysis::check::Verdict;
 use crate::analysis::compare::Comparison;
@@ -63,6 +65,7 @@ display_as_page!(
     PatchVerdict,
     Convergence,
     BenchmarkResults,
+    ShapeAudit,
     Solution
 );
 

@@ -1,0 +1,3 @@
+//! Audits of a user's own routine, which we know only by its answers.
+
+pub(crate) mod shape;

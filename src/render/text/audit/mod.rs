@@ -1,0 +1,3 @@
+//! What the audits of a routine say.
+
+mod shape;
