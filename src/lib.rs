@@ -26,6 +26,7 @@
 //! | What is it without its interior node? | [`condense`] |
 //! | Which bases have what I wish for, and which is nearest to mine? | [`design`], [`repair`] |
 //! | How does it behave in a mesh? | [`stiffness`], [`patch`], [`converge`], [`benchmark`], [`Problem`] |
+//! | Is my own routine right? | [`audit_shape`], [`audit_stiffness`] |
 //! | Is this quadrature right? | [`Rule`], [`integrate`] |
 //! | How do I use it elsewhere? | [`Tabulator`], [`export`] |
 //! | What does it look like, and what is all of this on one page? | `plot` and `report`, with the feature `plots` |
@@ -49,6 +50,9 @@ mod render;
 
 pub use algebra::number::Number;
 pub use analysis::audit::shape::{ShapeAudit, ShapeAuditOptions, ShapeFault, audit_shape};
+pub use analysis::audit::stiffness::{
+    AuditedCell, StiffnessAudit, StiffnessAuditOptions, StiffnessCheck, StiffnessCheckId, audit_stiffness,
+};
 pub use analysis::benchmark::{Benchmark, BenchmarkResults, BenchmarkValue, benchmark};
 pub use analysis::check::{Check, CheckId, Verdict, check};
 pub use analysis::compare::{Comparison, compare};

@@ -4,8 +4,10 @@
 //! `limits`.
 
 mod shape_audit;
+mod stiffness_audit;
 
 pub(crate) use shape_audit::*;
+pub(crate) use stiffness_audit::*;
 
 // ---- Elements with rounded decimals ---------------------------------------------------------------------------------
 

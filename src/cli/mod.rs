@@ -10,6 +10,7 @@ mod flags;
 pub(crate) mod last_resort;
 mod outcome;
 mod outputs;
+mod page_folder;
 mod plot_file;
 mod program;
 mod progress;

@@ -11,11 +11,11 @@ use crate::fem::Progress;
 use crate::fem::dof_handler::admit_together;
 use crate::fem::mapped_element::MappedElement;
 use crate::fem::settings::Settings;
-use panel::Panel;
+pub(super) use panel::Panel;
 use problems::{cantilevers, cooks_membrane, nearly_incompressible_membrane};
 use serde::Serialize;
 
-const DEFAULT_LEVELS: &[usize] = &[2, 4, 8, 16];
+pub(super) const DEFAULT_LEVELS: &[usize] = &[2, 4, 8, 16];
 
 /// A standard problem.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,7 +33,7 @@ named_variants!(Benchmark, "benchmark", { Cook => "cook", Locking => "locking", 
 
 impl Benchmark {
     /// The problem on each of its meshes.
-    fn panels(self, levels: &[usize]) -> Vec<Panel> {
+    pub(super) fn panels(self, levels: &[usize]) -> Vec<Panel> {
         match self {
             Self::Cook => levels.iter().map(|&n| cooks_membrane(n)).collect(),
             Self::Locking => levels.iter().map(|&n| nearly_incompressible_membrane(n)).collect(),
@@ -129,14 +129,7 @@ pub(crate) fn benchmark_with(
         admit_element(element, &panels, settings)?;
     }
 
-    let mut results = BenchmarkResults {
-        benchmark: which,
-        reference: which.reference(),
-        results: Vec::new(),
-        failures: Vec::new(),
-        mesh_names: panels.iter().map(|panel| panel.mesh_name.clone()).collect(),
-        series: Vec::new(),
-    };
+    let mut results = BenchmarkResults::of_no_element(which, &panels);
     for element in elements {
         let mut deflections = Vec::new();
         for panel in &panels {
@@ -152,7 +145,18 @@ pub(crate) fn benchmark_with(
 }
 
 impl BenchmarkResults {
-    fn add(&mut self, series: Series) {
+    pub(super) fn of_no_element(benchmark: Benchmark, panels: &[Panel]) -> Self {
+        Self {
+            benchmark,
+            reference: benchmark.reference(),
+            results: Vec::new(),
+            failures: Vec::new(),
+            mesh_names: panels.iter().map(|panel| panel.mesh_name.clone()).collect(),
+            series: Vec::new(),
+        }
+    }
+
+    pub(super) fn add(&mut self, series: Series) {
         for (mesh, deflection) in self.mesh_names.iter().cloned().zip(&series.deflections) {
             let element = series.element.clone();
             match deflection {

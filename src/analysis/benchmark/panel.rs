@@ -9,12 +9,12 @@ use crate::element::Element;
 use crate::fem::boundary::BoxSide;
 use crate::fem::dof_handler::admit_unknowns;
 use crate::fem::equation::FormulaField;
-use crate::fem::problem::{Condition, Problem};
+use crate::fem::problem::{Condition, Problem, Solution};
 use crate::fem::settings::{Material, Physics, Settings};
 use crate::mesh::generate::Boxes;
 
 /// A panel in the plane of x and y, with its mesh.
-pub(super) struct Panel {
+pub(in crate::analysis) struct Panel {
     pub mesh_name: String,
     /// The boxes along its length, and along its height.
     pub box_counts: [usize; 2],
@@ -42,6 +42,10 @@ impl Panel {
 
     /// The displacement along y, in the panel's unit.
     pub fn deflection(&self, element: &Element, settings: &Settings) -> Result<f64> {
+        Ok(self.deflection_in(&self.problem(element, settings)?.solve()?))
+    }
+
+    pub fn problem(&self, element: &Element, settings: &Settings) -> Result<Problem> {
         let dimension = element.cell().dimension();
         let physics = if self.is_plane_strain && dimension == 2 { Physics::PlaneStrain } else { Physics::Elasticity };
         let settings = Settings { physics: Some(physics), material: self.material, ..settings.clone() };
@@ -50,10 +54,13 @@ impl Panel {
         self.support_and_load(&mut problem, dimension);
         let mid_plane = 0.5;
         problem.probes = self.probes.iter().map(|&probe| self.in_space(probe, mid_plane, dimension)).collect();
+        Ok(problem)
+    }
 
-        let probes = problem.solve()?.probes;
+    pub fn deflection_in(&self, solution: &Solution) -> f64 {
+        let probes = &solution.probes;
         let mean = probes.iter().map(|probe| probe.value[1]).sum::<f64>() / probes.len() as f64;
-        Ok(mean / self.unit_deflection)
+        mean / self.unit_deflection
     }
 
     fn boxes(&self, dimension: usize) -> Boxes {

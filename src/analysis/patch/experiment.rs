@@ -41,12 +41,26 @@ impl<'a> Experiment<'a> {
 
     /// Adds the findings of A, B and C in turn, so that an error in one test does not lose those before it.
     pub fn run(&self, findings: &mut Vec<TestFinding>) -> Result<()> {
-        let fields = polynomial_fields(self.patch, &self.loader, self.equation, self.options.order)?;
+        let fields = self.fields()?;
         let stiffness = self.patch.dof_handler.stiffness(self.equation, &self.options.settings.rule)?;
+        self.run_on(&stiffness, fields, findings)
+    }
+
+    pub fn fields(&self) -> Result<Vec<PolynomialField>> {
+        polynomial_fields(self.patch, &self.loader, self.equation, self.options.order)
+    }
+
+    /// The same with a stiffness matrix from anywhere.
+    pub fn run_on(
+        &self,
+        stiffness: &Sparse,
+        fields: Vec<PolynomialField>,
+        findings: &mut Vec<TestFinding>,
+    ) -> Result<()> {
         let on_boundary = boundary_unknowns(self.patch, &self.loader, self.equation.components())?;
-        findings.push(self.interior_residual(&stiffness, &fields, &on_boundary)?);
-        findings.push(self.solve_from_boundary_values(&stiffness, &fields, &on_boundary)?);
-        findings.push(self.solve_from_tractions(&stiffness, fields)?);
+        findings.push(self.interior_residual(stiffness, &fields, &on_boundary)?);
+        findings.push(self.solve_from_boundary_values(stiffness, &fields, &on_boundary)?);
+        findings.push(self.solve_from_tractions(stiffness, fields)?);
         Ok(())
     }
 
@@ -105,12 +119,18 @@ impl<'a> Experiment<'a> {
                 for (field, values) in fields.iter().zip(solutions) {
                     let solution = self.patch.field(values);
                     let error = error_of(field, &solution)?;
-                    solved.push(SolvedField { field, solution, error });
+                    let imbalance = match test {
+                        PatchTest::A => error,
+                        PatchTest::B | PatchTest::C => imbalance(stiffness, &field.case, is_fixed),
+                    };
+                    solved.push(SolvedField { field, solution, error, imbalance });
                 }
                 Ok(self.judge(test, &solved, least_eigenvalue))
             }
             // With such a basis neither a singular matrix nor an error shows a fault of the element.
-            _ if self.patch.tolerance.round_off_can_stop_the_solver() => Ok(self.too_ill_conditioned(test)),
+            _ if self.patch.tolerance.round_off_can_stop_the_solver() => {
+                Ok(self.unsolved(test, Undecided::IllConditioned { test }))
+            }
             Ok(Outcome::Singular(null_vector)) => self.singular(test, self.patch.field(null_vector), is_fixed),
             Err(error) => Err(error),
         }
@@ -120,7 +140,10 @@ impl<'a> Experiment<'a> {
         let error = largest_magnitude(solved.iter().map(|one| one.error));
         // Of fields that tie the first is taken, so that round-off does not choose the witness.
         let worst = solved.iter().find(|one| one.error >= PATCH_TIE * error).unwrap_or(&solved[0]);
-        let witness = match self.patch.tolerance.judge(error, least_eigenvalue) {
+        let imbalance = largest_magnitude(solved.iter().map(|one| one.imbalance));
+        let tolerance = &self.patch.tolerance;
+        let judgement = tolerance.judge(error, least_eigenvalue);
+        let witness = match tolerance.allow_for_matrix_noise(judgement, imbalance, least_eigenvalue) {
             Judgement::Negligible => self.witness_of_no_error(test),
             Judgement::Defect if test == PatchTest::A => {
                 PatchWitness::Residual { field: worst.field.name, residual: error }
@@ -155,14 +178,9 @@ impl<'a> Experiment<'a> {
         Ok(TestFinding { test, error: None, witness, picture })
     }
 
-    fn too_ill_conditioned(&self, test: PatchTest) -> TestFinding {
+    pub fn unsolved(&self, test: PatchTest, reason: Undecided) -> TestFinding {
         let at_rest = self.patch.picture(self.patch.field(self.loader.zeros()), None);
-        TestFinding {
-            test,
-            error: None,
-            witness: PatchWitness::Undecided(Undecided::IllConditioned { test }),
-            picture: at_rest,
-        }
+        TestFinding { test, error: None, witness: PatchWitness::Undecided(reason), picture: at_rest }
     }
 }
 
@@ -170,6 +188,13 @@ struct SolvedField<'a> {
     field: &'a PolynomialField,
     solution: Field,
     error: f64,
+    imbalance: f64,
+}
+
+/// The relative residual that the field itself leaves in all the equations that are solved.
+fn imbalance(stiffness: &Sparse, case: &LoadCase, is_fixed: &[bool]) -> f64 {
+    let every_row = vec![true; is_fixed.len()];
+    relative_residual(stiffness, &case.prescribed, case, &every_row, is_fixed)
 }
 
 /// The largest of `|K u - f|` at the interior unknowns, over the field's size times the largest diagonal stiffness.

@@ -69,14 +69,14 @@ pub(crate) enum PatchWitness {
 
 /// How a test has come out, from the best to the worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Standing {
+pub(crate) enum Standing {
     Pass,
     Undecided,
     Failure,
 }
 
 impl PatchWitness {
-    pub(super) fn standing(&self) -> Standing {
+    pub(crate) fn standing(&self) -> Standing {
         match self {
             Self::Exact { .. } => Standing::Pass,
             Self::Residual { .. } | Self::WrongSolution { .. } | Self::ExactDefect(_) => Standing::Failure,

@@ -58,6 +58,7 @@ impl ScaledPatch {
             coordinate_noise: f64::EPSILON * centre.amax() / radius,
             slope_gain: (PATCH_ORDINARY_THICKNESS / thinnest_cell(&dof_handler.mesh)).max(1.0),
             rounding: dof_handler.rounding_tolerance(),
+            matrix_noise: None,
         };
         Ok(Self { placed: Arc::new(placed), dof_handler: Arc::new(dof_handler), boundary, samples, tolerance })
     }

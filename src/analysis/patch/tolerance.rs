@@ -8,7 +8,8 @@
 use crate::base::thresholds::{
     PATCH_ASSEMBLY_ROUND_OFF, PATCH_COORDINATE_NOISE_GAIN, PATCH_LARGEST_DOUBTFUL_ERROR,
     PATCH_LARGEST_LEBESGUE_CONSTANT, PATCH_LARGEST_ROUNDING_ERROR, PATCH_NEVER_ROUND_OFF, PATCH_POSSIBLE_ROUNDING_GAIN,
-    PATCH_ROUND_OFF, PATCH_ROUNDING_GAIN,
+    PATCH_ROUND_OFF, PATCH_ROUNDING_GAIN, ROUTINE_DOUBTFUL_NOISE_GAIN, ROUTINE_LEAST_EIGENVALUE_OVER_NOISE,
+    ROUTINE_NOISE_GAIN,
 };
 
 /// An error past this comes of a NaN or an overflow, as where a Jacobian vanishes. It measures nothing.
@@ -23,6 +24,8 @@ pub(super) struct Tolerance {
     pub slope_gain: f64,
     /// The largest error in a function's value that the elements' rounded decimals explain; 0 if they are exact.
     pub rounding: f64,
+    /// The relative error in the entries of a matrix from outside; `None` for one of our own.
+    pub matrix_noise: Option<f64>,
 }
 
 #[derive(Debug, PartialEq)]
@@ -56,6 +59,22 @@ impl Tolerance {
             Judgement::Defect
         } else {
             Judgement::PerhapsRoundOff
+        }
+    }
+
+    /// The solve magnifies the noise of a matrix that has few digits, and so its error says little. But the field is the
+    /// solution if it leaves no `imbalance` in the equations, and if these have only one solution.
+    pub fn allow_for_matrix_noise(&self, of_the_error: Judgement, imbalance: f64, least_eigenvalue: f64) -> Judgement {
+        let Some(noise) = self.matrix_noise else { return of_the_error };
+        let may_be_singular = least_eigenvalue < ROUTINE_LEAST_EIGENVALUE_OVER_NOISE * noise;
+        if imbalance > ROUTINE_DOUBTFUL_NOISE_GAIN * noise {
+            of_the_error
+        } else if may_be_singular {
+            Judgement::PerhapsRounding
+        } else if imbalance <= ROUTINE_NOISE_GAIN * noise || of_the_error == Judgement::Negligible {
+            Judgement::Negligible
+        } else {
+            Judgement::PerhapsRounding
         }
     }
 
@@ -95,7 +114,7 @@ mod tests {
     use super::*;
 
     const EXACT: Tolerance =
-        Tolerance { lebesgue_constant: 1.0, coordinate_noise: 0.0, slope_gain: 1.0, rounding: 0.0 };
+        Tolerance { lebesgue_constant: 1.0, coordinate_noise: 0.0, slope_gain: 1.0, rounding: 0.0, matrix_noise: None };
 
     #[test]
     fn conditioning_excuses_a_small_error_and_leaves_a_large_one_open() {
@@ -111,6 +130,17 @@ mod tests {
         for error in [f64::NAN, f64::INFINITY, largest_magnitude([f64::NAN]) / 2.0] {
             assert_eq!(EXACT.judge(error, 1.0), Judgement::PerhapsRoundOff);
         }
+    }
+
+    #[test]
+    fn a_noisy_matrix_is_judged_by_its_imbalance() {
+        let noisy = Tolerance { matrix_noise: Some(1e-7), ..EXACT };
+        let judge =
+            |imbalance, least_eigenvalue| noisy.allow_for_matrix_noise(Judgement::Defect, imbalance, least_eigenvalue);
+        assert_eq!(judge(1e-7, 1e-3), Judgement::Negligible);
+        assert_eq!(judge(1e-7, 1e-7), Judgement::PerhapsRounding);
+        assert_eq!(judge(1e-5, 1e-3), Judgement::PerhapsRounding);
+        assert_eq!(judge(1e-3, 1e-3), Judgement::Defect);
     }
 
     #[test]

@@ -51,7 +51,7 @@ pub struct PatchResult {
     #[serde(skip)]
     which: PatchTest,
     #[serde(skip)]
-    witness: PatchWitness,
+    pub(crate) witness: PatchWitness,
     #[serde(skip)]
     pub(crate) picture: Picture,
 }
@@ -178,10 +178,15 @@ impl Tally {
         if let Some(reason) = self.reason_for_no_verdict() {
             return PatchOutcome::Undecided(reason);
         }
+        PatchOutcome::Decided(self.into_verdict(title))
+    }
+
+    /// With the undecided tests among the others.
+    pub fn into_verdict(self, title: &PatchTitle<'_>) -> PatchVerdict {
         let results: Vec<PatchResult> =
             self.worst.into_iter().map(|(physics, finding)| PatchResult::new(physics, finding)).collect();
         let pass = results.iter().all(|result| result.pass);
-        PatchOutcome::Decided(PatchVerdict { pass, results, title: title.to_string() })
+        PatchVerdict { pass, results, title: title.to_string() }
     }
 }
 

@@ -5,7 +5,7 @@ use crate::base::thresholds::EIGENVALUE_GAP_ABOVE_NOISE;
 use nalgebra::{DMatrix, DVector};
 
 /// `A = V diag(values) V^T`.
-pub(super) struct Eigenpairs {
+pub(in crate::analysis) struct Eigenpairs {
     /// Rising; those within the noise are exactly 0.
     pub values: DVector<f64>,
     /// `V`: an orthonormal column for each value.
@@ -15,14 +15,20 @@ pub(super) struct Eigenpairs {
 impl Eigenpairs {
     /// An eigenvalue that is too close to the noise to tell is an error.
     pub fn new(matrix: &DMatrix<f64>, noise: f64) -> Result<Self> {
+        let eigenpairs = Self::with_zeros_within(matrix, noise)?;
+        let is_too_close_to_tell = |&value: &f64| value != 0.0 && value.abs() < EIGENVALUE_GAP_ABOVE_NOISE * noise;
+        if eigenpairs.values.iter().any(is_too_close_to_tell) {
+            return Err(undecided_rank());
+        }
+        Ok(eigenpairs)
+    }
+
+    /// For a caller whose `noise` has its margin already.
+    pub fn with_zeros_within(matrix: &DMatrix<f64>, noise: f64) -> Result<Self> {
         let size = matrix.nrows();
         let for_faer = faer::MatRef::from_column_major_slice(matrix.as_slice(), size, size);
         let decomposition = for_faer.self_adjoint_eigen(faer::Side::Lower).map_err(|_| undecided_rank())?;
         let values = DVector::from_fn(size, |row, _| without_noise(decomposition.S()[row], noise));
-        let is_too_close_to_tell = |&value: &f64| value != 0.0 && value.abs() < EIGENVALUE_GAP_ABOVE_NOISE * noise;
-        if values.iter().any(is_too_close_to_tell) {
-            return Err(undecided_rank());
-        }
         let vectors = DMatrix::from_fn(size, size, |row, column| decomposition.U()[(row, column)]);
         Ok(Self { values, vectors })
     }

@@ -15,12 +15,13 @@ use crate::element::{Element, PlacedCell};
 use crate::fem::field::Field;
 use crate::fem::settings::{Method, Physics, Settings};
 use condensation::CondensedStiffness;
-use eigenpairs::{Eigenpairs, without_noise};
+pub(super) use eigenpairs::Eigenpairs;
+use eigenpairs::without_noise;
 use mass::Mass;
 use nalgebra::{DMatrix, DVector};
 use serde::Serialize;
-use single_cell::SingleCell;
-use spurious::spurious_modes;
+pub(super) use single_cell::SingleCell;
+pub(super) use spurious::{orthonormal_basis, spurious_modes};
 use zero_functions::ZeroFunctions;
 
 /// The stiffness of one cell, with its internal modes condensed out.

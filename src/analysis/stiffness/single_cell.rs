@@ -18,7 +18,7 @@ use crate::mesh::Mesh;
 use nalgebra::{DMatrix, DVector, Vector3};
 use std::sync::Arc;
 
-pub(super) struct SingleCell {
+pub(in crate::analysis) struct SingleCell {
     dof_handler: Arc<DofHandler>,
     pub equation: Equation,
     pub coordinates: CellCoordinates,

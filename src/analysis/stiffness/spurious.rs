@@ -16,7 +16,7 @@ const SMALLEST_PIVOT: f64 = 1e-4;
 /// What is left of a null space without the rigid motions that lie in it. `rounding` is the error of the functions.
 ///
 /// The modes are in echelon form, so that they read well and do not depend on the eigensolver's choice of vectors.
-pub(super) fn spurious_modes(
+pub(in crate::analysis) fn spurious_modes(
     null_space: &DMatrix<f64>,
     rigid_motions: &[DVector<f64>],
     rounding: f64,
@@ -38,7 +38,7 @@ pub(super) fn spurious_modes(
 }
 
 /// By the modified Gram-Schmidt process. A motion that depends on earlier ones gets no column.
-fn orthonormal_basis(motions: &[DVector<f64>]) -> DMatrix<f64> {
+pub(in crate::analysis) fn orthonormal_basis(motions: &[DVector<f64>]) -> DMatrix<f64> {
     let mut columns: Vec<DVector<f64>> = Vec::new();
     for motion in motions {
         let mut remainder = motion.clone();

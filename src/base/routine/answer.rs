@@ -50,7 +50,7 @@ pub(super) fn written(line: &[f64]) -> String {
 }
 
 /// The line is given whole, so that the user can feed it to the routine.
-pub(super) fn with_given_line(error: Error, line: &[f64]) -> Error {
+pub(crate) fn with_given_line(error: Error, line: &[f64]) -> Error {
     error.note(format!("it was given: {}", written(line)))
 }
 

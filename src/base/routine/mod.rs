@@ -5,6 +5,6 @@ mod command;
 mod process;
 mod questioning;
 
-pub(crate) use answer::Count;
+pub(crate) use answer::{Count, with_given_line};
 pub(crate) use command::ShellCommand;
 pub(crate) use questioning::Routine;

@@ -2,22 +2,18 @@
 
 use crate::analysis::design::RepairAdvice;
 use crate::analysis::models::NamedLoads;
-use crate::analysis::study::{Study, study};
-use crate::base::destination::{Destination, is_standard_output};
-use crate::base::error::{Error, Result, refuse};
-use crate::base::output::{Outputs, cannot_write, is_read_only};
-use crate::base::phrases::counted;
-use crate::base::staged::StagedFile;
+use crate::analysis::study::study;
+use crate::base::error::{Result, refuse};
 use crate::cli::flags::{Format, Loading, named_numbers, warn_if_not_dual};
-use crate::cli::outputs::{outputs_sparing, wrote};
+use crate::cli::outputs::outputs_sparing;
+use crate::cli::page_folder::PageFolder;
 use crate::cli::progress::with_progress;
+use crate::cli::terminal;
 use crate::cli::watch::WatchedFiles;
-use crate::cli::{endings, terminal};
-use crate::render::html::{self, Folds, PAGE};
-use crate::render::page::Page;
+use crate::render::html::{self, Folds};
 use clap::Args;
 use serde_json::json;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 /// Study an element in full: a summary here, and a page with plots
 #[derive(Args)]
@@ -45,14 +41,6 @@ pub(crate) struct Arguments {
     format: Format,
 }
 
-/// Where a report goes.
-enum Place {
-    /// It gets the page and a file for each plot. It need not exist yet.
-    Folder(PathBuf),
-    /// It gets the page alone, which holds its plots.
-    Stream,
-}
-
 impl Arguments {
     pub fn run(self) -> Result<()> {
         self.format.admit_beside(&self.output)?;
@@ -62,19 +50,17 @@ impl Arguments {
     fn report(&self) -> Result<()> {
         let elements = self.loading.all(self.element_names())?;
         warn_if_not_dual(&elements);
-        let outputs = outputs_sparing(&elements, &[]);
-        let place = self.place()?;
-        let page = self.path_of(PAGE, &place);
-        if self.output.exists() {
-            outputs.admit(&page)?;
-        }
+        let mut outputs = outputs_sparing(&elements, &[]);
+        let folder = PageFolder::admit(&self.output, &outputs)?;
 
         let element = &elements[0];
         let neighbours = &elements[1..];
         let spectra = self.spectra()?;
         let study = with_progress(|progress| study(element, neighbours, &spectra, progress))?;
 
-        let files = self.write_files(&study, &place, outputs)?;
+        let folds = if self.watch { Folds::OpenAndRenewed } else { Folds::Closed };
+        let files = folder.add(html::files(&study, folds)?, &mut outputs)?;
+        outputs.commit()?;
         let entry = json!({
             "name": study.element.name(),
             "pass": study.verdict.pass,
@@ -84,15 +70,14 @@ impl Arguments {
             "checks": study.verdict.checks,
             "proof": study.verdict.proof.as_ref(),
             "repair": study.repair.as_ref().map(RepairAdvice::command),
-            "page": page.to_string_lossy(),
+            "page": folder.page().to_string_lossy(),
             "files": files,
         });
-        let plot_count = files.len() - 1;
-        self.format.print_either(&entry, || self.summary(&study, &page, plot_count))
+        self.format.print_either(&entry, || study.summary().lines(folder.wrote(&files)))
     }
 
     fn report_after_each_save(&self) -> Result<()> {
-        if let Place::Stream = self.place()? {
+        if PageFolder::at(&self.output)?.is_a_stream() {
             refuse!("--watch needs a folder for the page, and {} is a stream", self.output.display());
         }
         let mut files = WatchedFiles::of_elements(self.element_names());
@@ -118,68 +103,4 @@ impl Arguments {
     fn element_names(&self) -> impl Iterator<Item = &PathBuf> {
         [&self.element].into_iter().chain(&self.with)
     }
-
-    /// Refuses a folder that cannot be written.
-    fn place(&self) -> Result<Place> {
-        let destination = Destination::of(&self.output).map_err(|cause| cannot_write(&self.output, cause))?;
-        let Destination::File(folder) = destination else { return Ok(Place::Stream) };
-        admit_folder(&self.output, &folder)?;
-        Ok(Place::Folder(folder))
-    }
-
-    fn path_of(&self, file_name: &str, place: &Place) -> PathBuf {
-        match place {
-            Place::Folder(_) => self.output.join(file_name),
-            Place::Stream => self.output.clone(),
-        }
-    }
-
-    /// Returns the names of the files.
-    fn write_files(&self, study: &Study, place: &Place, mut outputs: Outputs) -> Result<Vec<String>> {
-        let mut files = html::files(study, if self.watch { Folds::OpenAndRenewed } else { Folds::Closed })?;
-        match place {
-            Place::Folder(folder) => {
-                std::fs::create_dir_all(folder).map_err(|cause| cannot_write(&self.output, cause))?;
-            }
-            Place::Stream => files.retain(|(name, _content)| name == PAGE),
-        }
-        let mut names = Vec::new();
-        for (name, content) in files {
-            outputs.add(&self.path_of(&name, place), content.as_bytes())?;
-            names.push(name);
-        }
-        outputs.commit()?;
-        Ok(names)
-    }
-
-    fn summary(&self, study: &Study, page: &Path, plot_count: usize) -> Page {
-        if is_standard_output(&self.output) {
-            return study.summary();
-        }
-        study.summary().line(format!("{} and {}", wrote(page), counted(plot_count, "plot")))
-    }
-}
-
-/// `output` is the folder as the user wrote it, and `folder` is where that leads.
-fn admit_folder(output: &Path, folder: &Path) -> Result<()> {
-    let nearest_existing = folder.ancestors().find(|path| path.exists()).unwrap_or(Path::new("."));
-    if !nearest_existing.is_dir() {
-        return Err(not_a_folder(output, nearest_existing));
-    }
-    let looks_like_a_file = endings::known_ending(output).is_some() && !output.to_string_lossy().ends_with('/');
-    if looks_like_a_file && !folder.is_dir() {
-        return Err(not_a_folder(output, output));
-    }
-    if is_read_only(nearest_existing) {
-        refuse!("cannot write {}: the folder {} is read-only", output.display(), nearest_existing.display());
-    }
-    // Only trying shows that a file can be made there. This one is removed at once.
-    StagedFile::new_in(nearest_existing).map_err(|cause| cannot_write(output, cause))?;
-    Ok(())
-}
-
-fn not_a_folder(output: &Path, file: &Path) -> Error {
-    let cause = format!("a report is a folder, and {} names a file", file.display());
-    let error = Error::new(format!("cannot write {}: {cause}", output.display()));
-    error.hint("name a folder, or take the page alone with `-o - > page.html`")
 }

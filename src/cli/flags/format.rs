@@ -39,8 +39,10 @@ impl Format {
 
 /// `--json` promises one object on standard output and nothing else, so no `--plot`, of any command, may go there too.
 pub(crate) fn admit_json_beside_plot(arguments: &ArgMatches) -> Result<()> {
-    let Some((_command, flags)) = arguments.subcommand() else { return Ok(()) };
-    let Ok(Some(&json)) = flags.try_get_one::<bool>("json") else { return Ok(()) };
-    let Ok(Some(plot)) = flags.try_get_one::<PathBuf>("plot") else { return Ok(()) };
+    if let Some((_command, its_arguments)) = arguments.subcommand() {
+        return admit_json_beside_plot(its_arguments);
+    }
+    let Ok(Some(&json)) = arguments.try_get_one::<bool>("json") else { return Ok(()) };
+    let Ok(Some(plot)) = arguments.try_get_one::<PathBuf>("plot") else { return Ok(()) };
     Format { json }.admit_beside(plot)
 }

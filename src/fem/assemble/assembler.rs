@@ -90,23 +90,14 @@ fn share_out<'a>(matrix: &'a mut Sparse, bands: &[Band]) -> Vec<Columns<'a>> {
 mod tests {
     use super::*;
     use crate::element::Element;
-    use crate::fem::cell_values::CellCoordinates;
-
-    /// A cell's matrix that comes from no form.
-    struct Given(Vec<f64>);
-
-    impl CellStiffness for Given {
-        fn write(&self, _: &CellCoordinates, matrix: &mut Vec<f64>) -> Result<()> {
-            matrix.clone_from(&self.0);
-            Ok(())
-        }
-    }
+    use nalgebra::DMatrix;
 
     #[test]
     fn a_chain_of_springs_in_several_bands_is_the_second_difference() {
         let springs = 2 * FEWEST_CELLS_FOR_THREADS;
         let chain = DofHandler::on_unit_grid(&Element::load("lagrange-interval-1").unwrap(), springs);
-        let matrix = chain.assemble(1, |_| Ok(Given(vec![1.0, -1.0, -1.0, 1.0]))).unwrap();
+        let of_cells = vec![DMatrix::from_row_slice(2, 2, &[1.0, -1.0, -1.0, 1.0]); springs];
+        let matrix = chain.assemble(1, |_| Ok(of_cells.as_slice())).unwrap();
         let squares: Vec<f64> = (0..=springs).map(|node| (node * node) as f64).collect();
         assert_eq!(matrix.times(&squares)[1..springs], vec![-2.0; springs - 1]);
     }

@@ -65,7 +65,7 @@ impl Band {
             let cell = cell as usize;
             coordinates.move_to(dof_handler.mesh.points(cell));
             let stiffness = &stiffnesses[dof_handler.mapped_index(cell)];
-            stiffness.write(&coordinates, &mut cell_matrix).map_err(|error| dof_handler.blame(cell, error))?;
+            stiffness.write(cell, &coordinates, &mut cell_matrix).map_err(|error| dof_handler.blame(cell, error))?;
             self.scatter(&cell_matrix, dof_handler.numbers.get(cell), &mut columns);
         }
         Ok(())

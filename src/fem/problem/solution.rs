@@ -23,7 +23,7 @@ pub struct Solution {
     pub(crate) field: Field,
     /// About the least eigenvalue of the matrix, once that is scaled to a unit diagonal.
     #[serde(skip)]
-    pub(super) least_eigenvalue: f64,
+    pub(crate) least_eigenvalue: f64,
 }
 
 impl Solution {

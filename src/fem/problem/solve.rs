@@ -11,6 +11,7 @@ use crate::fem::equation::Equation;
 use crate::fem::field::Field;
 use crate::fem::probe::{Location, locate};
 use crate::fem::solver::{self, Outcome};
+use crate::fem::sparse::Sparse;
 use std::sync::Arc;
 use std::time::Instant;
 
@@ -21,6 +22,15 @@ impl Problem {
     }
 
     pub(crate) fn solve_with(&self, progress: Progress<'_>) -> Result<Solution> {
+        self.solve_with_stiffness(|dof_handler| dof_handler.stiffness(self.equation, &self.settings.rule), progress)
+    }
+
+    /// With a stiffness matrix from anywhere.
+    pub(crate) fn solve_with_stiffness(
+        &self,
+        stiffness: impl FnOnce(&DofHandler) -> Result<Sparse>,
+        progress: Progress<'_>,
+    ) -> Result<Solution> {
         progress("assembling");
         let start = Instant::now();
         let dof_handler =
@@ -29,7 +39,7 @@ impl Problem {
         admit_unknowns(dofs as f64, self.most_unknowns)?;
         // A probe outside the mesh is refused before the long work.
         let locations = locate(&dof_handler, &self.probes)?;
-        let system = System::assemble(self, &dof_handler)?;
+        let system = System::assemble(self, &dof_handler, stiffness(&dof_handler)?)?;
         let assembled = Instant::now();
 
         progress(&format!("solving for {dofs} unknowns"));

@@ -18,8 +18,8 @@ pub(super) struct System {
 }
 
 impl System {
-    pub fn assemble(problem: &Problem, dof_handler: &DofHandler) -> Result<Self> {
-        let matrix = dof_handler.stiffness(problem.equation, &problem.settings.rule)?;
+    /// From the stiffness matrix, by adding the loads and the boundary conditions.
+    pub fn assemble(problem: &Problem, dof_handler: &DofHandler, matrix: Sparse) -> Result<Self> {
         let loader = Loader::new(dof_handler, problem.equation.components(), None)?;
         let loads = body_loads(problem, &loader)?;
         let is_fixed = vec![false; loads.len()];

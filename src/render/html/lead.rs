@@ -13,12 +13,8 @@ use crate::render::text::exact::outline;
 pub(super) fn write(page: &mut Document, study: &Study) -> Result<()> {
     let name = span(study.element.name());
     let header = format!("<header>\n<h1>{name}</h1>\n{}</header>\n", markup(introduction(&study.element)));
-    let class = if study.verdict.pass { "lead sound" } else { "lead" };
-    let verdict = format!("<div class=\"{class}\">\n{}{}</div>\n", markup(study.headline()), list(reasons(study)));
-    page.within("<div class=\"top\">\n", "</div>\n", |page| {
-        page.body += &format!("<div>\n{header}{verdict}</div>\n");
-        page.add_figure("element", &plot::element::picture(&study.element))
-    })?;
+    let verdict = markup(study.headline()) + &list(reasons(study));
+    page.add_top(&header, &verdict, study.verdict.pass, &plot::element::picture(&study.element))?;
     page.body += &matrix(study);
     page.fold("The same in sentences", |page| {
         page.body += &list(study.findings().into_iter().map(Text::from).collect());

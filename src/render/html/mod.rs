@@ -2,6 +2,7 @@
 //!
 //! It reads as a short paper. Each thing is said once, and all that a reader may want besides is folded away.
 
+mod audit;
 mod cases;
 mod document;
 mod lead;
@@ -10,5 +11,7 @@ mod matrix;
 mod report;
 mod sections;
 
-pub(crate) use report::{Folds, PAGE, files};
+pub(crate) use audit::audit_files;
+pub(crate) use document::PAGE;
+pub(crate) use report::{Folds, files};
 pub use report::{Report, ReportOptions, report};

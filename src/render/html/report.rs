@@ -1,7 +1,6 @@
 //! The report as a whole, and its files.
 
 use super::document::Document;
-use super::markup::span;
 use super::{lead, sections};
 use crate::algebra::Number;
 use crate::analysis::check::Verdict;
@@ -11,9 +10,6 @@ use crate::base::output::{Outputs, cannot_write};
 use crate::element::Element;
 use std::fmt;
 use std::path::{Path, PathBuf};
-
-pub(crate) const PAGE: &str = "index.html";
-const SECONDS_BETWEEN_RENEWALS: u32 = 2;
 
 /// What to study besides the element itself. Start from the default and set fields.
 #[derive(Clone, Debug, Default)]
@@ -103,35 +99,9 @@ pub(crate) enum Folds {
 
 /// The name and the content of each file, with the page last.
 pub(crate) fn files(study: &Study, folds: Folds) -> Result<Vec<(String, String)>> {
-    let mut page = Document { folds_are_open: folds == Folds::OpenAndRenewed, ..Document::default() };
+    let mut page = Document { is_renewed: folds == Folds::OpenAndRenewed, ..Document::default() };
     lead::write(&mut page, study)?;
     let top = std::mem::take(&mut page.body);
     sections::write_all(&mut page, study)?;
-
-    let name = span(study.element.name());
-    let style = concat!(include_str!("report.css"), include_str!("math.css"));
-    let renewal = match folds {
-        Folds::Closed => String::new(),
-        Folds::OpenAndRenewed => format!("<meta http-equiv=\"refresh\" content=\"{SECONDS_BETWEEN_RENEWALS}\">\n"),
-    };
-    let Document { body, links_to_sections, mut files, .. } = page;
-    let html = format!(
-        r#"<!DOCTYPE html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-{renewal}<title>{name}: patchlab report</title>
-<style>
-{style}</style>
-</head>
-<body>
-{top}<nav>
-{links_to_sections}</nav>
-{body}</body>
-</html>
-"#
-    );
-    files.push((PAGE.to_owned(), html));
-    Ok(files)
+    Ok(page.into_files(&format!("{}: patchlab report", study.element.name()), &top))
 }

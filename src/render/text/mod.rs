@@ -23,6 +23,7 @@ mod wrong_derivatives;
 
 use super::page::Page;
 use crate::analysis::audit::shape::ShapeAudit;
+use crate::analysis::audit::stiffness::StiffnessAudit;
 use crate::analysis::benchmark::BenchmarkResults;
 use crate::analysis::check::Verdict;
 use crate::analysis::compare::Comparison;
@@ -66,7 +67,8 @@ display_as_page!(
     Convergence,
     BenchmarkResults,
     ShapeAudit,
-    Solution
+    Solution,
+    StiffnessAudit
 );
 
 pub(crate) fn degree_text(degree: Option<u32>) -> String {

@@ -1,6 +1,7 @@
 //! `patchlab audit`
 
 mod shape;
+mod stiffness;
 
 use crate::base::error::Result;
 use crate::cli::outcome::Outcome;
@@ -19,12 +20,14 @@ pub(crate) struct Arguments {
 #[derive(Subcommand)]
 enum Kind {
     Shape(shape::Arguments),
+    Stiffness(stiffness::Arguments),
 }
 
 impl Arguments {
     pub fn run(self) -> Result<Outcome> {
         match self.routine {
             Kind::Shape(command) => command.run(),
+            Kind::Stiffness(command) => command.run(),
         }
     }
 }

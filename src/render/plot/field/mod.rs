@@ -8,6 +8,6 @@ mod scalar;
 mod solution;
 mod spurious_modes;
 
-pub(crate) use patch::patch;
+pub(crate) use patch::{patch, patch_titled};
 pub(crate) use solution::{admit, solution};
-pub(crate) use spurious_modes::spurious_modes;
+pub(crate) use spurious_modes::{modes_of_a_routine, spurious_modes};

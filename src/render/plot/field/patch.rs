@@ -13,13 +13,17 @@ const PANEL_WIDTH: f64 = 620.0;
 const MAP_WIDTH: f64 = 320.0;
 
 pub(crate) fn patch(verdict: &PatchVerdict) -> Figure {
+    patch_titled(verdict, &verdict.title)
+}
+
+pub(crate) fn patch_titled(verdict: &PatchVerdict, title: &str) -> Figure {
     let result = verdict.most_telling();
     let picture = &result.picture;
     let field = DrawnField { field: &picture.field, mesh: &picture.mesh };
     let is_mixed = elements_of(field).len() > 1;
     let map_width = if is_mixed { MAP_WIDTH } else { 0.0 };
     let size = Size { width: PANEL_WIDTH + map_width, ..panel_size(field.mesh, PANEL_WIDTH) };
-    let (mut figure, whole) = Figure::with_one_panel(&verdict.title, size);
+    let (mut figure, whole) = Figure::with_one_panel(title, size);
     let panel = whole.narrowed(map_width);
     if is_mixed {
         draw_element_map(&mut figure, Rectangle { left: panel.right(), width: map_width, ..whole }, field);

@@ -1,0 +1,96 @@
+//! The usual causes of a failure that lie outside the element: the order of the rows, the material, short constants.
+
+use super::finding::{Finding, Slip, Standing};
+use super::noise::Noise;
+use super::one_matrix::rigid_motions;
+use super::result::{StiffnessCheck, StiffnessCheckId};
+use super::samples::Sample;
+use super::subject::Subject;
+use crate::base::error::Result;
+use crate::base::thresholds::ROUTINE_FAILURE_LIKE_SHORT_CONSTANTS;
+use crate::fem::equation::Equation;
+use crate::fem::settings::Physics;
+use nalgebra::{DMatrix, Matrix3};
+
+pub(super) fn likely_slip(
+    subject: &Subject<'_>,
+    samples: &[Sample],
+    checks: &[StiffnessCheck],
+    noise: Noise,
+) -> Result<Option<Slip>> {
+    let failures: Vec<&StiffnessCheck> = checks.iter().filter(|check| check.pass == Some(false)).collect();
+    if failures.is_empty() {
+        return Ok(None);
+    }
+    let is_small =
+        |finding: &Finding| finding.relative_error().is_some_and(|error| error < ROUTINE_FAILURE_LIKE_SHORT_CONSTANTS);
+    if failures.iter().all(|check| is_small(&check.finding)) {
+        return Ok(Some(Slip::ShortConstants));
+    }
+    if failures.iter().any(|check| check.id == StiffnessCheckId::RigidMotions) {
+        let reordered =
+            rigid_motions(samples, noise, |matrix| with_components_within_nodes(matrix, subject.components()))?;
+        return Ok((reordered.standing() == Some(Standing::Pass)).then_some(Slip::NodesWithinComponents));
+    }
+    wrong_material(subject, &samples[0], noise)
+}
+
+/// From a matrix whose rows run over all nodes for one component, and then for the next.
+fn with_components_within_nodes(matrix: &DMatrix<f64>, components: usize) -> DMatrix<f64> {
+    let size = matrix.nrows();
+    let node_count = size / components;
+    let given = |row: usize| (row % components) * node_count + row / components;
+    DMatrix::from_fn(size, size, |row, column| matrix[(given(row), given(column))])
+}
+
+/// Whether the energies of linear fields on the reference cell are those of another law, or a multiple of them.
+fn wrong_material(subject: &Subject<'_>, reference: &Sample, noise: Noise) -> Result<Option<Slip>> {
+    let gradients = unit_gradients(subject);
+    let measure = subject.element.cell().measure().to_f64();
+    let found = energies_of_the_routine(reference, &gradients, subject.components()) / measure;
+
+    let other_physics = match subject.physics {
+        Physics::PlaneStress => Some(Physics::PlaneStrain),
+        Physics::PlaneStrain => Some(Physics::PlaneStress),
+        _ => None,
+    };
+    for physics in [subject.physics].into_iter().chain(other_physics) {
+        let exact = exact_energies(Equation::new(physics, subject.material, subject.dimension())?, &gradients);
+        let factor = found.dot(&exact) / exact.norm_squared();
+        let is_a_multiple = (&found - factor * &exact).amax() <= noise.tolerance() * found.amax();
+        let factor = ((factor - 1.0).abs() > noise.tolerance()).then_some(factor);
+        if is_a_multiple {
+            let is_as_it_should_be = physics == subject.physics && factor.is_none();
+            return Ok((!is_as_it_should_be).then_some(Slip::Energy { factor, physics }));
+        }
+    }
+    Ok(None)
+}
+
+/// Each has a 1 for one component along one axis, and zeros elsewhere.
+fn unit_gradients(subject: &Subject<'_>) -> Vec<Matrix3<f64>> {
+    let mut gradients = Vec::new();
+    for component in 0..subject.components() {
+        for axis in 0..subject.dimension() {
+            let mut gradient = Matrix3::zeros();
+            gradient[(component, axis)] = 1.0;
+            gradients.push(gradient);
+        }
+    }
+    gradients
+}
+
+/// `u_a . K u_b`, where `u_a` has the nodal values of the field `G_a x`.
+fn energies_of_the_routine(sample: &Sample, gradients: &[Matrix3<f64>], components: usize) -> DMatrix<f64> {
+    let nodal_value = |row: usize, field: usize| {
+        let node = nalgebra::Vector3::from(sample.nodes[row / components]);
+        (gradients[field] * node)[row % components]
+    };
+    let fields = DMatrix::from_fn(sample.matrix.nrows(), gradients.len(), nodal_value);
+    fields.transpose() * &sample.matrix * fields
+}
+
+/// `G_a : flux(G_b)`, for a unit volume.
+fn exact_energies(equation: Equation, gradients: &[Matrix3<f64>]) -> DMatrix<f64> {
+    DMatrix::from_fn(gradients.len(), gradients.len(), |a, b| gradients[a].dot(&equation.flux(&gradients[b])))
+}
