@@ -35,6 +35,14 @@ def report(arguments: list[str], folder: Path) -> Path:
     return folder / "index.html"
 
 
+def audit(folder: Path) -> Path:
+    """Of a routine that fails: its matrix has only zeros, and its command is long."""
+    routine = "awk '{ for (i = 0; i < 64; i++) printf \"0 \"; print \"\" }' # " + "<b>" * 50
+    arguments = ["audit", "stiffness", "--like", "Q4", "--physics", "plane-strain", "--run", routine, "-o", str(folder)]
+    assert subprocess.run([PATCHLAB, *arguments], check=False, capture_output=True).returncode == 1
+    return folder / "index.html"
+
+
 def overflow(page: Page) -> int:
     """By how many pixels the page is wider than its window."""
     return int(page.evaluate("document.documentElement.scrollWidth - document.documentElement.clientWidth"))
@@ -108,6 +116,7 @@ def main() -> None:
         for number, arguments in enumerate([*KINDS_OF_ELEMENT, ["T3", "--with", str(long_name)], [str(long_name)]]):
             path = report(arguments, folder / f"report-{number}")
             fits_and_fetches_nothing(page, requests, path, " ".join(Path(word).name for word in arguments))
+        fits_and_fetches_nothing(page, requests, audit(folder / "audit"), "an audit")
         the_study_is_short_and_typeset(page, report(THE_STUDY, folder / "study"))
         a_faulty_page_is_caught(page, requests, folder)
         a_watched_page_renews_itself(page, folder)
