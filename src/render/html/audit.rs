@@ -72,12 +72,9 @@ fn write_benchmarks(page: &mut Document, audit: &StiffnessAudit) -> Result<()> {
                  A plane routine gets the E and ν that make its own law that of the benchmark.";
     page.open_section("Benchmarks", about);
     page.add_page(on_the_last_meshes(&Vec::from_iter(&audit.benchmarks)));
-    page.side_by_side(|page| {
-        for results in audit.benchmarks.iter().filter(|results| !results.results.is_empty()) {
-            page.add_figure(results.benchmark.name(), &plot::series::benchmark(results))?;
-        }
-        Ok(())
-    })?;
+    for results in audit.benchmarks.iter().filter(|results| !results.results.is_empty()) {
+        page.add_figure(results.benchmark.name(), &plot::series::benchmark(results))?;
+    }
     page.fold("The values on every mesh", |page| {
         for results in &audit.benchmarks {
             page.add_result(Ok(results));
