@@ -112,14 +112,6 @@ impl Element {
         })
     }
 
-    /// The element of its unknowns' functions alone.
-    pub(crate) fn without_modes(&self) -> Self {
-        let mut definition = self.definition().clone();
-        definition.modes.clear();
-        definition.mode_scales.clear();
-        Self::with_formulas(definition, self.exact_basis().formulas()[..self.unknown_count()].to_vec())
-    }
-
     /// The functions on the reference cell that every analysis uses. Under `nodal = false` they are the nodal ones.
     pub(crate) fn exact_basis(&self) -> &Basis {
         &self.0

@@ -55,7 +55,7 @@ fn a_fault_gives_exit_code_1_and_its_check_in_json() {
 
 #[test]
 fn a_command_that_is_missing_or_fails_is_named_with_its_last_words() {
-    let given = "it was given: 1.0 0.3 0.0 0.0 1.0 0.0 0.0 1.0";
+    let given = "it was given: 1.0 0.27 0.0 0.0 1.0 0.0 0.0 1.0";
     refuses("./absent", "", &["not found", "the command: sh run.sh", given, "absent"]);
     refuses(
         "seq 100 >&2; printf 'no \\033[1mlicence' >&2; exit 3",
@@ -70,13 +70,13 @@ fn a_command_that_is_missing_or_fails_is_named_with_its_last_words() {
 fn the_line_at_which_a_command_fails_is_found_though_its_answers_are_lost() {
     let folder = with_triangle("if ($3 == 2.5) { print \"too far\" > \"/dev/stderr\"; exit 1 }", "4");
     let buffered = "--run \"awk -f t3.awk > answers && cat answers\"";
-    folder.refuses(&format!("{AUDIT} {buffered}"), &["it was given: 1.0 0.3 2.5 -1.5 3.5 -1.5 2.5 -0.5", "too far"]);
+    folder.refuses(&format!("{AUDIT} {buffered}"), &["it was given: 1.0 0.27 2.5 -1.5 3.5 -1.5 2.5 -0.5", "too far"]);
 }
 
 #[test]
 fn a_malformed_answer_is_refused() {
     refuses("awk '{ print 1, 2, 3 }'", "", &["3 numbers", "9: the 3 by 3 matrix of 3 nodes in poisson"]);
-    refuses("awk -f t3.awk | sed '2s/^[^ ]*/-nan/'", "", &["is NaN", "it was given: 1.0 0.3 0.0 0.0 1.2 0.1 0.3 0.9"]);
+    refuses("awk -f t3.awk | sed '2s/^[^ ]*/-nan/'", "", &["is NaN", "it was given: 1.0 0.27 0.0 0.0 1.2 0.1 0.3 0.9"]);
     refuses("awk -f t3.awk | sed 's/^[^ ]*/1e999/'", "", &["is inf"]);
     refuses("echo Welcome; awk -f t3.awk", "", &["`Welcome`, which is not a number"]);
     refuses("awk -f t3.awk | tr . ,", "", &["decimal commas"]);
@@ -85,7 +85,7 @@ fn a_malformed_answer_is_refused() {
 
 #[test]
 fn a_flood_is_cut_off() {
-    refuses("yes 1 2 3 4 5 6 7 8 9", "", &["floods its output", "more lines than the 3"]);
+    refuses("yes 1 2 3 4 5 6 7 8 9", "", &["more lines than the 3", "`1 2 3 4 5 6 7 8 9`"]);
     refuses("yes 1 | tr -d '\\n'", "", &["floods its output"]);
     refuses("yes ''", "", &["floods its output"]);
     refuses("yes busy >&2", "--timeout 0.3", &["time limit of 0.3 s", "| busy"]);

@@ -297,6 +297,50 @@ fn single_precision_passes_and_gives_no_value_that_its_noise_could_spoil() {
     assert!(audit.benchmarks[2].results.iter().all(|result| result.element == "Q4"));
 }
 
+/// At nu = 0.499 in plane stress it would seem not to lock.
+#[test]
+fn a_routine_that_caps_or_ignores_nu_gets_no_value_for_another_material() {
+    let with_nu = |change: fn(f64) -> f64| {
+        let routine = |cell: &AuditedCell| {
+            let mut changed = cell.clone();
+            changed.nu = change(cell.nu);
+            plane_stress(&changed)
+        };
+        audit_stiffness(&element("Q4"), Physics::PlaneStress, routine, &Default::default()).unwrap()
+    };
+    let counts = |audit: &StiffnessAudit| -> Vec<usize> {
+        audit
+            .benchmarks
+            .iter()
+            .map(|one| one.results.iter().filter(|value| value.element == "routine").count())
+            .collect()
+    };
+    let capped = with_nu(|nu| nu.min(0.499));
+    assert_eq!((capped.pass, counts(&capped)), (true, vec![4, 0, 3]));
+    assert_contains(capped, &["caps or ignores nu"]);
+
+    let fixed = with_nu(|_| 0.3);
+    assert_eq!((marks(&fixed).as_str(), counts(&fixed)), ("+++++++-", vec![0, 0, 3]));
+}
+
+#[test]
+fn vertices_that_are_listed_clockwise_do_not_invert_the_routines_cells() {
+    let like = parsed(
+        "cell = 'quadrilateral'\nvertices = [[-1, -1], [-1, 1], [1, 1], [1, -1]]\nspace = 'Q1'\n\
+         node = [{ at = [-1, -1] }, { at = [1, -1] }, { at = [1, 1] }, { at = [-1, 1] }]",
+    );
+    let audit = audit_stiffness(&like, Physics::PlaneStrain, sound, &Default::default()).unwrap();
+    audit.assert_pass();
+    assert_relative_eq!(value(&audit, 0, "routine", "2"), 11.845, epsilon = 1e-3);
+}
+
+#[test]
+fn a_matrix_of_the_wrong_sign_is_in_equilibrium_but_fails() {
+    let audit = audited(|cell| sound(cell).iter().map(|entry| -entry).collect());
+    assert_eq!(marks(&audit), "++-+++??");
+    assert_contains(audit, &["5 modes of negative energy", "the order of the nodes"]);
+}
+
 #[test]
 fn a_matrix_of_zeros_fails() {
     assert_eq!(&marks(&audited(|_| vec![0.0; 64]))[..3], "++-");
@@ -309,7 +353,7 @@ fn answers_on_which_no_verdict_can_rest_are_errors() {
     };
     assert_refused(
         audit(&mut |_| vec![1.0; 16]),
-        &["16 numbers", "64: the 8 by 8 matrix", "it was given: 7.0 0.3 -1.0 -1.0"],
+        &["16 numbers", "64: the 8 by 8 matrix", "it was given: 7.0 0.27 -1.0 -1.0"],
     );
     assert_refused(audit(&mut |_| vec![f64::NAN; 64]), &["number 1 of the routine's answer is NaN"]);
     let three_digits = |entry: &f64| (entry * 100.0).round() / 100.0;

@@ -206,7 +206,7 @@ fn relative_residual(stiffness: &Sparse, u: &[f64], case: &LoadCase, is_fixed: &
     let residual = largest_magnitude(interior.map(|row| forces[row] - case.loads[row]));
 
     let diagonal_of_unknowns = stiffness.diagonal().zip(is_fixed).filter_map(|(entry, &fixed)| fixed.then_some(entry));
-    let stiffest = diagonal_of_unknowns.fold(0.0, f64::max);
+    let stiffest = diagonal_of_unknowns.map(f64::abs).fold(0.0, f64::max);
     let size = case.prescribed.iter().map(|value| value.abs()).fold(f64::MIN_POSITIVE, f64::max);
     (residual / (stiffest * size).max(f64::MIN_POSITIVE)).min(f64::MAX)
 }

@@ -103,7 +103,9 @@ impl ShellCommand {
                 (Ok(Output::Flood), _) => {
                     refuse!("the command floods its output: it prints on and on without an answer")
                 }
-                (Ok(Output::Line(_)), _) if answers.len() == line_count => return Err(too_many_lines(line_count)),
+                (Ok(Output::Line(text)), _) if answers.len() == line_count => {
+                    return Err(too_many_lines(line_count, &text));
+                }
                 (Ok(Output::Line(text)), _) => {
                     let answer = read_numbers(&text)?;
                     count.admit(&answer, answers)?;
@@ -148,8 +150,10 @@ fn ended_early(answer_count: usize, line_count: usize) -> Error {
     error.hint("it must answer every line of its standard input with one line")
 }
 
-fn too_many_lines(line_count: usize) -> Error {
-    let error = Error::new(format!("the command floods its output: it prints more lines than the {line_count} it got"));
+fn too_many_lines(line_count: usize, extra_line: &str) -> Error {
+    let extra_line = shortened(extra_line.trim(), 40);
+    let error =
+        Error::new(format!("the command prints more lines than the {line_count} it got; the next is `{extra_line}`"));
     error.hint("it must answer each line with one line, and stop at the end of its input")
 }
 

@@ -36,5 +36,6 @@ pub(crate) const ROUTINE_REPEATED_ANSWER: f64 = 1e-5;
 /// A failure smaller than this looks like constants that are typed with few digits, and a remark says so.
 pub(crate) const ROUTINE_FAILURE_LIKE_SHORT_CONSTANTS: f64 = 1e-4;
 
-/// A benchmark has no value if the noise over the least eigenvalue, which estimates its relative error, is above this.
-pub(crate) const ROUTINE_LARGEST_BENCHMARK_ERROR: f64 = 1e-3;
+/// A benchmark has no value if the routine's law is off by more than this, or if the noise over the least eigenvalue is
+/// above it. That only estimates the value's error, which can be ten times as much where equal cells err alike.
+pub(crate) const ROUTINE_LARGEST_BENCHMARK_ERROR: f64 = 1e-4;

@@ -21,9 +21,10 @@ impl Running {
         if self.run.trim().is_empty() {
             refuse!("--run needs a command");
         }
-        let Some(time_limit) = Duration::try_from_secs_f64(self.timeout).ok().filter(|limit| !limit.is_zero()) else {
+        if self.timeout <= 0.0 {
             refuse!("--timeout must be a positive number of seconds, and it is {:?}", self.timeout);
-        };
+        }
+        let time_limit = Duration::try_from_secs_f64(self.timeout).unwrap_or(Duration::MAX);
         Ok(Routine::Command(ShellCommand { text: self.run.clone(), time_limit }))
     }
 }

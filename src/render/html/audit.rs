@@ -2,7 +2,6 @@
 
 use super::document::Document;
 use super::markup::markup;
-use super::sections::on_the_last_meshes;
 use crate::analysis::audit::stiffness::StiffnessAudit;
 use crate::base::error::Result;
 use crate::render::page::{Page, formula, phrase};
@@ -71,14 +70,17 @@ fn write_benchmarks(page: &mut Document, audit: &StiffnessAudit) -> Result<()> {
     let about = "The routine beside the element that it is like, under the full rule. The verdict does not rest on these. \
                  A plane routine gets the E and ν that make its own law that of the benchmark.";
     page.open_section("Benchmarks", about);
-    page.add_page(on_the_last_meshes(&Vec::from_iter(&audit.benchmarks)));
-    for results in audit.benchmarks.iter().filter(|results| !results.results.is_empty()) {
-        page.add_figure(results.benchmark.name(), &plot::series::benchmark(results))?;
+    for results in &audit.benchmarks {
+        page.side_by_side(|page| {
+            page.together(|page| {
+                page.add_result(Ok(results));
+                Ok(())
+            })?;
+            if results.results.is_empty() {
+                return Ok(());
+            }
+            page.add_figure(results.benchmark.name(), &plot::series::benchmark(results))
+        })?;
     }
-    page.fold("The values on every mesh", |page| {
-        for results in &audit.benchmarks {
-            page.add_result(Ok(results));
-        }
-        Ok(())
-    })
+    Ok(())
 }

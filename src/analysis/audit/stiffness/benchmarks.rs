@@ -1,9 +1,12 @@
 //! The benchmarks of elasticity with the routine's matrices, beside the element that it is like.
 
+use super::law::{exact_energies, found_energies};
 use super::noise::Noise;
+use super::samples::SampleKind;
 use super::subject::Subject;
 use crate::analysis::benchmark::{Benchmark, BenchmarkResults, DEFAULT_LEVELS, Panel, Series};
 use crate::base::error::{Error, Result, refuse};
+use crate::base::phrases::brief;
 use crate::base::thresholds::ROUTINE_LARGEST_BENCHMARK_ERROR;
 use crate::element::Element;
 use crate::fem::Progress;
@@ -43,25 +46,46 @@ pub(super) fn benchmarks(
 /// The panels of one benchmark have one material, and the routine is asked once for all their cells.
 fn deflections(subject: &mut Subject<'_>, panels: &[Panel], noise: Noise) -> Result<Vec<Result<f64>>> {
     let mut problems = Vec::new();
-    let mut cells = Vec::new();
+    let reference_nodes = subject.nodes_on(&SampleKind::Reference.vertices(subject.element.cell()));
+    let mut cells = vec![reference_nodes];
     for panel in panels {
         let problem = panel.problem(&subject.element, &Settings::default())?;
         cells.extend(subject.cells_of(&problem.mesh));
         problems.push(problem);
     }
     let material = equivalent_material(&panels[0], subject.physics);
-    let mut matrices = match subject.matrices(&cells, material) {
-        Ok(matrices) => matrices.into_iter(),
+    let matrices = match subject.matrices(&cells, material) {
+        Ok(matrices) => matrices,
         // A routine is right to refuse a material that does not exist.
         Err(error) if material.nu >= 0.5 => return Ok(vec![Err(refused(&error, material)); panels.len()]),
         Err(error) => return Err(error),
     };
+    let found = found_energies(subject, &cells[0], &matrices[0]);
+    if !is_the_same_law(&found, &exact_energies(subject, subject.physics, material)?, noise) {
+        return Ok(vec![Err(another_law(material)); panels.len()]);
+    }
+
+    let mut matrices = matrices.into_iter().skip(1);
     let mut deflections = Vec::new();
     for (panel, problem) in panels.iter().zip(&problems) {
         let own_matrices: Vec<DMatrix<f64>> = matrices.by_ref().take(problem.mesh.cell_count()).collect();
         deflections.push(deflection(subject, panel, problem, &own_matrices, noise));
     }
     Ok(deflections)
+}
+
+/// A routine that caps nu solves an easier problem, and would seem not to lock.
+fn is_the_same_law(found: &DMatrix<f64>, exact: &DMatrix<f64>, noise: Noise) -> bool {
+    let of_the_noise = noise.tolerance() * exact.amax();
+    let agree = |(found, exact): (&f64, &f64)| {
+        (found - exact).abs() <= ROUTINE_LARGEST_BENCHMARK_ERROR * exact.abs() + of_the_noise
+    };
+    found.iter().zip(exact).all(agree)
+}
+
+fn another_law(Material { young, nu }: Material) -> Error {
+    let given = format!("E = {} and nu = {}", brief(young), brief(nu));
+    Error::new(format!("given {given}, it has the wrong energy for a uniform strain, as when it caps or ignores nu"))
 }
 
 fn deflection(

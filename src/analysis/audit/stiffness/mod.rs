@@ -7,6 +7,8 @@
 mod benchmarks;
 mod finding;
 mod invariance;
+mod law;
+mod like;
 mod noise;
 mod one_matrix;
 mod patches;

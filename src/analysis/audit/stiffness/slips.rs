@@ -1,6 +1,7 @@
 //! The usual causes of a failure that lie outside the element: the order of the rows, the material, short constants.
 
 use super::finding::{Finding, Slip, Standing};
+use super::law::{exact_energies, found_energies};
 use super::noise::Noise;
 use super::one_matrix::rigid_motions;
 use super::result::{StiffnessCheck, StiffnessCheckId};
@@ -8,9 +9,8 @@ use super::samples::Sample;
 use super::subject::Subject;
 use crate::base::error::Result;
 use crate::base::thresholds::ROUTINE_FAILURE_LIKE_SHORT_CONSTANTS;
-use crate::fem::equation::Equation;
 use crate::fem::settings::Physics;
-use nalgebra::{DMatrix, Matrix3};
+use nalgebra::DMatrix;
 
 pub(super) fn likely_slip(
     subject: &Subject<'_>,
@@ -45,9 +45,7 @@ fn with_components_within_nodes(matrix: &DMatrix<f64>, components: usize) -> DMa
 
 /// Whether the energies of linear fields on the reference cell are those of another law, or a multiple of them.
 fn wrong_material(subject: &Subject<'_>, reference: &Sample, noise: Noise) -> Result<Option<Slip>> {
-    let gradients = unit_gradients(subject);
-    let measure = subject.element.cell().measure().to_f64();
-    let found = energies_of_the_routine(reference, &gradients, subject.components()) / measure;
+    let found = found_energies(subject, &reference.nodes, &reference.matrix);
 
     let other_physics = match subject.physics {
         Physics::PlaneStress => Some(Physics::PlaneStrain),
@@ -55,7 +53,7 @@ fn wrong_material(subject: &Subject<'_>, reference: &Sample, noise: Noise) -> Re
         _ => None,
     };
     for physics in [subject.physics].into_iter().chain(other_physics) {
-        let exact = exact_energies(Equation::new(physics, subject.material, subject.dimension())?, &gradients);
+        let exact = exact_energies(subject, physics, subject.material)?;
         let factor = found.dot(&exact) / exact.norm_squared();
         let is_a_multiple = (&found - factor * &exact).amax() <= noise.tolerance() * found.amax();
         let factor = ((factor - 1.0).abs() > noise.tolerance()).then_some(factor);
@@ -65,32 +63,4 @@ fn wrong_material(subject: &Subject<'_>, reference: &Sample, noise: Noise) -> Re
         }
     }
     Ok(None)
-}
-
-/// Each has a 1 for one component along one axis, and zeros elsewhere.
-fn unit_gradients(subject: &Subject<'_>) -> Vec<Matrix3<f64>> {
-    let mut gradients = Vec::new();
-    for component in 0..subject.components() {
-        for axis in 0..subject.dimension() {
-            let mut gradient = Matrix3::zeros();
-            gradient[(component, axis)] = 1.0;
-            gradients.push(gradient);
-        }
-    }
-    gradients
-}
-
-/// `u_a . K u_b`, where `u_a` has the nodal values of the field `G_a x`.
-fn energies_of_the_routine(sample: &Sample, gradients: &[Matrix3<f64>], components: usize) -> DMatrix<f64> {
-    let nodal_value = |row: usize, field: usize| {
-        let node = nalgebra::Vector3::from(sample.nodes[row / components]);
-        (gradients[field] * node)[row % components]
-    };
-    let fields = DMatrix::from_fn(sample.matrix.nrows(), gradients.len(), nodal_value);
-    fields.transpose() * &sample.matrix * fields
-}
-
-/// `G_a : flux(G_b)`, for a unit volume.
-fn exact_energies(equation: Equation, gradients: &[Matrix3<f64>]) -> DMatrix<f64> {
-    DMatrix::from_fn(gradients.len(), gradients.len(), |a, b| gradients[a].dot(&equation.flux(&gradients[b])))
 }

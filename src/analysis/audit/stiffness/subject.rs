@@ -1,20 +1,20 @@
 //! The routine under audit: what it is asked, and its answers as matrices.
 
-use crate::algebra::{Number, linear};
-use crate::base::error::{Error, Result, refuse};
+use super::like::{nodal_part, vertex_weights};
+use crate::base::error::{Result, refuse};
 use crate::base::phrases::counted;
 use crate::base::routine::{Count, Routine};
 use crate::cell::Point;
-use crate::element::{Element, PlacedCell};
-use crate::fem::dof_handler::{DofHandler, admit_together};
+use crate::element::Element;
+use crate::fem::dof_handler::DofHandler;
 use crate::fem::equation::Equation;
 use crate::fem::settings::{Material, Physics};
 use crate::fem::sparse::Sparse;
 use crate::mesh::Mesh;
 use nalgebra::{DMatrix, Vector3};
 
-/// E = 1 would hide a forgotten E, and with nu = 1/4 Lamé's two constants are equal.
-pub(crate) const CHECK_MATERIAL: Material = Material { young: 7.0, nu: 0.3 };
+/// Nobody hard-codes these, as they do E = 1 and nu = 0.3. And with nu = 1/4 Lamé's two constants would be equal.
+pub(crate) const CHECK_MATERIAL: Material = Material { young: 7.0, nu: 0.27 };
 
 /// Poisson's equation has the conductivity 1, whether or not the routine takes E for it.
 const UNIT_CONDUCTOR: Material = Material { young: 1.0, ..CHECK_MATERIAL };
@@ -43,7 +43,7 @@ impl AuditedCell {
 
 pub(super) struct Subject<'a> {
     pub routine: Routine<'a>,
-    /// The element that the routine is like, without the internal modes that the routine must have condensed out.
+    /// The nodal part of the element that the routine is like.
     pub element: Element,
     /// Never `Elasticity` in the plane or in space, but the case that it stands for.
     pub physics: Physics,
@@ -56,7 +56,7 @@ pub(super) struct Subject<'a> {
 
 impl<'a> Subject<'a> {
     pub fn new(routine: Routine<'a>, like: &Element, physics: Physics) -> Result<Self> {
-        admit_like(like)?;
+        let element = nodal_part(like)?;
         let dimension = like.cell().dimension();
         let physics = match (physics, dimension) {
             (Physics::Elasticity, 2) => Physics::PlaneStress,
@@ -65,8 +65,8 @@ impl<'a> Subject<'a> {
         };
         let material = if physics == Physics::Poisson { UNIT_CONDUCTOR } else { CHECK_MATERIAL };
         let equation = Equation::new(physics, material, dimension)?;
-        let vertex_weights = vertex_weights(like)?;
-        let subject = Self { routine, element: like.without_modes(), physics, material, equation, vertex_weights };
+        let vertex_weights = vertex_weights(&element)?;
+        let subject = Self { routine, element, physics, material, equation, vertex_weights };
         if subject.row_count() > MOST_ROWS {
             refuse!(
                 "the matrix of {} has {} rows, past the audit's limit of {MOST_ROWS}",
@@ -129,33 +129,4 @@ impl<'a> Subject<'a> {
         let symmetric: Vec<DMatrix<f64>> = matrices.iter().map(DMatrix::symmetric_part).collect();
         dof_handler.assemble(self.components(), |_| Ok(symmetric.as_slice()))
     }
-}
-
-/// A routine is told only where its nodes are, and its rows must belong to the values there.
-fn admit_like(like: &Element) -> Result<()> {
-    let name = like.name();
-    admit_together(std::slice::from_ref(like))?;
-    if like.unknowns().iter().any(|unknown| unknown.point().is_none()) {
-        refuse!("a routine is given the coordinates of its nodes, and some unknowns of {name} are moments");
-    }
-    if like.is_written_in_another_basis() || like.exact_basis().duality_defect().is_some() {
-        let error = Error::new(format!("the coefficients of the basis of {name} are not its values at the nodes"));
-        return Err(error.hint("the rows of the routine's matrix must belong to nodal values"));
-    }
-    Ok(())
-}
-
-/// They are rounded only once, so that a node at a vertex has that vertex's very coordinates.
-fn vertex_weights(like: &Element) -> Result<Vec<Vec<f64>>> {
-    let shape = PlacedCell::reference(like.cell())?.shape;
-    let vertex_functions = shape.exact_basis().nodal_functions();
-    let exact: Vec<Vec<Number>> =
-        vertex_functions.iter().map(|function| like.exact_basis().measure(function)).collect();
-    if linear::rank(exact.clone(), like.unknown_count()) < vertex_functions.len() {
-        refuse!(
-            "the nodes of {} do not determine the vertices of its cell, so a routine could not know it",
-            like.name()
-        );
-    }
-    Ok(exact.iter().map(|weights| weights.iter().map(Number::to_f64).collect()).collect())
 }

@@ -63,7 +63,7 @@ fn write_benchmarks(page: &mut Document, study: &Study) -> Result<()> {
 }
 
 /// All benchmarks have the same elements.
-pub(in crate::render::html) fn on_the_last_meshes(all: &[&BenchmarkResults]) -> Page {
+fn on_the_last_meshes(all: &[&BenchmarkResults]) -> Page {
     let Some(first) = all.first() else { return Page::default() };
     let mut header = vec!["benchmark", "mesh"];
     header.extend(first.series.iter().map(|series| series.element.as_str()));

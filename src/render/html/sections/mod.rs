@@ -9,8 +9,6 @@ mod jumps;
 mod patch_tests;
 mod repair;
 
-pub(super) use elasticity::on_the_last_meshes;
-
 use super::document::Document;
 use crate::analysis::study::Study;
 use crate::base::error::Result;

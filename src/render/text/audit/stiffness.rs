@@ -55,7 +55,7 @@ impl StiffnessAudit {
         ));
         if let Some(digits) = self.digits {
             page = page.line(format!(
-                "With {digits} digits, as of single precision or a short format, a defect below {:.0e} of the largest entry is not seen.",
+                "With {digits} digits, a defect below {:.0e} of the largest entry is not seen.",
                 self.tolerance
             ));
         }

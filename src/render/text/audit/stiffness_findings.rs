@@ -170,6 +170,12 @@ impl Display for Slip {
             Self::Energy { factor: None, physics } => {
                 write!(f, "a uniform strain has the energy of {physics}; if that is meant, give it as the physics")
             }
+            Self::Energy { factor: Some(factor), .. } if *factor < 0.0 => {
+                write!(
+                    f,
+                    "a linear field has a negative energy; look at the sign of the matrix, and at the order of the nodes"
+                )
+            }
             Self::Energy { factor: Some(factor), physics } => {
                 let field = if *physics == Physics::Poisson { "gradient" } else { "strain" };
                 let factor = brief(*factor);
