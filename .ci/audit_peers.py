@@ -3,6 +3,7 @@
 from functools import partial
 from pathlib import Path
 
+import numpy as np
 from audit_support import (
     DIMENSIONS,
     POINTS,
@@ -108,9 +109,17 @@ def stiffness(name: str, physics: str, degree: int, like: str, _folder: Path) ->
         assert_same_benchmarks(result, like)
 
 
+def basix_iso_has_wrong_gradients(_folder: Path) -> None:
+    """Its first function falls from 1 to 0 over half of the interval, and Basix gives it the slope 0."""
+    values, gradients = tabulate(np.array([[0.1], [0.2]]), "basix", "iso", "interval", "1")
+    assert np.isclose((values[1, 0] - values[0, 0]) / 0.1, -2) and gradients[0, 0, 0] == 0
+    result = audit_shape(python(HERE / "peer_shape.py", "basix", "iso", "interval", "1"), "interval")
+    assert 1 in blamed_functions(result) and {fault["what"] for fault in result["faults"]} == {"gradient"}, result
+
+
 def tests() -> list[Test]:
     cases: list[Test] = [(f"peers::stiffness::{row[0]}-{row[1]}", partial(stiffness, *row)) for row in STIFFNESSES]
     for cell, peers in SHAPES.items():
         for peer, expected in peers.items():
             cases.append((f"peers::shape::{peer.replace(' ', '-')}", partial(shape, peer, cell, expected)))
-    return cases
+    return [*cases, ("peers::shape::basix-iso-interval-1", basix_iso_has_wrong_gradients)]

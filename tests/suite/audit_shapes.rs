@@ -333,6 +333,64 @@ fn faults_are_found_without_a_known_element() {
 }
 
 #[test]
+fn a_slip_that_keeps_the_sum_is_no_pass() {
+    let from_the_wrong_corners = audit_changed(Cell::Quadrilateral, q4, |n, point| {
+        let side = q8(point)[4];
+        *n = vec![n[0], n[1] - side / 2.0, n[2] - side / 2.0, n[3], side];
+    });
+    assert_eq!(at_fault(&from_the_wrong_corners, "trace"), [3]);
+
+    let wrong_bubble = audit(Cell::Triangle, |[x, y, _]| {
+        let bubble = 27.0 * x * y * (1.0 - x + y);
+        vec![1.0 - x - y - bubble / 3.0, x - bubble / 3.0, y - bubble / 3.0, bubble]
+    });
+    assert!(wrong_bubble.to_string().starts_with("FAIL"), "{wrong_bubble}");
+
+    let last_takes_the_rest = audit(Cell::Interval, |[x, ..]| vec![x * x - x * (x + 1.0), x * (x + 1.0), 1.0 - x * x]);
+    assert!(!last_takes_the_rest.pass, "{last_takes_the_rest}");
+}
+
+#[test]
+fn the_right_functions_tell_the_order_of_the_wrong_ones() {
+    let with_a_wrong_l1: Shapes = |[x, y, _]| {
+        let l = 1.0 - x + y;
+        vec![l * (2.0 * l - 1.0), x * (2.0 * x - 1.0), y * (2.0 * y - 1.0), 4.0 * l * x, 4.0 * x * y, 4.0 * y * l]
+    };
+    let in_order = audit(Cell::Triangle, with_a_wrong_l1);
+    assert_eq!((at_fault(&in_order, "value"), &in_order.order), (vec![1, 4, 6], &Some(vec![1, 2, 3, 4, 5, 6])));
+
+    let in_gmshs_order = audit_changed(Cell::Tetrahedron, tet10, |n, [x, y, z]| {
+        let l = 1.0 - x - y;
+        [n[0], n[4], n[6], n[7]] = [l * (2.0 * l - 1.0), 4.0 * l * x, 4.0 * l * y, 4.0 * l * z];
+        n.swap(8, 9);
+    });
+    assert_eq!(in_gmshs_order.order, Some(vec![1, 2, 3, 4, 5, 6, 7, 8, 10, 9]));
+
+    let shuffled = audit_changed(Cell::Triangle, with_a_wrong_l1, |n, _| n.reverse());
+    assert_contains(&shuffled, &["is a guess"]);
+    assert_eq!(json(&shuffled)["near_format"], json!(null));
+
+    let copied = audit_changed(Cell::Quadrilateral, q4, |n, _| n[0] = n[3]);
+    assert!(copied.faults.iter().all(|fault| matches!(fault.function, None | Some(1))), "{:?}", copied.faults);
+}
+
+#[test]
+fn round_off_in_solved_coefficients_is_no_fault() {
+    assert_is(&audit_changed(Cell::Triangle, t6, |n, [x, y, _]| n[4] = n[4] + 4e-10 * x * y), "T6");
+    assert!(!audit_changed(Cell::Triangle, t6, |n, [x, y, _]| n[4] = n[4] + 4e-8 * x * y).pass);
+}
+
+#[test]
+fn a_fault_below_the_shown_digits_is_given_by_a_value() {
+    let audit = audit_misprinted(Cell::Tetrahedron, tet10, |numbers, point| {
+        numbers[10] *= 1.00003;
+        in_single_precision(numbers, point);
+    });
+    let [(1, found, expected)] = faults(&audit, "gradient")[..] else { panic!("{audit}") };
+    assert_ne!(found, expected);
+}
+
+#[test]
 fn a_sound_element_of_ones_own_passes() {
     // The mean of the bubble is 1/60.
     let with_bubbles = audit_changed(Cell::Triangle, t6, |n, [x, y, _]| {
@@ -569,6 +627,16 @@ mod command_line {
             entry["faults"],
             json!([{"function": 2, "what": "gradient", "axis": 2, "found": "xi", "expected": "-xi"}])
         );
+    }
+
+    /// Legendre's polynomials belong to no side, so nothing says how cells would be joined.
+    #[test]
+    fn polynomials_that_give_no_element_get_no_verdict() {
+        let folder = Folder::new();
+        folder.write("legendre.awk", "{ print 1, $1, (3*$1*$1 - 1)/2 }");
+        let run = folder.run("audit shape --cell interval --values-only --run \"awk -f legendre.awk\"");
+        assert_eq!(run.code, 2, "{}", run.out);
+        assert!(run.out.starts_with("UNDECIDED") && run.err.contains("there is no verdict"));
     }
 
     #[test]

@@ -6,5 +6,6 @@ mod process;
 mod questioning;
 
 pub(crate) use answer::{Count, with_given_line};
+#[cfg(feature = "cli")]
 pub(crate) use command::ShellCommand;
 pub(crate) use questioning::Routine;

@@ -17,6 +17,10 @@ pub(crate) const ROUTINE_MARGIN: f64 = 8.0;
 /// A smaller defect, relative to the largest value, never counts: constants may be typed to twelve digits.
 pub(crate) const SMALLEST_ROUTINE_DEFECT: f64 = 1e-11;
 
+/// A routine within this of a known element is that element, as when it inverts a Vandermonde matrix for its coefficients.
+/// A patch test forgives as much.
+pub(crate) const ROUND_OFF_OF_SOLVED_COEFFICIENTS: f64 = 1e-9;
+
 /// Round-off above this, relative to the largest value, would hide a wrong coefficient.
 pub(crate) const LARGEST_ROUTINE_ROUND_OFF: f64 = 2e-3;
 

@@ -10,7 +10,7 @@ use super::layout::{Layout, NoElement};
 use super::linear_fields::LinearFields;
 use super::nodes::{exact_or_rounded_nodes, nodes_of};
 use super::samples::place_of_the_gap;
-use super::sides::{owners, unmatched_traces};
+use super::sides::{is_nodal_at_the_vertices, owners, unmatched_traces};
 use super::survey::Survey;
 use crate::algebra::{Number, Polynomial};
 use crate::base::thresholds::{FOUND_NODE_MARGIN, LOOKS_ALIKE};
@@ -85,7 +85,18 @@ impl Examination<'_> {
         }
         let summands = self.summands().unwrap_or_default();
         let with_modes = (summands.len() > fit.cell.dimension()).then(|| self.nodal_in(fit, &summands)).flatten();
-        with_modes.unwrap_or_else(|| self.without_an_element(NoElement::UnknownsNotFound))
+        with_modes.unwrap_or_else(|| self.without_unknowns(fit, &owners))
+    }
+
+    /// Functions that sum to 1 and are nodal at the vertices are meant for neighbours to share, so each needs a side.
+    fn without_unknowns(&self, fit: &Fit, owners: &[Option<Entity>]) -> OwnBasis {
+        let sums_to_one = self.kind_if_not_nodal() == BasisKind::PartitionOfUnity;
+        let strays = (0..owners.len()).filter(|&function| owners[function].is_none());
+        let defects: Vec<Defect> = strays.map(|function| Defect::OfNoSide { function }).collect();
+        if sums_to_one && is_nodal_at_the_vertices(fit, self.survey.tolerance) && !defects.is_empty() {
+            return OwnBasis::faulty(defects);
+        }
+        self.without_an_element(NoElement::UnknownsNotFound)
     }
 
     /// `None` unless each of these functions has a node. The others are then modes.

@@ -74,6 +74,10 @@ pub(crate) enum Defect {
         function: usize,
         ends: [Vec<Number>; 2],
     },
+    /// It has no node, and is not zero on facets that have nothing in common.
+    OfNoSide {
+        function: usize,
+    },
     /// A check of the element fails, or is undecided.
     OfTheElement {
         function: Option<usize>,
@@ -95,6 +99,13 @@ impl Defect {
         Self::OfTheElement { function, check: Box::new(check.clone()) }
     }
 
+    /// A check may name a right function for what a wrong one does to it.
+    pub(super) fn blame_only(&mut self, wrong_functions: &[usize]) {
+        if let Self::OfTheElement { function, .. } = self {
+            *function = function.filter(|index| wrong_functions.contains(index));
+        }
+    }
+
     pub fn is_of_the_element(&self) -> bool {
         matches!(self, Self::OfTheElement { .. })
     }
@@ -110,7 +121,7 @@ impl From<Defect> for ShapeFault {
             Defect::FieldIsMissing { .. } => (None, CheckId::LinearCompleteness.name()),
             Defect::NotKronecker { function, .. } => (Some(*function), CheckId::Kronecker.name()),
             Defect::NodeOutside { function, .. } => (Some(*function), "node"),
-            Defect::UnmatchedTrace { function, .. } => (Some(*function), "trace"),
+            Defect::UnmatchedTrace { function, .. } | Defect::OfNoSide { function } => (Some(*function), "trace"),
             Defect::OfTheElement { function, check } => (*function, check.id.name()),
         };
         let axis = match defect {

@@ -27,6 +27,12 @@ impl Formula {
         Self { polynomial: &self.polynomial - exact, ..*self }
     }
 
+    /// Whether the two differ in a place that is shown of their coefficients.
+    pub fn reads_unlike(&self, other: &Self) -> bool {
+        let last_place = 10.0 * self.error.unwrap_or(0.0).max(other.error.unwrap_or(0.0));
+        largest_coefficient(&(&self.polynomial - &other.polynomial)) > last_place
+    }
+
     /// In the author's coordinates, and only to the places that are sure, but to two digits at least.
     pub fn shown(&self, notation: &Notation) -> Polynomial {
         let theirs = notation.polynomial(&self.polynomial);

@@ -165,7 +165,8 @@ impl Comparison {
             |row: usize| (self.given[(row, index)] - self.right[(row, index)]).abs() - self.allowed[(row, index)];
         let worst = (0..self.points.len()).max_by(|&a, &b| excess(a).total_cmp(&excess(b))).unwrap_or(0);
         let value_in = |table: &Table| Quantity::ValueAt(table[(worst, index)], survey.their_point(self.points[worst]));
-        let [found, expected] = match found.as_ref().zip(self.formulas[index].as_ref()) {
+        let formulas = found.as_ref().zip(self.formulas[index].as_ref());
+        let [found, expected] = match formulas.filter(|(found, expected)| found.reads_unlike(expected)) {
             Some((found, expected)) => {
                 [found, expected].map(|formula| Quantity::Formula(formula.shown(&survey.notation)))
             }

@@ -114,19 +114,26 @@ impl<'a> Identity<'a> {
     pub fn audit(self, survey: &Survey, likenesses: &[Likeness], cell_source: CellSource) -> ShapeAudit {
         let gradients = audit_gradients(survey, &self.formulas, self.known);
         let functions = self.functions(survey);
-        let (checked, defects_of_the_element) = match self.checked {
+        let (checked, mut defects_of_the_element) = match self.checked {
             Ok((checked, defects)) => (Ok(checked), defects),
             Err(reason) => (Err(reason), Vec::new()),
         };
+        if let Some(near) = self.known.filter(|known| !known.is_a_match()) {
+            defects_of_the_element.iter_mut().for_each(|defect| defect.blame_only(&near.differing));
+        }
         let defects = self.basis.defects.into_iter().chain(gradients.defects).chain(defects_of_the_element);
         let faults: Vec<ShapeFault> = defects.map(ShapeFault::from).collect();
+
+        // A pass needs an element, or for functions that are no polynomials at least their nodes.
+        let has_nodes = matches!(self.basis.kind, BasisKind::Nodal | BasisKind::OnAPolygon);
 
         let name = |likeness: &Likeness| likeness.element.name().to_owned();
         let notation = &survey.notation;
         let leading_nodes: Vec<_> = self.basis.nodes.iter().map_while(Clone::clone).collect();
         let are_all_nodes = self.basis.nodes.iter().flatten().count() == leading_nodes.len();
+        let order_is_a_guess = self.known.is_some_and(|known| known.order_is_a_guess);
         ShapeAudit {
-            pass: faults.is_empty(),
+            pass: faults.is_empty() && (checked.is_ok() || (has_nodes && self.formulas.is_empty())),
             matches: self.known.filter(|known| known.is_a_match()).map(name),
             near: self.known.filter(|known| !known.is_a_match()).map(name),
             order: self.known.map(|known| known.order.iter().map(|index| index + 1).collect()),
@@ -144,7 +151,8 @@ impl<'a> Identity<'a> {
             kind: self.basis.kind,
             nodes: self.basis.nodes.iter().map(|node| node.as_ref().map(|node| notation.point(node))).collect(),
             modes: self.basis.layout.as_ref().map(Layout::modes).unwrap_or_default(),
-            numbering: are_all_nodes.then(|| numbering(notation, &leading_nodes)).flatten(),
+            numbering: (are_all_nodes && !order_is_a_guess).then(|| numbering(notation, &leading_nodes)).flatten(),
+            order_is_a_guess,
             checked,
         }
     }

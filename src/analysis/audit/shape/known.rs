@@ -1,14 +1,16 @@
 //! The known elements that a routine is, nearly is, or has the span of.
 
 use super::linear_fields::LinearFields;
+use super::points::distance;
 use super::samples::{Table, column, gap, largest};
 use super::survey::Survey;
 use crate::algebra::Polynomial;
 use crate::base::thresholds::LOOKS_ALIKE;
-use crate::cell::Cell;
+use crate::cell::{Cell, Point};
 use crate::element::Element;
 use crate::element::catalogue::built_in;
 use crate::element::lagrange::lagrange;
+use crate::mesh::node_orders;
 use std::sync::LazyLock;
 
 static CATALOGUE: LazyLock<Vec<Element>> =
@@ -19,6 +21,8 @@ pub(super) struct Likeness {
     pub element: Element,
     /// The element's function for each of the routine's.
     pub order: Vec<usize>,
+    /// Whether it rests on the likeness of several wrong functions.
+    pub order_is_a_guess: bool,
     /// The routine's functions that are not their counterparts.
     pub differing: Vec<usize>,
     /// The counterparts at the survey's points, in the routine's order.
@@ -57,15 +61,27 @@ impl Likeness {
         let theirs = &survey.samples.values;
         let tabulation = element.tabulator().at(&survey.samples.points);
         let known = Table::from_row_slice(theirs.nrows(), theirs.ncols(), &tabulation.values);
-        let order = pairing(theirs, &known, survey.tolerance);
+        let by_likeness = pairing(theirs, &known, survey.tolerance);
+        let is_sure = |&function: &usize| look_alike(column(theirs, function), column(&known, by_likeness[function]));
+        let sure: Vec<usize> = (0..by_likeness.len()).filter(is_sure).collect();
+        // A wrong function may resemble anything, so the right ones tell the order if they can.
+        let fits = |order: &Vec<usize>| sure.iter().all(|&function| order[function] == by_likeness[function]);
+        let usual = usual_orders(&element).into_iter().find(fits);
+        let order_is_a_guess = usual.is_none() && sure.len() + 1 < by_likeness.len();
+        let order = usual.unwrap_or(by_likeness);
+
         let values = known.select_columns(&order);
         let gaps: Vec<f64> = (0..order.len()).map(|index| gap(column(theirs, index), column(&values, index))).collect();
         let differing = (0..order.len()).filter(|&function| gaps[function] > survey.tolerance).collect();
-        Self { element, order, differing, values, gaps }
+        Self { element, order, order_is_a_guess, differing, values, gaps }
     }
 
     pub fn is_a_match(&self) -> bool {
         self.differing.is_empty()
+    }
+
+    pub fn largest_gap(&self) -> f64 {
+        largest(&self.gaps)
     }
 
     pub fn share_that_looks_alike(&self) -> f64 {
@@ -86,6 +102,22 @@ impl Likeness {
     pub fn counterpart(&self, function: usize) -> &Polynomial {
         self.element.exact_basis().functions()[self.order[function]].polynomial()
     }
+}
+
+fn look_alike(theirs: &[f64], known: &[f64]) -> bool {
+    gap(theirs, known) <= LOOKS_ALIKE * largest(known)
+}
+
+/// The element's own order, and that of each mesh format which has its nodes.
+fn usual_orders(element: &Element) -> Vec<Vec<usize>> {
+    /// The formats' nodes are simple fractions.
+    const SAME_PLACE: f64 = 1e-9;
+    let count = element.exact_basis().function_count();
+    let node_at =
+        |place: Point| element.unknowns().iter().position(|node| distance(node.position(), place) < SAME_PLACE);
+    let of_formats = node_orders(element.cell(), count).into_iter();
+    let of_formats = of_formats.filter_map(|(_, places)| places.into_iter().map(node_at).collect());
+    [(0..count).collect()].into_iter().chain(of_formats).collect()
 }
 
 /// The nearest pairs are made first. A wrong sign leaves a function near its counterpart, though not as near as an

@@ -2,7 +2,7 @@
 
 use super::basis::BasisKind;
 use super::cell_search::CellSource;
-use super::fault::ShapeFault;
+use super::fault::{Defect, ShapeFault};
 use super::gradients::GradientSlip;
 use super::layout::NoElement;
 use super::numbering::Numbering;
@@ -16,6 +16,7 @@ use crate::element::notation::Notation;
 #[non_exhaustive]
 pub struct ShapeAudit {
     /// Whether the routine has no fault, and the element that it gives passes [`check`](crate::check).
+    /// It is false without any fault if too little could be checked, as for polynomials that give no element.
     pub pass: bool,
     /// The catalogue element, or else the `lagrange-CELL-DEGREE`, whose functions the routine's values are.
     pub matches: Option<String>,
@@ -44,6 +45,8 @@ pub struct ShapeAudit {
     pub(crate) nodes: Vec<Option<Vec<Number>>>,
     pub(crate) modes: Vec<usize>,
     pub(crate) numbering: Option<Numbering>,
+    /// Whether several wrong functions were paired with those of the near element by resemblance alone.
+    pub(crate) order_is_a_guess: bool,
     pub(crate) checked: Result<CheckedElement, NoElement>,
 }
 
@@ -77,6 +80,13 @@ impl ShapeAudit {
     /// All checks of that element.
     pub fn verdict(&self) -> Option<&Verdict> {
         self.checked.as_ref().ok().map(|checked| &checked.verdict)
+    }
+
+    /// Whether it has passed, or has a clear fault.
+    pub(crate) fn is_decided(&self) -> bool {
+        let is_open =
+            |fault: &ShapeFault| matches!(&fault.defect, Defect::OfTheElement { check, .. } if check.is_undecided());
+        self.pass || !self.faults.iter().all(is_open)
     }
 
     /// Panics, with every fault, unless the audit is a pass.

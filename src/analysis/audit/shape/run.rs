@@ -3,13 +3,13 @@
 use super::cell_search::{CellSource, Probe, find_cell};
 use super::frame::given_cell;
 use super::identity::Identity;
-use super::known::likenesses;
+use super::known::{Likeness, likenesses};
 use super::outcome::ShapeAudit;
 use super::samples::{Sampler, Samples, largest};
 use super::survey::Survey;
 use crate::base::error::{Error, Result};
 use crate::base::routine::Routine;
-use crate::base::thresholds::LOOKS_ALIKE;
+use crate::base::thresholds::{LOOKS_ALIKE, ROUND_OFF_OF_SOLVED_COEFFICIENTS, ROUTINE_MARGIN};
 use crate::cell::Cell;
 
 /// How a routine for shape functions is to be called.
@@ -54,15 +54,27 @@ pub(crate) fn audit_shape_routine(
         None => find_cell(&mut sampler, cell)?,
     };
     admit_values_first(&probe.samples)?;
-    let survey = Survey::of(&mut sampler, probe.notation.clone())?;
+    let mut survey = Survey::of(&mut sampler, probe.notation.clone())?;
     let is_symmetric = probe.is_symmetric(survey.tolerance);
 
-    let likenesses = likenesses(&survey);
+    let likenesses = likenesses_but_for_round_off(&mut survey);
     let identity = match likenesses.first().filter(|likest| likest.is_a_match()) {
         Some(known) => Identity::of_the_known(&survey, known),
         None => Identity::of_another(&survey, &likenesses, is_symmetric, &mut sampler),
     };
     Ok(identity.audit(&survey, &likenesses, cell_source))
+}
+
+/// Coefficients that the routine has solved for carry round-off, which is smooth and so does not show as noise.
+fn likenesses_but_for_round_off(survey: &mut Survey) -> Vec<Likeness> {
+    let found = likenesses(survey);
+    match found.first().map(Likeness::largest_gap) {
+        Some(gap) if gap > survey.tolerance && gap <= ROUND_OFF_OF_SOLVED_COEFFICIENTS => {
+            survey.tolerance = ROUTINE_MARGIN * gap;
+            likenesses(survey)
+        }
+        _ => found,
+    }
 }
 
 /// Refuses an answer whose values would be taken for gradients.

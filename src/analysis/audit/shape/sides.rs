@@ -22,6 +22,12 @@ pub(super) fn owners(fit: &Fit, tolerance: f64) -> Vec<Option<Entity>> {
     shared_vertices.iter().map(|vertices| cell.entity_with(vertices)).collect()
 }
 
+/// Whether at each vertex just one function is not zero.
+pub(super) fn is_nodal_at_the_vertices(fit: &Fit, tolerance: f64) -> bool {
+    let vertices: Vec<_> = (0..fit.cell.vertex_count()).map(|vertex| fit.cell.vertex(vertex)).collect();
+    fit.at(&vertices).row_iter().all(|values| values.iter().filter(|value| value.abs() > tolerance).count() == 1)
+}
+
 /// A function on an edge, at points that lie alike from both ends.
 struct Trace {
     function: usize,

@@ -21,6 +21,7 @@ mod subject;
 pub(crate) use finding::{Change, Defect, Entry, Finding, Row, Slip, SpuriousModes};
 pub(crate) use patches::OnPatches;
 pub use result::{StiffnessAudit, StiffnessCheck, StiffnessCheckId};
+#[cfg(feature = "cli")]
 pub(crate) use run::audit_routine;
 pub use run::{StiffnessAuditOptions, audit_stiffness};
 pub(crate) use samples::SampleKind;

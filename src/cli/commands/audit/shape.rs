@@ -1,7 +1,7 @@
 //! `patchlab audit shape`
 
-use crate::analysis::audit::shape::{ShapeAuditOptions, audit_shape_routine};
-use crate::base::error::Result;
+use crate::analysis::audit::shape::{ShapeAudit, ShapeAuditOptions, audit_shape_routine};
+use crate::base::error::{Result, refuse};
 use crate::cell::Cell;
 use crate::cli::element_file;
 use crate::cli::flags::{Format, Running, parsed};
@@ -65,11 +65,18 @@ impl Arguments {
             (Some(path), Err(_)) => Some(format!("{} was not written.", path.display())),
             (None, Ok(text)) if self.output.is_some() && !self.format.json => {
                 terminal::print(&text)?;
-                return Ok(Outcome::of_verdict(audit.pass));
+                return outcome(&audit);
             }
             (None, _) => None,
         };
         self.format.print_either(&audit, || page.lines(last_line))?;
-        Ok(Outcome::of_verdict(audit.pass))
+        outcome(&audit)
     }
+}
+
+fn outcome(audit: &ShapeAudit) -> Result<Outcome> {
+    if !audit.is_decided() {
+        refuse!("there is no verdict: no fault was found, but too little could be checked for a pass");
+    }
+    Ok(Outcome::of_verdict(audit.pass))
 }

@@ -37,6 +37,7 @@ impl fmt::Display for Found<'_> {
             Defect::UnmatchedTrace { ends: [start, end], .. } => {
                 write!(f, "a trace on the edge from {} to {} that other edges lack", tuple(start), tuple(end))
             }
+            Defect::OfNoSide { .. } => write!(f, "traces on sides that have no vertex in common"),
             // A line that would mend the file does not mend the routine.
             Defect::OfTheElement { check, .. } => write!(f, "{}", Detail { amendment: None, ..check.facts() }),
         }
@@ -53,6 +54,9 @@ impl fmt::Display for Expected<'_> {
             Defect::FieldIsMissing { .. } => write!(f, "every linear field in the span"),
             Defect::NodeOutside { .. } => write!(f, "a node in the cell"),
             Defect::UnmatchedTrace { .. } => write!(f, "the same traces on all edges with as many functions"),
+            Defect::OfNoSide { .. } => {
+                write!(f, "a nodal basis, or a function that belongs to one vertex, edge or face")
+            }
             Defect::OfTheElement { .. } => write!(f, "a pass"),
         }
     }
@@ -72,14 +76,18 @@ pub(super) fn subject_and_fault(fault: &ShapeFault) -> [String; 2] {
         Defect::NotKronecker { .. } => [function, format!("is {found}, which is a node, and should be {expected}")],
         Defect::Dependent { .. } => [function, format!("is {found}")],
         Defect::WrongSum { function: suspect, .. } => {
-            let cause = suspect.map_or(String::new(), |_| format!("; a factor on {function} would mend it"));
+            let cause = suspect.map_or(String::new(), |_| format!("; it is off by a multiple of {function}"));
             ["the sum".to_owned(), format!("is {found}, and should be 1{cause}")]
         }
-        Defect::FieldIsMissing { .. } => ["the span".to_owned(), format!("lacks a linear field: {found}")],
+        Defect::FieldIsMissing { .. } => {
+            ["the span".to_owned(), format!("lacks a linear field, as only an isoparametric element may: {found}")]
+        }
         Defect::NodeOutside { .. } => {
             [function, format!("has its node at {found}, outside the cell; if the cell is wrong, give --vertices")]
         }
-        Defect::UnmatchedTrace { .. } => [function, format!("has {found}, so neighbours cannot share it")],
+        Defect::UnmatchedTrace { .. } | Defect::OfNoSide { .. } => {
+            [function, format!("has {found}, so neighbours cannot share it")]
+        }
         Defect::OfTheElement { check, .. } => [check.id.to_string(), found.clone()],
     }
 }

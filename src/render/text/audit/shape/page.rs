@@ -2,7 +2,7 @@
 
 use super::faults::subject_and_fault;
 use super::remarks::{listed, remarks};
-use crate::analysis::audit::shape::{Defect, Functions, GradientSlip, NoElement, ShapeAudit, ShapeFault};
+use crate::analysis::audit::shape::{BasisKind, Defect, Functions, GradientSlip, NoElement, ShapeAudit, ShapeFault};
 use crate::base::phrases::{counted, tuple};
 use crate::render::page::{Page, Text, judged};
 use crate::render::text::Describe;
@@ -36,13 +36,7 @@ fn row(fault: &ShapeFault) -> Vec<Text> {
 
 impl ShapeAudit {
     fn outcome(&self) -> Text {
-        let is_open =
-            |fault: &ShapeFault| matches!(&fault.defect, Defect::OfTheElement { check, .. } if check.is_undecided());
-        if !self.pass && self.faults.iter().all(is_open) {
-            "UNDECIDED".into()
-        } else {
-            judged(self.pass, "PASS", "FAIL")
-        }
+        if self.is_decided() { judged(self.pass, "PASS", "FAIL") } else { "UNDECIDED".into() }
     }
 
     /// It keeps apart whether the routine is faithful to an element, and whether that element is sound.
@@ -64,21 +58,29 @@ impl ShapeAudit {
         let routine = match (&self.matches, wrong_derivatives) {
             (Some(name), 0) => format!("the routine is a faithful {name}"),
             (Some(name), _) => format!("the routine has the values of {name}, but {derivatives}"),
+            (None, 0) if self.checked.is_ok() && self.is_not_nodal() => {
+                let span = self.same_span.as_ref().map_or(String::new(), |name| format!(", with the span of {name}"));
+                format!("the routine is a basis that is not nodal{span}")
+            }
             (None, 0) if self.checked.is_ok() => "the routine is an element that is not in the catalogue".to_owned(),
             (None, 0) => "no fault was found in the routine".to_owned(),
             (None, _) => format!("the routine has {derivatives}"),
         };
-        let element = self.matches.as_deref().unwrap_or("that element");
+        let element = self.matches.as_deref().unwrap_or("its element");
         match self.verdict() {
-            None if self.pass => format!("{routine}, but `check` could not be run"),
+            None if self.faults.is_empty() => format!("{routine}, but `check` could not be run"),
             None => routine,
-            Some(verdict) if verdict.pass && self.pass => format!("{routine}, and {element} is sound"),
+            Some(verdict) if verdict.pass && self.pass => format!("{routine}; {element} is {}", verdict.summary()),
             Some(verdict) if verdict.pass => routine,
             Some(verdict) if verdict.failures().next().is_none() => {
                 format!("{routine}; `check` cannot decide on {element}")
             }
             Some(_) => format!("{routine}; {element} itself fails `check`"),
         }
+    }
+
+    fn is_not_nodal(&self) -> bool {
+        matches!(self.kind, BasisKind::PartitionOfUnity | BasisKind::Hierarchical | BasisKind::Other)
     }
 
     /// A slip of the whole routine is said once.

@@ -17,6 +17,9 @@ pub(super) fn remarks(audit: &ShapeAudit) -> Vec<String> {
         of_the_basis(audit),
         of_the_modes(audit),
         of_other_names(audit),
+        audit
+            .order_is_a_guess
+            .then(|| "Which wrong function stands for which is a guess, from their likeness.".to_owned()),
         audit.numbering.as_ref().map(of_the_numbering),
     ];
     remarks.into_iter().flatten().collect()
@@ -98,13 +101,16 @@ fn of_the_basis(audit: &ShapeAudit) -> Option<String> {
         BasisKind::Nodal if audit.matches.is_some() || audit.near.is_some() => return None,
         BasisKind::OnAPolygon => return Some("Each function is 1 at its own node, and 0 at the others.".to_owned()),
         BasisKind::Moments if audit.matches.is_some() => return None,
+        BasisKind::Nodal if !audit.modes.is_empty() => {
+            return Some(format!("Each function but the modes is 1 at its own node, and 0 at the others.{span}"));
+        }
         BasisKind::Nodal => return Some(format!("Each function is 1 at its own node, and 0 at the others.{span}")),
         BasisKind::Moments => return Some(format!("Its unknowns are means over the sides.{span}")),
         BasisKind::Undetermined if audit.near.is_some() => return None,
         BasisKind::Undetermined => {
             return Some(format!("Its nodes were not found, so nothing was checked at them.{span}"));
         }
-        BasisKind::PartitionOfUnity => "its functions sum to 1, as Bernstein's do",
+        BasisKind::PartitionOfUnity => "its functions sum to 1",
         BasisKind::Hierarchical => "only some of its functions sum to 1, as in a hierarchical one",
         BasisKind::Other => "its functions do not sum to 1, as when they are dual to moments",
     };
