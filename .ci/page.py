@@ -37,7 +37,7 @@ def report(arguments: list[str], folder: Path) -> Path:
 
 def audit(folder: Path) -> Path:
     """Of a routine that fails: its matrix has only zeros, and its command is long."""
-    routine = "awk '{ for (i = 0; i < 64; i++) printf \"0 \"; print \"\" }' # " + "<b>" * 50
+    routine = 'awk \'{ for (i = 0; i < 64; i++) printf "0 "; print "" }\' # ' + "<b>" * 50
     arguments = ["audit", "stiffness", "--like", "Q4", "--physics", "plane-strain", "--run", routine, "-o", str(folder)]
     assert subprocess.run([PATCHLAB, *arguments], check=False, capture_output=True).returncode == 1
     return folder / "index.html"
