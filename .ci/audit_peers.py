@@ -110,11 +110,11 @@ def stiffness(name: str, physics: str, degree: int, like: str, _folder: Path) ->
 
 
 def basix_iso_has_wrong_gradients(_folder: Path) -> None:
-    """Its first function falls from 1 to 0 over half of the interval, and Basix gives it the slope 0."""
-    values, gradients = tabulate(np.array([[0.1], [0.2]]), "basix", "iso", "interval", "1")
-    assert np.isclose((values[1, 0] - values[0, 0]) / 0.1, -2) and gradients[0, 0, 0] == 0
+    """Its third function falls from 1 to 0 over the second half of the interval, and Basix gives it a huge slope."""
+    values, gradients = tabulate(np.array([[0.6], [0.7]]), "basix", "iso", "interval", "1")
+    assert np.isclose((values[1, 2] - values[0, 2]) / 0.1, -2) and gradients[0, 2, 0] > 1e6
     result = audit_shape(python(HERE / "peer_shape.py", "basix", "iso", "interval", "1"), "interval")
-    assert 1 in blamed_functions(result) and {fault["what"] for fault in result["faults"]} == {"gradient"}, result
+    assert 3 in blamed_functions(result) and {fault["what"] for fault in result["faults"]} == {"gradient"}, result
 
 
 def tests() -> list[Test]:
