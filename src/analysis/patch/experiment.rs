@@ -119,13 +119,11 @@ impl<'a> Experiment<'a> {
                 for (field, values) in fields.iter().zip(solutions) {
                     let solution = self.patch.field(values);
                     let error = error_of(field, &solution)?;
-                    let imbalance = match test {
-                        PatchTest::A => error,
-                        PatchTest::B | PatchTest::C => imbalance(stiffness, &field.case, is_fixed),
-                    };
-                    solved.push(SolvedField { field, solution, error, imbalance });
+                    solved.push(SolvedField { field, solution, error });
                 }
-                Ok(self.judge(test, &solved, least_eigenvalue))
+                let imbalance =
+                    || largest_magnitude(fields.iter().map(|field| imbalance(stiffness, &field.case, is_fixed)));
+                Ok(self.judge(test, &solved, least_eigenvalue, imbalance))
             }
             // With such a basis neither a singular matrix nor an error shows a fault of the element.
             _ if self.patch.tolerance.round_off_can_stop_the_solver() => {
@@ -136,11 +134,18 @@ impl<'a> Experiment<'a> {
         }
     }
 
-    fn judge(&self, test: PatchTest, solved: &[SolvedField<'_>], least_eigenvalue: f64) -> TestFinding {
+    fn judge(
+        &self,
+        test: PatchTest,
+        solved: &[SolvedField<'_>],
+        least_eigenvalue: f64,
+        imbalance: impl FnOnce() -> f64,
+    ) -> TestFinding {
         let error = largest_magnitude(solved.iter().map(|one| one.error));
         // Of fields that tie the first is taken, so that round-off does not choose the witness.
         let worst = solved.iter().find(|one| one.error >= PATCH_TIE * error).unwrap_or(&solved[0]);
-        let imbalance = largest_magnitude(solved.iter().map(|one| one.imbalance));
+        // The error of test A is a residual already.
+        let imbalance = || if test == PatchTest::A { error } else { imbalance() };
         let tolerance = &self.patch.tolerance;
         let judgement = tolerance.judge(error, least_eigenvalue);
         let witness = match tolerance.allow_for_matrix_noise(judgement, imbalance, least_eigenvalue) {
@@ -188,7 +193,6 @@ struct SolvedField<'a> {
     field: &'a PolynomialField,
     solution: Field,
     error: f64,
-    imbalance: f64,
 }
 
 /// The relative residual that the field itself leaves in all the equations that are solved.

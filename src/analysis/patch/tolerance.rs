@@ -64,8 +64,14 @@ impl Tolerance {
 
     /// The solve magnifies the noise of a matrix that has few digits, and so its error says little. But the field is the
     /// solution if it leaves no `imbalance` in the equations, and if these have only one solution.
-    pub fn allow_for_matrix_noise(&self, of_the_error: Judgement, imbalance: f64, least_eigenvalue: f64) -> Judgement {
+    pub fn allow_for_matrix_noise(
+        &self,
+        of_the_error: Judgement,
+        imbalance: impl FnOnce() -> f64,
+        least_eigenvalue: f64,
+    ) -> Judgement {
         let Some(noise) = self.matrix_noise else { return of_the_error };
+        let imbalance = imbalance();
         let may_be_singular = least_eigenvalue < ROUTINE_LEAST_EIGENVALUE_OVER_NOISE * noise;
         if imbalance > ROUTINE_DOUBTFUL_NOISE_GAIN * noise {
             of_the_error
@@ -135,8 +141,9 @@ mod tests {
     #[test]
     fn a_noisy_matrix_is_judged_by_its_imbalance() {
         let noisy = Tolerance { matrix_noise: Some(1e-7), ..EXACT };
-        let judge =
-            |imbalance, least_eigenvalue| noisy.allow_for_matrix_noise(Judgement::Defect, imbalance, least_eigenvalue);
+        let judge = |imbalance: f64, least_eigenvalue| {
+            noisy.allow_for_matrix_noise(Judgement::Defect, || imbalance, least_eigenvalue)
+        };
         assert_eq!(judge(1e-7, 1e-3), Judgement::Negligible);
         assert_eq!(judge(1e-7, 1e-7), Judgement::PerhapsRounding);
         assert_eq!(judge(1e-5, 1e-3), Judgement::PerhapsRounding);
