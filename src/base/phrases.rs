@@ -6,6 +6,14 @@ pub(crate) fn join<T: Display>(items: impl IntoIterator<Item = T>, separator: &s
     items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
 }
 
+/// Such as `1, 2 and 3`.
+pub(crate) fn listed<T: Display>(items: &[T]) -> String {
+    match items {
+        [first @ .., last] if !first.is_empty() => format!("{} and {last}", join(first, ", ")),
+        _ => join(items, ""),
+    }
+}
+
 pub(crate) fn tuple<T: Display>(items: impl IntoIterator<Item = T>) -> String {
     format!("({})", join(items, ", "))
 }

@@ -143,6 +143,12 @@ impl Notation {
         AffineMap::new(&(0..self.cell.dimension()).map(|axis| self.coordinate(axis)).collect::<Vec<_>>())
     }
 
+    /// Whether the author's vertices go round in the other sense than ours.
+    pub fn is_mirrored(&self) -> bool {
+        let dimension = self.cell.dimension();
+        self.float_map().slopes.view((0, 0), (dimension, dimension)).determinant() < 0.0
+    }
+
     /// A polynomial in our coordinates, as one in the author's. Barycentric coordinates and parameters stay.
     pub fn polynomial(&self, ours: &Polynomial) -> Polynomial {
         self.authors_cell.as_ref().map_or_else(|| ours.clone(), |theirs| ours.compose(&theirs.our_coordinates))

@@ -1,7 +1,7 @@
 //! The sentence that says which sides of a transition element fit which.
 
 use crate::analysis::fits::{FitGroup, Fits, Side};
-use crate::base::phrases::join;
+use crate::base::phrases::{join, listed};
 use std::fmt;
 
 impl fmt::Display for Fits {
@@ -43,13 +43,5 @@ impl Fits {
     fn noun(&self, count: usize) -> String {
         let noun = ["end", "edge", "face"][self.elements[0].cell().dimension() - 1];
         format!("{noun}{}", if count == 1 { "" } else { "s" })
-    }
-}
-
-/// Such as `a, b and c`.
-fn listed(items: &[String]) -> String {
-    match items {
-        [others @ .., last] if !others.is_empty() => format!("{} and {last}", join(others, ", ")),
-        _ => items.concat(),
     }
 }

@@ -80,12 +80,3 @@ pub(super) fn with_vertices(cell: Cell, vertices: &[Vec<Number>]) -> Option<Nota
 pub(super) fn our_slopes(notation: &Notation, axis: usize) -> [f64; 3] {
     std::array::from_fn(|j| notation.derivative(&Polynomial::variable(j), axis).value().to_f64())
 }
-
-/// Whether the vertices go round in the sense of ours.
-pub(super) fn keeps_orientation(notation: &Notation) -> bool {
-    let mut slopes = notation.float_map().slopes;
-    for axis in notation.cell.dimension()..3 {
-        slopes[(axis, axis)] = 1.0;
-    }
-    slopes.determinant() > 0.0
-}

@@ -2,7 +2,7 @@
 //!
 //! In a nodal basis each `c_i` is 1, and `x_i` is the node. This needs only samples, so it serves any functions.
 
-use super::samples::{Samples, Table, column, gap, largest};
+use super::samples::{Samples, Table, column, dot, gap, largest};
 use crate::cell::{Cell, Point};
 
 pub(super) struct LinearFields {
@@ -121,8 +121,4 @@ impl SampledSpan {
         let magnification = dot(&weights, &weights).sqrt().max(1.0);
         (weights, Misfit { largest: largest(&rest), magnification })
     }
-}
-
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
 }

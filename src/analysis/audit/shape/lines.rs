@@ -5,7 +5,7 @@
 
 use super::frame::our_slopes;
 use super::points::{scattered, shrunk};
-use super::samples::{Sampler, Samples, Table, column, gap, largest};
+use super::samples::{Sampler, Samples, Table, column, dot, gap, largest};
 use crate::base::error::Result;
 use crate::base::thresholds::ROUTINE_STEP;
 use crate::cell::Point;
@@ -77,8 +77,8 @@ impl Lines {
         let all_lines = column(&self.samples.values, function).chunks(POINTS).zip(&self.steps);
         let mut slopes = Slopes { values: Vec::new(), errors: Vec::new() };
         for (line, step) in all_lines.skip(axis * LINES_PER_AXIS).take(LINES_PER_AXIS) {
-            let roughness = largest(&[weighted(line, &SEVENTH_DIFFERENCE), weighted(&line[1..], &SEVENTH_DIFFERENCE)]);
-            slopes.values.push(weighted(line, &FIRST_DERIVATIVE) / (840.0 * step));
+            let roughness = largest(&[dot(line, &SEVENTH_DIFFERENCE), dot(&line[1..], &SEVENTH_DIFFERENCE)]);
+            slopes.values.push(dot(line, &FIRST_DERIVATIVE) / (840.0 * step));
             slopes.errors.push((tolerance + roughness) / step);
         }
         slopes
@@ -87,11 +87,11 @@ impl Lines {
 
 /// The typical round-off in a table of samples along lines. The upper quartile passes over the few lines with a kink.
 pub(super) fn typical_round_off(table: &Table) -> f64 {
-    let magnification = weighted(&EIGHTH_DIFFERENCE, &EIGHTH_DIFFERENCE).sqrt();
+    let magnification = dot(&EIGHTH_DIFFERENCE, &EIGHTH_DIFFERENCE).sqrt();
     let mut of_lines = vec![0.0_f64; table.nrows() / POINTS];
     for index in 0..table.ncols() {
         for (line, round_off) in column(table, index).chunks(POINTS).zip(&mut of_lines) {
-            *round_off = round_off.max(weighted(line, &EIGHTH_DIFFERENCE).abs() / magnification);
+            *round_off = round_off.max(dot(line, &EIGHTH_DIFFERENCE).abs() / magnification);
         }
     }
     of_lines.sort_by(f64::total_cmp);
@@ -105,8 +105,4 @@ fn round_off_of_few_places(table: &Table) -> f64 {
     let last_place = [1.0, 0.1, 0.01, 0.001].into_iter().find(is_all_multiples_of);
     let has_a_size = largest(table) > 0.001;
     last_place.filter(|_| has_a_size && (0..table.ncols()).any(varies)).map_or(0.0, |unit| unit / 4.0)
-}
-
-fn weighted(values: &[f64], weights: &[f64]) -> f64 {
-    values.iter().zip(weights).map(|(value, weight)| value * weight).sum()
 }

@@ -1,6 +1,5 @@
 //! The order of a routine's nodes, beside those of the mesh formats.
 
-use super::frame::keeps_orientation;
 use super::points::distance;
 use crate::algebra::Number;
 use crate::cell::{Cell, Entity, Point, Symmetry, to_point};
@@ -34,7 +33,7 @@ pub(super) fn numbering(notation: &Notation, nodes: &[Vec<Number>]) -> Option<Nu
     for (index, symmetry) in cell.symmetries().iter().enumerate() {
         let vertices =
             (index > 0).then(|| symmetry.vertices.iter().map(|&v| notation.point(&cell.exact_vertex(v))).collect());
-        let is_mirrored = symmetry.is_rotation != keeps_orientation(notation);
+        let is_mirrored = symmetry.is_rotation == notation.is_mirrored();
         let first_of_this_symmetry = found.len();
         for (name, places) in &formats {
             let exchange = match misplaced_nodes(cell, nodes, places, symmetry).as_deref() {

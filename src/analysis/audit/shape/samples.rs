@@ -81,6 +81,10 @@ pub(super) fn gap(a: &[f64], b: &[f64]) -> f64 {
     a.iter().zip(b).fold(0.0, |largest, (a, b)| (a - b).abs().max(largest))
 }
 
+pub(super) fn dot(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| a * b).sum()
+}
+
 /// Where two lists differ the most.
 pub(super) fn place_of_the_gap(a: &[f64], b: &[f64]) -> usize {
     let difference = |index: usize| (a[index] - b[index]).abs();

@@ -14,11 +14,9 @@ use crate::fem::dof_handler::admit_together;
 pub(super) fn nodal_part(like: &Element) -> Result<Element> {
     admit(like)?;
     let cell = like.cell();
-    let axes = like.notation().float_map().slopes;
-    let is_mirrored = axes.view((0, 0), (cell.dimension(), cell.dimension())).determinant() < 0.0;
     // The first symmetry is the identity, and the last is a reflection.
     let symmetries = cell.symmetries();
-    let symmetry = &symmetries[if is_mirrored { symmetries.len() - 1 } else { 0 }];
+    let symmetry = &symmetries[if like.notation().is_mirrored() { symmetries.len() - 1 } else { 0 }];
 
     let mut definition = like.definition().clone();
     for node in &mut definition.unknowns {

@@ -1,9 +1,9 @@
 //! The page of an audit: the verdict, the faults, what the routine is, and what `check` says of that.
 
 use super::faults::subject_and_fault;
-use super::remarks::{listed, remarks};
+use super::remarks::remarks;
 use crate::analysis::audit::shape::{BasisKind, Defect, Functions, GradientSlip, NoElement, ShapeAudit, ShapeFault};
-use crate::base::phrases::{counted, tuple};
+use crate::base::phrases::{counted, listed, tuple};
 use crate::render::page::{Page, Text, judged};
 use crate::render::text::Describe;
 

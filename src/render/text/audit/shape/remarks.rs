@@ -2,8 +2,7 @@
 
 use crate::algebra::Number;
 use crate::analysis::audit::shape::{BasisKind, CellSource, Functions, Numbering, ShapeAudit};
-use crate::base::phrases::{counted, join, tuple};
-use std::fmt::Display;
+use crate::base::phrases::{counted, join, listed, tuple};
 
 /// A routine with fewer digits is not in double precision, or does not print it.
 const DIGITS_OF_A_POOR_DOUBLE: u8 = 10;
@@ -23,14 +22,6 @@ pub(super) fn remarks(audit: &ShapeAudit) -> Vec<String> {
         audit.numbering.as_ref().map(of_the_numbering),
     ];
     remarks.into_iter().flatten().collect()
-}
-
-/// Such as `1, 2 and 3`.
-pub(super) fn listed<T: Display>(items: &[T]) -> String {
-    match items {
-        [first @ .., last] if !first.is_empty() => format!("{} and {last}", join(first, ", ")),
-        _ => join(items, ""),
-    }
 }
 
 fn points(points: &[Vec<Number>]) -> String {
