@@ -14,6 +14,9 @@ pub(crate) const DESIGN_SPACE: usize = 350;
 pub(crate) const DESIGN_AMPLITUDES: usize = 1_000;
 /// The dimension of the family in which a repair seeks the nearest basis.
 pub(crate) const REPAIR_FREEDOM: usize = 80;
+/// The dimension of a space that is solved on each cell, counted on all its pieces before any constraint.
+pub(crate) const SPACE_PER_CELL: usize = 150;
+pub(crate) const CONSTRAINTS: usize = 50;
 pub(crate) const HELPERS: usize = 1_000;
 /// Each further independent root doubles the length of an exact number.
 pub(crate) const INDEPENDENT_ROOTS: u32 = 6;

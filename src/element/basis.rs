@@ -1,15 +1,17 @@
 //! The exact basis that a definition gives on the reference cell, and what follows from it alone.
 
+use super::cache::cached;
 use super::definition::{Definition, Functions};
 use super::function::Function;
 use super::local_rounding::LocalRounding;
+use super::per_cell::{CellBasis, Space};
 use super::precision::Precision;
 use super::span::FunctionSpan;
 use super::tabulator::Tabulator;
 use super::unknown::measure_all;
 use super::{nodal, rounding_error, space};
 use crate::algebra::{Number, Polynomial};
-use crate::base::error::Result;
+use crate::base::error::{Error, Place, Result};
 use crate::cell::Cell;
 use rayon::prelude::*;
 use std::sync::{Arc, OnceLock};
@@ -17,16 +19,25 @@ use std::sync::{Arc, OnceLock};
 /// A function for each unknown, then the internal modes. Under `nodal = false` it is the nodal basis of the span.
 pub(crate) struct Basis {
     pub(super) definition: Definition,
-    /// Each function as it was written or solved for, with its barycentric coordinates and parameters.
+    /// Each function as it was written or solved for, with its barycentric coordinates and parameters. It is empty if
+    /// the cell is split.
     formulas: Vec<Polynomial>,
     /// The same in our coordinates alone, where equal functions are equal polynomials.
     functions: Vec<Function>,
+    /// `None` for an element that merely maps. For any other, the functions here hold on its author's reference cell alone.
+    per_cell: Option<Arc<PerCell>>,
     duality_defect: OnceLock<Option<DualityDefect>>,
     precision: OnceLock<Precision>,
     local_rounding: OnceLock<LocalRounding>,
     span: OnceLock<FunctionSpan>,
     tabulator: OnceLock<Tabulator>,
     as_written: OnceLock<Arc<Basis>>,
+}
+
+/// What an element has whose basis is built on each cell.
+pub(crate) struct PerCell {
+    pub space: Space,
+    pub on_the_reference_cell: CellBasis,
 }
 
 /// A function whose value on an unknown is not the 1 or the 0 that it should be.
@@ -40,8 +51,35 @@ pub(crate) struct DualityDefect {
 impl Basis {
     /// Takes the functions as they are written, or solves for them.
     pub(super) fn on_the_reference_cell(definition: Definition) -> Result<Self> {
+        if let Functions::DualIn { members, place } = &definition.functions
+            && definition.why_built_per_cell().is_some()
+        {
+            let (space, on_the_reference_cell) = Space::new(&definition, members).map_err(|error| at(place, error))?;
+            return Ok(Self::built_per_cell(definition, Arc::new(PerCell { space, on_the_reference_cell })));
+        }
         let formulas = formulas(&definition)?;
         Ok(Self::with_formulas(definition, formulas))
+    }
+
+    fn built_per_cell(definition: Definition, per_cell: Arc<PerCell>) -> Self {
+        let functions = per_cell.on_the_reference_cell.functions.clone();
+        let formulas = match definition.split {
+            None => functions.iter().map(|function| function.polynomial().clone()).collect(),
+            Some(_) => Vec::new(),
+        };
+        Self { functions, per_cell: Some(per_cell), ..Self::with_formulas(definition, formulas) }
+    }
+
+    /// The same functions under another definition.
+    pub(super) fn redefined(&self, definition: Definition) -> Self {
+        match &self.per_cell {
+            Some(per_cell) => Self::built_per_cell(definition, per_cell.clone()),
+            None => Self::with_formulas(definition, self.formulas.clone()),
+        }
+    }
+
+    pub fn per_cell(&self) -> Option<&PerCell> {
+        self.per_cell.as_deref()
     }
 
     /// For formulas that are already known, such as those of another member of the same family.
@@ -50,6 +88,7 @@ impl Basis {
             functions: formulas.iter().map(|formula| definition.in_coordinates(formula).into()).collect(),
             definition,
             formulas,
+            per_cell: None,
             duality_defect: OnceLock::new(),
             precision: OnceLock::new(),
             local_rounding: OnceLock::new(),
@@ -115,6 +154,9 @@ impl Basis {
 
     /// The highest degree of any function, as quadrature rules count it.
     pub fn highest_degree(&self) -> u32 {
+        if let Some(per_cell) = &self.per_cell {
+            return per_cell.space.highest_degree();
+        }
         self.functions.iter().map(|function| function.degree_on(self.cell())).max().unwrap_or(0)
     }
 
@@ -128,7 +170,10 @@ impl Basis {
 
     /// The value of each unknown for a function without parameters.
     pub fn measure(&self, function: &Function) -> Vec<Number> {
-        measure_all(self.cell(), &self.definition.unknowns, function)
+        match &self.per_cell {
+            Some(per_cell) => per_cell.on_the_reference_cell.measure(function),
+            None => measure_all(self.cell(), &self.definition.unknowns, function),
+        }
     }
 
     /// `I u = sum of l_i(u) N_i`, where `l_i` is the unknown of `N_i`.
@@ -138,6 +183,9 @@ impl Basis {
 
     /// Whether `I u = u`.
     pub fn reproduces(&self, field: &Function) -> bool {
+        if self.per_cell.is_some() {
+            return self.interpolant(field) == *field;
+        }
         self.precision().agree(self.cell(), &self.interpolant(field), field)
     }
 
@@ -165,6 +213,7 @@ impl Basis {
         None
     }
 
+    /// Only for a cell that is not split.
     pub fn span(&self) -> &FunctionSpan {
         cached(&self.span, || {
             // Functions that are dual to unknowns are independent, which spares most of the elimination.
@@ -204,10 +253,14 @@ pub(super) fn formulas(definition: &Definition) -> Result<Vec<Polynomial>> {
         (Functions::Written(formulas) | Functions::Derived(formulas), _) => formulas.clone(),
         (Functions::DualIn { members, place }, _) => {
             let solved = space::dual_basis(&definition.notation, members, &definition.unknowns);
-            solved.map_err(|error| place.iter().cloned().fold(error, |error, place| error.placed(place)))?
+            solved.map_err(|error| at(place, error))?
         }
     };
     Ok(with_modes(definition, of_the_unknowns))
+}
+
+fn at(place: &Option<Place>, error: Error) -> Error {
+    place.iter().cloned().fold(error, Error::placed)
 }
 
 /// Appends the modes, and marks all formulas as rounded if the file is.
@@ -219,12 +272,4 @@ fn with_modes(definition: &Definition, mut formulas: Vec<Polynomial>) -> Vec<Pol
         Some(rounded) => formulas.iter().map(|formula| formula.trusted_to(rounded.digits)).collect(),
         None => formulas,
     }
-}
-
-/// Computes outside the lock: a thread that waits on parallel work may pick up a task that needs the same value.
-fn cached<T>(slot: &OnceLock<T>, compute: impl FnOnce() -> T) -> &T {
-    slot.get().unwrap_or_else(|| {
-        let value = compute();
-        slot.get_or_init(|| value)
-    })
 }

@@ -1,13 +1,17 @@
 //! What a file says about an element, before anything is computed from it.
 
+use super::constraint::Constraint;
 use super::notation::Notation;
+use super::operator::Operator;
+use super::split::Split;
 use super::unknown::Unknown;
 use crate::algebra::decimal::Trust;
 use crate::algebra::form::Form;
 use crate::algebra::polynomial::PARAMETERS;
 use crate::algebra::{Number, Polynomial};
 use crate::base::choices::named_variants;
-use crate::base::error::Place;
+use crate::base::error::{Error, Place, Result, refuse};
+use crate::base::printable::printable;
 use crate::base::source::Source;
 use crate::cell::Cell;
 use std::path::PathBuf;
@@ -32,6 +36,29 @@ impl Geometry {
         if self == Self::Vertices { "vertex" } else { self.name() }
     }
 }
+
+/// The equation that an element is meant for, and that its verdict rests on.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    #[default]
+    Poisson,
+    Elasticity,
+    Plate,
+}
+
+named_variants!(Purpose, "physics", { Poisson => "poisson", Elasticity => "elasticity", Plate => "plate" });
+
+/// The coordinates in which the members of a space are polynomials.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Frame {
+    /// Those of the reference cell, carried by the cell's whole map.
+    #[default]
+    Mapped,
+    /// Those that only the affine part of the map carries, so the members are polynomials in space.
+    Affine,
+}
+
+named_variants!(Frame, "frame", { Mapped => "mapped", Affine => "affine" });
 
 #[derive(Clone, Debug)]
 pub(crate) struct Parameter {
@@ -96,6 +123,14 @@ pub(crate) struct Definition {
     pub parameters: Vec<Parameter>,
     pub unknowns: Vec<Unknown>,
     pub functions: Functions,
+    pub purpose: Purpose,
+    /// Those that are still to cut the space down, on each cell.
+    pub constraints: Vec<Constraint>,
+    pub split: Option<Split>,
+    /// The order of the derivatives that are continuous between the pieces of a split cell.
+    pub smoothness: u32,
+    /// A simplex has an affine map, and so always the mapped frame.
+    pub frame: Frame,
     pub not_nodal: Option<NotNodal>,
     /// The formula of each internal mode.
     pub modes: Vec<Polynomial>,
@@ -126,6 +161,11 @@ impl Definition {
             parameters: Vec::new(),
             unknowns: Vec::new(),
             functions: Functions::Written(Vec::new()),
+            purpose: Purpose::default(),
+            constraints: Vec::new(),
+            split: None,
+            smoothness: 0,
+            frame: Frame::default(),
             not_nodal: None,
             modes: Vec::new(),
             mode_scales: Vec::new(),
@@ -138,6 +178,46 @@ impl Definition {
             trust: Trust::default(),
             rounded: None,
         }
+    }
+
+    /// Whether an unknown or a constraint takes a derivative.
+    pub(crate) fn has_derivatives(&self) -> bool {
+        let of_unknowns = self.unknowns.iter().map(|unknown| unknown.operator);
+        let of_constraints = self.constraints.iter().map(|constraint| constraint.operator);
+        of_unknowns.chain(of_constraints).any(|operator| operator != Operator::Value)
+    }
+
+    /// Why its basis is built on each cell, and is not one set of polynomials that is merely mapped.
+    pub(crate) fn why_built_per_cell(&self) -> Option<&'static str> {
+        let has_own_weights = self.unknowns.iter().any(|unknown| unknown.own_weight().is_some());
+        let reasons = [
+            (self.has_derivatives(), "derivatives among its unknowns or constraints"),
+            (self.frame == Frame::Affine, "an affine frame"),
+            (self.split.is_some(), "a split cell"),
+            (has_own_weights, "moments with weights of its own"),
+        ];
+        reasons.into_iter().find_map(|(holds, reason)| holds.then_some(reason))
+    }
+
+    /// Refuses an element that cannot bend: without a shared slope, its cells would turn freely about their sides.
+    pub(crate) fn admit_as_a_plate(&self) -> Result<()> {
+        let name = printable(&self.name);
+        if self.cell.dimension() == 3 {
+            refuse!("a plate is plane and a beam is a line, and {name} is for {}", self.cell.with_article());
+        }
+        if self.unknowns.iter().all(|unknown| unknown.operator == Operator::Value) {
+            let error =
+                Error::new(format!("{name} cannot be a plate or a beam: it has no derivative among its unknowns"));
+            return Err(error.hint(
+                "give its nodes unknowns = [\"value\", \"dx\", \"dy\"], or its edges a normal derivative, \"dn\"",
+            ));
+        }
+        Ok(())
+    }
+
+    /// Derivatives along x and y suit the polynomials of a mapped box only if its edges run along those axes.
+    pub(crate) fn is_only_for_rectangles(&self) -> bool {
+        !self.cell.is_simplex() && self.frame == Frame::Mapped && self.has_derivatives()
     }
 
     /// Whether the function with this index has a form that its author chose.

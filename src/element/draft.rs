@@ -58,6 +58,7 @@ impl Draft {
     }
 
     fn of(element: &Element) -> Result<Self> {
+        element.admit_as_merely_mapped("a design")?;
         match element.definition().functions {
             Functions::DualIn { .. } => Ok(Self::with_its_own_space(element.definition().clone())),
             _ => Self::in_the_degree_of(element),

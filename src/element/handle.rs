@@ -3,12 +3,13 @@
 use super::basis::Basis;
 use super::definition::{Definition, Functions};
 use super::notation::Notation;
+use super::per_cell::Space;
 use super::precision::Precision;
 use super::tabulator::Tabulator;
 use super::text::ElementText;
 use super::unknown::Unknown;
 use crate::algebra::Polynomial;
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::base::printable::printable;
 use crate::cell::Cell;
 use std::sync::Arc;
@@ -40,6 +41,7 @@ impl Element {
     }
 
     /// The function of each unknown, then each internal mode, as text in the author's variables.
+    /// A basis that is built on each cell is given on the reference cell, and a function in pieces with `; ` between them.
     /// Under `nodal = false` these are the written functions, and not the nodal basis that the analyses use.
     pub fn basis(&self) -> Vec<String> {
         self.as_written().text().functions(false)
@@ -52,6 +54,9 @@ impl Element {
 
     /// The highest `k` with all polynomials of degree `k` in the span; `None` if not even the constants are.
     pub fn degree(&self) -> Option<u32> {
+        if let Some(space) = self.space_per_cell() {
+            return space.degree;
+        }
         self.exact_basis().span().degree(self.cell().dimension())
     }
 
@@ -74,7 +79,7 @@ impl Element {
     pub(crate) fn redefined(&self, change: impl FnOnce(&mut Definition)) -> Self {
         let mut definition = self.definition().clone();
         change(&mut definition);
-        Self::with_formulas(definition, self.exact_basis().formulas().to_vec())
+        Self(Arc::new(self.exact_basis().redefined(definition)))
     }
 
     /// For a change of name, path or hints, after which nothing need be computed again.
@@ -117,6 +122,25 @@ impl Element {
         &self.0
     }
 
+    /// The space from which each cell's basis is built; `None` for an element that merely maps.
+    pub(crate) fn space_per_cell(&self) -> Option<&Space> {
+        self.exact_basis().per_cell().map(|per_cell| &per_cell.space)
+    }
+
+    pub(crate) fn is_built_per_cell(&self) -> bool {
+        self.space_per_cell().is_some()
+    }
+
+    /// Refuses an element whose basis is built on each cell, for work that needs one basis for all cells.
+    pub(crate) fn admit_as_merely_mapped(&self, work: &str) -> Result<()> {
+        let Some(reason) = self.definition().why_built_per_cell() else { return Ok(()) };
+        let message = format!(
+            "{work} is for elements with one polynomial basis for all cells, and {} has {reason}",
+            self.label()
+        );
+        Err(Error::new(message).hint("`check`, `jump`, `patch` and `converge` test such an element"))
+    }
+
     /// The element's parts, as its author would write them.
     pub(crate) fn text(&self) -> ElementText<'_> {
         ElementText::new(self.exact_basis())
@@ -155,7 +179,12 @@ impl Element {
     pub(crate) fn is_a_copy_of(&self, other: &Self) -> bool {
         let are_alike =
             self.name() == other.name() && self.cell() == other.cell() && self.unknowns() == other.unknowns();
-        self.is(other) || (are_alike && self.exact_basis().functions() == other.exact_basis().functions())
+        let have_one_basis = || {
+            let [own, its] = [self, other].map(Self::definition);
+            let are_built_alike = own.frame == its.frame && own.constraints == its.constraints;
+            are_built_alike && self.exact_basis().functions() == other.exact_basis().functions()
+        };
+        self.is(other) || (are_alike && have_one_basis())
     }
 }
 

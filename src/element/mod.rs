@@ -1,9 +1,11 @@
 //! The element. An author writes a `Definition`; its `Basis` has a `Function` for each `Unknown`; an `Element` holds both.
 
 pub(crate) mod basis;
+mod cache;
 pub(crate) mod catalogue;
 pub(crate) mod class;
 pub(crate) mod condense;
+pub(crate) mod constraint;
 pub(crate) mod definition;
 mod draft;
 pub(crate) mod file;
@@ -16,7 +18,9 @@ mod mode_scale;
 mod neighbours;
 mod nodal;
 pub(crate) mod notation;
+mod operator;
 mod parameters;
+pub(crate) mod per_cell;
 pub(crate) mod placed;
 pub(crate) mod precision;
 pub(crate) mod rounded_nodes;
@@ -25,16 +29,18 @@ mod rounding_error;
 pub(crate) mod sides;
 mod space;
 pub(crate) mod span;
+pub(crate) mod split;
 pub(crate) mod tabulator;
 pub(crate) mod text;
 pub(crate) mod unknown;
 pub(crate) mod writer;
 
 pub use definition::Geometry;
-pub(crate) use definition::{Definition, Parameter};
+pub(crate) use definition::{Definition, Frame, Parameter, Purpose};
 pub use draft::Draft;
-pub(crate) use function::Function;
+pub(crate) use function::{Function, Stretch};
 pub use handle::Element;
 pub(crate) use neighbours::with_agreeing_nodes;
+pub(crate) use operator::Operator;
 pub(crate) use placed::PlacedCell;
 pub(crate) use unknown::Unknown;

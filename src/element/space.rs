@@ -24,11 +24,7 @@ const LONGEST_WITNESS: usize = 2000;
 /// null vector instead, that gives a member of the space on which all unknowns vanish, and the error shows it.
 pub(super) fn dual_basis(notation: &Notation, members: &[Polynomial], unknowns: &[Unknown]) -> Result<Vec<Polynomial>> {
     let dimension = members.len();
-    let sizes = format!("the space has dimension {dimension}, and there are {}", counted(unknowns.len(), "unknown"));
-    if dimension < unknowns.len() {
-        let error = Error::new(format!("too many unknowns: {sizes}"));
-        return Err(error.hint("add members to the space, or remove unknowns"));
-    }
+    admit_sizes(dimension, unknowns.len())?;
     match linear::inverse_or_null_vector(vandermonde(notation.cell, members, unknowns), dimension) {
         Ok(inverse) => {
             let dual_function = |j: usize| combination(inverse.iter().map(|row| &row[j]), members);
@@ -36,9 +32,21 @@ pub(super) fn dual_basis(notation: &Notation, members: &[Polynomial], unknowns: 
         }
         Err(null_vector) => {
             let unseen = combination(null_vector.iter(), members);
-            Err(not_unisolvent(notation, &unseen).hint(sizes))
+            Err(not_unisolvent(notation, &unseen).hint(sizes(dimension, unknowns.len())))
         }
     }
+}
+
+pub(super) fn admit_sizes(dimension: usize, unknown_count: usize) -> Result<()> {
+    if dimension >= unknown_count {
+        return Ok(());
+    }
+    let error = Error::new(format!("too many unknowns: {}", sizes(dimension, unknown_count)));
+    Err(error.hint("add members to the space, or remove unknowns"))
+}
+
+pub(super) fn sizes(dimension: usize, unknown_count: usize) -> String {
+    format!("the space has dimension {dimension}, and there are {}", counted(unknown_count, "unknown"))
 }
 
 /// A row for each unknown and a column for each member.
@@ -61,7 +69,11 @@ pub(super) fn combination<'a>(weights: impl Iterator<Item = &'a Number>, members
 /// The error for a member of the space that no unknown sees.
 pub(super) fn not_unisolvent(notation: &Notation, unseen: &Polynomial) -> Error {
     let witness = with_plain_coefficients(&notation.polynomial(unseen));
-    let shown = shortened(&witness.display(&notation.variable_names()), LONGEST_WITNESS);
+    all_vanish_on(&witness.display(&notation.variable_names()))
+}
+
+pub(super) fn all_vanish_on(witness: &str) -> Error {
+    let shown = shortened(witness, LONGEST_WITNESS);
     Error::new(format!("the unknowns do not determine the space: all of them vanish on {shown}"))
 }
 

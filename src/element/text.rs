@@ -7,6 +7,7 @@ use super::precision::Precision;
 use super::unknown::Unknown;
 use crate::algebra::form::Form;
 use crate::algebra::{Number, Polynomial};
+use crate::base::phrases::join;
 use crate::base::printable::printable;
 use rayon::prelude::*;
 
@@ -41,16 +42,24 @@ impl<'a> ElementText<'a> {
 
     /// A node's coordinates as results list them; `None` for a moment or a mode.
     pub fn listed_point(self, index: usize) -> Option<Vec<Number>> {
-        Some(self.definition.notation.listed_point(self.definition.unknowns.get(index)?.point()?))
+        Some(self.definition.notation.listed_point(self.definition.unknowns.get(index)?.site()?))
     }
 
     /// Every function; if `symbolic`, with the parameters that were not set.
     pub fn functions(self, symbolic: bool) -> Vec<String> {
         let indices = (0..self.basis.function_count()).into_par_iter();
-        indices.map(|index| self.display(&self.shown_function(index, symbolic))).collect()
+        indices.map(|index| self.function(index, symbolic)).collect()
     }
 
-    /// A function in the form in which it is printed.
+    fn function(self, index: usize, symbolic: bool) -> String {
+        if self.definition.split.is_none() {
+            return self.display(&self.shown_function(index, symbolic));
+        }
+        let pieces = self.basis.functions()[index].pieces().iter();
+        join(pieces.map(|piece| self.display(&self.in_best_form(index, piece))), "; ")
+    }
+
+    /// A function in the form in which it is printed. The cell is not split.
     pub fn shown_function(self, index: usize, symbolic: bool) -> Polynomial {
         let formula = self.definition.with_parameters(&self.basis.formulas()[index], symbolic);
         self.basis.precision().trimmed(&self.in_best_form(index, &formula))

@@ -1,7 +1,8 @@
 //! Unknowns: linear functionals. Each is an operator, taken on a support, and belongs to an entity of the cell.
 
 use super::function::Function;
-use super::notation::Notation;
+use super::notation::{Notation, unit_coordinate};
+use super::operator::Operator;
 use crate::algebra::{Monomial, Number, Polynomial};
 use crate::base::phrases::tuple;
 use crate::cell::{Cell, Chart, Entity, Point, Symmetry, to_point};
@@ -12,33 +13,21 @@ pub(crate) struct Unknown {
     pub name: String,
     /// The vertex, edge, face or interior through which neighbours share it.
     pub entity: Entity,
-    operator: Operator,
+    pub operator: Operator,
     support: Support,
     /// The node, or the point where a moment's weight peaks, in our coordinates.
     anchor: Vec<Number>,
 }
 
-/// What an unknown takes of a function.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-enum Operator {
-    Value,
-}
-
-impl Operator {
-    fn of(self, function: &Function) -> &Polynomial {
-        match self {
-            Self::Value => function.polynomial(),
-        }
-    }
-}
-
-/// Where an unknown takes it.
+/// Where an unknown takes the value or the derivative.
 #[derive(Clone, Debug, PartialEq)]
 enum Support {
     /// At the anchor.
     Point,
     /// As a mean over the entity, weighted by the Bernstein polynomial of this degree and index.
     WeightedMean { degree: u32, index: Monomial },
+    /// As a mean over the entity, with the author's own weight, in the entity's chart.
+    OwnWeight(Polynomial),
 }
 
 /// What two cells must agree on for their unknowns to be one: the kind, and the place among the shared vertices.
@@ -46,6 +35,8 @@ enum Support {
 pub(crate) struct Identity {
     operator: Operator,
     moment_degree: Option<u32>,
+    /// Both cells take it in one direction of the edge.
+    own_weight: Option<Polynomial>,
     /// For each vertex asked about: its weight at the anchor, if it is a corner of the entity.
     weights: Vec<Option<Number>>,
 }
@@ -53,7 +44,8 @@ pub(crate) struct Identity {
 impl Identity {
     /// The same, seen from the same vertices in another order.
     pub fn reordered(&self, order: &[usize]) -> Self {
-        Self { weights: order.iter().map(|&position| self.weights[position].clone()).collect(), ..*self }
+        let weights = order.iter().map(|&position| self.weights[position].clone()).collect();
+        Self { weights, own_weight: self.own_weight.clone(), ..*self }
     }
 }
 
@@ -78,16 +70,59 @@ impl Unknown {
         shape.monomials(degree).into_iter().map(moment).collect()
     }
 
-    /// The point, if this is a node.
+    /// The mean over an edge, a face or the interior, against a weight in the entity's chart.
+    pub fn weighted_mean(cell: Cell, entity: Entity, weight: Polynomial) -> Self {
+        let chart = Chart::of(cell, entity);
+        let anchor = chart.point(&chart.bernstein_peak(&Monomial::ONE, 0));
+        Self { name: String::new(), entity, operator: Operator::Value, support: Support::OwnWeight(weight), anchor }
+    }
+
+    /// The same support for another operator.
+    pub fn of(self, operator: Operator) -> Self {
+        Self { operator, ..self }
+    }
+
+    /// The point, if this is the value at a node.
     pub fn point(&self) -> Option<&[Number]> {
+        self.site().filter(|_| self.operator == Operator::Value)
+    }
+
+    /// The point, if this is the value or a derivative at a node.
+    pub fn site(&self) -> Option<&[Number]> {
         (self.support == Support::Point).then_some(&self.anchor)
     }
 
+    /// The degree of a moment's weight.
     pub fn moment_degree(&self) -> Option<u32> {
-        match self.support {
+        match &self.support {
             Support::Point => None,
-            Support::WeightedMean { degree, .. } => Some(degree),
+            Support::WeightedMean { degree, .. } => Some(*degree),
+            Support::OwnWeight(weight) => Some(weight.degree()),
         }
+    }
+
+    /// The weight, if the author wrote it.
+    pub fn own_weight(&self) -> Option<&Polynomial> {
+        match &self.support {
+            Support::OwnWeight(weight) => Some(weight),
+            Support::Point | Support::WeightedMean { .. } => None,
+        }
+    }
+
+    /// Whether it changes with the direction of its edge, as a normal does, and a weight may.
+    pub fn has_a_direction(&self) -> bool {
+        self.operator == Operator::Dn || (self.own_weight().is_some() && self.entity.dimension == 1)
+    }
+
+    /// With its weight taken from the other end of its edge. The normal is left to the caller.
+    pub fn with_reversed_weight(&self) -> Self {
+        let Some(weight) = self.own_weight() else { return self.clone() };
+        self.with_weight(Chart::reordering(&[1, 0], 1).trace(weight))
+    }
+
+    /// The same moment against another weight.
+    pub fn with_weight(&self, weight: Polynomial) -> Self {
+        Self { support: Support::OwnWeight(weight), ..self.clone() }
     }
 
     /// The node, or the point where a moment's weight peaks.
@@ -106,50 +141,78 @@ impl Unknown {
     }
 
     pub fn noun(&self) -> &'static str {
-        if self.support == Support::Point { "node" } else { "moment" }
-    }
-
-    /// The node's coordinates, or the moment's entity and weight.
-    pub fn place(&self, notation: &Notation) -> String {
-        let (degree, index) = match &self.support {
-            Support::Point => return tuple(notation.spoken_point(&self.anchor)),
-            Support::WeightedMean { degree, index } => (degree, index),
-        };
-        let entity = notation.cell.describe(self.entity);
-        if *degree == 0 {
-            return format!("mean on {entity}");
+        match (&self.support, self.operator) {
+            (Support::Point, Operator::Value) => "node",
+            (Support::Point, _) => "unknown",
+            _ => "moment",
         }
-        let weight = Chart::of(notation.cell, self.entity).bernstein(index, *degree);
-        format!("mean on {entity}, weight {}", weight.display(Chart::names(self.entity.dimension)))
     }
 
-    /// The unknown's value for a function: a constant, or a polynomial in the function's parameters.
-    pub fn measure(&self, cell: Cell, function: &Function) -> Polynomial {
-        let quantity = self.operator.of(function);
+    /// The node's coordinates, or the moment's entity and weight. A derivative is named too.
+    pub fn place(&self, notation: &Notation) -> String {
+        let is_a_value = self.operator == Operator::Value;
+        let Some(weight) = self.weight(notation.cell) else {
+            let point = tuple(notation.spoken_point(&self.anchor));
+            return if is_a_value { point } else { format!("{} at {point}", self.operator) };
+        };
+        let mean = if is_a_value { "mean".to_owned() } else { format!("mean of {}", self.operator) };
+        let entity = notation.cell.describe(self.entity);
+        if weight == Polynomial::one() {
+            return format!("{mean} on {entity}");
+        }
+        let words = match self.own_weight() {
+            Some(weight) => weight_as_written(weight, self.entity.dimension, notation),
+            None => weight.display(Chart::names(self.entity.dimension)),
+        };
+        format!("{mean} on {entity}, weight {words}")
+    }
+
+    /// A moment's weight, in the chart of its entity.
+    fn weight(&self, cell: Cell) -> Option<Polynomial> {
         match &self.support {
-            Support::Point => quantity.at(&self.anchor),
-            Support::WeightedMean { degree, index } => {
+            Support::Point => None,
+            Support::WeightedMean { degree, index } => Some(Chart::of(cell, self.entity).bernstein(index, *degree)),
+            Support::OwnWeight(weight) => Some(weight.clone()),
+        }
+    }
+
+    /// The unknown's value: a constant, or a polynomial in the parameters.
+    ///
+    /// `quantity` is what its operator makes of a function. For a value that is the function itself.
+    pub fn measure(&self, cell: Cell, quantity: &Function) -> Polynomial {
+        let Some(weight) = self.weight(cell) else { return quantity.values_at(cell, &self.anchor).swap_remove(0) };
+        match (quantity, &self.support) {
+            (Function::Whole(polynomial), Support::WeightedMean { degree, index }) => {
                 let chart = Chart::of(cell, self.entity);
-                chart.weighted_mean(&chart.trace(quantity), index, *degree)
+                chart.weighted_mean(&chart.trace(polynomial), index, *degree)
+            }
+            (Function::Whole(polynomial), _) => {
+                let chart = Chart::of(cell, self.entity);
+                chart.mean(&(&chart.trace(polynomial) * &weight))
+            }
+            (Function::Piecewise(..), _) if self.entity == cell.interior() => {
+                (quantity * &from_the_interior_chart(cell, &weight).into()).mean(cell)
+            }
+            (Function::Piecewise(..), _) => {
+                let stretches = quantity.along(cell, self.entity);
+                Polynomial::constant(stretches.iter().map(|stretch| stretch.moment(&weight)).sum())
             }
         }
     }
 
-    /// The unknown as a weighted sum of values, which applies it to data in floating point.
-    /// A moment takes `rule`: points in its entity's chart, with weights of sum 1.
+    /// The unknown as a weighted sum over points, of what its operator takes there. That applies it to data in floating
+    /// point. A moment takes `rule`: points in its entity's chart, with weights of sum 1.
     pub fn stencil(&self, cell: Cell, rule: &[(Point, f64)]) -> Vec<(Point, f64)> {
-        // A stencil of values serves no other operator.
-        let Operator::Value = self.operator;
-        let (degree, index) = match &self.support {
-            Support::Point => return vec![(self.position(), 1.0)],
-            Support::WeightedMean { degree, index } => (degree, index),
-        };
         let chart = Chart::of(cell, self.entity);
-        let weight = chart.float_bernstein(index, *degree);
+        let exactly = |local: Point| local.map(Number::from_f64);
+        let weight: Box<dyn Fn(Point) -> f64> = match &self.support {
+            Support::Point => return vec![(self.position(), 1.0)],
+            Support::WeightedMean { degree, index } => Box::new(chart.float_bernstein(index, *degree)),
+            Support::OwnWeight(weight) => Box::new(|local| weight.at(&exactly(local)).value().to_f64()),
+        };
         let mut stencil = Vec::with_capacity(rule.len());
         for &(local, share) in rule {
-            let point = to_point(&chart.point(&local.map(Number::from_f64)));
-            stencil.push((point, share * weight(local)));
+            stencil.push((to_point(&chart.point(&exactly(local))), share * weight(local)));
         }
         stencil
     }
@@ -165,6 +228,7 @@ impl Unknown {
         Some(Identity {
             operator: self.operator,
             moment_degree: self.moment_degree(),
+            own_weight: self.own_weight().cloned(),
             weights: vertices.iter().map(weight).collect(),
         })
     }
@@ -173,8 +237,11 @@ impl Unknown {
     pub fn image_among(&self, symmetry: &Symmetry, unknowns: &[Self]) -> Option<usize> {
         let entity = symmetry.entity(self.entity);
         let anchor = symmetry.point(&self.anchor);
-        let is_of_this_kind =
-            |other: &Self| other.operator == self.operator && other.moment_degree() == self.moment_degree();
+        let is_of_this_kind = |other: &Self| {
+            let has_this_weight =
+                other.moment_degree() == self.moment_degree() && other.own_weight() == self.own_weight();
+            other.operator == self.operator && has_this_weight
+        };
         unknowns.iter().position(|other| other.entity == entity && other.anchor == anchor && is_of_this_kind(other))
     }
 
@@ -188,18 +255,20 @@ impl Unknown {
     }
 }
 
-/// The value of every unknown for one function without parameters.
+/// The value of every unknown for one polynomial without parameters. None of them is a derivative.
 ///
 /// It gives what `measure` gives, faster: all nodes are evaluated together, and each entity's trace is taken once.
 pub(super) fn measure_all(cell: Cell, unknowns: &[Unknown], function: &Function) -> Vec<Number> {
     let nodes: Vec<&[Number]> = unknowns.iter().filter_map(Unknown::point).collect();
-    let mut at_nodes = Operator::Value.of(function).values_at(&nodes).into_iter();
+    let mut at_nodes = function.polynomial().values_at(&nodes).into_iter();
     let mut traces = BTreeMap::new();
     let mut values = Vec::with_capacity(unknowns.len());
     for unknown in unknowns {
-        match (unknown.operator, &unknown.support) {
-            (Operator::Value, Support::Point) => values.extend(at_nodes.next()),
-            (Operator::Value, Support::WeightedMean { degree, index }) => {
+        assert_eq!(unknown.operator, Operator::Value, "a derivative is taken on a cell in space");
+        match &unknown.support {
+            Support::Point => values.extend(at_nodes.next()),
+            Support::OwnWeight(_) => values.push(unknown.measure(cell, function).value()),
+            Support::WeightedMean { degree, index } => {
                 let (chart, trace) =
                     traces.entry(unknown.entity).or_insert_with(|| chart_and_trace(cell, unknown.entity, function));
                 values.push(chart.weighted_mean(trace, index, *degree).value());
@@ -213,4 +282,18 @@ fn chart_and_trace(cell: Cell, entity: Entity, function: &Function) -> (Chart, P
     let chart = Chart::of(cell, entity);
     let trace = function.trace(&chart);
     (chart, trace)
+}
+
+/// An author writes a weight in t on an edge, and in the cell's coordinates on the interior.
+pub(super) fn weight_as_written(weight: &Polynomial, entity_dimension: usize, notation: &Notation) -> String {
+    if entity_dimension < notation.cell.dimension() {
+        return weight.display(Chart::names(entity_dimension));
+    }
+    notation.polynomial(&from_the_interior_chart(notation.cell, weight)).display(&notation.variable_names())
+}
+
+/// A polynomial in the chart of the interior, in the cell's coordinates.
+fn from_the_interior_chart(cell: Cell, polynomial: &Polynomial) -> Polynomial {
+    let chart_coordinates: Vec<Polynomial> = (0..cell.dimension()).map(|axis| unit_coordinate(cell, axis)).collect();
+    polynomial.compose(&chart_coordinates)
 }

@@ -1,7 +1,10 @@
 //! Writes an element file.
 
+use super::constraint::{Constraint, Demand};
+use super::definition::Functions;
 use super::notation::Notation;
-use super::{Element, Geometry, Unknown};
+use super::unknown::weight_as_written;
+use super::{Element, Frame, Geometry, Operator, Purpose, Unknown};
 use crate::algebra::{Number, Polynomial};
 use crate::base::printable::is_unprintable;
 
@@ -17,6 +20,7 @@ impl Element {
             tables.push(parameter_table(self));
         }
         tables.extend(tables_of_unknowns(written));
+        tables.extend(self.definition().constraints.iter().map(|constraint| constraint_table(self, constraint)));
         for index in self.unknown_count()..self.exact_basis().function_count() {
             tables.push(mode_table(written, index));
         }
@@ -39,6 +43,10 @@ fn top_level_keys(element: &Element) -> Table {
         lines.push(format!("source = {}", quoted(source)));
     }
     lines.push(format!("cell = \"{}\"", element.cell()));
+    if definition.purpose != Purpose::default() {
+        lines.push(format!("physics = \"{}\"", definition.purpose));
+    }
+    lines.extend(keys_of_the_space(element));
     if definition.geometry != Geometry::default() {
         lines.push(format!("geometry = \"{}\"", definition.geometry));
     }
@@ -51,6 +59,25 @@ fn top_level_keys(element: &Element) -> Table {
     lines.extend(notation_keys(element.notation()));
     if let Some(digits) = element.precision().digits {
         lines.push(format!("digits = {digits}"));
+    }
+    lines
+}
+
+/// A basis that is built on each cell is written as its space, since its functions hold on one cell only.
+fn keys_of_the_space(element: &Element) -> Vec<String> {
+    let definition = element.definition();
+    let Functions::DualIn { members, .. } = &definition.functions else { return Vec::new() };
+    if !element.is_built_per_cell() {
+        return Vec::new();
+    }
+    let members = members.iter().map(|member| formula(element, &element.notation().polynomial(member)));
+    let mut lines = vec![format!("space = {}", list(members))];
+    if definition.frame != Frame::default() {
+        lines.push(format!("frame = \"{}\"", definition.frame));
+    }
+    if let Some(split) = definition.split {
+        lines.push(format!("split = \"{split}\""));
+        lines.push(format!("smoothness = {}", definition.smoothness));
     }
     lines
 }
@@ -80,14 +107,17 @@ fn parameter_table(element: &Element) -> Table {
     lines
 }
 
-/// A table for each node, and one for each run of like moments.
+/// A table for each unknown at a node, and one for each run of like moments.
 fn tables_of_unknowns(element: &Element) -> Vec<Table> {
-    let moments_at = |index: usize| Moments::of(&element.unknowns()[index]);
-    let share_a_table = |&a: &usize, &b: &usize| moments_at(a).is_some() && moments_at(a) == moments_at(b);
+    let unknowns = element.unknowns();
+    let share_a_table = |&a: &usize, &b: &usize| {
+        let starts_again = unknowns[b].entity < unknowns[a].entity;
+        Moments::of(&unknowns[a]).is_some() && Moments::of(&unknowns[a]) == Moments::of(&unknowns[b]) && !starts_again
+    };
     let indices: Vec<usize> = (0..element.unknown_count()).collect();
     let mut tables = Vec::new();
     for run in indices.chunk_by(share_a_table) {
-        tables.push(match moments_at(run[0]) {
+        tables.push(match Moments::of(&unknowns[run[0]]) {
             Some(moments) => moment_table(element, moments, run),
             None => node_table(element, run[0]),
         });
@@ -97,13 +127,19 @@ fn tables_of_unknowns(element: &Element) -> Vec<Table> {
 
 fn node_table(element: &Element, index: usize) -> Table {
     let mut lines = vec!["[[node]]".to_owned()];
-    let name = &element.unknowns()[index].name;
+    let Unknown { name, operator, .. } = &element.unknowns()[index];
     let default_name = (index + 1).to_string();
     if *name != default_name {
-        lines.push(format!("name = {}", quoted(name)));
+        // The reader adds the derivative to a node's name.
+        let suffix = if *operator == Operator::Value { String::new() } else { format!("_{operator}") };
+        lines.push(format!("name = {}", quoted(name.strip_suffix(&suffix).unwrap_or(name))));
     }
     let coordinates = element.text().listed_point(index).unwrap_or_default();
     lines.push(format!("at = {}", point(&coordinates)));
+    if element.is_built_per_cell() {
+        lines.push(format!("unknowns = [\"{operator}\"]"));
+        return lines;
+    }
     lines.push(format!("basis = {}", basis_function(element, index)));
     for gradient in element.definition().gradients.iter().filter(|gradient| gradient.function == index) {
         let derivatives = gradient.derivatives.iter().map(|derivative| element.notation().polynomial(derivative));
@@ -116,32 +152,63 @@ fn node_table(element: &Element, index: usize) -> Table {
 #[derive(Clone, Copy, PartialEq)]
 struct Moments {
     entity_dimension: usize,
-    degree: u32,
+    operator: Operator,
+    /// `None` if they have weights of their own.
+    degree: Option<u32>,
 }
 
 impl Moments {
     /// `None` for a node.
     fn of(unknown: &Unknown) -> Option<Self> {
-        Some(Self { entity_dimension: unknown.entity.dimension, degree: unknown.moment_degree()? })
+        let degree = Some(unknown.moment_degree()?).filter(|_| unknown.own_weight().is_none());
+        Some(Self { entity_dimension: unknown.entity.dimension, operator: unknown.operator, degree })
     }
 }
 
 fn moment_table(element: &Element, moments: Moments, indices: &[usize]) -> Table {
-    let cell = element.cell();
-    let entities = if moments.entity_dimension == cell.dimension() {
-        "interior".to_owned()
-    } else {
-        format!("{}s", cell.noun(moments.entity_dimension))
-    };
     let mut lines = vec!["[[moment]]".to_owned()];
-    lines.push(format!("on = \"{entities}\""));
-    lines.push(format!("degree = {}", moments.degree));
+    lines.extend(keys_of_a_trace(element, moments.entity_dimension, moments.operator));
+    let on_the_first_entity =
+        indices.iter().map(|&index| &element.unknowns()[index]).filter(|one| one.entity.index == 0);
+    lines.push(match moments.degree {
+        Some(degree) => format!("degree = {degree}"),
+        None => weights(element, moments.entity_dimension, on_the_first_entity.filter_map(Unknown::own_weight)),
+    });
+    if element.is_built_per_cell() {
+        return lines;
+    }
     lines.push("basis = [".to_owned());
     for &index in indices {
         lines.push(format!("    {},", basis_function(element, index)));
     }
     lines.push("]".to_owned());
     lines
+}
+
+fn constraint_table(element: &Element, constraint: &Constraint) -> Table {
+    let mut lines = vec!["[[constraint]]".to_owned()];
+    lines.extend(keys_of_a_trace(element, constraint.entity_dimension, constraint.operator));
+    lines.push(match &constraint.demand {
+        Demand::Degree(degree) => format!("degree = {degree}"),
+        Demand::VanishingMoments(list) => weights(element, constraint.entity_dimension, list.iter()),
+    });
+    lines
+}
+
+/// `on`, and `of` unless that is the value.
+fn keys_of_a_trace(element: &Element, entity_dimension: usize, operator: Operator) -> Vec<String> {
+    let cell = element.cell();
+    let plural = if entity_dimension == cell.dimension() { "" } else { "s" };
+    let mut lines = vec![format!("on = \"{}{plural}\"", cell.noun(entity_dimension))];
+    if operator != Operator::Value {
+        lines.push(format!("of = \"{operator}\""));
+    }
+    lines
+}
+
+fn weights<'a>(element: &Element, entity_dimension: usize, weights: impl Iterator<Item = &'a Polynomial>) -> String {
+    let written = weights.map(|weight| quoted(&weight_as_written(weight, entity_dimension, element.notation())));
+    format!("weights = {}", list(written))
 }
 
 fn mode_table(element: &Element, index: usize) -> Table {

@@ -6,6 +6,7 @@ use crate::base::error::{Error, Result};
 use crate::base::limits;
 use crate::base::phrases::{join, tuple};
 use crate::cell::Cell;
+use crate::element::Operator;
 use crate::element::notation::Notation;
 use std::collections::{HashMap, HashSet};
 
@@ -33,7 +34,10 @@ pub(super) fn name_and_tell_apart(entries: &mut [Entry<'_>], notation: &Notation
 fn given_twice(first: &Entry<'_>, second: &Entry<'_>, all: &[Entry<'_>], notation: &Notation) -> Error {
     let noun = second.unknown.noun();
     let names = format!("{noun}s {} and {}", first.unknown.name, second.unknown.name);
-    let twice_at = |place: String| format!("the {noun} at {place} is given twice, as {names}");
+    let twice_at = |place: String| match second.unknown.operator {
+        Operator::Value => format!("the {noun} at {place} is given twice, as {names}"),
+        _ => format!("the {place} is given twice, as {names}"),
+    };
 
     let nodes: Vec<&[Number]> = all.iter().filter_map(|entry| entry.unknown.point()).collect();
     let missing = missing_nodes(notation.cell, &nodes);

@@ -13,7 +13,7 @@ pub(super) const RESERVED_KEYS: &[&str] = TOP_KEYS.split_at(12).0;
 #[rustfmt::skip]
 pub(super) const TOP_KEYS: &[&str] = &[
     "format", "name", "title", "source", "cell", "geometry", "space", "mode_correction", "parameters", "node", "moment", "mode",
-    "vertices", "coordinates", "barycentric", "let", "digits", "nodal",
+    "vertices", "coordinates", "barycentric", "let", "digits", "nodal", "physics", "constraint", "split", "smoothness", "frame",
 ];
 
 pub(super) const TOO_MANY_UNKNOWNS: &str = "this passes the limit of 1,000 unknowns in one element";

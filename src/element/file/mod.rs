@@ -1,6 +1,7 @@
 //! Reads an element file. Where one reading alone makes sense it is taken, with a note; where two do, the file is refused.
 
 mod amendments;
+mod constraints;
 mod doubts;
 mod duplicates;
 mod forms;
@@ -12,11 +13,13 @@ mod moments;
 mod names;
 mod nodes;
 mod own_names;
+mod per_cell;
 mod reader;
 mod reference_cell;
 mod shown_names;
 mod slips;
 mod texts;
+mod weights;
 
 pub(crate) use amendments::amended_elements;
 
@@ -72,6 +75,11 @@ pub(super) fn read_unsolved(source: Source, default_name: &str) -> Option<Result
         read = reader::read(&source, default_name, with_an_empty_space, &mut doubts);
     }
     let mut definition = read.ok().filter(|definition| matches!(definition.functions, Functions::DualIn { .. }))?;
+    if let Some(reason) = definition.why_built_per_cell() {
+        let message =
+            format!("a design is for elements with one polynomial basis for all cells, and this has {reason}");
+        return Some(Err(Error::new(message)));
+    }
     definition.hints.extend(doubts.hints_if_no_reading_fits);
     Some(doubts.if_no_reading_fits.map_or(Ok(definition), Err))
 }

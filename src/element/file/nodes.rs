@@ -9,9 +9,9 @@ use crate::base::document::{Table, Value};
 use crate::base::error::{Error, Result};
 use crate::base::phrases::{join, tuple};
 use crate::cell::{Cell, Symmetry};
-use crate::element::Unknown;
 use crate::element::notation::Notation;
 use crate::element::rounded_nodes::Shares;
+use crate::element::{Operator, Unknown};
 
 /// An unknown as the file gave it.
 pub(super) struct Entry<'a> {
@@ -19,6 +19,8 @@ pub(super) struct Entry<'a> {
     /// `None` if the basis is to be solved for.
     pub function: Option<Meaning<'a>>,
     pub gradient: Option<Value<'a>>,
+    /// A moment's own weight.
+    pub weight: Option<Value<'a>>,
     pub table: Table<'a>,
 }
 
@@ -29,11 +31,12 @@ pub(super) struct WrittenNode<'a> {
     numbers: Vec<Number>,
     is_barycentric: bool,
     pub is_orbit: bool,
+    operators: Vec<Operator>,
 }
 
 impl<'a> WrittenNode<'a> {
     pub fn read(cell: Cell, table: Table<'a>, numbers: &mut Formulas<'_>) -> Result<Self> {
-        table.allow(&["at", "basis", "gradient", "orbit", "name"], TOP_KEYS)?;
+        table.allow(&["at", "basis", "gradient", "orbit", "name", "unknowns"], TOP_KEYS)?;
         let at = table.require("at", "[...], the node's coordinates")?;
         let items = at.items();
         let is_barycentric = cell.is_simplex() && items.len() == cell.vertex_count();
@@ -42,7 +45,8 @@ impl<'a> WrittenNode<'a> {
         }
         let numbers = items.into_iter().map(|item| numbers.number(item)).collect::<Result<_>>()?;
         let is_orbit = table.get("orbit").map_or(Ok(false), |value| value.flag())?;
-        Ok(Self { table, at, numbers, is_barycentric, is_orbit })
+        let operators = operators(cell, &table)?;
+        Ok(Self { table, at, numbers, is_barycentric, is_orbit, operators })
     }
 
     pub fn is_rounded(&self) -> bool {
@@ -121,10 +125,49 @@ impl<'a> WrittenNode<'a> {
             };
             let function = self.table.get("basis").map(meaning);
             let gradient = self.table.get("gradient").filter(|_| position == written);
-            entries.push(Entry { unknown, function, gradient, table: self.table.clone() });
+            for &operator in &self.operators {
+                let unknown = self.unknown_at(cell, &unknown, operator)?;
+                entries.push(Entry { unknown, function, gradient, weight: None, table: self.table.clone() });
+            }
         }
         Ok(entries)
     }
+
+    /// The derivative `dx` at the node `a` is named `a_dx`.
+    fn unknown_at(&self, cell: Cell, node: &Unknown, operator: Operator) -> Result<Unknown> {
+        if operator == Operator::Dn && node.entity.dimension != 1 {
+            let place = if node.entity == cell.interior() { "inside the cell" } else { "at a vertex" };
+            return Err(self.at.error(format!("`dn` needs a node inside an edge, and this one is {place}")));
+        }
+        let mut unknown = node.clone().of(operator);
+        if operator != Operator::Value && !unknown.name.is_empty() {
+            unknown.name = format!("{}_{operator}", unknown.name);
+        }
+        Ok(unknown)
+    }
+}
+
+/// What `unknowns` lists.
+fn operators(cell: Cell, table: &Table<'_>) -> Result<Vec<Operator>> {
+    let Some(list) = table.get("unknowns") else { return Ok(vec![Operator::Value]) };
+    let mut operators = Vec::new();
+    for item in list.items() {
+        let operator: Operator = item.choice()?;
+        if operators.contains(&operator) {
+            return Err(item.error(format!("`{operator}` is given twice")));
+        }
+        if operator.axes().iter().any(|&axis| axis >= cell.dimension()) {
+            return Err(item.error(format!("{} has no axis for `{operator}`", cell.with_article())));
+        }
+        if operator == Operator::Dn && cell.dimension() != 2 {
+            return Err(item.error("`dn` is taken on the edges of a triangle or a quadrilateral"));
+        }
+        operators.push(operator);
+    }
+    if operators.is_empty() {
+        return Err(list.error("the node has no unknown").hint("write unknowns = [\"value\"], or leave the key out"));
+    }
+    Ok(operators)
 }
 
 fn wrong_count(cell: Cell, at: Value<'_>) -> Error {

@@ -1,5 +1,6 @@
 //! One reading of an element file, from its text to a definition.
 
+use super::constraints::constraints;
 use super::doubts::{Doubts, Reading};
 use super::duplicates::name_and_tell_apart;
 use super::formulas::{FIRST_FUNCTION, FIRST_HELPER, Formulas, Meaning};
@@ -10,9 +11,11 @@ use super::moments::moment_entries;
 use super::names::{NameSources, Names};
 use super::nodes::{self, Entry, WrittenNode, node_entries};
 use super::own_names::OwnNames;
+use super::per_cell;
 use super::reference_cell::ReferenceCell;
 use super::slips::{hint_on_rounded_nodes, slip_hints};
 use super::texts::{Texts, decimals_in};
+use super::weights::weight;
 use crate::algebra::Polynomial;
 use crate::algebra::decimal::{Decimal, Rounding, relative_error};
 use crate::algebra::expand::NUMBER_HINT;
@@ -23,7 +26,8 @@ use crate::base::limits;
 use crate::base::source::{Snippet, Source};
 use crate::cell::Cell;
 use crate::element::basis;
-use crate::element::definition::{Definition, NotNodal, Parameter, RoundedInput};
+use crate::element::constraint::cut_down;
+use crate::element::definition::{Definition, Functions, NotNodal, Parameter, RoundedInput};
 use crate::element::mode_scale::{mode_scales, notes_on_scales};
 use crate::element::notation::Notation;
 use crate::element::precision::largest_sum;
@@ -81,6 +85,7 @@ fn heading(top: &Top<'_>, default_name: &str) -> Result<Definition> {
     definition.geometry = top.root.choice("geometry")?.unwrap_or_default();
     definition.taylor_correction = top.has_taylor_correction()?;
     definition.trust = top.trust()?;
+    per_cell::read_keys(top, &mut definition)?;
     Ok(definition)
 }
 
@@ -107,6 +112,7 @@ impl<'a> Reader<'a> {
         definition.notation.authors_cell = reference.authors;
         let entries = self.entries(&nodes, &definition.notation)?;
         definition.unknowns = entries.iter().map(|entry| entry.unknown.clone()).collect();
+        self.admit_written_functions(&entries, definition)?;
 
         let written = entries.iter().filter(|entry| entry.function.is_some());
         let function_names: Vec<String> = written.map(|entry| entry.unknown.name.clone()).collect();
@@ -119,6 +125,8 @@ impl<'a> Reader<'a> {
         };
         let names = Names::settle(&sources, &mut definition.notation, doubts)?;
         self.read_functions(&entries, &names, self.rounding, definition)?;
+        per_cell::admit(&self.top, definition, self.first_rounded_number())?;
+        apply_constraints_on_values(definition);
         if self.has_rounded_nodes(&nodes) || self.has_rounded(&self.texts.formulas) {
             definition.mode_scales = mode_scales(definition);
         }
@@ -134,6 +142,20 @@ impl<'a> Reader<'a> {
             definition.hints.push(NOT_NODAL_NOTE.to_owned());
         }
         Ok(())
+    }
+
+    /// Written functions hold on one cell only, where a basis differs from cell to cell.
+    fn admit_written_functions(&self, entries: &[Entry<'_>], definition: &Definition) -> Result<()> {
+        let written = entries.iter().find(|entry| entry.function.is_some());
+        let (Some(reason), Some(entry)) = (definition.why_built_per_cell(), written) else { return Ok(()) };
+        let error = entry.table.error(format!("an element with {reason} has its basis solved for on each cell"));
+        Err(error.hint("leave out `basis`, and list the functions under `space`"))
+    }
+
+    /// An error that points at it.
+    fn first_rounded_number(&self) -> Option<Error> {
+        let text = self.texts.all().into_iter().find(|text| self.has_rounded(&[*text]))?;
+        Some(text.blame_all(Error::new("this has a rounded decimal")))
     }
 
     /// What the rounded numbers in nodes and formulas can do, if there are any.
@@ -299,6 +321,12 @@ impl<'a> Reader<'a> {
         refuse_a_mixed_set(names, &self.own, &definition.notation, &mut formulas)?;
 
         definition.functions = functions::of_the_unknowns(&self.top, definition, &mut formulas)?;
+        for (entry, unknown) in entries.iter().zip(&mut definition.unknowns) {
+            let Some(written) = entry.weight else { continue };
+            let weight = weight(self.cell, unknown.entity.dimension, written, &mut formulas)?;
+            *unknown = unknown.with_weight(weight);
+        }
+        definition.constraints = constraints(&self.top, definition, &mut formulas)?;
         definition.modes = functions::modes(&self.top, entries.len(), &mut formulas)?;
         definition.forms = functions::forms(&self.top, definition, &formulas)?.into();
         definition.gradients = functions::gradients(entries, &names.spoken_coordinates, &mut formulas)?;
@@ -324,6 +352,17 @@ impl<'a> Reader<'a> {
             );
         }
         hints
+    }
+}
+
+/// Where nothing else differs from cell to cell, constraints cut the space down once and for all.
+fn apply_constraints_on_values(definition: &mut Definition) {
+    if definition.constraints.is_empty() || definition.why_built_per_cell().is_some() {
+        return;
+    }
+    let constraints = std::mem::take(&mut definition.constraints);
+    if let Functions::DualIn { members, .. } = &mut definition.functions {
+        *members = cut_down(definition.cell, members, &constraints);
     }
 }
 

@@ -8,6 +8,7 @@ mod expansion;
 
 use super::function::Function;
 use super::notation::{AffineMap, Notation};
+use super::split::Split;
 use crate::algebra::Polynomial;
 use crate::base::error::{Result, refuse};
 use crate::base::memory::large_buffer;
@@ -29,10 +30,30 @@ use pulp::{Simd, WithSimd};
 pub struct Tabulator {
     dimension: usize,
     orthogonal: OrthogonalBasis,
-    values: Expansion,
-    gradients: Expansion,
+    /// One for each piece of the cell.
+    pieces: Vec<Expansions>,
+    /// `None` if there is one piece.
+    split: Option<Split>,
+    cell: Cell,
     /// `None` if the author's reference cell is ours.
     from_authors_cell: Option<AffineMap>,
+}
+
+/// The functions on one piece, and their derivatives.
+#[derive(Clone)]
+struct Expansions {
+    values: Expansion,
+    gradients: Expansion,
+}
+
+impl Expansions {
+    fn new(orthogonal: &OrthogonalBasis, polynomials: &[Polynomial], dimension: usize) -> Self {
+        let mut derivatives = Vec::new();
+        for polynomial in polynomials {
+            derivatives.extend((0..dimension).map(|axis| polynomial.derivative(axis)));
+        }
+        Self { values: Expansion::new(orthogonal, polynomials), gradients: Expansion::new(orthogonal, &derivatives) }
+    }
 }
 
 /// Values and gradients in the reference coordinates.
@@ -48,6 +69,11 @@ pub struct Tabulation {
 }
 
 impl Tabulation {
+    /// With no point yet.
+    pub(crate) fn empty(functions: usize, dimension: usize) -> Self {
+        Self { values: Vec::new(), gradients: Vec::new(), functions, dimension }
+    }
+
     /// The value of each function.
     pub(crate) fn values_at(&self, point: usize) -> &[f64] {
         &self.values[point * self.functions..][..self.functions]
@@ -62,17 +88,21 @@ impl Tabulation {
 
 impl Tabulator {
     pub(super) fn new(notation: &Notation, functions: &[Function]) -> Self {
-        let dimension = notation.cell.dimension();
-        let polynomials: Vec<Polynomial> = functions.iter().map(|function| function.polynomial().clone()).collect();
-        let mut derivatives = Vec::new();
-        for polynomial in &polynomials {
-            derivatives.extend((0..dimension).map(|axis| polynomial.derivative(axis)));
-        }
-        let orthogonal = orthogonal_basis_for(notation.cell, &polynomials);
+        let cell = notation.cell;
+        let dimension = cell.dimension();
+        let split = functions.iter().find_map(Function::split);
+        let piece_count = split.map_or(1, |split| split.pieces(cell).len());
+        let orthogonal = orthogonal_basis_for(cell, functions);
+        let on_piece = |piece: usize| {
+            let polynomials: Vec<Polynomial> =
+                functions.iter().map(|function| function.on_piece(piece).clone()).collect();
+            Expansions::new(&orthogonal, &polynomials, dimension)
+        };
         Self {
             dimension,
-            values: Expansion::new(&orthogonal, &polynomials),
-            gradients: Expansion::new(&orthogonal, &derivatives),
+            pieces: (0..piece_count).map(on_piece).collect(),
+            split,
+            cell,
             orthogonal,
             from_authors_cell: notation.authors_cell.as_ref().map(|theirs| AffineMap::new(&theirs.our_coordinates)),
         }
@@ -80,7 +110,7 @@ impl Tabulator {
 
     /// The number of functions: unknowns, then internal modes.
     pub fn function_count(&self) -> usize {
-        self.values.polynomial_count
+        self.pieces[0].values.polynomial_count
     }
 
     /// Tabulates, on one thread, at points given one after another by their reference coordinates.
@@ -101,7 +131,19 @@ impl Tabulator {
     }
 
     fn on_our_cell(&self, coordinates: &[f64], coordinates_per_point: usize) -> Tabulation {
-        pulp::Arch::new().dispatch(Evaluation { tabulator: self, coordinates, coordinates_per_point })
+        let on_piece = |piece| {
+            pulp::Arch::new().dispatch(Evaluation { tabulator: self, piece, coordinates, coordinates_per_point })
+        };
+        let Some(split) = self.split else { return on_piece(&self.pieces[0]) };
+
+        let on_pieces: Vec<Tabulation> = self.pieces.iter().map(on_piece).collect();
+        let mut table = Tabulation::empty(self.function_count(), self.dimension);
+        for (index, point) in coordinates.chunks_exact(coordinates_per_point).enumerate() {
+            let of_its_piece = &on_pieces[split.piece_at(self.cell, padded(point))];
+            table.values.extend(of_its_piece.values_at(index));
+            table.gradients.extend(of_its_piece.gradients_at(index).flatten());
+        }
+        table
     }
 
     /// With `ours = A theirs + b`, the chain rule gives `their gradient = A^T (our gradient)`.
@@ -118,9 +160,9 @@ impl Tabulator {
 }
 
 /// Enough orthogonal polynomials to span these. The total degree spares many on a box, as for a serendipity element.
-fn orthogonal_basis_for(cell: Cell, polynomials: &[Polynomial]) -> OrthogonalBasis {
-    let degree_on_cell = polynomials.iter().map(|polynomial| cell.degree_of(polynomial)).max().unwrap_or(0);
-    let total_degree = polynomials.iter().map(Polynomial::degree).max().unwrap_or(0);
+fn orthogonal_basis_for(cell: Cell, functions: &[Function]) -> OrthogonalBasis {
+    let degree_on_cell = functions.iter().map(|function| function.degree_on(cell)).max().unwrap_or(0);
+    let total_degree = functions.iter().map(Function::total_degree).max().unwrap_or(0);
     let mut indices = cell.monomials(degree_on_cell);
     indices.retain(|index| index.degree() <= total_degree);
     OrthogonalBasis::new(cell, indices)
@@ -129,6 +171,7 @@ fn orthogonal_basis_for(cell: Cell, polynomials: &[Polynomial]) -> OrthogonalBas
 /// The making of one table, as `pulp` takes it: compiled for each set of vector instructions, and picked at run time.
 struct Evaluation<'a> {
     tabulator: &'a Tabulator,
+    piece: &'a Expansions,
     coordinates: &'a [f64],
     coordinates_per_point: usize,
 }
@@ -138,8 +181,9 @@ impl WithSimd for Evaluation<'_> {
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) -> Tabulation {
-        let Self { tabulator, coordinates, coordinates_per_point } = self;
-        let Tabulator { orthogonal, values, gradients, .. } = tabulator;
+        let Self { tabulator, piece, coordinates, coordinates_per_point } = self;
+        let Expansions { values, gradients } = piece;
+        let orthogonal = &tabulator.orthogonal;
         let point_count = coordinates.len() / coordinates_per_point;
         let mut table = Tabulation {
             values: large_buffer(point_count * values.polynomial_count),

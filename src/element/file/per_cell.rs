@@ -1,0 +1,67 @@
+//! The keys that make a basis differ from cell to cell, and what cannot stand beside them.
+
+use super::keys::Top;
+use crate::base::document::Value;
+use crate::base::error::{Error, Result};
+use crate::element::{Definition, Frame, Geometry, Purpose};
+
+/// Reads `physics`, `frame`, `split` and `smoothness`.
+pub(super) fn read_keys(top: &Top<'_>, definition: &mut Definition) -> Result<()> {
+    definition.purpose = top.root.choice("physics")?.unwrap_or_default();
+    let frame: Frame = top.root.choice("frame")?.unwrap_or_default();
+    definition.frame = if definition.cell.is_simplex() { Frame::Mapped } else { frame };
+
+    let Some(split) = top.get("split") else {
+        return match top.get("smoothness") {
+            Some(value) => Err(value.error("`smoothness` is that between the pieces of a `split`, and there is none")),
+            None => Ok(()),
+        };
+    };
+    definition.split = Some(split.choice()?);
+    if definition.cell.dimension() == 3 {
+        return Err(split.error("only an interval, a triangle or a quadrilateral can be split"));
+    }
+    if definition.frame == Frame::Affine {
+        return Err(split.error("a cell with frame = \"affine\" cannot be split"));
+    }
+    let smoothness = top.root.require("smoothness", "1")?;
+    definition.smoothness = match smoothness.whole_number()? {
+        0 => 0,
+        1 => 1,
+        _ => return Err(smoothness.error("`smoothness` is 0 for continuous pieces, or 1 for continuous slopes too")),
+    };
+    Ok(())
+}
+
+/// Refuses what has no meaning, or no exact one, for a basis that is built on each cell.
+pub(super) fn admit(top: &Top<'_>, definition: &Definition, rounded: Option<Error>) -> Result<()> {
+    admit_purpose(top, definition)?;
+    let has_constraints = top.get("constraint").is_some();
+    let Some(reason) = definition.why_built_per_cell().or(has_constraints.then_some("constraints")) else {
+        return Ok(());
+    };
+    if let Some(error) = rounded {
+        return Err(error.hint(format!(
+            "an element with {reason} is decided in exact numbers only; write fractions and roots, such as \
+             \"1/2 - sqrt(3)/6\", or add digits = \"exact\""
+        )));
+    }
+    if definition.why_built_per_cell().is_none() {
+        return Ok(());
+    }
+    let refusal = |value: Value<'_>, what: &str| value.error(format!("an element with {reason} cannot have {what}"));
+    if let Some(modes) = top.get("mode") {
+        return Err(
+            refusal(modes, "internal modes").hint("add them to `space`, each with a [[moment]] on the interior")
+        );
+    }
+    match top.get("geometry") {
+        Some(geometry) if definition.geometry == Geometry::Isoparametric => Err(refusal(geometry, "this geometry")),
+        _ => Ok(()),
+    }
+}
+
+fn admit_purpose(top: &Top<'_>, definition: &Definition) -> Result<()> {
+    let Some(physics) = top.get("physics").filter(|_| definition.purpose == Purpose::Plate) else { return Ok(()) };
+    definition.admit_as_a_plate().map_err(|error| physics.blame(error))
+}

@@ -1,0 +1,63 @@
+//! The `weights` of a moment or a constraint: polynomials in t on an edge, and in the cell's coordinates on the interior.
+
+use super::formulas::Formulas;
+use crate::algebra::Polynomial;
+use crate::algebra::expand::{Expander, degree_too_high};
+use crate::algebra::polynomial::PARAMETERS;
+use crate::algebra::vocabulary::Vocabulary;
+use crate::base::document::{Table, Value};
+use crate::base::error::Result;
+use crate::base::limits;
+use crate::cell::{Cell, Chart};
+
+/// How a table says which moments it means.
+pub(super) enum Weights<'a> {
+    OfDegree(u32),
+    Written(Vec<Value<'a>>),
+}
+
+impl<'a> Weights<'a> {
+    pub fn of(cell: Cell, table: &Table<'a>, entity_dimension: usize) -> Result<Self> {
+        let Some(list) = table.get("weights") else { return Ok(Self::OfDegree(degree(table)?)) };
+        if table.get("degree").is_some() {
+            return Err(list.error("`weights` and `degree` are both given").hint("leave out one of them"));
+        }
+        if entity_dimension == 2 && cell.dimension() == 3 {
+            return Err(list.error("`weights` are for edges and the interior").hint("on faces give a `degree`"));
+        }
+        if list.items().is_empty() {
+            return Err(list.error("there is no weight").hint("write one such as \"2*t - 1\""));
+        }
+        Ok(Self::Written(list.items()))
+    }
+}
+
+fn degree(table: &Table<'_>) -> Result<u32> {
+    let value = table.require("degree", "0")?;
+    let degree = u32::try_from(value.whole_number()?).ok().filter(|&degree| degree <= limits::DEGREE);
+    degree.ok_or_else(|| value.blame(degree_too_high()))
+}
+
+/// One weight, in the chart of its entity. `formulas` are those of the file.
+pub(super) fn weight(
+    cell: Cell,
+    entity_dimension: usize,
+    written: Value<'_>,
+    formulas: &mut Formulas<'_>,
+) -> Result<Polynomial> {
+    let weight = if entity_dimension == cell.dimension() {
+        let in_the_cell = cell.in_coordinates(&formulas.polynomial(written)?);
+        Chart::of(cell, cell.interior()).trace(&in_the_cell)
+    } else {
+        let mut vocabulary = Vocabulary::with_hint("a weight on an edge is a polynomial in t, which runs from 0 to 1");
+        vocabulary.define("t", 0);
+        Expander::in_total_degree().polynomial(written.formula()?, &vocabulary)?
+    };
+    if weight.degree_in(PARAMETERS) > 0 {
+        return Err(written.error("a parameter may stand in `basis`, but not in a weight"));
+    }
+    if weight.is_zero() {
+        return Err(written.error("this weight is zero"));
+    }
+    Ok(weight)
+}
