@@ -2,6 +2,7 @@
 //!
 //! In the formulas, `u_i` and `u_ij` are derivatives along the axes i and j.
 
+use super::calls::reciprocal;
 use super::scalar::Scalar;
 use std::array::from_fn;
 use std::ops::{Add, Div, Mul};
@@ -34,9 +35,9 @@ impl Scalar for Jet {
 
     /// `f(u)_i = f' u_i`, and `f(u)_ij = f' u_ij + f'' u_i u_j`.
     #[inline]
-    fn chain(self, value: f64, derivatives: impl FnOnce() -> [f64; 2]) -> Self {
+    fn chain(self, value: f64, lower: impl FnOnce() -> [f64; 2], _: impl FnOnce() -> [f64; 2]) -> Self {
         let u = self;
-        let [first, second] = derivatives();
+        let [first, second] = lower();
         let gradient = |i: usize| first * u.gradient[i];
         let hessian = |i: usize, j: usize| first * u.hessian[i][j] + second * u.gradient[i] * u.gradient[j];
         Self::from_parts(value, gradient, hessian)
@@ -80,7 +81,6 @@ impl Div for Jet {
     /// `u * (1 / v)`.
     #[inline]
     fn div(self, v: Self) -> Self {
-        let reciprocal = 1.0 / v.value;
-        self * v.chain(reciprocal, || [-reciprocal.powi(2), 2.0 * reciprocal.powi(3)])
+        self * reciprocal(v)
     }
 }

@@ -1,11 +1,14 @@
 //! Formulas in x, y and z, evaluated in floating point, with derivatives when they are needed.
 
+mod bilaplacian;
 mod calls;
 mod evaluation;
+mod higher_derivatives;
 mod jet;
 mod program;
 mod reader;
 mod scalar;
+mod series;
 
 pub(crate) use evaluation::Formula;
 pub(crate) use jet::Jet;

@@ -71,6 +71,10 @@ impl Program {
                 Some(exponent) => calls::constant_power(base.run(point), exponent),
                 None => calls::variable_power(base.run(point), exponent.run(point)),
             },
+            Self::Call(ElementaryFunction::Pow, arguments) => match arguments[1].as_constant() {
+                Some(exponent) => calls::pow_of_a_constant(arguments[0].run(point), exponent),
+                None => calls::variable_power(arguments[0].run(point), arguments[1].run(point)),
+            },
             Self::Call(function, arguments) => {
                 let first = arguments[0].run(point);
                 let last = arguments.get(1).map_or(first, |second| second.run(point));
