@@ -57,6 +57,7 @@ pub use analysis::benchmark::{Benchmark, BenchmarkResults, BenchmarkValue, bench
 pub use analysis::check::{Check, CheckId, Verdict, check};
 pub use analysis::compare::{Comparison, compare};
 pub use analysis::converge::{Convergence, ConvergenceOptions, Level, Rates, converge};
+pub use analysis::convergence_mesh::ConvergenceMesh;
 pub use analysis::design::{Continuity, Design, Repair, RepairOptions, Wishes, design, repair};
 pub use analysis::jump::{Jumps, jumps};
 pub use analysis::patch::{PatchMesh, PatchOptions, PatchResult, PatchVerdict, patch};

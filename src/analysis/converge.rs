@@ -4,7 +4,8 @@
 //! `n` cells to a side is `e = C n^-r`, then two meshes give the rate
 //! `r = ln(e_coarse / e_fine) / ln(n_fine / n_coarse)`.
 
-use super::proof::{CellClass, Company, OrderBounds, prove_the_order};
+use super::convergence_mesh::ConvergenceMesh;
+use super::proof::{Company, OrderBounds, prove_the_order};
 use crate::algebra::formula::{FormulaReader, POINT_NAMES};
 use crate::base::error::{Result, refuse};
 use crate::base::limits;
@@ -17,7 +18,6 @@ use crate::fem::dof_handler::{admit_grid, admit_together};
 use crate::fem::equation::{AXES, Equation, FormulaField};
 use crate::fem::problem::{BodyLoad, Condition, Problem};
 use crate::fem::settings::{Method, Physics, RuleChoice, Settings};
-use crate::mesh::generate::Boxes;
 use serde::Serialize;
 
 /// What to study. Start from the default and set fields.
@@ -30,10 +30,22 @@ pub struct ConvergenceOptions {
     pub with: Option<Element>,
     /// The cells to a side of the unit interval, square or cube, rising. If empty, they suit the element.
     pub levels: Vec<usize>,
-    /// Whether the interior nodes are moved, by as much of a cell at every level.
+    /// The family of meshes.
+    pub mesh: ConvergenceMesh,
+    /// Another way to ask for [`ConvergenceMesh::Distorted`]. With a `mesh` other than the default, it is an error.
     pub distorted: bool,
     /// The exact solution, with an expression for each component. If empty, a product of sines.
     pub exact: Vec<String>,
+}
+
+impl ConvergenceOptions {
+    fn chosen_mesh(&self) -> Result<ConvergenceMesh> {
+        match (self.distorted, self.mesh) {
+            (false, mesh) => Ok(mesh),
+            (true, ConvergenceMesh::Regular) => Ok(ConvergenceMesh::Distorted),
+            (true, mesh) => refuse!("`distorted` is set, and so is the mesh `{mesh}`: set only one of them"),
+        }
+    }
 }
 
 /// The errors on each mesh, and the rates between the last two.
@@ -52,7 +64,7 @@ pub struct Convergence {
     #[serde(skip)]
     pub(crate) bounds: OrderBounds,
     #[serde(skip)]
-    pub(crate) is_distorted: bool,
+    pub(crate) mesh: ConvergenceMesh,
     #[serde(skip)]
     pub(crate) rare_element: Option<RareElement>,
     #[serde(skip)]
@@ -111,17 +123,20 @@ pub(crate) fn converge_with(
     let dimension = element.cell().dimension();
     let physics = options.settings.physics.unwrap_or(Physics::Poisson);
     let components = Equation::new(physics, options.settings.material, dimension)?.components();
-    let cells_to_a_side = if options.levels.is_empty() { suitable_levels(&elements) } else { options.levels.clone() };
+    let mesh = options.chosen_mesh()?;
+    let cells_to_a_side =
+        if options.levels.is_empty() { suitable_levels(&elements, mesh) } else { options.levels.clone() };
     admit_levels(&cells_to_a_side)?;
+    mesh.admit(&elements, &cells_to_a_side)?;
     let finest = cells_to_a_side[cells_to_a_side.len() - 1];
-    admit_grid(&elements, finest as u64, components, most_unknowns)?;
+    admit_grid(&elements, mesh.size(finest), components, most_unknowns)?;
     let exact = exact_solution(&options.exact, dimension, components)?;
 
     let mut levels = Vec::new();
     let mut round_off = 0.0;
     let mut rare_element = None;
     for n in cells_to_a_side {
-        let mut problem = manufactured_problem(&elements, n, &exact, options)?;
+        let mut problem = manufactured_problem(&elements, mesh, n, &exact, options)?;
         problem.most_unknowns = most_unknowns;
         rare_element = rare_element_of(&elements, &problem.element_of_cell);
         let solved = problem.solve_with(&|stage| progress(&format!("n = {n}: {stage}")));
@@ -132,16 +147,16 @@ pub(crate) fn converge_with(
     }
     let rates = last_rates(&levels, round_off);
     let digits = elements.iter().filter_map(|one| one.precision().digits).min();
-    let bounds = proved_bounds(&elements, physics, options);
+    let bounds = proved_bounds(&elements, physics, mesh, options);
     Ok(Convergence {
         settled: has_settled(&levels, round_off, bounds),
         levels,
         rates,
         expected: bounds.proved(),
         bounds,
-        is_distorted: options.distorted,
+        mesh,
         rare_element,
-        title: title(&elements, physics, options),
+        title: title(&elements, physics, mesh, options),
         digits,
     })
 }
@@ -156,14 +171,18 @@ fn rare_element_of(elements: &[Element], element_of_cell: &[u8]) -> Option<RareE
 }
 
 /// The theorems take the integrals as exact, so they say nothing of a rule that is lower than the full one.
-fn proved_bounds(elements: &[Element], physics: Physics, options: &ConvergenceOptions) -> OrderBounds {
+fn proved_bounds(
+    elements: &[Element],
+    physics: Physics,
+    mesh: ConvergenceMesh,
+    options: &ConvergenceOptions,
+) -> OrderBounds {
     let rule = &options.settings.rule;
     let is_full = *rule == RuleChoice::Full || (*rule == RuleChoice::Selective && physics == Physics::Poisson);
     if !is_full {
         return OrderBounds::default();
     }
-    let class = if options.distorted { CellClass::General } else { CellClass::Affine };
-    prove_the_order(&Company::new(elements, options.settings.geometry), class, physics)
+    prove_the_order(&Company::new(elements, options.settings.geometry), mesh.cell_class(), physics)
 }
 
 /// A rate can stay at a false order for many levels, so a steady rate never counts against a proof.
@@ -181,12 +200,13 @@ fn has_settled(levels: &[Level], round_off: f64, bounds: OrderBounds) -> bool {
 /// The problem whose solution is `exact`, on the unit interval, square or cube with `n` cells to a side.
 fn manufactured_problem(
     elements: &[Element],
+    mesh: ConvergenceMesh,
     n: usize,
     exact: &FormulaField,
     options: &ConvergenceOptions,
 ) -> Result<Problem> {
     let dimension = elements[0].cell().dimension();
-    let boxes = if options.distorted { Boxes::distorted(dimension, n) } else { Boxes::unit(dimension, n) };
+    let boxes = mesh.boxes(dimension, n);
     let mut problem = Problem::new(elements, boxes.into_mesh(elements)?, &options.settings)?;
     let every_component = exact.0.iter().cloned().map(Some).collect();
     problem.conditions = vec![(problem.mesh.boundary(), Condition::Fixed(every_component))];
@@ -217,7 +237,7 @@ pub(super) fn admit_levels(levels: &[usize]) -> Result<()> {
 }
 
 /// Fine enough for most rates to have settled, and coarse enough to be quick and above round-off.
-fn suitable_levels(elements: &[Element]) -> Vec<usize> {
+fn suitable_levels(elements: &[Element], mesh: ConvergenceMesh) -> Vec<usize> {
     let degree = elements.iter().map(|element| element.degree().unwrap_or(0)).max().unwrap_or(0);
     let is_solid = elements[0].cell().dimension() == 3;
     let coarsest = if is_solid {
@@ -231,6 +251,7 @@ fn suitable_levels(elements: &[Element]) -> Vec<usize> {
             0..=3 => 8,
             4 => 4,
             5..=6 => 2,
+            _ if mesh == ConvergenceMesh::Trapezoid => 2,
             _ => 1,
         }
     };
@@ -252,11 +273,10 @@ fn exact_solution(given: &[String], dimension: usize, components: usize) -> Resu
     Ok(FormulaField(formulas))
 }
 
-fn title(elements: &[Element], physics: Physics, options: &ConvergenceOptions) -> String {
+fn title(elements: &[Element], physics: Physics, mesh: ConvergenceMesh, options: &ConvergenceOptions) -> String {
     let names = join(elements.iter().map(Element::label), " with ");
-    let meshes = if options.distorted { "distorted" } else { "regular" };
     let method = Method { settings: &options.settings, element: &elements[0] };
-    format!("{names}, {physics}, {meshes} meshes, {method}")
+    format!("{names}, {physics}, {mesh} meshes, {method}")
 }
 
 #[cfg(test)]

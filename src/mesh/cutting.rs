@@ -1,10 +1,42 @@
-//! Cuts quadrilaterals into triangles and hexahedra into tetrahedra, without adding a node.
+//! Cuts quadrilaterals into triangles and hexahedra into tetrahedra.
 
 use crate::cell::{Cell, Point};
 use nalgebra::Vector3;
 
 /// Squared diagonals this close, relative to their size, are equal: round-off must not choose between them.
 const EQUAL_DIAGONALS: f64 = 1e-9;
+
+/// How quadrilaterals `abcd` become triangles. On a grid, `a` is at the lower left.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum Cutting {
+    /// Along the short diagonal, or along `ac` if they are equal.
+    #[default]
+    Short,
+    /// Along `ac`.
+    Rising,
+    /// Along `ac` in the boxes of colour 0, and along `bd` in the others.
+    Alternating,
+    /// In four, at a new node in the centre.
+    Crisscross,
+}
+
+impl Cutting {
+    /// The triangles of one quadrilateral, in the same sense as it. A new node goes to the end of `nodes`.
+    pub(super) fn triangles(self, nodes: &mut Vec<Point>, corners: &[u32], colour: u8) -> Vec<[u32; 3]> {
+        let [a, b, c, d] = std::array::from_fn(|corner| corners[corner]);
+        match self {
+            Self::Short => two_triangles(nodes, corners).to_vec(),
+            Self::Alternating if colour == 1 => vec![[a, b, d], [b, c, d]],
+            Self::Rising | Self::Alternating => vec![[a, b, c], [a, c, d]],
+            Self::Crisscross => {
+                let sum: Vector3<f64> = corners.iter().map(|&node| Vector3::from(nodes[node as usize])).sum();
+                let centre = nodes.len() as u32;
+                nodes.push((sum / 4.0).into());
+                vec![[a, b, centre], [b, c, centre], [c, d, centre], [d, a, centre]]
+            }
+        }
+    }
+}
 
 /// Cuts the quadrilateral `abcd` along its short diagonal, or along `ac` if they are equal.
 pub(super) fn two_triangles(nodes: &[Point], corners: &[u32]) -> [[u32; 3]; 2] {

@@ -5,7 +5,7 @@ mod bounding_box;
 mod cells;
 mod compact;
 mod contacts;
-mod cutting;
+pub(crate) mod cutting;
 mod element_choice;
 pub(crate) mod fitting;
 mod foreign;

@@ -22,6 +22,8 @@ mod exports;
 mod expressions;
 mod files;
 mod folders;
+#[cfg(feature = "cli")]
+mod generated_meshes;
 mod indices;
 mod integration;
 mod jumps;

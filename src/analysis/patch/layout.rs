@@ -6,8 +6,9 @@ use crate::base::error::{Result, refuse};
 use crate::base::pseudo_random::index_below;
 use crate::base::thresholds::PATCH_NUMBERINGS;
 use crate::element::Element;
+use crate::mesh::cutting::Cutting;
 use crate::mesh::fitting::{ElementsOfCells, Fitting};
-use crate::mesh::generate::Boxes;
+use crate::mesh::generate::{Boxes, admit_plane_cells, admit_triangles};
 use crate::mesh::{self, Mesh, MeshWithElements, node_rotations};
 use std::path::Path;
 
@@ -46,6 +47,23 @@ impl Layouts {
         let mut all = match choice {
             PatchMesh::Distorted => of_boxes(&Boxes::distorted_patch(dimension), elements)?,
             PatchMesh::Parallelogram => of_boxes(&Boxes::parallelogram_patch(dimension), elements)?,
+            PatchMesh::Rectangles => of_boxes(&Boxes::rectangle_patch(dimension), elements)?,
+            PatchMesh::Crisscross => {
+                admit_triangles("crisscross", elements)?;
+                of_boxes(&Boxes::unit(2, 2).with_cutting(Cutting::Crisscross), elements)?
+            }
+            PatchMesh::Alternating => {
+                admit_triangles("alternating", elements)?;
+                of_boxes(&Boxes::unit(2, 4).with_cutting(Cutting::Alternating), elements)?
+            }
+            PatchMesh::Parallel => {
+                admit_plane_cells("parallel", elements)?;
+                of_boxes(&Boxes::parallel_patch(), elements)?
+            }
+            PatchMesh::Trapezoid => {
+                admit_plane_cells("trapezoid", elements)?;
+                of_boxes(&Boxes::trapezoids(4), elements)?
+            }
             PatchMesh::File(path) => {
                 let FileLayouts { own, irregular } = of_a_file(path, elements)?;
                 if own.is_empty() {

@@ -15,6 +15,16 @@ pub enum PatchMesh {
     Parallelogram,
     /// A Gmsh or Abaqus file.
     File(PathBuf),
+    /// Two by two squares, each cut in four by its diagonals. For triangles only.
+    Crisscross,
+    /// Four by four squares, whose diagonals alternate like a chessboard. For triangles only.
+    Alternating,
+    /// Four by four equal parallelograms. For triangles they are all cut alike, so the edges have three directions.
+    Parallel,
+    /// Four by four congruent trapezoids, which triangles halve.
+    Trapezoid,
+    /// Unequal intervals, rectangles or bricks along the axes. For triangles they are all cut alike.
+    Rectangles,
 }
 
 /// What to test. Start from the default and set fields.

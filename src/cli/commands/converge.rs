@@ -1,7 +1,6 @@
 //! `patchlab converge`
 
 use crate::analysis::converge::{ConvergenceOptions, converge_with};
-use crate::base::choices::choose;
 use crate::base::error::Result;
 use crate::base::limits;
 use crate::cli::flags::{Format, Loading, Model, Plotting, warn_if_not_dual, warn_of_faulty_table, warn_of_folded_map};
@@ -26,7 +25,7 @@ pub(crate) struct Arguments {
     /// Cells to a side [default: 8,16,32; fewer for solids and high degrees]
     #[arg(long, value_name = "N,...", value_delimiter = ',')]
     levels: Vec<usize>,
-    /// regular or distorted
+    /// regular, distorted, trapezoid (plane cells, even levels), or for triangles crisscross or alternating
     #[arg(long, default_value = "regular")]
     mesh: String,
     /// The exact solution; in elasticity, give it once for each component [default: a product of sines]
@@ -50,12 +49,13 @@ impl Arguments {
         let (element, neighbour) = self.loading.pair(&self.element, self.with.as_ref())?;
         warn_if_not_dual([&element].into_iter().chain(&neighbour));
         let outputs = outputs_sparing([&element].into_iter().chain(&neighbour), &self.model.inputs());
-        let distorted = choose("mesh", &self.mesh, &[("regular", false), ("distorted", true)])?;
+        let mesh = self.mesh.parse()?;
         let options = ConvergenceOptions {
             settings: self.model.settings()?,
             with: neighbour,
             levels: self.levels,
-            distorted,
+            mesh,
+            distorted: false,
             exact: self.exact,
         };
         warn_of_faulty_table(&options.settings, &element);

@@ -27,7 +27,7 @@ pub(crate) struct Arguments {
     /// The degree of the polynomial fields
     #[arg(long, value_name = "K", default_value_t = 1)]
     order: u32,
-    /// distorted, parallelogram, or a Gmsh or Abaqus file
+    /// distorted, parallelogram, rectangles, parallel, trapezoid, crisscross, alternating, or a Gmsh or Abaqus file
     #[arg(long, default_value = "distorted")]
     mesh: PathBuf,
     #[command(flatten)]
@@ -66,9 +66,21 @@ impl Arguments {
     /// A built-in patch, or else a file. A bare word that names no file is taken for a misspelt built-in one.
     fn patch_mesh(&self) -> Result<PatchMesh> {
         let name = self.mesh.to_string_lossy();
-        let built_in = [("distorted", &PatchMesh::Distorted), ("parallelogram", &PatchMesh::Parallelogram)];
+        let built_in = [
+            ("distorted", &PatchMesh::Distorted),
+            ("parallelogram", &PatchMesh::Parallelogram),
+            ("rectangles", &PatchMesh::Rectangles),
+            ("parallel", &PatchMesh::Parallel),
+            ("trapezoid", &PatchMesh::Trapezoid),
+            ("crisscross", &PatchMesh::Crisscross),
+            ("alternating", &PatchMesh::Alternating),
+        ];
+        let is_a_file = self.mesh.exists() && !self.mesh.is_dir();
         let may_be_a_file = self.mesh.exists() || name.contains(['.', '/']);
         match choose("patch", &name, &built_in) {
+            Ok(mesh @ (PatchMesh::Distorted | PatchMesh::Parallelogram)) => Ok(mesh.clone()),
+            // Version 0.1 reads a file of any other name, and scripts may count on that.
+            Ok(_) if is_a_file => Ok(PatchMesh::File(self.mesh.clone())),
             Ok(mesh) => Ok(mesh.clone()),
             Err(_) if may_be_a_file => Ok(PatchMesh::File(self.mesh.clone())),
             Err(misspelt) => Err(misspelt),

@@ -5,6 +5,8 @@ use crate::base::limits;
 use crate::cell::{Cell, permutations};
 use crate::element::unknown::Identity;
 use crate::element::{Element, with_agreeing_nodes};
+use crate::mesh::cutting::Cutting;
+use crate::mesh::generate::GridSize;
 use std::collections::BTreeSet;
 
 /// Refuses elements that could share no unknown in a mesh, with each other or with themselves.
@@ -51,9 +53,16 @@ fn corners_of_a_facet(cell: Cell) -> usize {
     cell.entity_vertices(cell.dimension() - 1)[0].len()
 }
 
-/// Refuses a grid with `n` boxes to a side before it is built, if it would have too many unknowns.
-pub(crate) fn admit_grid(elements: &[Element], n: u64, components: usize, limit: usize) -> Result<()> {
-    let total: f64 = elements.iter().map(|element| functions_on_a_grid(element, n as f64)).sum();
+/// Refuses a grid before it is built, if it would have too many unknowns.
+pub(crate) fn admit_grid(
+    elements: &[Element],
+    size: impl Into<GridSize>,
+    components: usize,
+    limit: usize,
+) -> Result<()> {
+    let size = size.into();
+    let total: f64 =
+        elements.iter().map(|element| functions_on_a_grid(element, size.boxes_to_a_side as f64, size.cutting)).sum();
     let mean = total / elements.len() as f64;
     admit_unknowns((mean * components as f64).round(), limit)
 }
@@ -69,28 +78,34 @@ pub(crate) fn admit_unknowns(count: f64, limit: usize) -> Result<()> {
 }
 
 /// The count of functions, or of boxes if that is larger. It is a float because `n` may be absurd.
-fn functions_on_a_grid(element: &Element, n: f64) -> f64 {
+fn functions_on_a_grid(element: &Element, n: f64, cutting: Cutting) -> f64 {
     let cell = element.cell();
     let of_unknowns = element.unknowns().iter().map(|unknown| unknown.entity.dimension);
     let of_modes = std::iter::repeat_n(cell.dimension(), element.exact_basis().mode_count());
     let mut count = 0.0;
     for dimension in of_unknowns.chain(of_modes) {
         // A function on one of a triangle's three edges stands for a third of a function on each edge of the grid.
-        count += entities_of_a_grid(cell, n, dimension) / cell.entity_vertices(dimension).len() as f64;
+        count += entities_of_a_grid(cell, n, cutting, dimension) / cell.entity_vertices(dimension).len() as f64;
     }
     count.max(boxes_of_a_grid(cell.dimension(), n, cell.dimension()))
 }
 
 /// How many entities of dimension `k` a grid of such cells has.
-fn entities_of_a_grid(cell: Cell, n: f64, k: usize) -> f64 {
+fn entities_of_a_grid(cell: Cell, n: f64, cutting: Cutting, k: usize) -> f64 {
     /// Row `j` counts the simplices of each dimension inside a box of dimension `j`: in a square, 1 edge, 2 triangles.
     const SIMPLICES_INSIDE: [[f64; 4]; 4] =
         [[1.0, 0.0, 0.0, 0.0], [0.0, 1.0, 0.0, 0.0], [0.0, 1.0, 2.0, 0.0], [0.0, 1.0, 6.0, 6.0]];
+    /// The same for a square that is cut in four: 1 vertex, 4 edges, 4 triangles.
+    const INSIDE_A_CRISSCROSS: [f64; 4] = [1.0, 4.0, 4.0, 0.0];
     let dimension = cell.dimension();
     if !cell.is_unit_simplex() {
         return boxes_of_a_grid(dimension, n, k);
     }
-    (0..=dimension).map(|j| boxes_of_a_grid(dimension, n, j) * SIMPLICES_INSIDE[j][k]).sum()
+    let mut inside = SIMPLICES_INSIDE;
+    if cutting == Cutting::Crisscross {
+        inside[2] = INSIDE_A_CRISSCROSS;
+    }
+    (0..=dimension).map(|j| boxes_of_a_grid(dimension, n, j) * inside[j][k]).sum()
 }
 
 /// A box of dimension `k` extends along `k` of the axes, with `n` places on each of those and `n + 1` on the others.

@@ -84,7 +84,7 @@ pub(super) fn measured_rates(mesh: &MeshStudy) -> Option<String> {
 
 fn rate_worth_telling(study: &Convergence) -> Option<String> {
     let rate = rate_text(Some(study.rates.h1?));
-    let meshes = if study.is_distorted { "distorted" } else { "regular" };
+    let meshes = study.mesh;
     let n = study.levels.last()?.n;
     match (study.settled, study.expected) {
         (true, Some(_)) => None,

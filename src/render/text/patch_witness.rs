@@ -77,6 +77,11 @@ impl Display for PatchTitle<'_> {
             PatchMesh::Distorted if self.fit == Fit::OnAGrid => "a distorted grid".to_owned(),
             PatchMesh::Distorted => "the distorted patch".to_owned(),
             PatchMesh::Parallelogram => "parallelograms".to_owned(),
+            PatchMesh::Crisscross => "the crisscross patch".to_owned(),
+            PatchMesh::Alternating => "the alternating patch".to_owned(),
+            PatchMesh::Parallel => "the parallel patch".to_owned(),
+            PatchMesh::Trapezoid => "the trapezoid patch".to_owned(),
+            PatchMesh::Rectangles => "the patch along the axes".to_owned(),
             PatchMesh::File(path) => printable(&path.display().to_string()),
         };
         let sides = word_for_sides(self.elements[0].cell());
