@@ -27,7 +27,7 @@ fn lagrange_triangles_keep_their_rates() {
 #[test]
 fn the_serendipity_element_loses_an_order_on_trapezoids() {
     let folder = Folder::new();
-    let q8 = folder.json("converge Q8 --mesh trapezoid --levels 8,16 --exact y^2");
+    let q8 = folder.json("converge Q8 --mesh trapezoid --levels 16,32 --exact y^2");
     assert_eq!(q8["expected"], 1);
     assert_eq!(q8["settled"], true, "{q8}");
     let q9 = study("Q9", ConvergenceMesh::Trapezoid, false, &[8, 16]).unwrap();
