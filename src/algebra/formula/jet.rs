@@ -79,6 +79,7 @@ impl Div for Jet {
     type Output = Self;
 
     /// `u * (1 / v)`.
+    #[allow(clippy::suspicious_arithmetic_impl)]
     #[inline]
     fn div(self, v: Self) -> Self {
         self * reciprocal(v)
