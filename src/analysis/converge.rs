@@ -121,7 +121,7 @@ pub(crate) fn converge_with(
     let elements: Vec<Element> = [element].into_iter().chain(&options.with).cloned().collect();
     admit_together(&elements)?;
     let dimension = element.cell().dimension();
-    let physics = options.settings.physics.unwrap_or(Physics::Poisson);
+    let physics = options.settings.physics_for(element).unwrap_or(Physics::Poisson);
     let components = Equation::new(physics, options.settings.material, dimension)?.components();
     let mesh = options.chosen_mesh()?;
     let cells_to_a_side =
@@ -141,7 +141,7 @@ pub(crate) fn converge_with(
         rare_element = rare_element_of(&elements, &problem.element_of_cell);
         let solved = problem.solve_with(&|stage| progress(&format!("n = {n}: {stage}")));
         let solution = solved.map_err(|error| error.within(format!("at n = {n}")))?;
-        let errors = solution.field.errors(&exact)?;
+        let errors = solution.field.errors(&exact, problem.equation)?;
         levels.push(Level { n, dofs: solution.dofs, l2: errors.l2, h1: errors.h1 });
         round_off = solution.round_off();
     }
@@ -179,7 +179,7 @@ fn proved_bounds(
 ) -> OrderBounds {
     let rule = &options.settings.rule;
     let is_full = *rule == RuleChoice::Full || (*rule == RuleChoice::Selective && physics == Physics::Poisson);
-    if !is_full {
+    if !is_full || elements.iter().any(Element::is_built_per_cell) {
         return OrderBounds::default();
     }
     prove_the_order(&Company::new(elements, options.settings.geometry), mesh.cell_class(), physics)

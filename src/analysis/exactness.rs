@@ -11,7 +11,7 @@ use crate::base::error::Result;
 use crate::cell::Cell;
 use crate::element::map::exact_map;
 use crate::element::{Element, Function, PlacedCell};
-use crate::fem::cell_values::CellCoordinates;
+use crate::fem::cell_coordinates::CellCoordinates;
 use crate::fem::equation::Equation;
 use crate::fem::form::Form;
 use crate::fem::mapped_element::MappedElement;
@@ -210,7 +210,7 @@ mod tests {
     fn exactness_of(name: &str, points: &str) -> Exactness {
         let element = Element::load(name).unwrap();
         let placed = PlacedCell::parse(element.cell(), points).unwrap();
-        let mapped = MappedElement::new(&element, &placed.shape, None);
+        let mapped = MappedElement::new(&element, &placed.shape, None).unwrap();
         let equation = Equation::new(Physics::Elasticity, Material::default(), 2).unwrap();
         exactness(&mapped, &placed, equation, CellCoordinates::default().move_to(placed.nodes.iter().copied()))
     }

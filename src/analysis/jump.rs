@@ -58,6 +58,8 @@ pub(crate) struct Jump {
 pub(crate) enum JumpTest {
     /// It is zero.
     Conformity,
+    /// It is zero, and so is that of the normal derivative.
+    SmoothConformity,
     /// Its integral is zero.
     IronsRazzaque,
     /// It has two distinct zeros on the closed edge.
@@ -71,7 +73,7 @@ impl JumpTest {
 
     fn is_failed_by(self, jump: &JumpShape) -> bool {
         match self {
-            Self::Conformity => true,
+            Self::Conformity | Self::SmoothConformity => true,
             Self::IronsRazzaque => !jump.integral.is_zero(),
             Self::Patterson => jump.zeros().len() < 2,
         }

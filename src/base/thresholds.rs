@@ -3,9 +3,11 @@
 //! The exact checks of an element without rounded decimals use none of them. Sizes past which input is refused are in
 //! `limits`.
 
+mod per_cell;
 mod shape_audit;
 mod stiffness_audit;
 
+pub(crate) use per_cell::*;
 pub(crate) use shape_audit::*;
 pub(crate) use stiffness_audit::*;
 

@@ -1,41 +1,16 @@
 //! An element's functions at some points of the reference cell, and their gradients on a cell in space.
 
+use super::cell_basis::{BasisBuilder, Sites};
+use super::cell_coordinates::CellCoordinates;
+use crate::base::error::{Result, refuse};
 use crate::base::thresholds::UNIFORM_JACOBIAN_SPREAD;
 use crate::cell::{Point, padded};
 use crate::element::Element;
-use crate::element::map::{cofactors, jacobian, position};
+use crate::element::map::{cofactors, jacobian};
 use crate::element::tabulator::Tabulation;
-use nalgebra::{Matrix3, Vector3};
-
-/// The nodes of one cell, measured from their mean so that no result depends on where the cell lies.
-#[derive(Default)]
-pub(crate) struct CellCoordinates {
-    pub origin: Vector3<f64>,
-    pub nodes: Vec<Point>,
-}
-
-impl CellCoordinates {
-    /// Moves on to the cell with these nodes, without allocating.
-    pub fn move_to(&mut self, nodes: impl Iterator<Item = Point> + Clone) -> &Self {
-        self.nodes.clear();
-        self.nodes.extend(nodes);
-        self.origin = centroid(&self.nodes);
-        for node in &mut self.nodes {
-            *node = (Vector3::from(*node) - self.origin).into();
-        }
-        self
-    }
-
-    /// Where a point lies in space, given the map's functions there.
-    pub fn position(&self, map: &Tabulation, point: usize) -> Point {
-        (self.origin + Vector3::from(position(map, point, &self.nodes))).into()
-    }
-}
-
-pub(crate) fn centroid(points: &[Point]) -> Vector3<f64> {
-    let sum: Vector3<f64> = points.iter().map(|&point| Vector3::from(point)).sum();
-    sum / points.len() as f64
-}
+use nalgebra::{DMatrix, Matrix3, Vector3};
+use std::borrow::Cow;
+use std::sync::Arc;
 
 /// The functions of an element and of its map at some reference points.
 ///
@@ -44,9 +19,12 @@ pub(crate) struct CellValues {
     pub dimension: usize,
     /// Zero, unless the points are those of a rule.
     pub weights: Vec<f64>,
-    /// The shape functions `N_i`, and their gradients in the reference coordinates.
-    pub basis: Tabulation,
-    /// The same for the functions of the map.
+    /// The shape functions `N_i`, and their gradients in the reference coordinates. For a basis that is built on each
+    /// cell, these hold on the reference cell alone.
+    reference_basis: Tabulation,
+    /// `None` for an element that merely maps.
+    built_per_cell: Option<(Arc<BasisBuilder>, Sites)>,
+    /// The functions of the map.
     pub map: Tabulation,
     taylor_correction: Option<TaylorCorrection>,
     /// Whether the map is affine wherever its nodes lie.
@@ -67,7 +45,7 @@ struct TaylorCorrection {
 }
 
 impl CellValues {
-    pub(super) fn new(element: &Element, map: &Element, points: &[Point]) -> Self {
+    pub(super) fn new(element: &Element, map: &Element, builder: Option<&Arc<BasisBuilder>>, points: &[Point]) -> Self {
         let cell = element.cell();
         let is_corrected = element.definition().taylor_correction && element.exact_basis().mode_count() > 0;
         let taylor_correction = is_corrected.then(|| TaylorCorrection {
@@ -77,7 +55,8 @@ impl CellValues {
         Self {
             dimension: cell.dimension(),
             weights: vec![0.0; points.len()],
-            basis: element.exact_basis().tabulator().at(points),
+            reference_basis: element.exact_basis().tabulator().at(points),
+            built_per_cell: builder.map(|builder| (builder.clone(), builder.sites(points))),
             map: map.tabulator().at(points),
             taylor_correction,
             is_affine: map.exact_basis().functions().iter().all(|function| function.total_degree() <= 1),
@@ -90,7 +69,51 @@ impl CellValues {
     }
 
     pub(super) fn function_count(&self) -> usize {
-        self.basis.values_at(0).len()
+        self.reference_basis.values_at(0).len()
+    }
+
+    pub fn is_built_per_cell(&self) -> bool {
+        self.built_per_cell.is_some()
+    }
+
+    /// The functions as they are on the reference cell.
+    pub fn reference_basis(&self) -> &Tabulation {
+        &self.reference_basis
+    }
+
+    /// The functions on one cell, with their gradients in the reference coordinates. They are no numbers if the cell has
+    /// no basis, which its stiffness refuses.
+    pub fn basis_on(&self, coordinates: &CellCoordinates) -> Cow<'_, Tabulation> {
+        match &self.built_per_cell {
+            None => Cow::Borrowed(&self.reference_basis),
+            Some((builder, sites)) => Cow::Owned(builder.on_cell(coordinates).table_at(sites)),
+        }
+    }
+
+    /// The same, or the error for a cell that has no basis.
+    pub fn admitted_basis_on(&self, coordinates: &CellCoordinates) -> Result<Cow<'_, Tabulation>> {
+        let Some((builder, sites)) = &self.built_per_cell else { return Ok(Cow::Borrowed(&self.reference_basis)) };
+        let basis = builder.on_cell(coordinates);
+        basis.admit()?;
+        Ok(Cow::Owned(basis.table_at(sites)))
+    }
+
+    /// The second derivatives in space, as `BuiltBasis::curvatures_at` orders them.
+    pub fn curvatures(&self, coordinates: &CellCoordinates) -> Result<DMatrix<f64>> {
+        let Some((builder, sites)) = &self.built_per_cell else {
+            refuse!("second derivatives are taken only of an element that has derivatives among its unknowns");
+        };
+        let basis = builder.on_cell(coordinates);
+        basis.admit()?;
+        Ok(basis.curvatures_at(sites))
+    }
+
+    /// `w det J` at each point of a rule.
+    pub fn measures(&self, coordinates: &CellCoordinates) -> Vec<f64> {
+        let determinant_at = |point: usize| self.jacobian(coordinates, point).determinant();
+        let uniform = self.is_affine.then(|| determinant_at(0));
+        let measure = |(point, weight): (usize, &f64)| weight * uniform.unwrap_or_else(|| determinant_at(point));
+        self.weights.iter().enumerate().map(measure).collect()
     }
 
     pub fn jacobian(&self, coordinates: &CellCoordinates, point: usize) -> Matrix3<f64> {
@@ -114,25 +137,31 @@ impl CellValues {
         at_points.chain(at_centre).all(agrees).then_some(first)
     }
 
-    /// Each function's gradient in the reference coordinates.
-    pub(super) fn reference_gradients(&self, point: usize) -> impl Iterator<Item = Vector3<f64>> {
-        self.basis.gradients_at(point).map(|slopes| padded(slopes).into())
-    }
-
     /// Fills in each function's gradient in space, `J^-T` times its reference gradient, and returns `det J`.
-    /// The modes take Taylor's correction, if the element has it.
-    pub fn gradients(&self, coordinates: &CellCoordinates, point: usize, gradients: &mut Vec<Vector3<f64>>) -> f64 {
+    /// The modes take Taylor's correction, if the element has it. `basis` is that on this cell.
+    pub fn gradients(
+        &self,
+        basis: &Tabulation,
+        coordinates: &CellCoordinates,
+        point: usize,
+        gradients: &mut Vec<Vector3<f64>>,
+    ) -> f64 {
         let jacobian = self.jacobian(coordinates, point);
         let determinant = jacobian.determinant();
         let inverse_transpose = cofactors(&jacobian) / determinant;
         gradients.clear();
-        gradients.extend(self.reference_gradients(point).map(|reference| inverse_transpose * reference));
+        gradients.extend(reference_gradients(basis, point).map(|reference| inverse_transpose * reference));
         if let Some(correction) = &self.taylor_correction {
             let corrected = cofactors(&self.jacobian_at_centre(correction, coordinates)) / determinant;
             gradients.truncate(correction.first_mode);
-            let of_modes = self.reference_gradients(point).skip(correction.first_mode);
+            let of_modes = reference_gradients(basis, point).skip(correction.first_mode);
             gradients.extend(of_modes.map(|reference| corrected * reference));
         }
         determinant
     }
+}
+
+/// Each function's gradient in the reference coordinates.
+pub(super) fn reference_gradients(basis: &Tabulation, point: usize) -> impl Iterator<Item = Vector3<f64>> {
+    basis.gradients_at(point).map(|slopes| padded(slopes).into())
 }

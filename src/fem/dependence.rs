@@ -7,13 +7,13 @@
 //!
 //! The solver's null vector has a share of the whole null space. If that also holds a mechanism, `u` shows it.
 
-use super::cell_values::{CellValues, centroid};
+use super::cell_coordinates::centroid;
+use super::cell_values::CellValues;
 use super::equation::Equation;
 use super::field::Field;
 use super::loads::Loader;
 use crate::base::error::Result;
 use crate::base::thresholds::{DEPENDENT_RIGID_MOTION_SHARE, ZERO_FUNCTION_SHARE};
-use crate::cell::Point;
 use nalgebra::Vector3;
 use rayon::prelude::*;
 
@@ -53,7 +53,7 @@ fn rigid_motions(field: &Field, equation: Equation) -> Result<Vec<Field>> {
     let centre = centroid(&field.dof_handler.mesh.nodes);
     let mut motions = Vec::new();
     for motion in equation.rigid_motions()? {
-        let values = loader.interpolant(&|point: Point| motion.at((Vector3::from(point) - centre).into()))?;
+        let values = loader.interpolant_about(&motion, centre)?;
         motions.push(Field { dof_handler: field.dof_handler.clone(), values });
     }
     Ok(motions)
@@ -98,5 +98,5 @@ fn largest_value(field: &Field, samples: &[CellValues]) -> f64 {
 
 fn values_on(field: &Field, cell: usize, samples: &[CellValues]) -> impl Iterator<Item = Vector3<f64>> {
     let cell_values = &samples[field.dof_handler.mapped_index(cell)];
-    (0..cell_values.len()).map(move |point| field.value(cell, cell_values, point))
+    field.values_on(cell, cell_values).into_iter()
 }

@@ -1,12 +1,14 @@
 //! A computed field `u_h = sum of c_i N_i`: its values, and its errors.
 
-use super::cell_values::{CellCoordinates, CellValues};
+use super::cell_coordinates::CellCoordinates;
+use super::cell_values::CellValues;
 use super::dof_handler::DofHandler;
-use super::equation::FormulaField;
+use super::equation::{Equation, FormulaField};
 use super::mapped_element::MappedElement;
 use crate::base::error::Result;
 use crate::cell::padded;
-use nalgebra::{Matrix3, Vector3};
+use crate::element::tabulator::Tabulation;
+use nalgebra::{DVector, Matrix3, Vector3};
 use serde::Serialize;
 use std::sync::Arc;
 
@@ -31,6 +33,9 @@ pub struct Errors {
     pub l2: f64,
     /// The seminorm of the error in H1, taken cell by cell.
     pub h1: f64,
+    /// For a plate, the seminorm in H2, taken cell by cell: the root of the integral of `e_xx^2 + 2 e_xy^2 + e_yy^2`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub h2: Option<f64>,
 }
 
 /// One cell's share of the squares of the [`Errors`].
@@ -38,6 +43,7 @@ pub struct Errors {
 struct SquaredErrors {
     l2: f64,
     h1: f64,
+    h2: f64,
 }
 
 /// How a field `u_h` differs from a known one `u` at a point of a rule.
@@ -66,10 +72,27 @@ impl Field {
         })
     }
 
-    /// `u_h = sum of c_i N_i`, at one point of `cell_values`.
-    pub fn value(&self, cell: usize, cell_values: &CellValues, point: usize) -> Vector3<f64> {
-        let shape_values = cell_values.basis.values_at(point);
-        self.coefficients(cell).zip(shape_values).map(|(coefficient, &value)| coefficient * value).sum()
+    /// `u_h = sum of c_i N_i`, at one point of that cell's basis.
+    fn value(&self, cell: usize, basis: &Tabulation, point: usize) -> Vector3<f64> {
+        self.coefficients(cell).zip(basis.values_at(point)).map(|(coefficient, &value)| coefficient * value).sum()
+    }
+
+    /// The same at each point of `cell_values`.
+    pub fn values_on(&self, cell: usize, cell_values: &CellValues) -> Vec<Vector3<f64>> {
+        let basis = cell_values.basis_on(&self.dof_handler.coordinates_of(cell));
+        (0..cell_values.len()).map(|point| self.value(cell, &basis, point)).collect()
+    }
+
+    /// The second derivatives of a scalar field at each point of `cell_values`.
+    pub fn curvatures_on(&self, cell: usize, cell_values: &CellValues) -> Result<Vec<Matrix3<f64>>> {
+        let of_functions = cell_values.curvatures(&self.dof_handler.coordinates_of(cell))?;
+        let coefficients = self.coefficients(cell).map(|coefficient| coefficient.x);
+        let of_the_field = &of_functions * DVector::from_iterator(of_functions.ncols(), coefficients);
+        let dimension = cell_values.dimension;
+        let as_a_matrix = |entries: &[f64]| {
+            Matrix3::from_fn(|a, b| if a.max(b) < dimension { entries[a * dimension + b] } else { 0.0 })
+        };
+        Ok(of_the_field.as_slice().chunks_exact(dimension * dimension).map(as_a_matrix).collect())
     }
 
     /// `grad u_h = sum of c_i (grad N_i)^T`.
@@ -87,31 +110,58 @@ impl Field {
         known: &FormulaField,
         mut visit: impl FnMut(Deviation),
     ) -> Result<()> {
+        let basis = cell_values.basis_on(coordinates);
         let mut shape_gradients = Vec::new();
         for (point, weight) in cell_values.weights.iter().enumerate() {
             let position = coordinates.position(&cell_values.map, point);
-            let determinant = cell_values.gradients(coordinates, point, &mut shape_gradients);
+            let determinant = cell_values.gradients(&basis, coordinates, point, &mut shape_gradients);
             let (known_value, known_gradient) = known.value_and_gradient(position, cell_values.dimension)?;
             visit(Deviation {
                 size: known_value.amax().max(known_gradient.amax()),
                 weight: weight * determinant.abs(),
-                value: self.value(cell, cell_values, point) - known_value,
+                value: self.value(cell, &basis, point) - known_value,
                 gradient: self.gradient(cell, &shape_gradients) - known_gradient,
             });
         }
         Ok(())
     }
 
-    /// The square roots of the integrals of `|u_h - u|^2` and of `|grad u_h - grad u|^2`.
-    pub fn errors(&self, exact: &FormulaField) -> Result<Errors> {
+    /// The square roots of the integrals of `|u_h - u|^2` and of `|grad u_h - grad u|^2`, and the same
+    /// of the curvatures if the equation has those.
+    pub fn errors(&self, exact: &FormulaField, equation: Equation) -> Result<Errors> {
         let all_cell_values = self.dof_handler.for_each_mapped_element(cell_values_for_errors)?;
         let squares = self.dof_handler.map_cells(|cell, coordinates| {
             let cell_values = &all_cell_values[self.dof_handler.mapped_index(cell)];
-            self.squared_errors(cell, coordinates, cell_values, exact)
+            let mut squares = self.squared_errors(cell, coordinates, cell_values, exact)?;
+            if equation.order() == 2 {
+                squares.h2 = self.squared_error_of_the_curvature(cell, coordinates, cell_values, exact)?;
+            }
+            Ok(squares)
         })?;
         let l2_squared: f64 = squares.iter().map(|of_cell| of_cell.l2).sum();
         let h1_squared: f64 = squares.iter().map(|of_cell| of_cell.h1).sum();
-        Ok(Errors { l2: l2_squared.sqrt(), h1: h1_squared.sqrt() })
+        let h2_squared: f64 = squares.iter().map(|of_cell| of_cell.h2).sum();
+        Ok(Errors {
+            l2: l2_squared.sqrt(),
+            h1: h1_squared.sqrt(),
+            h2: (equation.order() == 2).then(|| h2_squared.sqrt()),
+        })
+    }
+
+    fn squared_error_of_the_curvature(
+        &self,
+        cell: usize,
+        coordinates: &CellCoordinates,
+        cell_values: &CellValues,
+        exact: &FormulaField,
+    ) -> Result<f64> {
+        let measures = cell_values.measures(coordinates);
+        let mut square = 0.0;
+        for (point, curvature) in self.curvatures_on(cell, cell_values)?.iter().enumerate() {
+            let known = exact.curvatures(coordinates.position(&cell_values.map, point), cell_values.dimension)?[0];
+            square += measures[point] * (curvature - known).norm_squared();
+        }
+        Ok(square)
     }
 
     fn squared_errors(

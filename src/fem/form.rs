@@ -9,8 +9,11 @@
 //!
 //! provided that `grad p` is constant. Where the Jacobian is uniform the reference coordinates will do, and then the
 //! integrals are the same for every cell but for the determinant. On any other cell `p` and `q` are the axes of space.
+//! An equation in second derivatives is integrated in `bending.rs`.
 
-use super::cell_values::{CellCoordinates, CellValues};
+use super::bending::Bending;
+use super::cell_coordinates::CellCoordinates;
+use super::cell_values::{CellValues, reference_gradients};
 use super::equation::Equation;
 use super::mapped_element::MappedElement;
 use super::settings::RuleChoice;
@@ -26,8 +29,13 @@ use std::sync::OnceLock;
 pub(crate) struct Form {
     components: usize,
     function_count: usize,
+    integrals: Integrals,
+}
+
+enum Integrals {
     /// One for each rule: two under selective integration.
-    integrals: Vec<Integral>,
+    OfGradients(Vec<Integral>),
+    OfCurvatures(Box<Bending>),
 }
 
 /// The terms that share a rule.
@@ -55,30 +63,49 @@ struct Frame {
 
 impl Form {
     pub fn new(mapped: &MappedElement, equation: Equation, choice: &RuleChoice) -> Result<Self> {
-        let rule = mapped.stiffness_rule(choice)?;
-        if *choice != RuleChoice::Selective {
+        if equation.order() == 2 {
+            mapped.element.definition().admit_as_a_plate()?;
+        }
+        let rule = mapped.stiffness_rule(choice, equation.order())?;
+        if *choice != RuleChoice::Selective || equation.order() == 2 {
             return Ok(Self::with_rule(mapped, equation, &rule));
         }
         let SelectiveForm { full, reduced } = equation.selective_form();
         let mut integrals = vec![Integral::new(full, mapped.cell_values_on(&rule))];
         if !reduced.is_empty() {
-            let reduced_rule = mapped.stiffness_rule(&RuleChoice::Reduced)?;
+            let reduced_rule = mapped.stiffness_rule(&RuleChoice::Reduced, equation.order())?;
             integrals.push(Integral::new(reduced, mapped.cell_values_on(&reduced_rule)));
         }
+        let integrals = Integrals::OfGradients(integrals);
         Ok(Self { components: equation.components(), function_count: mapped.function_count(), integrals })
     }
 
     pub fn with_rule(mapped: &MappedElement, equation: Equation, rule: &Rule) -> Self {
-        let integrals = vec![Integral::new(equation.weak_form(), mapped.cell_values_on(rule))];
+        let cell_values = mapped.cell_values_on(rule);
+        let integrals = match equation.order() {
+            1 => Integrals::OfGradients(vec![Integral::new(equation.weak_form(), cell_values)]),
+            _ => Integrals::OfCurvatures(Box::new(Bending::new(&equation.weak_form(), cell_values))),
+        };
         Self { components: equation.components(), function_count: mapped.function_count(), integrals }
     }
 
     /// Writes the matrix, column by column. Its rows run over the functions, and within each over the components.
     pub fn stiffness(&self, coordinates: &CellCoordinates, matrix: &mut Vec<f64>) -> Result<()> {
-        let size = self.function_count * self.components;
         matrix.clear();
+        match &self.integrals {
+            Integrals::OfGradients(integrals) => self.sum_of(integrals, coordinates, matrix),
+            Integrals::OfCurvatures(bending) => {
+                admit_determinants(bending.cell_values(), coordinates)?;
+                matrix.extend_from_slice(bending.stiffness(coordinates)?.as_slice());
+                Ok(())
+            }
+        }
+    }
+
+    fn sum_of(&self, integrals: &[Integral], coordinates: &CellCoordinates, matrix: &mut Vec<f64>) -> Result<()> {
+        let size = self.function_count * self.components;
         matrix.resize(size * size, 0.0);
-        for integral in &self.integrals {
+        for integral in integrals {
             // With the count known to the compiler, the loops over components unroll.
             match self.components {
                 1 => integral.add_to::<1>(matrix, coordinates)?,
@@ -97,7 +124,9 @@ impl Integral {
     }
 
     fn add_to<const COMPONENTS: usize>(&self, matrix: &mut [f64], coordinates: &CellCoordinates) -> Result<()> {
-        if let Some(jacobian) = self.cell_values.uniform_jacobian(coordinates) {
+        if !self.cell_values.is_built_per_cell()
+            && let Some(jacobian) = self.cell_values.uniform_jacobian(coordinates)
+        {
             let determinant = jacobian.determinant();
             admit_determinant(determinant)?;
             let reference = Frame { coordinate_gradients: cofactors(&jacobian) / determinant, determinant };
@@ -116,17 +145,18 @@ impl Integral {
     fn reference_products(&self) -> Vec<DerivativeProducts> {
         derivative_products(&self.cell_values, |point, gradients| {
             gradients.clear();
-            gradients.extend(self.cell_values.reference_gradients(point));
+            gradients.extend(reference_gradients(self.cell_values.reference_basis(), point));
             1.0
         })
     }
 
     fn products_in_space(&self, coordinates: &CellCoordinates) -> Result<Vec<DerivativeProducts>> {
         let cell_values = &self.cell_values;
-        for point in 0..cell_values.len() {
-            admit_determinant(cell_values.jacobian(coordinates, point).determinant())?;
-        }
-        Ok(derivative_products(cell_values, |point, gradients| cell_values.gradients(coordinates, point, gradients)))
+        admit_determinants(cell_values, coordinates)?;
+        let basis = cell_values.admitted_basis_on(coordinates)?;
+        Ok(derivative_products(cell_values, |point, gradients| {
+            cell_values.gradients(&basis, coordinates, point, gradients)
+        }))
     }
 
     /// The sum over `p` and `q` at the top of this file.
@@ -231,6 +261,12 @@ fn derivative_products(
     products
 }
 
+fn admit_determinants(cell_values: &CellValues, coordinates: &CellCoordinates) -> Result<()> {
+    let points_that_differ = if cell_values.is_affine { 1 } else { cell_values.len() };
+    (0..points_that_differ)
+        .try_for_each(|point| admit_determinant(cell_values.jacobian(coordinates, point).determinant()))
+}
+
 fn admit_determinant(determinant: f64) -> Result<()> {
     if determinant > 0.0 {
         return Ok(());
@@ -252,7 +288,7 @@ mod tests {
 
     fn matrix(vertices: &[[f64; 2]], physics: Physics, rule: RuleChoice) -> Result<Vec<f64>> {
         let element = Element::load(if vertices.len() == 3 { "T3" } else { "Q4" })?;
-        let mapped = MappedElement::new(&element, &element, None);
+        let mapped = MappedElement::new(&element, &element, None)?;
         let equation = Equation::new(physics, Material::new(1.0, NU)?, 2)?;
         let mut coordinates = CellCoordinates::default();
         coordinates.move_to(vertices.iter().map(|&[x, y]| [x, y, 0.0]));

@@ -4,7 +4,10 @@
 //! mesh, `assemble` sums the cells' matrices, and `solver` finds the solution or a mechanism.
 
 pub(crate) mod assemble;
+mod bending;
 pub(crate) mod boundary;
+pub(crate) mod cell_basis;
+pub(crate) mod cell_coordinates;
 pub(crate) mod cell_values;
 pub(crate) mod dependence;
 pub(crate) mod dof_handler;
@@ -15,12 +18,14 @@ pub(crate) mod loads;
 pub(crate) mod mapped_element;
 pub(crate) mod mechanism;
 mod ordering;
+mod piecewise_rules;
 mod probe;
 pub(crate) mod problem;
 mod problem_file;
 pub(crate) mod settings;
 pub(crate) mod solver;
 pub(crate) mod sparse;
+pub(crate) mod stencil;
 mod totals;
 mod weak_form;
 

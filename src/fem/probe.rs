@@ -121,7 +121,7 @@ impl Field {
 
     fn value_in_cell(&self, point: &PointInCell) -> Vector3<f64> {
         let cell_values = self.dof_handler.mapped_element_on(point.cell).cell_values_at(&[point.reference_point]);
-        self.value(point.cell, &cell_values, 0)
+        self.values_on(point.cell, &cell_values)[0]
     }
 
     fn largest_coefficient(&self, location: &Location) -> f64 {

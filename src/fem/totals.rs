@@ -1,6 +1,6 @@
 //! Integrals over a whole mesh.
 
-use super::cell_values::CellCoordinates;
+use super::cell_coordinates::CellCoordinates;
 use crate::algebra::formula::Formula;
 use crate::base::error::Result;
 use crate::element::Element;

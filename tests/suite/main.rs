@@ -37,6 +37,15 @@ mod not_nodal;
 mod outputs;
 mod patch_tests;
 #[cfg(feature = "plots")]
+mod plate_audits;
+mod plate_checks;
+mod plate_convergence;
+mod plate_definitions;
+mod plate_exports;
+mod plate_jumps;
+mod plate_patches;
+mod plate_problems;
+mod plate_stiffness;
 mod plots;
 mod problems;
 #[cfg(feature = "cli")]

@@ -187,7 +187,7 @@ fn admit_element(element: &Element, panels: &[Panel], settings: &Settings) -> Re
     }
     // A rule that does not fit the cell is bad input, and no failure of the element.
     let shape = PlacedCell::reference(element.cell())?.shape;
-    let rule = MappedElement::new(element, &shape, settings.geometry).stiffness_rule(&settings.rule);
+    let rule = MappedElement::new(element, &shape, settings.geometry)?.stiffness_rule(&settings.rule, 1);
     rule.map_err(|error| error.within(element.name()))?;
     for panel in panels {
         panel.admit_size(element)?;

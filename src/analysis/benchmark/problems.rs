@@ -18,7 +18,7 @@ pub(super) fn cooks_membrane(n: usize) -> Panel {
         node_at: Box::new(node_at),
         loaded_end_height: 16.0,
         thickness: 1.0,
-        material: Material { young: 1.0, nu: 1.0 / 3.0 },
+        material: Material::of(1.0, 1.0 / 3.0),
         is_plane_strain: false,
         probes: vec![[48.0, 52.0]],
         unit_deflection: 1.0,
@@ -27,7 +27,7 @@ pub(super) fn cooks_membrane(n: usize) -> Panel {
 
 /// The same in plane strain with nu near 1/2, where an element that cannot deform at constant volume locks.
 pub(super) fn nearly_incompressible_membrane(n: usize) -> Panel {
-    Panel { material: Material { young: 1.0, nu: 0.4999 }, is_plane_strain: true, ..cooks_membrane(n) }
+    Panel { material: Material::of(1.0, 0.4999), is_plane_strain: true, ..cooks_membrane(n) }
 }
 
 /// MacNeal and Harder's straight cantilever on its three meshes, whose inner lines are upright or at 45 degrees.
@@ -56,7 +56,7 @@ fn cantilever(mesh_name: &str, slants: [f64; 7]) -> Panel {
         node_at: Box::new(node_at),
         loaded_end_height: HEIGHT,
         thickness: 0.1,
-        material: Material { young: 1e7, nu: 0.3 },
+        material: Material::of(1e7, 0.3),
         is_plane_strain: false,
         probes: vec![[6.0, 0.0], [6.0, HEIGHT]],
         unit_deflection: TIP_DEFLECTION_BY_BEAM_THEORY,

@@ -49,9 +49,9 @@ impl PolynomialField {
         let loads = if has_a_uniform_flux {
             loader.zeros()
         } else {
-            loader.body_loads(&|point| Ok(equation.source(&exact.jets(point, dimension)?)))?
+            loader.body_loads(&|point| equation.source(&exact, point, dimension))?
         };
-        let prescribed = loader.interpolant(&|point| exact.at(point))?;
+        let prescribed = loader.interpolant(&exact)?;
         Ok(Self { name, exact, case: LoadCase { loads, prescribed } })
     }
 

@@ -2,7 +2,7 @@
 //! extents along the principal axes.
 
 use crate::cell::Point;
-use crate::fem::cell_values::centroid;
+use crate::fem::cell_coordinates::centroid;
 use crate::mesh::Mesh;
 use nalgebra::{Matrix3, Vector3};
 

@@ -8,7 +8,8 @@ use super::tolerance::{Tolerance, larger_magnitude, largest_magnitude};
 use crate::base::error::Result;
 use crate::base::thresholds::PATCH_ORDINARY_THICKNESS;
 use crate::element::Element;
-use crate::fem::cell_values::{CellValues, centroid};
+use crate::fem::cell_coordinates::centroid;
+use crate::fem::cell_values::CellValues;
 use crate::fem::dof_handler::DofHandler;
 use crate::fem::equation::FormulaField;
 use crate::fem::field::Field;
@@ -111,6 +112,6 @@ impl ScaledPatch {
 
 /// `L = max of sum of |N_i|` over the sample points. The basis magnifies an error in its coefficients by up to this.
 fn lebesgue_constant(samples: &CellValues) -> f64 {
-    let sum_at = |point: usize| samples.basis.values_at(point).iter().map(|value| value.abs()).sum();
+    let sum_at = |point: usize| samples.reference_basis().values_at(point).iter().map(|value| value.abs()).sum();
     largest_magnitude((0..samples.len()).map(sum_at))
 }

@@ -5,9 +5,8 @@ use super::tolerance::largest_magnitude;
 use crate::base::error::Result;
 use crate::base::thresholds::{PATCH_LEAST_RIGID_MOTION, PATCH_TIE};
 use crate::fem::dof_handler::DofHandler;
-use crate::fem::equation::Equation;
+use crate::fem::equation::{Equation, FormulaField};
 use crate::fem::loads::Loader;
-use nalgebra::Vector3;
 
 /// For test A: every unknown. The internal modes, which come last among a cell's functions, stay free.
 pub(super) fn all_but_the_modes(dof_handler: &DofHandler, components: usize) -> Vec<bool> {
@@ -26,7 +25,7 @@ pub(super) fn boundary_unknowns(patch: &ScaledPatch, loader: &Loader<'_>, compon
     let mut is_on_boundary = vec![false; patch.dof_handler.function_count * components];
     // Interpolating any field there visits just these unknowns.
     let flag = |number, _value| flag_all_components(&mut is_on_boundary, number, components);
-    loader.interpolate(patch.boundary.iter().copied(), &|_| Ok(Vector3::zeros()), flag)?;
+    loader.interpolate(patch.boundary.iter().copied(), &FormulaField::default(), flag)?;
     Ok(is_on_boundary)
 }
 
@@ -38,7 +37,7 @@ fn flag_all_components(flags: &mut [bool], number: usize, components: usize) {
 pub(super) fn fewest_supports(loader: &Loader<'_>, equation: Equation) -> Result<Vec<bool>> {
     let mut motions = Vec::new();
     for motion in equation.rigid_motions()? {
-        motions.push(loader.interpolant(&|point| motion.at(point))?);
+        motions.push(loader.interpolant(&motion)?);
     }
     Ok(supports_against(motions))
 }

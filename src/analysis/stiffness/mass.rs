@@ -4,7 +4,7 @@
 use super::eigenpairs::without_noise;
 use crate::base::error::Result;
 use crate::base::thresholds::LUMPED_MASS_ROUND_OFF;
-use crate::fem::cell_values::{CellCoordinates, CellValues};
+use crate::fem::cell_coordinates::CellCoordinates;
 use crate::fem::mapped_element::MappedElement;
 use nalgebra::DMatrix;
 
@@ -18,7 +18,7 @@ pub(super) struct Mass {
 impl Mass {
     pub fn new(mapped: &MappedElement, coordinates: &CellCoordinates) -> Result<Self> {
         let consistent = consistent_mass(mapped, coordinates)?;
-        let measure = measures_of_the_points(&mapped.cell_values_for_degree(0)?, coordinates).iter().sum();
+        let measure = mapped.cell_values_for_degree(0)?.measures(coordinates).iter().sum();
         Ok(Self { consistent, measure })
     }
 
@@ -39,17 +39,12 @@ impl Mass {
 fn consistent_mass(mapped: &MappedElement, coordinates: &CellCoordinates) -> Result<DMatrix<f64>> {
     let element = &mapped.element;
     let cell_values = mapped.cell_values_for_degree(2 * element.exact_basis().highest_degree())?;
-    let shape_value = |function: usize, point: usize| cell_values.basis.values_at(point)[function];
+    let basis = cell_values.basis_on(coordinates);
+    let shape_value = |function: usize, point: usize| basis.values_at(point)[function];
     let values = DMatrix::from_fn(element.unknown_count(), cell_values.len(), shape_value);
     let mut weighted = values.clone();
-    for (mut column, measure) in weighted.column_iter_mut().zip(measures_of_the_points(&cell_values, coordinates)) {
+    for (mut column, measure) in weighted.column_iter_mut().zip(cell_values.measures(coordinates)) {
         column *= measure;
     }
     Ok(weighted * values.transpose())
-}
-
-/// `w det J` at each point of a rule.
-fn measures_of_the_points(cell_values: &CellValues, coordinates: &CellCoordinates) -> Vec<f64> {
-    let measure = |point: usize| cell_values.weights[point] * cell_values.jacobian(coordinates, point).determinant();
-    (0..cell_values.len()).map(measure).collect()
 }

@@ -4,9 +4,8 @@
 //! function over the components.
 
 use crate::base::error::{Result, refuse};
-use crate::cell::Point;
 use crate::element::{Element, PlacedCell};
-use crate::fem::cell_values::CellCoordinates;
+use crate::fem::cell_coordinates::CellCoordinates;
 use crate::fem::dof_handler::DofHandler;
 use crate::fem::equation::Equation;
 use crate::fem::field::Field;
@@ -15,7 +14,7 @@ use crate::fem::loads::Loader;
 use crate::fem::mapped_element::MappedElement;
 use crate::fem::settings::{Physics, RuleChoice, Settings};
 use crate::mesh::Mesh;
-use nalgebra::{DMatrix, DVector, Vector3};
+use nalgebra::{DMatrix, DVector};
 use std::sync::Arc;
 
 pub(in crate::analysis) struct SingleCell {
@@ -64,8 +63,7 @@ impl SingleCell {
         let centre = self.coordinates.origin;
         let mut motions = Vec::new();
         for motion in self.equation.rigid_motions()? {
-            let about_the_centre = |point: Point| motion.at((Vector3::from(point) - centre).into());
-            let interpolant = loader.interpolant(&about_the_centre)?;
+            let interpolant = loader.interpolant_about(&motion, centre)?;
             motions.push(DVector::from_fn(self.unknown_count(), |row, _| interpolant[self.row_in_the_mesh(row)]));
         }
         Ok(motions)

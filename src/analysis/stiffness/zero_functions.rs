@@ -28,7 +28,7 @@ impl ZeroFunctions {
             return Ok(Self::default());
         }
         let samples = mapped.cell_values_for_degree(2 * element.exact_basis().highest_degree())?;
-        let value = |function: usize, point: usize| samples.basis.values_at(point)[function];
+        let value = |function: usize, point: usize| samples.reference_basis().values_at(point)[function];
         let values = DMatrix::from_fn(mapped.function_count(), samples.len(), value);
         let gram = &values * values.transpose();
         let noise = (CELL_MATRIX_ROUND_OFF + rounding.powi(2)) * gram.norm();

@@ -11,15 +11,15 @@ use std::path::PathBuf;
 pub(crate) struct Model {
     #[command(flatten)]
     method: Method,
-    /// poisson or elasticity; also plane-stress, plane-strain or solid
+    /// poisson, elasticity or plate; also plane-stress, plane-strain or solid. The element's file may set the default
     #[arg(long, value_parser = parsed::<Physics>)]
     physics: Option<Physics>,
-    /// Young's modulus
-    #[arg(long, value_name = "E", default_value = "1", value_parser = number, allow_hyphen_values = true)]
-    young: f64,
-    /// Poisson's ratio
-    #[arg(long, default_value = "1/4", value_parser = number, allow_hyphen_values = true)]
-    nu: f64,
+    /// Young's modulus; a plate has thickness 1 [default: 1, and for a plate the rigidity D = 1]
+    #[arg(long, value_name = "E", value_parser = number, allow_hyphen_values = true)]
+    young: Option<f64>,
+    /// Poisson's ratio [default: 1/4, and for a plate 0.3]
+    #[arg(long, value_parser = number, allow_hyphen_values = true)]
+    nu: Option<f64>,
 }
 
 impl Model {
@@ -29,7 +29,7 @@ impl Model {
     }
 
     pub fn settings(&self) -> Result<Settings> {
-        let material = Material::new(self.young, self.nu)?;
+        let material = Material::with_defaults(self.young, self.nu)?;
         Ok(Settings { physics: self.physics, material, ..self.method.settings() })
     }
 }

@@ -81,8 +81,13 @@ impl Tabulation {
 
     /// The gradient of each function.
     pub(crate) fn gradients_at(&self, point: usize) -> std::slice::ChunksExact<'_, f64> {
+        self.all_gradients_at(point).chunks_exact(self.dimension)
+    }
+
+    /// The same, end to end.
+    pub(crate) fn all_gradients_at(&self, point: usize) -> &[f64] {
         let per_point = self.functions * self.dimension;
-        self.gradients[point * per_point..][..per_point].chunks_exact(self.dimension)
+        &self.gradients[point * per_point..][..per_point]
     }
 }
 

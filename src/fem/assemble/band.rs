@@ -8,7 +8,7 @@
 use super::cell_stiffness::CellStiffness;
 use crate::base::error::Result;
 use crate::base::memory;
-use crate::fem::cell_values::CellCoordinates;
+use crate::fem::cell_coordinates::CellCoordinates;
 use crate::fem::dof_handler::DofHandler;
 use crate::fem::sparse::Sparse;
 use crate::mesh::Lists;
@@ -63,7 +63,7 @@ impl Band {
         let mut cell_matrix = Vec::new();
         for &cell in &self.cells {
             let cell = cell as usize;
-            coordinates.move_to(dof_handler.mesh.points(cell));
+            dof_handler.move_to(cell, &mut coordinates);
             let stiffness = &stiffnesses[dof_handler.mapped_index(cell)];
             stiffness.write(cell, &coordinates, &mut cell_matrix).map_err(|error| dof_handler.blame(cell, error))?;
             self.scatter(&cell_matrix, dof_handler.numbers.get(cell), &mut columns);

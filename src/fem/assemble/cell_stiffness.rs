@@ -1,7 +1,7 @@
 //! Where the assembler gets a cell's matrix.
 
 use crate::base::error::Result;
-use crate::fem::cell_values::CellCoordinates;
+use crate::fem::cell_coordinates::CellCoordinates;
 use crate::fem::form::Form;
 use nalgebra::DMatrix;
 

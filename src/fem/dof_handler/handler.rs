@@ -3,11 +3,13 @@
 //! A number belongs to a scalar function, so one handler serves every equation. For a field of several components,
 //! component `a` of function number `n` is the degree of freedom `n * components + a`.
 
+use super::built_per_cell::{admit_cell, reversed_edges};
 use super::numbering::number_functions;
 use crate::base::error::{Result, refuse};
 use crate::base::memory;
+use crate::element::per_cell::EdgeSet;
 use crate::element::{Element, Geometry, with_agreeing_nodes};
-use crate::fem::cell_values::CellCoordinates;
+use crate::fem::cell_coordinates::CellCoordinates;
 use crate::fem::mapped_element::MappedElement;
 use crate::mesh::{Lists, Mesh};
 use rayon::prelude::*;
@@ -26,6 +28,8 @@ pub(crate) struct DofHandler {
     pub numbers: Lists,
     /// How many numbers there are: the unknowns of the mesh, and the internal modes of all its cells.
     pub function_count: usize,
+    /// For each cell; empty if no unknown has a direction.
+    reversed_edges: Vec<EdgeSet>,
 }
 
 impl DofHandler {
@@ -47,13 +51,47 @@ impl DofHandler {
                 pairs.push((element, shape));
                 let element = &elements[usize::from(element)];
                 let shape = &mesh.shapes[usize::from(shape)];
-                mapped_elements.push(MappedElement::new(element, shape, geometry));
+                mapped_elements.push(MappedElement::new(element, shape, geometry)?);
+            }
+            if mapped_elements[index].element.is_built_per_cell() {
+                admit_cell(&mesh, mapped_index_of_cell.len(), &mapped_elements[index])?;
             }
             mapped_index_of_cell.push(index as u8);
         }
         let mut numbers = room_for_numbers(&mapped_elements, &mapped_index_of_cell)?;
         let function_count = number_functions(&mesh, &mapped_elements, &mapped_index_of_cell, &mut numbers);
-        Ok(Self { mesh, mapped_elements, mapped_index_of_cell, numbers, function_count })
+        let reversed_edges = reversed_edges(&mesh, &elements);
+        Ok(Self { mesh, mapped_elements, mapped_index_of_cell, numbers, function_count, reversed_edges })
+    }
+
+    /// Moves `coordinates` on to a cell, with the directions that its edges have in the mesh.
+    pub fn move_to<'c>(&self, cell: usize, coordinates: &'c mut CellCoordinates) -> &'c CellCoordinates {
+        coordinates.move_to(self.mesh.points(cell));
+        coordinates.reversed_edges = self.reversed_edges.get(cell).copied().unwrap_or_default();
+        coordinates
+    }
+
+    pub fn coordinates_of(&self, cell: usize) -> CellCoordinates {
+        let mut coordinates = CellCoordinates::default();
+        self.move_to(cell, &mut coordinates);
+        coordinates
+    }
+
+    /// For each number `h^-order`, by the size `h` of a cell that has it and the order of its derivative. That is about
+    /// its coefficient in a field of size 1 that varies from cell to cell. `None` if no unknown is a derivative.
+    pub fn units(&self) -> Option<Vec<f64>> {
+        if !self.mapped_elements.iter().any(|mapped| mapped.element.definition().has_derivatives()) {
+            return None;
+        }
+        let mut units = vec![1.0; self.function_count];
+        let mut coordinates = CellCoordinates::default();
+        for (cell, numbers) in self.numbers.iter().enumerate() {
+            let size = self.move_to(cell, &mut coordinates).radius();
+            for (unknown, &number) in self.mapped_element_on(cell).element.unknowns().iter().zip(numbers) {
+                units[number as usize] = size.powi(-(unknown.operator.order() as i32));
+            }
+        }
+        Some(units)
     }
 
     /// The largest error in a value that the elements' rounded decimals explain; 0 if they are exact.
@@ -78,7 +116,7 @@ impl DofHandler {
     /// Runs `work` on every cell in parallel. The results, and the first error, come in the cells' order.
     pub fn map_cells<T: Send>(&self, work: impl Fn(usize, &CellCoordinates) -> Result<T> + Sync) -> Result<Vec<T>> {
         let cells = (0..self.mesh.cell_count()).into_par_iter().with_min_len(FEWEST_CELLS_IN_A_TASK);
-        let on_cell = |coordinates: &mut CellCoordinates, cell| work(cell, coordinates.move_to(self.mesh.points(cell)));
+        let on_cell = |coordinates: &mut CellCoordinates, cell| work(cell, self.move_to(cell, coordinates));
         let results: Vec<Result<T>> = cells.map_init(CellCoordinates::default, on_cell).collect();
         results.into_iter().collect()
     }

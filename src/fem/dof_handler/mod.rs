@@ -1,6 +1,7 @@
 //! Elements on a mesh, and the numbering of their unknowns.
 
 mod admission;
+mod built_per_cell;
 mod handler;
 mod numbering;
 

@@ -66,7 +66,7 @@ impl Elasticity {
 
     /// Setting `stress_zz = 0` leaves the law of plane strain, with `lambda = E nu / (1 - nu^2)`.
     pub(super) fn plane_stress(material: Material) -> Self {
-        let Material { young, nu } = material;
+        let Material { young, nu, .. } = material;
         Self { lambda: young * nu / (1.0 - nu * nu), ..Self::plane_strain(material) }
     }
 
@@ -74,7 +74,7 @@ impl Elasticity {
         Self { dimension: 2, ..Self::solid(material) }
     }
 
-    pub(super) fn solid(Material { young, nu }: Material) -> Self {
+    pub(super) fn solid(Material { young, nu, .. }: Material) -> Self {
         let mu = young / (2.0 * (1.0 + nu));
         let lambda = 2.0 * mu * nu / (1.0 - 2.0 * nu);
         Self { dimension: 3, lambda, mu }

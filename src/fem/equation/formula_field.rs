@@ -47,6 +47,17 @@ impl FormulaField {
         Ok(jets)
     }
 
+    /// The matrix of second derivatives of each component.
+    pub fn curvatures(&self, point: Point, dimension: usize) -> Result<[Matrix3<f64>; 3]> {
+        let curvatures = self.jets(point, dimension)?.map(|jet| Matrix3::from(jet.hessian));
+        for (curvature, formula) in curvatures.iter().zip(&self.0) {
+            if !curvature.iter().all(|entry| entry.is_finite()) {
+                return Err(formula.not_finite(point).hint("its second derivatives must be finite too"));
+            }
+        }
+        Ok(curvatures)
+    }
+
     /// The value, and the gradient with a row for each component.
     pub fn value_and_gradient(&self, point: Point, dimension: usize) -> Result<(Vector3<f64>, Matrix3<f64>)> {
         let jets = self.jets(point, dimension)?;

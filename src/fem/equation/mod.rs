@@ -3,17 +3,19 @@
 mod elasticity;
 mod formula_field;
 mod law;
+mod plate;
 mod poisson;
 
 pub(crate) use formula_field::{AXES, FormulaField};
 
 use super::settings::{Material, Physics};
 use super::weak_form::{SelectiveForm, Term};
-use crate::algebra::formula::Jet;
 use crate::base::error::{Result, refuse};
+use crate::cell::Point;
 use elasticity::Elasticity;
 use law::Law;
 use nalgebra::{Matrix3, Vector3};
+use plate::Plate;
 use poisson::Poisson;
 
 /// An equation with its coefficients. `Law` says what its methods mean.
@@ -21,6 +23,7 @@ use poisson::Poisson;
 pub(crate) enum Equation {
     Poisson(Poisson),
     Elasticity(Elasticity),
+    Plate(Plate),
 }
 
 impl Equation {
@@ -31,6 +34,7 @@ impl Equation {
             (Physics::Elasticity | Physics::PlaneStress, 2) => Self::Elasticity(Elasticity::plane_stress(material)),
             (Physics::PlaneStrain, 2) => Self::Elasticity(Elasticity::plane_strain(material)),
             (Physics::Elasticity | Physics::Solid, 3) => Self::Elasticity(Elasticity::solid(material)),
+            (Physics::Plate, 1 | 2) => Self::Plate(Plate::new(material, dimension)),
             _ => refuse!("`{physics}` does not fit cells of dimension {dimension}"),
         })
     }
@@ -39,11 +43,16 @@ impl Equation {
         match self {
             Self::Poisson(law) => law,
             Self::Elasticity(law) => law,
+            Self::Plate(law) => law,
         }
     }
 
     pub fn components(self) -> usize {
         self.law().components()
+    }
+
+    pub fn order(self) -> u32 {
+        self.law().order()
     }
 
     pub(super) fn weak_form(self) -> Vec<Term> {
@@ -58,8 +67,8 @@ impl Equation {
         self.law().flux(gradient)
     }
 
-    pub fn source(self, field: &[Jet; 3]) -> Vector3<f64> {
-        self.law().source(field)
+    pub fn source(self, field: &FormulaField, point: Point, dimension: usize) -> Result<Vector3<f64>> {
+        self.law().source(field, point, dimension)
     }
 
     pub fn rigid_motions(self) -> Result<Vec<FormulaField>> {

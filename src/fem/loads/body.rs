@@ -8,7 +8,7 @@ use super::loader::{Loader, PointFunction};
 use super::tables::Tables;
 use crate::base::error::Result;
 use crate::base::memory;
-use crate::fem::cell_values::CellCoordinates;
+use crate::fem::cell_coordinates::CellCoordinates;
 use nalgebra::Vector3;
 use rayon::prelude::*;
 use std::ops::Range;
@@ -26,6 +26,7 @@ impl Loader<'_> {
     pub fn body_loads(&self, source: PointFunction<'_>) -> Result<Vec<f64>> {
         self.assemble(|tables, coordinates, cell_load| {
             let cell_values = &tables.cell_values;
+            let basis = cell_values.basis_on(coordinates);
             let mut determinant = 0.0;
             for (point, weight) in cell_values.weights.iter().enumerate() {
                 // An affine cell has one Jacobian throughout.
@@ -34,7 +35,7 @@ impl Loader<'_> {
                 }
                 let position = coordinates.position(&cell_values.map, point);
                 let force = weight * determinant * source(position)?;
-                self.share_out(force, cell_values.basis.values_at(point), cell_load);
+                self.share_out(force, basis.values_at(point), cell_load);
             }
             Ok(())
         })
@@ -42,8 +43,9 @@ impl Loader<'_> {
 
     /// On an affine cell a uniform source needs no rule: `f_i = b det J` times the reference integral of `N_i`.
     pub fn uniform_body_loads(&self, source: Vector3<f64>) -> Result<Vec<f64>> {
-        let all_are_affine = self.tables.iter().all(|tables| tables.cell_values.is_affine);
-        if !all_are_affine {
+        let is_mapped_affinely =
+            |tables: &Tables| tables.cell_values.is_affine && !tables.cell_values.is_built_per_cell();
+        if !self.tables.iter().all(is_mapped_affinely) {
             return self.body_loads(&|_| Ok(source));
         }
         self.assemble(|tables, coordinates, cell_load| {
@@ -104,7 +106,7 @@ impl Loader<'_> {
         let first = batch.cells.start;
         let mut coordinates = CellCoordinates::default();
         for cell in batch.cells {
-            coordinates.move_to(self.dof_handler.mesh.points(cell));
+            self.dof_handler.move_to(cell, &mut coordinates);
             let offset = self.load_count(first..cell);
             integrate(self.tables_on(cell), &coordinates, &mut batch.cell_loads[offset..])?;
         }

@@ -8,11 +8,13 @@
 
 use super::loader::Loader;
 use crate::base::error::Result;
-use crate::cell::Point;
+use crate::cell::{Point, padded};
 use crate::element::map::cofactors;
-use crate::fem::cell_values::CellCoordinates;
+use crate::element::tabulator::Tabulation;
+use crate::fem::cell_coordinates::CellCoordinates;
 use crate::mesh::topology::Side;
-use nalgebra::Vector3;
+use nalgebra::{Matrix3, Vector3};
+use std::slice::ChunksExact;
 
 /// A point of a facet's rule.
 pub(crate) struct FacetPoint<'a> {
@@ -23,6 +25,8 @@ pub(crate) struct FacetPoint<'a> {
     pub weight: f64,
     numbers: &'a [u32],
     values: &'a [f64],
+    reference_gradients: ChunksExact<'a, f64>,
+    jacobian: Matrix3<f64>,
 }
 
 impl FacetPoint<'_> {
@@ -30,6 +34,14 @@ impl FacetPoint<'_> {
     /// facet, even where they do not vanish on it.
     pub fn functions(&self) -> impl Iterator<Item = (u32, f64)> {
         self.numbers.iter().copied().zip(self.values.iter().copied())
+    }
+
+    /// The same with each function's gradient in space.
+    fn gradients(&self) -> impl Iterator<Item = (u32, Vector3<f64>)> {
+        let inverse_transpose = cofactors(&self.jacobian) / self.jacobian.determinant();
+        let in_space =
+            self.reference_gradients.clone().map(move |slopes| inverse_transpose * Vector3::from(padded(slopes)));
+        self.numbers.iter().copied().zip(in_space)
     }
 }
 
@@ -52,19 +64,42 @@ impl Loader<'_> {
         })
     }
 
+    /// Adds a load on the slopes of a scalar field, as a bending moment is: `f_i += integral of grad N_i . m dA`.
+    pub fn add_moment(
+        &self,
+        facets: &[Side],
+        moment: impl Fn(Point, Vector3<f64>) -> Result<Vector3<f64>>,
+        loads: &mut [f64],
+    ) -> Result<()> {
+        self.visit_facets(facets, |point| {
+            let moment = point.weight * moment(point.position, point.normal)?;
+            for (number, gradient) in point.gradients() {
+                loads[number as usize] += gradient.dot(&moment);
+            }
+            Ok(())
+        })
+    }
+
     /// Calls `visit` at each point of the rule on each facet.
     pub fn visit_facets(&self, facets: &[Side], mut visit: impl FnMut(&FacetPoint<'_>) -> Result<()>) -> Result<()> {
         let mut coordinates = CellCoordinates::default();
         for &facet in facets {
-            coordinates.move_to(self.dof_handler.mesh.points(facet.cell as usize));
-            for point in self.facet_points(facet, &coordinates) {
+            let cell = facet.cell as usize;
+            self.dof_handler.move_to(cell, &mut coordinates);
+            let basis = self.tables_on(cell).facet_values[facet.entity.index].cell_values.basis_on(&coordinates);
+            for point in self.facet_points(facet, &coordinates, &basis) {
                 visit(&point)?;
             }
         }
         Ok(())
     }
 
-    fn facet_points(&self, facet: Side, coordinates: &CellCoordinates) -> impl Iterator<Item = FacetPoint<'_>> {
+    fn facet_points<'p>(
+        &'p self,
+        facet: Side,
+        coordinates: &CellCoordinates,
+        basis: &'p Tabulation,
+    ) -> impl Iterator<Item = FacetPoint<'p>> {
         let cell = facet.cell as usize;
         let facet_values = &self.tables_on(cell).facet_values[facet.entity.index];
         let cell_values = &facet_values.cell_values;
@@ -78,7 +113,9 @@ impl Loader<'_> {
                 normal: area.try_normalize(0.0).unwrap_or_default(),
                 weight: weight * area.norm(),
                 numbers,
-                values: &cell_values.basis.values_at(point)[..unknown_count],
+                values: &basis.values_at(point)[..unknown_count],
+                reference_gradients: basis.gradients_at(point),
+                jacobian,
             }
         })
     }

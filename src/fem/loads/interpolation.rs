@@ -1,19 +1,25 @@
-//! Prescribed values. Each unknown takes what it measures of a given field: a node its value, a moment a weighted mean.
+//! Prescribed values. Each unknown takes what it measures of a given field: a value, a derivative, or a weighted mean.
 
-use super::loader::{Loader, PointFunction};
-use super::tables::Stencil;
+use super::loader::Loader;
+use super::tables::PlacedStencil;
 use crate::base::error::Result;
-use crate::fem::cell_values::CellCoordinates;
+use crate::fem::cell_coordinates::CellCoordinates;
+use crate::fem::equation::FormulaField;
 use crate::mesh::topology::Side;
 use nalgebra::Vector3;
 
 impl Loader<'_> {
     /// What every unknown measures of a field. Internal modes get zero.
-    pub fn interpolant(&self, field: PointFunction<'_>) -> Result<Vec<f64>> {
+    pub fn interpolant(&self, field: &FormulaField) -> Result<Vec<f64>> {
+        self.interpolant_about(field, Vector3::zeros())
+    }
+
+    /// The same for the field moved to another origin, as a rotation about the middle of a mesh is.
+    pub fn interpolant_about(&self, field: &FormulaField, origin: Vector3<f64>) -> Result<Vec<f64>> {
         let mesh = &self.dof_handler.mesh;
         let whole_cell = |cell: usize| Side { cell: cell as u32, entity: mesh.reference_cell(cell).interior() };
         let mut values = self.zeros();
-        self.interpolate((0..mesh.cell_count()).map(whole_cell), field, |number, value| {
+        self.interpolate_about((0..mesh.cell_count()).map(whole_cell), field, origin, |number, value| {
             self.entries_of(number, &mut values).copy_from_slice(&value.as_slice()[..self.components]);
         })?;
         Ok(values)
@@ -23,7 +29,17 @@ impl Loader<'_> {
     pub fn interpolate(
         &self,
         sides: impl IntoIterator<Item = Side>,
-        field: PointFunction<'_>,
+        field: &FormulaField,
+        set: impl FnMut(usize, Vector3<f64>),
+    ) -> Result<()> {
+        self.interpolate_about(sides, field, Vector3::zeros(), set)
+    }
+
+    fn interpolate_about(
+        &self,
+        sides: impl IntoIterator<Item = Side>,
+        field: &FormulaField,
+        origin: Vector3<f64>,
         mut set: impl FnMut(usize, Vector3<f64>),
     ) -> Result<()> {
         let mut coordinates = CellCoordinates::default();
@@ -32,10 +48,10 @@ impl Loader<'_> {
             let element = &self.dof_handler.mapped_element_on(cell).element;
             let numbers = self.dof_handler.numbers.get(cell);
             let stencils = &self.tables_on(cell).stencils;
-            coordinates.move_to(self.dof_handler.mesh.points(cell));
+            self.dof_handler.move_to(cell, &mut coordinates);
             for (index, unknown) in element.unknowns().iter().enumerate() {
                 if element.cell().touches(side.entity, unknown.entity) {
-                    let value = self.measure(&stencils[index], cell, &coordinates, field)?;
+                    let value = self.measure(&stencils[index], cell, &coordinates, field, origin)?;
                     set(numbers[index] as usize, value);
                 }
             }
@@ -43,20 +59,22 @@ impl Loader<'_> {
         Ok(())
     }
 
-    /// `l(u) = sum of w_q u(x_q)`.
+    /// `l(u) = sum of w_q (D u)(x_q)`.
     fn measure(
         &self,
-        stencil: &Stencil,
+        PlacedStencil { stencil, shape_values }: &PlacedStencil,
         cell: usize,
         coordinates: &CellCoordinates,
-        field: PointFunction<'_>,
+        field: &FormulaField,
+        origin: Vector3<f64>,
     ) -> Result<Vector3<f64>> {
+        let mesh = &self.dof_handler.mesh;
+        let derivative = stencil.derivative_on(coordinates);
         let mut sum = Vector3::zeros();
-        for (point, &weight) in stencil.weights.iter().enumerate() {
-            let position = coordinates.position(&stencil.shape_values, point);
+        for (point, &weight) in stencil.weights_on(coordinates).iter().enumerate() {
             // Data such as sqrt(x) must see x = 0 on the boundary, and not -1e-17.
-            let position = self.dof_handler.mesh.snapped(cell, position);
-            sum += weight * field(position)?;
+            let position = Vector3::from(mesh.snapped(cell, coordinates.position(shape_values, point))) - origin;
+            sum += weight * derivative.of(field, position.into(), mesh.reference_cell(cell).dimension())?;
         }
         Ok(sum)
     }

@@ -6,7 +6,8 @@ use crate::element::Unknown;
 use crate::element::tabulator::Tabulation;
 use crate::fem::cell_values::CellValues;
 use crate::fem::mapped_element::MappedElement;
-use crate::quadrature::Rule;
+use crate::fem::piecewise_rules::mean_rule;
+use crate::fem::stencil::Stencil;
 use nalgebra::Vector3;
 
 pub(super) struct Tables {
@@ -17,7 +18,7 @@ pub(super) struct Tables {
     /// One for each facet.
     pub facet_values: Vec<FacetValues>,
     /// One for each unknown.
-    pub stencils: Vec<Stencil>,
+    pub stencils: Vec<PlacedStencil>,
 }
 
 impl Tables {
@@ -28,8 +29,9 @@ impl Tables {
         // That of the integrand `N_i` times the data.
         let degree = basis.highest_degree() + data_degree;
         let facet_values = cell.facets().map(|facet| FacetValues::new(mapped, facet, degree));
-        let stencils = mapped.element.unknowns().iter().map(|unknown| Stencil::new(mapped, unknown, degree));
-        let integrals = basis.functions().iter().map(|function| cell.integral(function.polynomial()).to_f64());
+        let stencils = mapped.element.unknowns().iter().map(|unknown| PlacedStencil::new(mapped, unknown, degree));
+        let integrals =
+            basis.functions().iter().map(|function| (&function.mean(cell).value() * &cell.measure()).to_f64());
         Ok(Self {
             facet_values: facet_values.collect::<Result<_>>()?,
             stencils: stencils.collect::<Result<_>>()?,
@@ -50,7 +52,7 @@ pub(super) struct FacetValues {
 impl FacetValues {
     fn new(mapped: &MappedElement, facet: Entity, degree: u32) -> Result<Self> {
         let reference_facet = ReferenceFacet::new(mapped.cell(), facet);
-        let rule = mean_rule(mapped.cell(), facet, degree + mapped.jacobian_degree())?;
+        let rule = mean_rule(&mapped.element, facet, degree + mapped.jacobian_degree())?;
         let points: Vec<Point> = rule.iter().map(|&(point, _)| reference_facet.in_cell(point)).collect();
         let mut cell_values = mapped.cell_values_at(&points);
         cell_values.weights = rule.iter().map(|&(_, weight)| weight).collect();
@@ -92,29 +94,16 @@ impl ReferenceFacet {
     }
 }
 
-/// An unknown as a weighted sum of point values: `l(u) = sum of w_q u(x_q)`. A node has one point, of weight 1.
-pub(super) struct Stencil {
-    /// The functions of the mesh's shape at the points, which say where in space these lie.
+/// An unknown, ready to be applied to data.
+pub(super) struct PlacedStencil {
+    pub stencil: Stencil,
+    /// The functions of the mesh's shape at its points, which say where in space these lie.
     pub shape_values: Tabulation,
-    pub weights: Vec<f64>,
 }
 
-impl Stencil {
+impl PlacedStencil {
     fn new(mapped: &MappedElement, unknown: &Unknown, degree: u32) -> Result<Self> {
-        let rule = match unknown.moment_degree() {
-            Some(moment_degree) => mean_rule(mapped.cell(), unknown.entity, moment_degree + degree)?,
-            None => Vec::new(),
-        };
-        let (points, weights): (Vec<Point>, Vec<f64>) = unknown.stencil(mapped.cell(), &rule).into_iter().unzip();
-        Ok(Self { shape_values: mapped.shape.tabulator().at(&points), weights })
-    }
-}
-
-/// The points and weights of a rule for the mean over an entity, in the entity's own coordinates.
-fn mean_rule(cell: Cell, entity: Entity, degree: u32) -> Result<Vec<(Point, f64)>> {
-    match cell.shape_of(entity) {
-        Some(shape) => Ok(Rule::of_degree(shape, degree)?.as_unit_mean()),
-        // The mean over a vertex is the value there.
-        None => Ok(vec![([0.0; 3], 1.0)]),
+        let stencil = Stencil::new(&mapped.element, unknown, degree)?;
+        Ok(Self { shape_values: mapped.shape.tabulator().at(&stencil.points), stencil })
     }
 }

@@ -7,7 +7,7 @@ use crate::base::thresholds::{INVERSE_MAP_RESIDUAL, PROBE_SLACK_OF_CURVED_CELL};
 use crate::cell::Point;
 use crate::element::Element;
 use crate::element::map::{jacobian, position};
-use crate::fem::cell_values::CellCoordinates;
+use crate::fem::cell_coordinates::CellCoordinates;
 use crate::fem::dof_handler::DofHandler;
 use nalgebra::{Matrix3, Vector3};
 

@@ -40,8 +40,11 @@ pub struct Problem {
 /// What holds on a part of the boundary.
 #[derive(Clone, Debug)]
 pub(crate) enum Condition {
-    /// Prescribes each component that has a formula.
+    /// Prescribes each component that has a formula, and so its derivatives along the boundary. A plate is then simply
+    /// supported.
     Fixed(Vec<Option<Formula>>),
+    /// Prescribes a plate's deflection and its slope across the boundary, both as those of this formula.
+    Clamped(Formula),
     /// A flux, or a force per area.
     Traction(FormulaField),
     /// `du/dn + alpha u = g`
@@ -66,7 +69,7 @@ impl Problem {
     pub(crate) fn new(elements: &[Element], cells: MeshWithElements, settings: &Settings) -> Result<Self> {
         let hints = Vec::from_iter(note_on_unlike_sides(elements, &cells));
         let MeshWithElements { mesh, element_of_cell } = cells;
-        let physics = settings.physics.unwrap_or(Physics::Poisson);
+        let physics = settings.physics_for(&elements[0]).unwrap_or(Physics::Poisson);
         let equation = Equation::new(physics, settings.material, mesh.dimension())?;
         Ok(Self {
             elements: elements.to_vec(),

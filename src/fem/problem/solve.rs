@@ -52,7 +52,7 @@ impl Problem {
             cells: self.mesh.cell_count(),
             measure: self.mesh.measure()?,
             probes: self.values_at_probes(&field, &locations),
-            errors: self.exact.as_ref().map(|exact| field.errors(exact)).transpose()?,
+            errors: self.exact.as_ref().map(|exact| field.errors(exact, self.equation)).transpose()?,
             seconds,
             field,
             least_eigenvalue,

@@ -27,6 +27,7 @@ impl System {
         for (sides, condition) in &problem.conditions {
             match condition {
                 Condition::Fixed(formulas) => system.prescribe(&loader, sides, formulas)?,
+                Condition::Clamped(formula) => system.prescribe(&loader, sides, &[Some(formula.clone())])?,
                 Condition::Traction(traction) => system.add_traction(&loader, sides, traction)?,
                 Condition::Robin { alpha, g } => {
                     system.add_traction(&loader, sides, g)?;
@@ -42,7 +43,7 @@ impl System {
         let components = loader.components();
         let field = zero_where_free(formulas);
         let mut has_unknowns = false;
-        loader.interpolate(sides.iter().copied(), &|point| field.at(point), |number, value| {
+        loader.interpolate(sides.iter().copied(), &field, |number, value| {
             has_unknowns = true;
             for component in (0..components).filter(|&component| formulas[component].is_some()) {
                 let row = number * components + component;
@@ -81,7 +82,7 @@ fn body_loads(problem: &Problem, loader: &Loader<'_>) -> Result<Vec<f64>> {
         BodyLoad::Given(source) => loader.body_loads(&|point| source.at(point)),
         BodyLoad::Manufactured(exact) => {
             let dimension = problem.mesh.dimension();
-            loader.body_loads(&|point| Ok(problem.equation.source(&exact.jets(point, dimension)?)))
+            loader.body_loads(&|point| problem.equation.source(exact, point, dimension))
         }
     }
 }

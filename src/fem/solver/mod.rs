@@ -3,11 +3,13 @@
 mod cholesky;
 mod direct;
 mod system;
+mod units;
 
 use super::dof_handler::DofHandler;
 use super::sparse::Sparse;
 use crate::base::error::{Result, refuse};
 use direct::Answer;
+use units::Units;
 
 pub(crate) use system::LoadCase;
 
@@ -28,6 +30,28 @@ pub(crate) enum Outcome {
 ///
 /// Only the direct method may call a system singular, since only it looks for the mechanism.
 pub(crate) fn solve(
+    dof_handler: &DofHandler,
+    mut matrix: Sparse,
+    is_fixed: &[bool],
+    cases: &[&LoadCase],
+) -> Result<Outcome> {
+    let Some(units) = Units::of(dof_handler, matrix.size()) else {
+        return solve_as_it_stands(dof_handler, matrix, is_fixed, cases);
+    };
+    units.scale_matrix(&mut matrix);
+    let scaled: Vec<LoadCase> = cases.iter().map(|case| units.scaled_case(case)).collect();
+    let mut outcome = solve_as_it_stands(dof_handler, matrix, is_fixed, &Vec::from_iter(&scaled))?;
+    match &mut outcome {
+        Outcome::Solved { solutions, .. } => solutions.iter_mut().for_each(|solution| units.restore(solution)),
+        Outcome::Singular(motion) => {
+            units.restore(motion);
+            direct::make_the_largest_entry_one(motion);
+        }
+    }
+    Ok(outcome)
+}
+
+fn solve_as_it_stands(
     dof_handler: &DofHandler,
     matrix: Sparse,
     is_fixed: &[bool],

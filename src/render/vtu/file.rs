@@ -1,7 +1,7 @@
 //! The XML of a VTU file, with its arrays in base 64.
 
 use super::cells::VtkCell;
-use crate::fem::cell_values::CellCoordinates;
+use crate::fem::cell_coordinates::CellCoordinates;
 use crate::fem::field::Field;
 use base64::engine::general_purpose::STANDARD;
 use base64::write::EncoderWriter;
@@ -72,9 +72,8 @@ impl Grid {
         let mut coordinates = CellCoordinates::default();
         for cell in (0..mesh.cell_count()).filter(|&cell| dof_handler.mapped_index(cell) == mapped_index) {
             coordinates.move_to(mesh.points(cell));
-            for point in 0..cell_values.len() {
+            for (point, value) in field.values_on(cell, &cell_values).iter().enumerate() {
                 let position = mesh.snapped(cell, coordinates.position(&cell_values.map, point));
-                let value = field.value(cell, &cell_values, point);
                 append(&mut self.positions, &position);
                 append(&mut self.values, &value.as_slice()[..components]);
             }

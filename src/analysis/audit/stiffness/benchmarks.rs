@@ -83,7 +83,7 @@ fn is_the_same_law(found: &DMatrix<f64>, exact: &DMatrix<f64>, noise: Noise) -> 
     found.iter().zip(exact).all(agree)
 }
 
-fn another_law(Material { young, nu }: Material) -> Error {
+fn another_law(Material { young, nu, .. }: Material) -> Error {
     let given = format!("E = {} and nu = {}", brief(young), brief(nu));
     Error::new(format!("given {given}, it has the wrong energy for a uniform strain, as when it caps or ignores nu"))
 }
@@ -110,13 +110,11 @@ fn deflection(
 /// plane stress of (E, nu) = plane strain of (E (1 + 2 nu) / (1 + nu)^2, nu / (1 + nu))
 /// ```
 fn equivalent_material(panel: &Panel, physics: Physics) -> Material {
-    let Material { young, nu } = panel.material;
+    let Material { young, nu, .. } = panel.material;
     match physics {
-        Physics::PlaneStress if panel.is_plane_strain => {
-            Material { young: young / (1.0 - nu * nu), nu: nu / (1.0 - nu) }
-        }
+        Physics::PlaneStress if panel.is_plane_strain => Material::of(young / (1.0 - nu * nu), nu / (1.0 - nu)),
         Physics::PlaneStrain if !panel.is_plane_strain => {
-            Material { young: young * (1.0 + 2.0 * nu) / (1.0 + nu).powi(2), nu: nu / (1.0 + nu) }
+            Material::of(young * (1.0 + 2.0 * nu) / (1.0 + nu).powi(2), nu / (1.0 + nu))
         }
         _ => panel.material,
     }

@@ -14,10 +14,10 @@ use crate::mesh::Mesh;
 use nalgebra::{DMatrix, Vector3};
 
 /// Nobody hard-codes these, as they do E = 1 and nu = 0.3. And with nu = 1/4 Lamé's two constants would be equal.
-pub(crate) const CHECK_MATERIAL: Material = Material { young: 7.0, nu: 0.27 };
+pub(crate) const CHECK_MATERIAL: Material = Material::of(7.0, 0.27);
 
 /// Poisson's equation has the conductivity 1, whether or not the routine takes E for it.
-const UNIT_CONDUCTOR: Material = Material { young: 1.0, ..CHECK_MATERIAL };
+const UNIT_CONDUCTOR: Material = Material::of(1.0, CHECK_MATERIAL.nu);
 
 /// The answers on the finest mesh of a benchmark must fit in memory.
 const MOST_ROWS: usize = 400;

@@ -1,7 +1,7 @@
 //! A field's values at the points that a plot needs.
 
 use crate::cell::{Cell, Point};
-use crate::fem::cell_values::CellCoordinates;
+use crate::fem::cell_coordinates::CellCoordinates;
 use crate::fem::field::Field;
 use crate::mesh::Mesh;
 use crate::render::plot::geometry::{Spot, in_plane};
@@ -54,12 +54,12 @@ impl<'a> DrawnField<'a> {
             let cell_values = &all_cell_values[dof_handler.mapped_index(cell)];
             shown_cell.move_to(self.mesh.points(cell));
             own_cell.move_to(dof_handler.mesh.points(cell));
-            let sample = |point| Sample {
+            let sample = |(point, value)| Sample {
                 shown_at: shown_cell.position(&cell_values.map, point),
                 computed_at: own_cell.position(&cell_values.map, point),
-                value: self.field.value(cell, cell_values, point),
+                value,
             };
-            (0..cell_values.len()).map(sample).collect()
+            self.field.values_on(cell, cell_values).into_iter().enumerate().map(sample).collect()
         })
     }
 
