@@ -32,7 +32,7 @@ impl ConditionReader<'_> {
         let condition = self.condition(statement)?;
         let on = table.require("on", "\"all\"")?;
         let sides = match condition {
-            Condition::Fixed(_) => union_of(on, |name| self.selector.select(name))?,
+            Condition::Fixed(_) | Condition::Clamped(_) => union_of(on, |name| self.selector.select(name))?,
             Condition::Traction(_) | Condition::Robin { .. } => self.loaded_facets(on, statement)?,
         };
         Ok((sides, condition))

@@ -43,7 +43,7 @@ impl JumpFault {
     pub(crate) fn words(&self) -> Text {
         let jump = phrase![self.jump.place(), " jumps by ", self.jump.typeset()];
         match self.test {
-            JumpTest::Conformity => jump,
+            JumpTest::Conformity | JumpTest::SmoothConformity => jump,
             JumpTest::IronsRazzaque => phrase![jump, ", whose integral is ", number(&self.jump.shape.integral)],
             JumpTest::Patterson => phrase![jump, ", which has ", self.too_few_zeros()],
         }
