@@ -85,7 +85,40 @@ def skfem_poisson(n: str, solves: str) -> Result:
     return result
 
 
-WORK: list[Callable[..., Result]] = [symfem_basis, symfem_test, basix_tabulate, ngsolve_poisson, skfem_poisson]
+def skfem_plate(n: str) -> Result:
+    """Argyris's triangle on the clamped square, for q = D = 1 and nu = 0.3. Basis, matrix and load are timed."""
+    import numpy as np
+    import skfem
+    from skfem.helpers import dd, ddot, trace
+    from skfem.models.poisson import unit_load
+
+    def bending(u: Any, v: Any, _: Any) -> Any:
+        return 0.7 * ddot(dd(u), dd(v)) + 0.3 * trace(dd(u)) * trace(dd(v))
+
+    lines = np.linspace(0, 1, int(n) + 1)
+    mesh = skfem.MeshTri.init_tensor(lines, lines)
+    start = time.perf_counter()
+    # Degree 6 is exact for the matrix and the load, and quicker than the default.
+    basis = skfem.Basis(mesh, skfem.ElementTriArgyris(), intorder=6)
+    matrix, load = skfem.BilinearForm(bending).assemble(basis), unit_load.assemble(basis)
+    seconds = time.perf_counter() - start
+
+    held = ["u", "u_x", "u_y", "u_xy", "u_n"]
+    upright = basis.get_dofs(lambda x: np.isclose(x[0] * (1 - x[0]), 0)).all([*held, "u_yy"])
+    level = basis.get_dofs(lambda x: np.isclose(x[1] * (1 - x[1]), 0)).all([*held, "u_xx"])
+    solution = np.asarray(skfem.solve(*skfem.condense(matrix, load, D=np.union1d(upright, level))))
+    centre = basis.nodal_dofs[0, np.argmin(np.hypot(*(mesh.p - 0.5)))]
+    return {"assemble": seconds, "dofs": int(basis.N), "centre": float(solution[centre])}
+
+
+WORK: list[Callable[..., Result]] = [
+    symfem_basis,
+    symfem_test,
+    basix_tabulate,
+    ngsolve_poisson,
+    skfem_poisson,
+    skfem_plate,
+]
 
 if __name__ == "__main__":
     print(json.dumps({work.__name__: work for work in WORK}[sys.argv[1]](*sys.argv[2:])))

@@ -2,22 +2,19 @@
 
 pub use super::check_id::CheckId;
 use super::checker::Checker;
-use super::finding::Finding;
+use super::finding::{Finding, Obstacle};
 use super::fits::Fits;
+use super::jump::Jumps;
 use super::proof::Proof;
+use super::sampled::SampledChecker;
 use crate::element::file::amended_elements;
-use crate::element::{Element, Geometry};
+use crate::element::{Element, Geometry, Purpose};
 use serde::Serialize;
 use std::sync::Arc;
 
-const REQUIRED: [CheckId; 6] = [
-    CheckId::Kronecker,
-    CheckId::Independence,
-    CheckId::PartitionOfUnity,
-    CheckId::LinearCompleteness,
-    CheckId::PatchPoisson,
-    CheckId::EveryMesh,
-];
+/// Every verdict rests on these.
+const OF_THE_BASIS: [CheckId; 4] =
+    [CheckId::Kronecker, CheckId::Independence, CheckId::PartitionOfUnity, CheckId::LinearCompleteness];
 
 /// The result of one check.
 #[derive(Clone, Debug, Serialize)]
@@ -68,12 +65,16 @@ pub struct Verdict {
     pub(crate) hints: Vec<String>,
     /// For a transition element, which is judged where like sides meet.
     pub(crate) fits: Option<Fits>,
+    /// `None` if the basis is built on each cell.
     #[serde(skip)]
-    pub(crate) proof: Arc<Proof>,
+    pub(crate) proof: Option<Arc<Proof>>,
 }
 
 /// Runs every check. The verdict rests on the first four, on `patch-poisson` and `every-mesh`, on `gradients` if the file
 /// writes any, and on `valid-map` if the geometry is isoparametric.
+///
+/// For a plate, `patch-plate` takes the place of `patch-poisson`. A basis that is built on each cell, as that of a plate
+/// is, has no proof for every mesh: it is checked exactly on some cells, and tested on several patches.
 ///
 /// ```
 /// let verdict = patchlab::check(&patchlab::Element::load("T6")?);
@@ -81,37 +82,37 @@ pub struct Verdict {
 /// # Ok::<(), patchlab::Error>(())
 /// ```
 pub fn check(element: &Element) -> Verdict {
-    verdict(&Checker::new(element))
+    match SampledChecker::new(element) {
+        Some(checker) => sampled_verdict(element, &checker),
+        None => verdict(&Checker::new(element)),
+    }
 }
 
 pub(super) fn verdict(checker: &Checker<'_>) -> Verdict {
     let element = checker.element;
-    let precision = element.precision();
-    let checks = CheckId::ALL.iter().map(|&id| Check::new(element, id, checker.run(id))).collect();
-    let unjudged = Verdict {
-        name: element.name().to_owned(),
-        degree: element.degree(),
-        pass: false,
-        checks,
-        digits: precision.digits,
-        tolerance: precision.digits.map(|_| precision.tolerance),
-        hints: element.hints().to_vec(),
-        fits: checker.jumps().fits.clone(),
-        proof: checker.proof().clone(),
-    };
-    let mut verdict = unjudged.require(&required_checks(element));
+    let mut verdict = Verdict::new(element, |id| checker.run(id), checker.jumps());
+    verdict.proof = Some(checker.proof().clone());
     if let Some(first_failure) = verdict.checks.iter_mut().find(|check| check.fails_the_verdict()) {
         first_failure.word_with(line_that_makes_it_pass(element));
     }
     verdict
 }
 
+pub(super) fn sampled_verdict(element: &Element, checker: &SampledChecker<'_>) -> Verdict {
+    Verdict::new(element, |id| checker.run(id), &checker.jumps)
+}
+
 fn required_checks(element: &Element) -> Vec<CheckId> {
-    let has_gradients = !element.definition().gradients.is_empty();
-    let is_isoparametric = element.definition().geometry == Geometry::Isoparametric;
-    let mut required = REQUIRED.to_vec();
-    required.extend(has_gradients.then_some(CheckId::Gradients));
-    required.extend(is_isoparametric.then_some(CheckId::ValidMap));
+    let definition = element.definition();
+    let mut required = OF_THE_BASIS.to_vec();
+    required.extend(match definition.purpose {
+        Purpose::Poisson => [CheckId::PatchPoisson].as_slice(),
+        Purpose::Elasticity => &[CheckId::PatchPoisson, CheckId::PatchElasticity],
+        Purpose::Plate => &[CheckId::PatchPlate],
+    });
+    required.extend((!element.is_built_per_cell()).then_some(CheckId::EveryMesh));
+    required.extend((!definition.gradients.is_empty()).then_some(CheckId::Gradients));
+    required.extend((definition.geometry == Geometry::Isoparametric).then_some(CheckId::ValidMap));
     required
 }
 
@@ -155,7 +156,11 @@ impl Check {
     }
 
     fn has_nothing_to_say(&self) -> bool {
-        matches!(self.id, CheckId::Gradients | CheckId::ValidMap) && matches!(self.finding, Finding::DoesNotApply)
+        match self.finding {
+            Finding::DoesNotApply => self.id != CheckId::Patterson,
+            Finding::Undecided(Obstacle::NoTheorem) => self.id != CheckId::EveryMesh,
+            _ => false,
+        }
     }
 
     fn fails_the_verdict(&self) -> bool {
@@ -168,6 +173,22 @@ impl Check {
 }
 
 impl Verdict {
+    fn new(element: &Element, run: impl Fn(CheckId) -> Finding, jumps: &Jumps) -> Self {
+        let precision = element.precision();
+        let unjudged = Self {
+            name: element.name().to_owned(),
+            degree: element.degree(),
+            pass: false,
+            checks: CheckId::ALL.iter().map(|&id| Check::new(element, id, run(id))).collect(),
+            digits: precision.digits,
+            tolerance: precision.digits.map(|_| precision.tolerance),
+            hints: element.hints().to_vec(),
+            fits: jumps.fits.clone(),
+            proof: None,
+        };
+        unjudged.require(&required_checks(element))
+    }
+
     /// The same results, with the verdict resting on these checks instead.
     #[must_use]
     pub fn require(mut self, ids: &[CheckId]) -> Self {
@@ -189,9 +210,18 @@ impl Verdict {
         assert!(self.pass, "the element does not pass\n\n{self}");
     }
 
-    /// The checks worth a row: `gradients` and `valid-map` have nothing to say of most files.
+    /// The checks worth a row: some, such as `gradients` and `patch-plate`, have nothing to say of most files.
     pub(crate) fn shown_checks(&self) -> impl Iterator<Item = &Check> {
         self.checks.iter().filter(|check| check.required || !check.has_nothing_to_say())
+    }
+
+    /// The patch test of the equation that the element is meant for.
+    pub(crate) fn own_patch_test(&self) -> CheckId {
+        match self.checks[0].element.definition().purpose {
+            Purpose::Poisson => CheckId::PatchPoisson,
+            Purpose::Elasticity => CheckId::PatchElasticity,
+            Purpose::Plate => CheckId::PatchPlate,
+        }
     }
 
     /// The checks that the verdict rests on.

@@ -10,7 +10,7 @@ pub enum CheckId {
     Kronecker,
     /// No function is a combination of the others.
     Independence,
-    /// The functions of the unknowns sum to 1.
+    /// The functions of the unknowns sum to 1. Those of derivatives do not count.
     PartitionOfUnity,
     /// All linear fields are in the span.
     LinearCompleteness,
@@ -20,7 +20,7 @@ pub enum CheckId {
     PositiveLoads,
     /// In a mesh of this element, no function jumps.
     Conformity,
-    /// Every jump has integral zero.
+    /// Every jump has integral zero; for a plate, every jump of the gradient.
     IronsRazzaque,
     /// Every jump has two distinct zeros on the closed edge.
     Patterson,
@@ -36,6 +36,10 @@ pub enum CheckId {
     EveryMesh,
     /// The proved order on affine cells is the degree.
     FullOrder,
+    /// In a mesh of this plate element, no function jumps, and no slope.
+    C1Conformity,
+    /// Tests A, B and C for constant curvature, on several patches.
+    PatchPlate,
 }
 
 named_variants!(CheckId, "check", {
@@ -44,4 +48,5 @@ named_variants!(CheckId, "check", {
     Conformity => "conformity", IronsRazzaque => "irons-razzaque", Patterson => "patterson",
     PatchPoisson => "patch-poisson", PatchElasticity => "patch-elasticity", Gradients => "gradients",
     ValidMap => "valid-map", EveryMesh => "every-mesh", FullOrder => "full-order",
+    C1Conformity => "c1-conformity", PatchPlate => "patch-plate",
 });

@@ -1,4 +1,4 @@
-//! Runs any one check of an element. What several checks need is computed once.
+//! Runs any one check of an element that merely maps. What several checks need is computed once.
 
 use super::basis::{self, BasisFault};
 use super::check_id::CheckId;
@@ -52,6 +52,7 @@ impl<'a> Checker<'a> {
             CheckId::ValidMap => self.of_the_map(),
             CheckId::EveryMesh => self.of_the_proof(),
             CheckId::FullOrder => self.of_the_order(),
+            CheckId::C1Conformity | CheckId::PatchPlate => Finding::DoesNotApply,
         }
     }
 

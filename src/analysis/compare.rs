@@ -1,6 +1,7 @@
 //! Whether two definitions are the same element.
 
 use super::jump::{JumpFault, JumpTest, Jumps};
+use super::sampled::{self, DifferenceOnACell};
 use super::trace::{Trace, View, views};
 use crate::algebra::Polynomial;
 use crate::cell::Entity;
@@ -23,6 +24,9 @@ pub struct Comparison {
     /// If an element has rounded decimals: the significant digits to which all this is decided.
     pub digits: Option<u8>,
     pub(crate) witnesses: Witnesses,
+    /// If a basis is built on each cell: on how many cells the two were compared.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) sampled_cells: Option<usize>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -52,6 +56,7 @@ pub(crate) struct Pair {
 pub(crate) enum Mismatch {
     Cells,
     Jump(JumpFault),
+    OnACell(Box<DifferenceOnACell>),
     OutsideTheSpan(usize),
     NoCounterpart(usize),
     /// The function is that of the same unknown in the other element, `twin`, plus `difference`.
@@ -81,13 +86,24 @@ pub fn compare(first: &Element, second: &Element) -> Comparison {
     let elements = with_agreeing_nodes(&[first.clone(), second.clone()]);
     let precision = elements[0].precision().together_with(elements[1].precision());
     let pair = Pair { one: elements[0].clone(), other: elements[1].clone(), precision };
-    let witnesses = if first.cell() == second.cell() { pair.on_one_cell() } else { pair.on_different_cells() };
+    let mut sampled_cells = None;
+    let witnesses = if first.cell() != second.cell() {
+        pair.on_different_cells()
+    } else if first.is_built_per_cell() || second.is_built_per_cell() {
+        let (found, cell_count) = sampled::differences(&pair.one, &pair.other);
+        sampled_cells = Some(cell_count);
+        let [space, basis, traces] = found.map(|found| Some(pair.disagreement(Mismatch::OnACell(Box::new(found?)))));
+        Witnesses { space, basis, traces }
+    } else {
+        pair.on_one_cell()
+    };
     Comparison {
         same_space: witnesses.space.is_none(),
         same_basis: witnesses.basis.is_none(),
         same_traces: witnesses.traces.is_none(),
         digits: precision.digits,
         witnesses,
+        sampled_cells,
     }
 }
 

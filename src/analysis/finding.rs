@@ -3,8 +3,9 @@
 use super::basis::BasisFault;
 use super::gradients::Derivative;
 use super::jump::JumpFault;
-use super::patch::{PatchFailure, Undecided};
+use super::patch::{PatchFailure, PatchMesh, Undecided};
 use super::proof::{ExactMechanism, OrderBounds, Proof};
+use super::sampled::FaultOnACell;
 use super::valid_map::Fold;
 use crate::base::error::Error;
 use std::sync::Arc;
@@ -30,6 +31,12 @@ pub(crate) enum Ground {
     Proof,
     /// These bounds on the order on affine cells.
     Order(OrderBounds),
+    /// An exact computation on so many cells, for a basis that is built on each.
+    Cells(usize),
+    /// The same on so many pairs of cells.
+    Pairs(usize),
+    /// Experiments on these patches.
+    Patches(Vec<PatchMesh>),
 }
 
 /// What shows that a check fails.
@@ -48,6 +55,17 @@ pub(crate) enum Witness {
     NotOnEveryMesh(Arc<Proof>),
     /// The order on affine cells is below the degree.
     LowOrder(Arc<Proof>),
+    OnACell(Box<FaultOnACell>),
+    Patches(PatchesFailed),
+}
+
+/// The patch tests fail on some of several patches.
+#[derive(Clone, Debug)]
+pub(crate) struct PatchesFailed {
+    /// Never empty.
+    pub failed: Vec<PatchMesh>,
+    pub passed: Vec<PatchMesh>,
+    pub first_failure: PatchFailure,
 }
 
 /// Why a check has no answer.
@@ -62,6 +80,10 @@ pub(crate) enum Obstacle {
     NotAssembled(Error),
     /// These bounds on the order leave it open.
     OrderIsOpen(OrderBounds),
+    /// A sample cell has no basis, or none that can be held exactly.
+    NoBasis(Error),
+    /// The theorems are for a basis that merely maps.
+    NoTheorem,
 }
 
 impl Finding {

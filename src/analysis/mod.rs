@@ -21,6 +21,7 @@ pub(crate) mod kinds;
 pub(crate) mod models;
 pub(crate) mod patch;
 pub(crate) mod proof;
+pub(crate) mod sampled;
 pub(crate) mod spectrum;
 pub(crate) mod stiffness;
 pub(crate) mod study;

@@ -7,7 +7,7 @@ use super::jump::{Jumps, jumps};
 use crate::algebra::Number;
 use crate::base::error::Result;
 use crate::element::Element;
-use crate::element::catalogue::built_in;
+use crate::element::catalogue::merely_mapped;
 use crate::element::class::Class;
 use crate::element::condense::{Condensation, Recipe, condense};
 
@@ -107,8 +107,8 @@ fn are_twins(first: &Element, second: &Element) -> bool {
 }
 
 fn built_in_elements_like(element: &Element, unknown_count: usize) -> impl Iterator<Item = Element> {
-    let all = Element::catalogue().into_iter().filter_map(|name| built_in(name).ok());
-    all.filter(move |candidate| candidate.cell() == element.cell() && candidate.unknown_count() == unknown_count)
+    merely_mapped()
+        .filter(move |candidate| candidate.cell() == element.cell() && candidate.unknown_count() == unknown_count)
 }
 
 /// The load of the first unknown of each class.

@@ -17,7 +17,7 @@ type Permutation = Vec<usize>;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Symmetry {
-    cell: Cell,
+    pub cell: Cell,
     /// Where each vertex goes.
     pub vertices: Permutation,
     pub is_rotation: bool,

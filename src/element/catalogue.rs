@@ -58,6 +58,11 @@ pub(crate) fn built_in(name: &str) -> Result<Element> {
     file::read(source?, catalogue_name)
 }
 
+/// The built-in elements that have one basis for all cells.
+pub(crate) fn merely_mapped() -> impl Iterator<Item = Element> {
+    built_in_names().into_iter().filter_map(|name| file::read_if_merely_mapped(source(name)?.1.ok()?, name))
+}
+
 /// A built-in element's name as the catalogue spells it, and the text of its file.
 pub(crate) fn source(name: &str) -> Option<(&'static str, Result<Source>)> {
     let (catalogue_name, bytes) = FILES.iter().find(|(known, _)| known.eq_ignore_ascii_case(name))?;

@@ -67,6 +67,7 @@ impl Draft {
 
     /// With all polynomials of the degree that the element's nodal functions have.
     pub(crate) fn in_the_degree_of(element: &Element) -> Result<Self> {
+        element.admit_as_merely_mapped("a repair")?;
         let functions = element.exact_basis().nodal_functions().iter();
         let degree = functions.map(|function| function.degree_on(element.cell())).max().unwrap_or(0);
         let mut definition = element.definition().clone();

@@ -2,8 +2,9 @@
 //!
 //! `polynomial` and `trace` mark the places that rely on there being one piece.
 
-use super::split::Split;
+use super::split::{Piece, Split};
 use crate::algebra::{Number, Polynomial};
+use crate::base::phrases::join;
 use crate::cell::{Cell, Chart, Entity, Symmetry};
 use std::ops::{Add, Mul, Sub};
 
@@ -61,6 +62,11 @@ impl Function {
             Self::Whole(polynomial) => polynomial,
             Self::Piecewise(_, pieces) => &pieces[piece],
         }
+    }
+
+    /// Piece after piece.
+    pub fn display(&self, names: &[&str]) -> String {
+        join(self.pieces().iter().map(|piece| piece.display(names)), "; ")
     }
 
     pub fn is_zero(&self) -> bool {
@@ -124,7 +130,14 @@ impl Function {
 
     /// The function as it is carried along when the cell is turned or mirrored.
     pub fn carried_by(&self, symmetry: &Symmetry) -> Self {
-        Self::Whole(symmetry.function(self.polynomial()))
+        let Self::Piecewise(split, polynomials) = self else { return symmetry.function(self.polynomial()).into() };
+        let pieces = split.pieces(symmetry.cell);
+        let mut carried = polynomials.clone();
+        for (piece, polynomial) in pieces.iter().zip(polynomials) {
+            let is_its_image = |other: &Piece| piece.vertices.iter().all(|vertex| other.holds(&symmetry.point(vertex)));
+            carried[pieces.iter().position(is_its_image).unwrap_or(0)] = symmetry.function(polynomial);
+        }
+        Self::Piecewise(*split, carried)
     }
 
     /// The degree as quadrature rules count it: in total on a simplex, along the worst axis on a box.

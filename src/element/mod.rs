@@ -11,6 +11,7 @@ mod draft;
 pub(crate) mod file;
 mod function;
 mod handle;
+pub(crate) mod in_space;
 pub(crate) mod lagrange;
 mod local_rounding;
 pub(crate) mod map;

@@ -15,7 +15,7 @@ pub(crate) enum Operator {
     Dn,
 }
 
-named_variants!(Operator, "unknown", {
+named_variants!(Operator, "kind of unknown", {
     Value => "value", Dx => "dx", Dy => "dy", Dz => "dz", Dxx => "dxx", Dxy => "dxy", Dyy => "dyy", Dn => "dn",
 });
 

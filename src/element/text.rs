@@ -55,8 +55,12 @@ impl<'a> ElementText<'a> {
         if self.definition.split.is_none() {
             return self.display(&self.shown_function(index, symbolic));
         }
-        let pieces = self.basis.functions()[index].pieces().iter();
-        join(pieces.map(|piece| self.display(&self.in_best_form(index, piece))), "; ")
+        join(self.shown_pieces(index).iter().map(|piece| self.display(piece)), "; ")
+    }
+
+    /// A function on each piece of a split cell, in the form in which it is printed.
+    pub fn shown_pieces(self, index: usize) -> Vec<Polynomial> {
+        self.basis.functions()[index].pieces().iter().map(|piece| self.in_best_form(index, piece)).collect()
     }
 
     /// A function in the form in which it is printed. The cell is not split.

@@ -16,6 +16,14 @@ fn every_file_is_in_the_catalogue() {
     assert_eq!(files, names);
 }
 
+/// The unknowns that are no derivatives. A written file has a table for each unknown at a node, and those come first.
+fn values_among_the_unknowns(element: &Element) -> Vec<usize> {
+    let file = element.to_toml();
+    let nodes: Vec<&str> = file.split("[[node]]").skip(1).collect();
+    let is_a_derivative = |index: usize| nodes.get(index).is_some_and(|table| table.contains("unknowns = [\"d"));
+    (0..element.unknown_count()).filter(|&index| !is_a_derivative(index)).collect()
+}
+
 #[test]
 fn every_element_keeps_the_contract() {
     for name in Element::catalogue() {
@@ -25,7 +33,9 @@ fn every_element_keeps_the_contract() {
         check(&element)
             .require(&[CheckId::Kronecker, CheckId::Independence, CheckId::PartitionOfUnity, CheckId::Symmetry])
             .assert_pass();
-        assert_eq!(spectrum(&element).loads.into_iter().map(|load| load.load).sum::<Number>(), number("1"), "{name}");
+        let values = values_among_the_unknowns(&element);
+        let loads = spectrum(&element).loads;
+        assert_eq!(values.iter().map(|&value| loads[value].load.clone()).sum::<Number>(), number("1"), "{name}");
         let reread = compare(&element, &parsed(&element.to_toml()));
         assert!(reread.same_basis && reread.same_traces, "{name}");
 
@@ -34,7 +44,7 @@ fn every_element_keeps_the_contract() {
             let moved: Vec<f64> = (0..dimension).map(|k| point[k] + if k == axis { shift } else { 0.0 }).collect();
             element.tabulator().tabulate(&moved).unwrap()
         };
-        assert_abs_diff_eq!(at(0, 0.0).values[..element.unknown_count()].iter().sum::<f64>(), 1.0, epsilon = 1e-13);
+        assert_abs_diff_eq!(values.iter().map(|&value| at(0, 0.0).values[value]).sum::<f64>(), 1.0, epsilon = 1e-13);
         for (index, gradient) in at(0, 0.0).gradients.iter().enumerate() {
             let [ahead, behind] = [step, -step].map(|shift| at(index % dimension, shift).values[index / dimension]);
             assert_abs_diff_eq!(*gradient, (ahead - behind) / (2.0 * step), epsilon = 1e-6);

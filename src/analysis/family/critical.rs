@@ -40,6 +40,8 @@ pub(super) fn of_check(family: &Family<'_>, check: CheckId, of_the_map: &[Critic
         CheckId::Patterson
         | CheckId::Gradients
         | CheckId::ValidMap
+        | CheckId::C1Conformity
+        | CheckId::PatchPlate
         | CheckId::PatchPoisson
         | CheckId::PatchElasticity => return None,
     })

@@ -68,7 +68,7 @@ impl Arguments {
             "summary": study.verdict.summary(),
             "findings": study.findings(),
             "checks": study.verdict.checks,
-            "proof": study.verdict.proof.as_ref(),
+            "proof": study.verdict.proof.as_deref(),
             "repair": study.repair.as_ref().map(RepairAdvice::command),
             "page": folder.page().to_string_lossy(),
             "files": files,

@@ -3,21 +3,30 @@
 use crate::base::error::Result;
 use crate::cli::flags::{Format, Loading};
 use crate::cli::terminal;
-use crate::element::Element;
+use crate::element::in_space::FunctionsInSpace;
+use crate::element::per_cell::SPACE_NAMES;
+use crate::element::placed::read_points;
+use crate::element::{Element, Unknown};
 use crate::render::text::exact;
+use crate::render::text::in_space::table_in_space;
 use clap::Args;
 use serde_json::{Map, Value, json};
 use std::path::PathBuf;
 
 /// Print an element's nodes and basis functions
 #[derive(Args)]
-#[command(after_help = "Examples:\n  patchlab show T7\n  patchlab show lagrange-triangle-4 --json")]
+#[command(
+    after_help = "Examples:\n  patchlab show T7\n  patchlab show lagrange-triangle-4 --json\n  patchlab show morley --coordinates \"0,0 1,1/5 3/10,9/10\""
+)]
 pub(crate) struct Arguments {
     /// A file, or a built-in name
     element: PathBuf,
     /// Keep the parameters as symbols
     #[arg(long)]
     symbolic: bool,
+    /// Give the functions in x, y and z, on the cell with these vertices
+    #[arg(long, value_name = "POINTS", allow_hyphen_values = true, conflicts_with = "symbolic")]
+    coordinates: Option<String>,
     #[command(flatten)]
     loading: Loading,
     #[command(flatten)]
@@ -27,11 +36,35 @@ pub(crate) struct Arguments {
 impl Arguments {
     pub fn run(self) -> Result<()> {
         let element = self.loading.one(&self.element)?;
-        if self.format.json {
-            terminal::print_json(&self.json(&element))
-        } else {
-            terminal::print_page(&exact::basis(&element, self.symbolic))
+        let Some(points) = &self.coordinates else {
+            let page = || exact::heading(&element).then(exact::basis_table(&element, self.symbolic));
+            return if self.format.json {
+                terminal::print_json(&self.json(&element))
+            } else {
+                terminal::print_page(&page())
+            };
+        };
+        let in_space = element.functions_in_space(read_points(points)?)?;
+        let page = || exact::heading(&element).then(table_in_space(&element, &in_space));
+        self.format.print_either(&self.json_in_space(&element, &in_space), page)
+    }
+
+    /// The same keys, with the cell, its coordinates and the functions in space.
+    fn json_in_space(&self, element: &Element, FunctionsInSpace { cell, functions }: &FunctionsInSpace) -> Value {
+        let mut entry = self.json(element);
+        entry["vertices"] = json!(cell.vertices);
+        entry["coordinates"] = json!(SPACE_NAMES[..element.cell().dimension()]);
+        entry["pieces"] = json!(element.vertices_of_the_pieces(|point| cell.position(point)));
+        for (index, function) in functions.iter().enumerate() {
+            let own = match index.checked_sub(element.unknown_count()) {
+                None => &mut entry["nodes"][index],
+                Some(mode) => &mut entry["modes"][mode],
+            };
+            own["basis"] = json!(function.display(&SPACE_NAMES));
+            own["position"] =
+                json!(element.unknowns().get(index).and_then(Unknown::site).map(|site| cell.position(site)));
         }
+        entry
     }
 
     fn json(&self, element: &Element) -> Value {
@@ -52,6 +85,9 @@ impl Arguments {
             "vertices": notation.vertices(),
             "coordinates": notation.coordinate_names,
             "barycentric": notation.barycentric_names,
+            "physics": definition.purpose,
+            "per_cell": element.is_built_per_cell(),
+            "pieces": element.vertices_of_the_pieces(|point| notation.point(point)),
             "digits": element.precision().digits,
         })
     }
@@ -63,6 +99,7 @@ impl Arguments {
             entries.push(json!({
                 "name": element.text().name_of(index),
                 "at": element.text().listed_point(index),
+                "of": element.unknowns().get(index).map(|unknown| unknown.operator),
                 "basis": formula,
             }));
         }

@@ -33,6 +33,9 @@ impl Arguments {
     pub fn run(self) -> Result<()> {
         let mut element = self.loading.one(&self.element)?;
         if let Some(geometry) = self.geometry {
+            if geometry == Geometry::Isoparametric {
+                element.admit_as_merely_mapped("an isoparametric geometry")?;
+            }
             element = element.redefined(|definition| definition.geometry = geometry);
         }
         let spectrum = spectrum(&element);

@@ -5,9 +5,11 @@ use crate::base::error::{Result, refuse};
 use crate::base::phrases::{counted, tuple};
 use crate::cell::Cell;
 use crate::cli::flags::{Format, Loading};
+use crate::cli::terminal;
 use crate::element::Element;
 use crate::element::placed::read_points;
 use crate::render::page::Page;
+use crate::render::text::exact::ON_THE_REFERENCE_CELL;
 use clap::Args;
 use serde::Serialize;
 use std::path::PathBuf;
@@ -32,6 +34,10 @@ impl Arguments {
         let element = self.loading.one(&self.element)?;
         let points = read_points(&self.points)?;
         admit_points(element.cell(), &points)?;
+
+        if element.is_built_per_cell() {
+            terminal::hint(&ON_THE_REFERENCE_CELL);
+        }
 
         let coordinates: Vec<f64> = points.iter().flatten().map(Number::to_f64).collect();
         let tabulation = element.tabulator().tabulate(&coordinates)?;

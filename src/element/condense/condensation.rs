@@ -47,6 +47,7 @@ pub(crate) struct Share {
 /// # Ok::<(), patchlab::Error>(())
 /// ```
 pub fn condense(element: &Element, recipe: &Recipe, node: Option<&str>) -> Result<Condensation> {
+    element.admit_as_merely_mapped("condensation")?;
     let removal = Removal::of(element, node)?;
     let parameter = recipe.parameter(&removal)?;
     let alphas = recipe.alphas(&removal)?;

@@ -64,6 +64,12 @@ pub(super) fn read(source: Source, default_name: &str) -> Result<Element> {
     }
 }
 
+/// For a file that has one reading. `None` for an element that is built on each cell, whose space is then not solved.
+pub(super) fn read_if_merely_mapped(source: Source, default_name: &str) -> Option<Element> {
+    let plain = reader::read(&Arc::new(source), default_name, Reading::default(), &mut Doubts::default()).ok()?;
+    plain.why_built_per_cell().is_none().then(|| Element::new(plain).ok())?
+}
+
 /// Reads a file whose space need not fit its unknowns, or that has neither a space nor functions. `None` for any other.
 pub(super) fn read_unsolved(source: Source, default_name: &str) -> Option<Result<Definition>> {
     let source = Arc::new(source);

@@ -3,6 +3,7 @@
 use super::keys::Top;
 use crate::base::document::Value;
 use crate::base::error::{Error, Result};
+use crate::element::split::Split;
 use crate::element::{Definition, Frame, Geometry, Purpose};
 
 /// Reads `physics`, `frame`, `split` and `smoothness`.
@@ -17,7 +18,9 @@ pub(super) fn read_keys(top: &Top<'_>, definition: &mut Definition) -> Result<()
             None => Ok(()),
         };
     };
-    definition.split = Some(split.choice()?);
+    let chosen = split.choice()?;
+    // An interval is halved either way.
+    definition.split = Some(if definition.cell.dimension() == 1 { Split::Midpoints } else { chosen });
     if definition.cell.dimension() == 3 {
         return Err(split.error("only an interval, a triangle or a quadrilateral can be split"));
     }
@@ -54,6 +57,9 @@ pub(super) fn admit(top: &Top<'_>, definition: &Definition, rounded: Option<Erro
         return Err(
             refusal(modes, "internal modes").hint("add them to `space`, each with a [[moment]] on the interior")
         );
+    }
+    if let Some(parameters) = top.get("parameters").filter(|_| !definition.parameters.is_empty()) {
+        return Err(refusal(parameters, "parameters").hint("give such a number its name under [let]"));
     }
     match top.get("geometry") {
         Some(geometry) if definition.geometry == Geometry::Isoparametric => Err(refusal(geometry, "this geometry")),

@@ -9,12 +9,10 @@
 //! is 1 on unknown j, and 0 on the other unknowns and on all constraints. The row of a normal derivative is taken times
 //! the length of its edge, so that `V` has no square roots. Its function is then multiplied by that length.
 
-use super::cell_in_space::{CellInSpace, SPACE_NAMES};
+use super::cell_in_space::CellInSpace;
 use crate::algebra::linear::{Matrix, inverse_or_null_vector};
-use crate::algebra::polynomial::VARIABLE_NAMES;
 use crate::algebra::{Monomial, Number, Polynomial};
 use crate::base::error::Error;
-use crate::base::phrases::join;
 use crate::element::space::all_vanish_on;
 use crate::element::{Function, Operator, Unknown};
 
@@ -104,7 +102,7 @@ fn combination<'a>(weights: impl Iterator<Item = &'a Number>, members: &[Functio
 pub(super) fn in_words(function: &Function, names: &[&str]) -> String {
     let coefficients = function.pieces().iter().flat_map(Polynomial::terms).map(|(_, coefficient)| coefficient);
     let whole = function.scaled(&Number::common_denominator(coefficients));
-    let pieces = join(whole.pieces().iter().map(|piece| piece.display(names)), "; ");
+    let pieces = whole.display(names);
     if whole.split().is_some() { format!("the function with the pieces {pieces}") } else { pieces }
 }
 
@@ -113,10 +111,8 @@ impl From<NoBasis> for Error {
         match reason {
             NoBasis::Inexact(error) => error,
             NoBasis::Unseen(cell, unseen) => {
-                let witness = match cell.has_a_linear_frame() {
-                    true => in_words(&cell.in_space(&unseen), &SPACE_NAMES),
-                    false => in_words(&unseen, &VARIABLE_NAMES),
-                };
+                let (unseen, names) = cell.as_shown(&unseen);
+                let witness = in_words(&unseen, names);
                 all_vanish_on(&witness).within(format!("on the {} {}", cell.cell, cell.outline()))
             }
         }

@@ -9,6 +9,7 @@
 //! | space | x, y and z, along which derivatives are taken |
 
 use crate::algebra::linear::determinant;
+use crate::algebra::polynomial::VARIABLE_NAMES;
 use crate::algebra::{Number, Polynomial};
 use crate::base::error::{Error, Result, refuse};
 use crate::base::phrases::{join, tuple};
@@ -133,6 +134,15 @@ impl CellInSpace {
     pub fn in_space(&self, function: &Function) -> Function {
         debug_assert!(self.has_a_linear_frame());
         function.map(|polynomial| polynomial.compose(&self.affine_part.our_coordinates))
+    }
+
+    /// A function of the frame as a witness shows it, with the names of its variables: in space, if it is a polynomial there.
+    pub fn as_shown(&self, function: &Function) -> (Function, &'static [&'static str]) {
+        let dimension = self.cell.dimension();
+        match self.has_a_linear_frame() {
+            true => (self.in_space(function), &SPACE_NAMES[..dimension]),
+            false => (function.clone(), &VARIABLE_NAMES[..dimension]),
+        }
     }
 
     /// A function of the frame in reference coordinates, in which it has its traces, its means and its nodal values.

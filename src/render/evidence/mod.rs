@@ -4,11 +4,13 @@
 //! Unknowns go by their names, indices count from 0, and points and polynomials are in the author's coordinates.
 
 mod jump;
+mod on_a_cell;
 mod polynomial;
 mod proof;
 mod witness;
 
 pub use jump::{EdgeZero, Jump};
+pub use on_a_cell::CellFault;
 pub use polynomial::Polynomial;
 pub use proof::{Counterexample, ExactMesh, Fold, Mechanism, ResidualKind};
 pub use witness::{PatchFault, Witness, WrongDerivative};

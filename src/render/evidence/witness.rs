@@ -1,12 +1,13 @@
 //! What shows that a check fails.
 
 use super::jump::Jump;
+use super::on_a_cell::CellFault;
 use super::polynomial::Polynomial;
 use super::proof::{Counterexample, Fold, Mechanism};
 use crate::algebra::{self, Number};
 use crate::analysis::basis::{Asymmetry, BasisFault};
 use crate::analysis::check::Check;
-use crate::analysis::finding::{self as found, Finding};
+use crate::analysis::finding::{self as found, Finding, PatchesFailed};
 use crate::analysis::gradients::Derivative;
 use crate::analysis::patch::{MonomialField, PatchWitness};
 use crate::analysis::proof::{HoldsOn, OrderBounds};
@@ -111,7 +112,8 @@ pub enum Witness {
     },
     /// `valid-map`, and with it `every-mesh` and `full-order`: the isoparametric map folds.
     Fold(Fold),
-    /// `patch-poisson` and `patch-elasticity`: a test fails on the distorted patch.
+    /// `patch-poisson`, `patch-elasticity` and `patch-plate`: a test fails on the distorted patch. Where several patches
+    /// are tried, this is of the first that fails.
     #[non_exhaustive]
     Patch {
         /// Those of `A`, `B` and `C` that clearly fail.
@@ -137,6 +139,14 @@ pub enum Witness {
     LowOrder {
         /// The bounds on affine cells.
         order: OrderBounds,
+    },
+    /// A check of a basis that is built on each cell fails on this one.
+    #[non_exhaustive]
+    OnACell {
+        /// The cell's vertices in space.
+        vertices: Vec<Vec<Number>>,
+        /// What is wrong there.
+        fault: CellFault,
     },
 }
 
@@ -197,10 +207,15 @@ impl Check {
                 derivatives: wrong.iter().map(|derivative| wrong_derivative(element, derivative)).collect(),
             },
             found::Witness::Fold(fold) => Witness::Fold(Fold::of(fold)),
-            found::Witness::Patch(failure) => Witness::Patch {
-                tests: failure.tests.iter().map(|test| test.letter()).collect(),
-                fault: patch_fault(&failure.witness, element.cell().dimension())?,
-            },
+            found::Witness::Patch(failure) | found::Witness::Patches(PatchesFailed { first_failure: failure, .. }) => {
+                Witness::Patch {
+                    tests: failure.tests.iter().map(|test| test.letter()).collect(),
+                    fault: patch_fault(&failure.witness, element.cell().dimension())?,
+                }
+            }
+            found::Witness::OnACell(found) => {
+                Witness::OnACell { vertices: found.cell.vertices.clone(), fault: CellFault::of(element, found) }
+            }
             found::Witness::Mechanism(mechanism) => Witness::Mechanism(Mechanism::of(mechanism)),
             found::Witness::CannotBeJoined(_) => Witness::CannotBeJoined {},
             found::Witness::NotOnEveryMesh(proof) => match proof.fold() {

@@ -16,7 +16,7 @@ impl Study {
     pub(crate) fn headline(&self) -> Page {
         let name = self.element.name();
         let reasons = self.reasons_for_failing();
-        if reasons.is_empty()
+        if self.verdict.failures().next().is_none()
             && let Some(check) = self.verdict.open_questions().next()
         {
             return Page::default().line(format!("{name} is undecided: {}.", check.detail));
@@ -25,11 +25,14 @@ impl Study {
         if !reasons.is_empty() {
             rest += &format!(" It {}.", in_a_sentence(&reasons));
         }
-        if self.verdict.failure_despite_consistency().is_some() {
-            rest += &format!(" Test A is proved {}.", self.verdict.proof.scope());
-        } else if self.verdict.proof.holds_on.is_some() {
-            rest += &format!(" It is {}.", self.verdict.summary());
-        }
+        rest += &match &self.verdict.proof {
+            None => format!(" It {}.", self.verdict.summary()),
+            Some(proof) if self.verdict.failure_despite_consistency().is_some() => {
+                format!(" Test A is proved {}.", proof.scope())
+            }
+            Some(proof) if proof.holds_on.is_some() => format!(" It is {}.", self.verdict.summary()),
+            Some(_) => String::new(),
+        };
         let passes = format!("{name} passes{}.", self.verdict.how_far());
         let fails = format!("{name} fails{}.", self.verdict.how_far());
         Page::default().mixed(vec![judged(self.verdict.pass, &passes, &fails), rest.into()])
@@ -38,9 +41,15 @@ impl Study {
     /// What it does wrong, for each failed check that the verdict rests on.
     fn reasons_for_failing(&self) -> Vec<&'static str> {
         let fails_on_the_patch = self.verdict.get(CheckId::PatchPoisson).pass == Some(false);
-        let passes_test_a = self.verdict.proof.holds_on == Some(HoldsOn::EveryMesh);
+        let passes_test_a = self.verdict.proof.as_ref().is_some_and(|proof| proof.holds_on == Some(HoldsOn::EveryMesh));
         let folds = self.verdict.get(CheckId::ValidMap).pass == Some(false);
         let reason = |check: &Check| match check.id {
+            // Without a proof, the summary that follows tells of these.
+            CheckId::Kronecker | CheckId::Independence | CheckId::PatchPoisson | CheckId::PatchElasticity
+                if self.verdict.proof.is_none() =>
+            {
+                None
+            }
             CheckId::Kronecker => Some("has functions that do not match its unknowns"),
             CheckId::Independence => Some("has dependent functions"),
             CheckId::PartitionOfUnity => Some("is no partition of unity"),
@@ -49,6 +58,7 @@ impl Study {
             CheckId::ValidMap => Some("has a map that is not valid"),
             CheckId::PatchPoisson if passes_test_a => Some("fails patch test B or C"),
             CheckId::PatchPoisson => Some("fails the patch test"),
+            CheckId::PatchElasticity if !fails_on_the_patch => Some("fails the patch test in elasticity"),
             CheckId::EveryMesh if !fails_on_the_patch && !folds => Some("fails the patch test on some meshes"),
             _ => None,
         };

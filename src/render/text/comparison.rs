@@ -3,6 +3,8 @@
 use super::{Describe, to_the_digits};
 use crate::algebra::Polynomial;
 use crate::analysis::compare::{Comparison, Disagreement, Instead, Mismatch, Pair};
+use crate::analysis::sampled::{Difference, DifferenceOnACell};
+use crate::base::phrases::counted;
 use crate::cell::Chart;
 use crate::element::Element;
 use crate::render::page::{Page, Text, yes_or_no};
@@ -15,7 +17,10 @@ impl Describe for Comparison {
             row("same basis", self.witnesses.basis.as_ref()),
             row("same traces", self.witnesses.traces.as_ref()),
         ];
-        Page::default().table(&[], rows).lines(to_the_digits(self.digits))
+        let agree_in_something = self.same_space || self.same_basis || self.same_traces;
+        let scope = self.sampled_cells.filter(|_| agree_in_something);
+        let scope = scope.map(|cells| format!("This is exact on {}, and not proved for all.", counted(cells, "cell")));
+        Page::default().table(&[], rows).lines(scope).lines(to_the_digits(self.digits))
     }
 }
 
@@ -33,6 +38,8 @@ impl fmt::Display for Disagreement {
                 write!(f, "and {} on {}", other.label(), other.cell().with_article())
             }
             Mismatch::Jump(fault) => write!(f, "{fault}"),
+            Mismatch::OnACell(found) if found.is_of_the_first => f.write_str(&on_a_cell(found, one, other)),
+            Mismatch::OnACell(found) => f.write_str(&on_a_cell(found, other, one)),
             Mismatch::OutsideTheSpan(function) => {
                 write!(f, "{} is not in the span of {}", spelt_out(one, *function), other.label())
             }
@@ -66,6 +73,20 @@ impl fmt::Display for Disagreement {
             }
         }
     }
+}
+
+fn on_a_cell(found: &DifferenceOnACell, one: &Element, other: &Element) -> String {
+    let function_of = |index: usize| format!("the function of {}", named(one, index));
+    let other = other.label();
+    let what = match found.how {
+        Difference::OnlyBasis => format!("{} has a basis, and {other} has none", one.label()),
+        Difference::OutsideTheSpan(index) => format!("{} is not in the span of {other}", function_of(index)),
+        Difference::NoCounterpart(index) => format!("{} has no counterpart in {other}", function_of(index)),
+        Difference::OtherTrace(index, facet) => {
+            format!("{} has a trace on {} that it has not in {other}", function_of(index), one.cell().describe(facet))
+        }
+    };
+    format!("on the {} {}, {what}", one.cell(), found.cell.outline())
 }
 
 /// Such as `node 1 of T7`.

@@ -1,6 +1,7 @@
 //! The pages that list an element's unknowns: with their functions, their loads, or their shares in a condensation.
 
 use super::basis_fault::basis_fault;
+use super::in_space::remarks_on_one_cell;
 use super::typeset::{place_text, point_text, symbol, written_function};
 use super::{Describe, degree_text, to_the_digits};
 use crate::algebra::Number;
@@ -10,7 +11,7 @@ use crate::analysis::family::Conditions;
 use crate::analysis::spectrum::{Load, Spectrum};
 use crate::base::phrases::{brief, counted};
 use crate::element::condense::Condensation;
-use crate::element::{Element, Geometry};
+use crate::element::{Element, Function, Geometry};
 use crate::render::math::greek::told_apart;
 use crate::render::math::{Math, Sign};
 use crate::render::page::{Page, Text, decimal, number, phrase, separated, typeset};
@@ -29,14 +30,16 @@ pub(crate) fn outline(element: &Element) -> String {
     outline
 }
 
-pub(crate) fn basis(element: &Element, symbolic: bool) -> Page {
+pub(crate) fn heading(element: &Element) -> Page {
     let definition = element.definition();
     Page::default()
         .line(format!("{}: {}; {} geometry", element.name(), outline(element), definition.geometry.noun()))
         .lines(&definition.title)
         .lines(definition.source.as_ref().map(|source| format!("source: {source}")))
-        .then(basis_table(element, symbolic))
 }
+
+pub(crate) const ON_THE_REFERENCE_CELL: &str =
+    "the basis is built on each cell, and this is that of the reference cell; `show --coordinates` gives another";
 
 /// What a reader must know to read the functions.
 pub(crate) fn remarks_on_the_basis(element: &Element) -> Page {
@@ -54,6 +57,11 @@ pub(crate) fn remarks_on_the_basis(element: &Element) -> Page {
     if element.notation().authors_cell.is_some() {
         let vertices = element.notation().vertices();
         page = page.line(phrase!["reference cell: ", separated(vertices.iter().map(|vertex| point_text(vertex)), " ")]);
+    }
+    if element.is_built_per_cell() {
+        page = page
+            .line(ON_THE_REFERENCE_CELL)
+            .lines(remarks_on_one_cell(element, |point| element.notation().point(point)));
     }
     if definition.taylor_correction {
         page = page.line("the modes' gradients take Taylor's correction");
@@ -128,6 +136,9 @@ impl Describe for Spectrum {
 
 impl Spectrum {
     pub(crate) fn remark_on_the_sum(&self) -> Text {
+        if self.element.is_built_per_cell() && self.cubature_degree.is_none() {
+            return self.remark_on_the_loads_of_values();
+        }
         let sum: Number = self.loads.iter().map(|share| share.load.clone()).sum();
         let sum = self.element.precision().shown_defect(&sum);
         let cubature = match self.cubature_degree {
@@ -136,6 +147,17 @@ impl Spectrum {
             None => "So they are no cubature rule.".to_owned(),
         };
         phrase!["The loads sum to ", number(&sum), ". ", cubature]
+    }
+
+    /// Only the unknowns that see a constant carry force. The load of a slope is a moment.
+    fn remark_on_the_loads_of_values(&self) -> Text {
+        let of_a_constant = self.element.exact_basis().measure(&Function::one());
+        let force: Number = self.loads.iter().zip(&of_a_constant).map(|(share, weight)| &share.load * weight).sum();
+        phrase![
+            "These are the loads of the reference cell, and may differ on another. Those of the values sum to ",
+            number(&force),
+            "."
+        ]
     }
 }
 

@@ -3,13 +3,14 @@
 use super::basis_fault::basis_fault;
 use super::jumps::{ONLY_FOR_PLANE_CELLS, patterson_pass};
 use super::proof::order_in_words;
+use super::sampled::{fault_on_a_cell, pass_on_cells, pass_on_pairs, patches_in_words};
 use super::wrong_derivatives::wrong_derivatives;
 use crate::analysis::check::{Check, CheckId, Detail};
 use crate::analysis::finding::{Finding, Ground, Obstacle, Witness};
 use crate::analysis::proof::Proof;
 use crate::analysis::valid_map::MapValidity;
 use crate::base::printable::shortened;
-use crate::element::Element;
+use crate::element::{Element, Purpose};
 use crate::render::page::{Text, command, phrase};
 use std::fmt;
 
@@ -36,7 +37,11 @@ impl Detail<'_> {
             Finding::Fails(found) => witness(self.element, found),
             Finding::DoesNotApply if self.id == CheckId::Gradients => "the file writes no gradient".into(),
             Finding::DoesNotApply if self.id == CheckId::ValidMap => "the geometry is not isoparametric".into(),
-            Finding::DoesNotApply => ONLY_FOR_PLANE_CELLS.into(),
+            Finding::DoesNotApply if self.id == CheckId::Patterson => ONLY_FOR_PLANE_CELLS.into(),
+            Finding::DoesNotApply if is_a_plate(self.element) => {
+                "it is a plate; `patch --physics` runs this test".into()
+            }
+            Finding::DoesNotApply => "only for a file with physics = \"plate\"".into(),
             Finding::Undecided(obstacle) => format!("undecided: {obstacle}").into(),
         };
         if words.text.chars().count() > LONGEST_DETAIL {
@@ -51,6 +56,10 @@ impl Detail<'_> {
 
 fn meaning_of_a_pass(element: &Element, id: CheckId, ground: &Ground) -> String {
     let words = match (id, ground) {
+        (_, Ground::Cells(count)) => &pass_on_cells(id, *count),
+        (_, Ground::Pairs(count)) => &pass_on_pairs(id, is_a_plate(element), *count),
+        (_, Ground::Patches(patches)) => &format!("tests A, B and C hold on {}", patches_in_words(patches)),
+        (CheckId::C1Conformity | CheckId::PatchPlate, _) => unreachable!("a plate is checked on sample cells"),
         (CheckId::Kronecker, _) => "each function is 1 on its own unknown and 0 on the others",
         (CheckId::Independence, _) => &format!("the span has dimension {}", element.exact_basis().function_count()),
         (CheckId::PartitionOfUnity, _) => "the functions sum to 1",
@@ -77,6 +86,10 @@ fn meaning_of_a_pass(element: &Element, id: CheckId, ground: &Ground) -> String 
     words.to_owned()
 }
 
+fn is_a_plate(element: &Element) -> bool {
+    element.definition().purpose == Purpose::Plate
+}
+
 fn witness(element: &Element, witness: &Witness) -> Text {
     match witness {
         Witness::Basis(fault) => basis_fault(element, fault),
@@ -88,6 +101,8 @@ fn witness(element: &Element, witness: &Witness) -> Text {
         Witness::CannotBeJoined(error) => error.message().into(),
         Witness::NotOnEveryMesh(proof) => not_on_every_mesh(proof),
         Witness::LowOrder(proof) => low_order(proof).into(),
+        Witness::OnACell(fault) => fault_on_a_cell(element, fault),
+        Witness::Patches(patches) => patches.words().into(),
     }
 }
 
@@ -117,6 +132,8 @@ impl fmt::Display for Obstacle {
             Self::Patch(reason) => write!(f, "{reason}"),
             Self::NotAssembled(error) => write!(f, "the patch could not be assembled: {}", error.message()),
             Self::OrderIsOpen(bounds) => write!(f, "the theorems give only {} on affine cells", order_in_words(bounds)),
+            Self::NoBasis(error) => f.write_str(error.message()),
+            Self::NoTheorem => f.write_str("the basis is built on each cell, and nothing here is proved for all cells"),
             Self::SignOfTheJacobian => {
                 f.write_str("the map's Jacobian comes too near zero, or has too high a degree, to prove its sign")
             }

@@ -6,7 +6,7 @@ use crate::algebra::{Number, Polynomial};
 use crate::base::phrases::tuple;
 use crate::element::{Element, Function};
 use crate::render::math::{Math, Sign};
-use crate::render::page::{Text, decimal, number, typeset};
+use crate::render::page::{Text, decimal, number, separated, typeset};
 
 /// A function as its author wrote it, with the parameters that were set put in, and the others as symbols.
 pub(crate) fn function_text(element: &Element, index: usize) -> Text {
@@ -14,9 +14,17 @@ pub(crate) fn function_text(element: &Element, index: usize) -> Text {
 }
 
 pub(super) fn written_function(element: &Element, index: usize, symbolic: bool) -> Text {
+    if element.definition().split.is_some() {
+        return in_pieces(element.text().shown_pieces(index).iter().map(|piece| polynomial_text(element, piece)));
+    }
     let plain = element.text().display(&element.text().shown_function(index, symbolic));
     let element = element.clone();
     typeset(plain, move || Math::form(&element.text().form(index, symbolic), &element.text().variable_names()))
+}
+
+/// What holds on each piece of a split cell, in turn.
+pub(super) fn in_pieces(pieces: impl IntoIterator<Item = Text>) -> Text {
+    separated(pieces, "; ")
 }
 
 /// A polynomial in the author's coordinates and the parameters, such as a symbolic load.

@@ -34,21 +34,23 @@ impl Verdict {
 
     /// What is proved of the element, whichever checks the verdict rests on.
     pub(crate) fn summary(&self) -> String {
+        let Some(proof) = &self.proof else { return self.summary_of_samples() };
         match self.failure_despite_consistency() {
-            Some(id) => format!("consistent {}, but it fails {id}", self.proof.scope()),
-            None => self.proof.summary(),
+            Some(id) => format!("consistent {}, but it fails {id}", proof.scope()),
+            None => proof.summary(),
         }
     }
 
     /// The first check that keeps an element from being sound, though test A is proved.
     pub(crate) fn failure_despite_consistency(&self) -> Option<CheckId> {
         use CheckId::{Gradients, Independence, Kronecker, LinearCompleteness, PartitionOfUnity, PatchPoisson};
+        let proof = self.proof.as_ref()?;
         let mut needed = vec![Kronecker, Independence, PartitionOfUnity, LinearCompleteness, Gradients];
         // The distorted patch says nothing against an element that is only for parallelograms.
-        if self.proof.holds_on == Some(HoldsOn::EveryMesh) {
-            needed.push(PatchPoisson);
+        if proof.holds_on == Some(HoldsOn::EveryMesh) {
+            needed.extend([PatchPoisson, self.own_patch_test()]);
         }
-        let is_proved_sound = self.proof.holds_on.is_some() && self.proof.stable.poisson != Some(false);
+        let is_proved_sound = proof.holds_on.is_some() && proof.stable.poisson != Some(false);
         needed.into_iter().find(|&id| is_proved_sound && self.get(id).pass == Some(false))
     }
 

@@ -8,13 +8,12 @@ use crate::algebra::Polynomial;
 use crate::base::thresholds::LOOKS_ALIKE;
 use crate::cell::{Cell, Point};
 use crate::element::Element;
-use crate::element::catalogue::built_in;
+use crate::element::catalogue::merely_mapped;
 use crate::element::lagrange::lagrange;
 use crate::mesh::node_orders;
 use std::sync::LazyLock;
 
-static CATALOGUE: LazyLock<Vec<Element>> =
-    LazyLock::new(|| Element::catalogue().into_iter().filter_map(|name| built_in(name).ok()).collect());
+static CATALOGUE: LazyLock<Vec<Element>> = LazyLock::new(|| merely_mapped().collect());
 
 /// A routine's functions, each beside the one of a known element that it most resembles.
 pub(super) struct Likeness {

@@ -1,0 +1,101 @@
+//! Runs any one check of an element whose basis is built on each cell.
+
+use super::faults::{FaultOnACell, SampledBases};
+use super::patches::PatchSurvey;
+use crate::analysis::check_id::CheckId;
+use crate::analysis::finding::{Finding, Ground, Obstacle, PatchesFailed, Witness};
+use crate::analysis::jump::{JumpTest, Jumps};
+use crate::analysis::patch::PatchOutcome;
+use crate::element::{Element, Purpose};
+use crate::fem::dof_handler::admit_together;
+use crate::fem::settings::Physics;
+use std::cell::OnceCell;
+
+pub(in crate::analysis) struct SampledChecker<'a> {
+    element: &'a Element,
+    bases: SampledBases<'a>,
+    pub jumps: Jumps,
+    /// For Poisson's equation, elasticity and plates.
+    surveys: [OnceCell<PatchSurvey>; 3],
+}
+
+impl<'a> SampledChecker<'a> {
+    /// `None` for an element that merely maps.
+    pub fn new(element: &'a Element) -> Option<Self> {
+        let bases = SampledBases::of(element)?;
+        Some(Self { element, bases, jumps: Jumps::between(element, element), surveys: Default::default() })
+    }
+
+    pub fn run(&self, id: CheckId) -> Finding {
+        let is_a_plate = self.element.definition().purpose == Purpose::Plate;
+        match id {
+            CheckId::Kronecker | CheckId::Independence => self.on_cells(self.bases.unisolvence()),
+            CheckId::PartitionOfUnity => self.on_cells(self.bases.partition_of_unity()),
+            CheckId::LinearCompleteness => self.on_cells(self.bases.linear_completeness()),
+            CheckId::Symmetry => self.on_cells(self.bases.symmetry()),
+            CheckId::PositiveLoads => self.on_cells(self.bases.positive_loads()),
+            CheckId::Conformity => self.on_pairs(JumpTest::Conformity),
+            CheckId::IronsRazzaque => self.on_pairs(JumpTest::IronsRazzaque),
+            CheckId::Patterson => self.on_pairs(JumpTest::Patterson),
+            CheckId::C1Conformity if is_a_plate => self.on_pairs(JumpTest::SmoothConformity),
+            CheckId::PatchPlate if is_a_plate => self.on_patches(Physics::Plate),
+            CheckId::PatchPoisson if !is_a_plate => self.on_patches(Physics::Poisson),
+            CheckId::PatchElasticity if !is_a_plate => self.on_patches(Physics::Elasticity),
+            CheckId::EveryMesh | CheckId::FullOrder => Finding::Undecided(Obstacle::NoTheorem),
+            CheckId::C1Conformity
+            | CheckId::PatchPlate
+            | CheckId::PatchPoisson
+            | CheckId::PatchElasticity
+            | CheckId::Gradients
+            | CheckId::ValidMap => Finding::DoesNotApply,
+        }
+    }
+
+    pub fn survey(&self, physics: Physics) -> &PatchSurvey {
+        let slot = match physics {
+            Physics::Poisson => &self.surveys[0],
+            Physics::Plate => &self.surveys[2],
+            _ => &self.surveys[1],
+        };
+        slot.get_or_init(|| PatchSurvey::of(self.element, None, physics))
+    }
+
+    fn on_cells(&self, fault: Option<FaultOnACell>) -> Finding {
+        match fault {
+            Some(fault) => Finding::Fails(Witness::OnACell(Box::new(fault))),
+            None => Finding::Holds(Ground::Cells(self.bases.count())),
+        }
+    }
+
+    fn on_pairs(&self, test: JumpTest) -> Finding {
+        if !test.applies_to(self.element.cell()) {
+            return Finding::DoesNotApply;
+        }
+        match (self.jumps.fault(test), self.jumps.obstacle()) {
+            (Some(fault), _) => Finding::Fails(Witness::Jump(fault)),
+            (None, Some(error)) => Finding::Undecided(Obstacle::NoBasis(error.clone())),
+            (None, None) => Finding::Holds(Ground::Pairs(self.jumps.sampled_pairs().unwrap_or(0))),
+        }
+    }
+
+    /// One clear failure is a failure. Without one, one patch without a verdict leaves none.
+    fn on_patches(&self, physics: Physics) -> Finding {
+        if let Err(error) = admit_together(std::slice::from_ref(self.element)) {
+            return Finding::Fails(Witness::CannotBeJoined(error));
+        }
+        let survey = self.survey(physics);
+        let passed = survey.patches_where(true);
+        if let Some(first_failure) = survey.first_failure() {
+            let failed = survey.patches_where(false);
+            return Finding::Fails(Witness::Patches(PatchesFailed { failed, passed, first_failure }));
+        }
+        for (_, outcome) in &survey.0 {
+            match outcome {
+                Ok(PatchOutcome::Decided(_)) => {}
+                Ok(PatchOutcome::Undecided(reason)) => return Finding::Undecided(Obstacle::Patch(reason.clone())),
+                Err(error) => return Finding::Undecided(Obstacle::NotAssembled(error.clone())),
+            }
+        }
+        Finding::Holds(Ground::Patches(passed))
+    }
+}
