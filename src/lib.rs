@@ -60,6 +60,7 @@ pub use analysis::converge::{Convergence, ConvergenceOptions, Level, Rates, conv
 pub use analysis::convergence_mesh::ConvergenceMesh;
 pub use analysis::design::{Continuity, Design, Repair, RepairOptions, Wishes, design, repair};
 pub use analysis::jump::{Jumps, jumps};
+pub use analysis::jump_function::JumpQuantity;
 pub use analysis::patch::{PatchMesh, PatchOptions, PatchResult, PatchVerdict, patch};
 pub use analysis::proof::{HoldsOn, OrderBounds, Orders, Proof, ProofOptions, Stability, prove};
 pub use analysis::spectrum::{Load, Spectrum, spectrum};
@@ -77,8 +78,8 @@ pub use quadrature::Rule;
 pub use quadrature::audit::Audit;
 pub use quadrature::integrate::{Accuracy, Integral, integrate, integrate_expression};
 pub use render::evidence::{
-    Counterexample, EdgeZero, ExactMesh, Fold, Jump, Mechanism, PatchFault, Polynomial, ResidualKind, Witness,
-    WrongDerivative,
+    Counterexample, EdgeZero, ExactMesh, Fold, Jump, JumpStretch, Mechanism, PatchFault, Polynomial, ResidualKind,
+    Witness, WrongDerivative,
 };
 pub use render::export::{Target, export};
 pub use render::folder::{FolderOptions, assert_folder};

@@ -4,36 +4,51 @@
 //! trace less the second.
 
 use super::fits::Fits;
+use super::jump_function::{JumpQuantity, SideFunction};
+use super::jump_sample::{CellPair, SampledDifference, compares_slopes, layouts, sampled_differences};
 use super::jump_shape::JumpShape;
 use super::trace::differences;
-use crate::algebra::Polynomial;
-use crate::base::error::Result;
+use crate::algebra::Number;
+use crate::base::error::{Error, Result};
 use crate::cell::{Cell, Entity};
-use crate::element::{Element, with_agreeing_nodes};
+use crate::element::precision::Precision;
+use crate::element::{Element, Purpose, with_agreeing_nodes};
 use crate::fem::dof_handler::admit_cells;
+use rayon::prelude::*;
 use serde::Serialize;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 /// How two elements meet, over every pairing of their edges or faces. A transition element is judged where like sides meet.
+///
+/// An element whose basis is built on each cell is judged on a few pairs of cells: see [`Jumps::sampled_pairs`].
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Jumps {
-    /// Whether there is no jump at all.
+    /// Whether no value jumps.
     pub conforming: bool,
-    /// Whether every jump has integral zero.
+    /// Whether neither a value nor a normal derivative jumps; `None` for solids, and unless an unknown is a derivative.
+    pub c1_conforming: Option<bool>,
+    /// Whether every jump of a value has integral zero. For a plate it is asked of the gradient instead.
     pub irons_razzaque: bool,
-    /// Whether every jump has two distinct zeros on the closed edge; `None` unless the cells are plane.
+    /// Whether every jump of a value, and for a plate of a normal derivative too, has two distinct zeros on the closed
+    /// edge; `None` unless the cells are plane.
     pub patterson: Option<bool>,
     /// Whether every unknown on the shared side has a partner across it.
     pub nodes_match: bool,
     /// If an element has rounded decimals: the significant digits to which all this is decided.
     pub digits: Option<u8>,
+    sampled_pairs: Option<usize>,
     pub(crate) jumps: Vec<Jump>,
     /// Which sides fit which, if some pairings are left out.
     pub(crate) fits: Option<Fits>,
     #[serde(skip)]
     pub(crate) elements: [Element; 2],
+    #[serde(skip)]
+    obstacle: Option<Error>,
+    /// Over all sampled pairs, also those whose jumps are not listed.
+    #[serde(skip)]
+    fewest_vanishing_moments: Option<u32>,
 }
 
 /// The jump of one function on one facet.
@@ -46,23 +61,35 @@ pub(crate) struct Jump {
     pub owner: Element,
     pub function: usize,
     pub is_of_the_second: bool,
-    pub traces: [Polynomial; 2],
+    pub quantity: JumpQuantity,
+    pub traces: [SideFunction; 2],
     /// The second cell's vertices that lie on those of `facet`, and its part of the function, if it has one.
     pub(crate) second_corners: Vec<usize>,
     pub(crate) second_function: Option<usize>,
     pub shape: Arc<JumpShape>,
+    /// The cells in space on which it was found; `None` if it is the same on all cells.
+    pub cells: Option<Arc<CellPair>>,
+}
+
+impl Jump {
+    /// The mean of the jump of the derivative along the edge, `(J(1) - J(0)) / length`, for the jump J of a value.
+    /// `None` unless slopes are compared on an edge.
+    pub fn tangential_mean(&self) -> Option<Number> {
+        let length = self.cells.as_ref()?.length.as_ref().filter(|_| self.quantity == JumpQuantity::Value)?;
+        Some(&self.shape.on_the_edge.as_ref()?.rise / length)
+    }
 }
 
 /// What may be asked of every jump.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum JumpTest {
-    /// It is zero.
+    /// That of the value is zero.
     Conformity,
     /// It is zero, and so is that of the normal derivative.
     SmoothConformity,
-    /// Its integral is zero.
+    /// That of the value has integral zero. For a plate, that of the gradient has.
     IronsRazzaque,
-    /// It has two distinct zeros on the closed edge.
+    /// That of the value has two distinct zeros on the closed edge. For a plate, so has that of the normal derivative.
     Patterson,
 }
 
@@ -71,11 +98,18 @@ impl JumpTest {
         self != Self::Patterson || cell.dimension() == 2
     }
 
-    fn is_failed_by(self, jump: &JumpShape) -> bool {
+    fn is_failed_by(self, jump: &Jump, is_of_a_plate: bool) -> bool {
+        let is_of_the_value = jump.quantity == JumpQuantity::Value;
+        let is_judged = is_of_the_value || is_of_a_plate;
         match self {
-            Self::Conformity | Self::SmoothConformity => true,
-            Self::IronsRazzaque => !jump.integral.is_zero(),
-            Self::Patterson => jump.zeros().len() < 2,
+            Self::Conformity => is_of_the_value,
+            Self::SmoothConformity => true,
+            // The value's part in the gradient is its derivative along the edge.
+            Self::IronsRazzaque if is_of_a_plate && is_of_the_value => {
+                jump.tangential_mean().is_some_and(|mean| !mean.is_zero())
+            }
+            Self::IronsRazzaque => is_judged && !jump.shape.integral.is_zero(),
+            Self::Patterson => is_judged && jump.shape.zeros().len() < 2,
         }
     }
 }
@@ -85,11 +119,14 @@ impl JumpTest {
 pub(crate) struct JumpFault {
     pub test: JumpTest,
     pub jump: Jump,
+    pub is_of_a_plate: bool,
     /// Of all jumps. It stands beside Patterson's verdict, since shared vertices alone satisfy that test.
     pub fewest_vanishing_moments: Option<u32>,
 }
 
 /// The jumps between two elements; give one element twice for a mesh of it alone.
+///
+/// It is an error if their cells cannot share a side, or if an element has no basis on one of the sampled cells.
 ///
 /// ```
 /// use patchlab::{Element, jumps};
@@ -100,58 +137,63 @@ pub(crate) struct JumpFault {
 /// ```
 pub fn jumps(first: &Element, second: &Element) -> Result<Jumps> {
     admit_cells(first, second)?;
-    Ok(Jumps::between(first, second))
+    let found = Jumps::between(first, second);
+    found.obstacle().cloned().map_or(Ok(found), Err)
 }
 
 impl Jumps {
+    /// If there is an `obstacle`, no test is passed, and there is no jump or fault to show for it.
     pub(super) fn between(first: &Element, second: &Element) -> Self {
         let is_alone = first.is_a_copy_of(second);
         let pair = with_agreeing_nodes(&[first.clone(), if is_alone { first } else { second }.clone()]);
         let elements = [pair[0].clone(), pair[1].clone()];
-        let [first, second] = &elements;
+        let is_sampled = elements.iter().any(Element::is_built_per_cell);
+        let outcome = if is_sampled { on_sampled_cells(&elements) } else { Ok(on_all_cells(&elements)) };
+        let obstacle = outcome.as_ref().err().cloned();
+        let Found { jumps, nodes_match } = outcome.unwrap_or_default();
+
         let cell = first.cell();
-        let precision = if is_alone { first.precision() } else { first.precision().together_with(second.precision()) };
-
-        let neighbour = (!is_alone).then(|| (second, second.exact_basis().functions()));
-        let found = differences((first, first.exact_basis().functions()), neighbour);
-        let nodes_match = !found.iter().any(|difference| difference.is_unmatched);
-
-        // Most jumps are the same polynomial on another facet.
-        let mut shapes = BTreeMap::new();
-        let mut jumps = Vec::new();
-        for difference in found {
-            let facet = difference.facet;
-            let shape = shapes.entry(difference.jump());
-            let shape = shape.or_insert_with_key(|jump| Arc::new(JumpShape::new(jump, cell, facet, precision)));
-            jumps.push(Jump {
-                cell,
-                facet,
-                owner: if difference.is_of_the_second { second } else { first }.clone(),
-                function: difference.function,
-                is_of_the_second: difference.is_of_the_second,
-                traces: difference.traces,
-                second_corners: difference.second_corners,
-                second_function: difference.second_function,
-                shape: shape.clone(),
-            });
-        }
-
-        let passes = |test: JumpTest| !jumps.iter().any(|jump| test.is_failed_by(&jump.shape));
+        let is_of_a_plate = has_a_plate(&elements);
+        let passes =
+            |test: JumpTest| obstacle.is_none() && !jumps.iter().any(|jump| test.is_failed_by(jump, is_of_a_plate));
+        let judged = jumps.iter().filter(|jump| is_of_a_plate || jump.quantity == JumpQuantity::Value);
         Self {
             conforming: passes(JumpTest::Conformity),
+            c1_conforming: compares_slopes(&elements).then(|| passes(JumpTest::SmoothConformity)),
             irons_razzaque: passes(JumpTest::IronsRazzaque),
             patterson: JumpTest::Patterson.applies_to(cell).then(|| passes(JumpTest::Patterson)),
             nodes_match,
-            digits: precision.digits,
-            jumps,
+            digits: precision_of(&elements).digits,
+            sampled_pairs: is_sampled.then(|| layouts(&elements).len()),
+            fewest_vanishing_moments: judged.map(|jump| jump.shape.vanishing_moments).min(),
+            jumps: worth_listing(jumps, cell, is_of_a_plate),
             fits: Fits::of(&elements),
             elements,
+            obstacle,
         }
     }
 
+    /// The number of pairs of cells on which all this was checked exactly, if an element's basis is built on each cell.
+    /// A pass is then not proved for all cells. `None` for other elements, whose jumps are the same on all.
+    pub fn sampled_pairs(&self) -> Option<usize> {
+        self.sampled_pairs
+    }
+
+    /// Why nothing could be decided: an element has no basis on one of the sampled cells.
+    pub(crate) fn obstacle(&self) -> Option<&Error> {
+        self.obstacle.as_ref()
+    }
+
+    /// Whether the tests are those of a plate or a beam.
+    pub(crate) fn is_of_a_plate(&self) -> bool {
+        has_a_plate(&self.elements)
+    }
+
+    /// `None` is a pass only if there is no `obstacle`.
     pub(crate) fn fault(&self, test: JumpTest) -> Option<JumpFault> {
-        let jump = self.jumps.iter().find(|jump| test.is_failed_by(&jump.shape))?.clone();
-        Some(JumpFault { test, jump, fewest_vanishing_moments: self.fewest_vanishing_moments() })
+        let is_of_a_plate = self.is_of_a_plate();
+        let jump = self.jumps.iter().find(|jump| test.is_failed_by(jump, is_of_a_plate))?.clone();
+        Some(JumpFault { test, jump, is_of_a_plate, fewest_vanishing_moments: self.fewest_vanishing_moments })
     }
 
     /// `None` for an element beside itself.
@@ -160,8 +202,95 @@ impl Jumps {
         (!first.is(second)).then_some(second)
     }
 
-    /// `None` if there is no jump.
+    /// Of the jumps of values and, for a plate, of normal derivatives. `None` if there is no such jump.
     pub(crate) fn fewest_vanishing_moments(&self) -> Option<u32> {
-        self.jumps.iter().map(|jump| jump.shape.vanishing_moments).min()
+        self.fewest_vanishing_moments
     }
+}
+
+fn has_a_plate(elements: &[Element; 2]) -> bool {
+    elements.iter().any(|element| element.definition().purpose == Purpose::Plate)
+}
+
+fn precision_of([first, second]: &[Element; 2]) -> Precision {
+    if first.is(second) { first.precision() } else { first.precision().together_with(second.precision()) }
+}
+
+#[derive(Default)]
+struct Found {
+    jumps: Vec<Jump>,
+    nodes_match: bool,
+}
+
+/// For elements that merely map, from the reference cell.
+fn on_all_cells(elements: &[Element; 2]) -> Found {
+    let [first, second] = elements;
+    let cell = first.cell();
+    let precision = precision_of(elements);
+    let neighbour = (!first.is(second)).then(|| (second, second.exact_basis().functions()));
+    let found = differences((first, first.exact_basis().functions()), neighbour);
+    let nodes_match = !found.iter().any(|difference| difference.is_unmatched);
+
+    // Most jumps are the same polynomial on another facet.
+    let mut shapes = BTreeMap::new();
+    let mut jumps = Vec::new();
+    for difference in found {
+        let facet = difference.facet;
+        let shape = shapes.entry(SideFunction::from(difference.jump()));
+        let shape = shape.or_insert_with_key(|jump| Arc::new(JumpShape::new(jump, cell, facet, precision)));
+        jumps.push(Jump {
+            cell,
+            facet,
+            owner: if difference.is_of_the_second { second } else { first }.clone(),
+            function: difference.function,
+            is_of_the_second: difference.is_of_the_second,
+            quantity: JumpQuantity::Value,
+            traces: difference.traces.map(SideFunction::from),
+            second_corners: difference.second_corners,
+            second_function: difference.second_function,
+            shape: shape.clone(),
+            cells: None,
+        });
+    }
+    Found { jumps, nodes_match }
+}
+
+fn on_sampled_cells(elements: &[Element; 2]) -> Result<Found> {
+    let cell = elements[0].cell();
+    let precision = precision_of(elements);
+    let found = sampled_differences(elements)?;
+    let nodes_match = !found.iter().any(|difference| difference.is_unmatched);
+
+    let jump = |difference: SampledDifference| {
+        let [in_the_first, in_the_second] = difference.functions;
+        let is_of_the_second = in_the_first.is_none();
+        let facet = difference.cells.sides[0].facet;
+        Some(Jump {
+            cell,
+            facet,
+            owner: elements[usize::from(is_of_the_second)].clone(),
+            function: in_the_first.or(in_the_second)?,
+            is_of_the_second,
+            quantity: difference.quantity,
+            traces: difference.traces,
+            second_corners: difference.cells.sides[1].corners.clone(),
+            second_function: in_the_second,
+            shape: Arc::new(JumpShape::new(&difference.jump, cell, facet, precision)),
+            cells: Some(difference.cells),
+        })
+    };
+    Ok(Found { jumps: found.into_par_iter().filter_map(jump).collect(), nodes_match })
+}
+
+/// Those of the first pair of cells, and a witness for each test that only a later pair fails.
+fn worth_listing(jumps: Vec<Jump>, cell: Cell, is_of_a_plate: bool) -> Vec<Jump> {
+    let tests = [JumpTest::Conformity, JumpTest::SmoothConformity, JumpTest::IronsRazzaque, JumpTest::Patterson];
+    let first_to_fail = |test: JumpTest| jumps.iter().position(|jump| test.is_failed_by(jump, is_of_a_plate));
+    let witnesses: Vec<usize> =
+        tests.into_iter().filter(|test| test.applies_to(cell)).filter_map(first_to_fail).collect();
+
+    let is_of_the_first_pair = |jump: &Jump| jump.cells.as_ref().is_none_or(|cells| cells.index == 0);
+    let listed =
+        jumps.into_iter().enumerate().filter(|(index, jump)| is_of_the_first_pair(jump) || witnesses.contains(index));
+    listed.map(|(_, jump)| jump).collect()
 }

@@ -1,15 +1,17 @@
 //! All that follows from the polynomial of a jump alone: its moments and, on an edge, its zeros and extremes.
 
-use super::zeros::zeros_on_the_edge;
+use super::jump_function::SideFunction;
+use super::zeros::{exactly_at, zeros_between};
 use crate::algebra::univariate::{Root, Univariate};
 use crate::algebra::{Monomial, Number, Polynomial};
 use crate::cell::{Cell, Chart, Entity};
+use crate::element::Stretch;
 use crate::element::precision::Precision;
 
 #[derive(Clone, Debug)]
 pub(crate) struct JumpShape {
     /// The jump in the facet's own coordinates, without the places that are only rounding.
-    pub polynomial: Polynomial,
+    pub function: SideFunction,
     pub integral: Number,
     /// The jump is orthogonal to all polynomials of lower degree than this.
     pub vanishing_moments: u32,
@@ -21,10 +23,11 @@ pub(crate) struct JumpShape {
 /// A jump as a function of t, from 0 to 1.
 #[derive(Clone, Debug)]
 pub(crate) struct EdgeShape {
-    /// From the constant up.
-    pub coefficients: Vec<Number>,
+    /// Its value at t = 1 less that at t = 0.
+    pub rise: Number,
     /// The integral of t times the jump.
     pub first_moment: Number,
+    /// A stretch on which the jump is zero throughout is here by its two ends.
     pub zeros: Vec<Root>,
     pub extremes: Vec<Extreme>,
 }
@@ -37,16 +40,21 @@ pub(crate) struct Extreme {
 }
 
 impl JumpShape {
-    pub(super) fn new(jump: &Polynomial, cell: Cell, facet: Entity, precision: Precision) -> Self {
+    pub(super) fn new(jump: &SideFunction, cell: Cell, facet: Entity, precision: Precision) -> Self {
         let facet = Facet::new(cell, facet, precision);
-        let polynomial = precision.shown_defect_polynomial(jump);
-        let vanishing_degrees = (0..polynomial.degree()).take_while(|&degree| facet.has_no_moment_of(jump, degree));
+        let jump =
+            &jump.map(|part| if precision.vanishes_on_facet(cell, part) { Polynomial::zero() } else { part.clone() });
+        let function = jump.map(|part| precision.shown_defect_polynomial(part));
+        // Only zero is orthogonal to as many powers of t as it has coefficients.
+        let degree = function.parts().iter().map(Polynomial::degree).max().unwrap_or(0);
+        let most_moments = function.parts().len() as u32 * (degree + 1) - 1;
+        let vanishing_degrees = (0..most_moments).take_while(|&degree| facet.has_no_moment_of(jump, degree));
         Self {
             integral: facet.moment(jump, Monomial::default()),
             vanishing_moments: vanishing_degrees.count() as u32,
-            square_integral: facet.integral(&(&polynomial * &polynomial)),
-            on_the_edge: (facet.chart.dimension == 1).then(|| facet.edge_shape(jump, &polynomial)),
-            polynomial,
+            square_integral: facet.integral(&function.map(|part| part * part)),
+            on_the_edge: (facet.chart.dimension == 1).then(|| facet.edge_shape(jump, &function)),
+            function,
         }
     }
 
@@ -70,32 +78,60 @@ impl Facet {
         Self { chart: Chart::of(cell, facet), measure, precision }
     }
 
-    fn integral(&self, polynomial: &Polynomial) -> Number {
-        &self.chart.mean(polynomial).value() * &self.measure
+    fn integral(&self, function: &SideFunction) -> Number {
+        match function.whole() {
+            Some(polynomial) => &self.chart.mean(polynomial).value() * &self.measure,
+            None => function.stretches().iter().map(|stretch| stretch.moment(&Polynomial::one())).sum(),
+        }
     }
 
     /// The integral of the jump times a monomial; 0 if that is only rounding.
-    fn moment(&self, jump: &Polynomial, monomial: Monomial) -> Number {
-        self.precision.shown_defect(&self.integral(&(jump * &monomial.into())))
+    fn moment(&self, jump: &SideFunction, monomial: Monomial) -> Number {
+        self.precision.shown_defect(&self.integral(&jump.map(|part| part * &monomial.into())))
     }
 
-    fn has_no_moment_of(&self, jump: &Polynomial, degree: u32) -> bool {
+    fn has_no_moment_of(&self, jump: &SideFunction, degree: u32) -> bool {
         let mut monomials = Monomial::all_of_degree(self.chart.dimension, degree).into_iter();
         monomials.all(|monomial| self.moment(jump, monomial).is_zero())
     }
 
     /// Zeros decide a verdict, so they come from the jump with all its places. The rest is of the jump as it is shown.
-    fn edge_shape(&self, jump: &Polynomial, shown: &Polynomial) -> EdgeShape {
-        let zeros = zeros_on_the_edge(&Univariate::of(jump, 0), self.precision);
-        let curve = Univariate::of(shown, 0);
-        let turning_points = curve.derivative().roots_in(&Number::zero(), &Number::one());
-        let extreme = |t: Root| Extreme { value: curve.at(&t.near), t: self.shown_root(t) };
+    fn edge_shape(&self, jump: &SideFunction, shown: &SideFunction) -> EdgeShape {
+        let at_the_start = jump.on_half(0).at(&[Number::zero()]).value();
+        let at_the_end = jump.on_half(1).at(&[Number::one()]).value();
         EdgeShape {
+            rise: self.precision.shown_defect(&(&at_the_end - &at_the_start)),
             first_moment: self.moment(jump, Monomial::of(&[1])),
-            zeros: zeros.into_iter().map(|zero| self.shown_root(zero)).collect(),
-            extremes: turning_points.into_iter().map(extreme).collect(),
-            coefficients: curve.0,
+            zeros: self.zeros(jump),
+            extremes: self.extremes(shown),
         }
+    }
+
+    fn zeros(&self, jump: &SideFunction) -> Vec<Root> {
+        let mut zeros = Vec::new();
+        for Stretch { from, to, polynomial } in jump.stretches() {
+            zeros.extend(zeros_between(&Univariate::of(&polynomial, 0), &from, &to, self.precision));
+        }
+        // Two stretches may share the zero where they meet.
+        zeros.dedup_by(|next, last| jump.whole().is_none() && next.near == last.near);
+        zeros.into_iter().map(|zero| self.shown_root(zero)).collect()
+    }
+
+    /// Where the slope is zero, and where it changes its sign between two stretches.
+    fn extremes(&self, jump: &SideFunction) -> Vec<Extreme> {
+        let mut extremes = Vec::new();
+        for Stretch { from, to, polynomial } in jump.stretches() {
+            let curve = Univariate::of(&polynomial, 0);
+            let mut turning_points = curve.derivative().roots_in(&from, &to);
+            if turns_in_the_middle(jump) {
+                turning_points.push(exactly_at(&Number::ratio(1, 2)));
+                turning_points.sort_by(|one, other| one.near.cmp(&other.near));
+            }
+            let extreme = |t: Root| Extreme { value: curve.at(&t.near), t: self.shown_root(t) };
+            extremes.extend(turning_points.into_iter().map(extreme));
+        }
+        extremes.dedup_by(|next, last| next.t.near == last.t.near && next.value == last.value);
+        extremes
     }
 
     /// A root of a rounded polynomial has no closed form worth the name.
@@ -103,4 +139,9 @@ impl Facet {
         let is_an_end = root.exact.as_ref().is_some_and(|t| t.as_i64().is_some());
         if self.precision.is_exact() || is_an_end { root } else { Root { exact: None, ..root } }
     }
+}
+
+fn turns_in_the_middle(jump: &SideFunction) -> bool {
+    let [before, after] = [0, 1].map(|half| jump.on_half(half).derivative(0).at(&[Number::ratio(1, 2)]).value());
+    (&before * &after).sign().is_lt()
 }

@@ -8,17 +8,18 @@ use crate::algebra::Number;
 use crate::algebra::univariate::{Root, Univariate};
 use crate::element::precision::Precision;
 
-pub(super) fn zeros_on_the_edge(jump: &Univariate, precision: Precision) -> Vec<Root> {
-    let start = Number::zero();
-    let end = Number::one();
-    let crossings = jump.roots_in(&start, &end);
+/// On the stretch from `start` to `end`. If the jump is zero all along it, its two ends stand for all its points.
+pub(super) fn zeros_between(jump: &Univariate, start: &Number, end: &Number, precision: Precision) -> Vec<Root> {
+    if jump.is_zero() {
+        return vec![exactly_at(start), exactly_at(end)];
+    }
+    let crossings = jump.roots_in(start, end);
     if precision.is_exact() {
         return crossings;
     }
-    let at_an_end = |t: &Number| Root { value: t.to_f64(), exact: Some(t.clone()), near: t.clone() };
-    let mut turns = vec![at_an_end(&start)];
-    turns.extend(jump.derivative().roots_in(&start, &end));
-    turns.push(at_an_end(&end));
+    let mut turns = vec![exactly_at(start)];
+    turns.extend(jump.derivative().roots_in(start, end));
+    turns.push(exactly_at(end));
 
     let is_zero = |turn: &Root| precision.is_zero(&jump.at(&turn.near));
     let mut zeros = Vec::new();
@@ -26,12 +27,16 @@ pub(super) fn zeros_on_the_edge(jump: &Univariate, precision: Precision) -> Vec<
         let first = &stretch[0];
         let last = &stretch[stretch.len() - 1];
         if is_zero(first) {
-            zeros.push(if last.near == end { last } else { first }.clone());
+            zeros.push(if last.near == *end { last } else { first }.clone());
         } else {
             zeros.extend(crossings.iter().filter(|root| first.near < root.near && root.near < last.near).cloned());
         }
     }
     zeros
+}
+
+pub(super) fn exactly_at(t: &Number) -> Root {
+    Root { value: t.to_f64(), exact: Some(t.clone()), near: t.clone() }
 }
 
 #[cfg(test)]
@@ -40,7 +45,7 @@ mod tests {
 
     fn zeros(coefficients: &[&str]) -> Vec<f64> {
         let jump = Univariate::new(coefficients.iter().map(|text| text.parse().unwrap()).collect());
-        let found = zeros_on_the_edge(&jump, Precision::rounded(15, 1e-13));
+        let found = zeros_between(&jump, &Number::zero(), &Number::one(), Precision::rounded(15, 1e-13));
         found.iter().map(|zero| (zero.value * 1e6).round() / 1e6).collect()
     }
 

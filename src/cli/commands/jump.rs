@@ -12,7 +12,7 @@ use std::path::PathBuf;
 /// Find the jumps across a shared edge or face, with the tests of Irons-Razzaque and Patterson
 #[derive(Args)]
 #[command(
-    after_help = "Examples:\n  patchlab jump T7 --with Q8 --plot jump.svg\n  patchlab jump T7 --with T6 --gap gap.png\n  patchlab jump crouzeix-raviart"
+    after_help = "Examples:\n  patchlab jump T7 --with Q8 --plot jump.svg\n  patchlab jump T7 --with T6 --gap gap.png\n  patchlab jump crouzeix-raviart\n  patchlab jump argyris --with bell"
 )]
 pub(crate) struct Arguments {
     /// A file, or a built-in name
@@ -50,6 +50,10 @@ impl Arguments {
         if let Some(path) = &self.gap {
             match plot::jump::gap(&jumps) {
                 Some(figure) => plot_file::add(&mut outputs, path, &figure)?,
+                None if jumps.c1_conforming == Some(false) => terminal::warning(&format!(
+                    "{} is not drawn: no value jumps, so there is no gap; --plot draws the jumps of the normal derivative",
+                    path.display()
+                )),
                 None => terminal::warning(&format!("{} is not drawn: no function jumps", path.display())),
             }
         }

@@ -45,7 +45,7 @@ pub(crate) struct CellInSpace {
     affine_part: AuthorsCell,
     frame: Frame,
     /// Its vertices may run either way round.
-    is_mirrored: bool,
+    pub is_mirrored: bool,
 }
 
 impl CellInSpace {

@@ -8,7 +8,7 @@ mod polynomial;
 mod proof;
 mod witness;
 
-pub use jump::{EdgeZero, Jump};
+pub use jump::{EdgeZero, Jump, JumpStretch};
 pub use polynomial::Polynomial;
 pub use proof::{Counterexample, ExactMesh, Fold, Mechanism, ResidualKind};
 pub use witness::{PatchFault, Witness, WrongDerivative};

@@ -49,7 +49,8 @@ fn line(content: &str) -> String {
 
 fn jump_line(jump: &Jump, names: &[&str]) -> String {
     let place = text(&jump.place());
-    let difference = polynomial(&Form::factored(&jump.shape.polynomial), names);
+    let halves = jump.shape.function.parts().iter().map(|part| polynomial(&Form::factored(part), names));
+    let difference = join(halves, "$ up to $t = 1/2$ and then $");
     let integral = number(&jump.shape.integral);
     let zeros = jump.shape.zeros().iter();
     let zeros = join(zeros.map(|zero| zero.exact.as_ref().map_or(format!("{:.6}", zero.value), number)), ", ");

@@ -85,7 +85,7 @@ pub fn jumps(jumps: &Jumps) -> Figure {
 
 /// A function's surfaces over two cells with the gap between them, for the first two distinct jumps.
 ///
-/// `None` if nothing jumps, or if the cells are not plane. A gap too small to see is magnified, and its label says so.
+/// `None` if no value jumps, or if the cells are not plane. A gap too small to see is magnified, and its label says so.
 pub fn gap(jumps: &Jumps) -> Option<Figure> {
     jump::gap(jumps).map(Figure)
 }

@@ -1,8 +1,9 @@
-//! A function's surface over a plane cell that is laid on the ground, as a regular polygon with sides of length 1.
+//! A function's surface over a plane cell that is laid on the ground, as a rule as a regular polygon with sides of length 1.
 
 use super::surface::Triangulation;
-use crate::cell::{Cell, Point};
-use crate::element::Element;
+use crate::algebra::{Monomial, Number};
+use crate::cell::{Cell, Point, to_point};
+use crate::element::{Element, Function};
 use nalgebra::{Matrix2, Vector2, Vector3};
 
 /// Two coordinates on the ground, and a height.
@@ -11,12 +12,14 @@ pub(super) type Position = Vector3<f64>;
 /// Every so many lines of the grid are drawn. It divides the number of divisions.
 const GRID_STRIDE: usize = 2;
 
-/// The affine map from a reference cell to the ground.
+/// The map from a reference cell to the ground.
 #[derive(Clone, Copy)]
 pub(super) struct Placement {
     cell: Cell,
     origin: Vector2<f64>,
     slopes: Matrix2<f64>,
+    /// The factor of xi eta, which only a distorted quadrilateral has.
+    twist: Vector2<f64>,
 }
 
 impl Placement {
@@ -30,11 +33,27 @@ impl Placement {
         let angle = std::f64::consts::PI * (count - 2) as f64 / count as f64;
         let on_the_ground = Matrix2::from_columns(&[Vector2::y(), Vector2::new(side * angle.sin(), angle.cos())]);
         let slopes = on_the_ground * edges.try_inverse().unwrap_or_default();
-        Self { cell, origin: -slopes * vertex(from), slopes }
+        Self { cell, origin: -slopes * vertex(from), slopes, twist: Vector2::zeros() }
+    }
+
+    /// A cell in space, turned and scaled so that the edge between two of its vertices runs from (0, 0) to (0, 1).
+    pub fn in_its_shape(cell: Cell, vertices: &[Vec<Number>], [from, to]: [usize; 2]) -> Self {
+        let vertex = |index: usize| Vector3::from(to_point(&vertices[index])).xy();
+        let edge = vertex(to) - vertex(from);
+        let to_the_ground = Matrix2::new(edge.y, -edge.x, edge.x, edge.y) / edge.norm_squared();
+        let coefficient_of = |exponents: [u8; 2]| -> Vector2<f64> {
+            let weights = cell.vertex_functions().into_iter().map(|own| own.coefficient(&Monomial::of(&exponents)));
+            weights
+                .enumerate()
+                .map(|(index, weight)| to_the_ground * (vertex(index) - vertex(from)) * weight.to_f64())
+                .sum()
+        };
+        let slopes = Matrix2::from_columns(&[coefficient_of([1, 0]), coefficient_of([0, 1])]);
+        Self { cell, origin: coefficient_of([0, 0]), slopes, twist: coefficient_of([1, 1]) }
     }
 
     pub fn at(&self, [xi, eta, _]: Point, height: f64) -> Position {
-        (self.origin + self.slopes * Vector2::new(xi, eta)).push(height)
+        (self.origin + self.slopes * Vector2::new(xi, eta) + self.twist * xi * eta).push(height)
     }
 
     /// The vertices, and the first again.
@@ -49,11 +68,17 @@ pub(super) struct Relief<'a> {
     pub element: &'a Element,
     pub function: Option<usize>,
     pub placement: Placement,
+    /// The functions on this very cell, if they are not those of the reference cell.
+    pub basis: Option<&'a [Function]>,
 }
 
 impl Relief<'_> {
     /// The surface's points over some of the reference cell.
     pub fn over(&self, points: &[Point]) -> Vec<Position> {
+        if let (Some(basis), Some(function)) = (self.basis, self.function) {
+            let height = |point: Point| value_at(&basis[function], self.element.cell(), point);
+            return points.iter().map(|&point| self.placement.at(point, height(point))).collect();
+        }
         let table = self.element.tabulator().at(points);
         let height = |index: usize| self.function.map_or(0.0, |function| table.values_at(index)[function]);
         points.iter().enumerate().map(|(index, &point)| self.placement.at(point, height(index))).collect()
@@ -129,4 +154,10 @@ impl Relief<'_> {
         let degree = self.element.exact_basis().functions()[function].degree_on(self.element.cell());
         if degree > HIGHEST_USUAL_DEGREE { FINE } else { USUAL }
     }
+}
+
+fn value_at(function: &Function, cell: Cell, point: Point) -> f64 {
+    let piece = function.split().map_or(0, |split| split.piece_at(cell, point));
+    let terms = function.on_piece(piece).terms();
+    terms.map(|(monomial, coefficient)| coefficient.to_f64() * monomial.float_value(point)).sum()
 }

@@ -32,7 +32,7 @@ pub(super) fn short_text(element: &Element, function: &Function) -> Text {
 }
 
 /// A polynomial in variables of its own, such as the t of an edge.
-pub(super) fn polynomial_in(names: &[&str], polynomial: &Polynomial) -> Text {
+pub(crate) fn polynomial_in(names: &[&str], polynomial: &Polynomial) -> Text {
     polynomial_spelt(polynomial.display(names), names, polynomial)
 }
 

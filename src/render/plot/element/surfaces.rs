@@ -35,7 +35,7 @@ pub(crate) fn surfaces(element: &Element) -> Option<Figure> {
     let (mut figure, panels) = Figure::with_panels(&title, chosen.len(), MOST_COLUMNS, PANEL);
     let placement = Placement::on_edge(cell, [1, 0], 1.0);
     for (panel, index) in panels.into_iter().zip(chosen) {
-        let relief = Relief { element: written, function: Some(index), placement };
+        let relief = Relief { element: written, function: Some(index), placement, basis: None };
         draw_panel(&mut figure, panel, &function_title(element, index), relief);
     }
     Some(figure)

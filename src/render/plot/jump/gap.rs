@@ -2,8 +2,9 @@
 //!
 //! The shared edge runs from (0, 0) to (0, 1) on the ground, so that y is the t of the jump.
 
-use super::traces::{TRACE_COLOURS, legend, sign_colour, values_at};
+use super::traces::{TRACE_COLOURS, legend, name_the_cells, sign_colour, values_at};
 use crate::analysis::jump::{Jump, Jumps};
+use crate::analysis::jump_function::JumpQuantity;
 use crate::render::plot::colour::{GREEN, GREY, INK, PURPLE, WHITE, blend};
 use crate::render::plot::figure::{Align, Figure, LegendEntry, MEDIUM, THIN};
 use crate::render::plot::font::{NORMAL_SIZE, SMALL_SIZE};
@@ -22,9 +23,10 @@ const STEPS_ALONG_THE_EDGE: usize = 60;
 const LEAST_GAP: f64 = 3.0;
 const MAGNIFIED_GAP: f64 = 10.0;
 
-/// `None` if nothing jumps, or if the cells are not plane.
+/// `None` if no value jumps, or if the cells are not plane.
 pub(crate) fn gap(found: &Jumps) -> Option<Figure> {
-    let distinct = found.distinct_in_shape();
+    let mut distinct = found.distinct_in_shape();
+    distinct.retain(|jump| jump.quantity == JumpQuantity::Value);
     if distinct.is_empty() || found.elements[0].cell().dimension() != 2 {
         return None;
     }
@@ -34,13 +36,14 @@ pub(crate) fn gap(found: &Jumps) -> Option<Figure> {
         title += &format!(", for {shown} of {} distinct jumps", distinct.len());
     }
     let (mut figure, panels) = Figure::with_panels(&title, shown, MOST_JUMPS, PANEL);
-    for (jump, panel) in distinct.into_iter().zip(panels) {
+    for (jump, panel) in distinct.iter().zip(panels) {
         draw_panel(&mut figure, panel, found, jump);
     }
     let signs = [("gap: the first is higher", GREEN), ("gap: the second is higher", PURPLE)];
     let signs = signs.map(|(text, colour)| LegendEntry { text: text.to_owned(), colour });
     figure.legend(&legend(found));
     figure.legend(&signs);
+    name_the_cells(&mut figure, &distinct[..shown]);
     Some(figure)
 }
 
@@ -51,14 +54,18 @@ struct Side<'a> {
     edge: [usize; 2],
 }
 
-fn sides<'a>(found: &'a Jumps, jump: &Jump) -> [Side<'a>; 2] {
+fn sides<'a>(found: &'a Jumps, jump: &'a Jump) -> [Side<'a>; 2] {
     let corners = [jump.cell.corners(jump.facet), &jump.second_corners];
     let functions = [(!jump.is_of_the_second).then_some(jump.function), jump.second_function];
     [0, 1].map(|side| {
         let element = &found.elements[side];
         let edge = [corners[side][0], corners[side][1]];
-        let placement = Placement::on_edge(element.cell(), edge, [-1.0, 1.0][side]);
-        Side { relief: Relief { element, function: functions[side], placement }, edge }
+        let placement = match &jump.cells {
+            Some(cells) => Placement::in_its_shape(element.cell(), &cells.vertices[side], edge),
+            None => Placement::on_edge(element.cell(), edge, [-1.0, 1.0][side]),
+        };
+        let basis = jump.cells.as_ref().map(|cells| cells.bases[side].as_slice());
+        Side { relief: Relief { element, function: functions[side], placement, basis }, edge }
     })
 }
 
@@ -249,12 +256,14 @@ mod tests {
     #[test]
     fn the_surfaces_differ_along_the_edge_by_just_the_jump() {
         let names = ["T3", "T6", "T7", "T10", "Q4", "Q8", "QM6", "crouzeix-raviart", "rannacher-turek"];
+        let per_cell = [("morley", "morley"), ("adini", "T6"), ("hct", "Q8"), ("rannacher-turek-nonparametric", "Q4")];
+        let pairs = names.iter().flat_map(|&first| names.map(|second| (first, second))).chain(per_cell);
         let mut count = 0;
-        for found in names.iter().flat_map(|first| names.map(|second| between(first, second))) {
-            for jump in &found.jumps {
+        for found in pairs.map(|(first, second)| between(first, second)) {
+            for jump in found.jumps.iter().filter(|jump| jump.quantity == JumpQuantity::Value) {
                 let sides = sides(&found, jump);
                 for [t, step] in steps(&sides) {
-                    assert_abs_diff_eq!(step, values_at(&jump.shape.polynomial, &[[t, 0.0]])[0], epsilon = 1e-11);
+                    assert_abs_diff_eq!(step, values_at(&jump.shape.function, &[[t, 0.0]])[0], epsilon = 1e-11);
                 }
                 let [first, second] = sides.map(|side| Tile::centre(&side.relief.placement.outline()).x);
                 assert!(first < 0.0 && second > 0.0);

@@ -2,15 +2,19 @@
 
 use crate::algebra::{Number, Polynomial};
 use crate::analysis::jump::{Jump, Jumps};
-use crate::cell::Cell;
+use crate::analysis::jump_function::SideFunction;
+use crate::base::phrases::join;
+use crate::cell::{Cell, Chart};
 use crate::render::plot::axes::Axes;
 use crate::render::plot::bands::{Bands, Palette};
 use crate::render::plot::colour::{BLUE, Colour, GREEN, GREY, INK, ORANGE, PURPLE, WHITE, blend};
 use crate::render::plot::figure::{Align, Figure, LegendEntry, THICK, THIN};
+use crate::render::plot::font::SMALL_SIZE;
 use crate::render::plot::geometry::{Rectangle, Size, Spot, in_plane};
 use crate::render::plot::scale::{Scale, extent, extent_with};
 use crate::render::plot::surface::{Surface, Triangulation};
 use crate::render::plot::typeset::on_one_line;
+use crate::render::text::typeset::polynomial_in;
 
 const MOST_JUMPS: usize = 6;
 /// For an edge: both traces, then their jump.
@@ -37,13 +41,14 @@ fn at_most(most_jumps: usize, distinct: &[&Jump], found: &Jumps) -> Figure {
     let columns = if has_faces { FACE_COLUMNS } else { EDGE_COLUMNS };
     let size = if has_faces { FACE_PANEL } else { EDGE_PANEL };
     let rows = distinct.len().min(most_jumps);
-    let title = found.title() + &remark(rows, distinct.len());
+    let title = found.title() + &remark(found, rows, distinct.len());
     let (mut figure, panels) = Figure::with_panels(&title, (columns * rows).max(1), columns, size);
     if rows == 0 {
         draw_no_jump(&mut figure, panels[0]);
         return figure;
     }
-    for (jump, row) in distinct.iter().zip(panels.chunks(columns)) {
+    let shown = of_both_quantities(distinct, rows);
+    for (jump, row) in shown.iter().zip(panels.chunks(columns)) {
         if has_faces {
             draw_on_face(&mut figure, row, jump, cell);
         } else {
@@ -53,12 +58,47 @@ fn at_most(most_jumps: usize, distinct: &[&Jump], found: &Jumps) -> Figure {
     if !has_faces {
         figure.legend(&legend(found));
     }
+    name_the_cells(&mut figure, &shown);
     figure
 }
 
-fn remark(shown: usize, distinct_jumps: usize) -> String {
+/// So many of the jumps, in their order, with values and normal derivatives in equal shares as far as they go.
+fn of_both_quantities<'a>(jumps: &[&'a Jump], count: usize) -> Vec<&'a Jump> {
+    let earlier_of_its_quantity =
+        |index: usize| jumps[..index].iter().filter(|jump| jump.quantity == jumps[index].quantity).count();
+    let mut chosen: Vec<usize> = (0..jumps.len()).collect();
+    chosen.sort_by_cached_key(|&index| earlier_of_its_quantity(index));
+    chosen.truncate(count);
+    chosen.sort_unstable();
+    chosen.into_iter().map(|index| jumps[index]).collect()
+}
+
+/// Lengthens the figure by a line for each pair of cells on which one of the jumps was found.
+pub(super) fn name_the_cells(figure: &mut Figure, jumps: &[&Jump]) {
+    const LINE_HEIGHT: f64 = 18.0;
+    const MARGINS: f64 = 16.0;
+    let pairs: Vec<Option<String>> = jumps.iter().map(|jump| Some(jump.cells.as_ref()?.in_words())).collect();
+    let mut first = 1;
+    for run in pairs.chunk_by(|one, next| one == next) {
+        let Some(cells) = &run[0] else { continue };
+        let which = match run.len() {
+            count if count == pairs.len() => String::new(),
+            1 => format!("jump {first}: "),
+            count => format!("jumps {first} to {}: ", first + count - 1),
+        };
+        let middle = [figure.width / 2.0, figure.height + LINE_HEIGHT / 2.0];
+        figure.fitted_label(middle, &format!("{which}on {cells}"), SMALL_SIZE, figure.width - MARGINS, Align::Centre);
+        figure.height += LINE_HEIGHT;
+        first += run.len();
+    }
+}
+
+fn remark(found: &Jumps, shown: usize, distinct_jumps: usize) -> String {
+    let what = if found.c1_conforming.is_some() { "no value or slope" } else { "no function" };
+    let cells = found.sampled_pairs().map_or_else(String::new, |count| format!(" on {count} pairs of cells"));
     match distinct_jumps {
-        0 => ": no function jumps".to_owned(),
+        0 if found.obstacle().is_some() => ": not decided".to_owned(),
+        0 => format!(": {what} jumps{cells}"),
         count if count > shown => format!(": {shown} of {count} distinct jumps"),
         _ => String::new(),
     }
@@ -86,22 +126,27 @@ fn draw_on_edge(figure: &mut Figure, row: &[Rectangle], jump: &Jump) {
     const JUMP_MARGIN: f64 = 0.1;
     const ZERO_RADIUS: f64 = 4.5;
     let zeros: Vec<f64> = jump.shape.zeros().iter().map(|zero| zero.value).collect();
-    let points = points_on_edge(&zeros);
+    let is_halved = jump.traces.iter().any(|trace| trace.whole().is_none());
+    let points = points_on_edge(&zeros, is_halved);
     let graph =
         |values: &[f64]| -> Vec<Spot> { points.iter().zip(values).map(|(&[t, _], &value)| [t, value]).collect() };
 
+    let [trace_label, jump_label] = labels(jump);
     let traces = jump.traces.each_ref().map(|trace| values_at(trace, &points));
-    let scale = Scale::linear("trace", extent(traces.concat()), TRACE_MARGIN);
-    let axes = figure.axes(row[0], &jump.place(), &along_the_edge(), &scale);
+    let scale = Scale::linear(&trace_label, extent(traces.concat()), TRACE_MARGIN);
+    let axes = figure.axes(row[0], &jump.function_and_side(), &along_the_edge(), &scale);
     for (trace, colour) in traces.iter().zip(TRACE_COLOURS) {
         figure.line(axes.spots(graph(trace)), colour, THICK);
     }
 
     let difference: Vec<f64> = traces[0].iter().zip(&traces[1]).map(|(first, second)| first - second).collect();
-    let scale = Scale::linear("jump", extent_with(0.0, difference.iter().copied()), JUMP_MARGIN);
-    let axes = figure.axes(row[1], &on_one_line(&jump.typeset().math()), &along_the_edge(), &scale);
+    let scale = Scale::linear(&jump_label, extent_with(0.0, difference.iter().copied()), JUMP_MARGIN);
+    let axes = figure.axes(row[1], &formula_as_a_title(jump), &along_the_edge(), &scale);
     let curve = graph(&difference);
-    shade_lobes(figure, &axes, &curve, &zeros);
+    let middle = jump.shape.function.whole().is_none().then_some(0.5);
+    let mut ends_of_lobes: Vec<f64> = zeros.iter().copied().chain(middle).collect();
+    ends_of_lobes.sort_by(f64::total_cmp);
+    shade_lobes(figure, &axes, &curve, &ends_of_lobes);
     figure.line(axes.spots(ZERO_LINE), GREY, THIN);
     figure.line(axes.spots(curve), INK, THICK);
     for &zero in &zeros {
@@ -109,11 +154,26 @@ fn draw_on_edge(figure: &mut Figure, row: &[Rectangle], jump: &Jump) {
     }
 }
 
+/// For the axis of the traces, and for that of their jump.
+fn labels(jump: &Jump) -> [String; 2] {
+    match jump.cells {
+        Some(_) => [jump.quantity_noun().to_owned(), format!("jump of the {}", jump.quantity_noun())],
+        None => ["trace".to_owned(), "jump".to_owned()],
+    }
+}
+
+fn formula_as_a_title(jump: &Jump) -> String {
+    let part = |part: &Polynomial| on_one_line(&polynomial_in(Chart::names(jump.facet.dimension), part).math());
+    join(jump.shape.function.parts().iter().map(part), ", then ")
+}
+
 /// Evenly spaced points `[t, 0]`, and the zeros of the jump, so that each lobe ends on the axis.
-fn points_on_edge(zeros: &[f64]) -> Vec<Spot> {
+fn points_on_edge(zeros: &[f64], is_halved: bool) -> Vec<Spot> {
     const STEPS: u32 = 256;
     let mut places: Vec<f64> = (0..=STEPS).map(|step| f64::from(step) / f64::from(STEPS)).collect();
     places.extend(zeros);
+    // A slope may take a step in the middle.
+    places.extend(is_halved.then_some(0.5_f64.next_up()));
     places.sort_by(f64::total_cmp);
     places.into_iter().map(|t| [t, 0.0]).collect()
 }
@@ -151,11 +211,11 @@ fn draw_on_face(figure: &mut Figure, row: &[Rectangle], jump: &Jump, cell: Cell)
     let difference = first - second;
     let place = jump.place();
     let contents = [(place.as_str(), first), ("from the second cell", second), ("their jump", &difference)];
-    for (&panel, (title, polynomial)) in row.iter().zip(contents) {
-        let values = values_at(polynomial, &points);
+    for (&panel, (title, function)) in row.iter().zip(contents) {
+        let values = values_at(function, &points);
         let surface = Surface { points: points.clone(), values, triangles: grid.triangles.clone() };
         let axes = figure.contour_axes(panel, title, ["s", "t"], &surface);
-        if polynomial.is_zero() {
+        if *function == SideFunction::zero() {
             figure.label(axes.spot(INSIDE_THE_FACE), "zero", Align::Centre);
         } else {
             let bands = Bands::covering(surface.values.iter().copied(), Palette::Signed);
@@ -165,8 +225,14 @@ fn draw_on_face(figure: &mut Figure, row: &[Rectangle], jump: &Jump, cell: Cell)
     }
 }
 
+pub(super) fn values_at(function: &SideFunction, points: &[Spot]) -> Vec<f64> {
+    let of_each_part: Vec<Vec<f64>> = function.parts().iter().map(|part| exact_values_at(part, points)).collect();
+    let part_at = |t: f64| if t > 0.5 { of_each_part.len() - 1 } else { 0 };
+    points.iter().enumerate().map(|(index, &[t, _])| of_each_part[part_at(t)][index]).collect()
+}
+
 /// Computed exactly, at a fraction near each point, since a trace in powers of t may cancel heavily.
-pub(super) fn values_at(polynomial: &Polynomial, points: &[Spot]) -> Vec<f64> {
+fn exact_values_at(polynomial: &Polynomial, points: &[Spot]) -> Vec<f64> {
     const DENOMINATOR: i64 = 65536;
     let nearest_fraction = |x: f64| Number::ratio((x * DENOMINATOR as f64).round() as i64, DENOMINATOR);
     let exact_points: Vec<[Number; 2]> = points.iter().map(|point| point.map(nearest_fraction)).collect();
