@@ -9,7 +9,7 @@ mod polynomial;
 mod proof;
 mod witness;
 
-pub use jump::{EdgeZero, Jump};
+pub use jump::{EdgeZero, Jump, JumpStretch};
 pub use on_a_cell::CellFault;
 pub use polynomial::Polynomial;
 pub use proof::{Counterexample, ExactMesh, Fold, Mechanism, ResidualKind};
