@@ -3,10 +3,12 @@
 //! The exact checks of an element without rounded decimals use none of them. Sizes past which input is refused are in
 //! `limits`.
 
+mod patch_per_cell;
 mod per_cell;
 mod shape_audit;
 mod stiffness_audit;
 
+pub(crate) use patch_per_cell::*;
 pub(crate) use per_cell::*;
 pub(crate) use shape_audit::*;
 pub(crate) use stiffness_audit::*;

@@ -101,25 +101,25 @@ impl Field {
         terms.map(|(coefficient, gradient)| coefficient * gradient.transpose()).sum()
     }
 
-    /// Calls `visit` at each point of a rule on one cell.
+    /// Calls `visit` at each point of a rule on one cell. `basis` is that on this cell.
     pub fn deviations(
         &self,
         cell: usize,
         coordinates: &CellCoordinates,
         cell_values: &CellValues,
+        basis: &Tabulation,
         known: &FormulaField,
         mut visit: impl FnMut(Deviation),
     ) -> Result<()> {
-        let basis = cell_values.basis_on(coordinates);
         let mut shape_gradients = Vec::new();
         for (point, weight) in cell_values.weights.iter().enumerate() {
             let position = coordinates.position(&cell_values.map, point);
-            let determinant = cell_values.gradients(&basis, coordinates, point, &mut shape_gradients);
+            let determinant = cell_values.gradients(basis, coordinates, point, &mut shape_gradients);
             let (known_value, known_gradient) = known.value_and_gradient(position, cell_values.dimension)?;
             visit(Deviation {
                 size: known_value.amax().max(known_gradient.amax()),
                 weight: weight * determinant.abs(),
-                value: self.value(cell, &basis, point) - known_value,
+                value: self.value(cell, basis, point) - known_value,
                 gradient: self.gradient(cell, &shape_gradients) - known_gradient,
             });
         }
@@ -172,7 +172,7 @@ impl Field {
         exact: &FormulaField,
     ) -> Result<SquaredErrors> {
         let mut squares = SquaredErrors::default();
-        self.deviations(cell, coordinates, cell_values, exact, |deviation| {
+        self.deviations(cell, coordinates, cell_values, &cell_values.basis_on(coordinates), exact, |deviation| {
             squares.l2 += deviation.weight * deviation.value.norm_squared();
             squares.h1 += deviation.weight * deviation.gradient.norm_squared();
         })?;

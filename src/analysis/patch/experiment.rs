@@ -10,15 +10,19 @@
 //! | A | every unknown | the source | `K u - f` at the interior unknowns |
 //! | B | the unknowns on the boundary | the source | `u_h - u` and its gradient |
 //! | C | one value for each rigid motion | the source and the tractions | `u_h - u` and its gradient |
+//!
+//! For a plate the tractions are moments and shear forces, and the curvature is measured too.
 
-use super::fields::{PolynomialField, polynomial_fields};
+use super::fields::{PolynomialField, SolvedField, polynomial_fields};
 use super::finding::{PatchTest, PatchWitness, Standing, TestFinding, Undecided};
 use super::options::PatchOptions;
+use super::plate_errors::PlateSolutions;
 use super::scaled_patch::ScaledPatch;
 use super::supports::{all_but_the_modes, boundary_unknowns, fewest_supports};
 use super::tolerance::{Judgement, largest_magnitude};
 use crate::base::error::{Result, refuse};
 use crate::base::thresholds::PATCH_TIE;
+use crate::fem::cell_values::CellValues;
 use crate::fem::dependence::zero_function;
 use crate::fem::equation::Equation;
 use crate::fem::field::Field;
@@ -31,12 +35,14 @@ pub(super) struct Experiment<'a> {
     equation: Equation,
     options: &'a PatchOptions,
     loader: Loader<'a>,
+    /// For each row. They make values and derivatives comparable.
+    units: Vec<f64>,
 }
 
 impl<'a> Experiment<'a> {
     pub fn new(patch: &'a ScaledPatch, equation: Equation, options: &'a PatchOptions) -> Result<Self> {
         let loader = Loader::new(&patch.dof_handler, equation.components(), Some(options.order))?;
-        Ok(Self { patch, equation, options, loader })
+        Ok(Self { patch, equation, options, loader, units: patch.units(equation.components()) })
     }
 
     /// Adds the findings of A, B and C in turn, so that an error in one test does not lose those before it.
@@ -76,10 +82,11 @@ impl<'a> Experiment<'a> {
         if all_are_on_the_boundary {
             refuse!("the patch has no interior unknown, so tests A and B would test nothing");
         }
-        let residual = |field: &PolynomialField, solution: &Field| {
-            Ok(relative_residual(stiffness, &solution.values, &field.case, &is_fixed, on_boundary))
+        let residual = |(field, solution): (&PolynomialField, &Field)| {
+            relative_residual(stiffness, &self.units, &solution.values, &field.case, &is_fixed, on_boundary)
         };
-        self.solve_and_judge(PatchTest::A, stiffness, &is_fixed, fields, residual)
+        let residuals = |solutions: &[Field]| Ok(fields.iter().zip(solutions).map(residual).collect());
+        self.solve_and_judge(PatchTest::A, stiffness, &is_fixed, fields, residuals)
     }
 
     /// Test B.
@@ -89,8 +96,7 @@ impl<'a> Experiment<'a> {
         fields: &[PolynomialField],
         on_boundary: &[bool],
     ) -> Result<TestFinding> {
-        let error = |field: &PolynomialField, solution: &Field| self.patch.relative_error(solution, &field.exact);
-        self.solve_and_judge(PatchTest::B, stiffness, on_boundary, fields, error)
+        self.solve_and_judge(PatchTest::B, stiffness, on_boundary, fields, |solutions| self.errors(fields, solutions))
     }
 
     /// Test C.
@@ -98,31 +104,38 @@ impl<'a> Experiment<'a> {
         for field in &mut fields {
             field.add_traction(self.patch, &self.loader, self.equation)?;
         }
-        let supports = fewest_supports(&self.loader, self.equation)?;
-        let error = |field: &PolynomialField, solution: &Field| self.patch.relative_error(solution, &field.exact);
-        self.solve_and_judge(PatchTest::C, stiffness, &supports, &fields, error)
+        let supports = fewest_supports(&self.loader, self.equation, &self.units)?;
+        self.solve_and_judge(PatchTest::C, stiffness, &supports, &fields, |solutions| self.errors(&fields, solutions))
     }
 
-    /// Solves for all the fields with one factorisation. `error_of` measures the solution for one field.
+    fn errors(&self, fields: &[PolynomialField], solutions: &[Field]) -> Result<Vec<f64>> {
+        let pairs: Vec<_> = solutions.iter().zip(fields.iter().map(|field| &field.exact)).collect();
+        self.patch.relative_errors(&pairs, self.equation)
+    }
+
+    /// Solves for all the fields with one factorisation. `errors_of` measures their solutions.
     fn solve_and_judge(
         &self,
         test: PatchTest,
         stiffness: &Sparse,
         is_fixed: &[bool],
         fields: &[PolynomialField],
-        error_of: impl Fn(&PolynomialField, &Field) -> Result<f64>,
+        errors_of: impl Fn(&[Field]) -> Result<Vec<f64>>,
     ) -> Result<TestFinding> {
         let cases: Vec<&LoadCase> = fields.iter().map(|field| &field.case).collect();
         match solve(&self.patch.dof_handler, stiffness.clone(), is_fixed, &cases) {
             Ok(Outcome::Solved { solutions, least_eigenvalue }) => {
+                let solutions: Vec<Field> = solutions.into_iter().map(|values| self.patch.field(values)).collect();
+                let errors = errors_of(&solutions)?;
                 let mut solved = Vec::new();
-                for (field, values) in fields.iter().zip(solutions) {
-                    let solution = self.patch.field(values);
-                    let error = error_of(field, &solution)?;
+                for ((field, solution), error) in fields.iter().zip(solutions).zip(errors) {
                     solved.push(SolvedField { field, solution, error });
                 }
-                let imbalance =
-                    || largest_magnitude(fields.iter().map(|field| imbalance(stiffness, &field.case, is_fixed)));
+                let imbalance = || {
+                    largest_magnitude(
+                        fields.iter().map(|field| imbalance(stiffness, &self.units, &field.case, is_fixed)),
+                    )
+                };
                 Ok(self.judge(test, &solved, least_eigenvalue, imbalance))
             }
             // With such a basis neither a singular matrix nor an error shows a fault of the element.
@@ -148,19 +161,26 @@ impl<'a> Experiment<'a> {
         let imbalance = || if test == PatchTest::A { error } else { imbalance() };
         let tolerance = &self.patch.tolerance;
         let judgement = tolerance.judge(error, least_eigenvalue);
+        let is_negligible = |error: f64| tolerance.judge(error, least_eigenvalue) == Judgement::Negligible;
+        let plate = (self.equation.order() == 2 && test != PatchTest::A)
+            .then(|| PlateSolutions::new(self.patch, self.equation, solved, is_negligible));
         let witness = match tolerance.allow_for_matrix_noise(judgement, imbalance, least_eigenvalue) {
             Judgement::Negligible => self.witness_of_no_error(test),
             Judgement::Defect if test == PatchTest::A => {
                 PatchWitness::Residual { field: worst.field.name, residual: error }
             }
-            Judgement::Defect => PatchWitness::WrongSolution { field: worst.field.name, error },
+            Judgement::Defect => {
+                let field = worst.field.name;
+                let unknown = plate.as_ref().and_then(|plate| plate.worst_unknown(field.monomial, is_negligible));
+                PatchWitness::WrongSolution { field, error, unknown }
+            }
             Judgement::PerhapsRoundOff => PatchWitness::Undecided(Undecided::IllConditioned { test }),
             Judgement::PerhapsRounding => PatchWitness::Undecided(Undecided::TooFewDigits { test, error }),
         };
         // In a pass only round-off says which field is the worst, so the last is drawn.
         let drawn = if witness.standing() == Standing::Pass { &solved[solved.len() - 1] } else { worst };
         let picture = self.patch.picture(drawn.solution.clone(), Some(drawn.field.exact.clone()));
-        TestFinding { test, error: Some(error), witness, picture }
+        TestFinding { test, error: Some(error), witness, picture, plate }
     }
 
     /// A solution cannot be a field that the element does not hold, however close it comes. A residual can vanish.
@@ -174,44 +194,59 @@ impl<'a> Experiment<'a> {
     }
 
     fn singular(&self, test: PatchTest, null_vector: Field, is_fixed: &[bool]) -> Result<TestFinding> {
-        let zero = zero_function(&null_vector, self.equation, is_fixed)?;
+        // A basis that is built on each cell is dual to its unknowns there, and so independent.
+        let may_be_dependent = !self.patch.samples.iter().all(CellValues::is_built_per_cell);
+        let zero = if may_be_dependent { zero_function(&null_vector, self.equation, is_fixed)? } else { None };
+        let in_units = self.in_units(&null_vector);
         let picture = self.patch.picture(null_vector, None);
         let witness = match zero {
             Some(zero) => PatchWitness::Dependence(zero.as_dependence(&picture.mesh)),
-            None => PatchWitness::Mechanism(picture.field.as_mechanism(&picture.mesh)),
+            None => PatchWitness::Mechanism(in_units.as_mechanism(&picture.mesh)),
         };
-        Ok(TestFinding { test, error: None, witness, picture })
+        Ok(TestFinding::unsolved(test, witness, picture))
+    }
+
+    /// With 1 as the largest coefficient. A derivative is not then the largest merely because its cell is small.
+    fn in_units(&self, motion: &Field) -> Field {
+        let values: Vec<f64> = motion.values.iter().zip(&self.units).map(|(value, unit)| value / unit).collect();
+        let largest = largest_magnitude(values.iter().copied());
+        self.patch.field(values.iter().map(|value| value / largest).collect())
     }
 
     pub fn unsolved(&self, test: PatchTest, reason: Undecided) -> TestFinding {
         let at_rest = self.patch.picture(self.patch.field(self.loader.zeros()), None);
-        TestFinding { test, error: None, witness: PatchWitness::Undecided(reason), picture: at_rest }
+        TestFinding::unsolved(test, PatchWitness::Undecided(reason), at_rest)
     }
 }
 
-struct SolvedField<'a> {
-    field: &'a PolynomialField,
-    solution: Field,
-    error: f64,
-}
-
 /// The relative residual that the field itself leaves in all the equations that are solved.
-fn imbalance(stiffness: &Sparse, case: &LoadCase, is_fixed: &[bool]) -> f64 {
+fn imbalance(stiffness: &Sparse, units: &[f64], case: &LoadCase, is_fixed: &[bool]) -> f64 {
     let every_row = vec![true; is_fixed.len()];
-    relative_residual(stiffness, &case.prescribed, case, &every_row, is_fixed)
+    relative_residual(stiffness, units, &case.prescribed, case, &every_row, is_fixed)
 }
 
 /// The largest of `|K u - f|` at the interior unknowns, over the field's size times the largest diagonal stiffness.
 ///
 /// Test A fixes every unknown. The other rows are those of modes, whose scale is arbitrary, and they are left out.
-fn relative_residual(stiffness: &Sparse, u: &[f64], case: &LoadCase, is_fixed: &[bool], on_boundary: &[bool]) -> f64 {
+///
+/// With the units `S`, the system is taken as `(S K S) (u / S) = S f`, in which forces and moments weigh alike.
+fn relative_residual(
+    stiffness: &Sparse,
+    units: &[f64],
+    u: &[f64],
+    case: &LoadCase,
+    is_fixed: &[bool],
+    on_boundary: &[bool],
+) -> f64 {
     let forces = stiffness.times(u);
     let interior = (0..u.len()).filter(|&row| is_fixed[row] && !on_boundary[row]);
-    let residual = largest_magnitude(interior.map(|row| forces[row] - case.loads[row]));
+    let residual = largest_magnitude(interior.map(|row| units[row] * (forces[row] - case.loads[row])));
 
-    let diagonal_of_unknowns = stiffness.diagonal().zip(is_fixed).filter_map(|(entry, &fixed)| fixed.then_some(entry));
+    let diagonal = stiffness.diagonal().zip(units).map(|(entry, unit)| entry * unit * unit);
+    let diagonal_of_unknowns = diagonal.zip(is_fixed).filter_map(|(entry, &fixed)| fixed.then_some(entry));
     let stiffest = diagonal_of_unknowns.map(f64::abs).fold(0.0, f64::max);
-    let size = case.prescribed.iter().map(|value| value.abs()).fold(f64::MIN_POSITIVE, f64::max);
+    let size =
+        case.prescribed.iter().zip(units).map(|(value, unit)| value.abs() / unit).fold(f64::MIN_POSITIVE, f64::max);
     (residual / (stiffest * size).max(f64::MIN_POSITIVE)).min(f64::MAX)
 }
 
@@ -224,7 +259,7 @@ mod tests {
         let stiffness =
             Sparse { starts: vec![0, 2, 4, 5], rows: vec![0, 1, 1, 2, 2], values: vec![1.0, -1.0, 2.0, -1.0, 1.0] };
         let case = LoadCase { loads: vec![0.0; 3], prescribed: vec![0.0, 1.0, 2.0] };
-        relative_residual(&stiffness, &u, &case, &[true; 3], &[true, false, true])
+        relative_residual(&stiffness, &[1.0; 3], &u, &case, &[true; 3], &[true, false, true])
     }
 
     #[test]

@@ -2,6 +2,9 @@
 //!
 //! A mechanism has no strain at any point of the rule. That does not depend on the material, and it survives an affine
 //! map of the patch. So a true one is still there on the same patch made stout, of an ordinary material.
+//!
+//! The space of an element that is built on each cell may change under such a map, so its patch keeps its shape. If
+//! that is too thin to tell, `Tolerance::round_off_can_stop_the_solver` has said so already.
 
 use super::experiment::Experiment;
 use super::finding::{PatchWitness, TestFinding, Undecided};
@@ -10,6 +13,7 @@ use super::options::{PatchMesh, PatchOptions};
 use super::proportions::make_stout;
 use super::scaled_patch::ScaledPatch;
 use crate::base::error::Result;
+use crate::element::Element;
 use crate::fem::equation::Equation;
 use crate::fem::settings::{Material, Physics};
 
@@ -55,7 +59,9 @@ fn run_on_a_stout_patch(
     findings: &mut Vec<TestFinding>,
 ) -> Result<()> {
     let mut stout = layout.cells.clone();
-    make_stout(&mut stout.mesh);
+    if !layout.elements.iter().any(Element::is_built_per_cell) {
+        make_stout(&mut stout.mesh);
+    }
     let patch = ScaledPatch::new(stout, &layout.elements, options)?;
     let equation = Equation::new(physics, Material::default(), patch.dimension())?;
     let ending = Experiment::new(&patch, equation, options)?.run(findings);

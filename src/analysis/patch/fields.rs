@@ -2,12 +2,14 @@
 
 use super::finding::MonomialField;
 use super::scaled_patch::ScaledPatch;
-use crate::algebra::Monomial;
+use crate::algebra::{Monomial, Polynomial};
 use crate::base::error::{Result, refuse};
 use crate::fem::cell_values::CellValues;
 use crate::fem::equation::{AXES, Equation, FormulaField};
+use crate::fem::field::Field;
 use crate::fem::loads::Loader;
 use crate::fem::solver::LoadCase;
+use nalgebra::Vector3;
 
 /// The limits on memory and on time: the values that all fields hold, and the terms summed to measure their errors.
 const MOST_VALUES: usize = 200_000_000;
@@ -19,6 +21,13 @@ pub(super) struct PolynomialField {
     pub exact: FormulaField,
     /// The loads that hold it in equilibrium, and its interpolant, from which each test takes its prescribed values.
     pub case: LoadCase,
+}
+
+/// A field with what a test has found for it.
+pub(super) struct SolvedField<'a> {
+    pub field: &'a PolynomialField,
+    pub solution: Field,
+    pub error: f64,
 }
 
 pub(super) fn polynomial_fields(
@@ -44,9 +53,9 @@ impl PolynomialField {
     fn new(name: MonomialField, patch: &ScaledPatch, loader: &Loader<'_>, equation: Equation) -> Result<Self> {
         let exact = FormulaField::with_components(name.components, &[(name.component, name.monomial.display(&AXES))])?;
         let dimension = patch.dimension();
-        // The source is `f = -div flux(grad u)`.
-        let has_a_uniform_flux = name.monomial.degree() < 2;
-        let loads = if has_a_uniform_flux {
+        // The source is `f = -div flux(grad u)`, or `D lap lap u`.
+        let needs_no_source = name.monomial.degree() < 2 * equation.order();
+        let loads = if needs_no_source {
             loader.zeros()
         } else {
             loader.body_loads(&|point| equation.source(&exact, point, dimension))?
@@ -57,12 +66,47 @@ impl PolynomialField {
 
     /// Adds the field's own traction on the patch's boundary, `flux(grad u) n`, to its loads.
     pub fn add_traction(&mut self, patch: &ScaledPatch, loader: &Loader<'_>, equation: Equation) -> Result<()> {
+        if equation.order() == 2 {
+            return self.add_moment_and_shear(patch, loader, equation);
+        }
         let dimension = patch.dimension();
         let traction = |point, normal| {
             let (_, gradient) = self.exact.value_and_gradient(point, dimension)?;
             Ok(equation.flux(&gradient) * normal)
         };
         loader.add_traction(&patch.boundary, traction, &mut self.case.loads)
+    }
+
+    /// A plate's tractions. With the moments `M = flux(grad grad u)`, two integrations by parts leave
+    ///
+    /// ```text
+    /// f_i = integral over the boundary of  grad N_i . (M n) - N_i (div M) . n
+    /// ```
+    ///
+    /// The twisting moment stays in the first term, so the corners need no forces of their own.
+    fn add_moment_and_shear(&mut self, patch: &ScaledPatch, loader: &Loader<'_>, equation: Equation) -> Result<()> {
+        let dimension = patch.dimension();
+        let moments_of =
+            |field: &FormulaField, point| field.curvatures(point, dimension).map(|of| equation.flux(&of[0]));
+        let moment = |point, normal| Ok(moments_of(&self.exact, point)? * normal);
+        loader.add_moment(&patch.boundary, moment, &mut self.case.loads)?;
+
+        let has_uniform_moments = self.name.monomial.degree() < 3;
+        if has_uniform_moments {
+            return Ok(());
+        }
+        // The derivative of the moments is the moments of the derivative.
+        let slope = |axis: usize| Polynomial::from(self.name.monomial).derivative(axis).display(&AXES);
+        let slopes = (0..dimension).map(|axis| FormulaField::with_components(1, &[(0, slope(axis))]));
+        let slopes = slopes.collect::<Result<Vec<_>>>()?;
+        let shear = |point, normal: Vector3<f64>| {
+            let mut divergence = Vector3::zeros();
+            for (axis, slope) in slopes.iter().enumerate() {
+                divergence += moments_of(slope, point)?.column(axis);
+            }
+            Ok(Vector3::new(-divergence.dot(&normal), 0.0, 0.0))
+        };
+        loader.add_traction(&patch.boundary, shear, &mut self.case.loads)
     }
 }
 

@@ -1,7 +1,9 @@
 //! What one test finds, as data. Its words are in `render::text::patch_witness`.
 
+use super::exact::{ExactFault, FaultKind};
+use super::plate_errors::{PlateSolutions, WrongUnknown};
 use crate::algebra::Monomial;
-use crate::analysis::proof::Counterexample;
+use crate::analysis::proof::{Counterexample, Defect};
 use crate::base::error::Error;
 use crate::fem::equation::FormulaField;
 use crate::fem::field::Field;
@@ -39,6 +41,14 @@ pub(super) struct TestFinding {
     pub error: Option<f64>,
     pub witness: PatchWitness,
     pub picture: Picture,
+    /// What tests B and C have found for a plate.
+    pub plate: Option<PlateSolutions>,
+}
+
+impl TestFinding {
+    pub fn unsolved(test: PatchTest, witness: PatchWitness, picture: Picture) -> Self {
+        Self { test, error: None, witness, picture, plate: None }
+    }
 }
 
 /// Why a test passes, fails, or does neither.
@@ -57,6 +67,8 @@ pub(crate) enum PatchWitness {
     WrongSolution {
         field: MonomialField,
         error: f64,
+        /// For a plate, unless all unknowns are right and the error lies between them.
+        unknown: Option<WrongUnknown>,
     },
     /// A failure of any test: a motion that takes no energy.
     Mechanism(Mechanism),
@@ -64,6 +76,8 @@ pub(crate) enum PatchWitness {
     Dependence(Dependence),
     /// A failure that only exact arithmetic shows.
     ExactDefect(Arc<Counterexample>),
+    /// The same for an element that is built on each cell.
+    ExactFault(Arc<ExactFault>),
     Undecided(Undecided),
 }
 
@@ -80,8 +94,17 @@ impl PatchWitness {
         match self {
             Self::Exact { .. } => Standing::Pass,
             Self::Residual { .. } | Self::WrongSolution { .. } | Self::ExactDefect(_) => Standing::Failure,
-            Self::Mechanism(_) | Self::Dependence(_) => Standing::Failure,
+            Self::Mechanism(_) | Self::Dependence(_) | Self::ExactFault(_) => Standing::Failure,
             Self::Undecided(_) => Standing::Undecided,
+        }
+    }
+
+    pub(super) fn is_a_residual(&self) -> bool {
+        match self {
+            Self::Residual { .. } => true,
+            Self::ExactDefect(found) => matches!(found.defect, Defect::Residual { .. }),
+            Self::ExactFault(found) => matches!(found.kind, FaultKind::Imbalance { .. }),
+            _ => false,
         }
     }
 }

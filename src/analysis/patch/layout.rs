@@ -1,8 +1,9 @@
 //! The layouts on which a patch is tested: its cells, which element each has, and how their vertices are numbered.
 
 use super::options::PatchMesh;
+use super::straighten::straighten;
 use crate::analysis::basis;
-use crate::base::error::{Result, refuse};
+use crate::base::error::{Error, Result, refuse};
 use crate::base::pseudo_random::index_below;
 use crate::base::thresholds::PATCH_NUMBERINGS;
 use crate::element::Element;
@@ -46,7 +47,10 @@ impl Layouts {
         let mut fit = Fit::LikeSidesMeet;
         let mut all = match choice {
             PatchMesh::Distorted => of_boxes(&Boxes::distorted_patch(dimension), elements)?,
-            PatchMesh::Parallelogram => of_boxes(&Boxes::parallelogram_patch(dimension), elements)?,
+            PatchMesh::Parallelogram => {
+                admit_other_cells_than_rectangles("parallelogram", elements)?;
+                of_boxes(&Boxes::parallelogram_patch(dimension), elements)?
+            }
             PatchMesh::Rectangles => of_boxes(&Boxes::rectangle_patch(dimension), elements)?,
             PatchMesh::Crisscross => {
                 admit_triangles("crisscross", elements)?;
@@ -58,10 +62,12 @@ impl Layouts {
             }
             PatchMesh::Parallel => {
                 admit_plane_cells("parallel", elements)?;
+                admit_other_cells_than_rectangles("parallel", elements)?;
                 of_boxes(&Boxes::parallel_patch(), elements)?
             }
             PatchMesh::Trapezoid => {
                 admit_plane_cells("trapezoid", elements)?;
+                admit_other_cells_than_rectangles("trapezoid", elements)?;
                 of_boxes(&Boxes::trapezoids(4), elements)?
             }
             PatchMesh::File(path) => {
@@ -82,6 +88,17 @@ impl Layouts {
         }
         Ok(Self { all, fit })
     }
+}
+
+/// Refuses an element that is only for rectangles, on the built-in patch of this name.
+pub(crate) fn admit_other_cells_than_rectangles(patch: &str, elements: &[Element]) -> Result<()> {
+    let Some(element) = elements.iter().find(|element| element.definition().is_only_for_rectangles()) else {
+        return Ok(());
+    };
+    let shapes = if element.cell().dimension() == 2 { "rectangles" } else { "bricks" };
+    let message =
+        format!("{} is only for {shapes} along the axes, and the {patch} patch has other cells", element.label());
+    Err(Error::new(message).hint("use --mesh rectangles; with frame = \"affine\" an element takes any convex cell"))
 }
 
 fn of_boxes(boxes: &Boxes, elements: &[Element]) -> Result<Vec<Layout>> {
@@ -114,8 +131,9 @@ fn of_a_file(path: &Path, elements: &[Element]) -> Result<FileLayouts> {
     }
     let choice = if groups_choose { ElementsOfCells::Fixed } else { ElementsOfCells::Free };
     let mut irregular = Vec::new();
-    for layout in &given {
+    for layout in &mut given {
         admit_as_a_patch(layout, path)?;
+        straighten(&mut layout.cells, &layout.elements).map_err(|error| error.within(path.display()))?;
         irregular.extend(irregular_numberings(layout, choice));
     }
     given.retain(|layout| Fitting::needed_for(&layout.elements).is_none_or(|fitting| fitting.fits(&layout.cells)));
@@ -143,7 +161,9 @@ fn admit_as_a_patch(Layout { elements, cells }: &Layout, path: &Path) -> Result<
 /// Where unlike sides must be kept apart, there are as many as are found, which may be none.
 fn irregular_numberings(Layout { elements, cells }: &Layout, choice: ElementsOfCells) -> Vec<Layout> {
     // A symmetric element spans the same space however a cell's vertices are numbered.
-    let are_symmetric = elements.iter().all(|element| basis::symmetry(element).is_none());
+    // Of one that is built on each cell, the reference cell does not tell that.
+    let are_symmetric =
+        elements.iter().all(|element| !element.is_built_per_cell() && basis::symmetry(element).is_none());
     let count = if are_symmetric { 1 } else { PATCH_NUMBERINGS };
     let fitting = Fitting::needed_for(elements);
     let numbered = |numbering| match &fitting {

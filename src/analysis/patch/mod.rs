@@ -2,8 +2,10 @@
 //!
 //! Read from `run`. It lays the elements out on a patch (`layout`, `scaled_patch`), makes the three tests
 //! (`experiment`) for each polynomial field (`fields`) under their `supports`, tells a defect from round-off
-//! (`tolerance`), and sums up (`verdict`).
+//! (`tolerance`), and sums up (`verdict`). For an element that is built on each cell, `exact` then repeats test A
+//! without round-off.
 
+mod exact;
 mod experiment;
 mod false_mechanism;
 mod fields;
@@ -11,17 +13,23 @@ mod finding;
 mod layout;
 mod options;
 mod outside;
+mod plate_errors;
 mod proportions;
 mod run;
 mod scaled_patch;
+mod straighten;
 mod supports;
 mod tolerance;
 mod verdict;
 
+pub(crate) use exact::{ExactFault, FaultKind};
 pub(crate) use finding::{MonomialField, PatchTest, PatchWitness, Standing, Undecided};
 pub(crate) use layout::Fit;
+#[cfg(feature = "cli")]
+pub(crate) use layout::admit_other_cells_than_rectangles;
 pub use options::{PatchMesh, PatchOptions};
 pub(super) use outside::patch_with_stiffness;
+pub(crate) use plate_errors::WrongUnknown;
 pub use run::patch;
 pub(super) use run::{HiddenDefects, attempt_patch};
 pub(crate) use verdict::{PatchFailure, PatchOutcome, PatchTitle};

@@ -24,6 +24,9 @@ pub(in crate::analysis) fn patch_with_stiffness(
     mut stiffness_on: impl FnMut(&DofHandler) -> Result<Sparse>,
 ) -> Result<PatchVerdict> {
     let elements = std::slice::from_ref(element);
+    let mut options = options.clone();
+    options.settings.physics = Some(physics);
+    let options = &options.settled_for(elements);
     let equation = Equation::new(physics, options.settings.material, element.cell().dimension())?;
     let layouts = Layouts::of(&options.mesh, elements)?;
     let mut tally = Tally::default();

@@ -17,6 +17,17 @@ pub(super) fn thinnest_cell(mesh: &Mesh) -> f64 {
     least_variance.max(f64::EPSILON.powi(2)).sqrt()
 }
 
+/// The largest ratio of a cell's greatest extent to its least.
+pub(super) fn largest_aspect_ratio(mesh: &Mesh) -> f64 {
+    let dimension = mesh.dimension();
+    let of_a_cell = |cell: usize| {
+        let nodes: Vec<Point> = mesh.points(cell).collect();
+        let variances = covariance(&nodes, dimension).view((0, 0), (dimension, dimension)).symmetric_eigenvalues();
+        (variances.max() / variances.min().max(f64::EPSILON * variances.max())).sqrt()
+    };
+    (0..mesh.cell_count()).map(of_a_cell).fold(1.0, f64::max)
+}
+
 /// Stretches a patch until it is as wide as it is long. With `C = L L^T`, the nodes `L^-1 x` have the covariance 1.
 pub(super) fn make_stout(mesh: &mut Mesh) {
     let cholesky = covariance(&mesh.nodes, mesh.dimension()).cholesky();

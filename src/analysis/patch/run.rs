@@ -1,7 +1,9 @@
 //! The patch test from its entry: every equation, on every layout of the elements, under every numbering.
 
+use super::exact::first_exact_fault;
 use super::experiment::Experiment;
 use super::false_mechanism::withdraw_false_mechanisms;
+use super::finding::PatchWitness;
 use super::layout::{Layout, Layouts};
 use super::options::PatchOptions;
 use super::scaled_patch::ScaledPatch;
@@ -13,6 +15,7 @@ use crate::element::Element;
 use crate::fem::dof_handler::admit_together;
 use crate::fem::equation::Equation;
 use crate::fem::settings::{Physics, RuleChoice, Settings};
+use std::sync::Arc;
 
 /// Runs the patch tests. An element too ill-conditioned to judge in floating point is an error, never a verdict,
 /// unless it clearly fails one of them.
@@ -54,6 +57,10 @@ pub(in crate::analysis) fn attempt_patch(
     if !(1..=limits::DEGREE).contains(&options.order) {
         refuse!("the order runs from 1 to the limit of {}, and it is {}", limits::DEGREE, options.order);
     }
+    let options = &options.settled_for(&elements);
+    if options.settings.physics == Some(Physics::Plate) {
+        elements.iter().try_for_each(|element| element.definition().admit_as_a_plate())?;
+    }
     let equations = equations(&options.settings, element.cell().dimension())?;
     let layouts = Layouts::of(&options.mesh, &elements)?;
     let mut tally = Tally::default();
@@ -64,11 +71,9 @@ pub(in crate::analysis) fn attempt_patch(
         }
         tally.stop_after_a_failure(equations.iter().map(|&(physics, _)| physics), error)?;
     }
-    if defects == HiddenDefects::Possible
-        && tally.all_pass()
-        && let Some(defect) = exact_defect(&layouts.all, options)
-    {
-        tally.overrule(defect);
+    // Only the full rule integrates the forces exactly, as exact arithmetic does.
+    if defects == HiddenDefects::Possible && options.settings.rule == RuleChoice::Full {
+        look_for_a_hidden_defect(&layouts.all, options, &mut tally);
     }
     Ok(tally.into_outcome(&PatchTitle { elements: &elements, options, fit: layouts.fit }))
 }
@@ -93,11 +98,22 @@ fn run_all_experiments(
     Ok(())
 }
 
-/// Only the full rule integrates the forces exactly, as the proof does.
-fn exact_defect(layouts: &[Layout], options: &PatchOptions) -> Option<Counterexample> {
-    if options.settings.rule != RuleChoice::Full {
-        return None;
+fn look_for_a_hidden_defect(layouts: &[Layout], options: &PatchOptions, tally: &mut Tally) {
+    if layouts[0].elements.iter().any(Element::is_built_per_cell) {
+        // Thin cells leave floating point undecided, and their stiffness dwarfs a residual. Neither troubles this test.
+        if !tally.all_fail()
+            && let Some(fault) = first_exact_fault(layouts, options)
+        {
+            tally.overrule(PatchWitness::ExactFault(Arc::new(fault)));
+        }
+    } else if tally.all_pass()
+        && let Some(defect) = defect_by_the_proof(layouts, options)
+    {
+        tally.overrule(PatchWitness::ExactDefect(Arc::new(defect)));
     }
+}
+
+fn defect_by_the_proof(layouts: &[Layout], options: &PatchOptions) -> Option<Counterexample> {
     let have_the_same_elements = |first: &Layout, second: &Layout| first.elements[0].is(&second.elements[0]);
     layouts.chunk_by(have_the_same_elements).find_map(|layouts| {
         let company = Company::new(&layouts[0].elements, options.settings.geometry);

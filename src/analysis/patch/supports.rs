@@ -29,15 +29,29 @@ pub(super) fn boundary_unknowns(patch: &ScaledPatch, loader: &Loader<'_>, compon
     Ok(is_on_boundary)
 }
 
+/// The same for each function, where there is no loader.
+pub(super) fn boundary_functions(dof_handler: &DofHandler) -> Vec<bool> {
+    let mut is_on_boundary = vec![false; dof_handler.function_count];
+    for facet in dof_handler.mesh.boundary() {
+        let element = &dof_handler.mapped_element_on(facet.cell as usize).element;
+        for (unknown, &number) in element.unknowns().iter().zip(dof_handler.numbers.get(facet.cell as usize)) {
+            is_on_boundary[number as usize] |= element.cell().touches(facet.entity, unknown.entity);
+        }
+    }
+    is_on_boundary
+}
+
 fn flag_all_components(flags: &mut [bool], number: usize, components: usize) {
     flags[number * components..(number + 1) * components].fill(true);
 }
 
 /// For test C: one support for each rigid motion. Any more could hide a mechanism.
-pub(super) fn fewest_supports(loader: &Loader<'_>, equation: Equation) -> Result<Vec<bool>> {
+///
+/// In the units of its cell a slope moves less than a value far away, so values are held where there are any.
+pub(super) fn fewest_supports(loader: &Loader<'_>, equation: Equation, units: &[f64]) -> Result<Vec<bool>> {
     let mut motions = Vec::new();
     for motion in equation.rigid_motions()? {
-        motions.push(loader.interpolant(&motion)?);
+        motions.push(loader.interpolant(&motion)?.iter().zip(units).map(|(value, unit)| value / unit).collect());
     }
     Ok(supports_against(motions))
 }

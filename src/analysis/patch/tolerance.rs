@@ -7,9 +7,9 @@
 
 use crate::base::thresholds::{
     PATCH_ASSEMBLY_ROUND_OFF, PATCH_COORDINATE_NOISE_GAIN, PATCH_LARGEST_DOUBTFUL_ERROR,
-    PATCH_LARGEST_LEBESGUE_CONSTANT, PATCH_LARGEST_ROUNDING_ERROR, PATCH_NEVER_ROUND_OFF, PATCH_POSSIBLE_ROUNDING_GAIN,
-    PATCH_ROUND_OFF, PATCH_ROUNDING_GAIN, ROUTINE_DOUBTFUL_NOISE_GAIN, ROUTINE_LEAST_EIGENVALUE_OVER_NOISE,
-    ROUTINE_NOISE_GAIN,
+    PATCH_LARGEST_LEBESGUE_CONSTANT, PATCH_LARGEST_ROUNDING_ERROR, PATCH_LEAST_SOUND_EIGENVALUE, PATCH_NEVER_ROUND_OFF,
+    PATCH_ORDINARY_ASPECT_RATIO, PATCH_POSSIBLE_ROUNDING_GAIN, PATCH_ROUND_OFF, PATCH_ROUNDING_GAIN,
+    ROUTINE_DOUBTFUL_NOISE_GAIN, ROUTINE_LEAST_EIGENVALUE_OVER_NOISE, ROUTINE_NOISE_GAIN,
 };
 
 /// An error past this comes of a NaN or an overflow, as where a Jacobian vanishes. It measures nothing.
@@ -26,6 +26,39 @@ pub(super) struct Tolerance {
     pub rounding: f64,
     /// The relative error in the entries of a matrix from outside; `None` for one of our own.
     pub matrix_noise: Option<f64>,
+    /// `None` if all elements merely map.
+    pub cell_shapes: Option<CellShapes>,
+}
+
+/// What magnifies the round-off of a basis that is built on each cell.
+pub(super) struct CellShapes {
+    /// The least extent `h` of any cell.
+    pub thinnest: f64,
+    /// The largest, `a`, of any cell.
+    pub aspect_ratio: f64,
+    /// `m`, which is 2 for a plate.
+    pub order_of_the_equation: u32,
+    /// `k`, that of the highest derivative among the unknowns and constraints.
+    pub order_of_the_unknowns: u32,
+}
+
+impl CellShapes {
+    /// On a thin cell that lies askew, the derivatives along it are small differences of those along the axes. Building
+    /// the basis so loses a factor `a^k`.
+    fn loss_in_the_basis(&self) -> f64 {
+        (self.aspect_ratio / PATCH_ORDINARY_ASPECT_RATIO).max(1.0).powi(self.order_of_the_unknowns as i32)
+    }
+
+    /// A curvature magnifies an error in the values by one more factor `1/h` than a slope does.
+    fn gain_of_the_curvature(&self) -> f64 {
+        self.thinnest.powi(1 - self.order_of_the_equation as i32)
+    }
+
+    /// How small the least eigenvalue may be without any mechanism. The stiffness across the thinnest cell is `h^-2m`
+    /// times that of the whole patch, and the loss in the basis counts twice in an energy.
+    fn least_sound_eigenvalue(&self) -> f64 {
+        self.thinnest.powi(2 * self.order_of_the_equation as i32) / self.loss_in_the_basis().powi(2)
+    }
 }
 
 #[derive(Debug, PartialEq)]
@@ -90,7 +123,10 @@ impl Tolerance {
         let lebesgue = self.lebesgue_constant;
         let of_arithmetic = PATCH_ASSEMBLY_ROUND_OFF * lebesgue * (lebesgue + 1.0 / least_eigenvalue) * self.slope_gain;
         let of_coordinates = PATCH_COORDINATE_NOISE_GAIN * self.coordinate_noise;
-        PATCH_ROUND_OFF.max(of_arithmetic).max(of_coordinates)
+        let Some(shapes) = &self.cell_shapes else { return PATCH_ROUND_OFF.max(of_arithmetic).max(of_coordinates) };
+        let of_the_basis = PATCH_ASSEMBLY_ROUND_OFF * lebesgue * shapes.loss_in_the_basis() * self.slope_gain;
+        let of_all_arithmetic = (of_arithmetic + of_the_basis) * shapes.gain_of_the_curvature();
+        PATCH_ROUND_OFF.max(of_all_arithmetic).max(of_coordinates * self.slope_gain)
     }
 
     /// The largest error that the rounded decimals might explain.
@@ -100,9 +136,10 @@ impl Tolerance {
         in_any_system.max(in_this_system)
     }
 
-    /// Whether the basis is so ill-conditioned that a failure to solve says nothing of the element.
+    /// Whether the basis or the cells are so ill-conditioned that a failure to solve says nothing of the element.
     pub fn round_off_can_stop_the_solver(&self) -> bool {
-        self.lebesgue_constant > PATCH_LARGEST_LEBESGUE_CONSTANT
+        let is_too_thin = |shapes: &CellShapes| shapes.least_sound_eigenvalue() < PATCH_LEAST_SOUND_EIGENVALUE;
+        self.lebesgue_constant > PATCH_LARGEST_LEBESGUE_CONSTANT || self.cell_shapes.as_ref().is_some_and(is_too_thin)
     }
 }
 
@@ -119,8 +156,14 @@ pub(super) fn larger_magnitude(largest: f64, value: f64) -> f64 {
 mod tests {
     use super::*;
 
-    const EXACT: Tolerance =
-        Tolerance { lebesgue_constant: 1.0, coordinate_noise: 0.0, slope_gain: 1.0, rounding: 0.0, matrix_noise: None };
+    const EXACT: Tolerance = Tolerance {
+        lebesgue_constant: 1.0,
+        coordinate_noise: 0.0,
+        slope_gain: 1.0,
+        rounding: 0.0,
+        matrix_noise: None,
+        cell_shapes: None,
+    };
 
     #[test]
     fn conditioning_excuses_a_small_error_and_leaves_a_large_one_open() {

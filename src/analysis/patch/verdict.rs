@@ -6,12 +6,11 @@
 use super::finding::{PatchTest, PatchWitness, Picture, Standing, TestFinding, Undecided};
 use super::layout::Fit;
 use super::options::PatchOptions;
-use crate::analysis::proof::{Counterexample, Defect};
+use super::plate_errors::FieldErrors;
 use crate::base::error::{Error, Result};
 use crate::element::Element;
 use crate::fem::settings::Physics;
 use serde::Serialize;
-use std::sync::Arc;
 
 pub(crate) enum PatchOutcome {
     Decided(PatchVerdict),
@@ -46,6 +45,9 @@ pub struct PatchResult {
     pub error: Option<f64>,
     /// The witness of a failure: the field and its error, the mechanism, or the dependence of the functions.
     pub detail: String,
+    /// For tests B and C of a plate: the errors of each field that bends it.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    fields: Vec<FieldErrors>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub(crate) undecided: bool,
     #[serde(skip)]
@@ -102,13 +104,15 @@ impl PatchResult {
     }
 
     fn new(physics: Physics, finding: TestFinding) -> Self {
-        let TestFinding { test, error, witness, picture } = finding;
+        let TestFinding { test, error, witness, picture, plate } = finding;
         Self {
             physics,
             test: test.letter(),
             pass: witness.standing() == Standing::Pass,
             error,
             detail: witness.to_string(),
+            // These are measured on cells whose bases the test has already built.
+            fields: plate.and_then(|solutions| solutions.errors().ok()).unwrap_or_default(),
             undecided: witness.standing() == Standing::Undecided,
             which: test,
             witness,
@@ -147,13 +151,17 @@ impl Tally {
         self.worst.iter().all(|(_, finding)| finding.witness.standing() == Standing::Pass)
     }
 
+    pub fn all_fail(&self) -> bool {
+        self.worst.iter().all(|(_, finding)| finding.witness.standing() == Standing::Failure)
+    }
+
     /// A field that does not solve the equations is the solution of neither B nor C. It fails A if it leaves a residual.
-    pub fn overrule(&mut self, found: Counterexample) {
-        let leaves_a_residual = matches!(found.defect, Defect::Residual { .. });
-        let witness = PatchWitness::ExactDefect(Arc::new(found));
+    /// A test that has failed already keeps its witness.
+    pub fn overrule(&mut self, exact: PatchWitness) {
         for (_, finding) in &mut self.worst {
-            if finding.test != PatchTest::A || leaves_a_residual {
-                finding.witness = witness.clone();
+            let fails = finding.test != PatchTest::A || exact.is_a_residual();
+            if fails && finding.witness.standing() != Standing::Failure {
+                finding.witness = exact.clone();
             }
         }
     }
@@ -167,7 +175,7 @@ impl Tally {
     pub fn stop_after_a_failure(&mut self, all_physics: impl Iterator<Item = Physics>, error: Error) -> Result<()> {
         let Some(picture) = self.a_failure().map(|failure| failure.picture.clone()) else { return Err(error) };
         let witness = PatchWitness::Undecided(Undecided::Stopped(error));
-        let unfinished = |test| TestFinding { test, error: None, witness: witness.clone(), picture: picture.clone() };
+        let unfinished = |test| TestFinding::unsolved(test, witness.clone(), picture.clone());
         for physics in all_physics {
             self.add(physics, PatchTest::ALL.map(unfinished));
         }
@@ -204,6 +212,7 @@ mod tests {
     use super::*;
     use crate::fem::dof_handler::DofHandler;
     use crate::fem::field::Field;
+    use std::sync::Arc;
 
     /// Sums up experiments, each written as three marks: `+` for a pass, `-` for a failure and `?` for no decision.
     /// The verdict is written in the same way.
@@ -219,7 +228,7 @@ mod tests {
                 _ => PatchWitness::Undecided(Undecided::IllConditioned { test }),
             };
             let picture = Picture { mesh: mesh.clone(), field: field.clone(), exact: None };
-            TestFinding { test, error: None, witness, picture }
+            TestFinding::unsolved(test, witness, picture)
         };
         let mut tally = Tally::default();
         for marks in experiments {

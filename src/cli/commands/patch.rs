@@ -1,6 +1,6 @@
 //! `patchlab patch`
 
-use crate::analysis::patch::{PatchMesh, PatchOptions, patch};
+use crate::analysis::patch::{PatchMesh, PatchOptions, admit_other_cells_than_rectangles, patch};
 use crate::base::choices::choose;
 use crate::base::error::Result;
 use crate::cli::flags::{Format, Loading, Model, Plotting, warn_if_not_dual, warn_of_faulty_table, warn_of_folded_map};
@@ -10,26 +10,28 @@ use crate::cli::progress::with_progress;
 use crate::mesh::input_files;
 use crate::render::plot;
 use clap::Args;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-/// Run the assembled patch tests A, B and C: exit code 1 if one fails [default physics: both]
+/// Run the assembled patch tests A, B and C: exit code 1 if one fails [default physics: the file's, or both]
 #[derive(Args)]
 #[command(after_help = "Examples:
   patchlab patch T7 --geometry isoparametric
   patchlab patch T7 --with Q8 --plot patch.svg
-  patchlab patch Q8 --order 2 --mesh parallelogram")]
+  patchlab patch Q8 --order 2 --mesh parallelogram
+  patchlab patch bciz --mesh crisscross")]
 pub(crate) struct Arguments {
     /// A file, or a built-in name
     element: PathBuf,
     /// Alternate the element with this one
     #[arg(long, value_name = "ELEMENT")]
     with: Option<PathBuf>,
-    /// The degree of the polynomial fields
+    /// The degree of the polynomial fields; for a plate at least 2
     #[arg(long, value_name = "K", default_value_t = 1)]
     order: u32,
     /// distorted, parallelogram, rectangles, parallel, trapezoid, crisscross, alternating, or a Gmsh or Abaqus file
-    #[arg(long, default_value = "distorted")]
-    mesh: PathBuf,
+    /// [default: distorted, or rectangles for an element that is only for those]
+    #[arg(long)]
+    mesh: Option<PathBuf>,
     #[command(flatten)]
     model: Model,
     #[command(flatten)]
@@ -44,11 +46,16 @@ impl Arguments {
     pub fn run(self) -> Result<Outcome> {
         let (element, neighbour) = self.loading.pair(&self.element, self.with.as_ref())?;
         warn_if_not_dual([&element].into_iter().chain(&neighbour));
-        let mesh = self.patch_mesh()?;
+        let chosen_mesh = self.mesh.as_deref().map(patch_mesh).transpose()?;
+        if chosen_mesh == Some(PatchMesh::Distorted) {
+            let elements: Vec<_> = [&element].into_iter().chain(&neighbour).cloned().collect();
+            admit_other_cells_than_rectangles("distorted", &elements)?;
+        }
+        let mesh = chosen_mesh.unwrap_or_default();
         let mut other_inputs = self.model.inputs();
         // Finding the files that a mesh includes means reading it, so that is done only if something is written.
         if self.plotting.plot.is_some() {
-            other_inputs.extend(input_files(&self.mesh));
+            other_inputs.extend(self.mesh.iter().flat_map(|path| input_files(path)));
         }
         let outputs = outputs_sparing([&element].into_iter().chain(&neighbour), &other_inputs);
         let options = PatchOptions { settings: self.model.settings()?, with: neighbour, order: self.order, mesh };
@@ -62,28 +69,30 @@ impl Arguments {
         self.format.print(&verdict)?;
         Ok(Outcome::of_verdict(verdict.pass))
     }
+}
 
-    /// A built-in patch, or else a file. A bare word that names no file is taken for a misspelt built-in one.
-    fn patch_mesh(&self) -> Result<PatchMesh> {
-        let name = self.mesh.to_string_lossy();
-        let built_in = [
-            ("distorted", &PatchMesh::Distorted),
-            ("parallelogram", &PatchMesh::Parallelogram),
-            ("rectangles", &PatchMesh::Rectangles),
-            ("parallel", &PatchMesh::Parallel),
-            ("trapezoid", &PatchMesh::Trapezoid),
-            ("crisscross", &PatchMesh::Crisscross),
-            ("alternating", &PatchMesh::Alternating),
-        ];
-        let is_a_file = self.mesh.exists() && !self.mesh.is_dir();
-        let may_be_a_file = self.mesh.exists() || name.contains(['.', '/']);
-        match choose("patch", &name, &built_in) {
-            Ok(mesh @ (PatchMesh::Distorted | PatchMesh::Parallelogram)) => Ok(mesh.clone()),
-            // Version 0.1 reads a file of any other name, and scripts may count on that.
-            Ok(_) if is_a_file => Ok(PatchMesh::File(self.mesh.clone())),
-            Ok(mesh) => Ok(mesh.clone()),
-            Err(_) if may_be_a_file => Ok(PatchMesh::File(self.mesh.clone())),
-            Err(misspelt) => Err(misspelt),
-        }
+/// A built-in patch, or else a file. A bare word that names no file is taken for a misspelt built-in one.
+fn patch_mesh(path: &Path) -> Result<PatchMesh> {
+    let name = path.to_string_lossy();
+    let built_in = [
+        ("distorted", &PatchMesh::Distorted),
+        ("parallelogram", &PatchMesh::Parallelogram),
+        ("rectangles", &PatchMesh::Rectangles),
+        ("parallel", &PatchMesh::Parallel),
+        ("trapezoid", &PatchMesh::Trapezoid),
+        ("crisscross", &PatchMesh::Crisscross),
+        ("alternating", &PatchMesh::Alternating),
+    ];
+    let is_a_file = path.exists() && !path.is_dir();
+    let may_be_a_file = path.exists() || name.contains(['.', '/']);
+    let in_one_word = name.replace(['-', '_', ' '], "");
+    let word = if !may_be_a_file && in_one_word.eq_ignore_ascii_case("crisscross") { &in_one_word } else { &*name };
+    match choose("patch", word, &built_in) {
+        Ok(mesh @ (PatchMesh::Distorted | PatchMesh::Parallelogram)) => Ok(mesh.clone()),
+        // Version 0.1 reads a file of any other name, and scripts may count on that.
+        Ok(_) if is_a_file => Ok(PatchMesh::File(path.to_owned())),
+        Ok(mesh) => Ok(mesh.clone()),
+        Err(_) if may_be_a_file => Ok(PatchMesh::File(path.to_owned())),
+        Err(misspelt) => Err(misspelt),
     }
 }

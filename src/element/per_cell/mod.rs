@@ -7,8 +7,10 @@
 mod basis;
 mod cell_in_space;
 mod pieces;
+mod rational_duals;
 mod space;
 
 pub(crate) use basis::{CellBasis, NoBasis};
 pub(crate) use cell_in_space::{CellInSpace, EdgeSet, SPACE_NAMES, not_a_rectangle};
+pub(crate) use rational_duals::RationalDuals;
 pub(crate) use space::Space;

@@ -169,6 +169,12 @@ pub enum PatchFault {
     Dependence {},
     /// The failure is too small for floating point, and exact arithmetic shows it.
     Exact(Counterexample),
+    /// The same for an element whose basis is built on each cell.
+    #[non_exhaustive]
+    ExactOnCells {
+        /// What should be zero: the sum of the forces at an unknown, or a coefficient of a field's interpolation error.
+        defect: Number,
+    },
 }
 
 /// A derivative that an element's file writes wrongly, in a [`Witness::WrongGradients`].
@@ -279,12 +285,13 @@ fn patch_fault(witness: &PatchWitness, dimension: usize) -> Option<PatchFault> {
         PatchWitness::Residual { field, residual } => {
             PatchFault::Residual { field: components(field, dimension), residual: *residual }
         }
-        PatchWitness::WrongSolution { field, error } => {
+        PatchWitness::WrongSolution { field, error, .. } => {
             PatchFault::WrongSolution { field: components(field, dimension), error: *error }
         }
         PatchWitness::Mechanism(_) => PatchFault::Mechanism {},
         PatchWitness::Dependence(_) => PatchFault::Dependence {},
         PatchWitness::ExactDefect(found) => PatchFault::Exact(Counterexample::of(found)),
+        PatchWitness::ExactFault(found) => PatchFault::ExactOnCells { defect: found.size().clone() },
         PatchWitness::Exact { .. } | PatchWitness::Undecided(_) => return None,
     })
 }

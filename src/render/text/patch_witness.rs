@@ -1,9 +1,11 @@
 //! The words for what a patch test finds.
 
+use crate::algebra::Number;
 use crate::analysis::patch::{
-    Fit, MonomialField, PatchFailure, PatchMesh, PatchTest, PatchTitle, PatchWitness, Undecided,
+    ExactFault, FaultKind, Fit, MonomialField, PatchFailure, PatchMesh, PatchTest, PatchTitle, PatchWitness, Undecided,
+    WrongUnknown,
 };
-use crate::base::phrases::{join, tuple};
+use crate::base::phrases::{brief, brief_point, join, tuple};
 use crate::base::printable::printable;
 use crate::element::Element;
 use crate::fem::equation::AXES;
@@ -19,13 +21,58 @@ impl Display for PatchWitness {
             Self::Residual { field, residual } => {
                 write!(f, "the field u = {field} leaves an interior residual of {residual:.2e}")
             }
-            Self::WrongSolution { field, error } => write!(f, "the field u = {field} is off by {error:.2e}"),
+            Self::WrongSolution { field, error, unknown } => {
+                write!(f, "the field u = {field} is off by {error:.2e}")?;
+                unknown.iter().try_for_each(|unknown| write!(f, ": {unknown}"))
+            }
             Self::Mechanism(mechanism) => write!(f, "the system is singular: {mechanism}"),
             Self::Dependence(dependence) => write!(f, "the system is singular: {dependence}"),
             Self::ExactDefect(found) => write!(f, "in exact arithmetic, {found}"),
+            Self::ExactFault(found) => write!(f, "in exact arithmetic, {found}"),
             Self::Undecided(reason) => write!(f, "undecided: {reason}"),
         }
     }
+}
+
+/// Such as `the value at (0.5, 0.5) is 0.213889, not 0.25`.
+impl Display for WrongUnknown {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        let quantity = if self.is_a_moment { "the moment of" } else { "the unknown" };
+        write!(f, "{quantity} `{}` at {} ", self.operator, brief_point(&self.point))?;
+        let found = brief(self.expected + self.error);
+        let expected = brief(self.expected);
+        if found == expected {
+            write!(f, "misses {expected} by {}", brief(self.error))
+        } else {
+            write!(f, "is {found}, not {expected}")
+        }
+    }
+}
+
+impl Display for ExactFault {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        if self.has_rounded_vertices {
+            write!(f, "with the vertices rounded, ")?;
+        }
+        match &self.kind {
+            FaultKind::NotInTheSpan { field, cell, error } => {
+                write!(f, "the field u = {} is not in the span on {cell}", field.display(&AXES))?;
+                write!(f, ": a coefficient of its interpolant is off by {}", exactly_if_short(error))
+            }
+            FaultKind::Imbalance { derivative, unknown, sum } => {
+                let axes = derivative.factors().map(|(axis, times)| AXES[axis].repeat(times.into()));
+                write!(f, "the forces do not balance at {unknown}: ")?;
+                write!(f, "the integral of `d{}` of its function is {}, not 0", join(axes, ""), exactly_if_short(sum))
+            }
+        }
+    }
+}
+
+fn exactly_if_short(value: &Number) -> String {
+    const LONGEST_FRACTION: usize = 40;
+    let exact = value.to_string();
+    let near = value.to_f64();
+    if exact.len() <= LONGEST_FRACTION || !near.is_normal() { exact } else { format!("about {}", brief(near)) }
 }
 
 impl Display for Undecided {

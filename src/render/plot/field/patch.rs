@@ -4,7 +4,8 @@ use super::element_map::{draw_element_map, elements_of};
 use super::mechanism::draw_mechanism;
 use super::sample::{DrawnField, Sample};
 use super::scalar::{draw_scalar, panel_size};
-use crate::analysis::patch::PatchVerdict;
+use crate::analysis::patch::{PatchVerdict, PatchWitness};
+use crate::fem::settings::Physics;
 use crate::render::plot::figure::Figure;
 use crate::render::plot::geometry::{Rectangle, Size};
 
@@ -30,6 +31,10 @@ pub(crate) fn patch_titled(verdict: &PatchVerdict, title: &str) -> Figure {
     }
     let test = format!("{}, test {}", result.physics, result.test);
     match &picture.exact {
+        _ if matches!(result.witness, PatchWitness::ExactFault(_)) => {
+            let title = format!("{test}: only exact arithmetic shows the defect");
+            draw_scalar(&mut figure, panel, &title, field, &|_| 0.0);
+        }
         None if result.has_dependent_functions() => {
             let title = format!("{test}: the functions are dependent, and a combination is zero");
             draw_scalar(&mut figure, panel, &title, field, &|_| 0.0);
@@ -38,6 +43,20 @@ pub(crate) fn patch_titled(verdict: &PatchVerdict, title: &str) -> Figure {
         Some(_) if result.pass => {
             let title = format!("{test}: the error is only round-off");
             draw_scalar(&mut figure, panel, &title, field, &|_| 0.0);
+        }
+        Some(exact) if result.physics == Physics::Plate => {
+            // The patch was solved at radius 1. The error scales back as the field does.
+            let (name, scale) = match &result.witness {
+                PatchWitness::WrongSolution { field: name, .. } => {
+                    let length = picture.mesh.size() / picture.field.dof_handler.mesh.size();
+                    (format!("u = {name}"), length.powi(name.monomial.degree() as i32))
+                }
+                _ => ("the worst field".to_owned(), 1.0),
+            };
+            let title = format!("{test}: the error in the deflection for {name}");
+            let error =
+                |sample: &Sample| exact.at(sample.computed_at).map_or(0.0, |value| scale * (sample.value - value).x);
+            draw_scalar(&mut figure, panel, &title, field, &error);
         }
         Some(exact) => {
             let title = format!("{test}: the error in the values of the worst field");
