@@ -6,10 +6,12 @@
 mod per_cell;
 mod shape_audit;
 mod stiffness_audit;
+mod supports;
 
 pub(crate) use per_cell::*;
 pub(crate) use shape_audit::*;
 pub(crate) use stiffness_audit::*;
+pub(crate) use supports::*;
 
 // ---- Elements with rounded decimals ---------------------------------------------------------------------------------
 

@@ -19,14 +19,23 @@ use rayon::prelude::*;
 
 /// The coefficients of the zero function, with 1 as the largest, if nothing else is behind this null vector.
 pub(crate) fn zero_function(null_vector: &Field, equation: Equation, is_fixed: &[bool]) -> Result<Option<Field>> {
+    let fixed_rows = (0..is_fixed.len()).filter(|&row| is_fixed[row]);
+    zero_function_under(null_vector, equation, &|field| fixed_rows.clone().map(|row| field.values[row]).collect())
+}
+
+/// The same under any supports. `held` gives what they prescribe of a field.
+pub(crate) fn zero_function_under(
+    null_vector: &Field,
+    equation: Equation,
+    held: &dyn Fn(&Field) -> Vec<f64>,
+) -> Result<Option<Field>> {
     let samples = null_vector.dof_handler.for_each_mapped_element(|mapped| {
         // A rule that is exact for the square of a function has too many points for it to vanish at them all.
         mapped.cell_values_for_degree(2 * mapped.element.exact_basis().highest_degree())
     })?;
     let of_functions = |first: &Field, second: &Field| product_of_values(first, second, &samples);
-    let at_supports = |first: &Field, second: &Field| -> f64 {
-        (0..is_fixed.len()).filter(|&row| is_fixed[row]).map(|row| first.values[row] * second.values[row]).sum()
-    };
+    let at_supports =
+        |first: &Field, second: &Field| -> f64 { held(first).iter().zip(held(second)).map(|(u, v)| u * v).sum() };
 
     let rigid_motions = rigid_motions(null_vector, equation)?;
     let supports_stop_them = orthogonal_basis(&rigid_motions, &at_supports).len() == rigid_motions.len();

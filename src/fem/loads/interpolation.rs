@@ -3,8 +3,10 @@
 use super::loader::Loader;
 use super::tables::PlacedStencil;
 use crate::base::error::Result;
+use crate::element::Unknown;
 use crate::fem::cell_coordinates::CellCoordinates;
 use crate::fem::equation::FormulaField;
+use crate::fem::stencil::Derivative;
 use crate::mesh::topology::Side;
 use nalgebra::Vector3;
 
@@ -19,9 +21,16 @@ impl Loader<'_> {
         let mesh = &self.dof_handler.mesh;
         let whole_cell = |cell: usize| Side { cell: cell as u32, entity: mesh.reference_cell(cell).interior() };
         let mut values = self.zeros();
-        self.interpolate_about((0..mesh.cell_count()).map(whole_cell), field, origin, |number, value| {
-            self.entries_of(number, &mut values).copy_from_slice(&value.as_slice()[..self.components]);
-        })?;
+        let cells = (0..mesh.cell_count()).map(whole_cell);
+        self.interpolate_about(
+            cells,
+            |_, _| true,
+            field,
+            origin,
+            |number, value| {
+                self.entries_of(number, &mut values).copy_from_slice(&value.as_slice()[..self.components]);
+            },
+        )?;
         Ok(values)
     }
 
@@ -32,12 +41,29 @@ impl Loader<'_> {
         field: &FormulaField,
         set: impl FnMut(usize, Vector3<f64>),
     ) -> Result<()> {
-        self.interpolate_about(sides, field, Vector3::zeros(), set)
+        self.interpolate_chosen(sides, |_, _| true, field, set)
+    }
+
+    /// The same for only some of those unknowns.
+    pub fn interpolate_chosen(
+        &self,
+        sides: impl IntoIterator<Item = Side>,
+        is_chosen: impl Fn(Side, &Unknown) -> bool,
+        field: &FormulaField,
+        set: impl FnMut(usize, Vector3<f64>),
+    ) -> Result<()> {
+        self.interpolate_about(sides, is_chosen, field, Vector3::zeros(), set)
+    }
+
+    /// The derivative that an unknown of a cell takes, with its directions in space.
+    pub fn derivative_of(&self, cell: usize, unknown: usize) -> Derivative {
+        self.tables_on(cell).stencils[unknown].stencil.derivative_on(&self.dof_handler.coordinates_of(cell))
     }
 
     fn interpolate_about(
         &self,
         sides: impl IntoIterator<Item = Side>,
+        is_chosen: impl Fn(Side, &Unknown) -> bool,
         field: &FormulaField,
         origin: Vector3<f64>,
         mut set: impl FnMut(usize, Vector3<f64>),
@@ -50,7 +76,7 @@ impl Loader<'_> {
             let stencils = &self.tables_on(cell).stencils;
             self.dof_handler.move_to(cell, &mut coordinates);
             for (index, unknown) in element.unknowns().iter().enumerate() {
-                if element.cell().touches(side.entity, unknown.entity) {
+                if element.cell().touches(side.entity, unknown.entity) && is_chosen(side, unknown) {
                     let value = self.measure(&stencils[index], cell, &coordinates, field, origin)?;
                     set(numbers[index] as usize, value);
                 }

@@ -26,6 +26,8 @@ pub struct Problem {
     pub(crate) source: BodyLoad,
     /// Each condition with the sides on which it holds. Where two prescribe one unknown, the later one counts.
     pub(crate) conditions: Vec<(Vec<Side>, Condition)>,
+    /// Whether a condition prescribes every unknown on its sides, even a derivative that it does not determine.
+    pub(crate) fixes_every_unknown: bool,
     /// The points at which the solution is reported.
     pub(crate) probes: Vec<Point>,
     /// The solution against which errors are measured.
@@ -79,6 +81,7 @@ impl Problem {
             equation,
             source: BodyLoad::Given(FormulaField::default()),
             conditions: Vec::new(),
+            fixes_every_unknown: false,
             probes: Vec::new(),
             exact: None,
             most_unknowns: limits::PROBLEM_UNKNOWNS,

@@ -3,6 +3,7 @@
 mod definition;
 mod solution;
 mod solve;
+mod supports;
 mod system;
 
 pub use definition::Problem;

@@ -5,7 +5,7 @@ use super::solution::{Probe, Seconds, Solution};
 use super::system::System;
 use crate::base::error::{Error, Result, refuse};
 use crate::fem::Progress;
-use crate::fem::dependence::zero_function;
+use crate::fem::dependence::zero_function_under;
 use crate::fem::dof_handler::{DofHandler, admit_unknowns};
 use crate::fem::equation::Equation;
 use crate::fem::field::Field;
@@ -75,15 +75,23 @@ struct Solved {
 
 fn solve_system(system: System, dof_handler: Arc<DofHandler>, equation: Equation) -> Result<Solved> {
     match solver::solve(&dof_handler, system.matrix, &system.is_fixed, &[&system.load_case])? {
-        Outcome::Singular(values) => {
+        Outcome::Singular(mut values) => {
+            system.rotation.undo(&mut values);
+            solver::make_the_largest_entry_one(&mut values);
+            let at_supports = |field: &Field| {
+                let mut values = field.values.clone();
+                system.rotation.apply(&mut values);
+                values.into_iter().zip(&system.is_fixed).filter_map(|(value, &fixed)| fixed.then_some(value)).collect()
+            };
             let null_vector = Field { dof_handler, values };
-            match zero_function(&null_vector, equation, &system.is_fixed)? {
+            match zero_function_under(&null_vector, equation, &at_supports)? {
                 Some(zero) => Err(dependent_functions(&zero)),
                 None => Err(too_few_constraints(&null_vector)),
             }
         }
         Outcome::Solved { mut solutions, least_eigenvalue } => {
-            let values = solutions.remove(0);
+            let mut values = solutions.remove(0);
+            system.rotation.undo(&mut values);
             if !values.iter().all(|value| value.is_finite()) {
                 refuse!("the solution is not finite: the data are past the range of floating point");
             }

@@ -94,7 +94,7 @@ fn find_mechanism(pattern: &Pattern, mut matrix: Sparse, scales: &[f64], start: 
     Ok(motion)
 }
 
-pub(super) fn make_the_largest_entry_one(motion: &mut [f64]) {
+pub(crate) fn make_the_largest_entry_one(motion: &mut [f64]) {
     let largest = motion.iter().copied().max_by(|first, second| first.abs().total_cmp(&second.abs())).unwrap_or(1.0);
     for entry in motion {
         *entry /= largest;

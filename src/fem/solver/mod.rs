@@ -11,6 +11,7 @@ use crate::base::error::{Result, refuse};
 use direct::Answer;
 use units::Units;
 
+pub(crate) use direct::make_the_largest_entry_one;
 pub(crate) use system::LoadCase;
 
 pub(crate) enum Outcome {
@@ -45,7 +46,7 @@ pub(crate) fn solve(
         Outcome::Solved { solutions, .. } => solutions.iter_mut().for_each(|solution| units.restore(solution)),
         Outcome::Singular(motion) => {
             units.restore(motion);
-            direct::make_the_largest_entry_one(motion);
+            make_the_largest_entry_one(motion);
         }
     }
     Ok(outcome)
