@@ -4,27 +4,27 @@
 //! `n` cells to a side is `e = C n^-r`, then two meshes give the rate
 //! `r = ln(e_coarse / e_fine) / ln(n_fine / n_coarse)`.
 
+use super::convergence_defaults::{exact_solution, suitable_levels};
 use super::convergence_mesh::ConvergenceMesh;
 use super::proof::{Company, OrderBounds, prove_the_order};
-use crate::algebra::formula::{FormulaReader, POINT_NAMES};
 use crate::base::error::{Result, refuse};
 use crate::base::limits;
-use crate::base::phrases::{counted, join};
-use crate::base::source::Source;
-use crate::base::thresholds::{H1_RATE_ROUND_OFF_FACTOR, SETTLED_RATE};
+use crate::base::phrases::join;
+use crate::base::thresholds::{H1_RATE_ROUND_OFF_FACTOR, H2_RATE_ROUND_OFF_FACTOR, SETTLED_RATE};
 use crate::element::Element;
 use crate::fem::Progress;
 use crate::fem::dof_handler::{admit_grid, admit_together};
-use crate::fem::equation::{AXES, Equation, FormulaField};
+use crate::fem::equation::{Equation, FormulaField};
 use crate::fem::problem::{BodyLoad, Condition, Problem};
 use crate::fem::settings::{Method, Physics, RuleChoice, Settings};
-use serde::Serialize;
+use serde::ser::SerializeMap;
+use serde::{Serialize, Serializer};
 
 /// What to study. Start from the default and set fields.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct ConvergenceOptions {
-    /// Without a physics, Poisson's equation is solved.
+    /// Without a physics, that of the element's file is solved, or else Poisson's equation.
     pub settings: Settings,
     /// A second element, to alternate with the first.
     pub with: Option<Element>,
@@ -34,8 +34,11 @@ pub struct ConvergenceOptions {
     pub mesh: ConvergenceMesh,
     /// Another way to ask for [`ConvergenceMesh::Distorted`]. With a `mesh` other than the default, it is an error.
     pub distorted: bool,
-    /// The exact solution, with an expression for each component. If empty, a product of sines.
+    /// The exact solution, with an expression for each component. If empty, a product of sines, squared for a plate.
     pub exact: Vec<String>,
+    /// Prescribe every unknown on the boundary, even a derivative that the boundary condition leaves free, such as
+    /// `w_nn` on a clamped side. That costs accuracy.
+    pub fix_all: bool,
 }
 
 impl ConvergenceOptions {
@@ -59,8 +62,11 @@ pub struct Convergence {
     /// The proved order in H1 on such cells, where 0 means a stall. `None` unless the bounds meet and the rule is full.
     pub expected: Option<u32>,
     /// Whether the rate in H1 has come to the proved order. Without one: whether the last two rates are near one whole
-    /// number that no proved bound excludes.
+    /// number that no proved bound excludes. A plate goes by its rates in H2.
     pub settled: bool,
+    /// Whether the error in the energy has stopped falling, for elements of which no order is proved.
+    #[serde(skip)]
+    pub(crate) stalls: bool,
     #[serde(skip)]
     pub(crate) bounds: OrderBounds,
     #[serde(skip)]
@@ -94,19 +100,46 @@ pub struct Level {
     pub l2: f64,
     /// The seminorm of the error in H1, taken cell by cell.
     pub h1: f64,
+    /// For a plate, the seminorm in H2, taken cell by cell: the root of the integral of `e_xx^2 + 2 e_xy^2 + e_yy^2`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub h2: Option<f64>,
 }
 
 /// A rate is `None` with only one level, or once the error is down to round-off.
-#[derive(Clone, Copy, Debug, Default, Serialize)]
+#[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct Rates {
     /// In L2.
     pub l2: Option<f64>,
     /// In the broken H1 seminorm.
     pub h1: Option<f64>,
+    /// In the broken H2 seminorm. Only a plate has one.
+    pub h2: Option<f64>,
+    pub(crate) are_of_a_plate: bool,
+}
+
+impl Rates {
+    /// In the norm of the equation's energy.
+    pub(crate) fn in_the_energy(self) -> Option<f64> {
+        if self.are_of_a_plate { self.h2 } else { self.h1 }
+    }
+}
+
+/// A plate has the key `h2` even without a rate, and no other equation has it.
+impl Serialize for Rates {
+    fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(Some(2 + usize::from(self.are_of_a_plate)))?;
+        map.serialize_entry("l2", &self.l2)?;
+        map.serialize_entry("h1", &self.h1)?;
+        if self.are_of_a_plate {
+            map.serialize_entry("h2", &self.h2)?;
+        }
+        map.end()
+    }
 }
 
 /// Solves a problem with a known solution, prescribed on the whole boundary, on finer and finer meshes.
+/// A plate is clamped to that solution.
 pub fn converge(element: &Element, options: &ConvergenceOptions) -> Result<Convergence> {
     converge_with(element, options, limits::PROBLEM_UNKNOWNS, &|_| ())
 }
@@ -122,15 +155,18 @@ pub(crate) fn converge_with(
     admit_together(&elements)?;
     let dimension = element.cell().dimension();
     let physics = options.settings.physics_for(element).unwrap_or(Physics::Poisson);
-    let components = Equation::new(physics, options.settings.material, dimension)?.components();
+    if physics == Physics::Plate {
+        elements.iter().try_for_each(|element| element.definition().admit_as_a_plate())?;
+    }
+    let equation = Equation::new(physics, options.settings.material, dimension)?;
     let mesh = options.chosen_mesh()?;
     let cells_to_a_side =
-        if options.levels.is_empty() { suitable_levels(&elements, mesh) } else { options.levels.clone() };
+        if options.levels.is_empty() { suitable_levels(&elements, mesh, equation) } else { options.levels.clone() };
     admit_levels(&cells_to_a_side)?;
     mesh.admit(&elements, &cells_to_a_side)?;
     let finest = cells_to_a_side[cells_to_a_side.len() - 1];
-    admit_grid(&elements, mesh.size(finest), components, most_unknowns)?;
-    let exact = exact_solution(&options.exact, dimension, components)?;
+    admit_grid(&elements, mesh.size(finest), equation.components(), most_unknowns)?;
+    let exact = exact_solution(&options.exact, dimension, equation)?;
 
     let mut levels = Vec::new();
     let mut round_off = 0.0;
@@ -142,13 +178,15 @@ pub(crate) fn converge_with(
         let solved = problem.solve_with(&|stage| progress(&format!("n = {n}: {stage}")));
         let solution = solved.map_err(|error| error.within(format!("at n = {n}")))?;
         let errors = solution.field.errors(&exact, problem.equation)?;
-        levels.push(Level { n, dofs: solution.dofs, l2: errors.l2, h1: errors.h1 });
+        levels.push(Level { n, dofs: solution.dofs, l2: errors.l2, h1: errors.h1, h2: errors.h2 });
         round_off = solution.round_off();
     }
     let rates = last_rates(&levels, round_off);
     let digits = elements.iter().filter_map(|one| one.precision().digits).min();
     let bounds = proved_bounds(&elements, physics, mesh, options);
+    let is_built_per_cell = elements.iter().any(Element::is_built_per_cell);
     Ok(Convergence {
+        stalls: is_built_per_cell && rates.in_the_energy().is_some_and(|rate| rate < SETTLED_RATE),
         settled: has_settled(&levels, round_off, bounds),
         levels,
         rates,
@@ -187,13 +225,13 @@ fn proved_bounds(
 
 /// A rate can stay at a false order for many levels, so a steady rate never counts against a proof.
 fn has_settled(levels: &[Level], round_off: f64, bounds: OrderBounds) -> bool {
-    let Some(last_rate) = last_rates(levels, round_off).h1 else { return false };
+    let Some(last_rate) = last_rates(levels, round_off).in_the_energy() else { return false };
     let is_near = |rate: f64, order: u32| (rate - f64::from(order)).abs() < SETTLED_RATE;
     if let Some(order) = bounds.proved() {
         return is_near(last_rate, order);
     }
     let order = last_rate.round() as u32;
-    let rate_before = last_rates(&levels[..levels.len() - 1], round_off).h1;
+    let rate_before = last_rates(&levels[..levels.len() - 1], round_off).in_the_energy();
     bounds.allow(order) && is_near(last_rate, order) && rate_before.is_some_and(|rate| is_near(rate, order))
 }
 
@@ -208,19 +246,29 @@ fn manufactured_problem(
     let dimension = elements[0].cell().dimension();
     let boxes = mesh.boxes(dimension, n);
     let mut problem = Problem::new(elements, boxes.into_mesh(elements)?, &options.settings)?;
-    let every_component = exact.0.iter().cloned().map(Some).collect();
-    problem.conditions = vec![(problem.mesh.boundary(), Condition::Fixed(every_component))];
+    let support = match problem.equation.order() {
+        2 => Condition::Clamped(exact.0[0].clone()),
+        _ => Condition::Fixed(exact.0.iter().cloned().map(Some).collect()),
+    };
+    problem.conditions = vec![(problem.mesh.boundary(), support)];
+    problem.fixes_every_unknown = options.fix_all;
     problem.source = BodyLoad::Manufactured(exact.clone());
     Ok(problem)
 }
 
 /// The rates between the last two levels. `round_off` is that of the last solution.
 fn last_rates(levels: &[Level], round_off: f64) -> Rates {
-    let [.., coarse, fine] = levels else { return Rates::default() };
+    let are_of_a_plate = levels.iter().any(|level| level.h2.is_some());
+    let [.., coarse, fine] = levels else { return Rates { are_of_a_plate, ..Rates::default() } };
     let refinement = fine.n as f64 / coarse.n as f64;
     Rates {
         l2: rate(coarse.l2, fine.l2, refinement, round_off),
         h1: rate(coarse.h1, fine.h1, refinement, H1_RATE_ROUND_OFF_FACTOR * round_off),
+        h2: coarse
+            .h2
+            .zip(fine.h2)
+            .and_then(|(coarse, fine)| rate(coarse, fine, refinement, H2_RATE_ROUND_OFF_FACTOR * round_off)),
+        are_of_a_plate,
     }
 }
 
@@ -236,47 +284,11 @@ pub(super) fn admit_levels(levels: &[usize]) -> Result<()> {
     Ok(())
 }
 
-/// Fine enough for most rates to have settled, and coarse enough to be quick and above round-off.
-fn suitable_levels(elements: &[Element], mesh: ConvergenceMesh) -> Vec<usize> {
-    let degree = elements.iter().map(|element| element.degree().unwrap_or(0)).max().unwrap_or(0);
-    let is_solid = elements[0].cell().dimension() == 3;
-    let coarsest = if is_solid {
-        match degree {
-            0..=1 => 4,
-            2 => 2,
-            _ => 1,
-        }
-    } else {
-        match degree {
-            0..=3 => 8,
-            4 => 4,
-            5..=6 => 2,
-            _ if mesh == ConvergenceMesh::Trapezoid => 2,
-            _ => 1,
-        }
-    };
-    vec![coarsest, 2 * coarsest, 4 * coarsest]
-}
-
-/// The given expressions; if there is none, `sin(pi*x)*sin(pi*y)` or its like in every component.
-fn exact_solution(given: &[String], dimension: usize, components: usize) -> Result<FormulaField> {
-    let sines = AXES[..dimension].iter().map(|axis| format!("sin(pi*{axis})"));
-    let by_default = vec![join(sines, "*"); components];
-    let texts = if given.is_empty() { &by_default } else { given };
-    if texts.len() != components {
-        refuse!("the exact solution needs {}, and has {}", counted(components, "component"), texts.len());
-    }
-    let sources: Vec<Source> = texts.iter().map(|text| Source::new("exact", text)).collect();
-    let expressions: Vec<_> = sources.iter().map(Source::whole).collect();
-    let reader = FormulaReader::new(&expressions, dimension, &POINT_NAMES)?;
-    let formulas = expressions.into_iter().map(|expression| reader.formula(expression)).collect::<Result<_>>()?;
-    Ok(FormulaField(formulas))
-}
-
 fn title(elements: &[Element], physics: Physics, mesh: ConvergenceMesh, options: &ConvergenceOptions) -> String {
     let names = join(elements.iter().map(Element::label), " with ");
     let method = Method { settings: &options.settings, element: &elements[0] };
-    format!("{names}, {physics}, {mesh} meshes, {method}")
+    let supports = if options.fix_all { ", every boundary unknown fixed" } else { "" };
+    format!("{names}, {physics}, {mesh} meshes, {method}{supports}")
 }
 
 #[cfg(test)]
@@ -285,7 +297,7 @@ mod tests {
 
     /// With errors of `n^-3` in L2 and `n^-2` in H1.
     fn level(n: usize) -> Level {
-        Level { n, dofs: 0, l2: (n as f64).powi(-3), h1: (n as f64).powi(-2) }
+        Level { n, dofs: 0, l2: (n as f64).powi(-3), h1: (n as f64).powi(-2), h2: None }
     }
 
     #[test]

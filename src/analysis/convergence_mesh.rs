@@ -4,6 +4,7 @@ use super::proof::CellClass;
 use crate::base::choices::named_variants;
 use crate::base::error::{Result, refuse};
 use crate::element::Element;
+use crate::element::per_cell::not_a_rectangle;
 use crate::mesh::cutting::Cutting;
 use crate::mesh::generate::{Boxes, GridSize, admit_plane_cells, admit_triangles};
 
@@ -32,6 +33,10 @@ named_variants!(ConvergenceMesh, "mesh", {
 impl ConvergenceMesh {
     /// Refuses elements and levels for which the family has no mesh.
     pub(super) fn admit(self, elements: &[Element], levels: &[usize]) -> Result<()> {
+        let needs_rectangles = elements.iter().map(Element::definition).find(|one| one.is_only_for_rectangles());
+        if let Some(definition) = needs_rectangles.filter(|_| matches!(self, Self::Distorted | Self::Trapezoid)) {
+            return Err(not_a_rectangle(definition).within(format!("the mesh `{self}`")));
+        }
         match self {
             Self::Regular | Self::Distorted => Ok(()),
             Self::Crisscross | Self::Alternating => admit_triangles(self.name(), elements),

@@ -8,6 +8,7 @@ mod check_id;
 mod checker;
 pub(crate) mod compare;
 pub(crate) mod converge;
+mod convergence_defaults;
 pub(crate) mod convergence_mesh;
 pub(crate) mod design;
 pub(crate) mod exactness;

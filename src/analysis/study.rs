@@ -223,7 +223,7 @@ fn benchmarks(element: &Element, partners: &[Element]) -> Vec<(Benchmark, Result
     if element.cell().dimension() == 1 {
         return Vec::new();
     }
-    Benchmark::ALL.par_iter().map(|&which| (which, benchmark(which, element, partners))).collect()
+    Benchmark::OF_ELASTICITY.par_iter().map(|&which| (which, benchmark(which, element, partners))).collect()
 }
 
 fn benchmark(which: Benchmark, element: &Element, partners: &[Element]) -> Result<BenchmarkResults> {

@@ -192,6 +192,13 @@ pub(crate) const MOST_BERNSTEIN_BOXES: usize = 2000;
 /// An error in H1 has no rate below this many times the round-off of the solution, which differentiating magnifies.
 pub(crate) const H1_RATE_ROUND_OFF_FACTOR: f64 = 10.0;
 
+/// The same in H2. What the condition amplifies is a plate's smoothest mode, whose curvature on the unit square is some
+/// 35 times its size.
+pub(crate) const H2_RATE_ROUND_OFF_FACTOR: f64 = 100.0;
+
+/// A plate's condition grows as `n^4`. A benchmark gives no deflection of which round-off may be more than this share.
+pub(crate) const LARGEST_ROUND_OFF_IN_A_DEFLECTION: f64 = 1e-4;
+
 /// A measured rate this near to an order has settled there. Lagrange elements come that near on the default meshes.
 pub(crate) const SETTLED_RATE: f64 = 0.1;
 

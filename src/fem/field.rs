@@ -63,6 +63,14 @@ impl Field {
         self.values.len() / self.dof_handler.function_count
     }
 
+    /// The largest coefficient in the unit of a value: a derivative counts by what it changes across a cell.
+    pub fn size(&self) -> f64 {
+        let components = self.components();
+        let units = self.dof_handler.units();
+        let unit_of = |row: usize| units.as_ref().map_or(1.0, |units| units[row / components]);
+        self.values.iter().enumerate().map(|(row, value)| value.abs() / unit_of(row)).fold(0.0, f64::max)
+    }
+
     /// The `c_i` of the functions of a cell.
     pub fn coefficients(&self, cell: usize) -> impl Iterator<Item = Vector3<f64>> {
         let components = self.components();

@@ -1,4 +1,4 @@
-//! Standard problems of elasticity. A solid element gets one layer of cells through the thickness.
+//! Standard problems of elasticity and of plates. A solid element gets one layer of cells through the thickness.
 
 mod panel;
 mod problems;
@@ -12,7 +12,7 @@ use crate::fem::dof_handler::admit_together;
 use crate::fem::mapped_element::MappedElement;
 use crate::fem::settings::Settings;
 pub(super) use panel::Panel;
-use problems::{cantilevers, cooks_membrane, nearly_incompressible_membrane};
+use problems::{cantilevers, cooks_membrane, nearly_incompressible_membrane, square_plate};
 use serde::Serialize;
 
 pub(super) const DEFAULT_LEVELS: &[usize] = &[2, 4, 8, 16];
@@ -27,26 +27,47 @@ pub enum Benchmark {
     Locking,
     /// A slender beam of six cells: the deflection of its tip over that of beam theory.
     Cantilever,
+    /// The simply supported unit square, or a beam of length 1, with q = D = 1: the deflection at its centre.
+    PlateSupported,
+    /// The same, clamped.
+    PlateClamped,
 }
 
-named_variants!(Benchmark, "benchmark", { Cook => "cook", Locking => "locking", Cantilever => "cantilever" });
+named_variants!(Benchmark, "benchmark", {
+    Cook => "cook", Locking => "locking", Cantilever => "cantilever",
+    PlateSupported => "plate-supported", PlateClamped => "plate-clamped",
+});
 
 impl Benchmark {
+    pub(crate) const OF_ELASTICITY: &[Self] = &[Self::Cook, Self::Locking, Self::Cantilever];
+    pub(crate) const OF_PLATES: &[Self] = &[Self::PlateSupported, Self::PlateClamped];
+
+    pub(crate) fn is_of_a_plate(self) -> bool {
+        Self::OF_PLATES.contains(&self)
+    }
+
     /// The problem on each of its meshes.
     pub(super) fn panels(self, levels: &[usize]) -> Vec<Panel> {
         match self {
             Self::Cook => levels.iter().map(|&n| cooks_membrane(n)).collect(),
             Self::Locking => levels.iter().map(|&n| nearly_incompressible_membrane(n)).collect(),
             Self::Cantilever => cantilevers(),
+            Self::PlateSupported | Self::PlateClamped => {
+                levels.iter().map(|&n| square_plate(n, self == Self::PlateClamped)).collect()
+            }
         }
     }
 
-    /// The value that a converged solution has.
-    fn reference(self) -> f64 {
+    /// The value that a converged solution has. Those of the square plates are sums of series.
+    fn reference(self, is_of_beams: bool) -> f64 {
         match self {
             Self::Cook => 23.96,
             Self::Locking => 18.5,
             Self::Cantilever => 1.0,
+            Self::PlateSupported if is_of_beams => 5.0 / 384.0,
+            Self::PlateClamped if is_of_beams => 1.0 / 384.0,
+            Self::PlateSupported => 0.00406235266,
+            Self::PlateClamped => 0.00126531909,
         }
     }
 }
@@ -64,6 +85,8 @@ pub struct BenchmarkResults {
     pub(crate) failures: Vec<Failure>,
     #[serde(skip)]
     pub(crate) mesh_names: Vec<String>,
+    #[serde(skip)]
+    pub(crate) is_of_beams: bool,
     /// All of the above, element by element.
     #[serde(skip)]
     pub(crate) series: Vec<Series>,
@@ -126,10 +149,11 @@ pub(crate) fn benchmark_with(
     let panels = which.panels(if levels.is_empty() { DEFAULT_LEVELS } else { levels });
 
     for element in elements {
-        admit_element(element, &panels, settings)?;
+        admit_element(which, element, &panels, settings)?;
     }
+    admit_beams_or_plates(elements)?;
 
-    let mut results = BenchmarkResults::of_no_element(which, &panels);
+    let mut results = BenchmarkResults::of_no_element(which, &panels, elements[0].cell().dimension());
     for element in elements {
         let mut deflections = Vec::new();
         for panel in &panels {
@@ -145,10 +169,13 @@ pub(crate) fn benchmark_with(
 }
 
 impl BenchmarkResults {
-    pub(super) fn of_no_element(benchmark: Benchmark, panels: &[Panel]) -> Self {
+    /// For cells of this dimension, since a beam has a reference of its own.
+    pub(super) fn of_no_element(benchmark: Benchmark, panels: &[Panel], dimension: usize) -> Self {
+        let is_of_beams = dimension == 1;
         Self {
             benchmark,
-            reference: benchmark.reference(),
+            reference: benchmark.reference(is_of_beams),
+            is_of_beams,
             results: Vec::new(),
             failures: Vec::new(),
             mesh_names: panels.iter().map(|panel| panel.mesh_name.clone()).collect(),
@@ -180,9 +207,11 @@ impl BenchmarkResults {
 }
 
 /// Refuses an element before any of its meshes is solved.
-fn admit_element(element: &Element, panels: &[Panel], settings: &Settings) -> Result<()> {
+fn admit_element(which: Benchmark, element: &Element, panels: &[Panel], settings: &Settings) -> Result<()> {
     admit_together(std::slice::from_ref(element))?;
-    if element.cell().dimension() == 1 {
+    if which.is_of_a_plate() {
+        element.definition().admit_as_a_plate()?;
+    } else if element.cell().dimension() == 1 {
         refuse!("the benchmarks are for plane and solid elements, and {} is for an interval", element.name());
     }
     // A rule that does not fit the cell is bad input, and no failure of the element.
@@ -191,6 +220,19 @@ fn admit_element(element: &Element, panels: &[Panel], settings: &Settings) -> Re
     rule.map_err(|error| error.within(element.name()))?;
     for panel in panels {
         panel.admit_size(element)?;
+    }
+    Ok(())
+}
+
+/// One table has one reference.
+fn admit_beams_or_plates(elements: &[Element]) -> Result<()> {
+    let is_a_beam = |element: &&Element| element.cell().dimension() == 1;
+    let beam = elements.iter().find(is_a_beam);
+    let plate = elements.iter().find(|element| !is_a_beam(element));
+    if let Some((beam, plate)) = beam.zip(plate) {
+        let message =
+            format!("{} is a beam and {} is a plate, and their deflections differ", beam.label(), plate.label());
+        return Err(Error::new(message).hint("run the benchmark once for the beams, and once for the plates"));
     }
     Ok(())
 }

@@ -1,15 +1,15 @@
-//! What all the benchmarks are: a panel that is clamped at its left end, with a uniform shear of total 1 on its right
-//! end.
+//! What all the benchmarks are: a panel with its supports and its load, and the points at which its deflection is read.
 
 use crate::algebra::formula::Formula;
-use crate::base::error::Result;
+use crate::base::error::{Result, refuse};
 use crate::base::limits;
+use crate::base::thresholds::LARGEST_ROUND_OFF_IN_A_DEFLECTION;
 use crate::cell::Point;
 use crate::element::Element;
 use crate::fem::boundary::BoxSide;
-use crate::fem::dof_handler::admit_unknowns;
+use crate::fem::dof_handler::{admit_grid, admit_unknowns};
 use crate::fem::equation::FormulaField;
-use crate::fem::problem::{Condition, Problem, Solution};
+use crate::fem::problem::{BodyLoad, Condition, Problem, Solution};
 use crate::fem::settings::{Material, Physics, Settings};
 use crate::mesh::generate::Boxes;
 
@@ -20,7 +20,7 @@ pub(in crate::analysis) struct Panel {
     pub box_counts: [usize; 2],
     /// Where the node in a column and a row of the grid lies.
     pub node_at: Box<dyn Fn(usize, usize) -> [f64; 2]>,
-    pub loaded_end_height: f64,
+    pub loading: Loading,
     pub thickness: f64,
     pub material: Material,
     pub is_plane_strain: bool,
@@ -30,9 +30,21 @@ pub(in crate::analysis) struct Panel {
     pub unit_deflection: f64,
 }
 
+/// How a panel is held and loaded.
+#[derive(Clone, Copy)]
+pub(in crate::analysis) enum Loading {
+    /// Clamped at its left end, with a uniform shear of total 1 on its right end, which has this height.
+    EndShear { height: f64 },
+    /// Held all round, under a pressure of 1 across its plane. A beam takes the panel's first row of nodes.
+    Pressure { is_clamped: bool },
+}
+
 impl Panel {
     /// Refuses too large a mesh before it is built. Each box adds about `degree^dimension` nodes.
     pub fn admit_size(&self, element: &Element) -> Result<()> {
+        if self.is_bent() {
+            return admit_grid(std::slice::from_ref(element), self.box_counts[0] as u64, 1, limits::PROBLEM_UNKNOWNS);
+        }
         let dimension = element.cell().dimension();
         let degree = element.degree().unwrap_or(0).max(1);
         let unknowns_per_box = dimension as f64 * f64::from(degree).powi(dimension as i32);
@@ -40,18 +52,31 @@ impl Panel {
         admit_unknowns(unknowns_per_box * columns as f64 * rows as f64, limits::PROBLEM_UNKNOWNS)
     }
 
-    /// The displacement along y, in the panel's unit.
+    /// The displacement along y, or across a plate, in the panel's unit.
     pub fn deflection(&self, element: &Element, settings: &Settings) -> Result<f64> {
-        Ok(self.deflection_in(&self.problem(element, settings)?.solve()?))
+        let solution = self.problem(element, settings)?.solve()?;
+        let deflection = self.deflection_in(&solution);
+        // A mesh without a free unknown has no deflection and no round-off.
+        if self.is_bent() && solution.round_off() > LARGEST_ROUND_OFF_IN_A_DEFLECTION * deflection.abs() {
+            refuse!("round-off may leave fewer than four digits of the deflection on this mesh");
+        }
+        Ok(deflection)
     }
 
     pub fn problem(&self, element: &Element, settings: &Settings) -> Result<Problem> {
         let dimension = element.cell().dimension();
-        let physics = if self.is_plane_strain && dimension == 2 { Physics::PlaneStrain } else { Physics::Elasticity };
+        let physics = match self.loading {
+            Loading::Pressure { .. } => Physics::Plate,
+            Loading::EndShear { .. } if self.is_plane_strain && dimension == 2 => Physics::PlaneStrain,
+            Loading::EndShear { .. } => Physics::Elasticity,
+        };
         let settings = Settings { physics: Some(physics), material: self.material, ..settings.clone() };
         let elements = std::slice::from_ref(element);
         let mut problem = Problem::new(elements, self.boxes(dimension).into_mesh(elements)?, &settings)?;
-        self.support_and_load(&mut problem, dimension);
+        match self.loading {
+            Loading::EndShear { height } => self.clamp_and_shear(&mut problem, height, dimension),
+            Loading::Pressure { is_clamped } => support_and_press(&mut problem, is_clamped),
+        }
         let mid_plane = 0.5;
         problem.probes = self.probes.iter().map(|&probe| self.in_space(probe, mid_plane, dimension)).collect();
         Ok(problem)
@@ -59,8 +84,13 @@ impl Panel {
 
     pub fn deflection_in(&self, solution: &Solution) -> f64 {
         let probes = &solution.probes;
-        let mean = probes.iter().map(|probe| probe.value[1]).sum::<f64>() / probes.len() as f64;
+        let component = if self.is_bent() { 0 } else { 1 };
+        let mean = probes.iter().map(|probe| probe.value[component]).sum::<f64>() / probes.len() as f64;
         mean / self.unit_deflection
+    }
+
+    fn is_bent(&self) -> bool {
+        matches!(self.loading, Loading::Pressure { .. })
     }
 
     fn boxes(&self, dimension: usize) -> Boxes {
@@ -73,17 +103,20 @@ impl Panel {
 
     /// `depth` runs from 0 on the front face of a solid to 1 on its back.
     fn in_space(&self, [x, y]: [f64; 2], depth: f64, dimension: usize) -> Point {
-        let z = if dimension == 3 { depth * self.thickness } else { 0.0 };
-        [x, y, z]
+        match dimension {
+            1 => [x, 0.0, 0.0],
+            2 => [x, y, 0.0],
+            _ => [x, y, depth * self.thickness],
+        }
     }
 
-    fn support_and_load(&self, problem: &mut Problem, dimension: usize) {
+    fn clamp_and_shear(&self, problem: &mut Problem, end_height: f64, dimension: usize) {
         let zero = Some(Formula::constant(0.0));
         let left_end = problem.mesh.facets_on(BoxSide::LEFT);
         let clamped = Condition::Fixed(vec![zero.clone(); dimension]);
 
         let right_end = problem.mesh.facets_on(BoxSide::RIGHT);
-        let shear_stress = 1.0 / (self.loaded_end_height * self.thickness);
+        let shear_stress = 1.0 / (end_height * self.thickness);
         let traction = [0.0, shear_stress, 0.0].map(Formula::constant);
         let sheared = Condition::Traction(FormulaField(traction[..dimension].to_vec()));
 
@@ -95,4 +128,11 @@ impl Panel {
             problem.conditions.push((front_and_back, held_along_z));
         }
     }
+}
+
+fn support_and_press(problem: &mut Problem, is_clamped: bool) {
+    let zero = Formula::constant(0.0);
+    let support = if is_clamped { Condition::Clamped(zero) } else { Condition::Fixed(vec![Some(zero)]) };
+    problem.conditions = vec![(problem.mesh.boundary(), support)];
+    problem.source = BodyLoad::Given(FormulaField(vec![Formula::constant(1.0)]));
 }

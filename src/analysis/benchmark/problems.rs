@@ -1,6 +1,6 @@
 //! The shape, the material and the meshes of each benchmark.
 
-use super::panel::Panel;
+use super::panel::{Loading, Panel};
 use crate::fem::settings::Material;
 
 /// Cook's membrane in plane stress, with `n` cells to a side. Its corners are (0, 0), (48, 44), (48, 60) and (0, 44).
@@ -16,7 +16,7 @@ pub(super) fn cooks_membrane(n: usize) -> Panel {
         mesh_name: n.to_string(),
         box_counts: [n, n],
         node_at: Box::new(node_at),
-        loaded_end_height: 16.0,
+        loading: Loading::EndShear { height: 16.0 },
         thickness: 1.0,
         material: Material::of(1.0, 1.0 / 3.0),
         is_plane_strain: false,
@@ -54,11 +54,26 @@ fn cantilever(mesh_name: &str, slants: [f64; 7]) -> Panel {
         mesh_name: mesh_name.to_owned(),
         box_counts: [6, 1],
         node_at: Box::new(node_at),
-        loaded_end_height: HEIGHT,
+        loading: Loading::EndShear { height: HEIGHT },
         thickness: 0.1,
         material: Material::of(1e7, 0.3),
         is_plane_strain: false,
         probes: vec![[6.0, 0.0], [6.0, HEIGHT]],
         unit_deflection: TIP_DEFLECTION_BY_BEAM_THEORY,
+    }
+}
+
+/// The unit square under pressure, with `n` cells to a side. The default material has D = 1 and nu = 0.3.
+pub(super) fn square_plate(n: usize, is_clamped: bool) -> Panel {
+    Panel {
+        mesh_name: n.to_string(),
+        box_counts: [n, n],
+        node_at: Box::new(move |column, row| [column as f64 / n as f64, row as f64 / n as f64]),
+        loading: Loading::Pressure { is_clamped },
+        thickness: 1.0,
+        material: Material::default(),
+        is_plane_strain: false,
+        probes: vec![[0.5, 0.5]],
+        unit_deflection: 1.0,
     }
 }

@@ -12,14 +12,15 @@ use crate::render::plot;
 use clap::Args;
 use std::path::PathBuf;
 
-/// Run a standard problem of elasticity, beside its reference value
+/// Run a standard problem of elasticity or of plates, beside its reference value
 #[derive(Args)]
 #[command(after_help = "Examples:
   patchlab benchmark cook Q4 QM6 T6 --plot cook.svg
   patchlab benchmark locking Q4 --rule selective --levels 4,16
-  patchlab benchmark cantilever QM6")]
+  patchlab benchmark cantilever QM6
+  patchlab benchmark plate-clamped morley specht argyris")]
 pub(crate) struct Arguments {
-    /// cook, locking or cantilever
+    /// cook, locking, cantilever, plate-supported or plate-clamped
     #[arg(value_parser = parsed::<Benchmark>)]
     problem: Benchmark,
     /// Files, or built-in names

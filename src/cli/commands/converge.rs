@@ -10,12 +10,13 @@ use crate::render::plot;
 use clap::Args;
 use std::path::PathBuf;
 
-/// Measure errors and their rates on finer and finer meshes [default physics: poisson]
+/// Measure errors and their rates on finer and finer meshes [default physics: the file's, or poisson]
 #[derive(Args)]
 #[command(after_help = "Examples:
   patchlab converge T6 --plot rates.svg
   patchlab converge T7 --with T6 --geometry isoparametric
-  patchlab converge Q8 --mesh distorted --levels 16,32,64 --exact \"exp(x)*sin(y)\"")]
+  patchlab converge Q8 --mesh distorted --levels 16,32,64 --exact \"exp(x)*sin(y)\"
+  patchlab converge bciz --mesh crisscross")]
 pub(crate) struct Arguments {
     /// A file, or a built-in name
     element: PathBuf,
@@ -25,12 +26,15 @@ pub(crate) struct Arguments {
     /// Cells to a side [default: 8,16,32; fewer for solids and high degrees]
     #[arg(long, value_name = "N,...", value_delimiter = ',')]
     levels: Vec<usize>,
-    /// regular, distorted, trapezoid (plane cells, even levels), or for triangles crisscross or alternating
+    /// regular (or diagonal), distorted, trapezoid (plane cells, even levels), or for triangles crisscross or alternating
     #[arg(long, default_value = "regular")]
     mesh: String,
-    /// The exact solution; in elasticity, give it once for each component [default: a product of sines]
+    /// The exact solution; in elasticity, give it once for each component [default: a product of sines, squared for a plate]
     #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
     exact: Vec<String>,
+    /// Prescribe every unknown on the boundary, even a derivative that the condition leaves free, such as w_nn
+    #[arg(long)]
+    fix_all: bool,
     /// Raise the limit on the unknowns of one problem
     #[arg(long, value_name = "N", default_value_t = limits::PROBLEM_UNKNOWNS)]
     max_unknowns: usize,
@@ -57,6 +61,7 @@ impl Arguments {
             mesh,
             distorted: false,
             exact: self.exact,
+            fix_all: self.fix_all,
         };
         warn_of_faulty_table(&options.settings, &element);
         warn_of_folded_map(&options.settings, [&element].into_iter().chain(&options.with));

@@ -31,7 +31,7 @@ impl Solution {
     ///
     /// The scaled matrix has a largest eigenvalue near 1, so its condition number is about one over the least.
     pub(crate) fn round_off(&self) -> f64 {
-        let largest_value = self.field.values.iter().map(|value| value.abs()).fold(0.0, f64::max);
+        let largest_value = self.field.size();
         let roundings = ROUNDINGS_IN_ANY_SOLUTION + ROUNDINGS_AMPLIFIED_BY_CONDITION / self.least_eigenvalue;
         let of_arithmetic = f64::EPSILON * roundings;
         let of_rounded_decimals = self.field.dof_handler.rounding_tolerance();

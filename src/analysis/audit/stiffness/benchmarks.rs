@@ -29,10 +29,10 @@ pub(super) fn benchmarks(
     if subject.components() == 1 {
         return Ok(all);
     }
-    for &benchmark in Benchmark::ALL {
+    for &benchmark in Benchmark::OF_ELASTICITY {
         progress(&format!("benchmark {benchmark}"));
         let panels = benchmark.panels(DEFAULT_LEVELS);
-        let mut results = BenchmarkResults::of_no_element(benchmark, &panels);
+        let mut results = BenchmarkResults::of_no_element(benchmark, &panels, like.cell().dimension());
         results.add(Series { element: ROUTINE.to_owned(), deflections: deflections(subject, &panels, noise)? });
 
         let name = if like.name() == ROUTINE { "the like element" } else { like.name() };

@@ -19,7 +19,7 @@ pub(crate) fn benchmark(results: &BenchmarkResults) -> Figure {
     let x = mesh_scale(results.benchmark, &results.mesh_names);
     let deflections = results.results.iter().map(|result| result.value);
     let y = Scale::linear("deflection", extent_with(reference, deflections), DEFLECTION_MARGIN);
-    let axes = figure.axes(panel, &format!("dashes: the reference, {}", formula(&reference.to_string())), &x, &y);
+    let axes = figure.axes(panel, &format!("dashes: the reference, {}", formula(&results.reference_text())), &x, &y);
     figure.dashed_line(x.range.map(|end| axes.spot([end, reference])), GREY);
 
     let lines: Vec<Vec<Spot>> = results.series.iter().map(|series| line(&x.ticks, series)).collect();

@@ -16,7 +16,8 @@ const TITLE: &str = "Errors as the mesh is refined; dashes are reference slopes"
 const PANEL: Size = Size { width: 400.0, height: 320.0 };
 
 pub(crate) fn convergence(studies: &[&Convergence]) -> Figure {
-    let norms = [Norm::L2, Norm::H1];
+    let mut norms = vec![Norm::L2, Norm::H1];
+    norms.extend(studies.iter().any(|study| study.rates.are_of_a_plate).then_some(Norm::H2));
     let (mut figure, panels) = Figure::with_panels(TITLE, norms.len(), norms.len(), PANEL);
     let ticks = mesh_ticks(studies);
     let ends = extent(ticks.iter().map(|tick| tick.value));
@@ -40,6 +41,7 @@ pub(crate) fn convergence(studies: &[&Convergence]) -> Figure {
 enum Norm {
     L2,
     H1,
+    H2,
 }
 
 impl Norm {
@@ -47,13 +49,15 @@ impl Norm {
         match self {
             Self::L2 => "L² error",
             Self::H1 => "H¹ error",
+            Self::H2 => "H² error",
         }
     }
 
-    fn error(self, level: &Level) -> f64 {
+    fn error(self, level: &Level) -> Option<f64> {
         match self {
-            Self::L2 => level.l2,
-            Self::H1 => level.h1,
+            Self::L2 => Some(level.l2),
+            Self::H1 => Some(level.h1),
+            Self::H2 => level.h2,
         }
     }
 
@@ -63,9 +67,11 @@ impl Norm {
         let nearest = |rate: Option<f64>| rate.map_or(1, |rate| rate.round().max(1.0) as u32);
         let at_most = study.bounds.at_most.unwrap_or(u32::MAX);
         match self {
+            _ if study.stalls => 0,
             Self::L2 if at_most == 0 => 0,
             Self::L2 => nearest(study.rates.l2).min(at_most.saturating_add(1)),
             Self::H1 => nearest(study.rates.h1).max(study.bounds.at_least.unwrap_or(0)).min(at_most),
+            Self::H2 => nearest(study.rates.h2),
         }
     }
 
@@ -73,8 +79,8 @@ impl Norm {
     fn line(self, study: &Convergence) -> Vec<Spot> {
         /// Zero has no logarithm, so it is drawn here, below round-off.
         const LEAST_ERROR: f64 = 1e-17;
-        let point = |level: &Level| [(level.n as f64).log10(), self.error(level).max(LEAST_ERROR).log10()];
-        study.levels.iter().map(point).collect()
+        let point = |level: &Level| Some([(level.n as f64).log10(), self.error(level)?.max(LEAST_ERROR).log10()]);
+        study.levels.iter().filter_map(point).collect()
     }
 }
 
@@ -103,7 +109,7 @@ struct ReferenceSlope {
 fn reference_slopes(studies: &[&Convergence], norm: Norm, ends: [f64; 2]) -> Vec<ReferenceSlope> {
     const DECADES_BELOW: f64 = 0.25;
     let mut log_constants: BTreeMap<u32, f64> = BTreeMap::new();
-    for study in studies {
+    for study in studies.iter().filter(|study| !norm.line(study).is_empty()) {
         let rate = norm.whole_rate(study);
         let through_each_point = norm.line(study).into_iter().map(|[log_n, log_e]| log_e + f64::from(rate) * log_n);
         let below_all = through_each_point.fold(f64::MAX, f64::min) - DECADES_BELOW;

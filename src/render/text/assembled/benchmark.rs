@@ -16,7 +16,7 @@ impl Describe for BenchmarkResults {
             let mut row = vec![Text::from(mesh)];
             for series in &self.series {
                 match &series.deflections[index] {
-                    Ok(value) => row.push(formula(format!("{value:.4}"))),
+                    Ok(value) => row.push(formula(self.deflection_text(*value))),
                     Err(error) => {
                         let number = notes.len() + 1;
                         row.push(format!("none [{number}]").into());
@@ -24,7 +24,7 @@ impl Describe for BenchmarkResults {
                     }
                 }
             }
-            row.push(formula(self.reference));
+            row.push(formula(self.reference_text()));
             rows.push(row);
         }
         Page::default().line(self.title()).table(&header, rows).lines(notes)
@@ -37,6 +37,19 @@ impl BenchmarkResults {
             Benchmark::Cook => "Cook's membrane: deflection at (48, 52)",
             Benchmark::Locking => "Cook's membrane in plane strain, nu = 0.4999: deflection at (48, 52)",
             Benchmark::Cantilever => "Cantilever of six cells: tip deflection over 0.1081",
+            Benchmark::PlateSupported if self.is_of_beams => "Simply supported beam, q = EI = 1: deflection at 0.5",
+            Benchmark::PlateClamped if self.is_of_beams => "Clamped beam, q = EI = 1: deflection at 0.5",
+            Benchmark::PlateSupported => "Simply supported square plate, q = D = 1: deflection at (0.5, 0.5)",
+            Benchmark::PlateClamped => "Clamped square plate, q = D = 1: deflection at (0.5, 0.5)",
         }
+    }
+
+    /// A plate's has seven digits, to tell the best elements from the reference.
+    pub(crate) fn deflection_text(&self, value: f64) -> String {
+        if self.benchmark.is_of_a_plate() { format!("{value:.9}") } else { format!("{value:.4}") }
+    }
+
+    pub(crate) fn reference_text(&self) -> String {
+        if self.benchmark.is_of_a_plate() { self.deflection_text(self.reference) } else { self.reference.to_string() }
     }
 }
