@@ -70,7 +70,7 @@ impl PlacedCell {
     }
 
     /// A cell that is neither degenerate nor folded, of the shape that has this many nodes.
-    fn checked(cell: Cell, points: Vec<Vec<Number>>) -> Result<Self> {
+    pub(crate) fn checked(cell: Cell, points: Vec<Vec<Number>>) -> Result<Self> {
         let shape = lagrange::shape(cell, points.len())?;
         let placed = Self::unchecked(shape, points)?;
         let orientation = JacobianBounds::new(&placed.shape).orientation(&placed.nodes);

@@ -131,7 +131,8 @@ fn nodes(element: &Element) -> Result<Vec<Vec<Number>>> {
     let mut nodes = Vec::new();
     for unknown in element.unknowns() {
         let Some(point) = unknown.point() else {
-            refuse!("{} has moments among its unknowns, so its nodes make no cubature rule", element.name());
+            let others = if unknown.site().is_some() { "derivatives" } else { "moments" };
+            refuse!("{} has {others} among its unknowns, so its nodes make no cubature rule", element.name());
         };
         nodes.push(point.to_vec());
     }

@@ -2,26 +2,29 @@
 
 mod condensation;
 mod eigenpairs;
+mod graded;
 mod mass;
 mod single_cell;
 mod spurious;
+mod units;
 mod zero_functions;
 
 use super::exactness::{Exactness, exactness};
-use crate::base::error::{Result, refuse};
-use crate::base::thresholds::CELL_MATRIX_ROUND_OFF;
+use crate::base::error::{Error, Result, refuse};
+use crate::base::thresholds::{BUILT_MATRIX_ROUND_OFF, CELL_MATRIX_ROUND_OFF};
 use crate::element::map::{JacobianBounds, JacobianSign, ReferencePoint};
 use crate::element::{Element, PlacedCell};
 use crate::fem::field::Field;
 use crate::fem::settings::{Method, Physics, Settings};
 use condensation::CondensedStiffness;
 pub(super) use eigenpairs::Eigenpairs;
-use eigenpairs::without_noise;
+use graded::eigenvalues_with_units;
 use mass::Mass;
 use nalgebra::{DMatrix, DVector};
 use serde::Serialize;
 pub(super) use single_cell::SingleCell;
 pub(super) use spurious::{orthonormal_basis, spurious_modes};
+pub(super) use units::Units;
 use zero_functions::ZeroFunctions;
 
 /// The stiffness of one cell, with its internal modes condensed out.
@@ -38,9 +41,10 @@ pub struct Stiffness {
     pub matrix: Vec<Vec<f64>>,
     /// The consistent mass matrix of the unknowns, for density 1 and one component.
     pub mass: Vec<Vec<f64>>,
-    /// Whether every row of the mass matrix has a positive sum.
+    /// Whether every row of the mass matrix has a positive sum. Derivatives have no part in that.
     pub lumping_positive: bool,
-    /// The lumped masses of Hinton, Rock and Zienkiewicz: the diagonal of `mass`, scaled to sum to the cell's mass.
+    /// The lumped masses of Hinton, Rock and Zienkiewicz: the diagonal of `mass`, scaled so that those of the
+    /// values sum to the cell's mass.
     pub hrz_mass: Vec<f64>,
     /// The number of motions, internal ones too, of negative energy, which only a rule with a negative weight can give.
     pub negative_modes: usize,
@@ -50,7 +54,7 @@ pub struct Stiffness {
     pub jacobian_only_sampled: bool,
     /// A point where it is not positive.
     pub(crate) jacobian_witness: Option<ReferencePoint>,
-    /// The sum of each row of `mass`.
+    /// The sum of each row of `mass`, over the values. A derivative gets 0.
     pub(crate) lumped_mass: Vec<f64>,
     pub(crate) rigid_modes: RigidModes,
     /// Each spurious mode, ordered as a row of `matrix`, with 1 as the size of its largest entry.
@@ -77,7 +81,8 @@ pub(crate) struct RigidModes {
     pub total: usize,
 }
 
-/// Analyses one cell: the given one, or the reference cell. Without a physics it takes elasticity.
+/// Analyses one cell: the given one, or the reference cell. Without a physics it takes that of the element's file, or
+/// else elasticity.
 ///
 /// ```
 /// use patchlab::{Element, Settings, stiffness};
@@ -90,18 +95,24 @@ pub(crate) struct RigidModes {
 pub fn stiffness(element: &Element, cell: Option<&PlacedCell>, settings: &Settings) -> Result<Stiffness> {
     let placed = match cell {
         Some(given) => given.clone(),
-        None => PlacedCell::reference(element.cell())?,
+        None => default_cell(element)?,
     };
-    let physics = settings.physics.unwrap_or(Physics::Elasticity);
+    let physics = settings.physics_for(element).unwrap_or(Physics::Elasticity);
     let cell = SingleCell::new(element, &placed, physics, settings)?;
     let rounding = element.precision().tolerance;
 
     let with_internal_modes = cell.stiffness_matrix(&settings.rule)?;
-    let noise = energy_noise(&with_internal_modes, rounding)?;
-    let condensed = CondensedStiffness::new(&with_internal_modes, cell.unknown_count(), noise)?;
-    let eigenpairs = Eigenpairs::new(&condensed.matrix, noise)?;
+    let mass = Mass::new(cell.mapped(), &cell.coordinates)?;
+    let is_built = element.is_built_per_cell();
+    let units_of_functions = if is_built { mass.units()? } else { Units::ones(cell.mapped().function_count()) };
+    let units = units_of_functions.with_components(cell.equation.components());
 
-    let rigid_motions = cell.rigid_motions()?;
+    // An element has either units or internal modes, so the two steps do not meet.
+    let noise = energy_noise(&units.out_of_matrix(&with_internal_modes), rounding)?;
+    let condensed = CondensedStiffness::new(&with_internal_modes, cell.unknown_count(), noise)?;
+    let eigenpairs = Eigenpairs::new(&units.out_of_matrix(&condensed.matrix), noise)?;
+
+    let rigid_motions: Vec<_> = cell.rigid_motions()?.iter().map(|motion| units.out_of_motion(motion)).collect();
     let zero_functions = ZeroFunctions::of(cell.mapped(), cell.equation.components(), rounding)?;
     let null_space = eigenpairs.null_space();
     let harmless = [zero_functions.with_unknowns.as_slice(), &rigid_motions].concat();
@@ -111,17 +122,23 @@ pub fn stiffness(element: &Element, cell: Option<&PlacedCell>, settings: &Settin
         zeros => spurious_modes(&null_space, zeros, rounding)?.len(),
     };
 
-    let mass = Mass::new(cell.mapped(), &cell.coordinates)?;
+    let round_off = if is_built { BUILT_MATRIX_ROUND_OFF } else { CELL_MATRIX_ROUND_OFF };
+    let noise_of_entries = noise * (round_off / CELL_MATRIX_ROUND_OFF);
+    let noise_of_masses = round_off * units_of_functions.out_of_matrix(&mass.consistent).norm();
     let lumped_mass = mass.row_sums(rounding);
     let jacobian_sign = JacobianBounds::new(&cell.mapped().map).sign(&cell.coordinates.nodes);
 
     Ok(Stiffness {
-        eigenvalues: eigenpairs.values.as_slice().to_vec(),
+        eigenvalues: if is_built {
+            eigenvalues_with_units(&eigenpairs, &units)
+        } else {
+            eigenpairs.values.as_slice().to_vec()
+        },
         rank: cell.unknown_count() - eigenpairs.nullity(),
         spurious_modes: spurious.len(),
-        matrix: rows(&condensed.matrix, noise),
-        mass: rows(&mass.consistent, CELL_MATRIX_ROUND_OFF * mass.consistent.norm()),
-        lumping_positive: lumped_mass.iter().all(|&sum| sum > 0.0),
+        matrix: units.rows_without_noise(&condensed.matrix, noise_of_entries),
+        mass: units_of_functions.rows_without_noise(&mass.consistent, noise_of_masses),
+        lumping_positive: mass.are_positive(&lumped_mass),
         hrz_mass: mass.hinton_rock_zienkiewicz(),
         negative_modes: eigenpairs.negative_count() + condensed.internal.negative_count(),
         jacobian_positive: jacobian_sign.witness().is_none(),
@@ -132,13 +149,30 @@ pub fn stiffness(element: &Element, cell: Option<&PlacedCell>, settings: &Settin
             without_energy: motions_without_energy.saturating_sub(spurious.len()),
             total: rigid_motions.len(),
         },
-        spurious_vectors: spurious.iter().map(to_nine_places).collect(),
+        spurious_vectors: spurious
+            .iter()
+            .map(|mode| if is_built { units.listed(mode) } else { to_nine_places(mode) })
+            .collect(),
         internal_mechanisms: condensed.internal.nullity().saturating_sub(zero_functions.of_modes_alone),
         dependent_combinations: zero_functions.with_unknowns.len() + zero_functions.of_modes_alone,
-        exactness: exactness(cell.mapped(), &placed, cell.equation, &cell.coordinates),
-        drawn: fields_to_draw(&cell, &condensed, &spurious),
+        exactness: exactness(cell.mapped(), &placed, cell.equation, &cell.coordinates)?,
+        drawn: fields_to_draw(&cell, &condensed, &spurious, &units),
         title: format!("{}, {physics}, {}", element.label(), Method { settings, element }),
     })
+}
+
+/// Derivatives are along the author's axes, so an element that is built on each cell takes the author's cell.
+fn default_cell(element: &Element) -> Result<PlacedCell> {
+    let cell = element.cell();
+    if !element.is_built_per_cell() {
+        return PlacedCell::reference(cell);
+    }
+    if element.notation().is_mirrored() {
+        let message = format!("the reference cell of {} is a mirror image, with a negative Jacobian", element.name());
+        return Err(Error::new(message).hint("give a cell with --coordinates"));
+    }
+    let vertex = |index: usize| element.notation().point(&cell.exact_vertex(index));
+    PlacedCell::checked(cell, (0..cell.vertex_count()).map(vertex).collect())
 }
 
 /// The energy up to which a unit motion takes none.
@@ -153,18 +187,20 @@ fn energy_noise(matrix: &DMatrix<f64>, rounding: f64) -> Result<f64> {
     Ok(noise)
 }
 
-fn fields_to_draw(cell: &SingleCell, condensed: &CondensedStiffness, spurious: &[DVector<f64>]) -> Vec<Field> {
+fn fields_to_draw(
+    cell: &SingleCell,
+    condensed: &CondensedStiffness,
+    spurious: &[DVector<f64>],
+    units: &Units,
+) -> Vec<Field> {
     let at_rest = [DVector::zeros(cell.unknown_count())];
     let motions = if spurious.is_empty() { &at_rest } else { spurious };
-    motions.iter().map(|motion| cell.field(&condensed.with_internal_response(motion))).collect()
+    let with_units = motions.iter().map(|motion| units.back_into_motion(motion));
+    with_units.map(|motion| cell.field(&condensed.with_internal_response(&motion))).collect()
 }
 
 fn is_zero(count: &usize) -> bool {
     *count == 0
-}
-
-fn rows(matrix: &DMatrix<f64>, noise: f64) -> Vec<Vec<f64>> {
-    matrix.row_iter().map(|row| row.iter().map(|&entry| without_noise(entry, noise)).collect()).collect()
 }
 
 /// Adding zero turns -0 into 0.

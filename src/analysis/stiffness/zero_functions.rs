@@ -24,7 +24,8 @@ impl ZeroFunctions {
     pub fn of(mapped: &MappedElement, components: usize, rounding: f64) -> Result<Self> {
         let element = &mapped.element;
         // The exact answer comes first, since an independent basis can be too ill-conditioned for what follows.
-        if basis::independence(element).is_none() {
+        // A basis that is solved for on each cell is independent.
+        if element.is_built_per_cell() || basis::independence(element).is_none() {
             return Ok(Self::default());
         }
         let samples = mapped.cell_values_for_degree(2 * element.exact_basis().highest_degree())?;

@@ -10,3 +10,11 @@ pub(crate) const STRAIGHT_CELL_DEVIATION: f64 = 1e-8;
 
 /// A few roundings of a coordinate, as a share of its size.
 pub(crate) const COORDINATE_ROUND_OFF: f64 = 4.0 * f64::EPSILON;
+
+/// With the units taken out, an entry of a cell's matrix is zero within this share of the matrix's norm. The basis is
+/// solved for in floating point, which costs an entry a digit more than integration does.
+pub(crate) const BUILT_MATRIX_ROUND_OFF: f64 = 64.0 * f64::EPSILON;
+
+/// A row of the root of a stiffness matrix depends on others if no more than this share of the root's norm is left of
+/// it. Where the rank can be decided, round-off leaves less, and the root of the least eigenvalue is 400 times more.
+pub(crate) const DEPENDENT_ROW_SHARE: f64 = 1e-9;

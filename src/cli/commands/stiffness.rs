@@ -16,11 +16,12 @@ use std::path::PathBuf;
 /// A matrix with more rows is printed only under `--matrices`.
 const MOST_ROWS_SHOWN: usize = 12;
 
-/// Analyse one cell's matrices: eigenvalues, rank, spurious modes, mass [default physics: elasticity]
+/// Analyse one cell's matrices: eigenvalues, rank, spurious modes, mass [default physics: the file's, or elasticity]
 #[derive(Args)]
 #[command(after_help = "Examples:
   patchlab stiffness Q8 --rule 2x2 --plot modes.svg
-  patchlab stiffness Q4 --coordinates \"0,0 2,0 3,2 0,1\" --physics poisson")]
+  patchlab stiffness Q4 --coordinates \"0,0 2,0 3,2 0,1\" --physics poisson
+  patchlab stiffness argyris --coordinates \"0,0 1,0.2 0.3,0.9\"")]
 pub(crate) struct Arguments {
     /// A file, or a built-in name
     element: PathBuf,

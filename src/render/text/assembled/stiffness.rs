@@ -22,6 +22,13 @@ impl Describe for Stiffness {
         rows.push(row("exact for mass", rule_for_mass(&self.exactness)));
         rows.push(row("exact for stiffness", rule_for_stiffness(&self.exactness)));
         rows.push(row("Jacobian", sign_of_jacobian(self)));
+        if self.exactness.is_piecewise {
+            rows.push(row("pieces", "each piece of the split cell takes the rule"));
+        }
+        if self.drawn.iter().any(|field| field.dof_handler.mapped_element_on(0).element.definition().has_derivatives())
+        {
+            rows.push(row("derivatives", "the rank is decided with their units taken out; row sums give them no mass"));
+        }
         if self.is_in_another_basis_than_written() {
             rows.push(row("basis", "all matrices are in the nodal basis of the span, not in the functions as written"));
         }
