@@ -104,7 +104,7 @@ pub fn stiffness(element: &Element, cell: Option<&PlacedCell>, settings: &Settin
     let with_internal_modes = cell.stiffness_matrix(&settings.rule)?;
     let mass = Mass::new(cell.mapped(), &cell.coordinates)?;
     let is_built = element.is_built_per_cell();
-    let units_of_functions = if is_built { mass.units()? } else { Units::ones(cell.mapped().function_count()) };
+    let units_of_functions = cell.units()?;
     let units = units_of_functions.with_components(cell.equation.components());
 
     // An element has either units or internal modes, so the two steps do not meet.

@@ -3,11 +3,13 @@
 //! Vectors and matrices here run over the element's functions in their own order, internal modes last, and within each
 //! function over the components.
 
+use super::mass::Mass;
+use super::units::Units;
 use crate::base::error::{Result, refuse};
 use crate::element::{Element, PlacedCell};
 use crate::fem::cell_coordinates::CellCoordinates;
 use crate::fem::dof_handler::DofHandler;
-use crate::fem::equation::Equation;
+use crate::fem::equation::{Equation, FormulaField};
 use crate::fem::field::Field;
 use crate::fem::form::Form;
 use crate::fem::loads::Loader;
@@ -47,6 +49,14 @@ impl SingleCell {
         self.mapped().element.unknown_count() * self.equation.components()
     }
 
+    /// One for each function. They are all 1 for an element that merely maps.
+    pub fn units(&self) -> Result<Units> {
+        if !self.mapped().element.is_built_per_cell() {
+            return Ok(Units::ones(self.mapped().function_count()));
+        }
+        Mass::new(self.mapped(), &self.coordinates)?.units()
+    }
+
     /// The whole matrix, with the rows of the internal modes.
     pub fn stiffness_matrix(&self, rule: &RuleChoice) -> Result<DMatrix<f64>> {
         let form = Form::new(self.mapped(), self.equation, rule)?;
@@ -58,15 +68,18 @@ impl SingleCell {
 
     /// The values of the unknowns in each rigid motion. Rotations are about the mean of the nodes.
     pub fn rigid_motions(&self) -> Result<Vec<DVector<f64>>> {
-        let data_degree = Some(1);
-        let loader = Loader::new(&self.dof_handler, self.equation.components(), data_degree)?;
-        let centre = self.coordinates.origin;
-        let mut motions = Vec::new();
-        for motion in self.equation.rigid_motions()? {
-            let interpolant = loader.interpolant_about(&motion, centre)?;
-            motions.push(DVector::from_fn(self.unknown_count(), |row, _| interpolant[self.row_in_the_mesh(row)]));
+        self.interpolants(&self.equation.rigid_motions()?, 1)
+    }
+
+    /// The values of the unknowns for polynomials of up to this degree, with their origin at the mean of the nodes.
+    pub fn interpolants(&self, fields: &[FormulaField], degree: u32) -> Result<Vec<DVector<f64>>> {
+        let loader = Loader::new(&self.dof_handler, self.equation.components(), Some(degree))?;
+        let mut all = Vec::new();
+        for field in fields {
+            let interpolant = loader.interpolant_about(field, self.coordinates.origin)?;
+            all.push(DVector::from_fn(self.unknown_count(), |row, _| interpolant[self.row_in_the_mesh(row)]));
         }
-        Ok(motions)
+        Ok(all)
     }
 
     /// The field with these coefficients, of the internal modes too.

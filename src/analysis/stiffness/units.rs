@@ -43,6 +43,11 @@ impl Units {
         motion.component_div(&self.0.rows(0, motion.len()))
     }
 
+    /// `U f`, the forces that work on `v`.
+    pub fn out_of_forces(&self, forces: &DVector<f64>) -> DVector<f64> {
+        forces.component_mul(&self.0)
+    }
+
     /// `u = U v`
     pub fn back_into_motion(&self, motion: &DVector<f64>) -> DVector<f64> {
         motion.component_mul(&self.0.rows(0, motion.len()))

@@ -52,7 +52,7 @@ fn write_patches(page: &mut Document, audit: &StiffnessAudit) -> Result<()> {
     let about = "The routine's matrices in our assembler. The element that it is like turns tractions into loads, \
                  and draws the field between the nodes.";
     page.open_section("Patch tests", about);
-    for (number, (mesh, verdict)) in (1..).zip(&patches.0) {
+    for (number, (mesh, verdict)) in (1..).zip(&patches.verdicts) {
         if verdict.most_telling().undecided {
             page.add_line(format!("On {} there is no solution to draw.", patch_name(mesh)));
             continue;

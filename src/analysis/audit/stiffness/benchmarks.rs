@@ -2,7 +2,7 @@
 
 use super::law::{exact_energies, found_energies};
 use super::noise::Noise;
-use super::samples::SampleKind;
+use super::samples::Sample;
 use super::subject::Subject;
 use crate::analysis::benchmark::{Benchmark, BenchmarkResults, DEFAULT_LEVELS, Panel, Series};
 use crate::base::error::{Error, Result, refuse};
@@ -21,6 +21,7 @@ const ROUTINE: &str = "routine";
 /// There are none for Poisson's equation or for a bar.
 pub(super) fn benchmarks(
     subject: &mut Subject<'_>,
+    reference: &Sample,
     like: &Element,
     noise: Noise,
     progress: Progress<'_>,
@@ -33,7 +34,8 @@ pub(super) fn benchmarks(
         progress(&format!("benchmark {benchmark}"));
         let panels = benchmark.panels(DEFAULT_LEVELS);
         let mut results = BenchmarkResults::of_no_element(benchmark, &panels);
-        results.add(Series { element: ROUTINE.to_owned(), deflections: deflections(subject, &panels, noise)? });
+        results
+            .add(Series { element: ROUTINE.to_owned(), deflections: deflections(subject, reference, &panels, noise)? });
 
         let name = if like.name() == ROUTINE { "the like element" } else { like.name() };
         let deflections = panels.iter().map(|panel| panel.deflection(like, &Settings::default())).collect();
@@ -44,23 +46,27 @@ pub(super) fn benchmarks(
 }
 
 /// The panels of one benchmark have one material, and the routine is asked once for all their cells.
-fn deflections(subject: &mut Subject<'_>, panels: &[Panel], noise: Noise) -> Result<Vec<Result<f64>>> {
+fn deflections(
+    subject: &mut Subject<'_>,
+    reference: &Sample,
+    panels: &[Panel],
+    noise: Noise,
+) -> Result<Vec<Result<f64>>> {
     let mut problems = Vec::new();
-    let reference_nodes = subject.nodes_on(&SampleKind::Reference.vertices(subject.element.cell()));
-    let mut cells = vec![reference_nodes];
+    let mut cells = vec![reference.nodes.clone()];
     for panel in panels {
         let problem = panel.problem(&subject.element, &Settings::default())?;
         cells.extend(subject.cells_of(&problem.mesh));
         problems.push(problem);
     }
     let material = equivalent_material(&panels[0], subject.physics);
-    let matrices = match subject.matrices(&cells, material) {
+    let matrices = match subject.matrices_to_assemble(&cells, material) {
         Ok(matrices) => matrices,
         // A routine is right to refuse a material that does not exist.
         Err(error) if material.nu >= 0.5 => return Ok(vec![Err(refused(&error, material)); panels.len()]),
         Err(error) => return Err(error),
     };
-    let found = found_energies(subject, &cells[0], &matrices[0]);
+    let found = found_energies(subject, reference, &matrices[0])?;
     if !is_the_same_law(&found, &exact_energies(subject, subject.physics, material)?, noise) {
         return Ok(vec![Err(another_law(material)); panels.len()]);
     }

@@ -4,6 +4,7 @@ use super::patches::OnPatches;
 use super::samples::SampleKind;
 use crate::analysis::patch::PatchTest;
 pub(super) use crate::analysis::patch::Standing;
+use crate::element::Operator;
 use crate::fem::field::Field;
 use crate::fem::settings::Physics;
 
@@ -11,6 +12,8 @@ use crate::fem::settings::Physics;
 pub(crate) enum Finding {
     /// The matrices have the property on all sample cells.
     Holds,
+    /// The same, but neither the cell nor the unknowns allow any other rotation.
+    HoldsForQuarterTurns,
     /// The worst cell fails, or the noise leaves it in doubt.
     Defect {
         defect: Defect,
@@ -21,6 +24,8 @@ pub(crate) enum Finding {
     Spurious(SpuriousModes),
     /// No rotation of the cell but the identity takes nodes to nodes.
     OnlyOneNumbering,
+    /// The routine gives no matrix for a rectangle that starts at another vertex.
+    OnlyFromTheLowerLeft,
     Patches(PatchTest, OnPatches),
     /// Our solver is for symmetric matrices, and the symmetric part would be another element.
     NotAssembled,
@@ -42,6 +47,8 @@ pub(crate) enum Change {
     Rotation {
         degrees: f64,
         axis: Option<[f64; 3]>,
+        /// A rectangle is then numbered from its lower left again.
+        is_renumbered: bool,
     },
     Translation(Vec<f64>),
     /// The old index of each node.
@@ -60,8 +67,11 @@ pub(crate) struct Entry {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Row {
     pub index: usize,
-    /// How many rows a node has.
+    /// How many rows an unknown has.
     pub components: usize,
+    pub node: usize,
+    /// What a plate's unknown takes there.
+    pub of_a_plate: Option<Operator>,
 }
 
 /// The motions of one cell that are not rigid, and take no energy or a negative one.
@@ -84,16 +94,40 @@ pub(crate) enum Slip {
     Energy { factor: Option<f64>, physics: Physics },
     /// Every failure is as small as those that constants with few digits cause.
     ShortConstants,
+    /// No rigid motion needs a force if a plate's unknowns are read in this way.
+    Convention(Convention),
+    /// Constant curvatures have this many times their energy.
+    Rigidity { factor: f64, is_of_a_beam: bool },
+    /// A routine for rectangles is right but for the numbering.
+    FirstVertex,
+}
+
+/// What a plate's routine may take for its unknowns, in place of ours.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Convention {
+    /// All values come first, then all slopes along x, and so on.
+    KindByKind,
+    /// A pair of rotations: the two slopes, perhaps exchanged, and then times these signs.
+    Slopes {
+        are_exchanged: bool,
+        signs: [f64; 2],
+        in_the_plane: bool,
+    },
+    InwardNormals,
+    /// To the right of an edge that runs from its lower vertex to its higher.
+    NormalsByVertexNumbers,
+    /// As long as their edge, which makes an integral of a mean.
+    LongNormals,
 }
 
 impl Finding {
     /// `None` if the check does not apply.
     pub fn standing(&self) -> Option<Standing> {
         match self {
-            Self::Holds => Some(Standing::Pass),
+            Self::Holds | Self::HoldsForQuarterTurns => Some(Standing::Pass),
             Self::Defect { standing, .. } => Some(*standing),
             Self::Spurious(_) => Some(Standing::Failure),
-            Self::OnlyOneNumbering => None,
+            Self::OnlyOneNumbering | Self::OnlyFromTheLowerLeft => None,
             Self::Patches(test, patches) => patches.results(*test).map(|(_, result)| result.witness.standing()).max(),
             Self::NotAssembled => Some(Standing::Undecided),
         }

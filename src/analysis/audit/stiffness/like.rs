@@ -1,11 +1,10 @@
 //! The element that a routine is like. It gives the routine's nodes, and the traces that turn tractions into loads.
 
-use crate::algebra::{Number, linear};
 use crate::base::error::{Error, Result, refuse};
+use crate::element::Element;
 use crate::element::definition::Functions;
 use crate::element::notation::Notation;
 use crate::element::unknown::Unknown;
-use crate::element::{Element, PlacedCell};
 use crate::fem::dof_handler::admit_together;
 
 /// It has no internal modes, since the routine must condense its own.
@@ -38,6 +37,10 @@ pub(super) fn nodal_part(like: &Element) -> Result<Element> {
 /// A routine is told only where its nodes are, and its rows must belong to the values there.
 fn admit(like: &Element) -> Result<()> {
     let name = like.name();
+    if let Some(reason) = like.definition().why_built_per_cell() {
+        let error = Error::new(format!("{name} has {reason}, and the audit takes such an element only for a plate"));
+        return Err(error.hint("use --physics plate, or an element that has the values at the routine's nodes"));
+    }
     admit_together(std::slice::from_ref(like))?;
     if like.unknowns().iter().any(|unknown| unknown.point().is_none()) {
         refuse!("a routine is given the coordinates of its nodes, and some unknowns of {name} are moments");
@@ -49,19 +52,19 @@ fn admit(like: &Element) -> Result<()> {
     Ok(())
 }
 
-/// For each vertex, its function's value at each node.
-///
-/// They are rounded only once, so that a node at a vertex has that vertex's very coordinates.
-pub(super) fn vertex_weights(like: &Element) -> Result<Vec<Vec<f64>>> {
-    let shape = PlacedCell::reference(like.cell())?.shape;
-    let vertex_functions = shape.exact_basis().nodal_functions();
-    let exact: Vec<Vec<Number>> =
-        vertex_functions.iter().map(|function| like.exact_basis().measure(function)).collect();
-    if linear::rank(exact.clone(), like.unknown_count()) < vertex_functions.len() {
+/// A plate's routine has the element's own unknowns, derivatives and means too.
+pub(super) fn as_a_plate(like: &Element) -> Result<Element> {
+    let name = like.name();
+    like.definition().admit_as_a_plate()?;
+    admit_together(std::slice::from_ref(like))?;
+    if like.unknowns().iter().any(|unknown| unknown.own_weight().is_some()) {
+        let error = Error::new(format!("the audit takes no moments with weights of their own, and {name} has some"));
+        return Err(error.hint("give those moments a `degree`"));
+    }
+    if like.notation().is_mirrored() {
         refuse!(
-            "the nodes of {} do not determine the vertices of its cell, so a routine could not know it",
-            like.name()
+            "the reference cell of {name} is a mirror image, and a plate's routine gets its vertices counterclockwise"
         );
     }
-    Ok(exact.iter().map(|weights| weights.iter().map(Number::to_f64).collect()).collect())
+    Ok(like.clone())
 }

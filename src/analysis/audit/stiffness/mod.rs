@@ -5,10 +5,12 @@
 //! and in `benchmarks`, and looks for the usual `slips` behind a failure.
 
 mod benchmarks;
+mod conventions;
 mod finding;
 mod invariance;
 mod law;
 mod like;
+mod nodes;
 mod noise;
 mod one_matrix;
 mod patches;
@@ -17,8 +19,9 @@ mod run;
 mod samples;
 mod slips;
 mod subject;
+mod turning;
 
-pub(crate) use finding::{Change, Defect, Entry, Finding, Row, Slip, SpuriousModes};
+pub(crate) use finding::{Change, Convention, Defect, Entry, Finding, Row, Slip, SpuriousModes};
 pub(crate) use patches::OnPatches;
 pub use result::{StiffnessAudit, StiffnessCheck, StiffnessCheckId};
 #[cfg(feature = "cli")]

@@ -8,8 +8,9 @@
 //! ```
 
 use super::finding::Standing;
-use super::samples::SampleKind;
+use super::samples::Sample;
 use super::subject::Subject;
+use crate::analysis::stiffness::Units;
 use crate::base::error::{Error, Result};
 use crate::base::phrases::brief;
 use crate::base::pseudo_random::signed_fraction;
@@ -35,19 +36,20 @@ const STEPS_IN_A_WALK: usize = 10;
 pub(super) struct Noise(pub f64);
 
 impl Noise {
-    pub fn measure(subject: &mut Subject<'_>) -> Result<Self> {
-        let start = SampleKind::Irregular.vertices(subject.element.cell());
+    /// On cells near that of a sample, and with its units taken out.
+    pub fn measure(subject: &mut Subject<'_>, start: &Sample) -> Result<Self> {
         let mut cells = Vec::new();
         for walk in 0..WALKS {
             for step in 0..STEPS_IN_A_WALK {
-                cells.push(subject.nodes_on(&moved(&start, walk, step)));
+                cells.push(subject.nodes.on(&moved(subject, &start.vertices, walk, step)));
             }
         }
         cells.push(cells[0].clone());
         let matrices = subject.matrices(&cells, subject.material)?;
-        admit_repetition(&matrices[0], &matrices[matrices.len() - 1])
+        admit_repetition(&matrices[0], &matrices[matrices.len() - 1], &start.units)
             .map_err(|error| with_given_line(error, &subject.line(&cells[0], subject.material)))?;
 
+        let matrices: Vec<DMatrix<f64>> = matrices.iter().map(|matrix| start.units.out_of_matrix(matrix)).collect();
         let mut of_walks: Vec<f64> = matrices.chunks_exact(STEPS_IN_A_WALK).map(noise_along).collect();
         of_walks.sort_by(f64::total_cmp);
         let median = Self(of_walks[WALKS / 2].max(ROUTINE_LEAST_NOISE));
@@ -95,13 +97,17 @@ impl Noise {
     }
 }
 
-/// Each walk has a direction of its own, and starts well away from the others.
-fn moved(vertices: &[Point], walk: usize, step: usize) -> Vec<Point> {
+/// Each walk has a direction of its own, and starts well away from the others. A rectangle stays one.
+fn moved(subject: &Subject<'_>, vertices: &[Point], walk: usize, step: usize) -> Vec<Point> {
     const STEPS_TO_THE_START: usize = 50;
     let distance = STEP * (STEPS_TO_THE_START + step) as f64;
     let mut moved = vertices.to_vec();
     for (index, coordinate) in moved.as_flattened_mut().iter_mut().enumerate() {
-        *coordinate += distance * signed_fraction(index * WALKS + walk);
+        let vertex = index / 3;
+        let axis = index % 3;
+        let side = 2 * axis + usize::from(subject.element.cell().vertex(vertex)[axis] > 0.0);
+        let mover = if subject.is_only_for_rectangles() { side } else { index };
+        *coordinate += distance * signed_fraction(mover * WALKS + walk);
     }
     moved
 }
@@ -119,9 +125,9 @@ fn noise_along(walk: &[DMatrix<f64>]) -> f64 {
 }
 
 /// No verdict can rest on a routine whose answer depends on what it was asked before.
-fn admit_repetition(first: &DMatrix<f64>, again: &DMatrix<f64>) -> Result<()> {
-    let difference = again - first;
-    if difference.amax() <= ROUTINE_REPEATED_ANSWER * first.amax() {
+fn admit_repetition(first: &DMatrix<f64>, again: &DMatrix<f64>, units: &Units) -> Result<()> {
+    let difference = units.out_of_matrix(&(again - first));
+    if difference.amax() <= ROUTINE_REPEATED_ANSWER * units.out_of_matrix(first).amax() {
         return Ok(());
     }
     let entry = difference.iamax_full();

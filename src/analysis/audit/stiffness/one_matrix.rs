@@ -1,6 +1,6 @@
 //! What each matrix must be by itself: symmetric, free of force under rigid motions, and positive for all others.
 
-use super::finding::{Defect, Entry, Finding, Row, SpuriousModes, Standing};
+use super::finding::{Defect, Entry, Finding, SpuriousModes, Standing};
 use super::noise::Noise;
 use super::samples::{Sample, SampleKind};
 use crate::analysis::stiffness::{Eigenpairs, orthonormal_basis, spurious_modes};
@@ -30,13 +30,12 @@ pub(super) fn first_defect(candidates: Vec<Candidate>, noise: Noise) -> Finding 
 
 /// Where two matrices of a sample differ most, and by how much. Of entries that tie, the first by rows is taken.
 pub(super) fn largest_difference(sample: &Sample, found: &DMatrix<f64>, expected: &DMatrix<f64>) -> (Entry, f64) {
-    let difference = found - expected;
+    let difference = sample.units.out_of_matrix(&(found - expected));
     let position = first_of_the_largest(difference.transpose().as_slice());
     let (row, column) = (position / found.ncols(), position % found.ncols());
-    let components = sample.cell.equation.components();
     let entry = Entry {
-        row: Row { index: row, components },
-        column: Row { index: column, components },
+        row: sample.row(row),
+        column: sample.row(column),
         found: found[(row, column)],
         expected: expected[(row, column)],
     };
@@ -58,21 +57,22 @@ pub(super) fn symmetry(samples: &[Sample], noise: Noise) -> Finding {
     first_defect(candidates, noise)
 }
 
-/// `K r = 0` for each rigid motion `r`. The matrix of each sample is first passed through `arrange`.
+/// `K r = 0` for each rigid motion `r`. `matrix_of` gives `K`, which may be rearranged.
 pub(super) fn rigid_motions(
     samples: &[Sample],
     noise: Noise,
-    arrange: impl Fn(&DMatrix<f64>) -> DMatrix<f64>,
+    matrix_of: impl Fn(&Sample) -> DMatrix<f64>,
 ) -> Result<Finding> {
     let mut candidates = Vec::new();
     for sample in samples {
-        let matrix = arrange(&sample.matrix);
+        let matrix = matrix_of(sample);
         for (motion, displacements) in sample.cell.rigid_motions()?.iter().enumerate() {
             let forces = &matrix * displacements;
-            let index = first_of_the_largest(forces.as_slice());
-            let at = Row { index, components: sample.cell.equation.components() };
-            let defect = Defect::RigidForce { motion, at, force: forces[index] };
-            let relative_error = forces.amax() / sample.scale() / displacements.amax();
+            let without_units = sample.units.out_of_forces(&forces);
+            let index = first_of_the_largest(without_units.as_slice());
+            let defect = Defect::RigidForce { motion, at: sample.row(index), force: forces[index] };
+            let relative_error =
+                without_units.amax() / sample.scale() / sample.units.out_of_motion(displacements).amax();
             candidates.push(Candidate { cell: sample.kind, defect, relative_error });
         }
     }
@@ -94,10 +94,12 @@ pub(super) fn positive_energy(samples: &[Sample], noise: Noise) -> Result<Findin
 /// the rigid motions are null vectors of `P K P` whatever the routine does, and any other is spurious.
 fn modes_without_energy(sample: &Sample, noise: Noise) -> Result<SpuriousModes> {
     let size = sample.matrix.nrows();
-    let rigid_motions = sample.cell.rigid_motions()?;
+    let units = &sample.units;
+    let rigid_motions: Vec<_> = sample.cell.rigid_motions()?.iter().map(|motion| units.out_of_motion(motion)).collect();
     let rigid = orthonormal_basis(&rigid_motions);
     let without_rigid = DMatrix::identity(size, size) - &rigid * rigid.transpose();
-    let energy = &without_rigid * (&sample.matrix / sample.scale()).symmetric_part() * &without_rigid;
+    let energy =
+        &without_rigid * (units.out_of_matrix(&sample.matrix) / sample.scale()).symmetric_part() * &without_rigid;
 
     let zero = (ROUTINE_EIGENVALUE_NOISE_GAIN * (size as f64).sqrt() * noise.0).max(ROUTINE_ZERO_EIGENVALUE);
     let eigenpairs = Eigenpairs::with_zeros_within(&energy, zero)?;
@@ -109,6 +111,10 @@ fn modes_without_energy(sample: &Sample, noise: Noise) -> Result<SpuriousModes> 
     // An eigenvalue just above `zero` leaks a little of its vector into the null space.
     let error_of_the_null_space = f64::EPSILON / zero;
     motions.extend(spurious_modes(&eigenpairs.null_space(), &rigid_motions, error_of_the_null_space)?);
+    for motion in &mut motions {
+        *motion = units.back_into_motion(motion);
+        *motion /= motion.amax();
+    }
 
     Ok(SpuriousModes {
         cell: sample.kind,

@@ -24,7 +24,7 @@ pub enum StiffnessCheckId {
     FrameInvariance,
     /// It does not matter which vertex comes first.
     NumberingInvariance,
-    /// A linear field leaves no residual inside a patch.
+    /// A linear field, or a plate's constant curvature, leaves no residual inside a patch.
     PatchA,
     /// It is found from its boundary values.
     PatchB,

@@ -16,7 +16,6 @@ use crate::base::routine::Routine;
 use crate::element::Element;
 use crate::fem::Progress;
 use crate::fem::settings::Physics;
-use nalgebra::DMatrix;
 
 /// How to audit a stiffness routine. Start from the default and set fields.
 #[derive(Clone, Debug, Default)]
@@ -29,7 +28,8 @@ pub struct StiffnessAuditOptions {
 /// Audits a routine for one cell's stiffness matrix, which has the nodes of the element `like`.
 ///
 /// The routine gives its matrix by rows, with the components within the nodes, for a thickness of 1. It is an error if
-/// that has the wrong size or is not finite.
+/// that has the wrong size or is not finite. A plate's rows are the unknowns of `like`, with normals that point outward,
+/// and its rigidity is `E / (12 (1 - nu^2))`; a beam's is `E / 12`.
 ///
 /// ```
 /// use patchlab::{AuditedCell, Element, Physics, audit_stiffness};
@@ -67,7 +67,7 @@ pub(crate) fn audit_routine(
 
     progress("single cells");
     let samples = samples(&mut subject)?;
-    let mut noise = Noise::measure(&mut subject)?;
+    let mut noise = Noise::measure(&mut subject, &samples[samples.len() - 1])?;
     if let Some(digits) = options.digits {
         noise = noise.trusted_to(digits)?;
     }
@@ -77,7 +77,8 @@ pub(crate) fn audit_routine(
     progress("patch tests");
     let patches = if is_symmetric { Some(OnPatches::run(&mut subject, noise)?) } else { None };
     checks.extend(patch_checks(patches));
-    let benchmarks = if is_symmetric { benchmarks(&mut subject, like, noise, progress)? } else { Vec::new() };
+    let benchmarks =
+        if is_symmetric { benchmarks(&mut subject, &samples[0], like, noise, progress)? } else { Vec::new() };
 
     let dimension = subject.dimension();
     let vertices_of = |sample: &Sample| sample.vertices.iter().map(|vertex| vertex[..dimension].to_vec()).collect();
@@ -100,7 +101,7 @@ fn checks_of_single_cells(subject: &mut Subject<'_>, samples: &[Sample], noise: 
     use StiffnessCheckId::{FrameInvariance, NumberingInvariance, RigidMotions, SpuriousModes, Symmetric};
     Ok(vec![
         StiffnessCheck::new(Symmetric, symmetry(samples, noise)),
-        StiffnessCheck::new(RigidMotions, rigid_motions(samples, noise, DMatrix::clone)?),
+        StiffnessCheck::new(RigidMotions, rigid_motions(samples, noise, |sample| sample.matrix.clone())?),
         StiffnessCheck::new(SpuriousModes, positive_energy(samples, noise)?),
         StiffnessCheck::new(FrameInvariance, frame_invariance(subject, samples, noise)?),
         StiffnessCheck::new(NumberingInvariance, numbering_invariance(subject, samples, noise)?),

@@ -1,5 +1,6 @@
 //! The usual causes of a failure that lie outside the element: the order of the rows, the material, short constants.
 
+use super::conventions::{conventions, in_our_convention};
 use super::finding::{Finding, Slip, Standing};
 use super::law::{exact_energies, found_energies};
 use super::noise::Noise;
@@ -28,11 +29,29 @@ pub(super) fn likely_slip(
         return Ok(Some(Slip::ShortConstants));
     }
     if failures.iter().any(|check| check.id == StiffnessCheckId::RigidMotions) {
+        if subject.physics == Physics::Plate {
+            return other_convention(subject, samples, noise);
+        }
         let reordered =
-            rigid_motions(samples, noise, |matrix| with_components_within_nodes(matrix, subject.components()))?;
+            rigid_motions(samples, noise, |sample| with_components_within_nodes(&sample.matrix, subject.components()))?;
         return Ok((reordered.standing() == Some(Standing::Pass)).then_some(Slip::NodesWithinComponents));
     }
+    if subject.is_only_for_rectangles()
+        && failures.iter().all(|check| check.id == StiffnessCheckId::NumberingInvariance)
+    {
+        return Ok(Some(Slip::FirstVertex));
+    }
     wrong_material(subject, &samples[0], noise)
+}
+
+fn other_convention(subject: &Subject<'_>, samples: &[Sample], noise: Noise) -> Result<Option<Slip>> {
+    for convention in conventions(&subject.element) {
+        let finding = rigid_motions(samples, noise, |sample| in_our_convention(convention, sample))?;
+        if finding.standing() == Some(Standing::Pass) {
+            return Ok(Some(Slip::Convention(convention)));
+        }
+    }
+    Ok(None)
 }
 
 /// From a matrix whose rows run over all nodes for one component, and then for the next.
@@ -45,7 +64,7 @@ fn with_components_within_nodes(matrix: &DMatrix<f64>, components: usize) -> DMa
 
 /// Whether the energies of linear fields on the reference cell are those of another law, or a multiple of them.
 fn wrong_material(subject: &Subject<'_>, reference: &Sample, noise: Noise) -> Result<Option<Slip>> {
-    let found = found_energies(subject, &reference.nodes, &reference.matrix);
+    let found = found_energies(subject, reference, &reference.matrix)?;
 
     let other_physics = match subject.physics {
         Physics::PlaneStress => Some(Physics::PlaneStrain),
@@ -57,6 +76,9 @@ fn wrong_material(subject: &Subject<'_>, reference: &Sample, noise: Noise) -> Re
         let factor = found.dot(&exact) / exact.norm_squared();
         let is_a_multiple = (&found - factor * &exact).amax() <= noise.tolerance() * found.amax();
         let factor = ((factor - 1.0).abs() > noise.tolerance()).then_some(factor);
+        if is_a_multiple && physics == Physics::Plate {
+            return Ok(factor.map(|factor| Slip::Rigidity { factor, is_of_a_beam: subject.dimension() == 1 }));
+        }
         if is_a_multiple {
             let is_as_it_should_be = physics == subject.physics && factor.is_none();
             return Ok((!is_as_it_should_be).then_some(Slip::Energy { factor, physics }));

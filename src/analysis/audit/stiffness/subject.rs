@@ -1,17 +1,18 @@
 //! The routine under audit: what it is asked, and its answers as matrices.
 
-use super::like::{nodal_part, vertex_weights};
+use super::like::{as_a_plate, nodal_part};
+use super::nodes::Nodes;
 use crate::base::error::{Result, refuse};
 use crate::base::phrases::counted;
 use crate::base::routine::{Count, Routine};
 use crate::cell::Point;
-use crate::element::Element;
+use crate::element::{Element, Operator};
 use crate::fem::dof_handler::DofHandler;
 use crate::fem::equation::Equation;
 use crate::fem::settings::{Material, Physics};
 use crate::fem::sparse::Sparse;
 use crate::mesh::Mesh;
-use nalgebra::{DMatrix, Vector3};
+use nalgebra::{DMatrix, DVector};
 
 /// Nobody hard-codes these, as they do E = 1 and nu = 0.3. And with nu = 1/4 Lamé's two constants would be equal.
 pub(crate) const CHECK_MATERIAL: Material = Material::of(7.0, 0.27);
@@ -31,6 +32,9 @@ pub struct AuditedCell {
     /// Poisson's ratio.
     pub nu: f64,
     /// Each node, in the order of the element that the routine is like. Coordinates past the cell's dimension are 0.
+    ///
+    /// A node with several unknowns comes once, and a mean has the centre of its edge or cell. The vertices of a plate
+    /// that carry no unknown come last.
     pub nodes: Vec<[f64; 3]>,
 }
 
@@ -43,20 +47,19 @@ impl AuditedCell {
 
 pub(super) struct Subject<'a> {
     pub routine: Routine<'a>,
-    /// The nodal part of the element that the routine is like.
+    /// The element that the routine is like, without its internal modes.
     pub element: Element,
     /// Never `Elasticity` in the plane or in space, but the case that it stands for.
     pub physics: Physics,
     /// That of the checks. The benchmarks have their own.
     pub material: Material,
     pub equation: Equation,
-    /// For each vertex, its function's value at each node.
-    vertex_weights: Vec<Vec<f64>>,
+    pub nodes: Nodes,
 }
 
 impl<'a> Subject<'a> {
     pub fn new(routine: Routine<'a>, like: &Element, physics: Physics) -> Result<Self> {
-        let element = nodal_part(like)?;
+        let element = if physics == Physics::Plate { as_a_plate(like)? } else { nodal_part(like)? };
         let dimension = like.cell().dimension();
         let physics = match (physics, dimension) {
             (Physics::Elasticity, 2) => Physics::PlaneStress,
@@ -65,8 +68,8 @@ impl<'a> Subject<'a> {
         };
         let material = if physics == Physics::Poisson { UNIT_CONDUCTOR } else { CHECK_MATERIAL };
         let equation = Equation::new(physics, material, dimension)?;
-        let vertex_weights = vertex_weights(&element)?;
-        let subject = Self { routine, element, physics, material, equation, vertex_weights };
+        let nodes = Nodes::of(&element)?;
+        let subject = Self { routine, element, physics, material, equation, nodes };
         if subject.row_count() > MOST_ROWS {
             refuse!(
                 "the matrix of {} has {} rows, past the audit's limit of {MOST_ROWS}",
@@ -89,15 +92,8 @@ impl<'a> Subject<'a> {
         self.element.unknown_count() * self.components()
     }
 
-    /// On the cell with these vertices and straight edges.
-    pub fn nodes_on(&self, vertices: &[Point]) -> Vec<Point> {
-        let mut nodes = vec![Vector3::zeros(); self.element.unknown_count()];
-        for (&vertex, weights) in vertices.iter().zip(&self.vertex_weights) {
-            for (node, &weight) in nodes.iter_mut().zip(weights) {
-                *node += weight * Vector3::from(vertex);
-            }
-        }
-        nodes.into_iter().map(Point::from).collect()
+    pub fn is_only_for_rectangles(&self) -> bool {
+        self.element.definition().is_only_for_rectangles()
     }
 
     /// The line that asks for the matrix of the cell with these nodes.
@@ -112,7 +108,7 @@ impl<'a> Subject<'a> {
     /// A matrix for each cell, which is given by its nodes.
     pub fn matrices(&mut self, cells: &[Vec<Point>], material: Material) -> Result<Vec<DMatrix<f64>>> {
         let rows = self.row_count();
-        let nodes = counted(self.element.unknown_count(), "node");
+        let nodes = counted(self.nodes.count(), "node");
         let wanted = format!("{}: the {rows} by {rows} matrix of {nodes} in {}", rows * rows, self.physics);
         let lines: Vec<Vec<f64>> = cells.iter().map(|nodes| self.line(nodes, material)).collect();
         let answers = self.routine.ask(&lines, &Count::exactly(rows * rows, wanted))?;
@@ -121,12 +117,41 @@ impl<'a> Subject<'a> {
 
     /// The nodes of each cell of a mesh.
     pub fn cells_of(&self, mesh: &Mesh) -> Vec<Vec<Point>> {
-        (0..mesh.cell_count()).map(|cell| self.nodes_on(&Vec::from_iter(mesh.points(cell)))).collect()
+        (0..mesh.cell_count()).map(|cell| self.nodes.on(&Vec::from_iter(mesh.points(cell)))).collect()
+    }
+
+    /// Like `matrices`, for cells that may be numbered in any way. A rectangle is asked for from its lower left.
+    pub fn matrices_to_assemble(&mut self, cells: &[Vec<Point>], material: Material) -> Result<Vec<DMatrix<f64>>> {
+        let as_asked = |nodes: &Vec<Point>| match self.nodes.to_start_at_the_lower_left(nodes) {
+            Some(renumbering) => renumbering.nodes(nodes),
+            None => nodes.clone(),
+        };
+        let asked: Vec<Vec<Point>> = cells.iter().map(as_asked).collect();
+        let mut matrices = self.matrices(&asked, material)?;
+        for (matrix, nodes) in matrices.iter_mut().zip(cells) {
+            if let Some(renumbering) = self.nodes.to_start_at_the_lower_left(nodes) {
+                *matrix = renumbering.old_matrix(matrix);
+            }
+        }
+        Ok(matrices)
     }
 
     /// The sum of matrices that are symmetric but for their noise.
     pub fn assemble(&self, dof_handler: &DofHandler, matrices: &[DMatrix<f64>]) -> Result<Sparse> {
-        let symmetric: Vec<DMatrix<f64>> = matrices.iter().map(DMatrix::symmetric_part).collect();
-        dof_handler.assemble(self.components(), |_| Ok(symmetric.as_slice()))
+        let for_the_mesh = |(cell, matrix): (usize, &DMatrix<f64>)| {
+            let signs = self.signs_on(dof_handler, cell);
+            matrix.symmetric_part().component_mul(&(&signs * signs.transpose()))
+        };
+        let matrices: Vec<DMatrix<f64>> = matrices.iter().enumerate().map(for_the_mesh).collect();
+        dof_handler.assemble(self.components(), |_| Ok(matrices.as_slice()))
+    }
+
+    /// A routine's normals point out of its own cell. In a mesh, one of the two cells at an edge takes the other's.
+    fn signs_on(&self, dof_handler: &DofHandler, cell: usize) -> DVector<f64> {
+        let reversed_edges = dof_handler.coordinates_of(cell).reversed_edges;
+        DVector::from_fn(self.row_count(), |row, _| {
+            let unknown = &self.element.unknowns()[row / self.components()];
+            if unknown.operator == Operator::Dn && reversed_edges.contains(unknown.entity) { -1.0 } else { 1.0 }
+        })
     }
 }

@@ -16,16 +16,18 @@ use std::path::PathBuf;
 /// Audit a routine for one cell's stiffness matrix: symmetry, modes, invariance, patch tests, benchmarks
 ///
 /// A line in has E, nu, and the coordinates of each node. A line out has the matrix by rows, with the components within
-/// the nodes, for a thickness of 1. --plot draws the spurious modes.
+/// the nodes, for a thickness of 1. A plate's rows are the unknowns of --like, with outward normals, and
+/// D = E / (12 (1 - nu^2)). --plot draws the spurious modes.
 #[derive(Args)]
 #[command(after_help = "Examples:
   patchlab audit stiffness --like Q4 --physics plane-strain --run ./bbar -o audit
-  patchlab audit stiffness --like Hex8 --physics solid --run 'python3 brick.py' --plot modes.svg")]
+  patchlab audit stiffness --like Hex8 --physics solid --run 'python3 brick.py' --plot modes.svg
+  patchlab audit stiffness --like bciz --physics plate --run 'python3 dkt.py'")]
 pub(crate) struct Arguments {
     /// The element that has the routine's nodes, in its order: a file, or a built-in name
     #[arg(long, value_name = "ELEMENT")]
     like: PathBuf,
-    /// poisson, plane-stress, plane-strain or solid; elasticity is a bar, plane stress or a solid
+    /// poisson, plane-stress, plane-strain, solid or plate; elasticity is a bar, plane stress or a solid
     #[arg(long, value_parser = parsed::<Physics>)]
     physics: Physics,
     #[command(flatten)]

@@ -1,7 +1,8 @@
 //! The words for what the audit of a stiffness routine finds.
 
 use crate::analysis::audit::stiffness::{
-    Change, Defect, Entry, Finding, OnPatches, Row, SampleKind, Slip, SpuriousModes, StiffnessCheck, StiffnessCheckId,
+    CHECK_MATERIAL, Change, Convention, Defect, Entry, Finding, OnPatches, Row, SampleKind, Slip, SpuriousModes,
+    StiffnessCheck, StiffnessCheckId,
 };
 use crate::analysis::patch::{PatchMesh, PatchResult, PatchTest, PatchWitness, Standing, Undecided};
 use crate::base::phrases::{brief, brief_point, counted, join, tuple};
@@ -16,7 +17,16 @@ const MOST_ENTRIES_OF_A_MODE: usize = 24;
 impl Display for StiffnessCheck {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
         match &self.finding {
-            Finding::Holds => write!(f, "{}, on {} cells", what_holds(self.id), SampleKind::ALL.len()),
+            Finding::Holds => write!(f, "{}, on {} cells", what_holds(self.id), SampleKind::COUNT),
+            Finding::HoldsForQuarterTurns => {
+                write!(
+                    f,
+                    "the matrix follows the cell when it is moved, or turned by right angles as far as its unknowns allow"
+                )
+            }
+            Finding::OnlyFromTheLowerLeft => {
+                write!(f, "the routine gives no matrix unless the first vertex is at the lower left")
+            }
             Finding::Defect { defect, cell, standing: Standing::Undecided, .. } => {
                 write!(f, "undecided: on the {cell} cell, {defect}, which may come from the routine's few digits")
             }
@@ -42,12 +52,15 @@ fn what_holds(id: StiffnessCheckId) -> &'static str {
 
 fn on_the_patches(test: PatchTest, patches: &OnPatches, is_undecided: bool) -> String {
     if patches.results(test).all(|(_, result)| result.pass) {
+        let field = if patches.are_of_a_plate { "a constant curvature" } else { "a linear field" };
         let claim = match test {
-            PatchTest::A => "a linear field leaves no residual",
-            PatchTest::B => "a linear field is found from its boundary values",
-            PatchTest::C => "a linear field is found from its tractions",
+            PatchTest::A => "leaves no residual",
+            PatchTest::B => "is found from its boundary values",
+            PatchTest::C if patches.are_of_a_plate => "is found from its moments",
+            PatchTest::C => "is found from its tractions",
         };
-        return format!("{claim}, on the distorted patch and on parallelograms");
+        let meshes = join(patches.results(test).map(|(mesh, _)| patch_name(mesh)), " and on ");
+        return format!("{field} {claim}, on {meshes}");
     }
     let on_one = |(mesh, result): (&PatchMesh, &PatchResult)| format!("on {} {}", patch_name(mesh), outcome(result));
     let opening = if is_undecided { "undecided: " } else { "" };
@@ -55,7 +68,12 @@ fn on_the_patches(test: PatchTest, patches: &OnPatches, is_undecided: bool) -> S
 }
 
 pub(crate) fn patch_name(mesh: &PatchMesh) -> &'static str {
-    if *mesh == PatchMesh::Distorted { "the distorted patch" } else { "parallelograms" }
+    match mesh {
+        PatchMesh::Distorted => "the distorted patch",
+        PatchMesh::Crisscross => "the criss-cross patch",
+        PatchMesh::Rectangles => "rectangles",
+        _ => "parallelograms",
+    }
 }
 
 fn outcome(result: &PatchResult) -> String {
@@ -74,6 +92,10 @@ impl Display for Defect {
                 let [found, mirrored] = entry.told_apart();
                 let (row, column) = (entry.row.index + 1, entry.column.index + 1);
                 write!(f, "K({row}, {column}) is {found} and K({column}, {row}) is {mirrored}")
+            }
+            Self::RigidForce { motion, at, force } if at.of_a_plate.is_some() => {
+                let deflection = ["1", "x", "y"][*motion];
+                write!(f, "the rigid motion w = {deflection} needs the load {force:.3e} at {at}")
             }
             Self::RigidForce { motion, at, force } => {
                 let load = if at.components == 1 { "flux" } else { "force" };
@@ -110,7 +132,10 @@ fn rigid_motion(index: usize, components: usize) -> String {
 
 impl Display for Row {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
-        write!(f, "node {}", self.index / self.components + 1)?;
+        write!(f, "node {}", self.node + 1)?;
+        if let Some(operator) = self.of_a_plate {
+            write!(f, ", on its {operator}")?;
+        }
         if self.components > 1 {
             write!(f, " along {}", AXES[self.index % self.components])?;
         }
@@ -121,8 +146,11 @@ impl Display for Row {
 impl Display for Change {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
         match self {
-            Self::Rotation { degrees, axis: None } => write!(f, "turned by {degrees} degrees"),
-            Self::Rotation { degrees, axis: Some(axis) } => {
+            Self::Rotation { degrees, is_renumbered: true, .. } => {
+                write!(f, "turned by {degrees} degrees and numbered from the lower left")
+            }
+            Self::Rotation { degrees, axis: None, .. } => write!(f, "turned by {degrees} degrees"),
+            Self::Rotation { degrees, axis: Some(axis), .. } => {
                 write!(f, "turned by {degrees} degrees about {}", tuple(axis))
             }
             Self::Translation(shift) => write!(f, "moved by {}", brief_point(shift)),
@@ -154,6 +182,8 @@ impl Display for SampleKind {
             Self::Reference => "reference",
             Self::Skewed => "skewed",
             Self::Irregular => "irregular",
+            Self::Wide => "wide",
+            Self::Tall => "tall",
         })
     }
 }
@@ -184,6 +214,9 @@ impl Display for Slip {
                     "a uniform {field} has {factor} times the energy of {physics}; look at the weights, the thickness and E"
                 )
             }
+            Self::Convention(convention) => write!(f, "{convention}"),
+            Self::Rigidity { factor, is_of_a_beam } => f.write_str(&wrong_rigidity(*factor, *is_of_a_beam)),
+            Self::FirstVertex => write!(f, "it seems to need its first vertex at the lower left; nothing else fails"),
             Self::ShortConstants => write!(
                 f,
                 "the errors are as small as those of constants with few digits, such as 0.166667 or Fortran's 1.0/3.0; \
@@ -191,4 +224,50 @@ impl Display for Slip {
             ),
         }
     }
+}
+
+impl Display for Convention {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        const OURS: &str = "take each along the unit normal that points out of the cell";
+        match *self {
+            Self::KindByKind => {
+                write!(f, "its rows seem to run over all values, and then over each derivative; give them node by node")
+            }
+            Self::Slopes { in_the_plane: false, .. } => write!(f, "its rotations seem to be -w_x; give the slopes w_x"),
+            Self::Slopes { are_exchanged, signs, .. } => {
+                let slopes = if are_exchanged { ["w_y", "w_x"] } else { ["w_x", "w_y"] };
+                let signed = |axis: usize| format!("{}{}", if signs[axis] < 0.0 { "-" } else { "" }, slopes[axis]);
+                write!(f, "its rotations seem to be {}; give the slopes (w_x, w_y)", tuple([signed(0), signed(1)]))
+            }
+            Self::InwardNormals => write!(f, "its normal derivatives seem to be along the inward normals; {OURS}"),
+            Self::NormalsByVertexNumbers => {
+                write!(f, "its normal derivatives seem to take their signs from the numbers of the vertices; {OURS}")
+            }
+            Self::LongNormals => write!(f, "its normal derivatives seem to be times the length of their edge; {OURS}"),
+        }
+    }
+}
+
+/// Names the formula that gives this multiple of the right rigidity, if it is a usual one.
+fn wrong_rigidity(factor: f64, is_of_a_beam: bool) -> String {
+    /// It only chooses words.
+    const SAME_FACTOR: f64 = 1e-4;
+    let young = CHECK_MATERIAL.young;
+    let of_nu = 1.0 - CHECK_MATERIAL.nu.powi(2);
+    let formulas = [
+        ("E / 12", young / 12.0),
+        ("E / (12 (1 - nu^2))", young / (12.0 * of_nu)),
+        ("E / (1 - nu^2)", young / of_nu),
+        ("E", young),
+        ("1", 1.0),
+    ];
+    let (symbol, (right_formula, right)) = if is_of_a_beam { ("EI", formulas[0]) } else { ("D", formulas[1]) };
+    let cause = match formulas.iter().find(|(_, value)| (factor * right / value - 1.0).abs() < SAME_FACTOR) {
+        Some((formula, _)) => format!("it seems to take {symbol} = {formula}"),
+        None => "look at the weights and the sign".to_owned(),
+    };
+    let factor = brief(factor);
+    format!(
+        "a constant curvature has {factor} times its energy; {cause}, and thickness 1 means {symbol} = {right_formula}"
+    )
 }
