@@ -30,6 +30,7 @@ STIFFNESSES = {
     "uel.f": ("Q4", "plane-stress"),
     "enhanced_strain.py": ("Q4", "plane-strain"),
     "brick.py": ("Hex8", "solid"),
+    "dkt.py": ("bciz", "plate"),
 }
 
 
@@ -83,6 +84,14 @@ def brick(folder: Path) -> None:
     sound_stiffness("brick.py", folder)
 
 
+def dkt(folder: Path) -> None:
+    """It passes, although the element that it is like does not."""
+    found = benchmarks(sound_stiffness("dkt.py", folder))
+    assert list(found) == ["plate-supported", "plate-clamped"], found
+    for benchmark in found.values():
+        assert abs(column(benchmark, "routine")["16"] / benchmark["reference"] - 1) < 0.02, benchmark
+
+
 def tests() -> list[Test]:
     shapes: list[Test] = [(f"examples::{Path(name).stem}", partial(shape, name)) for name in SHAPES]
-    return shapes + [(f"examples::{test.__name__}", test) for test in (b_bar, enhanced_strain, uel, brick)]
+    return shapes + [(f"examples::{test.__name__}", test) for test in (b_bar, enhanced_strain, uel, brick, dkt)]

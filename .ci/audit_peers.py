@@ -11,6 +11,7 @@ from audit_support import (
     assert_all_checks_pass,
     assert_match_is_true,
     assert_same_benchmarks,
+    assert_same_values,
     audit_shape,
     audit_stiffness,
     blamed_functions,
@@ -109,6 +110,13 @@ def stiffness(name: str, physics: str, degree: int, like: str, _folder: Path) ->
         assert_same_benchmarks(result, like)
 
 
+def morley(_folder: Path) -> None:
+    result = audit_stiffness(python(HERE / "peer_morley.py"), "morley", "plate")
+    assert_all_checks_pass(result)
+    for problem in ("plate-supported", "plate-clamped"):
+        assert_same_values(result, problem, "morley")
+
+
 def basix_iso_has_wrong_gradients(_folder: Path) -> None:
     """Its third function falls from 1 to 0 over the second half of the interval, and Basix gives it a huge slope."""
     values, gradients = tabulate(np.array([[0.6], [0.7]]), "basix", "iso", "interval", "1")
@@ -119,6 +127,7 @@ def basix_iso_has_wrong_gradients(_folder: Path) -> None:
 
 def tests() -> list[Test]:
     cases: list[Test] = [(f"peers::stiffness::{row[0]}-{row[1]}", partial(stiffness, *row)) for row in STIFFNESSES]
+    cases.append(("peers::stiffness::TriMorley-plate", morley))
     for cell, peers in SHAPES.items():
         for peer, expected in peers.items():
             cases.append((f"peers::shape::{peer.replace(' ', '-')}", partial(shape, peer, cell, expected)))

@@ -1,4 +1,4 @@
-//! The benchmarks of elasticity with the routine's matrices, beside the element that it is like.
+//! The benchmarks of elasticity or of plates with the routine's matrices, beside the element that it is like.
 
 use super::law::{exact_energies, found_energies};
 use super::noise::Noise;
@@ -27,15 +27,17 @@ pub(super) fn benchmarks(
     progress: Progress<'_>,
 ) -> Result<Vec<BenchmarkResults>> {
     let mut all = Vec::new();
-    if subject.components() == 1 {
-        return Ok(all);
-    }
-    for &benchmark in Benchmark::ALL {
+    let suitable = match subject.physics {
+        Physics::Plate => Benchmark::OF_PLATES,
+        _ if subject.components() == 1 => &[],
+        _ => Benchmark::OF_ELASTICITY,
+    };
+    for &benchmark in suitable {
         progress(&format!("benchmark {benchmark}"));
         let panels = benchmark.panels(DEFAULT_LEVELS);
-        let mut results = BenchmarkResults::of_no_element(benchmark, &panels);
-        results
-            .add(Series { element: ROUTINE.to_owned(), deflections: deflections(subject, reference, &panels, noise)? });
+        let mut results = BenchmarkResults::of_no_element(benchmark, &panels, like.cell().dimension());
+        let of_the_routine = deflections(subject, reference, &panels, noise)?;
+        results.add(Series { element: ROUTINE.to_owned(), deflections: of_the_routine });
 
         let name = if like.name() == ROUTINE { "the like element" } else { like.name() };
         let deflections = panels.iter().map(|panel| panel.deflection(like, &Settings::default())).collect();
@@ -59,7 +61,7 @@ fn deflections(
         cells.extend(subject.cells_of(&problem.mesh));
         problems.push(problem);
     }
-    let material = equivalent_material(&panels[0], subject.physics);
+    let material = equivalent_material(&panels[0], subject);
     let matrices = match subject.matrices_to_assemble(&cells, material) {
         Ok(matrices) => matrices,
         // A routine is right to refuse a material that does not exist.
@@ -115,9 +117,14 @@ fn deflection(
 /// plane strain of (E, nu) = plane stress of (E / (1 - nu^2), nu / (1 - nu))
 /// plane stress of (E, nu) = plane strain of (E (1 + 2 nu) / (1 + nu)^2, nu / (1 + nu))
 /// ```
-fn equivalent_material(panel: &Panel, physics: Physics) -> Material {
+///
+/// A plate's panel has the rigidity 1.
+fn equivalent_material(panel: &Panel, subject: &Subject<'_>) -> Material {
     let Material { young, nu, .. } = panel.material;
-    match physics {
+    let nu_of_a_plate = panel.material.nu_of_a_plate();
+    match subject.physics {
+        Physics::Plate if subject.dimension() == 1 => Material::of(12.0, nu_of_a_plate),
+        Physics::Plate => Material::of(12.0 * (1.0 - nu_of_a_plate.powi(2)), nu_of_a_plate),
         Physics::PlaneStress if panel.is_plane_strain => Material::of(young / (1.0 - nu * nu), nu / (1.0 - nu)),
         Physics::PlaneStrain if !panel.is_plane_strain => {
             Material::of(young * (1.0 + 2.0 * nu) / (1.0 + nu).powi(2), nu / (1.0 + nu))
