@@ -49,15 +49,17 @@ class Harmless(Slip):
 
 @dataclass
 class StiffnessFault(Slip):
-    """These checks fail, and no others."""
+    """These checks fail, and no others. The hint holds these words."""
 
     breaks: set[str]
+    hint: str = ""
 
     def test(self, folder: Path) -> None:
         result = self.audit(folder)
         found = outcomes(result)
         failed = {check for check, outcome in found.items() if outcome is False}
         assert not result["pass"] and failed == self.breaks, result["checks"]
+        assert self.hint in (result["hint"] or ""), result["hint"]
         is_symmetric = "symmetric" not in self.breaks
         assert all((found[check] is not None) == is_symmetric for check in PATCHES), result["checks"]
 
@@ -65,6 +67,19 @@ class StiffnessFault(Slip):
 PATCHES = {"patch-a", "patch-b", "patch-c"}
 
 SLIPS: dict[str, ShapeFault | Harmless | StiffnessFault] = {
+    "plate_without_the_twelve": StiffnessFault(
+        "dkt.py", "young / (12 * (1 - nu**2))", "young / (1 - nu**2)", breaks={"patch-c"}, hint="D = E / (1 - nu^2)"
+    ),
+    "plate_with_engineering_rotations": StiffnessFault(
+        "dkt.py",
+        "unknowns[:, 1:]",
+        "np.stack([-unknowns[:, 2], unknowns[:, 1]], axis=1)",
+        breaks={"rigid-motions", *PATCHES},
+        hint="(w_y, -w_x)",
+    ),
+    "plate_with_one_point": StiffnessFault(
+        "dkt.py", "(1 - np.eye(3)) / 2", "np.ones((3, 3)) / 3", breaks={"spurious-modes", "patch-c"}
+    ),
     "derivative_without_chain_rule": ShapeFault(
         "triangle6.c", "dr[0] = 1 - 4 * t;", "dr[0] = 4 * t - 1;", functions={1}, matches="T6"
     ),

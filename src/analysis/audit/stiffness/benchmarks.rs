@@ -1,8 +1,8 @@
-//! The benchmarks of elasticity with the routine's matrices, beside the element that it is like.
+//! The benchmarks of elasticity or of plates with the routine's matrices, beside the element that it is like.
 
 use super::law::{exact_energies, found_energies};
 use super::noise::Noise;
-use super::samples::SampleKind;
+use super::samples::Sample;
 use super::subject::Subject;
 use crate::analysis::benchmark::{Benchmark, BenchmarkResults, DEFAULT_LEVELS, Panel, Series};
 use crate::base::error::{Error, Result, refuse};
@@ -21,19 +21,23 @@ const ROUTINE: &str = "routine";
 /// There are none for Poisson's equation or for a bar.
 pub(super) fn benchmarks(
     subject: &mut Subject<'_>,
+    reference: &Sample,
     like: &Element,
     noise: Noise,
     progress: Progress<'_>,
 ) -> Result<Vec<BenchmarkResults>> {
     let mut all = Vec::new();
-    if subject.components() == 1 {
-        return Ok(all);
-    }
-    for &benchmark in Benchmark::OF_ELASTICITY {
+    let suitable = match subject.physics {
+        Physics::Plate => Benchmark::OF_PLATES,
+        _ if subject.components() == 1 => &[],
+        _ => Benchmark::OF_ELASTICITY,
+    };
+    for &benchmark in suitable {
         progress(&format!("benchmark {benchmark}"));
         let panels = benchmark.panels(DEFAULT_LEVELS);
         let mut results = BenchmarkResults::of_no_element(benchmark, &panels, like.cell().dimension());
-        results.add(Series { element: ROUTINE.to_owned(), deflections: deflections(subject, &panels, noise)? });
+        let of_the_routine = deflections(subject, reference, &panels, noise)?;
+        results.add(Series { element: ROUTINE.to_owned(), deflections: of_the_routine });
 
         let name = if like.name() == ROUTINE { "the like element" } else { like.name() };
         let deflections = panels.iter().map(|panel| panel.deflection(like, &Settings::default())).collect();
@@ -44,23 +48,27 @@ pub(super) fn benchmarks(
 }
 
 /// The panels of one benchmark have one material, and the routine is asked once for all their cells.
-fn deflections(subject: &mut Subject<'_>, panels: &[Panel], noise: Noise) -> Result<Vec<Result<f64>>> {
+fn deflections(
+    subject: &mut Subject<'_>,
+    reference: &Sample,
+    panels: &[Panel],
+    noise: Noise,
+) -> Result<Vec<Result<f64>>> {
     let mut problems = Vec::new();
-    let reference_nodes = subject.nodes_on(&SampleKind::Reference.vertices(subject.element.cell()));
-    let mut cells = vec![reference_nodes];
+    let mut cells = vec![reference.nodes.clone()];
     for panel in panels {
         let problem = panel.problem(&subject.element, &Settings::default())?;
         cells.extend(subject.cells_of(&problem.mesh));
         problems.push(problem);
     }
-    let material = equivalent_material(&panels[0], subject.physics);
-    let matrices = match subject.matrices(&cells, material) {
+    let material = equivalent_material(&panels[0], subject);
+    let matrices = match subject.matrices_to_assemble(&cells, material) {
         Ok(matrices) => matrices,
         // A routine is right to refuse a material that does not exist.
         Err(error) if material.nu >= 0.5 => return Ok(vec![Err(refused(&error, material)); panels.len()]),
         Err(error) => return Err(error),
     };
-    let found = found_energies(subject, &cells[0], &matrices[0]);
+    let found = found_energies(subject, reference, &matrices[0])?;
     if !is_the_same_law(&found, &exact_energies(subject, subject.physics, material)?, noise) {
         return Ok(vec![Err(another_law(material)); panels.len()]);
     }
@@ -109,9 +117,14 @@ fn deflection(
 /// plane strain of (E, nu) = plane stress of (E / (1 - nu^2), nu / (1 - nu))
 /// plane stress of (E, nu) = plane strain of (E (1 + 2 nu) / (1 + nu)^2, nu / (1 + nu))
 /// ```
-fn equivalent_material(panel: &Panel, physics: Physics) -> Material {
+///
+/// A plate's panel has the rigidity 1.
+fn equivalent_material(panel: &Panel, subject: &Subject<'_>) -> Material {
     let Material { young, nu, .. } = panel.material;
-    match physics {
+    let nu_of_a_plate = panel.material.nu_of_a_plate();
+    match subject.physics {
+        Physics::Plate if subject.dimension() == 1 => Material::of(12.0, nu_of_a_plate),
+        Physics::Plate => Material::of(12.0 * (1.0 - nu_of_a_plate.powi(2)), nu_of_a_plate),
         Physics::PlaneStress if panel.is_plane_strain => Material::of(young / (1.0 - nu * nu), nu / (1.0 - nu)),
         Physics::PlaneStrain if !panel.is_plane_strain => {
             Material::of(young * (1.0 + 2.0 * nu) / (1.0 + nu).powi(2), nu / (1.0 + nu))
