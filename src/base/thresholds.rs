@@ -218,6 +218,16 @@ pub(crate) const INVERSE_MAP_RESIDUAL: f64 = 1e-11;
 /// A probe's value below this share of the coefficients that it is summed from is cancellation, and is given as zero.
 pub(crate) const PROBE_VALUE_NOISE: f64 = 4.0 * f64::EPSILON;
 
+/// A point this far inside a piece, in its reference coordinates, is in no other for all rounding, and has hardly moved.
+pub(crate) const DEPTH_WITHIN_A_PIECE: f64 = 64.0 * f64::EPSILON;
+
+/// The turns, in radians, of a corner that may be part of a curve: more than the rounding of a straight side's
+/// coordinates, and up to a little more than the 30 degrees of a circle of twelve sides. It decides only a hint.
+pub(crate) const TURNS_OF_A_SLIGHT_CORNER: std::ops::Range<f64> = 1e-4..0.55;
+
+/// A quarter of that circle has two such corners, which a polygon that is meant as one may well have too.
+pub(crate) const FEWEST_CORNERS_OF_A_CURVE: usize = 3;
+
 /// The roundings that assembling and evaluating leave in a solution, however well conditioned its matrix is.
 pub(crate) const ROUNDINGS_IN_ANY_SOLUTION: f64 = 100.0;
 

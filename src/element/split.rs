@@ -26,7 +26,7 @@ pub(crate) struct Piece {
     placement: AuthorsCell,
     /// From the reference cell of its shape into the whole cell, and back.
     pub to_cell: AffineMap,
-    from_cell: AffineMap,
+    pub from_cell: AffineMap,
 }
 
 type Vertices = Vec<Vec<Number>>;

@@ -25,6 +25,8 @@ pub(super) struct Selector<'a> {
     boundary: OnceCell<Vec<Side>>,
     /// How names were taken, where a user might expect otherwise.
     notes: RefCell<Vec<String>>,
+    /// Whether equations that hold nowhere on the boundary may select inside the mesh, where a plate has columns and loads.
+    pub looks_inside: bool,
 }
 
 impl<'a> Selector<'a> {
@@ -34,7 +36,7 @@ impl<'a> Selector<'a> {
 
     /// For equations that count their indices as the rest of their file does.
     pub fn with_reader(mesh: &'a Mesh, reader: FormulaReader) -> Self {
-        Self { mesh, reader, boundary: OnceCell::new(), notes: RefCell::default() }
+        Self { mesh, reader, boundary: OnceCell::new(), notes: RefCell::default(), looks_inside: false }
     }
 
     pub fn boundary(&self) -> &[Side] {
@@ -70,9 +72,23 @@ impl<'a> Selector<'a> {
             return Ok(self.facets_on(side));
         }
         if word.contains('=') {
-            return equations::solutions(self.mesh, self.boundary(), name, &self.reader);
+            return self.select_by_equations(name);
         }
         Err(self.unknown(word))
+    }
+
+    fn select_by_equations(&self, text: Snippet<'_>) -> Result<Vec<Side>> {
+        let on_the_boundary = equations::solutions(self.mesh, self.boundary(), text, &self.reader)?;
+        if !on_the_boundary.is_empty() || !self.looks_inside {
+            return Ok(on_the_boundary);
+        }
+        let all_facets: Vec<Side> = self.mesh.all_sides(self.mesh.dimension() - 1).collect();
+        let inside = equations::solutions(self.mesh, &all_facets, text, &self.reader)?;
+        if inside.is_empty() {
+            let message = format!("`{}` selects no side or vertex of the mesh", shortened(text.text.trim(), 60));
+            return Err(Error::new(message).hint("one equation selects sides of cells, and two select a vertex"));
+        }
+        Ok(inside)
     }
 
     /// Like `select`, for a flux or a traction. Points and edges have no measure there, so where a name also has

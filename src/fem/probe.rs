@@ -4,16 +4,15 @@
 //! the cell's map is inverted, and a point is in the cell if its reference coordinates are in the reference cell.
 
 mod inverse_map;
+mod values;
 
 use super::dof_handler::DofHandler;
-use super::field::Field;
 use crate::base::error::{Result, refuse};
 use crate::base::phrases::brief_point;
-use crate::base::thresholds::{PROBE_SLACK_OF_CURVED_CELL, PROBE_SLACK_OF_STRAIGHT_CELL, PROBE_TIE, PROBE_VALUE_NOISE};
+use crate::base::thresholds::{PROBE_SLACK_OF_CURVED_CELL, PROBE_SLACK_OF_STRAIGHT_CELL, PROBE_TIE};
 use crate::cell::Point;
 use crate::mesh::{Mesh, bounds, longest_side};
 use inverse_map::InverseMap;
-use nalgebra::Vector3;
 
 /// How far a curved cell may bulge out of the box around its nodes, as a share of that box's longest side.
 const MARGIN_OF_CURVED_CELL: f64 = 0.5;
@@ -106,27 +105,6 @@ impl<'a> SortedPoints<'a> {
             let point = self.points[index];
             (1..self.dimension).all(|axis| low[axis] <= point[axis] && point[axis] <= high[axis])
         })
-    }
-}
-
-impl Field {
-    /// The mean over the cells that hold the point, which differ where the field is not continuous.
-    pub(super) fn at(&self, location: &Location) -> Vec<f64> {
-        let sum: Vector3<f64> = location.iter().map(|point| self.value_in_cell(point)).sum();
-        let mean = sum / location.len() as f64;
-        let noise = PROBE_VALUE_NOISE * self.largest_coefficient(location);
-        let without_noise = |&value: &f64| if value.abs() < noise { 0.0 } else { value };
-        mean.iter().take(self.components()).map(without_noise).collect()
-    }
-
-    fn value_in_cell(&self, point: &PointInCell) -> Vector3<f64> {
-        let cell_values = self.dof_handler.mapped_element_on(point.cell).cell_values_at(&[point.reference_point]);
-        self.values_on(point.cell, &cell_values)[0]
-    }
-
-    fn largest_coefficient(&self, location: &Location) -> f64 {
-        let coefficients = location.iter().flat_map(|point| self.coefficients(point.cell));
-        coefficients.map(|coefficient| coefficient.amax()).fold(0.0, f64::max)
     }
 }
 

@@ -145,7 +145,7 @@ impl Mesh {
     }
 
     /// Each cell's entities of one dimension.
-    fn all_sides(&self, dimension: usize) -> impl Iterator<Item = Side> {
+    pub fn all_sides(&self, dimension: usize) -> impl Iterator<Item = Side> {
         (0..self.cell_count()).flat_map(move |cell| {
             self.reference_cell(cell).entities(dimension).map(move |entity| Side { cell: cell as u32, entity })
         })

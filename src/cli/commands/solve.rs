@@ -53,7 +53,7 @@ impl Arguments {
         let solution = with_progress(|progress| problem.solve_with(progress))?;
 
         if let Some(path) = &self.output {
-            outputs.add_with(path, |file| vtu::write(&solution.field, file))?;
+            outputs.add_with(path, |file| vtu::write(&solution, file))?;
         }
         self.plotting.write(outputs, || plot::field::solution(&solution))?;
         self.format.print_either(&solution, || self.page(&solution))

@@ -4,6 +4,7 @@ mod body;
 mod facets;
 mod interpolation;
 mod loader;
+mod points;
 mod tables;
 
 pub(crate) use loader::Loader;

@@ -45,8 +45,12 @@ pub(crate) enum Condition {
     Fixed(Vec<Option<Formula>>),
     /// Prescribes a plate's deflection and its slope across the boundary, both as those of this formula.
     Clamped(Formula),
-    /// A flux, or a force per area.
+    /// A flux, a force per area, or on a plate a force per length.
     Traction(FormulaField),
+    /// The bending moment `m_nn` on sides of a plate, or at ends of a beam, with the engineers' sign.
+    Moment(Formula),
+    /// A transverse force at each of some vertices.
+    Force(Formula),
     /// `du/dn + alpha u = g`
     Robin { alpha: Formula, g: FormulaField },
 }

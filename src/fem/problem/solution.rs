@@ -1,7 +1,9 @@
 //! What solving a problem gives.
 
 use crate::base::thresholds::{ROUNDINGS_AMPLIFIED_BY_CONDITION, ROUNDINGS_IN_ANY_SOLUTION};
+use crate::fem::equation::Equation;
 use crate::fem::field::{Errors, Field};
+use crate::fem::moments::Moment;
 use serde::{Serialize, Serializer};
 
 /// What solving a [`Problem`](crate::Problem) gives.
@@ -21,6 +23,8 @@ pub struct Solution {
     pub(crate) seconds: Seconds,
     #[serde(skip)]
     pub(crate) field: Field,
+    #[serde(skip)]
+    pub(crate) equation: Equation,
     /// About the least eigenvalue of the matrix, once that is scaled to a unit diagonal.
     #[serde(skip)]
     pub(crate) least_eigenvalue: f64,
@@ -31,11 +35,23 @@ impl Solution {
     ///
     /// The scaled matrix has a largest eigenvalue near 1, so its condition number is about one over the least.
     pub(crate) fn round_off(&self) -> f64 {
-        let largest_value = self.field.values.iter().map(|value| value.abs()).fold(0.0, f64::max);
         let roundings = ROUNDINGS_IN_ANY_SOLUTION + ROUNDINGS_AMPLIFIED_BY_CONDITION / self.least_eigenvalue;
         let of_arithmetic = f64::EPSILON * roundings;
         let of_rounded_decimals = self.field.dof_handler.rounding_tolerance();
-        largest_value * (of_arithmetic + of_rounded_decimals)
+        self.largest_value() * (of_arithmetic + of_rounded_decimals)
+    }
+
+    /// The largest coefficient, with that of a derivative taken in the units of a value.
+    fn largest_value(&self) -> f64 {
+        let components = self.field.components();
+        let units = self.field.dof_handler.units();
+        let unit = |row: usize| units.as_ref().map_or(1.0, |units| units[row / components]);
+        self.field.values.iter().enumerate().map(|(row, value)| value.abs() / unit(row)).fold(0.0, f64::max)
+    }
+
+    /// The bending moments that it has: none unless it is of a plate or a beam.
+    pub(crate) fn moments(&self) -> &'static [Moment] {
+        Moment::all_of(self.equation, self.field.dof_handler.mesh.dimension())
     }
 }
 
@@ -45,9 +61,13 @@ impl Solution {
 pub struct Probe {
     /// The point.
     pub at: Vec<f64>,
-    /// One number for Poisson's equation, or the components of a displacement.
+    /// One number for Poisson's equation or a deflection, or the components of a displacement.
     #[serde(serialize_with = "number_or_list")]
     pub value: Vec<f64>,
+    /// The bending moments `m_xx`, `m_yy` and `m_xy` of a plate, or the one of a beam; else none.
+    /// They have the engineers' sign: `m_xx = -D (w_xx + nu w_yy)` and `m_xy = -D (1 - nu) w_xy`.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub moments: Vec<f64>,
 }
 
 fn number_or_list<S: Serializer>(value: &[f64], serializer: S) -> Result<S::Ok, S::Error> {

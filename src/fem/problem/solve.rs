@@ -51,20 +51,22 @@ impl Problem {
             dofs,
             cells: self.mesh.cell_count(),
             measure: self.mesh.measure()?,
-            probes: self.values_at_probes(&field, &locations),
+            probes: self.values_at_probes(&field, &locations)?,
             errors: self.exact.as_ref().map(|exact| field.errors(exact, self.equation)).transpose()?,
             seconds,
             field,
+            equation: self.equation,
             least_eigenvalue,
         })
     }
 
-    fn values_at_probes(&self, field: &Field, locations: &[Location]) -> Vec<Probe> {
+    fn values_at_probes(&self, field: &Field, locations: &[Location]) -> Result<Vec<Probe>> {
         let mut probes = Vec::new();
         for (point, location) in self.probes.iter().zip(locations) {
-            probes.push(Probe { at: point[..self.mesh.dimension()].to_vec(), value: field.at(location) });
+            let at = point[..self.mesh.dimension()].to_vec();
+            probes.push(Probe { at, value: field.at(location), moments: field.moments_at(location, self.equation)? });
         }
-        probes
+        Ok(probes)
     }
 }
 

@@ -29,6 +29,8 @@ impl System {
                 Condition::Fixed(formulas) => system.prescribe(&loader, sides, formulas)?,
                 Condition::Clamped(formula) => system.prescribe(&loader, sides, &[Some(formula.clone())])?,
                 Condition::Traction(traction) => system.add_traction(&loader, sides, traction)?,
+                Condition::Moment(moment) => system.add_moment(&loader, sides, moment)?,
+                Condition::Force(force) => loader.add_forces(sides, force, &mut system.load_case.loads)?,
                 Condition::Robin { alpha, g } => {
                     system.add_traction(&loader, sides, g)?;
                     system.add_boundary_mass(&loader, sides, alpha)?;
@@ -60,6 +62,11 @@ impl System {
     /// `f_i += integral of N_i t`
     fn add_traction(&mut self, loader: &Loader<'_>, facets: &[Side], traction: &FormulaField) -> Result<()> {
         loader.add_traction(facets, |point, _normal| traction.at(point), &mut self.load_case.loads)
+    }
+
+    /// `f_i -= integral of m dN_i/dn`, since the engineers' moment is the negative of the plate's flux.
+    fn add_moment(&mut self, loader: &Loader<'_>, facets: &[Side], moment: &Formula) -> Result<()> {
+        loader.add_moment(facets, |point, normal| Ok(-moment.finite_at(point)? * normal), &mut self.load_case.loads)
     }
 
     /// `K_ij += integral of alpha N_i N_j`, for a scalar field: the flux `g - alpha u` depends on the solution.

@@ -19,43 +19,27 @@ pub(super) struct ConditionReader<'a> {
 
 /// A condition as it was written, such as `neumann = 1`.
 #[derive(Clone, Copy)]
-struct Statement<'a> {
-    key: &'static str,
-    value: Value<'a>,
+pub(super) struct Statement<'a> {
+    pub key: &'static str,
+    pub value: Value<'a>,
 }
 
 impl ConditionReader<'_> {
     pub fn read(&self, table: &Table<'_>) -> Result<(Vec<Side>, Condition)> {
-        let known_keys: Vec<&str> = ["on"].into_iter().chain(condition_keys()).collect();
-        table.allow(&known_keys, TOP_KEYS)?;
-        let statement = self.only_statement(table)?;
+        let statement = only_statement(table, &given_statements(table)?, self.physics)?;
+        admit_fitting(statement, self.physics)?;
         let condition = self.condition(statement)?;
         let on = table.require("on", "\"all\"")?;
         let sides = match condition {
-            Condition::Fixed(_) | Condition::Clamped(_) => union_of(on, |name| self.selector.select(name))?,
-            Condition::Traction(_) | Condition::Robin { .. } => self.loaded_facets(on, statement)?,
+            Condition::Fixed(_) => union_of(on, |name| self.selector.select(name))?,
+            _ => self.loaded_facets(on, statement)?,
         };
         Ok((sides, condition))
     }
 
-    /// The one condition of a table, which must fit the physics.
-    fn only_statement<'t>(&self, table: &Table<'t>) -> Result<Statement<'t>> {
-        let fitting_keys = condition_keys_of(self.physics);
-        let hint = format!("each [[boundary]] has one of {}", fitting_keys.join(", "));
-        let given: Vec<Statement<'t>> =
-            condition_keys().filter_map(|key| Some(Statement { key, value: table.get(key)? })).collect();
-        let [statement] = given[..] else {
-            return Err(table.error(format!("expected one condition, and found {}", given.len())).hint(hint));
-        };
-        if !fitting_keys.contains(&statement.key) {
-            return Err(statement.value.error(format!("`{}` does not fit the physics", statement.key)).hint(hint));
-        }
-        Ok(statement)
-    }
-
     fn condition(&self, Statement { key, value }: Statement<'_>) -> Result<Condition> {
         match key {
-            "dirichlet" | "displacement" => Ok(Condition::Fixed(self.fields.given_components(value)?)),
+            key if is_a_prescribed_value(key) => Ok(Condition::Fixed(self.fields.given_components(value)?)),
             "robin" => self.robin(&value.table()?),
             _ => Ok(Condition::Traction(self.fields.field(value)?)),
         }
@@ -81,8 +65,43 @@ impl ConditionReader<'_> {
     }
 }
 
+/// The conditions that a table states. It may have no other key but `on`.
+pub(super) fn given_statements<'t>(table: &Table<'t>) -> Result<Vec<Statement<'t>>> {
+    let known_keys: Vec<&str> = ["on"].into_iter().chain(condition_keys()).collect();
+    table.allow(&known_keys, TOP_KEYS)?;
+    Ok(condition_keys().filter_map(|key| Some(Statement { key, value: table.get(key)? })).collect())
+}
+
+pub(super) fn only_statement<'t>(
+    table: &Table<'t>,
+    given: &[Statement<'t>],
+    physics: Physics,
+) -> Result<Statement<'t>> {
+    match *given {
+        [statement] => Ok(statement),
+        _ => Err(table.error(format!("expected one condition, and found {}", given.len())).hint(choices(physics))),
+    }
+}
+
+pub(super) fn admit_fitting(Statement { key, value }: Statement<'_>, physics: Physics) -> Result<()> {
+    if condition_keys_of(physics).contains(&key) {
+        return Ok(());
+    }
+    let is_for_plates_alone = condition_keys_of(Physics::Plate).contains(&key) && !is_a_prescribed_value(key);
+    let reason = if is_for_plates_alone { ": it is only for plates and beams" } else { "" };
+    Err(value.error(format!("`{key}` does not fit the physics{reason}")).hint(choices(physics)))
+}
+
+pub(super) fn is_a_prescribed_value(key: &str) -> bool {
+    matches!(key, "dirichlet" | "displacement")
+}
+
+fn choices(physics: Physics) -> String {
+    format!("each [[boundary]] has one of {}", condition_keys_of(physics).join(", "))
+}
+
 /// All that the names of a list select, each side once.
-fn union_of(names: Value<'_>, select: impl Fn(Snippet<'_>) -> Result<Vec<Side>>) -> Result<Vec<Side>> {
+pub(super) fn union_of(names: Value<'_>, select: impl Fn(Snippet<'_>) -> Result<Vec<Side>>) -> Result<Vec<Side>> {
     let mut sides = Vec::new();
     for name in names.items() {
         sides.extend(select(name.text()?).map_err(|error| name.blame(error))?);

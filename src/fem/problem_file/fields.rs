@@ -26,6 +26,18 @@ impl FieldReader<'_> {
         if entry.is_table() { self.by_axis(&entry.table()?) } else { self.listed(entry) }
     }
 
+    /// A deflection or a load of a plate. It has no component along an axis of the mesh.
+    pub fn transverse(&self, entry: Value<'_>) -> Result<Formula> {
+        match entry.items()[..] {
+            [only] if !only.is_table() => self.component(only)?.ok_or_else(|| {
+                entry
+                    .error("expected a formula, and found `free`")
+                    .hint("a free side has support = \"free\", or no table")
+            }),
+            _ => Err(entry.error("expected one formula: a plate or a beam moves, and is loaded, only across itself")),
+        }
+    }
+
     /// Such as `{ y = 0 }`.
     fn by_axis(&self, table: &Table<'_>) -> Result<Vec<Option<Formula>>> {
         let axes = &AXES[..self.components];

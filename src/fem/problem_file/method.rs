@@ -1,7 +1,6 @@
 //! The part of a problem file that needs no mesh: the elements, the rule, the physics and the material.
 
-use super::fields::read_number;
-use super::keys::TOP_KEYS;
+use super::material::{read_bending, read_elastic};
 use crate::base::document::{Table, Value};
 use crate::base::error::Result;
 use crate::cell::Cell;
@@ -18,10 +17,12 @@ pub(super) struct Method {
     /// One, or two that can be joined.
     pub elements: Vec<Element>,
     pub settings: Settings,
-    /// The physics of the settings, or else Poisson's equation.
+    /// The physics of the settings, which always have one.
     pub physics: Physics,
     /// The number of components of the solution.
     pub components: usize,
+    /// What was assumed, where a user might expect otherwise.
+    pub hints: Vec<String>,
 }
 
 impl Method {
@@ -30,14 +31,26 @@ impl Method {
         let elements = adjust(read_elements(element_entry, folder)?)?;
         admit_together(&elements).map_err(|error| element_entry.blame(error))?;
 
-        let settings = read_settings(root, folder)?;
-        let physics = settings.physics.unwrap_or(Physics::Poisson);
+        let physics = read_physics(root, &elements, element_entry)?;
         let physics_entry = root.get("physics").unwrap_or(element_entry);
+        if physics == Physics::Plate {
+            for element in &elements {
+                element.definition().admit_as_a_plate().map_err(|error| element_entry.blame(error))?;
+            }
+        }
         let dimension = elements[0].cell().dimension();
+        // No material changes whether the physics fits the cells, or the number of its components.
         let equation =
-            Equation::new(physics, settings.material, dimension).map_err(|error| physics_entry.blame(error))?;
-        admit_material(root, settings.physics)?;
-        Ok(Self { elements, settings, physics, components: equation.components() })
+            Equation::new(physics, Material::default(), dimension).map_err(|error| physics_entry.blame(error))?;
+
+        let mut hints = Vec::new();
+        let settings = Settings {
+            geometry: root.choice("geometry")?,
+            rule: read_rule(root, folder, physics)?,
+            physics: Some(physics),
+            material: read_material(root, physics, dimension, &mut hints)?,
+        };
+        Ok(Self { elements, settings, physics, components: equation.components(), hints })
     }
 
     /// The reference cell of the first element. That of a second has the same dimension.
@@ -59,47 +72,36 @@ fn read_elements(entry: Value<'_>, folder: &Path) -> Result<Vec<Element>> {
     Ok(elements)
 }
 
-fn read_settings(root: &Table<'_>, folder: &Path) -> Result<Settings> {
-    let geometry = root.choice("geometry")?;
-    let rule = match root.get("rule") {
-        Some(entry) => RuleChoice::read(entry.text()?.text, folder).map_err(|error| entry.blame(error))?,
-        None => RuleChoice::default(),
-    };
-    let physics = root.choice("physics")?;
-    let material = match root.get("material") {
-        Some(entry) => read_material(entry)?,
-        None => Material::default(),
-    };
-    Ok(Settings { geometry, rule, physics, material })
+/// The physics that the file names; else that of its elements' files, which must agree; else Poisson's equation.
+fn read_physics(root: &Table<'_>, elements: &[Element], element_entry: Value<'_>) -> Result<Physics> {
+    let stated = Settings { physics: root.choice("physics")?, ..Settings::default() };
+    let physics_for = |element: &Element| stated.physics_for(element).unwrap_or(Physics::Poisson);
+    let physics = physics_for(&elements[0]);
+    if let Some(other) = elements.iter().map(physics_for).find(|&other| other != physics) {
+        let error = element_entry.error(format!("one element is for `{physics}`, and the other for `{other}`"));
+        return Err(error.hint("choose with `physics`"));
+    }
+    Ok(physics)
 }
 
-fn read_material(entry: Value<'_>) -> Result<Material> {
-    let table = entry.table()?;
-    table.allow(&["e", "nu", "thickness"], TOP_KEYS)?;
-    // Forces are given per volume and per area, so the thickness scales both sides of the equations alike.
-    if let Some(thickness) = table.get("thickness")
-        && read_number(thickness)? <= 0.0
-    {
-        return Err(thickness.error("the thickness must be positive"));
+fn read_rule(root: &Table<'_>, folder: &Path, physics: Physics) -> Result<RuleChoice> {
+    let Some(entry) = root.get("rule") else { return Ok(RuleChoice::default()) };
+    let rule = RuleChoice::read(entry.text()?.text, folder).map_err(|error| entry.blame(error))?;
+    if physics == Physics::Plate && rule == RuleChoice::Selective {
+        return Err(entry.error("a thin plate has no term for a selective rule to reduce").hint("remove `rule`"));
     }
-    let young = read_number(table.require("E", "1")?)?;
-    let nu = read_number(table.require("nu", "0.3")?)?;
-    Material::new(young, nu).map_err(|error| entry.blame(error))
+    Ok(rule)
 }
 
 /// Elasticity needs a material. Without `physics`, a material most likely means that an elastic one was forgotten.
-fn admit_material(root: &Table<'_>, stated_physics: Option<Physics>) -> Result<()> {
-    match stated_physics {
-        Some(Physics::Poisson) => {}
-        Some(_) => {
-            root.require("material", "{ E = 1, nu = 0.3 }")?;
+fn read_material(root: &Table<'_>, physics: Physics, dimension: usize, hints: &mut Vec<String>) -> Result<Material> {
+    match (physics, root.get("material")) {
+        (Physics::Poisson | Physics::Plate, None) => Ok(Material::default()),
+        (Physics::Plate, Some(entry)) => read_bending(entry, dimension, hints),
+        (Physics::Poisson, Some(entry)) if root.get("physics").is_none() => {
+            let error = entry.error("Poisson's equation has no material");
+            Err(error.hint("set `physics` to an elastic one, or remove this"))
         }
-        None => {
-            if let Some(material) = root.get("material") {
-                let error = material.error("Poisson's equation has no material");
-                return Err(error.hint("set `physics` to an elastic one, or remove this"));
-            }
-        }
+        _ => read_elastic(root.require("material", "{ E = 1, nu = 0.3 }")?),
     }
-    Ok(())
 }

@@ -5,13 +5,17 @@ use super::fields::{FieldReader, read_probes};
 use super::keys::{TOP_KEYS, condition_keys};
 use super::mesh_name::read_mesh;
 use super::method::{AdjustElements, Method};
+use super::plate_conditions::PlateConditionReader;
+use super::slight_corners::note_on_slight_corners;
 use crate::algebra::formula::{FormulaReader, POINT_NAMES};
-use crate::base::document::{Document, Table};
+use crate::base::document::{Document, Table, Value};
 use crate::base::error::Result;
 use crate::base::limits;
 use crate::base::source::{Snippet, Source};
 use crate::fem::boundary::Selector;
+use crate::fem::equation::FormulaField;
 use crate::fem::problem::{self, Problem};
+use crate::fem::settings::Physics;
 use crate::mesh;
 use std::path::{Path, PathBuf};
 
@@ -58,6 +62,7 @@ fn read(source: &Source, folder: &Path, most_unknowns: usize, adjust: AdjustElem
     let mut problem = Problem::new(&method.elements, cells, &method.settings)?;
     problem.most_unknowns = most_unknowns;
     problem.inputs = input_files(&method, &folder.join(mesh_name));
+    problem.hints.extend(method.hints.iter().cloned());
     read_data(&root, &method, &mut problem)?;
     problem.hints.extend(method.settings.rule.audited_table(method.cell()).map(|table| table.to_string()));
     Ok(problem)
@@ -68,23 +73,37 @@ fn read_data(root: &Table<'_>, method: &Method, problem: &mut Problem) -> Result
     let dimension = method.cell().dimension();
     let formulas = FormulaReader::new(&all_formulas(root), dimension, &POINT_NAMES)?;
     let fields = FieldReader { formulas: &formulas, components: method.components };
+    let is_a_plate = method.physics == Physics::Plate;
+    let field = |entry: Value<'_>| match is_a_plate {
+        true => Ok(FormulaField(vec![fields.transverse(entry)?])),
+        false => fields.field(entry),
+    };
     if let Some(source) = root.get("source") {
-        problem.source = problem::BodyLoad::Given(fields.field(source)?);
+        problem.source = problem::BodyLoad::Given(field(source)?);
     }
     if let Some(exact) = root.get("exact") {
-        problem.exact = Some(fields.field(exact)?);
+        problem.exact = Some(field(exact)?);
     }
     if let Some(probes) = root.get("probes") {
         problem.probes = read_probes(probes, dimension)?;
     }
 
-    let selector = Selector::with_reader(&problem.mesh, formulas.clone());
-    let conditions = ConditionReader { fields, selector: &selector, physics: method.physics, dimension };
+    let mut selector = Selector::with_reader(&problem.mesh, formulas.clone());
+    selector.looks_inside = is_a_plate;
     for table in root.tables("boundary")? {
-        problem.conditions.push(conditions.read(&table)?);
+        if is_a_plate {
+            let reader = PlateConditionReader { fields, selector: &selector, mesh: &problem.mesh };
+            reader.read(&table, &mut problem.conditions)?;
+        } else {
+            let reader = ConditionReader { fields, selector: &selector, physics: method.physics, dimension };
+            problem.conditions.push(reader.read(&table)?);
+        }
     }
     problem.hints.extend(formulas.note);
     problem.hints.extend(selector.into_notes());
+    if is_a_plate {
+        problem.hints.extend(note_on_slight_corners(problem));
+    }
     Ok(())
 }
 
@@ -93,7 +112,7 @@ fn all_formulas<'a>(root: &Table<'a>) -> Vec<Snippet<'a>> {
     let mut formulas = texts_of(root, "source");
     formulas.extend(texts_of(root, "exact"));
     for table in root.tables("boundary").unwrap_or_default() {
-        for key in condition_keys() {
+        for key in condition_keys().filter(|&key| key != "support") {
             formulas.extend(texts_of(&table, key));
         }
         let equations = texts_of(&table, "on").into_iter().filter(|selection| selection.text.contains('='));

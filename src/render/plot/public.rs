@@ -120,7 +120,7 @@ pub fn benchmark(results: &BenchmarkResults) -> Option<Figure> {
     (!results.results.is_empty()).then(|| Figure(series::benchmark(results)))
 }
 
-/// Each component of a solution on a line or in the plane. That of a solid is an error.
+/// Each component of a solution on a line or in the plane, and a plate's moments. That of a solid is an error.
 pub fn solution(solution: &Solution) -> Result<Figure> {
     field::admit(&solution.field.dof_handler.mesh)?;
     Ok(Figure(field::solution(solution)))

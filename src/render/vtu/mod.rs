@@ -1,6 +1,7 @@
-//! A field as a VTK unstructured grid.
+//! A solution as a VTK unstructured grid.
 //!
 //! Each cell has its own points, so that jumps survive, and enough of them to hold its polynomials exactly.
+//! A split cell is written piece by piece.
 
 mod cells;
 mod file;

@@ -6,7 +6,7 @@ use crate::fem::field::Field;
 use crate::mesh::Mesh;
 use crate::render::plot::geometry::{Spot, in_plane};
 use crate::render::plot::surface::{Surface, Triangulation};
-use nalgebra::Vector3;
+use nalgebra::{Matrix3, Vector3};
 use std::collections::HashMap;
 
 /// Up to this many cells in the plane, each is drawn on its own and outlined, so that jumps between them show.
@@ -29,6 +29,8 @@ pub(super) struct Sample {
     /// Where it lies in the field's own mesh.
     pub computed_at: Point,
     pub value: Vector3<f64>,
+    /// The second derivatives of a scalar field. They are zero unless the element has derivatives among its unknowns.
+    pub curvature: Matrix3<f64>,
 }
 
 /// The number that is plotted for a sample, such as a component or an error.
@@ -54,10 +56,13 @@ impl<'a> DrawnField<'a> {
             let cell_values = &all_cell_values[dof_handler.mapped_index(cell)];
             shown_cell.move_to(self.mesh.points(cell));
             own_cell.move_to(dof_handler.mesh.points(cell));
-            let sample = |(point, value)| Sample {
+            let has_derivatives = dof_handler.mapped_element_on(cell).element.definition().has_derivatives();
+            let curvatures = has_derivatives.then(|| self.field.curvatures_on(cell, cell_values).ok()).flatten();
+            let sample = |(point, value): (usize, _)| Sample {
                 shown_at: shown_cell.position(&cell_values.map, point),
                 computed_at: own_cell.position(&cell_values.map, point),
                 value,
+                curvature: curvatures.as_ref().map_or(Matrix3::zeros(), |curvatures| curvatures[point]),
             };
             self.field.values_on(cell, cell_values).into_iter().enumerate().map(sample).collect()
         })

@@ -1,6 +1,7 @@
 //! The page of a solved problem.
 
 use crate::base::phrases::{brief, brief_point, counted, join};
+use crate::fem::field::Errors;
 use crate::fem::problem::{Probe, Solution};
 use crate::render::page::{Page, Text, formula};
 use crate::render::text::Describe;
@@ -9,15 +10,25 @@ impl Describe for Solution {
     fn page(&self) -> Page {
         let unknowns = counted(self.dofs, "unknown");
         let cells = counted(self.cells, "cell");
-        let errors = self.errors.map(|errors| format!("Errors: {:.4e} in L2 and {:.4e} in H1.", errors.l2, errors.h1));
+        let mut header = vec!["probe", if self.moments().is_empty() { "value" } else { "deflection" }];
+        header.extend(self.moments().iter().map(|moment| moment.name));
         Page::default()
             .line(format!("{unknowns} on {cells} of measure {}", brief(self.measure)))
-            .table(&["probe", "value"], self.probes.iter().map(row))
-            .lines(errors)
+            .table(&header, self.probes.iter().map(row))
+            .lines(self.errors.map(sentence_on))
     }
 }
 
 fn row(probe: &Probe) -> Vec<Text> {
     let components = probe.value.iter().map(|component| format!("{component:.9e}"));
-    vec![formula(brief_point(&probe.at)), formula(join(components, "  "))]
+    let mut row = vec![formula(brief_point(&probe.at)), formula(join(components, "  "))];
+    row.extend(probe.moments.iter().map(|moment| formula(format!("{moment:.6e}"))));
+    row
+}
+
+fn sentence_on(Errors { l2, h1, h2 }: Errors) -> String {
+    match h2 {
+        Some(h2) => format!("Errors: {l2:.4e} in L2, {h1:.4e} in H1 and {h2:.4e} in H2."),
+        None => format!("Errors: {l2:.4e} in L2 and {h1:.4e} in H1."),
+    }
 }
