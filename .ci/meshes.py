@@ -12,11 +12,17 @@ import meshio
 import numpy as np
 import vtk
 from numpy.testing import assert_allclose
+from numpy.typing import NDArray
 from support import passed, patchlab
 
 LINEAR = "1 + x - 2*y + z/2"
 BOTH = [False, True]
 CELLS = ["triangle", "quadrilateral", "tetrahedron", "hexahedron"]
+SPLIT_QUADRILATERALS = {
+    "centroid": "space = ['P1']\nsmoothness = 0\nnode = [{ at = [1, 1], orbit = true }, { at = [0, 0] }]",
+    "midpoints": "space = ['Q1']\nsmoothness = 0\n"
+    "node = [{ at = [1, 1], orbit = true }, { at = [1, 0], orbit = true }, { at = [0, 0] }]",
+}
 PUBLIC = {
     "square.msh": ("'T7'", 42, 1.0),
     "square_bin.msh": ("'T10'", 42, 1.0),
@@ -134,6 +140,24 @@ def abaqus_files(folder: Path) -> None:
         passed(f"abaqus::{cell}_{order}{'_incomplete' if is_incomplete else ''}")
 
 
+def inside_each_cell(path: Path, names: list[str]) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+    """A point inside each cell of a VTU file, and a row of these arrays there, by VTK's own interpolation."""
+    reader = vtk.vtkXMLUnstructuredGridReader()
+    reader.SetFileName(str(path))
+    reader.Update()
+    data = reader.GetOutput()
+    arrays = [data.GetPointData().GetArray(name) for name in names]
+    points, rows = [], []
+    for index in range(data.GetNumberOfCells()):
+        cell, point = data.GetCell(index), [0.0] * 3
+        weights = [0.0] * cell.GetNumberOfPoints()
+        cell.EvaluateLocation(vtk.reference(0), [0.23, 0.31, 0.12], point, weights)
+        points.append(point)
+        at_its_points = [[array.GetValue(cell.GetPointId(k)) for array in arrays] for k in range(len(weights))]
+        rows.append(np.dot(weights, at_its_points))
+    return np.array(points), np.array(rows)
+
+
 def vtu_files(folder: Path) -> None:
     """VTK's own interpolation inside each cell must give the polynomial, which it does only with the right order of points."""
     grids = {
@@ -150,16 +174,8 @@ def vtu_files(folder: Path) -> None:
         solve(folder, f"'lagrange-{cell}-{degree}'", f"{grid}:2", f"{base}^{degree}", source)
         mesh = meshio.read(folder / "field.vtu")
         assert_allclose(mesh.point_data["u"], (1 + mesh.points @ slopes) ** degree, atol=1e-10)
-        reader = vtk.vtkXMLUnstructuredGridReader()
-        reader.SetFileName(str(folder / "field.vtu"))
-        reader.Update()
-        data = reader.GetOutput()
-        for index in range(data.GetNumberOfCells()):
-            piece, point = data.GetCell(index), [0.0] * 3
-            weights = [0.0] * piece.GetNumberOfPoints()
-            piece.EvaluateLocation(vtk.reference(0), [0.23, 0.31, 0.12], point, weights)
-            values = [data.GetPointData().GetArray("u").GetValue(piece.GetPointId(k)) for k in range(len(weights))]
-            assert_allclose(np.dot(weights, values), (1 + slopes @ point) ** degree, atol=1e-10)
+        points, values = inside_each_cell(folder / "field.vtu", ["u"])
+        assert_allclose(values[:, 0], (1 + points @ slopes) ** degree, atol=1e-10)
         passed(f"vtu::{cell}_{degree}")
     patchlab("solve", "examples/problems/plate-with-hole.toml", "-o", folder / "field.vtu")
     assert meshio.read(folder / "field.vtu").point_data["u"].shape[1] == 3
@@ -167,6 +183,68 @@ def vtu_files(folder: Path) -> None:
     mesh = meshio.read(folder / "field.vtu")
     assert np.ptp(mesh.point_data["u"][np.all(mesh.points == [0.5, 0.5, 0], axis=1)]) > 0.01, "a jump must survive"
     passed("vtu::displacements_and_jumps")
+
+
+def triangular_plate(path: Path, of_quadrilaterals: bool) -> None:
+    """Has Gmsh mesh the equilateral triangle of height 1 that has its centre at the origin and a corner on the x axis."""
+    gmsh.clear()
+    shapes, half_side = gmsh.model.occ, 1 / math.sqrt(3)
+    corners = [shapes.addPoint(x, y, 0) for x, y in [(2 / 3, 0), (-1 / 3, half_side), (-1 / 3, -half_side)]]
+    shapes.addPlaneSurface([shapes.addCurveLoop([shapes.addLine(corners[k - 1], corners[k]) for k in range(3)])])
+    shapes.synchronize()
+    gmsh.option.setNumber("Mesh.MeshSizeMax", 0.3)
+    gmsh.option.setNumber("Mesh.SubdivisionAlgorithm", of_quadrilaterals)
+    gmsh.model.mesh.generate(2)
+    gmsh.option.setNumber("Mesh.SubdivisionAlgorithm", 0)
+    write(path)
+
+
+def triangular_plate_solution(points: NDArray[np.float64]) -> NDArray[np.float64]:
+    """Its deflection and moments when simply supported, for q = D = 1 and nu = 0.3. 64 w is a cubic times a quadratic."""
+    x, y = points[:, 0], points[:, 1]
+    cubic, quadratic = x**3 - 3 * x * y**2 - x**2 - y**2 + 4 / 27, 4 / 9 - x**2 - y**2
+    cubic_x, cubic_y = 3 * x**2 - 3 * y**2 - 2 * x, -6 * x * y - 2 * y
+    xx = (6 * x - 2) * quadratic - 4 * x * cubic_x - 2 * cubic
+    yy = (-6 * x - 2) * quadratic - 4 * y * cubic_y - 2 * cubic
+    xy = -6 * y * quadratic - 2 * y * cubic_x - 2 * x * cubic_y
+    return np.column_stack([cubic * quadratic, -xx - 0.3 * yy, -yy - 0.3 * xx, -0.7 * xy]) / 64
+
+
+def assert_vtu_holds_the_probes(folder: Path, keys: str, support: str, names: list[str], parts: int) -> None:
+    """Inside each cell or piece, VTK must interpolate to what a probe gives there."""
+    problem = folder / "problem.toml"
+    head, tail = f"{keys}\nmesh = 'plate.msh'\nsource = 1\n", f"\n[[boundary]]\non = 'all'\n{support}"
+    problem.write_text(head + tail)
+    cells = patchlab("solve", problem, "-o", folder / "field.vtu")["cells"]
+    points, values = inside_each_cell(folder / "field.vtu", names)
+    assert len(points) == parts * cells
+    problem.write_text(f"{head}probes = {points[:, :2].tolist()}{tail}")
+    probes = [[probe["value"], *probe.get("moments", [])] for probe in patchlab("solve", problem)["probes"]]
+    assert_allclose(values, probes, atol=1e-12)
+
+
+def plate_files(folder: Path) -> None:
+    """Plates, and other elements that are built on each cell."""
+    names, simple = ["u", "m_xx", "m_yy", "m_xy"], "support = 'simply-supported'"
+    triangular_plate(folder / "plate.msh", of_quadrilaterals=False)
+    assert_vtu_holds_the_probes(folder, "element = 'argyris'", simple, names, 1)
+    mesh = meshio.read(folder / "field.vtu")
+    by_meshio = mesh.points, np.column_stack([mesh.point_data[name] for name in names])
+    for points, values in [by_meshio, inside_each_cell(folder / "field.vtu", names)]:
+        assert_allclose(values, triangular_plate_solution(points), atol=1e-10)
+    passed("vtu::plate")
+
+    assert_vtu_holds_the_probes(folder, "element = 'morley'", simple, names, 1)
+    assert_vtu_holds_the_probes(folder, "element = 'hct'", simple, names, 3)
+    assert_vtu_holds_the_probes(folder, "element = 'hct'\nphysics = 'poisson'", "dirichlet = 0", ["u"], 3)
+    triangular_plate(folder / "plate.msh", of_quadrilaterals=True)
+    for split, keys in SPLIT_QUADRILATERALS.items():
+        (folder / "split.toml").write_text(f"cell = 'quadrilateral'\nsplit = '{split}'\n{keys}")
+        assert_vtu_holds_the_probes(folder, "element = 'split.toml'", "dirichlet = 0", ["u"], 4)
+    passed("vtu::split_cells")
+
+    assert_vtu_holds_the_probes(folder, "element = 'rannacher-turek-nonparametric'", "dirichlet = 0", ["u"], 1)
+    passed("vtu::affine_frame")
 
 
 def public_meshes(folder: Path, meshes: Path) -> None:
@@ -188,6 +266,7 @@ def main() -> None:
         gmsh_files(Path(name))
         abaqus_files(Path(name))
         vtu_files(Path(name))
+        plate_files(Path(name))
         if Path(sys.argv[2]).is_dir():
             public_meshes(Path(name), Path(sys.argv[2]))
         else:
