@@ -192,6 +192,13 @@ pub(crate) const MOST_BERNSTEIN_BOXES: usize = 2000;
 /// An error in H1 has no rate below this many times the round-off of the solution, which differentiating magnifies.
 pub(crate) const H1_RATE_ROUND_OFF_FACTOR: f64 = 10.0;
 
+/// The same in H2. What the condition amplifies is a plate's smoothest mode, whose curvature on the unit square is some
+/// 35 times its size.
+pub(crate) const H2_RATE_ROUND_OFF_FACTOR: f64 = 100.0;
+
+/// A plate's condition grows as `n^4`. A benchmark gives no deflection of which round-off may be more than this share.
+pub(crate) const LARGEST_ROUND_OFF_IN_A_DEFLECTION: f64 = 1e-4;
+
 /// A measured rate this near to an order has settled there. Lagrange elements come that near on the default meshes.
 pub(crate) const SETTLED_RATE: f64 = 0.1;
 
@@ -225,10 +232,13 @@ pub(crate) const DEPTH_WITHIN_A_PIECE: f64 = 64.0 * f64::EPSILON;
 
 /// The turns, in radians, of a corner that may be part of a curve: more than the rounding of a straight side's
 /// coordinates, and up to a little more than the 30 degrees of a circle of twelve sides. It decides only a hint.
-pub(crate) const TURNS_OF_A_SLIGHT_CORNER: std::ops::Range<f64> = 1e-4..0.55;
+pub(crate) const TURNS_OF_A_SLIGHT_CORNER: std::ops::Range<f64> = KINK_OF_ANY_STRAIGHT_SIDE..0.55;
 
 /// A quarter of that circle has two such corners, which a polygon that is meant as one may well have too.
 pub(crate) const FEWEST_CORNERS_OF_A_CURVE: usize = 3;
+
+/// Round-off of this share of a deflection reaches the digits that an engineer reads. It decides only a warning.
+pub(crate) const NOTABLE_ROUND_OFF: f64 = 1e-4;
 
 /// The roundings that assembling and evaluating leave in a solution, however well conditioned its matrix is.
 pub(crate) const ROUNDINGS_IN_ANY_SOLUTION: f64 = 100.0;

@@ -288,6 +288,13 @@ fn a_simply_supported_polygon_of_many_sides_gets_a_hint() {
 }
 
 #[test]
+fn a_beam_of_very_many_cells_warns_of_round_off() {
+    let text = |mesh| solved(&problem("hermite-beam", mesh, "source = 1", &[("left", CLAMPED)])).unwrap().to_string();
+    assert_contains(text("interval:2000"), &["Round-off may reach"]);
+    assert!(!text("interval:100").contains("Round-off"));
+}
+
+#[test]
 fn a_plate_with_too_few_supports_is_refused() {
     for element in ["morley", "hct", "argyris", "adini"] {
         for boundary in [&[][..], &[("left", SIMPLE)], &THREE_CORNERS[..2]] {
@@ -301,10 +308,7 @@ fn a_plate_with_too_few_supports_is_refused() {
 fn an_element_that_does_not_fit_is_refused() {
     let folder = Folder::new();
     let clamped = |element: &str, mesh: &str, keys: &str| solved(&problem(element, mesh, keys, &[("all", CLAMPED)]));
-    assert_refused(
-        clamped("adini", &grid(&folder, 2, QUADRILATERALS, distorted), ""),
-        &["quadrilateral 1", "rectangle"],
-    );
+    assert_refused(clamped("adini", &grid(&folder, 2, QUADRILATERALS, distorted), ""), &["tag 1", "rectangle"]);
     let nodes = [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0], [0.5, 0.0], [0.6, 0.6], [0.0, 0.5]];
     assert_refused(clamped("morley", &mesh_file(&folder, &nodes, &[(0..6).collect()]), ""), &["it is curved"]);
     assert_refused(clamped("T6", "square:2", "physics = 'plate'"), &["T6 cannot be a plate"]);

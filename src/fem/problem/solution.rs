@@ -1,6 +1,6 @@
 //! What solving a problem gives.
 
-use crate::base::thresholds::{ROUNDINGS_AMPLIFIED_BY_CONDITION, ROUNDINGS_IN_ANY_SOLUTION};
+use crate::base::thresholds::{NOTABLE_ROUND_OFF, ROUNDINGS_AMPLIFIED_BY_CONDITION, ROUNDINGS_IN_ANY_SOLUTION};
 use crate::fem::equation::Equation;
 use crate::fem::field::{Errors, Field};
 use crate::fem::moments::Moment;
@@ -35,18 +35,18 @@ impl Solution {
     ///
     /// The scaled matrix has a largest eigenvalue near 1, so its condition number is about one over the least.
     pub(crate) fn round_off(&self) -> f64 {
-        let roundings = ROUNDINGS_IN_ANY_SOLUTION + ROUNDINGS_AMPLIFIED_BY_CONDITION / self.least_eigenvalue;
-        let of_arithmetic = f64::EPSILON * roundings;
         let of_rounded_decimals = self.field.dof_handler.rounding_tolerance();
-        self.largest_value() * (of_arithmetic + of_rounded_decimals)
+        self.field.size() * (self.share_of_arithmetic() + of_rounded_decimals)
     }
 
-    /// The largest coefficient, with that of a derivative taken in the units of a value.
-    fn largest_value(&self) -> f64 {
-        let components = self.field.components();
-        let units = self.field.dof_handler.units();
-        let unit = |row: usize| units.as_ref().map_or(1.0, |units| units[row / components]);
-        self.field.values.iter().enumerate().map(|(row, value)| value.abs() / unit(row)).fold(0.0, f64::max)
+    fn share_of_arithmetic(&self) -> f64 {
+        f64::EPSILON * (ROUNDINGS_IN_ANY_SOLUTION + ROUNDINGS_AMPLIFIED_BY_CONDITION / self.least_eigenvalue)
+    }
+
+    /// The share of a deflection that may be round-off, if it is enough to matter. It grows as `h^-4`.
+    pub(crate) fn notable_round_off(&self) -> Option<f64> {
+        let share = self.share_of_arithmetic();
+        (self.equation.order() == 2 && share > NOTABLE_ROUND_OFF).then_some(share)
     }
 
     /// The bending moments that it has: none unless it is of a plate or a beam.

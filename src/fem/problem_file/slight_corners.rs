@@ -13,7 +13,7 @@ pub(super) fn note_on_slight_corners(problem: &Problem) -> Option<String> {
     let count = slight_corners(problem);
     (count >= FEWEST_CORNERS_OF_A_CURVE).then(|| {
         format!(
-            "the simply supported sides have {}. If they stand for a curve, the plate is too stiff, and a finer \
+            "the simply supported sides have {}. If they stand for a curve, the plate may be far too stiff, and a finer \
              polygon does not mend that (Babuska's paradox)",
             counted(count, "slight corner")
         )

@@ -16,6 +16,7 @@ impl Describe for Solution {
             .line(format!("{unknowns} on {cells} of measure {}", brief(self.measure)))
             .table(&header, self.probes.iter().map(row))
             .lines(self.errors.map(sentence_on))
+            .lines(self.notable_round_off().map(warning_of_round_off))
     }
 }
 
@@ -24,6 +25,10 @@ fn row(probe: &Probe) -> Vec<Text> {
     let mut row = vec![formula(brief_point(&probe.at)), formula(join(components, "  "))];
     row.extend(probe.moments.iter().map(|moment| formula(format!("{moment:.6e}"))));
     row
+}
+
+fn warning_of_round_off(share: f64) -> String {
+    format!("Round-off may reach {share:.0e} of the largest deflection. A coarser mesh has less of it.")
 }
 
 fn sentence_on(Errors { l2, h1, h2 }: Errors) -> String {
