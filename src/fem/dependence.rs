@@ -45,7 +45,7 @@ pub(crate) fn zero_function_under(
     }
 
     let largest_coefficient = remainder.values.iter().map(|value| value.abs()).fold(0.0, f64::max);
-    let is_zero = largest_value(&remainder, &samples) < ZERO_FUNCTION_SHARE * largest_coefficient;
+    let is_zero = largest_value(&remainder, &samples) < ZERO_FUNCTION_SHARE * remainder.size();
     if !is_zero {
         return Ok(None);
     }
