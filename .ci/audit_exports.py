@@ -15,7 +15,7 @@ from audit_support import (
     values_of,
     verdict,
 )
-from support import patchlab
+from support import catalogue, patchlab
 
 COMPILED = ["lagrange-interval-3", "T7", "T10", "crouzeix-falk", "Q8", "Q16-lobatto", "Tet4", "Tet10", "Hex8", "Hex20"]
 
@@ -86,6 +86,7 @@ def round_trip(element: str, language: str, folder: Path) -> None:
 
 
 def tests() -> list[Test]:
-    cases = [(entry["name"], "python") for entry in patchlab("list")["elements"]]
+    # `audit shape` is for one basis on the reference cell.
+    cases = [(element, "python") for element in catalogue(per_cell=False)]
     cases += [(element, language) for element in COMPILED for language in ("c", "fortran")]
     return [(f"exports::{language}::{element}", partial(round_trip, element, language)) for element, language in cases]

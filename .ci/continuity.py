@@ -15,7 +15,7 @@ import basix
 import numpy as np
 from basix.finite_element import FiniteElement
 from numpy.typing import NDArray
-from support import basix_module, passed, patchlab
+from support import basix_module, catalogue, passed, patchlab
 
 HIGHEST_DEGREE = 7
 # Far above round-off, and far below the jump near 1 that a wrong order gives.
@@ -149,8 +149,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         the_test_can_fail(folder)
-        catalogue = [entry["name"] for entry in patchlab("list")["elements"]]
-        elements = [element for element in catalogue if patchlab("jump", element)["conforming"]]
+        elements = [element for element in catalogue(per_cell=False) if patchlab("jump", element)["conforming"]]
         elements += [f"lagrange-{cell}-{degree}" for cell in DIMENSIONS for degree in range(1, HIGHEST_DEGREE + 1)]
         for stem, text in written_elements():
             (folder / f"{stem}.toml").write_text(text)

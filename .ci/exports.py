@@ -2,17 +2,16 @@
 
 import re
 import runpy
-import subprocess
-import sys
 import tempfile
 from pathlib import Path
 from typing import Any
 
 import basix
 import numpy as np
+import per_cell_exports
 from numpy.testing import assert_allclose
 from numpy.typing import NDArray
-from support import passed, patchlab, run
+from support import catalogue, passed, patchlab, refusal, run, typeset
 
 
 def every(first: int, last: int) -> str:
@@ -100,12 +99,7 @@ class Case:
         self.agree(*runpy.run_path(str(self.export("python", "element.py")))["tabulate"](self.points))
 
     def latex(self) -> None:
-        source = self.export("latex", "element.tex")
-        # Standard error is not judged, since TeX reports there when it first draws a font.
-        command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", source.name]
-        result = subprocess.run(command, cwd=self.folder, capture_output=True, check=False)
-        log = source.with_suffix(".log").read_text(errors="replace")
-        assert result.returncode == 0 and "Overfull" not in log and "Missing character" not in log, log[-2000:]
+        typeset(self.export("latex", "element.tex"))
 
     def unit_cell(self) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
         """The first vertex of the element's reference cell, and a row for each edge from it."""
@@ -116,10 +110,7 @@ class Case:
 
     def basix(self) -> None:
         if self.shown["modes"]:
-            refusal = subprocess.run(
-                [sys.argv[1], "export", self.element, "--to", "basix"], capture_output=True, check=False
-            )
-            assert refusal.returncode == 2 and b"internal modes" in refusal.stderr
+            assert "internal modes" in refusal("export", self.element, "--to", "basix")
             return
         module = runpy.run_path(str(self.export("basix", "for_basix.py")))
         element = module["create_element"]()
@@ -150,7 +141,7 @@ def main() -> None:
         folder = Path(name)
         for stem, text in FILES.items():
             (folder / f"{stem}.toml").write_text(text)
-        elements = [entry["name"] for entry in patchlab("list")["elements"]]
+        elements = catalogue(per_cell=False)
         elements += [f"tests/cases/elements/{name}.toml" for name in AS_WRITTEN]
         for element in (
             elements + [f"lagrange-{name}" for name in GENERATED] + [str(folder / f"{stem}.toml") for stem in FILES]
@@ -159,6 +150,7 @@ def main() -> None:
             for target in (case.c, case.rust, case.fortran, case.python, case.latex, case.basix):
                 target()
             passed(f"exports::{Path(element).stem}")
+        per_cell_exports.test_all(catalogue(per_cell=True), AWKWARD, folder)
 
 
 if __name__ == "__main__":

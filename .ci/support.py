@@ -22,6 +22,26 @@ def patchlab(*arguments: object) -> dict[str, Any]:
     return dict(json.loads(run(sys.argv[1], *arguments, "--json")))
 
 
+def refusal(*arguments: str) -> str:
+    """What patchlab says as it refuses its input."""
+    result = subprocess.run([sys.argv[1], *arguments], capture_output=True, text=True, errors="replace", check=False)
+    assert result.returncode == 2, result
+    return result.stderr
+
+
+def catalogue(*, per_cell: bool) -> list[str]:
+    """The built-in elements whose basis is built on each cell, or the others."""
+    return [entry["name"] for entry in patchlab("list")["elements"] if entry["per_cell"] == per_cell]
+
+
+def typeset(source: Path) -> None:
+    # Standard error is not judged, since TeX reports there when it first draws a font.
+    command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", source.name]
+    result = subprocess.run(command, cwd=source.parent, capture_output=True, check=False)
+    log = source.with_suffix(".log").read_text(errors="replace")
+    assert result.returncode == 0 and "Overfull" not in log and "Missing character" not in log, log[-2000:]
+
+
 def basix_module(element: str, folder: Path) -> dict[str, Any]:
     """The names that an element's export to Basix defines."""
     source = folder / "for_basix.py"

@@ -13,9 +13,9 @@ use nalgebra::Vector3;
 pub(crate) struct Stencil {
     /// In reference coordinates.
     pub points: Vec<Point>,
-    weights: Vec<f64>,
+    pub weights: Vec<f64>,
     /// For an edge whose direction a neighbour has set.
-    reversed_weights: Vec<f64>,
+    pub reversed_weights: Vec<f64>,
     pub operator: Operator,
     cell: Cell,
     entity: Entity,

@@ -29,12 +29,15 @@ struct Entry<'a> {
     name: &'a str,
     cell: Cell,
     title: Option<String>,
+    /// Whether its basis is built on each cell.
+    per_cell: bool,
 }
 
 impl<'a> Entry<'a> {
     fn of(name: &'a str) -> Result<Self> {
         let element = catalogue::built_in(name)?;
-        Ok(Self { name, cell: element.cell(), title: element.definition().title.clone() })
+        let title = element.definition().title.clone();
+        Ok(Self { name, cell: element.cell(), title, per_cell: element.is_built_per_cell() })
     }
 
     fn row(&self) -> Vec<Text> {

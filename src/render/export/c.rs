@@ -5,7 +5,7 @@ use super::syntax::Syntax;
 use crate::base::error::Result;
 use crate::element::Element;
 
-const SYNTAX: Syntax = Syntax {
+pub(super) const SYNTAX: Syntax = Syntax {
     suffix: "",
     coordinate: |axis| format!("xi[{axis}]"),
     value: |function| format!("values[{function}]"),
@@ -43,7 +43,7 @@ gradients[{dimension} * function + axis]. */
 }
 
 /// Nothing in the text may open or close the comment, form a trigraph, or splice the next line on.
-fn comment_line(text: &str) -> String {
+pub(super) fn comment_line(text: &str) -> String {
     let without_delimiters = text.replace("*/", "* /").replace("/*", "/ *");
     // One pass leaves a pair in a run of three or more.
     let without_trigraphs = without_delimiters.replace("??", "? ?").replace("??", "? ?");

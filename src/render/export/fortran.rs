@@ -6,7 +6,7 @@ use super::syntax::Syntax;
 use crate::base::error::Result;
 use crate::element::Element;
 
-const SYNTAX: Syntax = Syntax {
+pub(super) const SYNTAX: Syntax = Syntax {
     suffix: "_dp",
     coordinate: |axis| format!("xi({})", axis + 1),
     value: |function| format!("values({})", function + 1),
@@ -19,7 +19,7 @@ const SYNTAX: Syntax = Syntax {
 pub(super) fn module(element: &Element) -> Result<String> {
     let routine = Routine::new(element, &SYNTAX)?;
     let comment = lines_of(&routine.preface, |line| format!("! {line}"));
-    let nodes = node_data(&routine);
+    let nodes = node_data(&routine.name, &routine.nodes);
     let declarations = declarations(&routine.variables);
     let Routine { name, dimension, node_count, function_count, body, .. } = routine;
     Ok(folded(&format!(
@@ -46,10 +46,10 @@ end module {name}_element
 }
 
 /// One statement for each node, since a statement may have only 255 lines.
-fn node_data(routine: &Routine) -> String {
+pub(super) fn node_data(name: &str, nodes: &[String]) -> String {
     let mut statements = String::new();
-    for (number, coordinates) in (1..).zip(&routine.nodes) {
-        statements += &format!("  data {}_nodes(:, {number}) &\n    / {coordinates} /\n", routine.name);
+    for (number, coordinates) in (1..).zip(nodes) {
+        statements += &format!("  data {name}_nodes(:, {number}) &\n    / {coordinates} /\n");
     }
     statements
 }

@@ -22,7 +22,19 @@ pub(super) fn document(element: &Element, partners: &[Element]) -> Result<String
     for partner in [element].into_iter().chain(partners) {
         jump_paragraphs += &jump_paragraph(&jumps(element, partner)?);
     }
-    Ok(format!(
+    Ok(with_preamble(&format!(
+        r"\paragraph{{The basis of {name}.}}
+\leavevmode {introduction}
+{basis}
+\paragraph{{Load spectrum.}}
+The load of an unknown is the mean of its {function}.
+{spectrum}{jump_paragraphs}"
+    )))
+}
+
+/// A whole document, in which the body is marked as the part to paste.
+pub(super) fn with_preamble(body: &str) -> String {
+    format!(
         r"\documentclass{{article}}
 \usepackage{{amsmath}}
 \begin{{document}}
@@ -30,20 +42,15 @@ pub(super) fn document(element: &Element, partners: &[Element]) -> Result<String
 \begingroup\raggedright\lineskip=4pt\lineskiplimit=4pt
 {COMMANDS}
 
-\paragraph{{The basis of {name}.}}
-\leavevmode {introduction}
-{basis}
-\paragraph{{Load spectrum.}}
-The load of an unknown is the mean of its {function}.
-{spectrum}{jump_paragraphs}\par\endgroup
+{body}\par\endgroup
 % Paste to here.
 \end{{document}}
 "
-    ))
+    )
 }
 
 /// Inline mathematics, which breaks across lines however long it is.
-fn line(content: &str) -> String {
+pub(super) fn line(content: &str) -> String {
     format!("\\par\\noindent\\hangindent=3em {content}\n")
 }
 
@@ -76,7 +83,7 @@ fn jump_paragraph(found: &Jumps) -> String {
     format!("{heading}The Irons--Razzaque test {}{patterson}.\n{lines}", outcome(found.irons_razzaque))
 }
 
-fn function_symbol(letter: char, element: &Element, index: usize) -> String {
+pub(super) fn function_symbol(letter: char, element: &Element, index: usize) -> String {
     format!("{letter}_{{\\text{{{}}}}}", text(&element.text().name_of(index)))
 }
 
@@ -88,7 +95,7 @@ fn parameter_values(element: &Element) -> Vec<String> {
 }
 
 /// The title, the source and the parameters' values.
-fn introduction(element: &Element) -> String {
+pub(super) fn introduction(element: &Element) -> String {
     let definition = element.definition();
     let mut sentences: Vec<String> =
         [&definition.title, &definition.source].into_iter().flatten().map(|words| text(words) + ".").collect();

@@ -10,6 +10,10 @@ mod latex;
 mod python;
 mod rust;
 
+// For elements whose basis is built on each cell.
+mod latex_per_cell;
+mod per_cell;
+
 // What the programming languages share.
 mod program;
 mod routine;

@@ -44,7 +44,7 @@ pub(super) fn lines_of(items: &[String], line: impl Fn(&str) -> String) -> Strin
 }
 
 /// A name that every target accepts: ASCII letters, digits and single underscores, from a letter.
-fn identifier(name: &str) -> String {
+pub(super) fn identifier(name: &str) -> String {
     const MOST_CHARACTERS_READ: usize = 200;
     /// With its endings, such as `_tabulate`, it keeps within the 63 characters of a name in Fortran.
     const LONGEST: usize = 48;
@@ -67,7 +67,7 @@ fn identifier(name: &str) -> String {
 }
 
 /// Which element this is, in its author's words.
-fn provenance(element: &Element) -> Vec<String> {
+pub(super) fn provenance(element: &Element) -> Vec<String> {
     const LONGEST_TEXT: usize = 400;
     let definition = element.definition();
     let mut lines = vec![format!("Element: {}", shortened(&definition.name, LONGEST_TEXT))];
@@ -114,7 +114,7 @@ fn remarks(element: &Element) -> Vec<String> {
     remarks.into_iter().map(str::to_owned).collect()
 }
 
-fn nodes(element: &Element, syntax: &Syntax) -> Vec<String> {
+pub(super) fn nodes(element: &Element, syntax: &Syntax) -> Vec<String> {
     let dimension = element.cell().dimension();
     let positions = element.unknowns().iter().map(|unknown| unknown.position_in(element.notation()));
     positions.map(|position| join(position[..dimension].iter().map(|&x| syntax.literal(x)), ", ")).collect()

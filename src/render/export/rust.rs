@@ -5,7 +5,7 @@ use super::syntax::Syntax;
 use crate::base::error::Result;
 use crate::element::Element;
 
-const SYNTAX: Syntax = Syntax {
+pub(super) const SYNTAX: Syntax = Syntax {
     suffix: "",
     coordinate: |axis| format!("xi[{axis}]"),
     value: |function| format!("values[{function}]"),

@@ -1,0 +1,42 @@
+//! The builder in C99.
+
+use super::builder::{Builder, bracketed_rows};
+use super::tables::{Constant, Entry, Table};
+use crate::base::error::Result;
+use crate::element::Element;
+use crate::element::per_cell::Space;
+use crate::render::export::c::{SYNTAX, comment_line};
+use crate::render::export::routine::lines_of;
+
+pub(in crate::render::export) fn source(element: &Element, space: &Space) -> Result<String> {
+    let builder = Builder::new(element, space, &SYNTAX, 0)?;
+    let name = &builder.name;
+    let comment = lines_of(&builder.preface, |line| comment_line(line).trim_end().to_owned());
+    let constants: String = builder.constants.iter().map(constant).collect();
+    let nodes = lines_of(&builder.nodes, |node| format!("    {{{node}}},"));
+    let tables: String = builder.tables.iter().map(table).collect();
+    let declarations = format!(
+        "{constants}
+extern const double {name}_nodes[FUNCTION_COUNT][AXES];
+const double {name}_nodes[FUNCTION_COUNT][AXES] = {{
+{nodes}}};
+{tables}"
+    );
+    Ok(format!("/*\n{comment} */\n\n{}", builder.filled_in(include_str!("builder.c.in"), &declarations)))
+}
+
+fn constant(Constant { name, meaning, value }: &Constant) -> String {
+    let literal = value.literal(&SYNTAX);
+    match value {
+        Entry::Whole(_) => format!("enum {{ {name} = {literal} }}; /* {meaning} */\n"),
+        Entry::Real(_) => format!("static const double {name} = {literal}; /* {meaning} */\n"),
+    }
+}
+
+fn table(table: &Table) -> String {
+    let Table { name, meaning, rows } = table;
+    let meaning = meaning.replace('\n', "\n * ");
+    let kind = rows[0][0].kind("int", "double");
+    let entries = bracketed_rows(table, &SYNTAX, ['{', '}']);
+    format!("\n/* {meaning} */\nstatic const {kind} {name}[{}][{}] = {{\n{entries}}};\n", rows.len(), rows[0].len())
+}
