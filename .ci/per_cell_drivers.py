@@ -64,7 +64,8 @@ FORTRAN_DRIVER = """\
 program driver
   use NAME_element
   implicit none
-  integer, parameter :: d = size(NAME_nodes, 1), n = size(NAME_nodes, 2)
+  integer, parameter :: d = size(NAME_nodes, 1)
+  integer, parameter :: n = size(NAME_nodes, 2)
   double precision :: x(d, CORNERS), xi(d), v(n), g(d, n), h(d, d, n)
   integer :: flags(EDGES), status
   type(NAME_basis) :: basis
@@ -108,7 +109,8 @@ class Export:
         fortran = self.write("fortran", "element.f90")
         assert max(map(len, fortran.read_bytes().splitlines())) <= 132
         in_fortran = FORTRAN_DRIVER.replace("CORNERS", str(self.module["VERTEX_COUNT"]))
-        warnings = ["-Wall", "-Wextra", "-Werror"]
+        # Some warnings come only from the optimiser, which is too slow for every element.
+        warnings = ["-Wall", "-Wextra", "-Werror", "-O2" if self.element in ("hct", "hermite-beam") else "-O0"]
         drivers: dict[str, tuple[str, list[object], list[str]]] = {
             "c": (C_DRIVER, ["gcc", "-std=c99", "-Wpedantic", *warnings], ["-lm"]),
             "rs": (RUST_DRIVER, ["rustc", "--edition=2021", "-Dwarnings"], []),

@@ -138,7 +138,10 @@ class Case(Export):
             outward = normal * np.sign(normal @ (vertices[side[0]] - vertices.mean(axis=0)))
             return np.asarray(weights @ (gradients @ (-outward if is_reversed else outward)))
         axes = ["xyz".index(letter) for letter in kind[1:]] if kind.startswith("d") else []
-        return np.asarray(weights @ (values, gradients, hessians)[len(axes)][:, :, *axes])
+        taken = (values, gradients, hessians)[len(axes)]
+        for axis in axes:
+            taken = taken[..., axis]
+        return np.asarray(weights @ taken)
 
     def edge_through(self, point: Array) -> list[int]:
         edges = [[k, (k + 1) % len(self.reference)] for k in range(len(self.reference))]

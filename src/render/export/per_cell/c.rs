@@ -17,12 +17,34 @@ pub(in crate::render::export) fn source(element: &Element, space: &Space) -> Res
     let tables: String = builder.tables.iter().map(table).collect();
     let declarations = format!(
         "{constants}
-extern const double {name}_nodes[FUNCTION_COUNT][AXES];
 const double {name}_nodes[FUNCTION_COUNT][AXES] = {{
 {nodes}}};
 {tables}"
     );
-    Ok(format!("/*\n{comment} */\n\n{}", builder.filled_in(include_str!("builder.c.in"), &declarations)))
+    let sizes = sizes(&builder);
+    let code = builder.filled_in(include_str!("builder.c.in"), &declarations);
+    Ok(format!("/*\n{comment} */\n\n{sizes}\n{code}"))
+}
+
+/// In plain numbers, so that a caller can copy them without the tables.
+fn sizes(builder: &Builder) -> String {
+    let name = &builder.name;
+    let literal_of = |wanted: &str| {
+        let constant = builder.constants.iter().find(|constant| constant.name == wanted);
+        constant.expect("every element has the same constants").value.literal(&SYNTAX)
+    };
+    let dimension = literal_of("AXES");
+    let functions = literal_of("FUNCTION_COUNT");
+    let pieces = literal_of("PIECE_COUNT");
+    let monomials = literal_of("MONOMIAL_COUNT");
+    format!(
+        "enum {{ {name}_dimension = {dimension}, {name}_functions = {functions} }};
+extern const double {name}_nodes[{functions}][{dimension}];
+
+/* A basis is so many doubles: a polynomial for each coordinate of the map, and for each function on each piece. */
+enum {{ {name}_basis_size = ({dimension} + {functions} * {pieces}) * {monomials} }};
+"
+    )
 }
 
 fn constant(Constant { name, meaning, value }: &Constant) -> String {

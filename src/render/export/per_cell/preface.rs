@@ -14,7 +14,7 @@ const RECTANGLES: &str = "The element is only for cells whose edges run along th
 const SPLIT: &str = "\
 The cell is split, so integrate piece by piece. At a point between two pieces, the derivatives are those of either.
 The pieces have these vertices:";
-const MOMENTS: &str = "Some unknowns are moments; their nodes only mark where their weights peak.";
+const MOMENTS: &str = "Some unknowns are moments; their nodes only mark a place on their edge, face or interior.";
 const MATCHING: &str =
     "Neighbours list the unknowns of a shared side in different orders; match them by kind and place.";
 const NO_DIRECTIONS: &str = "No unknown has a direction, so the flags that reverse edges have no effect.";
