@@ -78,8 +78,8 @@ pub use quadrature::Rule;
 pub use quadrature::audit::Audit;
 pub use quadrature::integrate::{Accuracy, Integral, integrate, integrate_expression};
 pub use render::evidence::{
-    CellFault, Counterexample, EdgeZero, ExactMesh, Fold, Jump, JumpStretch, Mechanism, PatchFault, Polynomial, ResidualKind,
-    Witness, WrongDerivative,
+    CellFault, Counterexample, EdgeZero, ExactMesh, Fold, Jump, JumpStretch, Mechanism, PatchFault, Polynomial,
+    ResidualKind, Witness, WrongDerivative,
 };
 pub use render::export::{Target, export};
 pub use render::folder::{FolderOptions, assert_folder};

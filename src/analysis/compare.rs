@@ -4,6 +4,7 @@ use super::jump::{JumpFault, JumpTest, Jumps};
 use super::sampled::{self, DifferenceOnACell};
 use super::trace::{Trace, View, views};
 use crate::algebra::Polynomial;
+use crate::base::error::Error;
 use crate::cell::Entity;
 use crate::element::precision::Precision;
 use crate::element::span::FunctionSpan;
@@ -56,6 +57,7 @@ pub(crate) struct Pair {
 pub(crate) enum Mismatch {
     Cells,
     Jump(JumpFault),
+    NoBasis(Error),
     OnACell(Box<DifferenceOnACell>),
     OutsideTheSpan(usize),
     NoCounterpart(usize),
@@ -119,7 +121,11 @@ impl Pair {
     /// Cells that can share a side have the same traces if nothing jumps between them.
     fn on_different_cells(&self) -> Witnesses {
         let of_traces = match admit_cells(&self.one, &self.other) {
-            Ok(()) => Jumps::between(&self.one, &self.other).fault(JumpTest::Conformity).map(Mismatch::Jump),
+            Ok(()) => {
+                let jumps = Jumps::between(&self.one, &self.other);
+                let of_a_cell_without_a_basis = || jumps.obstacle().cloned().map(Mismatch::NoBasis);
+                jumps.fault(JumpTest::Conformity).map(Mismatch::Jump).or_else(of_a_cell_without_a_basis)
+            }
             Err(_) => Some(Mismatch::Cells),
         };
         Witnesses {

@@ -119,6 +119,10 @@ pub struct Rates {
 }
 
 impl Rates {
+    pub(crate) fn norm_of_the_energy(self) -> &'static str {
+        if self.are_of_a_plate { "H2" } else { "H1" }
+    }
+
     /// In the norm of the equation's energy.
     pub(crate) fn in_the_energy(self) -> Option<f64> {
         if self.are_of_a_plate { self.h2 } else { self.h1 }

@@ -12,7 +12,7 @@ use crate::algebra::Number;
 use crate::base::error::{Error, Result};
 use crate::cell::{Cell, Entity};
 use crate::element::precision::Precision;
-use crate::element::{Element, Purpose, with_agreeing_nodes};
+use crate::element::{Element, with_agreeing_nodes};
 use crate::fem::dof_handler::admit_cells;
 use rayon::prelude::*;
 use serde::Serialize;
@@ -209,7 +209,7 @@ impl Jumps {
 }
 
 fn has_a_plate(elements: &[Element; 2]) -> bool {
-    elements.iter().any(|element| element.definition().purpose == Purpose::Plate)
+    elements.iter().any(Element::is_a_plate)
 }
 
 fn precision_of([first, second]: &[Element; 2]) -> Precision {

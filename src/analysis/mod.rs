@@ -31,5 +31,6 @@ pub(crate) mod spectrum;
 pub(crate) mod stiffness;
 pub(crate) mod study;
 mod trace;
+pub(crate) mod trials;
 pub(crate) mod valid_map;
 mod zeros;

@@ -1,7 +1,7 @@
 //! Everything that a report shows of an element. A part that cannot be computed keeps its reason.
 
 use super::benchmark::{Benchmark, BenchmarkResults, benchmark_with};
-use super::check::{Verdict, verdict};
+use super::check::{Verdict, sampled_verdict, verdict};
 use super::checker::Checker;
 use super::converge::{Convergence, ConvergenceOptions, converge};
 use super::design::{RepairAdvice, repair_advice};
@@ -10,8 +10,10 @@ use super::jump::{Jumps, jumps};
 use super::models::{Models, NamedLoads, built_in_twin, models};
 use super::patch::{PatchOptions, PatchOutcome, PatchVerdict, patch};
 use super::proof::{Proof, ProofOptions, prove};
+use super::sampled::{PatchSurvey, SampledChecker};
 use super::spectrum::{Spectrum, spectrum};
 use super::stiffness::{Stiffness, stiffness};
+use super::trials::Trials;
 use crate::base::error::{Result, refuse};
 use crate::element::map::geometric_map;
 use crate::element::{Element, Geometry, lagrange};
@@ -44,7 +46,10 @@ pub(crate) struct Study {
     pub jumps: Vec<Jumps>,
     /// Under the full and the reduced rule.
     pub stiffness: Vec<Result<Stiffness>>,
+    /// Empty if the basis is built on each cell, and so has no proof. It then has `trials` instead.
     pub meshes: Vec<MeshStudy>,
+    /// Alone, then beside each partner.
+    pub trials: Vec<Trials>,
     pub benchmarks: Vec<(Benchmark, Result<BenchmarkResults>)>,
 }
 
@@ -84,16 +89,12 @@ pub(crate) fn study(
     let partners = &with_distinct_names(element, partners);
     progress("exact checks");
     let models = condensed(element, partners, spectra)?;
-    let checker = Checker::new(element);
-    let mut all_jumps = vec![checker.jumps().clone()];
-    for partner in partners {
-        all_jumps.push(jumps(element, partner)?);
-    }
-    let verdict = verdict(&checker);
+    let with_partners = partners.iter().map(|partner| jumps(element, partner)).collect::<Result<Vec<_>>>()?;
+    let Tested { verdict, own_jumps, meshes, trials } = match SampledChecker::new(element) {
+        None => proved_and_tested(element, partners, progress)?,
+        Some(checker) => tested_on_samples(element, partners, &checker, progress),
+    };
     let repair = repair_advice(element, &verdict);
-
-    progress("proofs, patch tests and convergence");
-    let meshes = plans(&checker, partners)?.into_par_iter().map(|plan| on_meshes(element, plan)).collect();
 
     progress("stiffness and benchmarks");
     Ok(Study {
@@ -104,11 +105,46 @@ pub(crate) fn study(
         spectrum: spectrum(element),
         family: conditions(element).ok(),
         models,
-        jumps: all_jumps,
+        jumps: [vec![own_jumps], with_partners].concat(),
         stiffness: vec![cell_matrices(element, RuleChoice::Full), cell_matrices(element, RuleChoice::Reduced)],
         meshes,
+        trials,
         benchmarks: benchmarks(element, partners),
     })
+}
+
+/// The checks of an element, and what it does on meshes.
+struct Tested {
+    verdict: Verdict,
+    own_jumps: Jumps,
+    meshes: Vec<MeshStudy>,
+    trials: Vec<Trials>,
+}
+
+fn proved_and_tested(element: &Element, partners: &[Element], progress: Progress<'_>) -> Result<Tested> {
+    let checker = Checker::new(element);
+    let verdict = verdict(&checker);
+    progress("proofs, patch tests and convergence");
+    let meshes = plans(&checker, partners)?.into_par_iter().map(|plan| on_meshes(element, plan)).collect();
+    Ok(Tested { verdict, own_jumps: checker.jumps().clone(), meshes, trials: Vec::new() })
+}
+
+fn tested_on_samples(
+    element: &Element,
+    partners: &[Element],
+    checker: &SampledChecker<'_>,
+    progress: Progress<'_>,
+) -> Tested {
+    let verdict = sampled_verdict(element, checker);
+    progress("patch tests and convergence");
+    let physics = Settings::default().physics_for(element).unwrap_or(Physics::Poisson);
+    let solution = solution_for(element);
+    let mut trials = vec![Trials::new(element, None, checker.survey(physics), solution, &admit(element))];
+    for partner in partners {
+        let survey = PatchSurvey::of(element, Some(partner), physics);
+        trials.push(Trials::new(element, Some(partner), &survey, solution, &admit(element).and(admit(partner))));
+    }
+    Tested { verdict, own_jumps: checker.jumps.clone(), meshes: Vec::new(), trials }
 }
 
 /// A report tells its elements apart by their names alone, so a partner that has the name of another gets a number.
@@ -154,6 +190,9 @@ fn plans<'a>(checker: &Checker<'_>, partners: &'a [Element]) -> Result<Vec<Plan<
 fn geometries(element: &Element, partner: Option<&Element>) -> Result<Vec<Geometry>> {
     let own = element.definition().geometry;
     let mut geometries = vec![own];
+    if partner.is_some_and(Element::is_built_per_cell) {
+        return Ok(geometries);
+    }
     for one in [element].into_iter().chain(partner) {
         let straight_cell = lagrange::shape(one.cell(), one.cell().vertex_count())?;
         if !geometric_map(one, &straight_cell, Geometry::Isoparametric).is(&straight_cell) {
@@ -208,9 +247,13 @@ fn on_meshes(element: &Element, plan: Plan<'_>) -> MeshStudy {
 
 /// A spectrum that was asked for is never passed over: if it cannot be had, that is an error.
 fn condensed(element: &Element, partners: &[Element], spectra: &[NamedLoads]) -> Result<Option<Models>> {
+    if !spectra.is_empty() {
+        element.admit_as_merely_mapped("condensation")?;
+    }
     let mut inside = element.unknowns().iter().filter(|unknown| unknown.entity == element.cell().interior());
     let has_interior_node = inside.any(|unknown| unknown.point().is_some());
-    let is_wanted = !spectra.is_empty() || (has_interior_node && admit(element).is_ok());
+    let is_wanted =
+        !spectra.is_empty() || (has_interior_node && !element.is_built_per_cell() && admit(element).is_ok());
     is_wanted.then(|| models(element, partners, spectra)).transpose()
 }
 
@@ -220,16 +263,19 @@ fn cell_matrices(element: &Element, rule: RuleChoice) -> Result<Stiffness> {
 }
 
 fn benchmarks(element: &Element, partners: &[Element]) -> Vec<(Benchmark, Result<BenchmarkResults>)> {
-    if element.cell().dimension() == 1 {
-        return Vec::new();
-    }
-    Benchmark::OF_ELASTICITY.par_iter().map(|&which| (which, benchmark(which, element, partners))).collect()
+    let all = match element.cell().dimension() {
+        _ if element.is_a_plate() => Benchmark::OF_PLATES,
+        1 => &[],
+        _ => Benchmark::OF_ELASTICITY,
+    };
+    all.par_iter().map(|&which| (which, benchmark(which, element, partners))).collect()
 }
 
 fn benchmark(which: Benchmark, element: &Element, partners: &[Element]) -> Result<BenchmarkResults> {
     admit(element)?;
     let mut compared = vec![element.clone()];
-    compared.extend(partners.iter().filter(|partner| admit(partner).is_ok()).cloned());
+    let is_comparable = |partner: &&Element| admit(partner).is_ok() && partner.is_a_plate() == element.is_a_plate();
+    compared.extend(partners.iter().filter(is_comparable).cloned());
     let is_large = element.exact_basis().function_count() > MOST_FUNCTIONS_ON_THE_FINEST_MESH;
     let levels: &[usize] = match which {
         // It has meshes of its own.

@@ -1,7 +1,7 @@
 //! The public `Element`: a definition with its basis, behind a shared handle.
 
 use super::basis::Basis;
-use super::definition::{Definition, Functions};
+use super::definition::{Definition, Functions, Purpose};
 use super::notation::Notation;
 use super::per_cell::Space;
 use super::precision::Precision;
@@ -125,6 +125,11 @@ impl Element {
     /// The space from which each cell's basis is built; `None` for an element that merely maps.
     pub(crate) fn space_per_cell(&self) -> Option<&Space> {
         self.exact_basis().per_cell().map(|per_cell| &per_cell.space)
+    }
+
+    /// Whether its file says `physics = "plate"`. A beam is one too.
+    pub(crate) fn is_a_plate(&self) -> bool {
+        self.definition().purpose == Purpose::Plate
     }
 
     pub(crate) fn is_built_per_cell(&self) -> bool {

@@ -6,7 +6,7 @@ use crate::analysis::check_id::CheckId;
 use crate::analysis::finding::{Finding, Ground, Obstacle, PatchesFailed, Witness};
 use crate::analysis::jump::{JumpTest, Jumps};
 use crate::analysis::patch::PatchOutcome;
-use crate::element::{Element, Purpose};
+use crate::element::Element;
 use crate::fem::dof_handler::admit_together;
 use crate::fem::settings::Physics;
 use std::cell::OnceCell;
@@ -27,7 +27,7 @@ impl<'a> SampledChecker<'a> {
     }
 
     pub fn run(&self, id: CheckId) -> Finding {
-        let is_a_plate = self.element.definition().purpose == Purpose::Plate;
+        let is_a_plate = self.element.is_a_plate();
         match id {
             CheckId::Kronecker | CheckId::Independence => self.on_cells(self.bases.unisolvence()),
             CheckId::PartitionOfUnity => self.on_cells(self.bases.partition_of_unity()),

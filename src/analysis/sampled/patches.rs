@@ -8,7 +8,7 @@ use crate::fem::settings::Physics;
 use rayon::prelude::*;
 
 /// An element can pass on some meshes and fail on others, and no one patch shows which.
-pub(crate) fn telling_patches(elements: &[&Element]) -> Vec<PatchMesh> {
+fn telling_patches(elements: &[&Element]) -> Vec<PatchMesh> {
     use PatchMesh::{Alternating, Crisscross, Distorted, Parallel, Rectangles, Trapezoid};
     if elements.iter().any(|element| element.definition().is_only_for_rectangles()) {
         vec![Rectangles]

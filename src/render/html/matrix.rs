@@ -1,6 +1,6 @@
 //! The whole study in one table: company and geometry against jumps, proof, patch test and order.
 
-use super::cases::cases;
+use super::cases::{cases, company_in_words};
 use super::markup::span;
 use crate::analysis::jump::Jumps;
 use crate::analysis::patch::PatchVerdict;
@@ -9,7 +9,9 @@ use crate::analysis::study::{MeshStudy, Study};
 use crate::analysis::valid_map::MapValidity;
 use crate::fem::settings::Physics;
 use crate::render::page::{Text, judged};
+use crate::render::story::rate_in_brief;
 use crate::render::text::proof::{affine_cells, order_range};
+use crate::render::text::sampled::patch_name;
 
 const COLUMNS: [&str; 6] = ["company", "geometry", "jumps", "proof", "patch test", "order in H1"];
 
@@ -27,16 +29,42 @@ impl Entry {
     }
 }
 
-/// Each entry names its column, so that a narrow page can set the rows as cards.
 pub(super) fn matrix(study: &Study) -> String {
-    let header: String = COLUMNS.iter().map(|title| format!("<th>{title}</th>")).collect();
-    let mut rows = String::new();
+    if !study.trials.is_empty() {
+        return matrix_of_trials(study);
+    }
+    let mut rows = Vec::new();
     for case in cases(study, |mesh| entries(study, mesh)) {
         let heads = [Text::from(case.company()), case.geometry().into()];
-        let texts = heads.into_iter().chain(case.outcome.iter().map(Entry::text));
-        let cell = |(text, column): (Text, &str)| format!("<td data-column=\"{column}\">{}</td>", span(text));
-        rows += &format!("<tr>{}</tr>\n", texts.zip(COLUMNS).map(cell).collect::<String>());
+        rows.push(heads.into_iter().chain(case.outcome.iter().map(Entry::text)).collect());
     }
+    table(&COLUMNS, rows)
+}
+
+/// An element without a proof has a row for each family of meshes.
+fn matrix_of_trials(study: &Study) -> String {
+    let mut rows = Vec::new();
+    for trials in &study.trials {
+        for trial in &trials.on_meshes {
+            rows.push(vec![
+                company_in_words(&[trials.partner.as_ref()]).into(),
+                patch_name(&trial.patch).into(),
+                trial.passes().map_or("no verdict".into(), |pass| judged(pass, "pass", "FAIL")),
+                trial.meshes.to_string().into(),
+                rate_in_brief(&trial.convergence).into(),
+            ]);
+        }
+    }
+    let rate = if study.element.is_a_plate() { "measured rate in H2" } else { "measured rate in H1" };
+    table(&["company", "patch", "patch test", "meshes", rate], rows)
+}
+
+/// Each entry names its column, so that a narrow page can set the rows as cards.
+fn table(columns: &[&str], rows: Vec<Vec<Text>>) -> String {
+    let header: String = columns.iter().map(|title| format!("<th>{title}</th>")).collect();
+    let cell = |(text, column): (Text, &&str)| format!("<td data-column=\"{column}\">{}</td>", span(text));
+    let row = |texts: Vec<Text>| format!("<tr>{}</tr>\n", texts.into_iter().zip(columns).map(cell).collect::<String>());
+    let rows: String = rows.into_iter().map(row).collect();
     format!("<table class=\"matrix\">\n<thead><tr>{header}</tr></thead>\n<tbody>\n{rows}</tbody>\n</table>\n")
 }
 

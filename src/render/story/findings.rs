@@ -2,9 +2,11 @@
 
 use super::behaviour::{behaviour, measured_rates};
 use super::sentences::Sentences;
+use super::trials::{convergence_finding, patch_finding};
 use crate::analysis::check::{Check, CheckId};
 use crate::analysis::jump::Jumps;
 use crate::analysis::study::{MeshStudy, Study};
+use crate::base::phrases::counted;
 use crate::element::{Element, Geometry};
 
 /// How a failed check opens its sentence.
@@ -27,7 +29,19 @@ impl Study {
         let proved = self.findings_on_meshes(|mesh| Some(behaviour(mesh)));
         let measured = self.findings_on_meshes(measured_rates);
         let faults = self.faults().map(|(opening, check)| format!("{opening}: {}.", check.detail)).collect();
-        [self.findings_on_sides(), faults, proved, measured].concat()
+        [self.findings_on_sides(), faults, proved, measured, self.findings_of_trials()].concat()
+    }
+
+    fn findings_of_trials(&self) -> Vec<String> {
+        let mut on_patches = Sentences::default();
+        let mut on_finer_meshes = Sentences::default();
+        for trials in &self.trials {
+            on_patches.add(trials.partner.as_ref(), patch_finding(trials));
+            if let Some(finding) = convergence_finding(trials) {
+                on_finer_meshes.add(trials.partner.as_ref(), finding);
+            }
+        }
+        [on_patches.worded(), on_finer_meshes.worded()].concat()
     }
 
     fn findings_on_sides(&self) -> Vec<String> {
@@ -41,7 +55,9 @@ impl Study {
     /// Each check of the basis that fails, after the opening of its sentence.
     pub(crate) fn faults(&self) -> impl Iterator<Item = (&'static str, &Check)> {
         let checks = FAULTS.into_iter().map(|(id, opening)| (opening, self.verdict.get(id)));
-        checks.filter(|(_, check)| check.pass == Some(false))
+        // Without a basis on some cell, the second check has the witness of the first.
+        let repeats = |check: &Check| check.id == CheckId::Independence && self.element.is_built_per_cell();
+        checks.filter(move |(_, check)| check.pass == Some(false) && !repeats(check))
     }
 
     fn findings_on_meshes(&self, wording: Wording) -> Vec<String> {
@@ -69,6 +85,26 @@ impl Study {
 }
 
 pub(crate) fn jump_finding(jumps: &Jumps) -> String {
+    if let Some(error) = jumps.obstacle() {
+        return format!("its jumps are not known, since {}", error.message());
+    }
+    let finding = if jumps.is_of_a_plate() { jumps_of_a_plate(jumps) } else { jumps_of_values(jumps) };
+    match jumps.sampled_pairs() {
+        Some(pairs) => format!("on {} of cells, {finding}", counted(pairs, "pair")),
+        None => finding,
+    }
+}
+
+fn jumps_of_a_plate(jumps: &Jumps) -> String {
+    if jumps.c1_conforming == Some(true) {
+        return "it is C1: no value and no slope jumps".to_owned();
+    }
+    let what = if jumps.conforming { "it is continuous, but its slope jumps" } else { "its value jumps" };
+    let test = if jumps.irons_razzaque { "passes" } else { "fails" };
+    format!("{what}; Irons-Razzaque {test} for the gradient")
+}
+
+fn jumps_of_values(jumps: &Jumps) -> String {
     if jumps.conforming {
         let tests = if jumps.patterson.is_some() { "both jump tests pass" } else { "Irons-Razzaque passes" };
         return format!("it conforms: no function jumps, so {tests}");

@@ -4,5 +4,7 @@ mod behaviour;
 mod findings;
 mod sentences;
 mod summary;
+mod trials;
 
 pub(crate) use findings::jump_finding;
+pub(crate) use trials::rate_in_brief;

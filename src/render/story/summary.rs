@@ -68,13 +68,12 @@ impl Study {
     pub(crate) fn summary(&self) -> Page {
         let checks: Vec<[Text; 2]> =
             self.verdict.shown_checks().map(|check| [check.id.name().into(), check.outcome()]).collect();
-        let figures = format!(
-            ": {}; degree {}; loads {}; cubature degree {}",
-            outline(&self.element),
-            degree_text(self.verdict.degree),
-            self.distinct_loads(),
-            degree_text(self.spectrum.cubature_degree)
-        );
+        let mut figures = format!(": {}; degree {}", outline(&self.element), degree_text(self.verdict.degree));
+        // A basis that is built on each cell has other loads on each.
+        if !self.element.is_built_per_cell() {
+            let cubature_degree = degree_text(self.spectrum.cubature_degree);
+            figures += &format!("; loads {}; cubature degree {cubature_degree}", self.distinct_loads());
+        }
         self.headline()
             .lines(self.findings().iter().map(|finding| format!("- {finding}")))
             .lines(self.repair.as_ref().map(RepairAdvice::sentence))

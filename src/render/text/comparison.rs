@@ -37,6 +37,7 @@ impl fmt::Display for Disagreement {
                 write!(f, "{} is on {}, ", one.label(), one.cell().with_article())?;
                 write!(f, "and {} on {}", other.label(), other.cell().with_article())
             }
+            Mismatch::NoBasis(error) => f.write_str(error.message()),
             Mismatch::Jump(fault) => write!(f, "{fault}"),
             Mismatch::OnACell(found) if found.is_of_the_first => f.write_str(&on_a_cell(found, one, other)),
             Mismatch::OnACell(found) => f.write_str(&on_a_cell(found, other, one)),

@@ -10,7 +10,7 @@ use crate::analysis::finding::{Finding, Ground, Obstacle, Witness};
 use crate::analysis::proof::Proof;
 use crate::analysis::valid_map::MapValidity;
 use crate::base::printable::shortened;
-use crate::element::{Element, Purpose};
+use crate::element::Element;
 use crate::render::page::{Text, command, phrase};
 use std::fmt;
 
@@ -38,7 +38,7 @@ impl Detail<'_> {
             Finding::DoesNotApply if self.id == CheckId::Gradients => "the file writes no gradient".into(),
             Finding::DoesNotApply if self.id == CheckId::ValidMap => "the geometry is not isoparametric".into(),
             Finding::DoesNotApply if self.id == CheckId::Patterson => ONLY_FOR_PLANE_CELLS.into(),
-            Finding::DoesNotApply if is_a_plate(self.element) => {
+            Finding::DoesNotApply if self.element.is_a_plate() => {
                 "it is a plate; `patch --physics` runs this test".into()
             }
             Finding::DoesNotApply => "only for a file with physics = \"plate\"".into(),
@@ -57,7 +57,7 @@ impl Detail<'_> {
 fn meaning_of_a_pass(element: &Element, id: CheckId, ground: &Ground) -> String {
     let words = match (id, ground) {
         (_, Ground::Cells(count)) => &pass_on_cells(id, *count),
-        (_, Ground::Pairs(count)) => &pass_on_pairs(id, is_a_plate(element), *count),
+        (_, Ground::Pairs(count)) => &pass_on_pairs(id, element.is_a_plate(), *count),
         (_, Ground::Patches(patches)) => &format!("tests A, B and C hold on {}", patches_in_words(patches)),
         (CheckId::C1Conformity | CheckId::PatchPlate, _) => unreachable!("a plate is checked on sample cells"),
         (CheckId::Kronecker, _) => "each function is 1 on its own unknown and 0 on the others",
@@ -84,10 +84,6 @@ fn meaning_of_a_pass(element: &Element, id: CheckId, ground: &Ground) -> String 
         (CheckId::FullOrder, _) => "the order on affine cells is the degree",
     };
     words.to_owned()
-}
-
-fn is_a_plate(element: &Element) -> bool {
-    element.definition().purpose == Purpose::Plate
 }
 
 fn witness(element: &Element, witness: &Witness) -> Text {

@@ -17,11 +17,14 @@ const MOST_NAMES_LISTED: usize = 6;
 /// A longer function is left to the fold.
 const LONGEST_FUNCTION_SHOWN: usize = 250;
 
+const ABOUT_ONE_CELL: &str = "One function for each kind of unknown. A load is the mean of a function: for a value its \
+    share of a uniform load, and for a derivative a moment.";
+
 pub(super) fn write(page: &mut Document, study: &Study) -> Result<()> {
     let element = &study.element;
     let about = "One function of each kind; the symmetries of the cell give the others. \
                  A load is the share of a uniform body force that an unknown carries.";
-    page.open_section("Basis and loads", about);
+    page.open_section("Basis and loads", if element.is_built_per_cell() { ABOUT_ONE_CELL } else { about });
     page.add_page(remarks_on_the_basis(element));
     page.add_page(table_of_kinds(study));
     page.add_line(study.spectrum.remark_on_the_sum());

@@ -8,7 +8,7 @@ use crate::render::html::cases::cases;
 use crate::render::html::document::Document;
 use crate::render::page::{Page, Text};
 use crate::render::plot;
-use crate::render::text::assembled::rate_text;
+use crate::render::story::rate_in_brief;
 
 pub(super) fn write(page: &mut Document, study: &Study) -> Result<()> {
     let solution = solution_for(&study.element).replace('*', " ");
@@ -19,7 +19,7 @@ pub(super) fn write(page: &mut Document, study: &Study) -> Result<()> {
     page.open_section("Convergence", about);
     let all_cases = cases(study, |mesh| match folds(mesh) {
         true => [(); 2].map(|()| "the map is not valid".to_owned()),
-        false => [rate(&mesh.on_regular_meshes), rate(&mesh.on_distorted_meshes)],
+        false => [rate_in_brief(&mesh.on_regular_meshes), rate_in_brief(&mesh.on_distorted_meshes)],
     });
     let mut rows = Vec::new();
     for case in &all_cases {
@@ -45,18 +45,11 @@ fn folds(mesh: &MeshStudy) -> bool {
     mesh.proof.as_ref().is_ok_and(|proof| matches!(proof.map, MapValidity::Folds(_)))
 }
 
-/// A settled rate is given as its whole number, so that like cases read alike.
-fn rate(study: &Result<Convergence>) -> String {
-    let Ok(study) = study else { return "not computed".to_owned() };
-    match study.rates.h1 {
-        None => format!("none: the error is down to {}", study.floor_of_the_error()),
-        Some(rate) if study.settled && rate < 0.5 => "0: it stalls".to_owned(),
-        Some(rate) if study.settled => format!("{rate:.0}"),
-        Some(rate) => format!("{}, not settled", rate_text(Some(rate))),
-    }
-}
-
-fn draw<'a>(page: &mut Document, name: &str, studies: impl Iterator<Item = &'a Result<Convergence>>) -> Result<()> {
+pub(super) fn draw<'a>(
+    page: &mut Document,
+    name: &str,
+    studies: impl Iterator<Item = &'a Result<Convergence>>,
+) -> Result<()> {
     let computed: Vec<&Convergence> = studies.flatten().collect();
     if computed.is_empty() {
         return Ok(());

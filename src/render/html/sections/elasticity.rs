@@ -1,4 +1,4 @@
-//! One cell's stiffness, and the benchmarks of elasticity.
+//! One cell's stiffness, and the benchmarks of elasticity or of plates.
 
 use crate::analysis::benchmark::BenchmarkResults;
 use crate::analysis::study::Study;
@@ -13,7 +13,7 @@ const MOST_MATRIX_ROWS: usize = 30;
 
 pub(super) fn write(page: &mut Document, study: &Study) -> Result<()> {
     let about = "Each element alone, with its own geometry. A spurious mode takes no energy and is not rigid.";
-    page.open_section("Elasticity", about);
+    page.open_section(if study.element.is_a_plate() { "Bending" } else { "Elasticity" }, about);
     write_stiffness(page, study)?;
     write_benchmarks(page, study)
 }
@@ -30,7 +30,8 @@ fn write_stiffness(page: &mut Document, study: &Study) -> Result<()> {
         });
     }
     page.add_line(format!("One cell's stiffness: {}.", sentences.join("; ")));
-    page.fold("Eigenvalues, masses, rules and matrices, for E = 1 and ν = 1/4", |page| {
+    let material = if study.element.is_a_plate() { "D = 1 and ν = 0.3" } else { "E = 1 and ν = 1/4" };
+    page.fold(&format!("Eigenvalues, masses, rules and matrices, for {material}"), |page| {
         for (number, result) in (1..).zip(&study.stiffness) {
             page.add_result(result.as_ref());
             let Ok(stiffness) = result else { continue };
@@ -74,9 +75,9 @@ fn on_the_last_meshes(all: &[&BenchmarkResults]) -> Page {
             vec![results.benchmark.name().into(), results.mesh_names.last().map_or("", String::as_str).into()];
         for series in &results.series {
             let value = series.deflections.last().and_then(|value| value.as_ref().ok());
-            row.push(value.map_or("none".into(), |value| formula(format!("{value:.4}"))));
+            row.push(value.map_or("none".into(), |&value| formula(results.deflection_text(value))));
         }
-        row.push(formula(results.reference));
+        row.push(formula(results.reference_text()));
         rows.push(row);
     }
     Page::default().table(&header, rows)

@@ -9,29 +9,32 @@ use crate::render::html::document::Document;
 use crate::render::page::{Page, Text, number, separated};
 use crate::render::plot;
 use crate::render::story::jump_finding;
-use crate::render::text::Describe;
 use crate::render::text::typeset::root_text;
 use std::collections::BTreeSet;
 
 const MOST_JUMPS_SHOWN: usize = 4;
 
+const ABOUT_A_PLATE: &str = "A jump is a function's trace from one cell less its trace from the next. A plate conforms if \
+    neither its value nor its normal derivative jumps. Irons and Razzaque ask that the jump of the gradient have mean \
+    zero, which is not needed for convergence. All this is exact on some pairs of cells, and not proved for all.";
+
 pub(super) fn write(page: &mut Document, study: &Study) -> Result<()> {
     let about = "A jump is a function's trace from one cell less its trace from the next. Irons and Razzaque ask that its \
                  integral be zero, and Patterson that it have two zeros. Neither test proves convergence, or is needed for it.";
-    page.open_section("Jumps", about);
+    page.open_section("Jumps", if study.element.is_a_plate() { ABOUT_A_PLATE } else { about });
     for group in alike(&study.jumps) {
         let first = &study.jumps[group[0]];
         let partners: Vec<Option<&Element>> = group.iter().map(|&company| study.jumps[company].neighbour()).collect();
         page.add_line(format!("{}, {}.", capitalised(&company_in_words(&partners)), jump_finding(first)));
         page.add_page(table(first));
-        if !first.conforming {
+        if !first.jumps.is_empty() {
             draw(page, group[0] + 1, first)?;
         }
     }
     page.fold("Every jump, with its moments and extremes", |page| {
         for (number, jumps) in (1..).zip(&study.jumps) {
-            page.add_page(jumps.page());
-            if !jumps.conforming {
+            page.add_result(jumps.obstacle().map_or(Ok(jumps), Err));
+            if !jumps.jumps.is_empty() {
                 page.add_figure(&format!("jump-{number}"), &plot::jump::jumps(jumps))?;
             }
         }

@@ -8,6 +8,7 @@ mod elasticity;
 mod jumps;
 mod patch_tests;
 mod repair;
+mod trials;
 
 use super::document::Document;
 use crate::analysis::study::Study;
@@ -18,8 +19,13 @@ pub(super) fn write_all(page: &mut Document, study: &Study) -> Result<()> {
     checks::write(page, study)?;
     jumps::write(page, study)?;
     condensation::write(page, study)?;
-    patch_tests::write(page, study)?;
-    convergence::write(page, study)?;
+    if study.trials.is_empty() {
+        patch_tests::write(page, study)?;
+        convergence::write(page, study)?;
+    } else {
+        trials::write_patch_tests(page, study)?;
+        trials::write_convergence(page, study)?;
+    }
     repair::write(page, study)?;
     elasticity::write(page, study)
 }

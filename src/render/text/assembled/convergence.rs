@@ -34,7 +34,7 @@ impl Convergence {
         };
         let Some(rate) = self.rates.in_the_energy() else { return is_anything_proved.then_some(proved) };
         if self.stalls {
-            let norm = if self.rates.are_of_a_plate { "H2" } else { "H1" };
+            let norm = self.rates.norm_of_the_energy();
             return Some(format!(
                 "{proved} It stalls: the error in {norm} has stopped falling on the last two meshes."
             ));
