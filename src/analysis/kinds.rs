@@ -1,4 +1,6 @@
 //! The kinds of function that an element has. Two are of one kind if a symmetry of the cell carries one to the other.
+//!
+//! A basis that is built on each cell has no such symmetry, so there it is the unknowns that are carried.
 
 use crate::element::Element;
 
@@ -17,7 +19,8 @@ pub(crate) fn kinds_of_function(element: &Element) -> Vec<Vec<usize>> {
         for symmetry in cell.symmetries() {
             if let Some(image) = unknowns.get(first).and_then(|unknown| unknown.image_among(symmetry, unknowns))
                 && !has_its_kind[image]
-                && element.precision().agree(cell, &function.carried_by(symmetry), &functions[image])
+                && (element.is_built_per_cell()
+                    || element.precision().agree(cell, &function.carried_by(symmetry), &functions[image]))
             {
                 has_its_kind[image] = true;
                 kind.push(image);

@@ -15,7 +15,7 @@ use std::path::PathBuf;
 /// Draw the nodes with their loads, and each kind of basis function
 #[derive(Args)]
 #[command(
-    after_help = "Examples:\n  patchlab plot T7 -o T7.svg\n  patchlab plot Q8 --surfaces -o Q8.png\n  patchlab plot Hex20 -o Hex20.png\n  patchlab plot family.toml --symbolic -o family.svg"
+    after_help = "Examples:\n  patchlab plot T7 -o T7.svg\n  patchlab plot Q8 --surfaces -o Q8.png\n  patchlab plot Hex20 -o Hex20.png\n  patchlab plot argyris -o argyris.svg\n  patchlab plot family.toml --symbolic -o family.svg"
 )]
 pub(crate) struct Arguments {
     /// A file, or a built-in name
@@ -45,6 +45,7 @@ impl Arguments {
 
         let with_nodes = true;
         let figure = if self.symbolic {
+            element.admit_as_merely_mapped("--symbolic")?;
             plot::family::family(&element, &conditions(&element)?)
         } else if self.surfaces {
             plot::element::surfaces(&element).ok_or_else(|| {

@@ -63,6 +63,8 @@ impl fmt::Debug for Figure {
 }
 
 /// Each kind of basis function: as a graph over an interval, and else as contours. A solid is cut through the node.
+///
+/// A basis that is built on each cell is drawn on the reference cell, with one function for each kind of unknown.
 pub fn basis(element: &Element) -> Figure {
     let with_nodes = false;
     Figure(element::functions(element, with_nodes))
@@ -73,7 +75,7 @@ pub fn surfaces(element: &Element) -> Option<Figure> {
     element::surfaces(element).map(Figure)
 }
 
-/// The unknowns on the cell, with their loads.
+/// The unknowns on the cell, with the loads of values. Rings stand for derivatives, and arrows for normal ones.
 pub fn nodes(element: &Element) -> Figure {
     Figure(element::nodes(element))
 }
@@ -133,7 +135,9 @@ pub fn rule(rule: &Rule) -> Figure {
 
 /// A family's loads against its parameter, and where each check holds.
 ///
-/// It is an error unless the element has exact numbers and just one parameter that is not set.
+/// It is an error unless the element has exact numbers and just one parameter that is not set. So it is for an element
+/// whose basis is built on each cell.
 pub fn family(element: &Element) -> Result<Figure> {
+    element.admit_as_merely_mapped("the plot of a family")?;
     Ok(Figure(family::family(element, &conditions(element)?)))
 }

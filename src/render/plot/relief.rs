@@ -112,6 +112,11 @@ impl Relief<'_> {
         self.curve(from, to, self.divisions())
     }
 
+    /// The curve over the line between two points of the reference cell.
+    pub fn between(&self, [from, to]: [Point; 2]) -> Vec<Position> {
+        self.curve(from.into(), to.into(), self.divisions())
+    }
+
     pub fn rims(&self) -> Vec<Vec<Position>> {
         self.element.cell().entity_vertices(1).iter().map(|edge| self.rim([edge[0], edge[1]])).collect()
     }

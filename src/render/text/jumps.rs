@@ -9,7 +9,7 @@ use crate::analysis::jump_sample::CellPair;
 use crate::analysis::jump_shape::Extreme;
 use crate::base::phrases::{counted, join, tuple};
 use crate::cell::Chart;
-use crate::element::Element;
+use crate::element::{Element, Operator};
 use crate::render::page::{Page, Text, decimal, number, phrase, separated, verdict, yes_or_no};
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
@@ -23,7 +23,7 @@ impl Jump {
     /// Such as `node 1 on edge 1-2`. On sampled cells it names the quantity too.
     pub(crate) fn place(&self) -> String {
         match self.cells {
-            Some(_) => format!("the {} of {}", self.quantity_noun(), self.function_and_side()),
+            Some(_) => format!("the {} of the function of {}", self.quantity_noun(), self.function_and_side()),
             None => self.function_and_side(),
         }
     }
@@ -34,7 +34,11 @@ impl Jump {
             (true, None) => format!(" of {}", self.owner.label()),
             (true, Some(_)) => " of the second cell".to_owned(),
         };
-        format!("{}{whose} on {}", self.owner.text().describe(self.function), self.cell.describe(self.facet))
+        let operator = match self.owner.unknowns().get(self.function) {
+            Some(unknown) if unknown.operator != Operator::Value => format!(" ({})", unknown.operator),
+            _ => String::new(),
+        };
+        format!("{}{operator}{whose} on {}", self.owner.text().describe(self.function), self.cell.describe(self.facet))
     }
 
     pub(crate) fn quantity_noun(&self) -> &'static str {

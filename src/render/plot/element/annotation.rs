@@ -13,6 +13,8 @@ const TEXT_PADDING: f64 = 1.0;
 pub(super) struct Annotation {
     pub marker: Spot,
     pub text: String,
+    /// How much farther than a plain marker its sign reaches.
+    pub excess: f64,
 }
 
 /// A text that fits nowhere within `room` is left out.
@@ -20,10 +22,13 @@ pub(super) fn annotate(figure: &mut Figure, room: Rectangle, markers: &[Spot], a
     let centre = [0, 1].map(|axis| markers.iter().map(|marker| marker[axis]).sum::<f64>() / markers.len() as f64);
     let on_edges = spots_on_edges(figure);
     let mut taken: Vec<Place> = markers.iter().map(|&marker| Place::around(marker, HALF_MARKER, HALF_MARKER)).collect();
-    for Annotation { marker, text } in annotations {
+    for &Annotation { marker, excess, .. } in annotations.iter().filter(|annotation| annotation.excess > 0.0) {
+        taken.push(Place::around(marker, HALF_MARKER + excess, HALF_MARKER + excess));
+    }
+    for Annotation { marker, text, excess } in annotations {
         let half_width = text_width(&text, SMALL_SIZE) / 2.0 + TEXT_PADDING;
         let is_free = |place: &Place| place.is_within(room) && taken.iter().all(|other| place.is_clear_of(other));
-        let free: Vec<Place> = places_beside(marker, half_width, centre).into_iter().filter(is_free).collect();
+        let free: Vec<Place> = places_beside(marker, excess, half_width, centre).into_iter().filter(is_free).collect();
         // Where there is a choice, a text also keeps off the cell's edges.
         let off_the_edges = free.iter().find(|place| !on_edges.iter().any(|&spot| place.covers(spot)));
         let Some(&place) = off_the_edges.or(free.first()) else { continue };
@@ -35,7 +40,7 @@ pub(super) fn annotate(figure: &mut Figure, room: Rectangle, markers: &[Spot], a
 }
 
 /// Best first: six near places, from that which points most away from `centre`, and then two farther ones.
-fn places_beside([x, y]: Spot, half_width: f64, centre: Spot) -> Vec<Place> {
+fn places_beside([x, y]: Spot, excess: f64, half_width: f64, centre: Spot) -> Vec<Place> {
     const SIDE_GAP: f64 = 3.0;
     const DIAGONAL_RISE: f64 = 12.0;
     const NEAR: f64 = 14.0;
@@ -52,7 +57,11 @@ fn places_beside([x, y]: Spot, half_width: f64, centre: Spot) -> Vec<Place> {
     let outwardness = |&[dx, dy]: &Spot| (dx * (x - centre[0]) + dy * (y - centre[1])) / dx.hypot(dy);
     offsets.sort_by(|one, other| outwardness(other).total_cmp(&outwardness(one)));
     offsets.extend([[0.0, -FAR], [0.0, FAR]]);
-    offsets.into_iter().map(|[dx, dy]| Place::around([x + dx, y + dy], half_width, HALF_TEXT_HEIGHT)).collect()
+    let farther = |step: f64| if step == 0.0 { step } else { step + excess.copysign(step) };
+    offsets
+        .into_iter()
+        .map(|[dx, dy]| Place::around([x + farther(dx), y + farther(dy)], half_width, HALF_TEXT_HEIGHT))
+        .collect()
 }
 
 /// Closely spaced spots along every straight line that is drawn so far, but for the grid.

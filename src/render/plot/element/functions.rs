@@ -1,12 +1,13 @@
 //! One basis function of each kind: a graph over an interval, and else contours on the cell or on a cut through it.
 
-use super::nodes::{MOST_LARGE_MARKERS, draw_nodes};
-use super::reference_cell::drawn_notation;
+use super::glyphs::add_legend;
+use super::nodes::{MOST_LARGE_MARKERS, draw_nodes, on_which_cell};
+use super::reference_cell::{draw_split, drawn_notation};
 use crate::analysis::kinds::kinds_of_function;
 use crate::base::phrases::brief;
 use crate::cell::{Cell, Point};
-use crate::element::Element;
 use crate::element::notation::Notation;
+use crate::element::{Element, Operator};
 use crate::render::plot::axes::Axes;
 use crate::render::plot::bands::{Bands, Palette};
 use crate::render::plot::colour::{BLUE, INK, WHITE};
@@ -14,7 +15,7 @@ use crate::render::plot::figure::{Figure, MEDIUM, THICK};
 use crate::render::plot::geometry::{Rectangle, Size, in_plane};
 use crate::render::plot::scale::{Scale, extent, extent_with};
 use crate::render::plot::surface::{Surface, Triangulation};
-use crate::render::plot::typeset::{formula, short_number, symbol};
+use crate::render::plot::typeset::{formula, short_number, signs, symbol};
 
 const PANEL: Size = Size { width: 320.0, height: 270.0 };
 const MOST_COLUMNS: usize = 3;
@@ -25,7 +26,7 @@ const MOST_FUNCTIONS: usize = 11;
 pub(crate) fn functions(element: &Element, with_nodes: bool) -> Figure {
     let written = &element.as_written();
     let chosen = representatives(written);
-    let which = which_kinds(chosen.len());
+    let which = which_kinds(element, chosen.len());
     let title = format!("{}: {}{which}", element.label(), if with_nodes { "loads, and " } else { "" });
     let panel_count = usize::from(with_nodes) + chosen.len();
     let (mut figure, mut panels) = Figure::with_panels(&title, panel_count, MOST_COLUMNS, PANEL);
@@ -41,24 +42,31 @@ pub(crate) fn functions(element: &Element, with_nodes: bool) -> Figure {
             function.draw_contours(&mut figure, panel, title);
         }
     }
+    if with_nodes {
+        add_legend(&mut figure, element);
+    }
     figure
 }
 
-pub(super) fn which_kinds(count: usize) -> &'static str {
-    if count == MOST_FUNCTIONS { "the first kinds of function" } else { "each kind of function" }
+pub(super) fn which_kinds(element: &Element, count: usize) -> String {
+    let kinds = if count == MOST_FUNCTIONS { "the first kinds of function" } else { "each kind of function" };
+    format!("{kinds}{}", on_which_cell(element))
 }
 
-/// Such as `node 1, load 1/20`.
+/// Such as `node 1, load 1/20`. A derivative has no load, and says what it is instead.
 pub(super) fn function_title(element: &Element, index: usize) -> String {
     let noun = if element.is_written_in_another_basis() { "mean" } else { "load" };
     let name = element.text().describe(index);
+    if element.unknowns().get(index).is_some_and(|unknown| unknown.operator != Operator::Value) {
+        return format!("{name}, {}", signs(&element.text().place(index)));
+    }
     match element.as_written().exact_basis().loads().get(index) {
         Some(load) => format!("{name}, {noun} {}", short_number(load)),
         None => name,
     }
 }
 
-/// The first function of each kind: the others are their images under the cell's symmetries.
+/// The first function of each kind.
 pub(super) fn representatives(element: &Element) -> Vec<usize> {
     kinds_of_function(element).iter().map(|kind| kind[0]).take(MOST_FUNCTIONS).collect()
 }
@@ -118,6 +126,7 @@ impl DrawnFunction<'_> {
         figure.colour_bar(axes.area, &bands);
         let outline = section.closed_outline().map(|corner| in_plane(map.at(corner)));
         figure.line(axes.spots(outline), INK, MEDIUM);
+        draw_split(figure, &axes, self.element);
         self.draw_nodes_on(&section, figure, &axes);
     }
 
@@ -141,7 +150,12 @@ impl DrawnFunction<'_> {
         const LARGE_RADIUS: f64 = 3.25;
         const SMALL_RADIUS: f64 = 2.0;
         let radius = if self.element.unknown_count() > MOST_LARGE_MARKERS { SMALL_RADIUS } else { LARGE_RADIUS };
-        for (index, unknown) in self.element.unknowns().iter().enumerate() {
+        let mut in_order: Vec<_> = self.element.unknowns().iter().enumerate().collect();
+        if self.element.is_built_per_cell() {
+            // Several unknowns share a node, and must not paint over the function's own.
+            in_order.sort_by_key(|(index, _)| *index == self.index);
+        }
+        for (index, unknown) in in_order {
             if section.contains(unknown.position()) {
                 let fill = if index == self.index { INK } else { WHITE };
                 figure.marker(axes.spot(in_plane(unknown.position_in(&self.notation))), radius, fill, INK);

@@ -2,6 +2,7 @@
 
 mod annotation;
 mod functions;
+mod glyphs;
 mod nodes;
 mod reference_cell;
 mod rule;

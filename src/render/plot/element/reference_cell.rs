@@ -1,6 +1,6 @@
 //! The edges of a reference cell, as the ground for points that are plotted on it.
 
-use crate::cell::Point;
+use crate::cell::{Point, to_point};
 use crate::element::Element;
 use crate::element::notation::Notation;
 use crate::render::plot::axes::Axes;
@@ -15,6 +15,36 @@ pub(super) fn drawn_notation(element: &Element) -> Notation {
     let slopes = element.notation().float_map().slopes;
     let is_tilted = slopes[(2, 0)] != 0.0 || slopes[(2, 1)] != 0.0;
     if is_tilted { Notation::ours(element.cell()) } else { element.notation().clone() }
+}
+
+/// The lines between the pieces of a split plane cell, each once, in our coordinates.
+pub(super) fn lines_of_the_split(element: &Element) -> Vec<[Point; 2]> {
+    let pieces = element.definition().split.map_or(&[][..], |split| split.pieces(element.cell()));
+    let mut lines = Vec::new();
+    for (index, piece) in pieces.iter().enumerate() {
+        for earlier in &pieces[..index] {
+            let shared = piece.vertices.iter().filter(|vertex| earlier.vertices.contains(vertex));
+            if let [start, end] = Vec::from_iter(shared)[..] {
+                lines.push([to_point(start), to_point(end)]);
+            }
+        }
+    }
+    lines
+}
+
+/// Dashed. On an interval it is a stroke across the middle.
+pub(super) fn draw_split(figure: &mut Figure, axes: &Axes, element: &Element) {
+    const HALF_STROKE: f64 = 12.0;
+    let cell = element.cell();
+    let map = drawn_notation(element).float_map();
+    let spot = |point: Point| axes.spot(projected(map.at(point), cell.dimension()));
+    for ends in lines_of_the_split(element) {
+        figure.dashed_line(ends.map(spot), GREY);
+    }
+    if cell.dimension() == 1 && element.definition().split.is_some() {
+        let [x, y] = spot(cell.centre());
+        figure.dashed_line([[x, y - HALF_STROKE], [x, y + HALF_STROKE]], GREY);
+    }
 }
 
 /// A plane cell is drawn in a frame, and any other beside a compass. The axes also take in `other_points`.

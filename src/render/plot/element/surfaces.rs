@@ -1,7 +1,8 @@
 //! One basis function of each kind, as a shaded surface over its triangle or quadrilateral.
 
 use super::functions::{function_title, representatives, which_kinds};
-use crate::element::Element;
+use super::reference_cell::lines_of_the_split;
+use crate::element::{Element, Operator};
 use crate::render::plot::colour::{Colour, GREY, INK, WHITE, along, rgb};
 use crate::render::plot::figure::{Align, Figure, MEDIUM, THIN};
 use crate::render::plot::font::{NORMAL_SIZE, SMALL_SIZE};
@@ -31,7 +32,7 @@ pub(crate) fn surfaces(element: &Element) -> Option<Figure> {
     }
     let written = &element.as_written();
     let chosen = representatives(written);
-    let title = format!("{}: {}", element.label(), which_kinds(chosen.len()));
+    let title = format!("{}: {}", element.label(), which_kinds(element, chosen.len()));
     let (mut figure, panels) = Figure::with_panels(&title, chosen.len(), MOST_COLUMNS, PANEL);
     let placement = Placement::on_edge(cell, [1, 0], 1.0);
     for (panel, index) in panels.into_iter().zip(chosen) {
@@ -55,6 +56,9 @@ fn draw_panel(figure: &mut Figure, panel: Rectangle, title: &str, relief: Relief
     for curve in relief.grid() {
         scene.draw_curve(figure, &curve, GRID_COLOUR, GRID_WIDTH);
     }
+    for ends in lines_of_the_split(relief.element) {
+        scene.draw_curve(figure, &relief.between(ends), INK, THIN);
+    }
     scene.draw_outline(figure, &relief.placement.outline());
     for rim in relief.rims() {
         scene.draw_curve(figure, &[foot(rim[0]), rim[0]], GREY, THIN);
@@ -65,7 +69,10 @@ fn draw_panel(figure: &mut Figure, panel: Rectangle, title: &str, relief: Relief
         draw_own_node(figure, &scene, node);
     }
     let peak = || relief.tiles().into_iter().flatten().max_by(|one, other| one.z.abs().total_cmp(&other.z.abs()));
-    if let Some(position) = relief.own_node().or_else(peak) {
+    // The function of a derivative is zero at its node, which tells nothing of the scale.
+    let own_unknown = relief.function.and_then(|function| relief.element.unknowns().get(function));
+    let is_of_a_value = own_unknown.is_some_and(|unknown| unknown.operator == Operator::Value);
+    if let Some(position) = relief.own_node().filter(|_| is_of_a_value).or_else(peak) {
         name_the_value(figure, &scene, position);
     }
     draw_compass(figure, &scene, relief, [panel.left + COMPASS_INSET, panel.bottom() - COMPASS_INSET]);
