@@ -13,6 +13,7 @@
 //!
 //! For a plate the tractions are moments and shear forces, and the curvature is measured too.
 
+use super::edge_loads::{EdgeLoads, EdgeSlope};
 use super::fields::{PolynomialField, SolvedField, polynomial_fields};
 use super::finding::{PatchTest, PatchWitness, Standing, TestFinding, Undecided};
 use super::options::PatchOptions;
@@ -101,11 +102,38 @@ impl<'a> Experiment<'a> {
 
     /// Test C.
     fn solve_from_tractions(&self, stiffness: &Sparse, mut fields: Vec<PolynomialField>) -> Result<TestFinding> {
+        if self.equation.order() == 2 {
+            return self.solve_from_moments(stiffness, &fields);
+        }
         for field in &mut fields {
             field.add_traction(self.patch, &self.loader, self.equation)?;
         }
+        self.solve_on_the_fewest_supports(stiffness, &fields)
+    }
+
+    /// Test C of a plate. It fails only if it does with either way to load an edge.
+    fn solve_from_moments(&self, stiffness: &Sparse, fields: &[PolynomialField]) -> Result<TestFinding> {
+        let edge_loads = EdgeLoads { patch: self.patch, loader: &self.loader, equation: self.equation };
+        let solve_with = |slope: EdgeSlope| -> Result<TestFinding> {
+            let mut loaded = fields.to_vec();
+            loaded.iter_mut().try_for_each(|field| edge_loads.add_to(field, slope))?;
+            let mut finding = self.solve_on_the_fewest_supports(stiffness, &loaded)?;
+            if let PatchWitness::Exact { edge_slope, .. } = &mut finding.witness {
+                *edge_slope = Some(slope);
+            }
+            Ok(finding)
+        };
+        let first = solve_with(EdgeSlope::OfTheFunctions)?;
+        if first.witness.standing() == Standing::Pass || !edge_loads.can_go_to_the_ends() {
+            return Ok(first);
+        }
+        let second = solve_with(EdgeSlope::BetweenTheEnds)?;
+        Ok(if second.witness.standing() < first.witness.standing() { second } else { first })
+    }
+
+    fn solve_on_the_fewest_supports(&self, stiffness: &Sparse, fields: &[PolynomialField]) -> Result<TestFinding> {
         let supports = fewest_supports(&self.loader, self.equation, &self.units)?;
-        self.solve_and_judge(PatchTest::C, stiffness, &supports, &fields, |solutions| self.errors(&fields, solutions))
+        self.solve_and_judge(PatchTest::C, stiffness, &supports, fields, |solutions| self.errors(fields, solutions))
     }
 
     fn errors(&self, fields: &[PolynomialField], solutions: &[Field]) -> Result<Vec<f64>> {
@@ -190,7 +218,7 @@ impl<'a> Experiment<'a> {
         {
             return PatchWitness::Undecided(Undecided::DegreeBelowOrder { element: element.name().to_owned() });
         }
-        PatchWitness::Exact { digits: self.patch.rounded_digits() }
+        PatchWitness::Exact { digits: self.patch.rounded_digits(), edge_slope: None }
     }
 
     fn singular(&self, test: PatchTest, null_vector: Field, is_fixed: &[bool]) -> Result<TestFinding> {

@@ -2,20 +2,20 @@
 
 use super::finding::MonomialField;
 use super::scaled_patch::ScaledPatch;
-use crate::algebra::{Monomial, Polynomial};
+use crate::algebra::Monomial;
 use crate::base::error::{Result, refuse};
 use crate::fem::cell_values::CellValues;
 use crate::fem::equation::{AXES, Equation, FormulaField};
 use crate::fem::field::Field;
 use crate::fem::loads::Loader;
 use crate::fem::solver::LoadCase;
-use nalgebra::Vector3;
 
 /// The limits on memory and on time: the values that all fields hold, and the terms summed to measure their errors.
 const MOST_VALUES: usize = 200_000_000;
 const MOST_TERMS: usize = 10_000_000_000;
 
 /// An exact solution, with the problem that it solves.
+#[derive(Clone)]
 pub(super) struct PolynomialField {
     pub name: MonomialField,
     pub exact: FormulaField,
@@ -66,47 +66,12 @@ impl PolynomialField {
 
     /// Adds the field's own traction on the patch's boundary, `flux(grad u) n`, to its loads.
     pub fn add_traction(&mut self, patch: &ScaledPatch, loader: &Loader<'_>, equation: Equation) -> Result<()> {
-        if equation.order() == 2 {
-            return self.add_moment_and_shear(patch, loader, equation);
-        }
         let dimension = patch.dimension();
         let traction = |point, normal| {
             let (_, gradient) = self.exact.value_and_gradient(point, dimension)?;
             Ok(equation.flux(&gradient) * normal)
         };
         loader.add_traction(&patch.boundary, traction, &mut self.case.loads)
-    }
-
-    /// A plate's tractions. With the moments `M = flux(grad grad u)`, two integrations by parts leave
-    ///
-    /// ```text
-    /// f_i = integral over the boundary of  grad N_i . (M n) - N_i (div M) . n
-    /// ```
-    ///
-    /// The twisting moment stays in the first term, so the corners need no forces of their own.
-    fn add_moment_and_shear(&mut self, patch: &ScaledPatch, loader: &Loader<'_>, equation: Equation) -> Result<()> {
-        let dimension = patch.dimension();
-        let moments_of =
-            |field: &FormulaField, point| field.curvatures(point, dimension).map(|of| equation.flux(&of[0]));
-        let moment = |point, normal| Ok(moments_of(&self.exact, point)? * normal);
-        loader.add_moment(&patch.boundary, moment, &mut self.case.loads)?;
-
-        let has_uniform_moments = self.name.monomial.degree() < 3;
-        if has_uniform_moments {
-            return Ok(());
-        }
-        // The derivative of the moments is the moments of the derivative.
-        let slope = |axis: usize| Polynomial::from(self.name.monomial).derivative(axis).display(&AXES);
-        let slopes = (0..dimension).map(|axis| FormulaField::with_components(1, &[(0, slope(axis))]));
-        let slopes = slopes.collect::<Result<Vec<_>>>()?;
-        let shear = |point, normal: Vector3<f64>| {
-            let mut divergence = Vector3::zeros();
-            for (axis, slope) in slopes.iter().enumerate() {
-                divergence += moments_of(slope, point)?.column(axis);
-            }
-            Ok(Vector3::new(-divergence.dot(&normal), 0.0, 0.0))
-        };
-        loader.add_traction(&patch.boundary, shear, &mut self.case.loads)
     }
 }
 

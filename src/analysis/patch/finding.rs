@@ -1,5 +1,6 @@
 //! What one test finds, as data. Its words are in `render::text::patch_witness`.
 
+use super::edge_loads::EdgeSlope;
 use super::exact::{ExactFault, FaultKind};
 use super::plate_errors::{PlateSolutions, WrongUnknown};
 use crate::algebra::Monomial;
@@ -57,6 +58,8 @@ pub(crate) enum PatchWitness {
     /// A pass. It holds only to so many digits if an element has rounded decimals.
     Exact {
         digits: Option<u8>,
+        /// In test C of a plate.
+        edge_slope: Option<EdgeSlope>,
     },
     /// A failure of test A.
     Residual {
@@ -97,6 +100,10 @@ impl PatchWitness {
             Self::Mechanism(_) | Self::Dependence(_) | Self::ExactFault(_) => Standing::Failure,
             Self::Undecided(_) => Standing::Undecided,
         }
+    }
+
+    pub(crate) fn needs_moments_at_the_ends(&self) -> bool {
+        matches!(self, Self::Exact { edge_slope: Some(EdgeSlope::BetweenTheEnds), .. })
     }
 
     pub(super) fn is_a_residual(&self) -> bool {

@@ -5,6 +5,7 @@
 //! (`tolerance`), and sums up (`verdict`). For an element that is built on each cell, `exact` then repeats test A
 //! without round-off.
 
+mod edge_loads;
 mod exact;
 mod experiment;
 mod false_mechanism;

@@ -202,7 +202,10 @@ impl Tally {
 /// round-off never chooses the witness.
 fn is_worse(new: &TestFinding, kept: &TestFinding) -> bool {
     match (new.witness.standing(), kept.witness.standing()) {
-        (Standing::Pass, Standing::Pass) => new.error > kept.error,
+        (Standing::Pass, Standing::Pass) => {
+            (new.witness.needs_moments_at_the_ends(), new.error)
+                > (kept.witness.needs_moments_at_the_ends(), kept.error)
+        }
         (of_new, of_kept) => of_new > of_kept,
     }
 }
@@ -223,7 +226,7 @@ mod tests {
         let field = Field { dof_handler, values: vec![1.0; 4] };
         let finding = |(test, mark)| {
             let witness = match mark {
-                '+' => PatchWitness::Exact { digits: None },
+                '+' => PatchWitness::Exact { digits: None, edge_slope: None },
                 '-' => PatchWitness::Mechanism(field.as_mechanism(&mesh)),
                 _ => PatchWitness::Undecided(Undecided::IllConditioned { test }),
             };

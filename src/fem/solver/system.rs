@@ -6,6 +6,7 @@
 use crate::fem::sparse::Sparse;
 
 /// Loads, and values that hold where unknowns are fixed.
+#[derive(Clone)]
 pub(crate) struct LoadCase {
     pub loads: Vec<f64>,
     pub prescribed: Vec<f64>,

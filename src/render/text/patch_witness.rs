@@ -16,8 +16,11 @@ use std::fmt::{Display, Formatter, Result};
 impl Display for PatchWitness {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
         match self {
-            Self::Exact { digits: None } => write!(f, "exact but for round-off"),
-            Self::Exact { digits: Some(digits) } => write!(f, "exact but for the rounding to {digits} digits"),
+            Self::Exact { .. } if self.needs_moments_at_the_ends() => {
+                write!(f, "exact but for round-off, with each edge's bending moment put on the slopes at its ends")
+            }
+            Self::Exact { digits: None, .. } => write!(f, "exact but for round-off"),
+            Self::Exact { digits: Some(digits), .. } => write!(f, "exact but for the rounding to {digits} digits"),
             Self::Residual { field, residual } => {
                 write!(f, "the field u = {field} leaves an interior residual of {residual:.2e}")
             }
