@@ -10,7 +10,9 @@ use super::proof::{Company, OrderBounds, prove_the_order};
 use crate::base::error::{Result, refuse};
 use crate::base::limits;
 use crate::base::phrases::join;
-use crate::base::thresholds::{H1_RATE_ROUND_OFF_FACTOR, H2_RATE_ROUND_OFF_FACTOR, SETTLED_RATE};
+use crate::base::thresholds::{
+    H1_RATE_ROUND_OFF_FACTOR, H2_RATE_ROUND_OFF_FACTOR, PLATE_RATE_ROUND_OFF_MARGIN, SETTLED_RATE,
+};
 use crate::element::Element;
 use crate::fem::Progress;
 use crate::fem::dof_handler::{admit_grid, admit_together};
@@ -179,7 +181,7 @@ pub(crate) fn converge_with(
         let solution = solved.map_err(|error| error.within(format!("at n = {n}")))?;
         let errors = solution.field.errors(&exact, problem.equation)?;
         levels.push(Level { n, dofs: solution.dofs, l2: errors.l2, h1: errors.h1, h2: errors.h2 });
-        round_off = solution.round_off();
+        round_off = solution.round_off() * if physics == Physics::Plate { PLATE_RATE_ROUND_OFF_MARGIN } else { 1.0 };
     }
     let rates = last_rates(&levels, round_off);
     let digits = elements.iter().filter_map(|one| one.precision().digits).min();

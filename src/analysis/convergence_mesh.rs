@@ -26,8 +26,8 @@ pub enum ConvergenceMesh {
 }
 
 named_variants!(ConvergenceMesh, "mesh", {
-    Regular => "regular", Distorted => "distorted",
-    Crisscross => "crisscross", Alternating => "alternating", Trapezoid => "trapezoid",
+    Regular => "regular" | "diagonal", Distorted => "distorted",
+    Crisscross => "crisscross" | "criss-cross", Alternating => "alternating", Trapezoid => "trapezoid",
 });
 
 impl ConvergenceMesh {

@@ -30,18 +30,22 @@ pub(crate) fn unknown(what: &str, word: &str, known: &[&str]) -> Error {
     }
 }
 
-/// The value that `word` names, in any letter case and with `_` or a space for `-`.
+/// Whether `word` is this name, in any letter case and with `_` or a space for `-`.
+pub(crate) fn spells(word: &str, name: &str) -> bool {
+    name.eq_ignore_ascii_case(&word.trim().replace(['_', ' '], "-"))
+}
+
+/// The value that `word` spells.
 pub(crate) fn choose<T: Copy>(what: &str, word: &str, choices: &[(&str, T)]) -> Result<T> {
-    let wanted = word.trim().replace(['_', ' '], "-");
-    match choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(&wanted)) {
+    match choices.iter().find(|(name, _)| spells(word, name)) {
         Some(&(_, value)) => Ok(value),
         None => Err(unknown(what, word, &choices.iter().map(|(name, _)| *name).collect::<Vec<_>>())),
     }
 }
 
-/// Gives a fieldless enum its names: `ALL`, `name`, `FromStr`, `Display` and `Serialize`.
+/// Gives a fieldless enum its names: `ALL`, `name`, `FromStr`, `Display` and `Serialize`. Names after a `|` are only read.
 macro_rules! named_variants {
-    ($type:ident, $what:literal, { $($variant:ident => $name:literal),+ $(,)? }) => {
+    ($type:ident, $what:literal, { $($variant:ident => $name:literal $(| $alias:literal)*),+ $(,)? }) => {
         impl $type {
             #[allow(dead_code)]
             pub(crate) const ALL: &'static [Self] = &[$(Self::$variant),+];
@@ -55,6 +59,9 @@ macro_rules! named_variants {
             type Err = $crate::base::error::Error;
 
             fn from_str(word: &str) -> $crate::base::error::Result<Self> {
+                $($(if $crate::base::choices::spells(word, $alias) {
+                    return Ok(Self::$variant);
+                })*)+
                 $crate::base::choices::choose($what, word, &[$(($name, Self::$variant)),+])
             }
         }

@@ -196,8 +196,12 @@ pub(crate) const H1_RATE_ROUND_OFF_FACTOR: f64 = 10.0;
 /// 35 times its size.
 pub(crate) const H2_RATE_ROUND_OFF_FACTOR: f64 = 100.0;
 
+/// The round-off of a fine beam comes to near half of its estimate. An error this many times the estimate is good to a
+/// few per cent, and so its rate to a tenth.
+pub(crate) const PLATE_RATE_ROUND_OFF_MARGIN: f64 = 10.0;
+
 /// A plate's condition grows as `n^4`. A benchmark gives no deflection of which round-off may be more than this share.
-pub(crate) const LARGEST_ROUND_OFF_IN_A_DEFLECTION: f64 = 1e-4;
+pub(crate) const LARGEST_ROUND_OFF_IN_A_DEFLECTION: f64 = 1e-5;
 
 /// A measured rate this near to an order has settled there. Lagrange elements come that near on the default meshes.
 pub(crate) const SETTLED_RATE: f64 = 0.1;

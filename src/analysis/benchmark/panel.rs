@@ -55,12 +55,10 @@ impl Panel {
     /// The displacement along y, or across a plate, in the panel's unit.
     pub fn deflection(&self, element: &Element, settings: &Settings) -> Result<f64> {
         let solution = self.problem(element, settings)?.solve()?;
-        let deflection = self.deflection_in(&solution);
-        // A mesh without a free unknown has no deflection and no round-off.
-        if self.is_bent() && solution.round_off() > LARGEST_ROUND_OFF_IN_A_DEFLECTION * deflection.abs() {
-            refuse!("round-off may leave fewer than four digits of the deflection on this mesh");
+        if self.is_bent() && solution.round_off() > LARGEST_ROUND_OFF_IN_A_DEFLECTION * solution.field.size() {
+            refuse!("round-off may leave fewer than five digits of the deflection on this mesh");
         }
-        Ok(deflection)
+        Ok(self.deflection_in(&solution))
     }
 
     pub fn problem(&self, element: &Element, settings: &Settings) -> Result<Problem> {

@@ -4,6 +4,8 @@ mod definition;
 mod solution;
 mod solve;
 mod supports;
+#[cfg(test)]
+mod supports_tests;
 mod system;
 
 pub use definition::Problem;

@@ -62,12 +62,15 @@ impl Norm {
     }
 
     /// The proved order, or else the whole rate that is nearest to the measured one and to what is proved.
-    /// The order in L2 is at most one above that in H1, and none where that stalls.
+    /// The order in L2 is at most one above that in H1, and none where that stalls. A plate's gains at most one
+    /// for each derivative less than in H2.
     fn whole_rate(self, study: &Convergence) -> u32 {
         let nearest = |rate: Option<f64>| rate.map_or(1, |rate| rate.round().max(1.0) as u32);
         let at_most = study.bounds.at_most.unwrap_or(u32::MAX);
         match self {
             _ if study.stalls => 0,
+            Self::L2 if study.rates.h2.is_some() => nearest(study.rates.l2).min(nearest(study.rates.h2) + 2),
+            Self::H1 if study.rates.h2.is_some() => nearest(study.rates.h1).min(nearest(study.rates.h2) + 1),
             Self::L2 if at_most == 0 => 0,
             Self::L2 => nearest(study.rates.l2).min(at_most.saturating_add(1)),
             Self::H1 => nearest(study.rates.h1).max(study.bounds.at_least.unwrap_or(0)).min(at_most),

@@ -46,7 +46,11 @@ impl BenchmarkResults {
 
     /// A plate's has seven digits, to tell the best elements from the reference.
     pub(crate) fn deflection_text(&self, value: f64) -> String {
-        if self.benchmark.is_of_a_plate() { format!("{value:.9}") } else { format!("{value:.4}") }
+        if !self.benchmark.is_of_a_plate() {
+            return format!("{value:.4}");
+        }
+        // Rounding first, and adding zero, keeps round-off about zero from showing a sign.
+        format!("{:.9}", (value * 1e9).round() / 1e9 + 0.0)
     }
 
     pub(crate) fn reference_text(&self) -> String {
