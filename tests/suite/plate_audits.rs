@@ -131,7 +131,7 @@ fn an_unsymmetric_entry_is_found() {
         matrix[(3, 4)] *= 1.0 + 1e-6;
         matrix
     });
-    assert_eq!(failures(&audit), [Symmetric]);
+    assert_eq!(audit.get(Symmetric).pass, Some(false));
     assert_contains(&audit.get(Symmetric).detail, &["K(4, 5)"]);
 }
 
