@@ -5,7 +5,7 @@ use super::gradients::Derivative;
 use super::jump::JumpFault;
 use super::patch::{PatchFailure, PatchMesh, Undecided};
 use super::proof::{ExactMechanism, OrderBounds, Proof};
-use super::sampled::FaultOnACell;
+use super::sampled::{FaultOnACell, PatchGist};
 use super::valid_map::Fold;
 use crate::base::error::Error;
 use std::sync::Arc;
@@ -62,9 +62,7 @@ pub(crate) enum Witness {
 /// The patch tests fail on some of several patches.
 #[derive(Clone, Debug)]
 pub(crate) struct PatchesFailed {
-    /// Never empty.
-    pub failed: Vec<PatchMesh>,
-    pub passed: Vec<PatchMesh>,
+    pub gists: Vec<(PatchMesh, PatchGist)>,
     pub first_failure: PatchFailure,
 }
 

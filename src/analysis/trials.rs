@@ -3,7 +3,7 @@
 use super::converge::{Convergence, ConvergenceOptions, converge};
 use super::convergence_mesh::ConvergenceMesh;
 use super::patch::{PatchMesh, PatchOutcome, PatchVerdict};
-use super::sampled::PatchSurvey;
+use super::sampled::{PatchGist, PatchSurvey};
 use crate::base::error::{Error, Result};
 use crate::element::Element;
 use rayon::prelude::*;
@@ -17,6 +17,7 @@ pub(crate) struct Trials {
 /// On one patch, and on finer and finer meshes of its kind.
 pub(crate) struct Trial {
     pub patch: PatchMesh,
+    pub gist: PatchGist,
     pub verdict: Result<PatchVerdict>,
     pub meshes: ConvergenceMesh,
     pub convergence: Result<Convergence>,
@@ -40,16 +41,9 @@ impl Trials {
                 ..ConvergenceOptions::default()
             };
             let convergence = admitted.clone().and_then(|()| converge(element, &options));
-            Trial { patch: patch.clone(), verdict: decided(outcome), meshes, convergence }
+            Trial { patch: patch.clone(), gist: PatchGist::of(outcome), verdict: decided(outcome), meshes, convergence }
         };
         Self { partner: partner.cloned(), on_meshes: survey.0.par_iter().map(trial).collect() }
-    }
-}
-
-impl Trial {
-    /// `None` without a verdict.
-    pub fn passes(&self) -> Option<bool> {
-        self.verdict.as_ref().ok().map(|verdict| verdict.pass)
     }
 }
 

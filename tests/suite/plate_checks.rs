@@ -40,8 +40,9 @@ fn a_verdict_says_where_it_was_checked_and_that_it_is_no_proof() {
     let verdict = check(&element("specht"));
     assert_contains(&verdict, &["not proved for every mesh", "exactly on 18 cells", "pairs of cells"]);
     assert!(!verdict.require(&[CheckId::EveryMesh]).pass);
-    let story = "fails the patch test on the distorted, crisscross and alternating patches, and passes on the parallel";
-    assert_contains(check(&element("bciz")), &[story]);
+    let story =
+        ["fails the patch test on the distorted, crisscross and alternating", "A and B, but not C, on the parallel"];
+    assert_contains(check(&element("bciz")), &story);
 }
 
 #[test]
@@ -143,4 +144,27 @@ fn every_command_answers_or_refuses_and_none_panics() {
             assert!(run.code <= 2 && !run.err.contains("panicked"), "{command}\n{}", run.err);
         }
     }
+}
+
+#[cfg(feature = "plots")]
+#[test]
+fn the_page_of_bciz_tells_where_it_converges_and_where_it_stalls() {
+    let found = patchlab::report(&element("bciz"), &patchlab::ReportOptions::default()).unwrap();
+    let story = [
+        "three directions, equally spaced",
+        "on regular meshes it converges at the rate 1 in H2",
+        "crisscross and alternating meshes it stalls",
+    ];
+    assert_contains(&found, &story);
+    assert_contains(found.html(), &["A and B pass, C fails", "Simply supported square plate", "not proved"]);
+}
+
+#[cfg(feature = "plots")]
+#[test]
+fn a_page_says_why_a_partner_has_no_verdict() {
+    let mut options = patchlab::ReportOptions::default();
+    options.with.push(element("lagrange-interval-1"));
+    let found = patchlab::report(&element("hermite-beam"), &options).unwrap();
+    found.verdict().assert_pass();
+    assert_contains(found.html(), &["has no verdict", "no derivative among its unknowns"]);
 }

@@ -84,10 +84,8 @@ impl<'a> SampledChecker<'a> {
             return Finding::Fails(Witness::CannotBeJoined(error));
         }
         let survey = self.survey(physics);
-        let passed = survey.patches_where(true);
         if let Some(first_failure) = survey.first_failure() {
-            let failed = survey.patches_where(false);
-            return Finding::Fails(Witness::Patches(PatchesFailed { failed, passed, first_failure }));
+            return Finding::Fails(Witness::Patches(PatchesFailed { gists: survey.gists(), first_failure }));
         }
         for (_, outcome) in &survey.0 {
             match outcome {
@@ -96,6 +94,6 @@ impl<'a> SampledChecker<'a> {
                 Err(error) => return Finding::Undecided(Obstacle::NotAssembled(error.clone())),
             }
         }
-        Finding::Holds(Ground::Patches(passed))
+        Finding::Holds(Ground::Patches(survey.0.iter().map(|(mesh, _)| mesh.clone()).collect()))
     }
 }

@@ -10,4 +10,4 @@ pub(super) use checker::SampledChecker;
 pub(super) use compare::differences;
 pub(crate) use compare::{Difference, DifferenceOnACell};
 pub(crate) use faults::{CellFault, FaultOnACell};
-pub(crate) use patches::PatchSurvey;
+pub(crate) use patches::{PatchGist, PatchSurvey};

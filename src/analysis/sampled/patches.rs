@@ -1,6 +1,8 @@
 //! The patch tests on several patches, which stand in for a proof.
 
-use crate::analysis::patch::{HiddenDefects, PatchFailure, PatchMesh, PatchOptions, PatchOutcome, attempt_patch};
+use crate::analysis::patch::{
+    HiddenDefects, PatchFailure, PatchMesh, PatchOptions, PatchOutcome, PatchTest, attempt_patch,
+};
 use crate::base::error::Result;
 use crate::cell::Cell;
 use crate::element::Element;
@@ -24,6 +26,29 @@ fn telling_patches(elements: &[&Element]) -> Vec<PatchMesh> {
 /// The outcome on each of the telling patches, for one equation.
 pub(crate) struct PatchSurvey(pub Vec<(PatchMesh, Result<PatchOutcome>)>);
 
+/// What the three tests come to on one patch.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum PatchGist {
+    Fails,
+    /// Tests A and B hold, which is all that Irons asked. The fault is at a loaded boundary, or a mechanism.
+    FailsOnlyC,
+    Passes,
+    NoVerdict,
+}
+
+impl PatchGist {
+    pub fn of(outcome: &Result<PatchOutcome>) -> Self {
+        let Ok(PatchOutcome::Decided(verdict)) = outcome else { return Self::NoVerdict };
+        if verdict.pass {
+            Self::Passes
+        } else if verdict.results.iter().all(|result| result.pass || result.test == PatchTest::C.letter()) {
+            Self::FailsOnlyC
+        } else {
+            Self::Fails
+        }
+    }
+}
+
 impl PatchSurvey {
     pub(in crate::analysis) fn of(element: &Element, partner: Option<&Element>, physics: Physics) -> Self {
         let on_patch = |mesh: PatchMesh| {
@@ -35,10 +60,8 @@ impl PatchSurvey {
         Self(telling_patches(&elements).into_par_iter().map(on_patch).collect())
     }
 
-    /// The patches on which it passes, or those on which it clearly fails.
-    pub fn patches_where(&self, pass: bool) -> Vec<PatchMesh> {
-        let is_so = |outcome: &Result<PatchOutcome>| matches!(outcome, Ok(PatchOutcome::Decided(verdict)) if verdict.pass == pass);
-        self.0.iter().filter(|(_, outcome)| is_so(outcome)).map(|(mesh, _)| mesh.clone()).collect()
+    pub fn gists(&self) -> Vec<(PatchMesh, PatchGist)> {
+        self.0.iter().map(|(mesh, outcome)| (mesh.clone(), PatchGist::of(outcome))).collect()
     }
 
     pub fn first_failure(&self) -> Option<PatchFailure> {

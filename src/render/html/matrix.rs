@@ -5,6 +5,7 @@ use super::markup::span;
 use crate::analysis::jump::Jumps;
 use crate::analysis::patch::PatchVerdict;
 use crate::analysis::proof::{HoldsOn, Proof};
+use crate::analysis::sampled::PatchGist;
 use crate::analysis::study::{MeshStudy, Study};
 use crate::analysis::valid_map::MapValidity;
 use crate::fem::settings::Physics;
@@ -49,7 +50,7 @@ fn matrix_of_trials(study: &Study) -> String {
             rows.push(vec![
                 company_in_words(&[trials.partner.as_ref()]).into(),
                 patch_name(&trial.patch).into(),
-                trial.passes().map_or("no verdict".into(), |pass| judged(pass, "pass", "FAIL")),
+                of_a_patch(trial.gist).text(),
                 trial.meshes.to_string().into(),
                 rate_in_brief(&trial.convergence).into(),
             ]);
@@ -57,6 +58,15 @@ fn matrix_of_trials(study: &Study) -> String {
     }
     let rate = if study.element.is_a_plate() { "measured rate in H2" } else { "measured rate in H1" };
     table(&["company", "patch", "patch test", "meshes", rate], rows)
+}
+
+fn of_a_patch(gist: PatchGist) -> Entry {
+    match gist {
+        PatchGist::Passes => Entry::new("pass", Some(true)),
+        PatchGist::FailsOnlyC => Entry::new("A and B pass, C fails", None),
+        PatchGist::Fails => Entry::new("FAIL", Some(false)),
+        PatchGist::NoVerdict => Entry::new("no verdict", None),
+    }
 }
 
 /// Each entry names its column, so that a narrow page can set the rows as cards.

@@ -2,28 +2,22 @@
 
 use crate::analysis::converge::Convergence;
 use crate::analysis::patch::PatchMesh;
-use crate::analysis::trials::{Trial, Trials};
+use crate::analysis::sampled::PatchGist;
+use crate::analysis::trials::Trials;
 use crate::base::error::Result;
 use crate::base::phrases::listed;
 use crate::render::text::assembled::rate_text;
-use crate::render::text::sampled::patches_in_words;
+use crate::render::text::sampled::gists_in_words;
 
 pub(super) fn patch_finding(trials: &Trials) -> String {
-    let outcomes =
-        [(Some(true), "passes the patch test"), (Some(false), "fails the patch test"), (None, "has no verdict")];
-    let mut clauses = Vec::new();
-    for (outcome, words) in outcomes {
-        let with_this_outcome = trials.on_meshes.iter().filter(|trial| trial.passes() == outcome);
-        let patches: Vec<PatchMesh> = with_this_outcome.map(|trial| trial.patch.clone()).collect();
-        if !patches.is_empty() {
-            clauses.push(format!("it {words} on {}", patches_in_words(&patches)));
-        }
+    let gists: Vec<_> = trials.on_meshes.iter().map(|trial| (trial.patch.clone(), trial.gist)).collect();
+    let mut finding = format!("it {}", gists_in_words(&gists));
+    let holds_on_parallel_lines =
+        [PatchGist::Passes, PatchGist::FailsOnlyC].into_iter().any(|gist| gists.contains(&(PatchMesh::Parallel, gist)));
+    if holds_on_parallel_lines && gists.contains(&(PatchMesh::Alternating, PatchGist::Fails)) {
+        finding += "; the edges of the parallel patch run in three directions, equally spaced";
     }
-    let passes = |patch: PatchMesh| trials.on_meshes.iter().find(|trial| trial.patch == patch).and_then(Trial::passes);
-    if passes(PatchMesh::Parallel) == Some(true) && passes(PatchMesh::Alternating) == Some(false) {
-        clauses.push("the edges of the parallel patch lie on three families of equally spaced lines".to_owned());
-    }
-    clauses.join("; ")
+    finding
 }
 
 /// `None` if no study could be made.

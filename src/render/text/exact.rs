@@ -39,7 +39,7 @@ pub(crate) fn heading(element: &Element) -> Page {
 }
 
 pub(crate) const ON_THE_REFERENCE_CELL: &str =
-    "the basis is built on each cell, and this is that of the reference cell; `show --coordinates` gives another";
+    "the basis is built on each cell, and this is that of the reference cell; show --coordinates gives that of another";
 
 /// What a reader must know to read the functions.
 pub(crate) fn remarks_on_the_basis(element: &Element) -> Page {

@@ -4,7 +4,7 @@ use super::typeset::{in_pieces, polynomial_in};
 use crate::analysis::check::{CheckId, Verdict};
 use crate::analysis::finding::{Finding, Ground, PatchesFailed, Witness};
 use crate::analysis::patch::PatchMesh;
-use crate::analysis::sampled::{CellFault, FaultOnACell};
+use crate::analysis::sampled::{CellFault, FaultOnACell, PatchGist};
 use crate::base::phrases::{counted, listed};
 use crate::element::per_cell::{CellInSpace, SPACE_NAMES};
 use crate::element::{Element, Function};
@@ -81,17 +81,31 @@ pub(crate) fn patch_name(patch: &PatchMesh) -> &'static str {
     }
 }
 
+/// Such as `fails the patch test on the distorted patch, and has no verdict on the parallel patch`.
+pub(crate) fn gists_in_words(gists: &[(PatchMesh, PatchGist)]) -> String {
+    let all_words = [
+        (PatchGist::Fails, "fails the patch test"),
+        (PatchGist::FailsOnlyC, "passes tests A and B, but not C,"),
+        (PatchGist::Passes, "passes the patch test"),
+        (PatchGist::NoVerdict, "has no verdict"),
+    ];
+    let mut clauses = Vec::new();
+    for (wanted, words) in all_words {
+        let patches: Vec<PatchMesh> =
+            gists.iter().filter(|(_, gist)| *gist == wanted).map(|(mesh, _)| mesh.clone()).collect();
+        if !patches.is_empty() {
+            clauses.push(format!("{words} on {}", patches_in_words(&patches)));
+        }
+    }
+    clauses.join(", and ")
+}
+
 impl PatchesFailed {
     pub(super) fn words(&self) -> String {
-        let first = format!("on {} it {}", patches_in_words(&self.failed[..1]), self.first_failure);
-        let mut clauses = vec![first];
-        if self.failed.len() > 1 {
-            clauses.push(format!("it also fails on {}", patches_in_words(&self.failed[1..])));
-        }
-        if !self.passed.is_empty() {
-            clauses.push(format!("it passes on {}", patches_in_words(&self.passed)));
-        }
-        clauses.join("; ")
+        let mut failing =
+            self.gists.iter().filter(|(_, gist)| matches!(gist, PatchGist::Fails | PatchGist::FailsOnlyC));
+        let first = failing.next().map_or("", |(mesh, _)| patch_name(mesh));
+        format!("on the {first} patch it {}", self.first_failure)
     }
 }
 
@@ -105,13 +119,7 @@ impl Verdict {
             Finding::Holds(Ground::Patches(patches)) => {
                 format!("passes the patch test on {}; not proved for every mesh", patches_in_words(patches))
             }
-            Finding::Fails(Witness::Patches(patches)) if patches.passed.is_empty() => {
-                format!("fails the patch test on {}", patches_in_words(&patches.failed))
-            }
-            Finding::Fails(Witness::Patches(patches)) => {
-                let [failed, passed] = [&patches.failed, &patches.passed].map(|list| patches_in_words(list));
-                format!("fails the patch test on {failed}, and passes on {passed}")
-            }
+            Finding::Fails(Witness::Patches(patches)) => gists_in_words(&patches.gists),
             Finding::Fails(_) => "cannot be joined to a neighbour".to_owned(),
             _ => "has no verdict on the patch test".to_owned(),
         }

@@ -33,6 +33,14 @@ fn compare(place: &str, released: &Value, today: &Value, found: &mut Vec<String>
             let lost = released.iter().filter(|entry| !today.contains(entry));
             found.extend(lost.map(|entry| format!("{place} has lost {entry}")));
         }
+        (Value::Array(released), Value::Array(today)) if is_the_catalogue(released) => {
+            // It is sorted by name, and may gain elements between the released ones.
+            let was_released = |entry: &&Value| released.iter().any(|old| old["name"] == entry["name"]);
+            let kept: Vec<&Value> = today.iter().filter(was_released).collect();
+            for (index, entry) in released.iter().enumerate() {
+                compare(&format!("{place}/{index}"), entry, kept.get(index).unwrap_or(&&Value::Null), found);
+            }
+        }
         (Value::Array(released), Value::Array(today)) => {
             let gained_checks = place.ends_with("/checks") && today.len() > released.len();
             if today.len() != released.len() && !gained_checks {
@@ -45,6 +53,10 @@ fn compare(place: &str, released: &Value, today: &Value, found: &mut Vec<String>
         _ if scalars_agree(place, released, today) => {}
         _ => found.push(format!("{place} was {released}, and is {today}")),
     }
+}
+
+fn is_the_catalogue(entries: &[Value]) -> bool {
+    entries.first().is_some_and(|entry| ["name", "cell", "title"].iter().all(|key| entry.get(key).is_some()))
 }
 
 fn scalars_agree(place: &str, released: &Value, today: &Value) -> bool {
@@ -145,4 +157,13 @@ fn a_new_check_may_only_come_last() {
     assert_eq!(breaks_with("/json/checks", json!(checks)), [""; 0]);
     checks.rotate_right(1);
     assert!(!breaks_with("/json/checks", json!(checks)).is_empty());
+}
+
+#[test]
+fn the_catalogue_may_gain_an_element_but_not_lose_one() {
+    let catalogue = |names: &[&str]| {
+        Value::from_iter(names.iter().map(|name| json!({"name": name, "cell": "triangle", "title": ""})))
+    };
+    assert!(breaks(&catalogue(&["T3", "T6"]), &catalogue(&["T3", "T4", "T6"])).is_empty());
+    assert!(!breaks(&catalogue(&["T3", "T6"]), &catalogue(&["T3", "T4"])).is_empty());
 }

@@ -69,6 +69,7 @@ fn table_of_kinds(study: &Study) -> Page {
     }
     let [load, function] = match element.is_written_in_another_basis() {
         true => ["load of its nodal function", "its function as written"],
+        false if element.is_built_per_cell() => ["its load", "its function"],
         false => ["load", "its function"],
     };
     let mut header = vec!["unknowns", "the first is at", load];

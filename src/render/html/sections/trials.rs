@@ -1,6 +1,7 @@
 //! The patch tests and the convergence of an element that has no proof, on each family of meshes.
 
 use super::convergence::draw;
+use crate::analysis::sampled::PatchGist;
 use crate::analysis::study::{Study, solution_for};
 use crate::analysis::trials::{Trial, Trials};
 use crate::base::error::Result;
@@ -28,7 +29,7 @@ pub(super) fn write_patch_tests(page: &mut Document, study: &Study) -> Result<()
                 gist(trial)
             ));
         }
-        page.side_by_side(|page| draw_patches(page, company, trials))?;
+        draw_patches(page, company, trials)?;
     }
     page.fold("The three tests on every patch", |page| {
         for trial in study.trials.iter().flat_map(|trials| &trials.on_meshes) {
@@ -47,12 +48,17 @@ fn gist(trial: &Trial) -> String {
 
 /// Each patch that fails. If none does, the first shows what a patch looks like.
 fn draw_patches(page: &mut Document, company: usize, trials: &Trials) -> Result<()> {
-    let none_fails = trials.on_meshes.iter().all(|trial| trial.passes() != Some(false));
+    let none_fails =
+        trials.on_meshes.iter().all(|trial| matches!(trial.gist, PatchGist::Passes | PatchGist::NoVerdict));
+    let mut figures = Vec::new();
     for (position, trial) in trials.on_meshes.iter().enumerate() {
         let Ok(verdict) = &trial.verdict else { continue };
         if !verdict.pass || (none_fails && company == 0 && position == 0) {
-            page.add_figure(&format!("patch-{}-{}", company + 1, position + 1), &plot::field::patch(verdict))?;
+            figures.push((format!("patch-{}-{}", company + 1, position + 1), plot::field::patch(verdict)));
         }
+    }
+    for row in figures.chunks(2) {
+        page.side_by_side(|page| row.iter().try_for_each(|(name, figure)| page.add_figure(name, figure)))?;
     }
     Ok(())
 }
