@@ -4,20 +4,16 @@
 //! trace less the second.
 
 use super::fits::Fits;
-use super::jump_function::{JumpQuantity, SideFunction};
-use super::jump_sample::{CellPair, SampledDifference, compares_slopes, layouts, sampled_differences};
-use super::jump_shape::JumpShape;
-use super::trace::differences;
-use crate::algebra::Number;
+use super::jump_function::JumpQuantity;
+use super::jump_list::{Found, on_all_cells, on_sampled_cells, precision_of};
+use super::jump_sample::{compares_slopes, layouts};
 use crate::base::error::{Error, Result};
-use crate::cell::{Cell, Entity};
-use crate::element::precision::Precision;
+use crate::cell::Cell;
 use crate::element::{Element, Purpose, with_agreeing_nodes};
 use crate::fem::dof_handler::admit_cells;
-use rayon::prelude::*;
 use serde::Serialize;
-use std::collections::BTreeMap;
-use std::sync::Arc;
+
+pub(crate) use super::jump_list::Jump;
 
 /// How two elements meet, over every pairing of their edges or faces. A transition element is judged where like sides meet.
 ///
@@ -49,35 +45,6 @@ pub struct Jumps {
     /// Over all sampled pairs, also those whose jumps are not listed.
     #[serde(skip)]
     fewest_vanishing_moments: Option<u32>,
-}
-
-/// The jump of one function on one facet.
-#[derive(Clone, Debug)]
-pub(crate) struct Jump {
-    /// The first element's cell, and its facet.
-    pub cell: Cell,
-    pub facet: Entity,
-    /// The element that names the function, and its index there.
-    pub owner: Element,
-    pub function: usize,
-    pub is_of_the_second: bool,
-    pub quantity: JumpQuantity,
-    pub traces: [SideFunction; 2],
-    /// The second cell's vertices that lie on those of `facet`, and its part of the function, if it has one.
-    pub(crate) second_corners: Vec<usize>,
-    pub(crate) second_function: Option<usize>,
-    pub shape: Arc<JumpShape>,
-    /// The cells in space on which it was found; `None` if it is the same on all cells.
-    pub cells: Option<Arc<CellPair>>,
-}
-
-impl Jump {
-    /// The mean of the jump of the derivative along the edge, `(J(1) - J(0)) / length`, for the jump J of a value.
-    /// `None` unless slopes are compared on an edge.
-    pub fn tangential_mean(&self) -> Option<Number> {
-        let length = self.cells.as_ref()?.length.as_ref().filter(|_| self.quantity == JumpQuantity::Value)?;
-        Some(&self.shape.on_the_edge.as_ref()?.rise / length)
-    }
 }
 
 /// What may be asked of every jump.
@@ -212,76 +179,6 @@ fn has_a_plate(elements: &[Element; 2]) -> bool {
     elements.iter().any(|element| element.definition().purpose == Purpose::Plate)
 }
 
-fn precision_of([first, second]: &[Element; 2]) -> Precision {
-    if first.is(second) { first.precision() } else { first.precision().together_with(second.precision()) }
-}
-
-#[derive(Default)]
-struct Found {
-    jumps: Vec<Jump>,
-    nodes_match: bool,
-}
-
-/// For elements that merely map, from the reference cell.
-fn on_all_cells(elements: &[Element; 2]) -> Found {
-    let [first, second] = elements;
-    let cell = first.cell();
-    let precision = precision_of(elements);
-    let neighbour = (!first.is(second)).then(|| (second, second.exact_basis().functions()));
-    let found = differences((first, first.exact_basis().functions()), neighbour);
-    let nodes_match = !found.iter().any(|difference| difference.is_unmatched);
-
-    // Most jumps are the same polynomial on another facet.
-    let mut shapes = BTreeMap::new();
-    let mut jumps = Vec::new();
-    for difference in found {
-        let facet = difference.facet;
-        let shape = shapes.entry(SideFunction::from(difference.jump()));
-        let shape = shape.or_insert_with_key(|jump| Arc::new(JumpShape::new(jump, cell, facet, precision)));
-        jumps.push(Jump {
-            cell,
-            facet,
-            owner: if difference.is_of_the_second { second } else { first }.clone(),
-            function: difference.function,
-            is_of_the_second: difference.is_of_the_second,
-            quantity: JumpQuantity::Value,
-            traces: difference.traces.map(SideFunction::from),
-            second_corners: difference.second_corners,
-            second_function: difference.second_function,
-            shape: shape.clone(),
-            cells: None,
-        });
-    }
-    Found { jumps, nodes_match }
-}
-
-fn on_sampled_cells(elements: &[Element; 2]) -> Result<Found> {
-    let cell = elements[0].cell();
-    let precision = precision_of(elements);
-    let found = sampled_differences(elements)?;
-    let nodes_match = !found.iter().any(|difference| difference.is_unmatched);
-
-    let jump = |difference: SampledDifference| {
-        let [in_the_first, in_the_second] = difference.functions;
-        let is_of_the_second = in_the_first.is_none();
-        let facet = difference.cells.sides[0].facet;
-        Some(Jump {
-            cell,
-            facet,
-            owner: elements[usize::from(is_of_the_second)].clone(),
-            function: in_the_first.or(in_the_second)?,
-            is_of_the_second,
-            quantity: difference.quantity,
-            traces: difference.traces,
-            second_corners: difference.cells.sides[1].corners.clone(),
-            second_function: in_the_second,
-            shape: Arc::new(JumpShape::new(&difference.jump, cell, facet, precision)),
-            cells: Some(difference.cells),
-        })
-    };
-    Ok(Found { jumps: found.into_par_iter().filter_map(jump).collect(), nodes_match })
-}
-
 /// Those of the first pair of cells, and a witness for each test that only a later pair fails.
 fn worth_listing(jumps: Vec<Jump>, cell: Cell, is_of_a_plate: bool) -> Vec<Jump> {
     let tests = [JumpTest::Conformity, JumpTest::SmoothConformity, JumpTest::IronsRazzaque, JumpTest::Patterson];
@@ -293,4 +190,20 @@ fn worth_listing(jumps: Vec<Jump>, cell: Cell, is_of_a_plate: bool) -> Vec<Jump>
     let listed =
         jumps.into_iter().enumerate().filter(|(index, jump)| is_of_the_first_pair(jump) || witnesses.contains(index));
     listed.map(|(_, jump)| jump).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_test_is_passed_without_a_basis() {
+        // Numbered from the next vertex, its cubics run along y.
+        let space = "space = ['Q1', 'xi^2', 'xi^3', 'xi^2*eta', 'xi^3*eta']";
+        let nodes = "node = [{ at = [-1, -1], unknowns = ['value', 'dx'], orbit = true }]";
+        let element = Element::parse(&format!("cell = 'quadrilateral'\n{space}\n{nodes}")).unwrap();
+        let found = Jumps::between(&element, &element);
+        assert!(found.obstacle().is_some() && !found.conforming && !found.irons_razzaque);
+        assert_eq!([found.c1_conforming, found.patterson], [Some(false); 2]);
+    }
 }

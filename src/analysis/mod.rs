@@ -18,6 +18,7 @@ pub(crate) mod gradients;
 pub(crate) mod jump;
 pub(crate) mod jump_cells;
 pub(crate) mod jump_function;
+mod jump_list;
 pub(crate) mod jump_sample;
 pub(crate) mod jump_shape;
 mod jump_views;

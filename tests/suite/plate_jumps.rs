@@ -315,6 +315,7 @@ mod plots {
         let folder = Folder::new();
         assert_contains(folder.run("jump bciz --gap gap.svg").err, &["no value jumps", "--plot"]);
         assert!(!folder.path("gap.svg").exists());
+        assert_contains(folder.run("jump hermite-beam --plot beam.svg").err, &["meet in a point"]);
         folder.refuses("jump hermite-beam --gap gap.svg", &["--gap is for triangles and quadrilaterals"]);
         folder.refuses("plot morley --symbolic -o family.svg", &["--symbolic is for elements with one polynomial"]);
     }

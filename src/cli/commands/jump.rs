@@ -57,6 +57,12 @@ impl Arguments {
                 None => terminal::warning(&format!("{} is not drawn: no function jumps", path.display())),
             }
         }
+        let is_at_a_point = element.cell().dimension() == 1 && jumps.sampled_pairs().is_some();
+        if self.plotting.plot.is_some() && is_at_a_point {
+            terminal::warning(
+                &"two intervals meet in a point, so t has no meaning: each jump is drawn as a level line",
+            );
+        }
         self.plotting.write(outputs, || plot::jump::jumps(&jumps))?;
         self.format.print(&jumps)
     }

@@ -57,8 +57,11 @@ pub(super) fn which_kinds(element: &Element, count: usize) -> String {
 pub(super) fn function_title(element: &Element, index: usize) -> String {
     let noun = if element.is_written_in_another_basis() { "mean" } else { "load" };
     let name = element.text().describe(index);
-    if element.unknowns().get(index).is_some_and(|unknown| unknown.operator != Operator::Value) {
-        return format!("{name}, {}", signs(&element.text().place(index)));
+    if let Some(unknown) = element.unknowns().get(index).filter(|unknown| unknown.operator != Operator::Value) {
+        return match unknown.site() {
+            Some(_) => format!("{name}, {}", signs(&element.text().place(index))),
+            None => format!("{name}, of {} on {}", unknown.operator, element.cell().describe(unknown.entity)),
+        };
     }
     match element.as_written().exact_basis().loads().get(index) {
         Some(load) => format!("{name}, {noun} {}", short_number(load)),

@@ -93,6 +93,7 @@ pub(super) fn add_legend(figure: &mut Figure, element: &Element) {
     const ROW_HEIGHT: f64 = 26.0;
     const TEXT_INDENT: f64 = 34.0;
     const GLYPH_MIDDLE: f64 = 14.0;
+    const BOTTOM_MARGIN: f64 = 4.0;
     const COLUMN_GAP: f64 = 18.0;
     if !element.is_built_per_cell() {
         return;
@@ -111,11 +112,11 @@ pub(super) fn add_legend(figure: &mut Figure, element: &Element) {
             Some(arrow @ (Glyph::Arrow | Glyph::ArrowFromDiamond)) => {
                 arrow.draw(figure, start, LARGE_RADIUS, WHITE, Vector2::x());
             }
-            Some(glyph) => glyph.draw(figure, [x + GLYPH_MIDDLE, y], LARGE_RADIUS, WHITE, Vector2::x()),
+            Some(glyph) => glyph.draw(figure, [x + GLYPH_MIDDLE, y], LARGE_RADIUS, GREY, Vector2::x()),
         }
         figure.label([x + TEXT_INDENT, y], text, Align::Left);
     }
-    figure.height += entries.len().div_ceil(columns) as f64 * ROW_HEIGHT;
+    figure.height += entries.len().div_ceil(columns) as f64 * ROW_HEIGHT + BOTTOM_MARGIN;
 }
 
 /// The entry without a glyph is for the lines of a split.

@@ -73,7 +73,8 @@ fn draw_panel(figure: &mut Figure, panel: Rectangle, title: &str, relief: Relief
     let own_unknown = relief.function.and_then(|function| relief.element.unknowns().get(function));
     let is_of_a_value = own_unknown.is_some_and(|unknown| unknown.operator == Operator::Value);
     if let Some(position) = relief.own_node().filter(|_| is_of_a_value).or_else(peak) {
-        name_the_value(figure, &scene, position);
+        let is_a_trough = own_unknown.is_some() && !is_of_a_value && position.z < 0.0;
+        name_the_value(figure, &scene, position, is_a_trough);
     }
     draw_compass(figure, &scene, relief, [panel.left + COMPASS_INSET, panel.bottom() - COMPASS_INSET]);
 }
@@ -97,13 +98,14 @@ fn draw_own_node(figure: &mut Figure, scene: &Scene, node: Position) {
 }
 
 /// One value gives the scale of the heights.
-fn name_the_value(figure: &mut Figure, scene: &Scene, position: Position) {
+fn name_the_value(figure: &mut Figure, scene: &Scene, position: Position, is_a_trough: bool) {
     const RISE: f64 = 13.0;
     /// A value that is drawn lower than this many pixels is zero, but for round-off.
     const LEAST_HEIGHT: f64 = 1e-6;
     let [x, y] = scene.spot(position);
     let value = if scene.pixels_of(position.z).abs() < LEAST_HEIGHT { 0.0 } else { position.z };
-    figure.styled_label([x, y - RISE], format!("value {}", three_digits(value)), SMALL_SIZE, Align::Centre, INK);
+    let level = if is_a_trough { y + RISE } else { y - RISE };
+    figure.styled_label([x, level], format!("value {}", three_digits(value)), SMALL_SIZE, Align::Centre, INK);
 }
 
 /// A short named stroke in the direction of each of the author's axes.
