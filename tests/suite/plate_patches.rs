@@ -220,17 +220,17 @@ fn a_space_that_is_not_affine_invariant_fails_if_it_is_mapped() {
     }
 }
 
-/// A cubic with the values at the vertices and at the centroid, and further nodes and moments.
-fn cubic_with(nodes: &str, moments: &str) -> Element {
+/// With the values at the vertices and at the centroid, and further nodes and moments.
+fn on_four_values(space: &str, nodes: &str, moments: &str) -> Element {
     let values = "{ at = [1, 0, 0], orbit = true }, { at = ['1/3', '1/3', '1/3'] }";
-    plate_triangle(&format!("space = ['P3']\nnode = [{values}, {nodes}]\n{moments}"))
+    plate_triangle(&format!("space = [{space}]\nnode = [{values}, {nodes}]\n{moments}"))
 }
 
 #[test]
-fn a_cubic_passes_with_the_mean_of_the_normal_slope_and_fails_with_its_midpoint() {
-    let with_means =
-        cubic_with("{ at = ['1/2', '1/2', 0], orbit = true }", "moment = [{ on = 'edges', of = 'dn', degree = 0 }]");
-    let with_midpoints = cubic_with("{ at = ['1/2', '1/2', 0], unknowns = ['value', 'dn'], orbit = true }", "");
+fn morley_with_a_bubble_passes_with_the_mean_of_the_normal_slope_and_fails_with_its_midpoint() {
+    let space = "'P2', 'L1*L2*L3'";
+    let with_means = on_four_values(space, "", "moment = [{ on = 'edges', of = 'dn', degree = 0 }]");
+    let with_midpoints = on_four_values(space, "{ at = ['1/2', '1/2', 0], unknowns = ['dn'], orbit = true }", "");
     assert_eq!(letters(&on(&with_means, Distorted)), "ABC");
     assert_eq!(letters(&on(&with_midpoints, Distorted)), "---");
 }
@@ -238,8 +238,8 @@ fn a_cubic_passes_with_the_mean_of_the_normal_slope_and_fails_with_its_midpoint(
 #[test]
 fn neighbours_agree_on_the_normal_and_on_the_direction_of_an_edge() {
     let at_gauss_points = "{ at = ['1/2 + sqrt(3)/6', '1/2 - sqrt(3)/6', 0], unknowns = ['dn'], orbit = true }";
-    let with_an_odd_weight = cubic_with("", "moment = [{ on = 'edges', of = 'dn', weights = ['1', 't'] }]");
-    for element in [element("morley"), cubic_with(at_gauss_points, ""), with_an_odd_weight] {
+    let with_an_odd_weight = on_four_values("'P3'", "", "moment = [{ on = 'edges', of = 'dn', weights = ['1', 't'] }]");
+    for element in [element("morley"), on_four_values("'P3'", at_gauss_points, ""), with_an_odd_weight] {
         assert_eq!(letters(&on_file(&element, &clockwise(star([0.4, 0.3]).shuffled(3)))), "ABC");
     }
 }
@@ -374,7 +374,7 @@ fn a_mechanism_is_found_at_any_size() {
     let folder = Folder::new();
     let tiny = moved(quarters([0.5, 0.5]), |x, y| [1e-6 * x, 3e-6 * y]);
     let verdict = attempt(&element("bogner-fox-schmit"), |options| {
-        options.settings = with_rule("2x2");
+        options.settings = with_rule("1x1");
         options.mesh = PatchMesh::File(folder.write("tiny.msh", tiny.bytes(Form::Text2)));
     });
     assert_contains(&verdict.unwrap().results[2].detail, &["singular", "mechanism", "largest at"]);
@@ -401,7 +401,7 @@ fn the_command_chooses_the_patch_unless_it_is_told() {
 }
 
 proptest! {
-    #![proptest_config(seeded(6))]
+    #![proptest_config(seeded(4))]
 
     #[test]
     fn a_verdict_holds_on_any_convex_patch(x in 0.3..0.45, y in 0.3..0.7, shear in -1.0..1.0, seed: u64) {

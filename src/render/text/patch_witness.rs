@@ -37,7 +37,7 @@ impl Display for PatchWitness {
     }
 }
 
-/// Such as `the value at (0.5, 0.5) is 0.213889, not 0.25`.
+/// Such as ``the unknown `value` at (0.5, 0.5) is 0.213889, not 0.25``.
 impl Display for WrongUnknown {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
         let quantity = if self.is_a_moment { "the moment of" } else { "the unknown" };
