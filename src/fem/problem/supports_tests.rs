@@ -292,7 +292,7 @@ fn a_plate_turns_about_one_slanted_simple_support() {
     assert!(error.message().contains("too few constraints") && error.message().contains("9.21"), "{error}");
 }
 
-/// First order is what the theory gives on any rectangles.
+/// Only first order is asserted, which holds on any rectangles. On these the measured rate is near 2.
 #[test]
 fn adini_converges_on_unequal_rectangles() {
     let error = |n: usize| {
@@ -302,7 +302,6 @@ fn adini_converges_on_unequal_rectangles() {
         problem.solve().unwrap().errors.unwrap().h2.unwrap()
     };
     let rate = (error(8) / error(16)).log2();
-    eprintln!("ADINI {rate} {}", (error(16) / error(32)).log2());
     assert!(rate > 0.9, "{rate}");
 }
 
