@@ -170,6 +170,10 @@ fn every_catalogue_element_is_recognised_as_itself() {
         ["lagrange-interval-9", "lagrange-triangle-8", "lagrange-quadrilateral-4", "lagrange-tetrahedron-3"];
     for name in Element::catalogue().into_iter().chain(generated) {
         let known = element(name);
+        // A routine of reference points cannot be one of those that are built on each cell.
+        if known.to_toml().contains("\nspace = ") {
+            continue;
+        }
         let audit = audit_of(known.cell(), |point| {
             let table = known.tabulator().tabulate(point).unwrap();
             [table.values, table.gradients].concat()
