@@ -67,6 +67,10 @@ def ratio(work: str, ours: float, name: str, theirs: float) -> None:
     row(work, duration(ours), name, duration(theirs), f"{theirs / ours:.{0 if theirs > 20 * ours else 1}f}")
 
 
+def assembly_seconds(solution: Result) -> float:
+    return float(solution["seconds"]["assemble"])
+
+
 class Comparison:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
@@ -147,6 +151,18 @@ class Comparison:
                     f"{theirs['gigabytes'] / ours['gigabytes']:.1f}",
                 )
 
+    def plate(self, n: int) -> None:
+        problem = self.folder / "plate.toml"
+        problem.write_text(
+            f"element = 'argyris'\nmesh = 'square:{n}'\nsource = 1\nprobes = [[0.5, 0.5]]\n"
+            "[[boundary]]\non = 'all'\nsupport = 'clamped'"
+        )
+        ours = min((run(self.patchlab, "solve", problem, "--json") for _ in range(3)), key=assembly_seconds)
+        theirs = peer("skfem_plate", n)
+        assert ours["dofs"] == theirs["dofs"]
+        assert_allclose(ours["probes"][0]["value"], theirs["centre"], rtol=1e-6)
+        ratio(f"assemble Argyris, {ours['dofs']:,} unknowns", assembly_seconds(ours), "scikit-fem", theirs["assemble"])
+
     def mesh_file(self, n: int) -> Path:
         """The unit square in 2 n^2 triangles, as text of format 2.2."""
         path, side = self.folder / "square.msh", n + 1
@@ -201,6 +217,7 @@ def main() -> None:
         comparison.check()
         tabulations = {degree: comparison.tabulation(degree) for degree in (2, 3, 6)}
         comparison.million_unknowns("--slow" in sys.argv)
+        comparison.plate(64)
         table("degree", "against filling a new vector", "against refilling a used one")
         for degree, result in tabulations.items():
             row(str(degree), *(f"{result[key] / result['seconds']:.0%}" for key in ("writing_fresh", "writing_warm")))

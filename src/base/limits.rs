@@ -16,6 +16,10 @@ pub(crate) const DESIGN_AMPLITUDES: usize = 1_000;
 pub(crate) const REPAIR_FREEDOM: usize = 80;
 /// The dimension of a space that is solved on each cell, counted on all its pieces before any constraint.
 pub(crate) const SPACE_PER_CELL: usize = 150;
+/// The total degree of a space in the affine frame. On a distorted box it becomes the degree along each axis, and exact
+/// work on more takes minutes.
+pub(crate) const AFFINE_DEGREE_IN_THE_PLANE: u32 = 8;
+pub(crate) const AFFINE_DEGREE_IN_SPACE: u32 = 4;
 pub(crate) const CONSTRAINTS: usize = 50;
 pub(crate) const HELPERS: usize = 1_000;
 /// Each further independent root doubles the length of an exact number.

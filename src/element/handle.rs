@@ -132,7 +132,10 @@ impl Element {
         self.definition().purpose == Purpose::Plate
     }
 
-    pub(crate) fn is_built_per_cell(&self) -> bool {
+    /// Whether its basis differs from cell to cell, as it does with derivative unknowns, a split cell, an affine frame or
+    /// weights of its own. [`basis`](Self::basis()) and [`tabulator`](Self::tabulator()) then hold on the reference cell
+    /// alone, and cannot be mapped. [`basis_on`](Self::basis_on) gives the functions of another cell.
+    pub fn is_built_per_cell(&self) -> bool {
         self.space_per_cell().is_some()
     }
 

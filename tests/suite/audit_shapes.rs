@@ -171,7 +171,7 @@ fn every_catalogue_element_is_recognised_as_itself() {
     for name in Element::catalogue().into_iter().chain(generated) {
         let known = element(name);
         // A routine of reference points cannot be one of those that are built on each cell.
-        if known.to_toml().contains("\nspace = ") {
+        if known.is_built_per_cell() {
             continue;
         }
         let audit = audit_of(known.cell(), |point| {

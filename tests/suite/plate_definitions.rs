@@ -185,6 +185,7 @@ fn slips_are_refused_at_their_place() {
         (beside_slopes("constraint = [{ on = 'edges', weights = ['t - t'] }]"), "this weight is zero"),
         (beside_slopes("constraint = [{ on = 'edges', weights = ['t - 0.211324865405187'] }]"), "rounded decimal"),
         (catalogue_text("T6").replace("cell =", "physics = 'plate'\ncell ="), "no derivative among its unknowns"),
+        ("cell = 'hexahedron'\nframe = 'affine'\nspace = ['Q2']\nnode = [{ at = [0, 0, 0] }]".into(), "limit of 4"),
         ("cell = 'interval'\nnode = [{ at = [1], unknowns = ['dx'], basis = 'xi' }]".into(), "under `space`"),
     ];
     for (text, words) in cases {

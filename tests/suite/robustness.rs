@@ -42,11 +42,11 @@ proptest! {
     }
 
     #[test]
-    fn element_files(name in select(vec!["T3", "T7", "QM6", "Q8", "rannacher-turek", "crouzeix-raviart"]), edits in edits()) {
+    fn element_files(name in select(vec!["T3", "T7", "QM6", "Q8", "rannacher-turek", "crouzeix-raviart", "morley", "hermite-beam"]), edits in edits()) {
         match Element::parse(&String::from_utf8_lossy(&damaged(catalogue_text(name).as_bytes(), &edits))) {
             Ok(element) => {
                 prop_assert!(compare(&element, &parsed(&element.to_toml())).same_basis);
-                prop_assert_eq!(check(&element).checks.len(), 15);
+                prop_assert_eq!(check(&element).checks.len(), 17);
             }
             Err(error) => prop_assert!(is_clear(&error)),
         }

@@ -74,7 +74,11 @@ fn assert_shows_its_functions(given: &Element) {
 #[test]
 fn what_is_shown_is_the_function() {
     for file in std::fs::read_dir("elements").unwrap() {
-        assert_shows_its_functions(&element(file.unwrap().path().to_str().unwrap()));
+        let given = element(file.unwrap().path().to_str().unwrap());
+        // This reads the functions back as modes, which such an element cannot have.
+        if !given.is_built_per_cell() {
+            assert_shows_its_functions(&given);
+        }
     }
 }
 

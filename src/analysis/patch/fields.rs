@@ -1,6 +1,5 @@
 //! The fields that a patch must reproduce: each monomial up to the order, in each component.
 
-use super::finding::MonomialField;
 use super::scaled_patch::ScaledPatch;
 use crate::algebra::Monomial;
 use crate::base::error::{Result, refuse};
@@ -13,6 +12,16 @@ use crate::fem::solver::LoadCase;
 /// The limits on memory and on time: the values that all fields hold, and the terms summed to measure their errors.
 const MOST_VALUES: usize = 200_000_000;
 const MOST_TERMS: usize = 10_000_000_000;
+
+/// A monomial in one of a field's components, and zero in the others.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct MonomialField {
+    pub monomial: Monomial,
+    /// The one that holds the monomial.
+    pub component: usize,
+    /// How many the field has.
+    pub components: usize,
+}
 
 /// An exact solution, with the problem that it solves.
 #[derive(Clone)]

@@ -2,14 +2,12 @@
 
 use super::edge_loads::EdgeSlope;
 use super::exact::{ExactFault, FaultKind};
+use super::fields::MonomialField;
+use super::picture::Picture;
 use super::plate_errors::{PlateSolutions, WrongUnknown};
-use crate::algebra::Monomial;
 use crate::analysis::proof::{Counterexample, Defect};
 use crate::base::error::Error;
-use crate::fem::equation::FormulaField;
-use crate::fem::field::Field;
 use crate::fem::mechanism::{Dependence, Mechanism};
-use crate::mesh::Mesh;
 use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -127,23 +125,4 @@ pub(crate) enum Undecided {
     DegreeBelowOrder { element: String },
     /// An error has ended the experiments, after another test had failed.
     Stopped(Error),
-}
-
-/// A monomial in one of a field's components, and zero in the others.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct MonomialField {
-    pub monomial: Monomial,
-    /// The one that holds the monomial.
-    pub component: usize,
-    /// How many the field has.
-    pub components: usize,
-}
-
-/// A result as it is drawn: a solution beside its exact field, or a null vector.
-#[derive(Clone, Debug)]
-pub(crate) struct Picture {
-    /// The patch where the user put it. The field's own mesh is centred and scaled.
-    pub mesh: Arc<Mesh>,
-    pub field: Field,
-    pub exact: Option<FormulaField>,
 }

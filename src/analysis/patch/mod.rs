@@ -14,6 +14,7 @@ mod finding;
 mod layout;
 mod options;
 mod outside;
+mod picture;
 mod plate_errors;
 mod proportions;
 mod run;
@@ -24,7 +25,8 @@ mod tolerance;
 mod verdict;
 
 pub(crate) use exact::{ExactFault, FaultKind};
-pub(crate) use finding::{MonomialField, PatchTest, PatchWitness, Standing, Undecided};
+pub(crate) use fields::MonomialField;
+pub(crate) use finding::{PatchTest, PatchWitness, Standing, Undecided};
 pub(crate) use layout::Fit;
 #[cfg(feature = "cli")]
 pub(crate) use layout::admit_other_cells_than_rectangles;

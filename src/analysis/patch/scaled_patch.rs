@@ -1,8 +1,8 @@
 //! A patch that is ready for any equation. It is centred and scaled to radius 1, so that its size and its position
 //! cannot matter.
 
-use super::finding::Picture;
 use super::options::PatchOptions;
+use super::picture::Picture;
 use super::proportions::{largest_aspect_ratio, thinnest_cell};
 use super::tolerance::{CellShapes, Tolerance, larger_magnitude, largest_magnitude};
 use crate::base::error::Result;

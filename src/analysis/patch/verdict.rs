@@ -3,9 +3,10 @@
 //! One clear failure anywhere is a failure, whatever error follows it. Without one, one undecided test anywhere leaves
 //! no verdict.
 
-use super::finding::{PatchTest, PatchWitness, Picture, Standing, TestFinding, Undecided};
+use super::finding::{PatchTest, PatchWitness, Standing, TestFinding, Undecided};
 use super::layout::Fit;
 use super::options::PatchOptions;
+use super::picture::Picture;
 use super::plate_errors::FieldErrors;
 use crate::base::error::{Error, Result};
 use crate::element::Element;

@@ -67,6 +67,14 @@ pub(super) fn admit(top: &Top<'_>, definition: &Definition, rounded: Option<Erro
     }
 }
 
+/// On an edge the two means are one.
+pub(super) fn note_on_means(definition: &Definition) -> Option<String> {
+    let has_other_means = definition.unknowns.iter().any(|one| one.site().is_none() && one.entity.dimension > 1);
+    let note = "a moment on a face or the interior is a mean in reference coordinates, which on a distorted cell is \
+                not the mean in space";
+    (definition.frame == Frame::Affine && has_other_means).then(|| note.to_owned())
+}
+
 fn admit_purpose(top: &Top<'_>, definition: &Definition) -> Result<()> {
     let Some(physics) = top.get("physics").filter(|_| definition.purpose == Purpose::Plate) else { return Ok(()) };
     definition.admit_as_a_plate().map_err(|error| physics.blame(error))

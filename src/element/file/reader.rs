@@ -137,6 +137,7 @@ impl<'a> Reader<'a> {
             definition.rounded = self.rounded_input(&nodes, &entries, &names, definition);
         }
         definition.hints = reference.note.into_iter().chain(names.notes).chain(self.hints_on_numbers()).collect();
+        definition.hints.extend(per_cell::note_on_means(definition));
         definition.hints.extend(notes_on_scales(&definition.mode_scales));
         if definition.not_nodal.is_some() {
             definition.hints.push(NOT_NODAL_NOTE.to_owned());

@@ -102,6 +102,12 @@ fn members(definition: &Definition, polynomials: &[Polynomial]) -> Result<Vec<Fu
             "the space has {count} members over all its pieces, past the limit of {limit} for a basis built on each cell"
         );
     }
+    let degree = polynomials.iter().map(Polynomial::degree).max().unwrap_or(0);
+    let is_plane = definition.cell.dimension() == 2;
+    let limit = if is_plane { limits::AFFINE_DEGREE_IN_THE_PLANE } else { limits::AFFINE_DEGREE_IN_SPACE };
+    if definition.frame == Frame::Affine && degree > limit {
+        refuse!("the space has the total degree {degree}, past the limit of {limit} in an affine frame on this cell");
+    }
     Ok(match definition.split {
         Some(split) if count > 0 => joined_members(definition.cell, split, definition.smoothness, polynomials),
         _ => polynomials.iter().cloned().map(Function::from).collect(),

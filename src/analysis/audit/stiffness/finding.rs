@@ -1,9 +1,7 @@
 //! What the audit finds, as data. Its words are in `render::text::audit`.
 
-use super::patches::OnPatches;
-use super::samples::SampleKind;
-use crate::analysis::patch::PatchTest;
 pub(super) use crate::analysis::patch::Standing;
+use crate::analysis::patch::{PatchMesh, PatchTest, PatchVerdict};
 use crate::element::Operator;
 use crate::fem::field::Field;
 use crate::fem::settings::Physics;
@@ -143,4 +141,26 @@ impl Finding {
             _ => None,
         }
     }
+}
+
+/// A cell on which a single matrix is checked.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum SampleKind {
+    /// Some modes are without energy only here.
+    Reference,
+    /// An affine image of that, with no symmetry along the axes.
+    Skewed,
+    /// No two of its sides are parallel.
+    Irregular,
+    /// These two stand in for those, if the element is only for rectangles along the axes.
+    Wide,
+    Tall,
+}
+
+/// The patch tests with the routine's matrices.
+#[derive(Clone, Debug)]
+pub(crate) struct OnPatches {
+    pub verdicts: Vec<(PatchMesh, PatchVerdict)>,
+    /// Then the fields have a constant curvature.
+    pub are_of_a_plate: bool,
 }

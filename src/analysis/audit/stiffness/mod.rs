@@ -21,12 +21,10 @@ mod slips;
 mod subject;
 mod turning;
 
-pub(crate) use finding::{Change, Convention, Defect, Entry, Finding, Row, Slip, SpuriousModes};
-pub(crate) use patches::OnPatches;
+pub(crate) use finding::{Change, Convention, Defect, Entry, Finding, OnPatches, Row, SampleKind, Slip, SpuriousModes};
 pub use result::{StiffnessAudit, StiffnessCheck, StiffnessCheckId};
 #[cfg(feature = "cli")]
 pub(crate) use run::audit_routine;
 pub use run::{StiffnessAuditOptions, audit_stiffness};
-pub(crate) use samples::SampleKind;
 pub use subject::AuditedCell;
 pub(crate) use subject::CHECK_MATERIAL;

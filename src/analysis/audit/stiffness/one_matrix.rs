@@ -1,8 +1,8 @@
 //! What each matrix must be by itself: symmetric, free of force under rigid motions, and positive for all others.
 
-use super::finding::{Defect, Entry, Finding, SpuriousModes, Standing};
+use super::finding::{Defect, Entry, Finding, SampleKind, SpuriousModes, Standing};
 use super::noise::Noise;
-use super::samples::{Sample, SampleKind};
+use super::samples::Sample;
 use crate::analysis::stiffness::{Eigenpairs, orthonormal_basis, spurious_modes};
 use crate::base::error::Result;
 use crate::base::thresholds::{PATCH_TIE, ROUTINE_EIGENVALUE_NOISE_GAIN, ROUTINE_ZERO_EIGENVALUE};

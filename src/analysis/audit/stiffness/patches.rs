@@ -1,20 +1,14 @@
 //! Patch tests A, B and C with the routine's matrices, on an irregular patch and on a regular one.
 
+use super::finding::OnPatches;
 use super::noise::Noise;
 use super::subject::Subject;
-use crate::analysis::patch::{PatchMesh, PatchOptions, PatchResult, PatchTest, PatchVerdict, patch_with_stiffness};
+use crate::analysis::patch::{PatchMesh, PatchOptions, PatchResult, PatchTest, patch_with_stiffness};
 use crate::base::error::Result;
 use crate::cell::Cell;
 use crate::element::Geometry;
 use crate::fem::dof_handler::DofHandler;
 use crate::fem::settings::{Physics, Settings};
-
-#[derive(Clone, Debug)]
-pub(crate) struct OnPatches {
-    pub verdicts: Vec<(PatchMesh, PatchVerdict)>,
-    /// Then the fields have a constant curvature.
-    pub are_of_a_plate: bool,
-}
 
 impl OnPatches {
     pub(super) fn run(subject: &mut Subject<'_>, noise: Noise) -> Result<Self> {

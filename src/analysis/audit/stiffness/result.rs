@@ -1,8 +1,6 @@
 //! The result of the audit.
 
-use super::finding::{Finding, Slip, SpuriousModes, Standing};
-use super::patches::OnPatches;
-use super::samples::SampleKind;
+use super::finding::{Finding, OnPatches, SampleKind, Slip, SpuriousModes, Standing};
 use crate::analysis::benchmark::BenchmarkResults;
 use crate::base::choices::named_variants;
 use crate::element::Element;

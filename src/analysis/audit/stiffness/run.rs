@@ -1,11 +1,10 @@
 //! The audit from its entry.
 
 use super::benchmarks::benchmarks;
-use super::finding::{Finding, Standing};
+use super::finding::{Finding, OnPatches, Standing};
 use super::invariance::{frame_invariance, numbering_invariance};
 use super::noise::Noise;
 use super::one_matrix::{positive_energy, rigid_motions, symmetry};
-use super::patches::OnPatches;
 use super::result::{StiffnessAudit, StiffnessCheck, StiffnessCheckId};
 use super::samples::{Sample, samples};
 use super::slips::likely_slip;

@@ -1,6 +1,6 @@
 //! The cells on which single matrices are checked. All are stout, so that a small eigenvalue means something.
 
-use super::finding::Row;
+use super::finding::{Row, SampleKind};
 use super::subject::Subject;
 use crate::analysis::stiffness::{SingleCell, Units};
 use crate::base::error::Result;
@@ -20,19 +20,6 @@ const SHIFTS: [Point; 8] = [
     [0.2, -0.05, 0.3],
     [-0.05, 0.25, 0.05],
 ];
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum SampleKind {
-    /// Some modes are without energy only here.
-    Reference,
-    /// An affine image of that, with no symmetry along the axes.
-    Skewed,
-    /// No two of its sides are parallel.
-    Irregular,
-    /// These two stand in for those, if the element is only for rectangles along the axes.
-    Wide,
-    Tall,
-}
 
 /// A cell, with the routine's matrix on it.
 pub(super) struct Sample {
