@@ -56,11 +56,9 @@ pub use analysis::audit::stiffness::{
 pub use analysis::benchmark::{Benchmark, BenchmarkResults, BenchmarkValue, benchmark};
 pub use analysis::check::{Check, CheckId, Verdict, check};
 pub use analysis::compare::{Comparison, compare};
-pub use analysis::converge::{Convergence, ConvergenceOptions, Level, Rates, converge};
-pub use analysis::convergence_mesh::ConvergenceMesh;
+pub use analysis::converge::{Convergence, ConvergenceMesh, ConvergenceOptions, Level, Rates, converge};
 pub use analysis::design::{Continuity, Design, Repair, RepairOptions, Wishes, design, repair};
-pub use analysis::jump::{Jumps, jumps};
-pub use analysis::jump_function::JumpQuantity;
+pub use analysis::jump::{JumpQuantity, Jumps, jumps};
 pub use analysis::patch::{PatchMesh, PatchOptions, PatchResult, PatchVerdict, patch};
 pub use analysis::proof::{HoldsOn, OrderBounds, Orders, Proof, ProofOptions, Stability, prove};
 pub use analysis::spectrum::{Load, Spectrum, spectrum};

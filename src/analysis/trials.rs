@@ -1,7 +1,6 @@
 //! What a report shows of an element that has no proof: on each family of meshes, its patch tests and its convergence.
 
-use super::converge::{Convergence, ConvergenceOptions, converge};
-use super::convergence_mesh::ConvergenceMesh;
+use super::converge::{Convergence, ConvergenceMesh, ConvergenceOptions, converge};
 use super::patch::{PatchMesh, PatchOutcome, PatchVerdict};
 use super::sampled::{PatchGist, PatchSurvey};
 use crate::base::error::{Error, Result};

@@ -105,6 +105,24 @@ fn only_the_loads_of_values_must_be_positive() {
     verdict.assert_pass();
 }
 
+/// Two quadratics that meet at a value in the middle, with the slopes at the ends: a beam with a hinge.
+#[test]
+fn a_kink_inside_a_cell_is_not_c1() {
+    let hinged = parsed(
+        "cell = 'interval'
+         physics = 'plate'
+         space = ['P2']
+         split = 'midpoints'
+         smoothness = 0
+         node = [{ at = [-1], unknowns = ['value', 'dx'], orbit = true }, { at = [0] }]",
+    );
+    let verdict = check(&hinged);
+    assert!(matches!(fault(&verdict, CheckId::C1Conformity), CellFault::Kink { .. }) && !verdict.pass);
+    let found = patchlab::jumps(&hinged, &hinged).unwrap();
+    assert_eq!(found.c1_conforming, Some(false));
+    assert_contains(found, &["jumps between the pieces"]);
+}
+
 #[test]
 fn a_plate_without_all_quadratics_fails() {
     let without_twist = "'P1', 'xi^2', 'eta^2', 'xi^2*eta', 'xi*eta^2', 'xi^3', 'eta^3'";

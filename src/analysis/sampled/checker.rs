@@ -37,7 +37,10 @@ impl<'a> SampledChecker<'a> {
             CheckId::Conformity => self.on_pairs(JumpTest::Conformity),
             CheckId::IronsRazzaque => self.on_pairs(JumpTest::IronsRazzaque),
             CheckId::Patterson => self.on_pairs(JumpTest::Patterson),
-            CheckId::C1Conformity if is_a_plate => self.on_pairs(JumpTest::SmoothConformity),
+            CheckId::C1Conformity if is_a_plate => match self.bases.smoothness() {
+                Some(kink) => self.on_cells(Some(kink)),
+                None => self.on_pairs(JumpTest::SmoothConformity),
+            },
             CheckId::PatchPlate if is_a_plate => self.on_patches(Physics::Plate),
             CheckId::PatchPoisson if !is_a_plate => self.on_patches(Physics::Poisson),
             CheckId::PatchElasticity if !is_a_plate => self.on_patches(Physics::Elasticity),

@@ -3,7 +3,7 @@
 use super::cells::sample_cells;
 use crate::algebra::{Number, Polynomial};
 use crate::cell::Symmetry;
-use crate::element::per_cell::{CellBasis, CellInSpace, NoBasis, Space};
+use crate::element::per_cell::{CellBasis, CellInSpace, NoBasis, Space, has_a_kink};
 use crate::element::{Element, Function, Operator};
 use rayon::prelude::*;
 
@@ -28,6 +28,8 @@ pub(crate) enum CellFault {
         symmetry: &'static Symmetry,
         unknown: usize,
     },
+    /// The slope of this unknown's function jumps between two pieces.
+    Kink(usize),
     LoadNotPositive {
         unknown: usize,
         load: Number,
@@ -119,6 +121,13 @@ impl<'a> SampledBases<'a> {
                 let load = &basis.cell.integral(&basis.functions[unknown]) / &measure;
                 load.sign().is_le().then_some(CellFault::LoadNotPositive { unknown, load })
             })
+        })
+    }
+
+    /// No slope jumps inside a cell.
+    pub fn smoothness(&self) -> Option<FaultOnACell> {
+        self.first_fault(|basis| {
+            basis.functions.iter().position(|function| has_a_kink(basis.cell.cell, function)).map(CellFault::Kink)
         })
     }
 

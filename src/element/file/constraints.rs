@@ -8,7 +8,8 @@ use crate::base::document::Table;
 use crate::base::error::Result;
 use crate::base::limits;
 use crate::element::Definition;
-use crate::element::constraint::{Constraint, Demand};
+use crate::element::constraint::{Constraint, Demand, cut_down};
+use crate::element::definition::Functions;
 use crate::element::split::Split;
 
 pub(super) fn constraints(
@@ -50,4 +51,15 @@ fn constraint(table: &Table<'_>, definition: &Definition, formulas: &mut Formula
         }
     };
     Ok(Constraint { entity_dimension, operator, demand })
+}
+
+/// Where nothing else differs from cell to cell, constraints cut the space down once and for all.
+pub(super) fn apply_constraints_on_values(definition: &mut Definition) {
+    if definition.constraints.is_empty() || definition.why_built_per_cell().is_some() {
+        return;
+    }
+    let constraints = std::mem::take(&mut definition.constraints);
+    if let Functions::DualIn { members, .. } = &mut definition.functions {
+        *members = cut_down(definition.cell, members, &constraints);
+    }
 }

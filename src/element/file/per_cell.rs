@@ -1,6 +1,7 @@
 //! The keys that make a basis differ from cell to cell, and what cannot stand beside them.
 
 use super::keys::Top;
+use super::nodes::Entry;
 use crate::base::document::Value;
 use crate::base::error::{Error, Result};
 use crate::element::split::Split;
@@ -78,4 +79,12 @@ pub(super) fn note_on_means(definition: &Definition) -> Option<String> {
 fn admit_purpose(top: &Top<'_>, definition: &Definition) -> Result<()> {
     let Some(physics) = top.get("physics").filter(|_| definition.purpose == Purpose::Plate) else { return Ok(()) };
     definition.admit_as_a_plate().map_err(|error| physics.blame(error))
+}
+
+/// Written functions hold on one cell only, where a basis differs from cell to cell.
+pub(super) fn admit_written_functions(entries: &[Entry<'_>], definition: &Definition) -> Result<()> {
+    let written = entries.iter().find(|entry| entry.function.is_some());
+    let (Some(reason), Some(entry)) = (definition.why_built_per_cell(), written) else { return Ok(()) };
+    let error = entry.table.error(format!("an element with {reason} has its basis solved for on each cell"));
+    Err(error.hint("leave out `basis`, and list the functions under `space`"))
 }

@@ -1,6 +1,6 @@
 //! One reading of an element file, from its text to a definition.
 
-use super::constraints::constraints;
+use super::constraints::{apply_constraints_on_values, constraints};
 use super::doubts::{Doubts, Reading};
 use super::duplicates::name_and_tell_apart;
 use super::formulas::{FIRST_FUNCTION, FIRST_HELPER, Formulas, Meaning};
@@ -26,8 +26,7 @@ use crate::base::limits;
 use crate::base::source::{Snippet, Source};
 use crate::cell::Cell;
 use crate::element::basis;
-use crate::element::constraint::cut_down;
-use crate::element::definition::{Definition, Functions, NotNodal, Parameter, RoundedInput};
+use crate::element::definition::{Definition, NotNodal, Parameter, RoundedInput};
 use crate::element::mode_scale::{mode_scales, notes_on_scales};
 use crate::element::notation::Notation;
 use crate::element::precision::largest_sum;
@@ -112,7 +111,7 @@ impl<'a> Reader<'a> {
         definition.notation.authors_cell = reference.authors;
         let entries = self.entries(&nodes, &definition.notation)?;
         definition.unknowns = entries.iter().map(|entry| entry.unknown.clone()).collect();
-        self.admit_written_functions(&entries, definition)?;
+        per_cell::admit_written_functions(&entries, definition)?;
 
         let written = entries.iter().filter(|entry| entry.function.is_some());
         let function_names: Vec<String> = written.map(|entry| entry.unknown.name.clone()).collect();
@@ -143,14 +142,6 @@ impl<'a> Reader<'a> {
             definition.hints.push(NOT_NODAL_NOTE.to_owned());
         }
         Ok(())
-    }
-
-    /// Written functions hold on one cell only, where a basis differs from cell to cell.
-    fn admit_written_functions(&self, entries: &[Entry<'_>], definition: &Definition) -> Result<()> {
-        let written = entries.iter().find(|entry| entry.function.is_some());
-        let (Some(reason), Some(entry)) = (definition.why_built_per_cell(), written) else { return Ok(()) };
-        let error = entry.table.error(format!("an element with {reason} has its basis solved for on each cell"));
-        Err(error.hint("leave out `basis`, and list the functions under `space`"))
     }
 
     /// An error that points at it.
@@ -353,17 +344,6 @@ impl<'a> Reader<'a> {
             );
         }
         hints
-    }
-}
-
-/// Where nothing else differs from cell to cell, constraints cut the space down once and for all.
-fn apply_constraints_on_values(definition: &mut Definition) {
-    if definition.constraints.is_empty() || definition.why_built_per_cell().is_some() {
-        return;
-    }
-    let constraints = std::mem::take(&mut definition.constraints);
-    if let Functions::DualIn { members, .. } = &mut definition.functions {
-        *members = cut_down(definition.cell, members, &constraints);
     }
 }
 

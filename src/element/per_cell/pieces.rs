@@ -21,12 +21,9 @@ pub(super) fn joined_members(cell: Cell, split: Split, smoothness: u32, members:
     }
 
     let mut conditions = Matrix::new();
-    for second in 0..pieces.len() {
-        for first in 0..second {
-            let Some(joint) = joint(&pieces[first], &pieces[second]) else { continue };
-            for quantities in &continuous {
-                conditions.extend(equal_traces(quantities, &joint, [first, second], pieces.len()));
-            }
+    for (pair, joint) in joints(pieces) {
+        for quantities in &continuous {
+            conditions.extend(equal_traces(quantities, &joint, pair, pieces.len()));
         }
     }
 
@@ -35,6 +32,21 @@ pub(super) fn joined_members(cell: Cell, split: Split, smoothness: u32, members:
         Function::of_pieces(split, on_pieces.collect())
     };
     null_space(conditions, pieces.len() * members.len()).iter().map(function).collect()
+}
+
+/// Whether a slope of the function jumps where two of its pieces meet.
+pub(crate) fn has_a_kink(cell: Cell, function: &Function) -> bool {
+    let Function::Piecewise(split, polynomials) = function else { return false };
+    joints(split.pieces(cell)).into_iter().any(|([first, second], joint)| {
+        let difference = &polynomials[first] - &polynomials[second];
+        (0..cell.dimension()).any(|axis| !difference.derivative(axis).compose(&joint).is_zero())
+    })
+}
+
+/// Each two pieces that share a side, with that side.
+fn joints(pieces: &[Piece]) -> Vec<([usize; 2], Vec<Polynomial>)> {
+    let pairs = (0..pieces.len()).flat_map(|second| (0..second).map(move |first| [first, second]));
+    pairs.filter_map(|pair| Some((pair, joint(&pieces[pair[0]], &pieces[pair[1]])?))).collect()
 }
 
 /// The line or the point that two pieces share, as its coordinates in t; `None` if they share no side.

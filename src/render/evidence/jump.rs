@@ -3,8 +3,7 @@
 use super::polynomial::Polynomial;
 use crate::algebra::Number;
 use crate::algebra::univariate::Root;
-use crate::analysis::jump::{self as found, Jumps};
-use crate::analysis::jump_function::JumpQuantity;
+use crate::analysis::jump::{self as found, JumpQuantity, Jumps};
 use crate::base::phrases::{counted, join};
 use crate::element::precision::Precision;
 use crate::element::{Element, Stretch};

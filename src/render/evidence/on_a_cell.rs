@@ -35,6 +35,12 @@ pub enum CellFault {
         /// The function, by the name of its unknown.
         function: String,
     },
+    /// `c1-conformity`: a slope jumps between two pieces of the cell.
+    #[non_exhaustive]
+    Kink {
+        /// The function, by the name of its unknown.
+        function: String,
+    },
     /// `positive-loads`: the load of a value is zero or negative.
     #[non_exhaustive]
     LoadNotPositive {
@@ -57,6 +63,7 @@ impl CellFault {
             sampled::CellFault::NotSymmetric { symmetry, unknown } => {
                 Self::Asymmetric { symmetry: symmetry.vertices.clone(), function: name(unknown) }
             }
+            sampled::CellFault::Kink(unknown) => Self::Kink { function: name(unknown) },
             sampled::CellFault::LoadNotPositive { unknown, load } => {
                 Self::LoadNotPositive { unknown: name(unknown), load: load.clone() }
             }

@@ -1,15 +1,13 @@
 //! The words for jumps, and their page.
 
+use super::sampled::kink_in_words;
 use super::typeset::{equation, polynomial_in, root_text};
 use super::{Describe, to_the_digits};
 use crate::algebra::Number;
-use crate::analysis::jump::{Jump, JumpFault, JumpTest, Jumps};
-use crate::analysis::jump_function::JumpQuantity;
-use crate::analysis::jump_sample::CellPair;
-use crate::analysis::jump_shape::Extreme;
+use crate::analysis::jump::{CellPair, Extreme, Jump, JumpFault, JumpQuantity, JumpTest, Jumps};
 use crate::base::phrases::{counted, join, tuple};
 use crate::cell::Chart;
-use crate::element::{Element, Operator};
+use crate::element::Operator;
 use crate::render::page::{Page, Text, decimal, number, phrase, separated, verdict, yes_or_no};
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
@@ -209,7 +207,13 @@ impl Jumps {
         };
         let mut rows = vec![vec!["conforming".into(), yes_or_no(self.conforming), detail(JumpTest::Conformity)]];
         if let Some(is_smooth) = self.c1_conforming {
-            rows.push(vec!["C1 conforming".into(), yes_or_no(is_smooth), detail(JumpTest::SmoothConformity)]);
+            let why = match (&self.kink, self.fault(JumpTest::SmoothConformity)) {
+                (Some((element, function)), None) => {
+                    format!("in {}, {}", element.label(), kink_in_words(element, *function)).into()
+                }
+                _ => detail(JumpTest::SmoothConformity),
+            };
+            rows.push(vec!["C1 conforming".into(), yes_or_no(is_smooth), why]);
         }
         rows.push(vec!["Irons-Razzaque".into(), verdict(Some(self.irons_razzaque)), detail(JumpTest::IronsRazzaque)]);
         rows.push(vec!["Patterson".into(), verdict(self.patterson), of_patterson]);
@@ -224,13 +228,10 @@ impl Jumps {
             "This was checked{exactly} on {count} pairs of cells, under every rotation of their numbering. \
              It is not proved for all cells."
         )];
-        let has_kinks =
-            |element: &&Element| element.definition().split.is_some() && element.definition().smoothness == 0;
-        if let Some(element) = self.elements.iter().find(has_kinks).filter(|_| self.c1_conforming.is_some()) {
-            let name = element.label();
-            limits.push(format!(
-                "{name} has smoothness = 0, and slopes between the pieces of one cell are not compared."
-            ));
+        if self.kink.is_some() && self.is_of_a_plate() {
+            limits.push(
+                "Irons-Razzaque and Patterson are of the shared side, and not of the kinks inside a cell.".into(),
+            );
         }
         limits
     }

@@ -49,11 +49,16 @@ pub(super) fn fault_on_a_cell(element: &Element, FaultOnACell { cell, fault }: &
         CellFault::NotSymmetric { symmetry, unknown } => {
             format!("under {}, no function is that of {}", symmetry.describe(), text.describe(*unknown)).into()
         }
+        CellFault::Kink(unknown) => kink_in_words(element, *unknown).into(),
         CellFault::LoadNotPositive { unknown, load } => {
             phrase![text.describe(*unknown), " has the load ", number(load)]
         }
     };
     phrase![format!("on the {} {}, ", cell.cell, cell.outline()), what]
+}
+
+pub(super) fn kink_in_words(element: &Element, function: usize) -> String {
+    format!("the slope of the function of {} jumps between the pieces of the cell", element.text().describe(function))
 }
 
 /// In x, y and z where it is a polynomial in those.

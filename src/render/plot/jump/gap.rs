@@ -3,8 +3,7 @@
 //! The shared edge runs from (0, 0) to (0, 1) on the ground, so that y is the t of the jump.
 
 use super::traces::{TRACE_COLOURS, legend, name_the_cells, sign_colour, values_at};
-use crate::analysis::jump::{Jump, Jumps};
-use crate::analysis::jump_function::JumpQuantity;
+use crate::analysis::jump::{Jump, JumpQuantity, Jumps};
 use crate::render::plot::colour::{GREEN, GREY, INK, PURPLE, WHITE, blend};
 use crate::render::plot::figure::{Align, Figure, LegendEntry, MEDIUM, THIN};
 use crate::render::plot::font::{NORMAL_SIZE, SMALL_SIZE};

@@ -1,8 +1,7 @@
 //! Both traces on a shared side, beside their jump: a row of panels for each distinct jump.
 
 use crate::algebra::{Number, Polynomial};
-use crate::analysis::jump::{Jump, Jumps};
-use crate::analysis::jump_function::SideFunction;
+use crate::analysis::jump::{Jump, Jumps, SideFunction};
 use crate::base::phrases::join;
 use crate::cell::{Cell, Chart};
 use crate::render::plot::axes::Axes;

@@ -1,10 +1,10 @@
 //! Every jump between two elements, before any test is asked of it.
 
-use super::jump_function::{JumpQuantity, SideFunction};
-use super::jump_sample::{CellPair, SampledDifference, sampled_differences};
-use super::jump_shape::JumpShape;
-use super::trace::differences;
+use super::function::{JumpQuantity, SideFunction};
+use super::sample::{CellPair, SampledDifference, sampled_differences};
+use super::shape::JumpShape;
 use crate::algebra::Number;
+use crate::analysis::trace::differences;
 use crate::base::error::Result;
 use crate::cell::{Cell, Entity};
 use crate::element::Element;

@@ -4,9 +4,9 @@
 //! `n` cells to a side is `e = C n^-r`, then two meshes give the rate
 //! `r = ln(e_coarse / e_fine) / ln(n_fine / n_coarse)`.
 
-use super::convergence_defaults::{exact_solution, suitable_levels};
-use super::convergence_mesh::ConvergenceMesh;
-use super::proof::{Company, OrderBounds, prove_the_order};
+use super::defaults::{exact_solution, suitable_levels};
+use super::meshes::ConvergenceMesh;
+use crate::analysis::proof::{Company, OrderBounds, prove_the_order};
 use crate::base::error::{Result, refuse};
 use crate::base::limits;
 use crate::base::phrases::join;
@@ -283,7 +283,7 @@ fn rate(coarse_error: f64, fine_error: f64, refinement: f64, noise: f64) -> Opti
     are_above_noise.then(|| (coarse_error / fine_error).ln() / refinement.ln())
 }
 
-pub(super) fn admit_levels(levels: &[usize]) -> Result<()> {
+pub(in crate::analysis) fn admit_levels(levels: &[usize]) -> Result<()> {
     if levels.contains(&0) || !levels.is_sorted_by(|a, b| a < b) {
         refuse!("the levels are numbers of cells to a side, from 1 and rising, and these are {}", join(levels, ", "));
     }

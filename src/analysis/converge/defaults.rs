@@ -1,6 +1,6 @@
 //! The levels and the exact solution of a study of convergence, where its author gives none.
 
-use super::convergence_mesh::ConvergenceMesh;
+use super::meshes::ConvergenceMesh;
 use crate::algebra::formula::{FormulaReader, POINT_NAMES};
 use crate::base::error::{Result, refuse};
 use crate::base::phrases::{counted, join};

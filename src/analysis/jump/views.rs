@@ -1,7 +1,7 @@
 //! What a neighbour sees of one cell in space, under each numbering of that cell's vertices.
 
-use super::jump_cells::Vertices;
-use super::jump_function::{JumpQuantity, SideFunction};
+use super::cells::Vertices;
+use super::function::{JumpQuantity, SideFunction};
 use crate::algebra::Number;
 use crate::base::error::Result;
 use crate::cell::Entity;

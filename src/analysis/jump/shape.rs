@@ -1,9 +1,9 @@
 //! All that follows from the polynomial of a jump alone: its moments and, on an edge, its zeros and extremes.
 
-use super::jump_function::SideFunction;
-use super::zeros::{exactly_at, zeros_between};
+use super::function::SideFunction;
 use crate::algebra::univariate::{Root, Univariate};
 use crate::algebra::{Monomial, Number, Polynomial};
+use crate::analysis::zeros::{exactly_at, zeros_between};
 use crate::cell::{Cell, Chart, Entity};
 use crate::element::Stretch;
 use crate::element::precision::Precision;

@@ -1,19 +1,18 @@
-//! Jumps across a shared edge or face, and the tests of Irons-Razzaque and Patterson.
+//! Whether two elements conform, and pass the tests of Irons-Razzaque and Patterson.
 //!
 //! In a mesh, the function of an unknown has a trace on a side from each of the two cells there. Its jump is the first
 //! trace less the second.
 
-use super::fits::Fits;
-use super::jump_function::JumpQuantity;
-use super::jump_list::{Found, on_all_cells, on_sampled_cells, precision_of};
-use super::jump_sample::{compares_slopes, layouts};
+use super::function::JumpQuantity;
+use super::list::{Found, Jump, on_all_cells, on_sampled_cells, precision_of};
+use super::sample::{compares_slopes, layouts};
+use crate::analysis::fits::Fits;
 use crate::base::error::{Error, Result};
 use crate::cell::Cell;
+use crate::element::per_cell::has_a_kink;
 use crate::element::{Element, with_agreeing_nodes};
 use crate::fem::dof_handler::admit_cells;
 use serde::Serialize;
-
-pub(crate) use super::jump_list::Jump;
 
 /// How two elements meet, over every pairing of their edges or faces. A transition element is judged where like sides meet.
 ///
@@ -23,7 +22,7 @@ pub(crate) use super::jump_list::Jump;
 pub struct Jumps {
     /// Whether no value jumps.
     pub conforming: bool,
-    /// Whether neither a value nor a normal derivative jumps; `None` for solids, and unless an unknown is a derivative.
+    /// Whether no value and no slope jumps, not even between the pieces of a cell; `None` for solids, and unless an unknown is a derivative.
     pub c1_conforming: Option<bool>,
     /// Whether every jump of a value has integral zero. For a plate it is asked of the gradient instead.
     pub irons_razzaque: bool,
@@ -40,6 +39,9 @@ pub struct Jumps {
     pub(crate) fits: Option<Fits>,
     #[serde(skip)]
     pub(crate) elements: [Element; 2],
+    /// An element, and a function of it whose slope jumps inside the reference cell.
+    #[serde(skip)]
+    pub(crate) kink: Option<(Element, usize)>,
     #[serde(skip)]
     obstacle: Option<Error>,
     /// Over all sampled pairs, also those whose jumps are not listed.
@@ -110,7 +112,7 @@ pub fn jumps(first: &Element, second: &Element) -> Result<Jumps> {
 
 impl Jumps {
     /// If there is an `obstacle`, no test is passed, and there is no jump or fault to show for it.
-    pub(super) fn between(first: &Element, second: &Element) -> Self {
+    pub(in crate::analysis) fn between(first: &Element, second: &Element) -> Self {
         let is_alone = first.is_a_copy_of(second);
         let pair = with_agreeing_nodes(&[first.clone(), if is_alone { first } else { second }.clone()]);
         let elements = [pair[0].clone(), pair[1].clone()];
@@ -123,10 +125,12 @@ impl Jumps {
         let is_of_a_plate = has_a_plate(&elements);
         let passes =
             |test: JumpTest| obstacle.is_none() && !jumps.iter().any(|jump| test.is_failed_by(jump, is_of_a_plate));
+        let kink = elements.iter().find_map(first_kink);
         let judged = jumps.iter().filter(|jump| is_of_a_plate || jump.quantity == JumpQuantity::Value);
         Self {
             conforming: passes(JumpTest::Conformity),
-            c1_conforming: compares_slopes(&elements).then(|| passes(JumpTest::SmoothConformity)),
+            c1_conforming: compares_slopes(&elements).then(|| passes(JumpTest::SmoothConformity) && kink.is_none()),
+            kink,
             irons_razzaque: passes(JumpTest::IronsRazzaque),
             patterson: JumpTest::Patterson.applies_to(cell).then(|| passes(JumpTest::Patterson)),
             nodes_match,
@@ -173,6 +177,12 @@ impl Jumps {
     pub(crate) fn fewest_vanishing_moments(&self) -> Option<u32> {
         self.fewest_vanishing_moments
     }
+}
+
+fn first_kink(element: &Element) -> Option<(Element, usize)> {
+    let function =
+        element.exact_basis().functions().iter().position(|function| has_a_kink(element.cell(), function))?;
+    Some((element.clone(), function))
 }
 
 fn has_a_plate(elements: &[Element; 2]) -> bool {

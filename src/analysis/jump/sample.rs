@@ -3,9 +3,9 @@
 //! Such a basis has other traces on each cell, so the reference cell tells nothing. Each pair is taken under every
 //! rotation of both numberings. All is exact, but it holds for these cells, and is no proof for all.
 
-use super::jump_cells::{Layout, Vertices, vertices_of_a_side};
-use super::jump_function::{JumpQuantity, SideFunction};
-use super::jump_views::{CellView, SharedSide, distinct_views};
+use super::cells::{Layout, Vertices, vertices_of_a_side};
+use super::function::{JumpQuantity, SideFunction};
+use super::views::{CellView, SharedSide, distinct_views};
 use crate::algebra::Number;
 use crate::base::error::Result;
 use crate::element::sides::{LaidSide, Sides};

@@ -1,6 +1,6 @@
 //! The families of meshes on which convergence is measured.
 
-use super::proof::CellClass;
+use crate::analysis::proof::CellClass;
 use crate::base::choices::named_variants;
 use crate::base::error::{Result, refuse};
 use crate::element::Element;
