@@ -64,6 +64,8 @@ pub(crate) enum Witness {
 pub(crate) struct PatchesFailed {
     pub gists: Vec<(PatchMesh, PatchGist)>,
     pub first_failure: PatchFailure,
+    /// Only test C fails, and the function of this interior unknown is not zero on the boundary.
+    pub loaded_interior_unknown: Option<usize>,
 }
 
 /// Why a check has no answer.

@@ -4,7 +4,7 @@ use super::operator::Operator;
 use super::space::{combination, vandermonde};
 use super::unknown::Unknown;
 use crate::algebra::Polynomial;
-use crate::algebra::linear::null_space;
+use crate::algebra::linear::{Span, null_space};
 use crate::cell::orthogonal::OrthogonalBasis;
 use crate::cell::{Cell, Chart, Entity};
 
@@ -22,6 +22,16 @@ pub(crate) enum Demand {
     Degree(u32),
     /// Its means against these weights vanish. They are in the coordinates of the entity's chart.
     VanishingMoments(Vec<Polynomial>),
+}
+
+impl Constraint {
+    /// Whether it asks something else from the other end of an edge, as the weight `t` does.
+    pub fn has_a_direction(&self) -> bool {
+        let Demand::VanishingMoments(weights) = &self.demand else { return false };
+        let span = Span::of(weights);
+        let from_the_other_end = Chart::reordering(&[1, 0], 1);
+        self.entity_dimension == 1 && !weights.iter().all(|weight| span.contains(&from_the_other_end.trace(weight)))
+    }
 }
 
 /// The moments that vanish just where all constraints hold, on functions of up to this total degree.

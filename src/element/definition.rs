@@ -187,6 +187,16 @@ impl Definition {
         of_unknowns.chain(of_constraints).any(|operator| operator != Operator::Value)
     }
 
+    /// Whether its basis changes with the direction of an edge.
+    pub(crate) fn has_directions(&self) -> bool {
+        self.unknowns.iter().any(Unknown::has_a_direction) || self.has_directed_constraints()
+    }
+
+    /// The interior of an interval is no edge.
+    fn has_directed_constraints(&self) -> bool {
+        self.cell.dimension() > 1 && self.constraints.iter().any(Constraint::has_a_direction)
+    }
+
     /// Why its basis is built on each cell, and is not one set of polynomials that is merely mapped.
     pub(crate) fn why_built_per_cell(&self) -> Option<&'static str> {
         let has_own_weights = self.unknowns.iter().any(|unknown| unknown.own_weight().is_some());
@@ -195,6 +205,7 @@ impl Definition {
             (self.frame == Frame::Affine, "an affine frame"),
             (self.split.is_some(), "a split cell"),
             (has_own_weights, "moments with weights of its own"),
+            (self.has_directed_constraints(), "constraints that depend on the direction of an edge"),
         ];
         reasons.into_iter().find_map(|(holds, reason)| holds.then_some(reason))
     }

@@ -35,7 +35,7 @@ enum Support {
 pub(crate) struct Identity {
     operator: Operator,
     moment_degree: Option<u32>,
-    /// Both cells take it in one direction of the edge.
+    /// Both cells take it in one direction of the edge. The weight 1 is that of any mean, and is left out.
     own_weight: Option<Polynomial>,
     /// For each vertex asked about: its weight at the anchor, if it is a corner of the entity.
     weights: Vec<Option<Number>>,
@@ -228,7 +228,7 @@ impl Unknown {
         Some(Identity {
             operator: self.operator,
             moment_degree: self.moment_degree(),
-            own_weight: self.own_weight().cloned(),
+            own_weight: self.own_weight().filter(|weight| **weight != Polynomial::one()).cloned(),
             weights: vertices.iter().map(weight).collect(),
         })
     }

@@ -186,3 +186,65 @@ fn a_page_says_why_a_partner_has_no_verdict() {
     found.verdict().assert_pass();
     assert_contains(found.html(), &["has no verdict", "no derivative among its unknowns"]);
 }
+
+/// Its normal derivative is fixed by the vertices only if both cells take t from the same end.
+#[test]
+fn a_constraint_with_a_direction_follows_its_edge_in_a_mesh() {
+    let lopsided = "weights = ['70t^4 - 120t^3 + 60t^2 - 8t']";
+    let verdict = check(&parsed(&catalogue_text("bell").replace("degree = 3", lopsided)));
+    let found = [CheckId::C1Conformity, CheckId::PatchPlate, CheckId::Symmetry].map(|id| verdict.get(id).pass);
+    assert_eq!(found, [Some(true), Some(true), Some(false)], "{verdict}");
+
+    let on_values = parsed(
+        "cell = 'triangle'
+         space = ['P3']
+         node = [{ at = [1, 0, 0], orbit = true }, { at = ['1/2', '1/2', 0], orbit = true }, { at = ['1/3', '1/3', '1/3'] }]
+         constraint = [{ on = 'edges', weights = ['20t^3 - 24t^2 + 6t'] }]",
+    );
+    check(&on_values).require(&[CheckId::Conformity, CheckId::PatchPoisson]).assert_pass();
+}
+
+#[test]
+fn the_weight_one_is_shared_with_a_plain_mean() {
+    let morley = |weight: &str| {
+        plate(
+            "'P2'",
+            &format!("node = [{{ at = [1, 0, 0], orbit = true }}]\nmoment = [{{ on = 'edges', of = 'dn', {weight} }}]"),
+        )
+    };
+    let mut options = patchlab::PatchOptions::default();
+    options.with = Some(morley("weights = [1]"));
+    assert!(patchlab::patch(&morley("degree = 0"), &options).unwrap().pass);
+    assert!(patchlab::compare(&morley("degree = 0"), &morley("weights = [1]")).same_traces);
+}
+
+#[test]
+fn a_failure_of_c_alone_names_an_interior_function_that_takes_traction() {
+    let wilson = "cell = 'quadrilateral'
+         space = ['P2']
+         node = [{ at = [-1, -1], orbit = true }, { at = [0, 0], unknowns = ['dxx', 'dyy'] }]";
+    assert_contains(check(&parsed(wilson)), &["passes tests A and B, but not C", "interior unknown 5 takes a load"]);
+}
+
+#[test]
+fn adinis_element_passes_on_parallelograms_in_the_affine_frame() {
+    let verdict = check(&parsed(&(catalogue_text("adini") + "frame = 'affine'")));
+    assert_contains(&verdict, &["fails the patch test on the distorted", "passes the patch test on the parallel"]);
+}
+
+#[test]
+fn a_failure_at_order_three_is_not_blamed_on_a_quadratic_that_passes() {
+    let mut options = patchlab::PatchOptions::default();
+    options.order = 3;
+    let test_c = patchlab::patch(&element("adini"), &options).unwrap().results.remove(2);
+    assert!(
+        !test_c.pass && ["x^2", "x*y", "y^2"].iter().all(|field| !test_c.detail.contains(&format!("u = {field} ")))
+    );
+}
+
+#[test]
+fn a_weight_of_any_mean_leaves_the_shares_of_a_load_as_they_are() {
+    let doubled = parsed("cell = 'triangle'\nspace = ['P1']\nmoment = [{ on = 'edges', weights = ['-2'] }]");
+    assert_eq!(check(&doubled).get(CheckId::PositiveLoads).pass, Some(true));
+    assert_contains(patchlab::spectrum(&doubled), &["-1/6", "Times the means of their weights, they sum to 1."]);
+}

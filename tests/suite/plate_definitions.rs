@@ -101,6 +101,12 @@ fn a_constraint_on_the_degree_is_one_on_the_legendre_moments() {
 }
 
 #[test]
+fn a_weight_may_use_a_named_number() {
+    let with_helpers = catalogue_text("specht").replace("6*t^2 - 6*t + 1", "six*(t^2 - t) + 1") + "[let]\nsix = 6";
+    assert!(compare(&parsed(&with_helpers), &element("specht")).same_basis);
+}
+
+#[test]
 fn elements_that_agree_on_the_reference_cell_alone_are_told_apart() {
     let found = compare(&element("rannacher-turek"), &element("rannacher-turek-nonparametric"));
     assert!(!found.same_space && !found.same_basis && !found.same_traces);
@@ -178,6 +184,7 @@ fn slips_are_refused_at_their_place() {
         (beside_slopes("split = 'centroid'\nsmoothness = 0"), "another value on each piece"),
         (beside_slopes("geometry = 'isoparametric'"), "cannot have this geometry"),
         (beside_slopes("mode = [{ basis = 'L1*L2*L3' }]"), "cannot have internal modes"),
+        (beside_slopes("moment = [{ on = 'edges', weights = ['t'] }]\n[let]\nt = 2"), "another meaning"),
         (beside_slopes("[parameters]\na = 1"), "cannot have parameters"),
         (beside_slopes("moment = [{ on = 'interior', of = 'dn', degree = 0 }]"), "on the edges"),
         (beside_slopes("moment = [{ on = 'edges', degree = 0, weights = ['t'] }]"), "both given"),

@@ -10,14 +10,14 @@ use super::fields::PolynomialField;
 use super::scaled_patch::ScaledPatch;
 use crate::algebra::Polynomial;
 use crate::base::error::Result;
-use crate::cell::{Entity, Point};
-use crate::element::{Element, Operator};
+use crate::cell::{Cell, Entity, Point};
+use crate::element::{Element, Frame, Operator};
 use crate::fem::equation::{AXES, Equation, FormulaField};
 use crate::fem::loads::Loader;
 use crate::mesh::topology::Side;
 use nalgebra::{Matrix3, Vector3};
 
-/// The normal slope on which the bending moment `n . M n` of an edge works.
+/// The slope across an edge on which its bending moment works.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum EdgeSlope {
     /// That of the functions.
@@ -27,6 +27,9 @@ pub(crate) enum EdgeSlope {
     /// The functions' slope may have an incompatible part that cancels within each cell, as on Adini's rectangle. Like
     /// an internal mode, that part must take no load on a facet.
     BetweenTheEnds,
+    /// The same for the slope towards the opposite edge of a quadrilateral. On a parallelogram it is that slope, and not
+    /// the normal one, whose incompatible part cancels.
+    AcrossTheCell,
 }
 
 pub(super) struct EdgeLoads<'a> {
@@ -36,8 +39,20 @@ pub(super) struct EdgeLoads<'a> {
 }
 
 impl EdgeLoads<'_> {
+    /// The ways to load an edge that suit the elements, in the order in which they are tried.
+    pub fn slopes_to_try(&self) -> Vec<EdgeSlope> {
+        let mut slopes = vec![EdgeSlope::OfTheFunctions];
+        if self.can_go_to_the_ends() {
+            let mut elements = self.patch.dof_handler.mapped_elements.iter();
+            let may_be_skew = elements.any(|mapped| mapped.element.definition().frame == Frame::Affine);
+            slopes.push(EdgeSlope::BetweenTheEnds);
+            slopes.extend(may_be_skew.then_some(EdgeSlope::AcrossTheCell));
+        }
+        slopes
+    }
+
     /// Whether both slopes are unknowns at every vertex, and none is on an edge.
-    pub fn can_go_to_the_ends(&self) -> bool {
+    fn can_go_to_the_ends(&self) -> bool {
         let has_them = |element: &Element| {
             let is_on_an_edge = |entity: Entity| entity.dimension == 1;
             let mut unknowns = element.unknowns().iter();
@@ -48,22 +63,38 @@ impl EdgeLoads<'_> {
     }
 
     pub fn add_to(&self, field: &mut PolynomialField, slope: EdgeSlope) -> Result<()> {
-        let boundary = &self.patch.boundary;
-        let on_the_functions = |point, normal: Vector3<f64>| {
-            let moment = self.moments(&field.exact, point)? * normal;
-            let twisting_part = moment - moment.dot(&normal) * normal;
-            Ok(if slope == EdgeSlope::OfTheFunctions { moment } else { twisting_part })
-        };
-        self.loader.add_moment(boundary, on_the_functions, &mut field.case.loads)?;
-        if slope == EdgeSlope::BetweenTheEnds {
-            boundary.iter().try_for_each(|&edge| self.add_bending_at_the_ends(field, edge))?;
+        for &edge in &self.patch.boundary {
+            let across = self.direction_across(edge, slope);
+            let on_the_functions = |point, normal: Vector3<f64>| {
+                let moment = self.moments(&field.exact, point)? * normal;
+                Ok(across.map_or(moment, |across| moment - part_along(across, moment, normal)))
+            };
+            self.loader.add_moment(&[edge], on_the_functions, &mut field.case.loads)?;
+            if let Some(across) = across {
+                self.add_bending_at_the_ends(field, edge, across)?;
+            }
         }
         let has_uniform_moments = field.name.monomial.degree() < 3;
         if has_uniform_moments { Ok(()) } else { self.add_shear(field) }
     }
 
-    /// Each end takes `n` times the integral of `n . M n` against its hat function.
-    fn add_bending_at_the_ends(&self, field: &mut PolynomialField, edge: Side) -> Result<()> {
+    /// That of the slope which is interpolated between the ends; `None` if none is.
+    fn direction_across(&self, edge: Side, slope: EdgeSlope) -> Option<Vector3<f64>> {
+        let cell = edge.cell as usize;
+        let reference_cell = self.patch.dof_handler.mesh.reference_cell(cell);
+        let coordinates = self.patch.dof_handler.coordinates_of(cell);
+        match slope {
+            EdgeSlope::OfTheFunctions => None,
+            // The nodes are measured from the cell's centre, so this runs through the midpoints of both edges.
+            EdgeSlope::AcrossTheCell if reference_cell == Cell::Quadrilateral => {
+                Some(reference_cell.corners(edge.entity).iter().map(|&end| Vector3::from(coordinates.nodes[end])).sum())
+            }
+            _ => Some(coordinates.shared_normal(reference_cell, edge.entity)),
+        }
+    }
+
+    /// Each end takes the integral, against its hat function, of the part of `M n` that lies along `across`.
+    fn add_bending_at_the_ends(&self, field: &mut PolynomialField, edge: Side, across: Vector3<f64>) -> Result<()> {
         let dof_handler = &self.patch.dof_handler;
         let cell = edge.cell as usize;
         let element = &dof_handler.mapped_element_on(cell).element;
@@ -72,12 +103,12 @@ impl EdgeLoads<'_> {
             |vertex: usize| Vector3::from(dof_handler.mesh.nodes[dof_handler.mesh.vertices(cell)[vertex] as usize]);
         let length = (place(ends[1]) - place(ends[0])).norm();
         self.loader.visit_facets(&[edge], |point| {
-            let bending = point.normal.dot(&(self.moments(&field.exact, point.position)? * point.normal));
+            let bending = part_along(across, self.moments(&field.exact, point.position)? * point.normal, point.normal);
             for &end in ends {
                 let share = 1.0 - (Vector3::from(point.position) - place(end)).norm() / length;
                 for (axis, unknown) in slopes_at(element, end).into_iter().flatten().enumerate() {
                     let number = dof_handler.numbers.get(cell)[unknown] as usize;
-                    field.case.loads[number] += point.weight * share * bending * point.normal[axis];
+                    field.case.loads[number] += point.weight * share * bending[axis];
                 }
             }
             Ok(())
@@ -102,6 +133,11 @@ impl EdgeLoads<'_> {
     fn moments(&self, deflection: &FormulaField, point: Point) -> Result<Matrix3<f64>> {
         Ok(self.equation.flux(&deflection.curvatures(point, self.patch.dimension())?[0]))
     }
+}
+
+/// The multiple of `across` that leaves the rest of a moment along the edge.
+fn part_along(across: Vector3<f64>, moment: Vector3<f64>, normal: Vector3<f64>) -> Vector3<f64> {
+    across * (moment.dot(&normal) / across.dot(&normal))
 }
 
 /// The indices of the unknowns `dx` and `dy` at a vertex.

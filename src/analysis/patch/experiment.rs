@@ -111,10 +111,10 @@ impl<'a> Experiment<'a> {
         self.solve_on_the_fewest_supports(stiffness, &fields)
     }
 
-    /// Test C of a plate. It fails only if it does with either way to load an edge.
+    /// Test C of a plate. It fails only if it does with every way to load an edge.
     fn solve_from_moments(&self, stiffness: &Sparse, fields: &[PolynomialField]) -> Result<TestFinding> {
         let edge_loads = EdgeLoads { patch: self.patch, loader: &self.loader, equation: self.equation };
-        let solve_with = |slope: EdgeSlope| -> Result<TestFinding> {
+        let solve_with = |slope: EdgeSlope, fields: &[PolynomialField]| -> Result<TestFinding> {
             let mut loaded = fields.to_vec();
             loaded.iter_mut().try_for_each(|field| edge_loads.add_to(field, slope))?;
             let mut finding = self.solve_on_the_fewest_supports(stiffness, &loaded)?;
@@ -123,12 +123,20 @@ impl<'a> Experiment<'a> {
             }
             Ok(finding)
         };
-        let first = solve_with(EdgeSlope::OfTheFunctions)?;
-        if first.witness.standing() == Standing::Pass || !edge_loads.can_go_to_the_ends() {
-            return Ok(first);
+        let of_constant_curvature = &fields[..fields.partition_point(|field| field.name.monomial.degree() <= 2)];
+        let mut failures = Vec::new();
+        for slope in edge_loads.slopes_to_try() {
+            let finding = solve_with(slope, fields)?;
+            if finding.witness.standing() == Standing::Pass {
+                return Ok(finding);
+            }
+            // A witness of higher degree is to come from a load that is right for constant curvature.
+            let fails_below = solve_with(slope, of_constant_curvature)?.witness.standing() != Standing::Pass;
+            failures.push((fails_below, finding));
         }
-        let second = solve_with(EdgeSlope::BetweenTheEnds)?;
-        Ok(if second.witness.standing() < first.witness.standing() { second } else { first })
+        let least_bad =
+            failures.into_iter().min_by_key(|(fails_below, finding)| (finding.witness.standing(), *fails_below));
+        Ok(least_bad.expect("the slope of the functions is always tried").1)
     }
 
     fn solve_on_the_fewest_supports(&self, stiffness: &Sparse, fields: &[PolynomialField]) -> Result<TestFinding> {

@@ -101,7 +101,7 @@ impl PatchWitness {
     }
 
     pub(crate) fn needs_moments_at_the_ends(&self) -> bool {
-        matches!(self, Self::Exact { edge_slope: Some(EdgeSlope::BetweenTheEnds), .. })
+        matches!(self, Self::Exact { edge_slope: Some(EdgeSlope::BetweenTheEnds | EdgeSlope::AcrossTheCell), .. })
     }
 
     pub(super) fn is_a_residual(&self) -> bool {

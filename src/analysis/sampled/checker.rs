@@ -1,12 +1,14 @@
 //! Runs any one check of an element whose basis is built on each cell.
 
+use super::compare::trace;
 use super::faults::{FaultOnACell, SampledBases};
-use super::patches::PatchSurvey;
+use super::patches::{PatchGist, PatchSurvey};
+use crate::algebra::Polynomial;
 use crate::analysis::check_id::CheckId;
 use crate::analysis::finding::{Finding, Ground, Obstacle, PatchesFailed, Witness};
 use crate::analysis::jump::{JumpTest, Jumps};
 use crate::analysis::patch::PatchOutcome;
-use crate::element::Element;
+use crate::element::{Element, Function};
 use crate::fem::dof_handler::admit_together;
 use crate::fem::settings::Physics;
 use std::cell::OnceCell;
@@ -81,6 +83,15 @@ impl<'a> SampledChecker<'a> {
         }
     }
 
+    fn interior_unknown_with_a_trace(&self) -> Option<usize> {
+        let cell = self.element.cell();
+        let has_a_trace = |function: &Function| {
+            cell.facets().any(|facet| !trace(function, cell, facet).iter().all(Polynomial::is_zero))
+        };
+        let mut with_functions = self.element.unknowns().iter().zip(self.element.exact_basis().functions());
+        with_functions.position(|(unknown, function)| unknown.entity == cell.interior() && has_a_trace(function))
+    }
+
     /// One clear failure is a failure. Without one, one patch without a verdict leaves none.
     fn on_patches(&self, physics: Physics) -> Finding {
         if let Err(error) = admit_together(std::slice::from_ref(self.element)) {
@@ -88,7 +99,10 @@ impl<'a> SampledChecker<'a> {
         }
         let survey = self.survey(physics);
         if let Some(first_failure) = survey.first_failure() {
-            return Finding::Fails(Witness::Patches(PatchesFailed { gists: survey.gists(), first_failure }));
+            let gists = survey.gists();
+            let fails_only_c = gists.iter().all(|(_, gist)| *gist != PatchGist::Fails);
+            let loaded_interior_unknown = self.interior_unknown_with_a_trace().filter(|_| fails_only_c);
+            return Finding::Fails(Witness::Patches(PatchesFailed { gists, first_failure, loaded_interior_unknown }));
         }
         for (_, outcome) in &survey.0 {
             match outcome {

@@ -120,7 +120,7 @@ fn other_trace(one: &Element, own: &[Function], other: &Element, theirs: &[Funct
 }
 
 /// With a polynomial for each distinct stretch.
-fn trace(function: &Function, cell: Cell, facet: Entity) -> Vec<Polynomial> {
+pub(super) fn trace(function: &Function, cell: Cell, facet: Entity) -> Vec<Polynomial> {
     let mut parts = match facet.dimension {
         0 => function.values_at(cell, &cell.exact_vertex(facet.index)),
         1 => function.along(cell, facet).into_iter().map(|stretch| stretch.polynomial).collect(),

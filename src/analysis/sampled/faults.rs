@@ -4,7 +4,7 @@ use super::cells::sample_cells;
 use crate::algebra::{Number, Polynomial};
 use crate::cell::Symmetry;
 use crate::element::per_cell::{CellBasis, CellInSpace, NoBasis, Space, has_a_kink};
-use crate::element::{Element, Function, Operator};
+use crate::element::{Element, Function};
 use rayon::prelude::*;
 
 #[derive(Clone, Debug)]
@@ -109,16 +109,15 @@ impl<'a> SampledBases<'a> {
         Some(CellFault::NotSymmetric { symmetry, unknown })
     }
 
-    /// The mean of the function of each value is above zero. The load of a derivative is a moment, and takes either sign.
+    /// Each value takes a share above zero of a uniform load: the mean of its function, times what it measures of 1.
+    /// The load of a derivative is a moment, and takes either sign.
     pub fn positive_loads(&self) -> Option<FaultOnACell> {
         self.first_fault(|basis| {
             let measure = basis.cell.integral(&Function::one());
             let of_a_constant = basis.measure(&Function::one());
-            let is_a_value = |&unknown: &usize| {
-                self.element.unknowns()[unknown].operator == Operator::Value && of_a_constant[unknown].sign().is_gt()
-            };
-            (0..basis.functions.len()).filter(is_a_value).find_map(|unknown| {
-                let load = &basis.cell.integral(&basis.functions[unknown]) / &measure;
+            let mut values = of_a_constant.iter().enumerate().filter(|(_, weight)| !weight.is_zero());
+            values.find_map(|(unknown, weight)| {
+                let load = weight * &(&basis.cell.integral(&basis.functions[unknown]) / &measure);
                 load.sign().is_le().then_some(CellFault::LoadNotPositive { unknown, load })
             })
         })

@@ -1,9 +1,8 @@
 //! The `[[constraint]]` tables of an element file.
 
-use super::formulas::Formulas;
 use super::keys::{TOP_KEYS, Top};
 use super::moments::{entity_dimension, operator};
-use super::weights::{Weights, weight};
+use super::weights::{WeightReader, Weights};
 use crate::base::document::Table;
 use crate::base::error::Result;
 use crate::base::limits;
@@ -15,7 +14,7 @@ use crate::element::split::Split;
 pub(super) fn constraints(
     top: &Top<'_>,
     definition: &Definition,
-    formulas: &mut Formulas<'_>,
+    reader: &mut WeightReader<'_, '_>,
 ) -> Result<Vec<Constraint>> {
     let mut constraints = Vec::new();
     let mut count = 0;
@@ -27,19 +26,19 @@ pub(super) fn constraints(
         if top.get("space").is_none() {
             return Err(table.error("a constraint cuts a `space` down, and there is none"));
         }
-        constraints.push(constraint(&table, definition, formulas)?);
+        constraints.push(constraint(&table, definition, reader)?);
     }
     Ok(constraints)
 }
 
-fn constraint(table: &Table<'_>, definition: &Definition, formulas: &mut Formulas<'_>) -> Result<Constraint> {
+fn constraint(table: &Table<'_>, definition: &Definition, reader: &mut WeightReader<'_, '_>) -> Result<Constraint> {
     let cell = definition.cell;
     table.allow(&["on", "of", "degree", "weights"], TOP_KEYS)?;
     let entity_dimension = entity_dimension(cell, table)?;
     let operator = operator(cell, table, entity_dimension)?;
     let demand = match Weights::of(cell, table, entity_dimension)? {
         Weights::Written(list) => {
-            let weights = list.into_iter().map(|written| weight(cell, entity_dimension, written, formulas));
+            let weights = list.into_iter().map(|written| reader.weight(entity_dimension, written));
             Demand::VanishingMoments(weights.collect::<Result<_>>()?)
         }
         Weights::OfDegree(degree) => {

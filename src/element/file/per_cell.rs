@@ -55,9 +55,9 @@ pub(super) fn admit(top: &Top<'_>, definition: &Definition, rounded: Option<Erro
     }
     let refusal = |value: Value<'_>, what: &str| value.error(format!("an element with {reason} cannot have {what}"));
     if let Some(modes) = top.get("mode") {
-        return Err(
-            refusal(modes, "internal modes").hint("add them to `space`, each with a [[moment]] on the interior")
-        );
+        return Err(refusal(modes, "internal modes").hint(
+            "add them to `space`, each with a [[moment]] on the interior; unlike a mode, it then takes tractions",
+        ));
     }
     if let Some(parameters) = top.get("parameters").filter(|_| !definition.parameters.is_empty()) {
         return Err(refusal(parameters, "parameters").hint("give such a number its name under [let]"));

@@ -15,7 +15,7 @@ use super::per_cell;
 use super::reference_cell::ReferenceCell;
 use super::slips::{hint_on_rounded_nodes, slip_hints};
 use super::texts::{Texts, decimals_in};
-use super::weights::weight;
+use super::weights::WeightReader;
 use crate::algebra::Polynomial;
 use crate::algebra::decimal::{Decimal, Rounding, relative_error};
 use crate::algebra::expand::NUMBER_HINT;
@@ -198,12 +198,25 @@ impl<'a> Reader<'a> {
 
     /// Where a number is needed, the only names are those of helpers, which must then be numbers too.
     fn formulas_of_numbers(&self) -> Formulas<'a> {
-        let mut vocabulary = Vocabulary::with_hint(NUMBER_HINT);
+        self.formulas_with_helpers(self.vocabulary_of_helpers(NUMBER_HINT))
+    }
+
+    /// `None` if a helper has taken the name t.
+    fn formulas_on_an_edge(&self) -> Option<Formulas<'a>> {
+        let mut vocabulary =
+            self.vocabulary_of_helpers("a weight on an edge is a polynomial in t, which runs from 0 to 1");
+        vocabulary.define("t", 0);
+        let is_free = self.own.helpers.iter().all(|helper| helper.name != "t");
+        is_free.then(|| self.formulas_with_helpers(vocabulary))
+    }
+
+    fn vocabulary_of_helpers(&self, hint: &str) -> Vocabulary {
+        let mut vocabulary = Vocabulary::with_hint(hint);
         vocabulary.rounding = self.rounding;
         for (helper, variable) in self.own.helpers.iter().zip(FIRST_HELPER..) {
             vocabulary.define(&helper.name, variable);
         }
-        self.formulas_with_helpers(vocabulary)
+        vocabulary
     }
 
     fn formulas_with_helpers(&self, vocabulary: Vocabulary) -> Formulas<'a> {
@@ -313,12 +326,13 @@ impl<'a> Reader<'a> {
         refuse_a_mixed_set(names, &self.own, &definition.notation, &mut formulas)?;
 
         definition.functions = functions::of_the_unknowns(&self.top, definition, &mut formulas)?;
+        let mut weights =
+            WeightReader { cell: self.cell, on_the_cell: &mut formulas, on_an_edge: self.formulas_on_an_edge() };
         for (entry, unknown) in entries.iter().zip(&mut definition.unknowns) {
             let Some(written) = entry.weight else { continue };
-            let weight = weight(self.cell, unknown.entity.dimension, written, &mut formulas)?;
-            *unknown = unknown.with_weight(weight);
+            *unknown = unknown.with_weight(weights.weight(unknown.entity.dimension, written)?);
         }
-        definition.constraints = constraints(&self.top, definition, &mut formulas)?;
+        definition.constraints = constraints(&self.top, definition, &mut weights)?;
         definition.modes = functions::modes(&self.top, entries.len(), &mut formulas)?;
         definition.forms = functions::forms(&self.top, definition, &formulas)?.into();
         definition.gradients = functions::gradients(entries, &names.spoken_coordinates, &mut formulas)?;

@@ -2,9 +2,8 @@
 
 use super::formulas::Formulas;
 use crate::algebra::Polynomial;
-use crate::algebra::expand::{Expander, degree_too_high};
+use crate::algebra::expand::degree_too_high;
 use crate::algebra::polynomial::PARAMETERS;
-use crate::algebra::vocabulary::Vocabulary;
 use crate::base::document::{Table, Value};
 use crate::base::error::Result;
 use crate::base::limits;
@@ -38,26 +37,34 @@ fn degree(table: &Table<'_>) -> Result<u32> {
     degree.ok_or_else(|| value.blame(degree_too_high()))
 }
 
-/// One weight, in the chart of its entity. `formulas` are those of the file.
-pub(super) fn weight(
-    cell: Cell,
-    entity_dimension: usize,
-    written: Value<'_>,
-    formulas: &mut Formulas<'_>,
-) -> Result<Polynomial> {
-    let weight = if entity_dimension == cell.dimension() {
-        let in_the_cell = cell.in_coordinates(&formulas.polynomial(written)?);
-        Chart::of(cell, cell.interior()).trace(&in_the_cell)
-    } else {
-        let mut vocabulary = Vocabulary::with_hint("a weight on an edge is a polynomial in t, which runs from 0 to 1");
-        vocabulary.define("t", 0);
-        Expander::in_total_degree().polynomial(written.formula()?, &vocabulary)?
-    };
-    if weight.degree_in(PARAMETERS) > 0 {
-        return Err(written.error("a parameter may stand in `basis`, but not in a weight"));
+/// The formulas in which weights are written.
+pub(super) struct WeightReader<'r, 'a> {
+    pub cell: Cell,
+    /// Those of the file.
+    pub on_the_cell: &'r mut Formulas<'a>,
+    /// They know t, and the helpers that are numbers. `None` if a helper is itself named t.
+    pub on_an_edge: Option<Formulas<'a>>,
+}
+
+impl WeightReader<'_, '_> {
+    /// One weight, in the chart of its entity.
+    pub fn weight(&mut self, entity_dimension: usize, written: Value<'_>) -> Result<Polynomial> {
+        let cell = self.cell;
+        let weight = if entity_dimension == cell.dimension() {
+            let in_the_cell = cell.in_coordinates(&self.on_the_cell.polynomial(written)?);
+            Chart::of(cell, cell.interior()).trace(&in_the_cell)
+        } else if let Some(formulas) = &mut self.on_an_edge {
+            formulas.polynomial(written)?
+        } else {
+            let error = written.error("in a weight, t runs along the edge, and [let] gives it another meaning");
+            return Err(error.hint("give that helper another name"));
+        };
+        if weight.degree_in(PARAMETERS) > 0 {
+            return Err(written.error("a parameter may stand in `basis`, but not in a weight"));
+        }
+        if weight.is_zero() {
+            return Err(written.error("this weight is zero"));
+        }
+        Ok(weight)
     }
-    if weight.is_zero() {
-        return Err(written.error("this weight is zero"));
-    }
-    Ok(weight)
 }

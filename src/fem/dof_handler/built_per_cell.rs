@@ -54,9 +54,9 @@ fn lies_along_the_axes(mesh: &Mesh, cell: usize) -> bool {
 }
 
 /// For each cell, the edges that it runs along the other way than the first cell that has them. It is empty if no
-/// unknown has a direction. An edge of the boundary so keeps its outward normal.
+/// unknown or constraint has a direction. An edge of the boundary so keeps its outward normal.
 pub(super) fn reversed_edges(mesh: &Mesh, elements: &[Element]) -> Vec<EdgeSet> {
-    let is_needed = elements.iter().flat_map(Element::unknowns).any(Unknown::has_a_direction);
+    let is_needed = elements.iter().any(|element| element.definition().has_directions());
     if !is_needed {
         return Vec::new();
     }

@@ -46,7 +46,7 @@ pub enum CellFault {
     LoadNotPositive {
         /// The unknown.
         unknown: String,
-        /// Its load.
+        /// Its share of a uniform load.
         load: Number,
     },
 }

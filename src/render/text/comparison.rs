@@ -84,7 +84,8 @@ fn on_a_cell(found: &DifferenceOnACell, one: &Element, other: &Element) -> Strin
         Difference::OutsideTheSpan(index) => format!("{} is not in the span of {other}", function_of(index)),
         Difference::NoCounterpart(index) => format!("{} has no counterpart in {other}", function_of(index)),
         Difference::OtherTrace(index, facet) => {
-            format!("{} has a trace on {} that it has not in {other}", function_of(index), one.cell().describe(facet))
+            let side = one.cell().describe(facet);
+            format!("{other} lacks the unknown or the trace of {} on {side}", function_of(index))
         }
     };
     format!("on the {} {}, {what}", one.cell(), found.cell.outline())

@@ -153,8 +153,10 @@ impl Spectrum {
     fn remark_on_the_loads_of_values(&self) -> Text {
         let of_a_constant = self.element.exact_basis().measure(&Function::one());
         let force: Number = self.loads.iter().zip(&of_a_constant).map(|(share, weight)| &share.load * weight).sum();
+        let are_plain = of_a_constant.iter().all(|weight| weight.is_zero() || weight.is_one());
         phrase![
-            "These are the loads of the reference cell, and may differ on another. Those of the values sum to ",
+            "These are the loads of the reference cell, and may differ on another. ",
+            if are_plain { "Those of the values sum to " } else { "Times the means of their weights, they sum to " },
             number(&force),
             "."
         ]

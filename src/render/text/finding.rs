@@ -98,7 +98,7 @@ fn witness(element: &Element, witness: &Witness) -> Text {
         Witness::NotOnEveryMesh(proof) => not_on_every_mesh(proof),
         Witness::LowOrder(proof) => low_order(proof).into(),
         Witness::OnACell(fault) => fault_on_a_cell(element, fault),
-        Witness::Patches(patches) => patches.words().into(),
+        Witness::Patches(patches) => patches.words(element).into(),
     }
 }
 

@@ -18,7 +18,7 @@ pub(super) fn pass_on_cells(id: CheckId, cells: usize) -> String {
         CheckId::PartitionOfUnity => "a constant is represented",
         CheckId::LinearCompleteness => "every linear field is represented",
         CheckId::Symmetry => return "the numbering of the vertices does not matter, exactly on a generic cell".into(),
-        _ => "the load of every value is above zero",
+        _ => "every value takes a positive share of a uniform load",
     };
     format!("{claim}, exactly on {}", counted(cells, "cell"))
 }
@@ -51,7 +51,7 @@ pub(super) fn fault_on_a_cell(element: &Element, FaultOnACell { cell, fault }: &
         }
         CellFault::Kink(unknown) => kink_in_words(element, *unknown).into(),
         CellFault::LoadNotPositive { unknown, load } => {
-            phrase![text.describe(*unknown), " has the load ", number(load)]
+            phrase![text.describe(*unknown), " takes the share ", number(load), " of a uniform load"]
         }
     };
     phrase![format!("on the {} {}, ", cell.cell, cell.outline()), what]
@@ -106,11 +106,15 @@ pub(crate) fn gists_in_words(gists: &[(PatchMesh, PatchGist)]) -> String {
 }
 
 impl PatchesFailed {
-    pub(super) fn words(&self) -> String {
+    pub(super) fn words(&self, element: &Element) -> String {
         let mut failing =
             self.gists.iter().filter(|(_, gist)| matches!(gist, PatchGist::Fails | PatchGist::FailsOnlyC));
         let first = failing.next().map_or("", |(mesh, _)| patch_name(mesh));
-        format!("on the {first} patch it {}", self.first_failure)
+        let cause = self.loaded_interior_unknown.map_or(String::new(), |unknown| {
+            let unknown = element.text().describe(unknown);
+            format!("; the function of interior {unknown} takes a load on the boundary, which a mode would not")
+        });
+        format!("on the {first} patch it {}{cause}", self.first_failure)
     }
 }
 
