@@ -6,6 +6,8 @@
 //! affine frame on a distorted box moves the points, and is tabulated again.
 
 use super::cell_coordinates::CellCoordinates;
+use super::member_table::{MemberTable, add_multiple};
+use super::small_inverse::invert;
 use super::stencil::{Derivative, Stencil};
 use crate::base::error::{Error, Result};
 use crate::base::thresholds::LARGEST_COEFFICIENT_ON_A_CELL;
@@ -36,21 +38,12 @@ pub(crate) struct Sites {
     members: MemberTable,
 }
 
-/// The members at some points, with their first and second derivatives in the frame.
-#[derive(Clone)]
-struct MemberTable {
-    values: Tabulation,
-    /// Its functions are the members' derivatives along each axis.
-    slopes: Tabulation,
-    dimension: usize,
-}
-
 /// The basis on one cell.
 pub(crate) struct BuiltBasis<'a> {
     builder: &'a BasisBuilder,
     coordinates: &'a CellCoordinates,
     frame: CellFrame,
-    /// A row for each member, and a column for each unknown.
+    /// A row for each unknown, and a column for each member.
     coefficients: DMatrix<f64>,
     is_determined: bool,
 }
@@ -71,17 +64,24 @@ impl BasisBuilder {
         let stencil = |functional| Stencil::new(element, functional, space.highest_degree());
         let stencils = space.functionals.iter().map(stencil).collect::<Result<Vec<_>>>()?;
         let points: Vec<Point> = stencils.iter().flat_map(|stencil| stencil.points.iter().copied()).collect();
+        let mut at_the_stencils = Sites::new(space, map, &points);
+        at_the_stencils.members = at_the_stencils.members.without_round_off();
         Ok(Some(Self {
             element: element.clone(),
             map: map.clone(),
             map_at_centre: map.tabulator().at(&[element.cell().centre()]),
-            at_the_stencils: Sites::new(space, map, &points),
+            at_the_stencils,
             stencils,
         }))
     }
 
     fn space(&self) -> &Space {
         self.element.space_per_cell().expect("a builder is made only for an element that has a space")
+    }
+
+    /// The members at some sites, if they are the same on every cell.
+    pub(super) fn fixed_members<'s>(&self, sites: &'s Sites) -> Option<&'s MemberTable> {
+        (!self.has_an_affine_frame()).then_some(&sites.members)
     }
 
     pub fn sites(&self, points: &[Point]) -> Sites {
@@ -95,10 +95,11 @@ impl BasisBuilder {
         let count = self.stencils.len();
 
         // Each derivative is taken times a power of the cell's size, so that all rows of `V` are of one size.
-        let unit_of = |stencil: &Stencil| frame.size.powi(stencil.operator.order() as i32);
-        let mut transposed = DMatrix::zeros(count, count);
+        let powers = [1.0, frame.size, frame.size * frame.size];
+        let unit_of = |stencil: &Stencil| powers[stencil.operator.order() as usize];
+        let mut rows = vec![0.0; count * count];
         let mut point = 0;
-        for (stencil, row) in self.stencils.iter().zip(transposed.as_mut_slice().chunks_exact_mut(count)) {
+        for (stencil, row) in self.stencils.iter().zip(rows.chunks_exact_mut(count)) {
             let derivative = frame.carried_back(stencil.derivative_on(coordinates));
             for weight in stencil.weights_on(coordinates) {
                 members.add_derivatives(point, derivative, weight * unit_of(stencil), row);
@@ -106,14 +107,18 @@ impl BasisBuilder {
             }
         }
 
-        let inverse =
-            transposed.transpose().try_inverse().filter(|inverse| inverse.amax() < LARGEST_COEFFICIENT_ON_A_CELL);
-        let is_determined = inverse.is_some();
-        let inverse = inverse.unwrap_or_else(|| DMatrix::from_element(count, count, f64::NAN));
-        let mut coefficients = inverse.remove_columns(self.space().unknown_count, count - self.space().unknown_count);
-        for (mut column, stencil) in coefficients.column_iter_mut().zip(&self.stencils) {
-            column *= unit_of(stencil);
+        let is_moderate = |entry: &f64| entry.abs() < LARGEST_COEFFICIENT_ON_A_CELL;
+        let is_determined = invert(&mut rows, count) && rows.iter().all(is_moderate);
+        if !is_determined {
+            rows.fill(f64::NAN);
         }
+        let unknown_count = self.space().unknown_count;
+        let units: Vec<f64> = self.stencils[..unknown_count].iter().map(unit_of).collect();
+        let mut entries = Vec::with_capacity(unknown_count * count);
+        for of_a_member in rows.chunks_exact(count) {
+            entries.extend(of_a_member.iter().zip(&units).map(|(entry, unit)| entry * unit));
+        }
+        let coefficients = DMatrix::from_vec(unknown_count, count, entries);
         BuiltBasis { builder: self, coordinates, frame, coefficients, is_determined }
     }
 
@@ -175,10 +180,10 @@ impl BuiltBasis<'_> {
         };
         let slopes = self.combined(&members, (0..sites.count).flat_map(at));
 
-        let mut table = Tabulation::empty(self.coefficients.ncols(), dimension);
-        table.values.extend(values.transpose().iter());
+        let mut table = Tabulation::empty(self.coefficients.nrows(), dimension);
+        table.values.extend(values.iter());
         for point in 0..sites.count {
-            table.gradients.extend(slopes.rows(point * dimension, dimension).iter());
+            table.gradients.extend(slopes.columns(point * dimension, dimension).transpose().iter());
         }
         table
     }
@@ -193,19 +198,59 @@ impl BuiltBasis<'_> {
             (0..dimension * dimension)
                 .map(move |ab| (point, Derivative::Second(axis(ab / dimension), axis(ab % dimension))))
         };
-        self.combined(&members, (0..sites.count).flat_map(at))
+        self.combined(&members, (0..sites.count).flat_map(at)).transpose()
     }
 
-    /// A row for each of these derivatives at a point, and a column for each function.
+    /// For each function, the sum of its values at some sites times these weights.
+    pub fn weighted_sums(&self, sites: &Sites, weights: impl Iterator<Item = f64>) -> Vec<f64> {
+        let members = self.builder.members_at(sites, self.coordinates, &self.frame);
+        let mut of_members = vec![0.0; members.member_count];
+        for (point, weight) in weights.enumerate() {
+            members.add_derivatives(point, Derivative::None, weight, &mut of_members);
+        }
+        let mut sums = vec![0.0; self.coefficients.nrows()];
+        for (coefficients, &sum) in
+            self.coefficients.as_slice().chunks_exact(self.coefficients.nrows()).zip(&of_members)
+        {
+            add_multiple(&mut sums, sum, coefficients);
+        }
+        sums
+    }
+
+    /// A symmetric form between the functions, `C M C^T`, from its matrix `M` between the members.
+    pub fn between_functions(&self, between_members: &DMatrix<f64>) -> DMatrix<f64> {
+        self.combine_columns(&self.combine_columns(between_members).transpose())
+    }
+
+    /// `M C^T`. Most coefficients are zero.
+    fn combine_columns(&self, of_members: &DMatrix<f64>) -> DMatrix<f64> {
+        let height = of_members.nrows();
+        let function_count = self.coefficients.nrows();
+        let mut of_functions = vec![0.0; height * function_count];
+        let by_member = self.coefficients.as_slice().chunks_exact(function_count);
+        for (coefficients, column) in by_member.zip(of_members.as_slice().chunks_exact(height)) {
+            for (sums, &coefficient) in of_functions.chunks_exact_mut(height).zip(coefficients) {
+                add_multiple(sums, coefficient, column);
+            }
+        }
+        DMatrix::from_vec(height, function_count, of_functions)
+    }
+
+    /// `A^-1`, whose row i is the gradient in space of the frame's coordinate i.
+    pub fn frame_gradients(&self) -> &Matrix3<f64> {
+        &self.frame.inverse
+    }
+
+    /// A row for each function, and a column for each of these derivatives at a point.
     fn combined(&self, members: &MemberTable, derivatives: impl Iterator<Item = (usize, Derivative)>) -> DMatrix<f64> {
-        let count = self.coefficients.nrows();
+        let count = members.member_count;
         let mut entries = Vec::new();
         for (point, derivative) in derivatives {
             let start = entries.len();
             entries.resize(start + count, 0.0);
             members.add_derivatives(point, derivative, 1.0, &mut entries[start..]);
         }
-        DMatrix::from_row_slice(entries.len() / count, count, &entries) * &self.coefficients
+        &self.coefficients * DMatrix::from_vec(count, entries.len() / count, entries)
     }
 }
 
@@ -223,35 +268,5 @@ impl Sites {
     fn new(space: &Space, map: &Element, points: &[Point]) -> Self {
         let members = MemberTable::new(space, points, map.cell().dimension());
         Self { count: points.len(), map: map.tabulator().at(points), members }
-    }
-}
-
-impl MemberTable {
-    fn new(space: &Space, points: &[Point], dimension: usize) -> Self {
-        Self { values: space.tabulator().at(points), slopes: space.tabulator_of_slopes().at(points), dimension }
-    }
-
-    /// `sums[k] += weight * D p_k` at one point, for a derivative with its directions in the frame.
-    fn add_derivatives(&self, point: usize, derivative: Derivative, weight: f64, sums: &mut [f64]) {
-        let dimension = self.dimension;
-        let mut factors = [weight; 9];
-        let (per_member, entries) = match derivative {
-            Derivative::None => (1, self.values.values_at(point)),
-            Derivative::First(direction) => {
-                for axis in 0..dimension {
-                    factors[axis] *= direction[axis];
-                }
-                (dimension, self.slopes.values_at(point))
-            }
-            Derivative::Second(first, second) => {
-                for ab in 0..dimension * dimension {
-                    factors[ab] *= first[ab / dimension] * second[ab % dimension];
-                }
-                (dimension * dimension, self.slopes.all_gradients_at(point))
-            }
-        };
-        for (sum, of_a_member) in sums.iter_mut().zip(entries.chunks_exact(per_member)) {
-            *sum += of_a_member.iter().zip(&factors).map(|(entry, factor)| entry * factor).sum::<f64>();
-        }
     }
 }

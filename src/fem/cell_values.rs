@@ -108,6 +108,11 @@ impl CellValues {
         Ok(basis.curvatures_at(sites))
     }
 
+    /// The builder of each cell's basis, and these points as it takes them; `None` for an element that merely maps.
+    pub(super) fn builder(&self) -> Option<(&BasisBuilder, &Sites)> {
+        self.built_per_cell.as_ref().map(|(builder, sites)| (builder.as_ref(), sites))
+    }
+
     /// `w det J` at each point of a rule.
     pub fn measures(&self, coordinates: &CellCoordinates) -> Vec<f64> {
         let determinant_at = |point: usize| self.jacobian(coordinates, point).determinant();

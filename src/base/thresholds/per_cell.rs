@@ -4,6 +4,10 @@
 /// it. Past this, round-off leaves fewer than four digits of them, and cannot be told from a singular system.
 pub(crate) const LARGEST_COEFFICIENT_ON_A_CELL: f64 = 1e12;
 
+/// The members are 0 or 1 on each unknown of the reference cell, and their second derivatives reach some hundreds. An entry
+/// of their table below this is the round-off of a zero.
+pub(crate) const ROUND_OFF_OF_A_MEMBER: f64 = 2e-13;
+
 /// A node this share of its cell's size away from a straight cell, or from a rectangle, is on it. Gmsh puts the nodes
 /// of a structured mesh some 1e-12 of the domain off, which this allows for ten thousand cells to a side.
 pub(crate) const STRAIGHT_CELL_DEVIATION: f64 = 1e-8;

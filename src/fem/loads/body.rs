@@ -8,7 +8,9 @@ use super::loader::{Loader, PointFunction};
 use super::tables::Tables;
 use crate::base::error::Result;
 use crate::base::memory;
+use crate::fem::cell_basis::{BuiltBasis, Sites};
 use crate::fem::cell_coordinates::CellCoordinates;
+use crate::fem::cell_values::CellValues;
 use nalgebra::Vector3;
 use rayon::prelude::*;
 use std::ops::Range;
@@ -26,7 +28,12 @@ impl Loader<'_> {
     pub fn body_loads(&self, source: PointFunction<'_>) -> Result<Vec<f64>> {
         self.assemble(|tables, coordinates, cell_load| {
             let cell_values = &tables.cell_values;
-            let basis = cell_values.basis_on(coordinates);
+            if let Some((builder, sites)) = cell_values.builder() {
+                let forces = forces_at_the_points(cell_values, coordinates, source)?;
+                self.share_out_on_a_built_basis(&forces, &builder.on_cell(coordinates), sites, cell_load);
+                return Ok(());
+            }
+            let basis = cell_values.reference_basis();
             let mut determinant = 0.0;
             for (point, weight) in cell_values.weights.iter().enumerate() {
                 // An affine cell has one Jacobian throughout.
@@ -61,6 +68,22 @@ impl Loader<'_> {
             let loads = cell_load[component..].iter_mut().step_by(self.components);
             for (load, share) in loads.zip(shares) {
                 *load += share * force[component];
+            }
+        }
+    }
+
+    /// The same for the forces at all points together, which spares a table of the cell's own functions.
+    fn share_out_on_a_built_basis(
+        &self,
+        forces: &[Vector3<f64>],
+        basis: &BuiltBasis<'_>,
+        sites: &Sites,
+        cell_load: &mut [f64],
+    ) {
+        for component in 0..self.components {
+            let shares = basis.weighted_sums(sites, forces.iter().map(|force| force[component]));
+            for (load, share) in cell_load[component..].iter_mut().step_by(self.components).zip(shares) {
+                *load += share;
             }
         }
     }
@@ -124,4 +147,17 @@ impl Loader<'_> {
         }
         loads
     }
+}
+
+/// `w_q det J(q) b(x(q))`
+fn forces_at_the_points(
+    cell_values: &CellValues,
+    coordinates: &CellCoordinates,
+    source: PointFunction<'_>,
+) -> Result<Vec<Vector3<f64>>> {
+    let mut forces = Vec::with_capacity(cell_values.len());
+    for (point, measure) in cell_values.measures(coordinates).into_iter().enumerate() {
+        forces.push(measure * source(coordinates.position(&cell_values.map, point))?);
+    }
+    Ok(forces)
 }
