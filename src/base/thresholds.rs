@@ -245,6 +245,38 @@ pub(crate) const TURNS_OF_A_SLIGHT_CORNER: std::ops::Range<f64> = KINK_OF_ANY_ST
 /// A quarter of that circle has two such corners, which a polygon that is meant as one may well have too.
 pub(crate) const FEWEST_CORNERS_OF_A_CURVE: usize = 3;
 
+/// In degrees. Past a right angle, the moments at a corner of simply supported sides are infinite; up to this angle so
+/// weakly that the deflection hardly suffers. It decides only a hint.
+pub(crate) const WIDE_SIMPLY_SUPPORTED_CORNER: f64 = 100.0;
+
+/// In degrees. At a corner beside a clamped side the moments vanish, but from about this angle only very near it, and
+/// then not at all. It decides only a hint.
+pub(crate) const WIDE_CLAMPED_CORNER: f64 = 125.0;
+
+/// An inner side may stray from a curve by this share of its length. That of a hexagon in a circle seems to stray by
+/// 0.144, and the diagonal across a right angle by 0.25.
+pub(crate) const GREATEST_SAG_OF_A_CHORD: f64 = 0.15;
+
+/// The same on a plate's boundary. A triangle in a circle seems to stray by 0.43, and a rung between two lines by far more.
+pub(crate) const GREATEST_SAG_OF_AN_OUTER_CHORD: f64 = 0.5;
+
+/// The steps to a side of the grid on which a kink is sought, in one, two and three dimensions. They are finer than the
+/// meshes of a usual study of convergence.
+pub(crate) const SAMPLES_FOR_A_KINK: [usize; 3] = [10_000, 200, 40];
+
+/// An argument below this share of its greatest size is zero but for round-off, as `sin(pi*x)` is at 1.
+pub(crate) const ZERO_SHARE_OF_AN_ARGUMENT: f64 = 1e-14;
+
+/// The branch of data with a kink is chosen this share of the way to the middle of the side: past the rounding of a
+/// file's nodes.
+pub(crate) const STEP_ALONG_A_SIDE: f64 = 1e-4;
+
+/// And this share of the way to the middle of the cell, which decides only if the kink runs along the side.
+pub(crate) const STEP_INTO_A_CELL: f64 = 1e-7;
+
+/// Two branches of data agree in a derivative if they differ by this share of its size nearby, as a rounded node explains.
+pub(crate) const AGREEING_BRANCHES_SHARE: f64 = 1e-3;
+
 /// Round-off of this share of a deflection reaches the digits that an engineer reads. It decides only a warning.
 pub(crate) const NOTABLE_ROUND_OFF: f64 = 1e-4;
 

@@ -2,6 +2,7 @@
 
 mod box_side;
 mod equations;
+mod inside;
 mod named;
 
 pub(crate) use box_side::BoxSide;
@@ -14,6 +15,7 @@ use crate::base::source::Snippet;
 use crate::mesh::Mesh;
 use crate::mesh::groups::Group;
 use crate::mesh::topology::Side;
+use equations::Equations;
 use named::Named;
 use std::cell::{OnceCell, RefCell};
 
@@ -25,7 +27,7 @@ pub(super) struct Selector<'a> {
     boundary: OnceCell<Vec<Side>>,
     /// How names were taken, where a user might expect otherwise.
     notes: RefCell<Vec<String>>,
-    /// Whether equations that hold nowhere on the boundary may select inside the mesh, where a plate has columns and loads.
+    /// Whether equations select inside the mesh too, where a plate has walls, columns and loads.
     pub looks_inside: bool,
 }
 
@@ -52,10 +54,20 @@ impl<'a> Selector<'a> {
                 sides
             }
             // Many files call their set of cells `ALL`, and its boundary is the whole boundary.
-            Named::Cells | Named::Nothing if word.eq_ignore_ascii_case("all") => self.boundary().to_vec(),
+            Named::Cells | Named::NodesOfCells | Named::Nothing if word.eq_ignore_ascii_case("all") => {
+                self.boundary().to_vec()
+            }
             Named::Cells => {
                 let message = format!("the group `{word}` holds cells, not parts of their boundary");
                 return Err(Error::new(message).hint(self.choices()));
+            }
+            Named::NodesOfCells => {
+                let message = format!(
+                    "the node set `{word}` has all the nodes of a cell: either it holds cells, \
+                     or lines of it meet there, and nodes cannot tell which sides are meant"
+                );
+                let way_out = "give each line a node set of its own, and list them, as in on = [\"a\", \"b\"]";
+                return Err(Error::new(message).hint(format!("{way_out}; {}", self.choices())));
             }
             Named::Nothing => self.select_by_position(name)?,
         };
@@ -78,17 +90,19 @@ impl<'a> Selector<'a> {
     }
 
     fn select_by_equations(&self, text: Snippet<'_>) -> Result<Vec<Side>> {
-        let on_the_boundary = equations::solutions(self.mesh, self.boundary(), text, &self.reader)?;
-        if !on_the_boundary.is_empty() || !self.looks_inside {
-            return Ok(on_the_boundary);
+        let equations = Equations::parse(text, &self.reader)?;
+        if !self.looks_inside {
+            return Ok(equations.solutions(self.mesh, self.boundary()));
         }
-        let all_facets: Vec<Side> = self.mesh.all_sides(self.mesh.dimension() - 1).collect();
-        let inside = equations::solutions(self.mesh, &all_facets, text, &self.reader)?;
-        if inside.is_empty() {
-            let message = format!("`{}` selects no side or vertex of the mesh", shortened(text.text.trim(), 60));
-            return Err(Error::new(message).hint("one equation selects sides of cells, and two select a vertex"));
+        let quoted = shortened(text.text.trim(), 60);
+        let inside::Found { sides, left_out } = inside::solutions(self.mesh, self.boundary(), &equations);
+        if sides.is_empty() {
+            let message = format!("`{quoted}` selects no side or vertex of the mesh");
+            let rule = "one equation selects sides of cells that follow it, and two select a vertex";
+            return Err(Error::new(message).hint(rule));
         }
-        Ok(inside)
+        self.notes.borrow_mut().extend(left_out.map(|part| format!("`{quoted}` {part}")));
+        Ok(sides)
     }
 
     /// Like `select`, for a flux or a traction. Points and edges have no measure there, so where a name also has

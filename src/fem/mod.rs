@@ -14,6 +14,7 @@ pub(crate) mod dof_handler;
 pub(crate) mod equation;
 pub(crate) mod field;
 pub(crate) mod form;
+mod kinked_data;
 pub(crate) mod loads;
 pub(crate) mod mapped_element;
 pub(crate) mod mechanism;

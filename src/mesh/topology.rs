@@ -5,6 +5,7 @@
 
 use super::{Lists, Mesh};
 use crate::cell::Entity;
+use nalgebra::Vector3;
 use rayon::prelude::*;
 use std::ops::Range;
 
@@ -51,6 +52,12 @@ impl Mesh {
             [only] => Some(only.side),
             _ => None,
         })
+    }
+
+    /// The mean of a side's vertices.
+    pub fn middle_of(&self, side: Side) -> Vector3<f64> {
+        let sum: Vector3<f64> = self.corners(side).map(|vertex| Vector3::from(self.nodes[vertex as usize])).sum();
+        sum / self.corners(side).count() as f64
     }
 
     /// Whether any cell can be reached from any other across facets.

@@ -346,3 +346,35 @@ fn the_commands_take_plates() {
     assert_near(clamped["results"][0]["value"].as_f64(), 2.7682545e-3, 1e-9);
     folder.refuses("benchmark plate-supported morley hermite-beam", &["hermite-beam is a beam and morley is a plate"]);
 }
+
+fn study_of(name: &str, physics: Physics, exact: &str) -> patchlab::Result<Convergence> {
+    let mut options = ConvergenceOptions::default();
+    options.settings.physics = Some(physics);
+    options.levels = vec![2, 4];
+    options.exact = vec![exact.to_owned()];
+    converge(&element(name), &options)
+}
+
+#[test]
+fn a_plate_refuses_an_exact_solution_with_a_kink() {
+    for exact in ["abs(x - 0.5)^3", "max(x, y)^2", "sign(x - 0.3)", "((x - 1/3)^2)^1.5", "atan2(y - 0.5, x - 2)"] {
+        assert_refused(study_of("morley", Physics::Plate, exact), &["kink or a jump", "concentrated load"]);
+    }
+    let error = |exact| study_of("morley", Physics::Plate, exact).unwrap().levels[1].l2;
+    assert!((error("abs(x)^3 + abs(y - 1) + sqrt(1 + x)") / error("x^3 + 1 - y + sqrt(1 + x)") - 1.0).abs() < 1e-9);
+}
+
+#[test]
+fn a_kink_is_no_stall_under_another_equation() {
+    let study = study_of("hermite", Physics::Poisson, "abs(x - 0.5)*y*(1 - y)").unwrap();
+    assert_contains(study.to_string(), &["kink or a jump"]);
+    assert!(!study.settled && !study.to_string().contains("stalls"));
+}
+
+#[test]
+fn a_study_of_two_elements_that_do_not_fit_says_so() {
+    let mut options = ConvergenceOptions::default();
+    options.levels = vec![2];
+    options.with = Some(element("morley"));
+    assert_contains(converge(&element("specht"), &options).unwrap().to_string(), &["unlike edges meet"]);
+}

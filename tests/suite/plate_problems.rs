@@ -424,3 +424,112 @@ fn the_command_writes_moments_and_each_piece() {
     assert_contains(folder.read("plate.vtu"), &[r#"NumberOfPoints="60" NumberOfCells="6""#, r#"Name="m_xy""#]);
     assert_contains(folder.read("plate.svg"), &["deflection", "moment m_xy"]);
 }
+
+fn hints_of(text: &str) -> String {
+    Problem::parse(text).unwrap().hints().concat()
+}
+
+/// Three unit squares, without the upper right one.
+fn l_shape(folder: &Folder) -> String {
+    let nodes: Vec<[f64; 2]> = (0..8).map(|node| [f64::from(node % 3), f64::from(node / 3)]).collect();
+    let halves = |first: usize| [vec![first, first + 1, first + 4], vec![first, first + 4, first + 3]];
+    mesh_file(folder, &nodes, &[0, 1, 3].map(halves).concat())
+}
+
+#[test]
+fn an_equation_selects_inner_and_outer_parts_alike() {
+    let folder = Folder::new();
+    let keys = "source = 1\nprobes = [[0.5, 1]]";
+    let wall = problem("hct", &l_shape(&folder), keys, &[("bottom", SIMPLE), ("y = 1", SIMPLE)]);
+    assert_abs_diff_eq!(probed(&wall).value[0], 0.0, epsilon = 1e-14);
+    let columns = [("left", CLAMPED), ("x = 0.5 and y*(y - 0.5) = 0", SIMPLE)];
+    assert_abs_diff_eq!(centre("morley", 2, "", &columns).value[0], 0.0, epsilon = 1e-14);
+}
+
+#[test]
+fn an_inner_equation_takes_no_diagonal_and_no_rung() {
+    let loaded = |lines: &[&str]| {
+        let mut boundary = vec![("all", SIMPLE)];
+        boundary.extend(lines.iter().map(|&line| (line, "line_load = 1")));
+        centre("morley", 4, "", &boundary).value[0]
+    };
+    assert_relative_eq!(loaded(&["(x - 0.5)*(y - 0.5) = 0"]), loaded(&["x = 0.5", "y = 0.5"]), max_relative = 1e-12);
+    assert_relative_eq!(loaded(&["(x - 0.5)*(x - 0.75) = 0"]), loaded(&["x = 0.5", "x = 0.75"]), max_relative = 1e-12);
+    assert_eq!(hints_of(&problem("morley", "square:4", "", &[("(x - 0.5)*(y - 0.5) = 0", SIMPLE)])), "");
+    let askew = problem("morley", "square:4", "", &[("x*(x - 0.6) = 0", SIMPLE)]);
+    assert_contains(hints_of(&askew), &["runs through cells"]);
+}
+
+/// The mesh is a sector of a ring, and the wall follows its middle circle.
+#[test]
+fn an_inner_curve_takes_its_chords() {
+    let folder = Folder::new();
+    let mesh = grid(&folder, 4, TRIANGLES, |x, y| [(1.0 + x) * y.cos(), (1.0 + x) * y.sin()]);
+    let keys = "source = 1\nprobes = [['0.75*(1 + cos(0.25))', '0.75*sin(0.25)']]";
+    let text = problem("hct", &mesh, keys, &[("x^2 + y^2 = 2.25", CLAMPED)]);
+    assert_abs_diff_eq!(probed(&text).value[0], 0.0, epsilon = 1e-12);
+    assert_eq!(hints_of(&text), "");
+}
+
+#[test]
+fn one_wide_corner_of_simple_supports_gets_a_hint_if_vertices_have_slopes() {
+    let folder = Folder::new();
+    let hints = |element, mesh: &str| hints_of(&problem(element, mesh, "", &[("all", SIMPLE)]));
+    let gable = grid(&folder, 2, TRIANGLES, |x, y| [x, y * (1.5 - (x - 0.5).abs())]);
+    assert_contains(hints("hct", &gable), &["135.00 degrees", "2 wide corners", "morley"]);
+    assert_eq!(hints("morley", &gable), "");
+    assert_contains(hints("argyris", &l_shape(&folder)), &["270.00 degrees at (1, 1)."]);
+    assert_eq!(hints("argyris", "square:4"), "");
+}
+
+#[test]
+fn second_derivatives_at_clamped_corners_and_inner_clamps_get_a_hint() {
+    let folder = Folder::new();
+    let disc = polygon(&folder, 16, 1.0);
+    let hints = |element, mesh, on| hints_of(&problem(element, mesh, "", &[(on, CLAMPED)]));
+    assert_contains(hints("bell", &disc, "all"), &["157.50 degrees", "hct has no such fault"]);
+    assert_contains(hints("argyris", "square:2", "x = 0.5"), &["(0.5, 0.25)", "hct has no such fault"]);
+    assert_eq!(hints("hct", &disc, "all") + &hints("hct", "square:2", "x = 0.5"), "");
+    assert_eq!(hints("argyris", "square:2", "all"), "");
+}
+
+#[test]
+fn unlike_edges_get_a_hint_on_a_grid() {
+    let hints = |elements: &str| hints_of(&format!("element = {elements}\nmesh = 'square:2'"));
+    assert_contains(hints("['specht', 'morley']"), &["unlike edges meet"]);
+    assert_eq!(hints("['specht', 'reduced-hct']"), "");
+}
+
+#[test]
+fn data_with_a_kink_are_differentiated_from_within_their_side() {
+    let poisson = |data: &str| {
+        let condition = format!("dirichlet = '{data}'");
+        problem("argyris", "square:2", "physics = 'poisson'\nprobes = [[0.1, 0]]", &[("all", &condition)])
+    };
+    for (data, value) in [("abs(x) + abs(y)", 0.1), ("max(0, x)", 0.1), ("abs(x - y)", 0.1), ("abs(x - 0.5)^3", 0.064)]
+    {
+        assert_abs_diff_eq!(probed(&poisson(data)).value[0], value, epsilon = 1e-12);
+    }
+    assert_refused(solved(&poisson("abs(x - 0.5)")), &["kink at (0.5, ", "different slopes"]);
+    for element in ["morley", "hct"] {
+        let tilted = [("left", "support = 'clamped'\ndirichlet = 'abs(x)'")];
+        let text = problem(element, "square:2", "probes = [[0.5, 0.5]]", &tilted);
+        assert_abs_diff_eq!(probed(&text).value[0], 0.5, epsilon = 1e-10);
+        let folded = [("x = 0.5", "support = 'clamped'\ndirichlet = 'abs(x - 0.5)'")];
+        assert_refused(solved(&problem(element, "square:2", "", &folded)), &["no one slope"]);
+    }
+}
+
+#[test]
+fn a_node_set_of_walls_that_meet_is_refused_with_a_way_out() {
+    let folder = Folder::new();
+    let deck = "*Node\n1, 0, 0\n2, 1, 0\n3, 1, 1\n4, 0, 1\n5, 0.5, 0.5\n\
+                *Element, type=CPS3\n1, 1, 2, 5\n2, 2, 3, 5\n3, 3, 4, 5\n4, 4, 1, 5\n\
+                *Nset, nset=both\n1, 2, 5\n*Nset, nset=a\n1, 5\n*Nset, nset=b\n2, 5\n";
+    let mesh = folder.write("walls.inp", deck).display().to_string();
+    let text = |walls| problem("hct", &mesh, "source = 1\nprobes = [[0.25, 0.25], [0.5, 0]]", walls);
+    assert_refused(solved(&text(&[("both", SIMPLE)])), &["lines of it meet", "a node set of its own"]);
+    let probes = solved(&text(&[("a", SIMPLE), ("b", SIMPLE)])).unwrap().probes;
+    assert_abs_diff_eq!(probes[0].value[0], 0.0, epsilon = 1e-14);
+    assert!(probes[1].value[0].abs() > 1e-6);
+}

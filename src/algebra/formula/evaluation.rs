@@ -19,6 +19,11 @@ impl Formula {
         Self { text: brief(value), program: Program::Constant(value) }
     }
 
+    /// As messages quote it.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
     pub fn as_constant(&self) -> Option<f64> {
         self.program.as_constant()
     }

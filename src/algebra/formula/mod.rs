@@ -5,6 +5,7 @@ mod calls;
 mod evaluation;
 mod higher_derivatives;
 mod jet;
+mod kinks;
 mod program;
 mod reader;
 mod scalar;
@@ -12,4 +13,5 @@ mod series;
 
 pub(crate) use evaluation::Formula;
 pub(crate) use jet::Jet;
+pub(crate) use kinks::Kink;
 pub(crate) use reader::{FormulaReader, POINT_NAMES};

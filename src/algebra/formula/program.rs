@@ -90,6 +90,31 @@ impl Program {
         }
     }
 
+    pub fn negated(self) -> Self {
+        Self::Sum(vec![Term { sign: -1.0, program: self }])
+    }
+
+    /// Its terms, factors or arguments.
+    pub fn parts(&self) -> Vec<&Self> {
+        match self {
+            Self::Constant(_) | Self::Coordinate(_) => Vec::new(),
+            Self::Sum(terms) => terms.iter().map(|term| &term.program).collect(),
+            Self::Product(factors) => factors.iter().map(|factor| &factor.program).collect(),
+            Self::Power { base, exponent } => vec![base, exponent],
+            Self::Call(_, arguments) => arguments.iter().collect(),
+        }
+    }
+
+    pub fn parts_mut(&mut self) -> Vec<&mut Self> {
+        match self {
+            Self::Constant(_) | Self::Coordinate(_) => Vec::new(),
+            Self::Sum(terms) => terms.iter_mut().map(|term| &mut term.program).collect(),
+            Self::Product(factors) => factors.iter_mut().map(|factor| &mut factor.program).collect(),
+            Self::Power { base, exponent } => vec![base, exponent],
+            Self::Call(_, arguments) => arguments.iter_mut().collect(),
+        }
+    }
+
     fn of_node(snippet: Snippet<'_>, node: &Node) -> Result<Self> {
         let compile = |part: &Expression| Self::compile(snippet, part);
         Ok(match node {

@@ -6,10 +6,11 @@
 
 use super::defaults::{exact_solution, suitable_levels};
 use super::meshes::ConvergenceMesh;
+use crate::algebra::formula::Kink;
 use crate::analysis::proof::{Company, OrderBounds, prove_the_order};
-use crate::base::error::{Result, refuse};
+use crate::base::error::{Error, Result, refuse};
 use crate::base::limits;
-use crate::base::phrases::join;
+use crate::base::phrases::{brief_point, join};
 use crate::base::thresholds::{
     H1_RATE_ROUND_OFF_FACTOR, H2_RATE_ROUND_OFF_FACTOR, PLATE_RATE_ROUND_OFF_MARGIN, SETTLED_RATE,
 };
@@ -69,6 +70,12 @@ pub struct Convergence {
     /// Whether the error in the energy has stopped falling, for elements of which no order is proved.
     #[serde(skip)]
     pub(crate) stalls: bool,
+    /// One of the exact solution, for elements that are built on each cell. The rates then say nothing of them.
+    #[serde(skip)]
+    pub(crate) kink: Option<Kink>,
+    /// Those of the problem on the finest mesh, such as that unlike sides meet.
+    #[serde(skip)]
+    pub(crate) hints: Vec<String>,
     #[serde(skip)]
     pub(crate) bounds: OrderBounds,
     #[serde(skip)]
@@ -173,14 +180,22 @@ pub(crate) fn converge_with(
     let finest = cells_to_a_side[cells_to_a_side.len() - 1];
     admit_grid(&elements, mesh.size(finest), equation.components(), most_unknowns)?;
     let exact = exact_solution(&options.exact, dimension, equation)?;
+    let is_built_per_cell = elements.iter().any(Element::is_built_per_cell);
+    let mut formulas = exact.0.iter().filter(|_| is_built_per_cell);
+    let kink = formulas.find_map(|formula| formula.kink_in_the_unit_box(dimension));
+    if let Some(kink) = kink.filter(|_| physics == Physics::Plate) {
+        return Err(not_smooth(kink, dimension));
+    }
 
     let mut levels = Vec::new();
+    let mut hints = Vec::new();
     let mut round_off = 0.0;
     let mut rare_element = None;
     for n in cells_to_a_side {
         let mut problem = manufactured_problem(&elements, mesh, n, &exact, options)?;
         problem.most_unknowns = most_unknowns;
         rare_element = rare_element_of(&elements, &problem.element_of_cell);
+        hints.clone_from(&problem.hints);
         let solved = problem.solve_with(&|stage| progress(&format!("n = {n}: {stage}")));
         let solution = solved.map_err(|error| error.within(format!("at n = {n}")))?;
         let errors = solution.field.errors(&exact, problem.equation)?;
@@ -190,10 +205,12 @@ pub(crate) fn converge_with(
     let rates = last_rates(&levels, round_off);
     let digits = elements.iter().filter_map(|one| one.precision().digits).min();
     let bounds = proved_bounds(&elements, physics, mesh, options);
-    let is_built_per_cell = elements.iter().any(Element::is_built_per_cell);
+    let has_stopped_falling = rates.in_the_energy().is_some_and(|rate| rate < SETTLED_RATE);
     Ok(Convergence {
-        stalls: is_built_per_cell && rates.in_the_energy().is_some_and(|rate| rate < SETTLED_RATE),
-        settled: has_settled(&levels, round_off, bounds),
+        stalls: is_built_per_cell && has_stopped_falling && kink.is_none(),
+        settled: kink.is_none() && has_settled(&levels, round_off, bounds),
+        kink,
+        hints,
         levels,
         rates,
         expected: bounds.proved(),
@@ -203,6 +220,15 @@ pub(crate) fn converge_with(
         title: title(&elements, physics, mesh, options),
         digits,
     })
+}
+
+fn not_smooth(Kink { function, near }: Kink, dimension: usize) -> Error {
+    let message = format!(
+        "the exact solution may have a kink or a jump near {}, from `{function}`: \
+         it may need a concentrated load there, and only the load per area is derived from it",
+        brief_point(&near[..dimension])
+    );
+    Error::new(message).hint("choose a smooth solution, in which the argument of such a function keeps one sign")
 }
 
 /// Two elements that alternate have at least a third of the cells each.

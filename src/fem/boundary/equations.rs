@@ -36,28 +36,41 @@ impl LevelSet {
     }
 }
 
-/// The facets on which all equations hold. Several equations may pick out edges or vertices instead.
-pub(super) fn solutions(
-    mesh: &Mesh,
-    boundary: &[Side],
-    text: Snippet<'_>,
-    reader: &FormulaReader,
-) -> Result<Vec<Side>> {
-    let mut level_sets = Vec::new();
-    for equation in text.text.split(" and ") {
-        level_sets.push(LevelSet::parse(text.part(equation), reader)?);
+/// One equation, or several that are joined by `and`.
+pub(super) struct Equations(Vec<LevelSet>);
+
+impl Equations {
+    pub fn parse(text: Snippet<'_>, reader: &FormulaReader) -> Result<Self> {
+        let level_sets = text.text.split(" and ").map(|equation| LevelSet::parse(text.part(equation), reader));
+        Ok(Self(level_sets.collect::<Result<_>>()?))
     }
-    let distance = |point: Point| level_sets.iter().map(|level_set| level_set.distance(point)).sum();
-    // Each equation takes away at most one dimension, and the largest entities that fit are meant.
-    let lowest_dimension = mesh.dimension().saturating_sub(level_sets.len());
-    for dimension in (lowest_dimension..mesh.dimension()).rev() {
-        let parts = boundary.iter().flat_map(|&facet| parts_of(mesh, facet, dimension));
-        let sides: Vec<Side> = parts.filter(|&side| lies_on(mesh, side, &distance)).collect();
-        if !sides.is_empty() {
-            return Ok(sides);
+
+    pub fn distance(&self, point: Point) -> f64 {
+        self.0.iter().map(|level_set| level_set.distance(point)).sum()
+    }
+
+    pub fn are_several(&self) -> bool {
+        self.0.len() > 1
+    }
+
+    /// Whether the left side of the first is the greater.
+    pub fn is_above(&self, point: Point) -> bool {
+        self.0[0].left.at(point) > self.0[0].right.at(point)
+    }
+
+    /// The facets on which all equations hold. Several equations may pick out edges or vertices instead.
+    pub fn solutions(&self, mesh: &Mesh, boundary: &[Side]) -> Vec<Side> {
+        // Each equation takes away at most one dimension, and the largest entities that fit are meant.
+        let lowest_dimension = mesh.dimension().saturating_sub(self.0.len());
+        for dimension in (lowest_dimension..mesh.dimension()).rev() {
+            let parts = boundary.iter().flat_map(|&facet| parts_of(mesh, facet, dimension));
+            let sides: Vec<Side> = parts.filter(|&side| lies_on(mesh, side, &|point| self.distance(point))).collect();
+            if !sides.is_empty() {
+                return sides;
+            }
         }
+        Vec::new()
     }
-    Ok(Vec::new())
 }
 
 /// The entities of one dimension that lie on a facet.

@@ -20,6 +20,8 @@ pub(super) enum Named {
     Nothing,
     /// Only groups of cells have the name.
     Cells,
+    /// A node set has the name, and has all the nodes of some cell.
+    NodesOfCells,
     Sides {
         sides: Vec<Side>,
         /// How the name was taken, where a user might expect otherwise.
@@ -39,8 +41,10 @@ pub(super) fn find(mesh: &Mesh, boundary: &[Side], word: &str) -> Result<Named> 
         return Ok(Named::Nothing);
     }
     let namesakes = name_spaces(candidates.iter().map(|candidate| candidate.group));
+    let lists_cells = candidates.iter().any(|candidate| matches!(candidate.group.members, Members::Cells));
+    let without_sides = if lists_cells { Named::Cells } else { Named::NodesOfCells };
     candidates.retain(|candidate| !holds_cells(mesh, boundary, candidate.group));
-    let Some(best_fit) = candidates.iter().map(|candidate| candidate.fit).max() else { return Ok(Named::Cells) };
+    let Some(best_fit) = candidates.iter().map(|candidate| candidate.fit).max() else { return Ok(without_sides) };
     candidates.retain(|candidate| candidate.fit == best_fit);
     let mut groups: Vec<&Group> = candidates.iter().map(|candidate| candidate.group).collect();
     groups.sort_by_key(|group| Reverse(group.dimension()));

@@ -2,10 +2,12 @@
 
 use super::loader::Loader;
 use super::tables::PlacedStencil;
+use crate::algebra::formula::Formula;
 use crate::base::error::Result;
 use crate::element::Unknown;
 use crate::fem::cell_coordinates::CellCoordinates;
 use crate::fem::equation::FormulaField;
+use crate::fem::kinked_data::just_within;
 use crate::fem::stencil::Derivative;
 use crate::mesh::topology::Side;
 use nalgebra::Vector3;
@@ -77,7 +79,7 @@ impl Loader<'_> {
             self.dof_handler.move_to(cell, &mut coordinates);
             for (index, unknown) in element.unknowns().iter().enumerate() {
                 if element.cell().touches(side.entity, unknown.entity) && is_chosen(side, unknown) {
-                    let value = self.measure(&stencils[index], cell, &coordinates, field, origin)?;
+                    let value = self.measure(&stencils[index], side, &coordinates, field, origin)?;
                     set(numbers[index] as usize, value);
                 }
             }
@@ -89,18 +91,25 @@ impl Loader<'_> {
     fn measure(
         &self,
         PlacedStencil { stencil, shape_values }: &PlacedStencil,
-        cell: usize,
+        side: Side,
         coordinates: &CellCoordinates,
         field: &FormulaField,
         origin: Vector3<f64>,
     ) -> Result<Vector3<f64>> {
         let mesh = &self.dof_handler.mesh;
+        let cell = side.cell as usize;
+        let dimension = mesh.reference_cell(cell).dimension();
         let derivative = stencil.derivative_on(coordinates);
+        let needs_a_branch = !matches!(derivative, Derivative::None) && field.0.iter().any(Formula::has_branches);
         let mut sum = Vector3::zeros();
         for (point, &weight) in stencil.weights_on(coordinates).iter().enumerate() {
             // Data such as sqrt(x) must see x = 0 on the boundary, and not -1e-17.
             let position = Vector3::from(mesh.snapped(cell, coordinates.position(shape_values, point))) - origin;
-            sum += weight * derivative.of(field, position.into(), mesh.reference_cell(cell).dimension())?;
+            let branch = needs_a_branch.then(|| {
+                let within = just_within(mesh, side, (position + origin).into()) - origin;
+                FormulaField(field.0.iter().map(|formula| formula.branch_at(within.into())).collect())
+            });
+            sum += weight * derivative.of(branch.as_ref().unwrap_or(field), position.into(), dimension)?;
         }
         Ok(sum)
     }

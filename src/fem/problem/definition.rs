@@ -95,10 +95,10 @@ impl Problem {
     }
 }
 
-/// A file's mesh keeps its numbering, whichever sides then meet.
+/// A file's mesh keeps its numbering, whichever sides then meet. A grid is fitted, but only as far as its elements fit.
 fn note_on_unlike_sides(elements: &[Element], cells: &MeshWithElements) -> Option<String> {
     let is_generated = cells.mesh.tags.is_empty();
-    if is_generated {
+    if is_generated && !elements.iter().any(Element::is_built_per_cell) {
         return None;
     }
     let neighbours = cells.unlike_neighbours(&Sides::of(&with_agreeing_nodes(elements)))?;

@@ -12,3 +12,4 @@ pub use definition::Problem;
 pub(super) use definition::zero_where_free;
 pub(crate) use definition::{BodyLoad, Condition};
 pub use solution::{Probe, Solution};
+pub(super) use supports::slack_of;

@@ -9,3 +9,4 @@ mod method;
 mod plate_conditions;
 mod reader;
 mod slight_corners;
+mod vertex_derivatives;

@@ -8,6 +8,7 @@ use crate::base::document::{Table, Value};
 use crate::base::error::Result;
 use crate::fem::boundary::Selector;
 use crate::fem::equation::FormulaField;
+use crate::fem::kinked_data::admit_one_slope_across;
 use crate::fem::problem::Condition;
 use crate::fem::settings::Physics;
 use crate::mesh::Mesh;
@@ -80,6 +81,12 @@ impl PlateConditionReader<'_> {
         let sides = self.each_once(union_of(on, |name| self.selector.select(name))?);
         if support != Support::Simple {
             self.admit_points_on_facets(on, &sides)?;
+        }
+        if support == Support::Clamped && formula.has_branches() {
+            let outer = self.keys(self.selector.boundary());
+            for facet in self.facets_among(&sides).into_iter().filter(|&facet| !outer.contains(&self.key(facet))) {
+                admit_one_slope_across(self.mesh, facet, &formula).map_err(|error| on.blame(error))?;
+            }
         }
         self.release(&sides, conditions);
         match support {

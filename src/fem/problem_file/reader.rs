@@ -7,6 +7,7 @@ use super::mesh_name::read_mesh;
 use super::method::{AdjustElements, Method};
 use super::plate_conditions::PlateConditionReader;
 use super::slight_corners::note_on_slight_corners;
+use super::vertex_derivatives::notes_on_vertex_derivatives;
 use crate::algebra::formula::{FormulaReader, POINT_NAMES};
 use crate::base::document::{Document, Table, Value};
 use crate::base::error::Result;
@@ -103,6 +104,7 @@ fn read_data(root: &Table<'_>, method: &Method, problem: &mut Problem) -> Result
     problem.hints.extend(selector.into_notes());
     if is_a_plate {
         problem.hints.extend(note_on_slight_corners(problem));
+        problem.hints.extend(notes_on_vertex_derivatives(problem));
     }
     Ok(())
 }

@@ -18,3 +18,4 @@ mod subspace;
 pub(super) use node::SupportedNodes;
 pub(super) use rotation::Rotation;
 pub(super) use side::Hold;
+pub(in crate::fem) use side::slack_of;

@@ -5,12 +5,14 @@ use super::side::{Hold, Tangents};
 use super::subspace::{Subspace, Tensor, curvature, slope};
 use crate::algebra::Number;
 use crate::algebra::formula::Formula;
-use crate::base::error::Result;
-use crate::base::thresholds::DEPENDENT_DERIVATIVE_SHARE;
+use crate::base::error::{Error, Result};
+use crate::base::phrases::brief_point;
+use crate::base::thresholds::{AGREEING_BRANCHES_SHARE, DEPENDENT_DERIVATIVE_SHARE};
 use crate::cell::Point;
 use crate::element::Operator;
 use crate::fem::dof_handler::DofHandler;
 use crate::fem::equation::FormulaField;
+use crate::fem::kinked_data::{into_the_cell, just_within};
 use crate::fem::loads::Loader;
 use crate::fem::stencil::Derivative;
 use crate::mesh::topology::Side;
@@ -52,6 +54,16 @@ struct Wish {
     derivatives: Vec<Tensor>,
     /// The gradient or the curvature of its formula there.
     data: Tensor,
+}
+
+impl Wish {
+    /// Data that meet both wishes, if there are any. They come from two branches of a formula with a kink.
+    fn data_agreed_with(&self, other: &Self, slack: f64, size_nearby: f64) -> Option<Tensor> {
+        let (_, data) = combined(&[self, other], slack);
+        let tolerance = AGREEING_BRANCHES_SHARE * size_nearby + slack * (self.data - other.data).norm();
+        let is_met = |derivative: &Tensor| derivative.dot(&(data - self.data)).abs() <= tolerance;
+        self.derivatives.iter().all(is_met).then_some(data)
+    }
 }
 
 impl<'a> SupportedNodes<'a> {
@@ -105,14 +117,24 @@ impl<'a> SupportedNodes<'a> {
         let weighted_vertices = mesh.vertices(cell).iter().copied().zip(found.weights.iter().cloned());
         let node: BTreeMap<u32, Number> = weighted_vertices.filter(|(_, weight)| !weight.is_zero()).collect();
 
+        let dimension = mesh.reference_cell(cell).dimension();
         for (component, formula) in formulas.iter().enumerate() {
             let Some(formula) = formula else { continue };
-            let data = derivatives_of(formula, found.order, position, mesh.reference_cell(cell).dimension())?;
+            let branch = formula.branch_at(just_within(mesh, side, position).into());
+            let data = derivatives_of(&branch, found.order, position, dimension)?;
+            let nearby = mesh.middle_of(side) + into_the_cell(mesh, side);
+            let size_nearby =
+                derivatives_of(&branch, found.order, nearby.into(), dimension).map_or(0.0, |at| at.norm());
             let group = self.groups.entry(GroupName { node: node.clone(), order: found.order, component }).or_default();
             group.unknowns.insert(found.number * formulas.len() + component, found.derivative);
             // Turning a side by a small angle turns its second derivatives by sqrt(2) times as much.
             group.slack = group.slack.max(tangents.slack * f64::from(found.order).sqrt());
             let wish = group.wishes.entry(self.condition_count).or_insert(Wish { derivatives: Vec::new(), data });
+            if formula.has_branches() {
+                let of_this_side = Wish { derivatives: derivatives.clone(), data };
+                let agreed = wish.data_agreed_with(&of_this_side, group.slack, size_nearby);
+                wish.data = agreed.ok_or_else(|| sides_disagree(formula, found.order, &position[..dimension]))?;
+            }
             wish.derivatives.extend(&derivatives);
         }
         Ok(true)
@@ -140,7 +162,7 @@ struct FoundUnknown {
 impl Group {
     /// The unknowns are prescribed as far as their span meets that of the wishes. The fixed combinations come first.
     fn prescribe(&self, rotation: &mut Rotation, fix: &mut impl FnMut(usize, f64)) {
-        let (wished, data) = self.all_wishes();
+        let (wished, data) = combined(&Vec::from_iter(self.wishes.values()), self.slack);
         let rows: Vec<usize> = self.unknowns.keys().copied().collect();
         let of_unknowns: Vec<Tensor> = self.unknowns.values().copied().collect();
         let left_free = Subspace::spanned_by(&of_unknowns, DEPENDENT_DERIVATIVE_SHARE).apart_from(&wished, self.slack);
@@ -165,24 +187,34 @@ impl Group {
             rotation.add(&rows, &DMatrix::from_fn(rows.len(), rows.len(), |old, new| combinations[new][old]));
         }
     }
+}
 
-    /// The span of all that is wished, and a gradient or a curvature that has the wished values.
-    ///
-    /// It starts from the last condition. Each earlier one adds only what the later ones leave open.
-    fn all_wishes(&self) -> (Subspace, Tensor) {
-        let mut wished = Subspace::default();
-        let mut data = self.wishes.values().next_back().map_or_else(Tensor::zeros, |last| last.data);
-        for wish in self.wishes.values().rev() {
-            let still_open = Subspace::spanned_by(&wish.derivatives, self.slack).apart_from(&wished, self.slack);
-            for derivative in &still_open.basis {
-                // A step along this changes nothing that is settled.
-                let step = wished.remainder_of(derivative);
-                data += step * (derivative.dot(&(wish.data - data)) / derivative.dot(&step));
-                wished.extend_by(&step);
-            }
+/// The span of all that is wished, and a gradient or a curvature that has the wished values.
+///
+/// It starts from the last wish. Each earlier one adds only what the later ones leave open.
+fn combined(wishes: &[&Wish], slack: f64) -> (Subspace, Tensor) {
+    let mut wished = Subspace::default();
+    let mut data = wishes.last().map_or_else(Tensor::zeros, |last| last.data);
+    for wish in wishes.iter().rev() {
+        let still_open = Subspace::spanned_by(&wish.derivatives, slack).apart_from(&wished, slack);
+        for derivative in &still_open.basis {
+            // A step along this changes nothing that is settled.
+            let step = wished.remainder_of(derivative);
+            data += step * (derivative.dot(&(wish.data - data)) / derivative.dot(&step));
+            wished.extend_by(&step);
         }
-        (wished, data)
     }
+    (wished, data)
+}
+
+fn sides_disagree(formula: &Formula, order: u32, node: &[f64]) -> Error {
+    let derivatives = if order == 1 { "slopes" } else { "second derivatives" };
+    let message = format!(
+        "`{}` has a kink at {}: the sides that meet there give different {derivatives}, and the element has only one",
+        formula.text(),
+        brief_point(node)
+    );
+    Error::new(message).hint(format!("give smooth data, or take an element without {derivatives} at its vertices"))
 }
 
 fn as_a_tensor(derivative: Derivative) -> Tensor {

@@ -72,6 +72,6 @@ impl Tangents {
 }
 
 /// For a side that goes so many times into the size of the mesh.
-fn slack_of(smallness: f64) -> f64 {
+pub(in crate::fem) fn slack_of(smallness: f64) -> f64 {
     (KINK_OF_ROUNDED_NODES * smallness).clamp(KINK_OF_ANY_STRAIGHT_SIDE, GREATEST_KINK_OF_ROUNDING)
 }

@@ -22,6 +22,7 @@ impl Describe for Convergence {
             .line(format!("Rates: {}.{why_a_rate_is_missing}", self.rates.text()))
             .lines(self.beside_the_proof())
             .lines(self.rare_element.as_ref().map(remark_on))
+            .lines(self.hints.iter().map(|hint| format!("Hint: {hint}.")))
     }
 }
 
@@ -33,6 +34,13 @@ impl Convergence {
             false => "No order is proved for this method.".to_owned(),
         };
         let Some(rate) = self.rates.in_the_energy() else { return is_anything_proved.then_some(proved) };
+        if let Some(kink) = self.kink {
+            return Some(format!(
+                "{proved} The exact solution may have a kink or a jump, from `{}`. \
+                 Any concentrated load that it needs is left out, so the rates do not judge the element.",
+                kink.function
+            ));
+        }
         if self.stalls {
             let norm = self.rates.norm_of_the_energy();
             return Some(format!(
