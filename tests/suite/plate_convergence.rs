@@ -360,6 +360,9 @@ fn a_plate_refuses_an_exact_solution_with_a_kink() {
     for exact in ["abs(x - 0.5)^3", "max(x, y)^2", "sign(x - 0.3)", "((x - 1/3)^2)^1.5", "atan2(y - 0.5, x - 2)"] {
         assert_refused(study_of("morley", Physics::Plate, exact), &["kink or a jump", "concentrated load"]);
     }
+    for exact in ["(x^8 + y^8)^1.5", "exp(-60*x)^0.5"] {
+        assert!(study_of("morley", Physics::Plate, exact).is_ok(), "{exact}");
+    }
     let error = |exact| study_of("morley", Physics::Plate, exact).unwrap().levels[1].l2;
     assert!((error("abs(x)^3 + abs(y - 1) + sqrt(1 + x)") / error("x^3 + 1 - y + sqrt(1 + x)") - 1.0).abs() < 1e-9);
 }

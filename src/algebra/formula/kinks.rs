@@ -4,7 +4,7 @@ use super::evaluation::Formula;
 use super::program::Program;
 use crate::algebra::elementary::ElementaryFunction::{self, Abs, Atan2, Cbrt, Max, Min, Pow, Sign, Sqrt};
 use crate::base::thresholds::{SAMPLES_FOR_A_KINK, ZERO_SHARE_OF_AN_ARGUMENT};
-use nalgebra::Vector3;
+use nalgebra::{Matrix3, Vector3};
 
 type Point = [f64; 3];
 
@@ -75,7 +75,7 @@ impl Program {
             // The angle jumps across the negative axis of its second argument.
             Atan2 => grid.change_of_sign(|point| if second(point) < 0.0 { first(point) } else { f64::NAN }),
             Pow if arguments[1].as_constant().is_some_and(|exponent| exponent.fract() == 0.0) => None,
-            Sqrt | Cbrt | Pow => grid.change_of_sign(first).or_else(|| grid.inner_double_zero(arguments[0])),
+            Sqrt | Cbrt | Pow => grid.change_of_sign(first).or_else(|| grid.inner_zero(arguments[0])),
             _ => None,
         };
         Some(Kink { function, near: near? })
@@ -109,17 +109,25 @@ impl Grid {
         signed.find(|&point| (function(point) > 0.0) != is_positive)
     }
 
-    /// A zero such as that of `(x - 0.3)^2`, whose root is `abs(x - 0.3)`. Twice Newton's step leads to it.
-    fn inner_double_zero(&self, program: &Program) -> Option<Point> {
+    /// A zero such as that of `(x - 0.3)^2`, whose root is `abs(x - 0.3)`.
+    ///
+    /// Along the gradient, Schroeder's step `-f f' / (f'^2 - f f'')` leads to a zero of any multiplicity.
+    fn inner_zero(&self, program: &Program) -> Option<Point> {
         let formula = Formula { text: String::new(), program: program.clone() };
-        let noise = self.noise_of(|point| formula.at(point));
         let step_from = |point: Point| -> Point {
             let jet = formula.jet(point, self.dimension);
             let gradient = Vector3::from(jet.gradient);
-            (Vector3::from(point) - 2.0 * jet.value / gradient.norm_squared() * gradient).into()
+            let direction = gradient.normalize();
+            let second = direction.dot(&(Matrix3::from(jet.hessian) * direction));
+            let step = -jet.value / (gradient.norm_squared() - jet.value * second) * gradient;
+            if step.norm().is_finite() { (Vector3::from(point) + step).into() } else { point }
         };
         let margin = 0.5 / self.steps as f64;
         let is_inside = |point: &Point| point[..self.dimension].iter().all(|x| (margin..1.0 - margin).contains(x));
-        self.points().map(step_from).filter(is_inside).find(|&point| formula.at(point).abs() <= noise)
+        self.points().find_map(|start| {
+            let end = step_from(Some(step_from(start)).filter(is_inside)?);
+            let vanishes = formula.at(end).abs() <= ZERO_SHARE_OF_AN_ARGUMENT * formula.at(start).abs();
+            (vanishes && is_inside(&end)).then_some(end)
+        })
     }
 }
