@@ -158,10 +158,12 @@ class Comparison:
             "[[boundary]]\non = 'all'\nsupport = 'clamped'"
         )
         ours = min((run(self.patchlab, "solve", problem, "--json") for _ in range(3)), key=assembly_seconds)
-        theirs = peer("skfem_plate", n)
-        assert ours["dofs"] == theirs["dofs"]
-        assert_allclose(ours["probes"][0]["value"], theirs["centre"], rtol=1e-6)
-        ratio(f"assemble Argyris, {ours['dofs']:,} unknowns", assembly_seconds(ours), "scikit-fem", theirs["assemble"])
+        # Degree 6 is exact for the matrix and the load, and quicker than scikit-fem's default.
+        for work, degree in ((f"assemble Argyris, {ours['dofs']:,} unknowns", ""), ("the same, at degree 6", "6")):
+            theirs = peer("skfem_plate", n, degree)
+            assert ours["dofs"] == theirs["dofs"]
+            assert_allclose(ours["probes"][0]["value"], theirs["centre"], rtol=1e-6)
+            ratio(work, assembly_seconds(ours), "scikit-fem", theirs["assemble"])
 
     def mesh_file(self, n: int) -> Path:
         """The unit square in 2 n^2 triangles, as text of format 2.2."""

@@ -85,7 +85,7 @@ def skfem_poisson(n: str, solves: str) -> Result:
     return result
 
 
-def skfem_plate(n: str) -> Result:
+def skfem_plate(n: str, degree: str = "") -> Result:
     """Argyris's triangle on the clamped square, for q = D = 1 and nu = 0.3. Basis, matrix and load are timed."""
     import numpy as np
     import skfem
@@ -98,8 +98,7 @@ def skfem_plate(n: str) -> Result:
     lines = np.linspace(0, 1, int(n) + 1)
     mesh = skfem.MeshTri.init_tensor(lines, lines)
     start = time.perf_counter()
-    # Degree 6 is exact for the matrix and the load, and quicker than the default.
-    basis = skfem.Basis(mesh, skfem.ElementTriArgyris(), intorder=6)
+    basis = skfem.Basis(mesh, skfem.ElementTriArgyris(), intorder=int(degree) if degree else None)
     matrix, load = skfem.BilinearForm(bending).assemble(basis), unit_load.assemble(basis)
     seconds = time.perf_counter() - start
 

@@ -4,6 +4,9 @@ use crate::fem::sparse::Sparse;
 use nalgebra::DMatrix;
 use std::collections::BTreeMap;
 
+/// Entries of a matrix, by column and row.
+type Entries = BTreeMap<(usize, usize), f64>;
+
 /// `Q`. The default changes nothing, and costs nothing.
 #[derive(Default)]
 pub(in crate::fem::problem) struct Rotation {
@@ -39,7 +42,7 @@ impl Rotation {
     }
 
     /// `Q^T K Q`. The pattern may grow, where unlike elements share only some of a node's unknowns.
-    pub fn applied_to(&self, matrix: Sparse) -> Sparse {
+    pub fn applied_to(&self, mut matrix: Sparse) -> Sparse {
         if self.rows.is_empty() {
             return matrix;
         }
@@ -47,24 +50,19 @@ impl Rotation {
         self.rows.keys().for_each(|&row| is_mixed[row] = true);
         let changed = self.changed_entries(&matrix, &is_mixed);
 
-        let mut rotated = Sparse { starts: vec![0], rows: Vec::new(), values: Vec::new() };
-        let mut entries = Vec::new();
-        for column in 0..matrix.size() {
-            let old = matrix.column(column).map(|entry| (matrix.rows[entry] as usize, matrix.values[entry]));
-            entries.extend(old.filter(|&(row, _)| !is_mixed[row] && !is_mixed[column]));
-            entries.extend(changed.range((column, 0)..(column + 1, 0)).map(|(&(_, row), &value)| (row, value)));
-            entries.sort_by_key(|&(row, _)| row);
-            for (row, value) in entries.drain(..) {
-                rotated.rows.push(row as u32);
-                rotated.values.push(value);
-            }
-            rotated.starts.push(rotated.rows.len() as u32);
+        let place_of =
+            |&(column, row): &(usize, usize)| matrix.column(column).find(|&at| matrix.rows[at] as usize == row);
+        let Some(places) = changed.keys().map(place_of).collect::<Option<Vec<usize>>>() else {
+            return with_grown_pattern(&matrix, &is_mixed, &changed);
+        };
+        for (place, &value) in places.into_iter().zip(changed.values()) {
+            matrix.values[place] = value;
         }
-        rotated
+        matrix
     }
 
-    /// The lower triangle of `Q^T K Q` in the mixed rows and columns, by column and row.
-    fn changed_entries(&self, matrix: &Sparse, is_mixed: &[bool]) -> BTreeMap<(usize, usize), f64> {
+    /// The lower triangle of `Q^T K Q` in the mixed rows and columns.
+    fn changed_entries(&self, matrix: &Sparse, is_mixed: &[bool]) -> Entries {
         let mut changed = BTreeMap::new();
         let mut share_out = |row: usize, column: usize, value: f64| {
             for (new_row, left) in self.row(row) {
@@ -94,6 +92,24 @@ impl Rotation {
     }
 }
 
+/// A copy of the matrix whose mixed rows and columns hold the changed entries.
+fn with_grown_pattern(matrix: &Sparse, is_mixed: &[bool], changed: &Entries) -> Sparse {
+    let mut rotated = Sparse { starts: vec![0], rows: Vec::new(), values: Vec::new() };
+    let mut entries = Vec::new();
+    for column in 0..matrix.size() {
+        let old = matrix.column(column).map(|entry| (matrix.rows[entry] as usize, matrix.values[entry]));
+        entries.extend(old.filter(|&(row, _)| !is_mixed[row] && !is_mixed[column]));
+        entries.extend(changed.range((column, 0)..(column + 1, 0)).map(|(&(_, row), &value)| (row, value)));
+        entries.sort_by_key(|&(row, _)| row);
+        for (row, value) in entries.drain(..) {
+            rotated.rows.push(row as u32);
+            rotated.values.push(value);
+        }
+        rotated.starts.push(rotated.rows.len() as u32);
+    }
+    rotated
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -116,5 +132,15 @@ mod tests {
         let mut expected = chain.times(&vector);
         rotation.apply(&mut expected);
         assert_abs_diff_eq!(found[..], expected[..], epsilon = 1e-13);
+    }
+
+    #[test]
+    fn a_pattern_that_holds_the_product_is_kept() {
+        let matrix = Sparse { starts: vec![0, 2, 3], rows: vec![0, 1, 1], values: vec![1.0, 2.0, 5.0] };
+        let mut quarter_turn = Rotation::default();
+        quarter_turn.add(&[0, 1], &DMatrix::from_row_slice(2, 2, &[0.0, -1.0, 1.0, 0.0]));
+        let rotated = quarter_turn.applied_to(matrix);
+        assert_eq!(rotated.rows, [0, 1, 1]);
+        assert_eq!(rotated.values, [5.0, -2.0, 1.0]);
     }
 }
