@@ -70,7 +70,7 @@ impl MemberTable {
 }
 
 /// `sums += factor * row`
-#[inline]
+#[inline(always)]
 pub(super) fn add_multiple(sums: &mut [f64], factor: f64, row: &[f64]) {
     if factor != 0.0 {
         for (sum, entry) in sums.iter_mut().zip(row) {

@@ -3,11 +3,19 @@
 use super::member_table::add_multiple;
 
 /// Inverts a square matrix that is stored by rows. It says whether there was a pivot for every column.
-///
-/// This is Gauss-Jordan elimination of `[A | I]` with partial pivoting, in the room of `A` alone: step k clears column k
+pub(super) fn invert(entries: &mut [f64], size: usize) -> bool {
+    // The widest vector instructions are picked at run time. They round as the plain ones do.
+    pulp::Arch::new().dispatch(
+        #[inline(always)]
+        || eliminate(entries, size),
+    )
+}
+
+/// Gauss-Jordan elimination of `[A | I]` with partial pivoting, in the room of `A` alone: step k clears column k
 /// of `A` and first touches column k of `I`, so the one takes the place of the other. A row that has a zero there is
 /// passed over.
-pub(super) fn invert(entries: &mut [f64], size: usize) -> bool {
+#[inline(always)]
+fn eliminate(entries: &mut [f64], size: usize) -> bool {
     let mut swaps = Vec::new();
     let mut pivot_row = vec![0.0; size];
     for k in 0..size {

@@ -18,7 +18,8 @@ impl Rotation {
     /// Mixes these rows, which are not mixed yet. Each column of `block` is a new unknown.
     pub(super) fn add(&mut self, rows: &[usize], block: &DMatrix<f64>) {
         for (&row, entries) in rows.iter().zip(block.row_iter()) {
-            self.rows.insert(row, rows.iter().copied().zip(entries.iter().copied()).collect());
+            let by_column = rows.iter().copied().zip(entries.iter().copied());
+            self.rows.insert(row, by_column.filter(|&(_, entry)| entry != 0.0).collect());
         }
     }
 
@@ -48,7 +49,7 @@ impl Rotation {
         }
         let mut is_mixed = vec![false; matrix.size()];
         self.rows.keys().for_each(|&row| is_mixed[row] = true);
-        let changed = self.changed_entries(&matrix, &is_mixed);
+        let changed = self.take_changed_entries(&mut matrix, &is_mixed);
 
         let place_of =
             |&(column, row): &(usize, usize)| matrix.column(column).find(|&at| matrix.rows[at] as usize == row);
@@ -61,8 +62,8 @@ impl Rotation {
         matrix
     }
 
-    /// The lower triangle of `Q^T K Q` in the mixed rows and columns.
-    fn changed_entries(&self, matrix: &Sparse, is_mixed: &[bool]) -> Entries {
+    /// The lower triangle of `Q^T K Q` in the mixed rows and columns. It leaves zeros there in `K`.
+    fn take_changed_entries(&self, matrix: &mut Sparse, is_mixed: &[bool]) -> Entries {
         let mut changed = BTreeMap::new();
         let mut share_out = |row: usize, column: usize, value: f64| {
             for (new_row, left) in self.row(row) {
@@ -75,10 +76,11 @@ impl Rotation {
             for entry in matrix.column(column) {
                 let row = matrix.rows[entry] as usize;
                 if is_mixed[row] || is_mixed[column] {
-                    share_out(row, column, matrix.values[entry]);
+                    let value = std::mem::take(&mut matrix.values[entry]);
+                    share_out(row, column, value);
                     // The entry stands for its mirror image too.
                     if row != column {
-                        share_out(column, row, matrix.values[entry]);
+                        share_out(column, row, value);
                     }
                 }
             }
