@@ -59,6 +59,8 @@ impl Band {
         stiffnesses: &[impl CellStiffness],
     ) -> Result<()> {
         self.write_pattern(&mut columns);
+        // They are zero already. But a fresh page that is read before it is written is faulted in twice.
+        columns.values.fill(0.0);
         let mut coordinates = CellCoordinates::default();
         let mut cell_matrix = Vec::new();
         for &cell in &self.cells {

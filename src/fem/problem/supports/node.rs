@@ -173,11 +173,17 @@ impl Group {
         };
         let free: Vec<Tensor> = left_free.basis.iter().map(measured).collect();
         let free = Subspace::spanned_by(&free, DEPENDENT_DERIVATIVE_SHARE);
-        let each_alone = Subspace { basis: (0..rows.len()).map(|index| Tensor::ith(index, 1.0)).collect() };
-        if free.basis.is_empty() {
-            rows.iter().zip(&measured(&data)).for_each(|(&row, &value)| fix(row, value));
+
+        // Along the axes, whole unknowns are left free, and nothing need turn.
+        let is_wholly_fixed = |&index: &usize| free.basis.iter().all(|combination| combination[index] == 0.0);
+        let wholly_fixed: Vec<usize> = (0..rows.len()).filter(is_wholly_fixed).collect();
+        if wholly_fixed.len() + free.basis.len() == rows.len() {
+            let values = measured(&data);
+            wholly_fixed.iter().for_each(|&index| fix(rows[index], values[index]));
             return;
         }
+
+        let each_alone = Subspace { basis: (0..rows.len()).map(|index| Tensor::ith(index, 1.0)).collect() };
         let fixed = each_alone.apart_from(&free, self.slack);
         for (&row, combination) in rows.iter().zip(&fixed.basis) {
             fix(row, combination.dot(&measured(&data)));
