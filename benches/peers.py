@@ -92,7 +92,7 @@ def skfem_plate(n: str, degree: str = "") -> Result:
     from skfem.helpers import dd, ddot, trace
     from skfem.models.poisson import unit_load
 
-    def bending(u: Any, v: Any, _: Any) -> Any:
+    def bending(u: skfem.DiscreteField, v: skfem.DiscreteField, _: object) -> object:
         return 0.7 * ddot(dd(u), dd(v)) + 0.3 * trace(dd(u)) * trace(dd(v))
 
     lines = np.linspace(0, 1, int(n) + 1)
