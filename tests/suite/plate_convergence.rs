@@ -21,12 +21,14 @@ const ERRORS: &[(&str, &str, &[Row])] = &[
         (8, 371, 2.5293e-1, 1.2674e1),
         (16, 1379, 2.5536e-1, 1.2935e1),
         (32, 5315, 2.5589e-1, 1.3004e1),
+        (64, 20867, 2.5601e-1, 1.3021e1),
     ]),
     ("bciz", "diagonal", &[
         (4, 75, 3.4628e-2, 4.6190e0),
         (8, 243, 1.3195e-2, 2.1385e0),
         (16, 867, 3.7284e-3, 1.0367e0),
         (32, 3267, 9.6968e-4, 5.1327e-1),
+        (64, 12675, 2.4601e-4, 2.5583e-1),
     ]),
     ("specht", "diagonal", &[
         (4, 75, 6.2112e-2, 5.1580e0),
@@ -68,12 +70,14 @@ const ERRORS: &[(&str, &str, &[Row])] = &[
         (8, 435, 1.3374e-2, 3.0734e0),
         (16, 1635, 1.2552e-2, 2.6653e0),
         (32, 6339, 1.2245e-2, 2.5614e0),
+        (64, 24963, 1.2150e-2, 2.5358e0),
     ]),
     ("bciz", "alternating", &[
         (4, 75, 4.3097e-2, 3.9420e0),
         (8, 243, 2.0998e-2, 3.1038e0),
         (16, 867, 1.4246e-2, 2.6324e0),
         (32, 3267, 1.2403e-2, 2.5342e0),
+        (64, 12675, 1.2046e-2, 2.5197e0),
     ]),
     ("specht", "crisscross", &[
         (4, 123, 3.0822e-2, 3.9218e0),
@@ -150,7 +154,7 @@ fn tabulated(name: &str, mesh: &str) -> Convergence {
 fn sound_plates_have_the_tabulated_errors_and_rates() {
     let rates = [
         ("morley", 0.94),
-        ("bciz", 1.01),
+        ("bciz", 1.00),
         ("specht", 1.04),
         ("bell", 3.07),
         ("reduced-hct", 1.03),
@@ -188,7 +192,7 @@ fn coarse_meshes_hide_that_bciz_stalls() {
     assert!(!coarse.settled);
 
     let fine = tabulated("bciz", "alternating");
-    assert_near(fine.rates.h2, 0.05, 0.01);
+    assert_near(fine.rates.h2, 0.01, 0.005);
     assert_contains(fine, &["It stalls"]);
 }
 
