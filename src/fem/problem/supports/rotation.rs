@@ -4,9 +4,6 @@ use crate::fem::sparse::Sparse;
 use nalgebra::DMatrix;
 use std::collections::BTreeMap;
 
-/// Entries of a matrix, by column and row.
-type Entries = BTreeMap<(usize, usize), f64>;
-
 /// `Q`. The default changes nothing, and costs nothing.
 #[derive(Default)]
 pub(in crate::fem::problem) struct Rotation {
@@ -18,8 +15,7 @@ impl Rotation {
     /// Mixes these rows, which are not mixed yet. Each column of `block` is a new unknown.
     pub(super) fn add(&mut self, rows: &[usize], block: &DMatrix<f64>) {
         for (&row, entries) in rows.iter().zip(block.row_iter()) {
-            let by_column = rows.iter().copied().zip(entries.iter().copied());
-            self.rows.insert(row, by_column.filter(|&(_, entry)| entry != 0.0).collect());
+            self.rows.insert(row, rows.iter().copied().zip(entries.iter().copied()).collect());
         }
     }
 
@@ -43,27 +39,32 @@ impl Rotation {
     }
 
     /// `Q^T K Q`. The pattern may grow, where unlike elements share only some of a node's unknowns.
-    pub fn applied_to(&self, mut matrix: Sparse) -> Sparse {
+    pub fn applied_to(&self, matrix: Sparse) -> Sparse {
         if self.rows.is_empty() {
             return matrix;
         }
         let mut is_mixed = vec![false; matrix.size()];
         self.rows.keys().for_each(|&row| is_mixed[row] = true);
-        let changed = self.take_changed_entries(&mut matrix, &is_mixed);
+        let changed = self.changed_entries(&matrix, &is_mixed);
 
-        let place_of =
-            |&(column, row): &(usize, usize)| matrix.column(column).find(|&at| matrix.rows[at] as usize == row);
-        let Some(places) = changed.keys().map(place_of).collect::<Option<Vec<usize>>>() else {
-            return with_grown_pattern(&matrix, &is_mixed, &changed);
-        };
-        for (place, &value) in places.into_iter().zip(changed.values()) {
-            matrix.values[place] = value;
+        let mut rotated = Sparse { starts: vec![0], rows: Vec::new(), values: Vec::new() };
+        let mut entries = Vec::new();
+        for column in 0..matrix.size() {
+            let old = matrix.column(column).map(|entry| (matrix.rows[entry] as usize, matrix.values[entry]));
+            entries.extend(old.filter(|&(row, _)| !is_mixed[row] && !is_mixed[column]));
+            entries.extend(changed.range((column, 0)..(column + 1, 0)).map(|(&(_, row), &value)| (row, value)));
+            entries.sort_by_key(|&(row, _)| row);
+            for (row, value) in entries.drain(..) {
+                rotated.rows.push(row as u32);
+                rotated.values.push(value);
+            }
+            rotated.starts.push(rotated.rows.len() as u32);
         }
-        matrix
+        rotated
     }
 
-    /// The lower triangle of `Q^T K Q` in the mixed rows and columns. It leaves zeros there in `K`.
-    fn take_changed_entries(&self, matrix: &mut Sparse, is_mixed: &[bool]) -> Entries {
+    /// The lower triangle of `Q^T K Q` in the mixed rows and columns, by column and row.
+    fn changed_entries(&self, matrix: &Sparse, is_mixed: &[bool]) -> BTreeMap<(usize, usize), f64> {
         let mut changed = BTreeMap::new();
         let mut share_out = |row: usize, column: usize, value: f64| {
             for (new_row, left) in self.row(row) {
@@ -76,11 +77,10 @@ impl Rotation {
             for entry in matrix.column(column) {
                 let row = matrix.rows[entry] as usize;
                 if is_mixed[row] || is_mixed[column] {
-                    let value = std::mem::take(&mut matrix.values[entry]);
-                    share_out(row, column, value);
+                    share_out(row, column, matrix.values[entry]);
                     // The entry stands for its mirror image too.
                     if row != column {
-                        share_out(column, row, value);
+                        share_out(column, row, matrix.values[entry]);
                     }
                 }
             }
@@ -92,24 +92,6 @@ impl Rotation {
         let mixed = self.rows.get(&row);
         mixed.into_iter().flatten().copied().chain(mixed.is_none().then_some((row, 1.0)))
     }
-}
-
-/// A copy of the matrix whose mixed rows and columns hold the changed entries.
-fn with_grown_pattern(matrix: &Sparse, is_mixed: &[bool], changed: &Entries) -> Sparse {
-    let mut rotated = Sparse { starts: vec![0], rows: Vec::new(), values: Vec::new() };
-    let mut entries = Vec::new();
-    for column in 0..matrix.size() {
-        let old = matrix.column(column).map(|entry| (matrix.rows[entry] as usize, matrix.values[entry]));
-        entries.extend(old.filter(|&(row, _)| !is_mixed[row] && !is_mixed[column]));
-        entries.extend(changed.range((column, 0)..(column + 1, 0)).map(|(&(_, row), &value)| (row, value)));
-        entries.sort_by_key(|&(row, _)| row);
-        for (row, value) in entries.drain(..) {
-            rotated.rows.push(row as u32);
-            rotated.values.push(value);
-        }
-        rotated.starts.push(rotated.rows.len() as u32);
-    }
-    rotated
 }
 
 #[cfg(test)]
