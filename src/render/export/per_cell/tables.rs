@@ -157,16 +157,21 @@ fn tables_of_functionals(element: &Element, space: &Space) -> Result<[Table; 2]>
         let first_point = points.len();
         let is_normal = functional.operator == Operator::Dn;
         let follows_its_edge = edges_have_directions && has_a_direction(cell, functional);
+        let reversed_sign = if is_normal { -1.0 } else { 1.0 };
         for (index, &point) in stencil.points.iter().enumerate() {
             let weight = stencil.weights[index];
-            let sign = if is_normal { -1.0 } else { 1.0 };
-            let reversed_weight = if follows_its_edge { sign * stencil.reversed_weights[index] } else { weight };
-            points
-                .push([from_the_centre(cell, point), vec![Entry::Real(weight), Entry::Real(reversed_weight)]].concat());
+            let reversed_weight =
+                if follows_its_edge { reversed_sign * stencil.reversed_weights[index] } else { weight };
+            let mut row = from_the_centre(cell, point);
+            row.push(Entry::Real(weight));
+            row.push(Entry::Real(reversed_weight));
+            points.push(row);
         }
 
         let order = functional.operator.order() as usize;
-        let entry = jet.iter().position(|axes| !is_normal && axes == functional.operator.axes()).unwrap_or(jet.len());
+        // A normal derivative is no one entry of a jet.
+        let entry_in_a_jet = jet.iter().position(|axes| !is_normal && axes == functional.operator.axes());
+        let entry = entry_in_a_jet.unwrap_or(jet.len());
         let edge = if has_a_direction(cell, functional) { functional.entity.index } else { edge_count(cell) };
         functionals.push(whole_numbers(&[order, entry, edge, first_point, points.len()]));
     }
