@@ -63,6 +63,8 @@ pub use analysis::patch::{PatchMesh, PatchOptions, PatchResult, PatchVerdict, pa
 pub use analysis::proof::{HoldsOn, OrderBounds, Orders, Proof, ProofOptions, Stability, prove};
 pub use analysis::spectrum::{Load, Spectrum, spectrum};
 pub use analysis::stiffness::{Stiffness, stiffness};
+#[allow(unused_imports)]
+pub use analysis::{infsup::*, mixed::*, vector::*};
 pub use base::error::{Error, Result};
 pub use cell::Cell;
 pub use element::condense::{Condensation, Recipe, condense};
@@ -79,10 +81,15 @@ pub use render::evidence::{
     CellFault, Counterexample, EdgeZero, ExactMesh, Fold, Jump, JumpStretch, Mechanism, PatchFault, Polynomial,
     ResidualKind, Witness, WrongDerivative,
 };
+#[allow(unused_imports)]
+pub use render::export::vector::*;
 pub use render::export::{Target, export};
 pub use render::folder::{FolderOptions, assert_folder};
 #[cfg(feature = "plots")]
 pub use render::html::{Report, ReportOptions, report};
+#[allow(unused_imports)]
+#[cfg(feature = "plots")]
+pub use render::html::{pair::*, vector::*};
 #[cfg(feature = "plots")]
 pub use render::plot::public as plot;
 

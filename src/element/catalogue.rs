@@ -6,7 +6,7 @@ use crate::algebra::expand::degree_too_high;
 use crate::base::choices::nearest;
 use crate::base::error::{Error, Result};
 use crate::base::source::Source;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// The name and the bytes of each file in `elements/`, as the build script lists them.
 const FILES: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/catalogue.rs"));
@@ -28,29 +28,57 @@ impl Element {
     }
 }
 
-/// A file in `folder` if there is one; else a built-in element; else the file with `.toml` added; else a generated one.
-pub(crate) fn resolve(path_or_name: &Path, folder: &Path) -> Result<Element> {
+/// What a user's word for an element stands for.
+pub(super) enum Found {
+    /// The text of a file, which has no path if it is built in.
+    File { source: Source, default_name: String, path: Option<PathBuf> },
+    /// No file; perhaps a generated element.
+    Name(String),
+}
+
+/// A file in `folder` if there is one; else a built-in element; else the file with `.toml` added.
+pub(super) fn find(path_or_name: &Path, folder: &Path) -> Result<Found> {
     let path = folder.join(path_or_name);
     if path.exists() && !path.is_dir() {
-        return from_file(&path);
+        return Found::at(&path);
     }
     let name = path_or_name.to_string_lossy();
-    if source(&name).is_some() {
-        return built_in(&name);
+    if let Some((catalogue_name, source)) = source(&name) {
+        return Ok(Found::File { source: source?, default_name: catalogue_name.to_owned(), path: None });
     }
     let with_ending = folder.join(format!("{name}.toml"));
     if with_ending.is_file() {
-        return from_file(&with_ending);
+        return Found::at(&with_ending);
     }
     let is_meant_as_a_path = path.is_dir() || name.contains(['/', '\\', '.']);
     if is_meant_as_a_path {
         // The attempt to read it gives the right error.
-        return from_file(&path);
+        return Found::at(&path);
     }
-    if name.to_ascii_lowercase().starts_with("lagrange") {
-        return generated(&name);
+    Ok(Found::Name(name.into_owned()))
+}
+
+impl Found {
+    fn at(path: &Path) -> Result<Self> {
+        let default_name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        Ok(Self::File { source: Source::read(path)?, default_name, path: Some(path.to_owned()) })
     }
-    Err(unknown_element(&name).hint(advice_for(&name)))
+
+    pub fn into_scalar_element(self) -> Result<Element> {
+        match self {
+            Self::File { source, default_name, path: None } => file::read(source, &default_name),
+            Self::File { source, default_name, path } => {
+                Ok(file::read(source, &default_name)?.with_remarks(|definition| definition.path = path))
+            }
+            Self::Name(name) if name.to_ascii_lowercase().starts_with("lagrange") => generated(&name),
+            Self::Name(name) => Err(unknown_element(&name).hint(advice_for(&name))),
+        }
+    }
+}
+
+/// A scalar element. A relative path starts from `folder`.
+pub(crate) fn resolve(path_or_name: &Path, folder: &Path) -> Result<Element> {
+    find(path_or_name, folder)?.into_scalar_element()
 }
 
 pub(crate) fn built_in(name: &str) -> Result<Element> {
@@ -68,12 +96,6 @@ pub(crate) fn source(name: &str) -> Option<(&'static str, Result<Source>)> {
     let (catalogue_name, bytes) = FILES.iter().find(|(known, _)| known.eq_ignore_ascii_case(name))?;
     let source = Source::decode(&format!("elements/{catalogue_name}.toml"), bytes);
     Some((catalogue_name, source))
-}
-
-fn from_file(path: &Path) -> Result<Element> {
-    let default_name = path.file_stem().unwrap_or_default().to_string_lossy();
-    let element = file::read(Source::read(path)?, &default_name)?;
-    Ok(element.with_remarks(|definition| definition.path = Some(path.to_owned())))
 }
 
 /// The element `lagrange-CELL-DEGREE`.

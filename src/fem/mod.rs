@@ -19,6 +19,7 @@ pub(crate) mod loads;
 pub(crate) mod mapped_element;
 pub(crate) mod mechanism;
 mod member_table;
+pub(crate) mod mixed;
 pub(crate) mod moments;
 mod ordering;
 mod piecewise_rules;
@@ -32,6 +33,7 @@ pub(crate) mod solver;
 pub(crate) mod sparse;
 pub(crate) mod stencil;
 mod totals;
+pub(crate) mod vector;
 mod weak_form;
 
 /// Told the name of each stage of a long run as it starts.

@@ -16,6 +16,7 @@ mod definitions;
 #[cfg(feature = "cli")]
 mod design_commands;
 mod designs;
+mod discontinuous;
 #[cfg(feature = "cli")]
 mod documentation;
 mod exports;
@@ -25,12 +26,14 @@ mod folders;
 #[cfg(feature = "cli")]
 mod generated_meshes;
 mod indices;
+mod infsup;
 mod integration;
 mod jumps;
 mod layers;
 mod library;
 mod mesh_cases;
 mod mesh_files;
+mod mixed_problems;
 #[cfg(feature = "cli")]
 mod not_nodal;
 #[cfg(all(feature = "cli", target_os = "linux"))]
@@ -74,3 +77,8 @@ mod tables;
 mod tables_in_code;
 mod typesetting;
 mod valid_map;
+mod vector_catalogue;
+mod vector_checks;
+mod vector_definitions;
+mod vector_exports;
+mod vector_pages;

@@ -14,6 +14,7 @@ pub(super) const RESERVED_KEYS: &[&str] = TOP_KEYS.split_at(12).0;
 pub(super) const TOP_KEYS: &[&str] = &[
     "format", "name", "title", "source", "cell", "geometry", "space", "mode_correction", "parameters", "node", "moment", "mode",
     "vertices", "coordinates", "barycentric", "let", "digits", "nodal", "physics", "constraint", "split", "smoothness", "frame",
+    "mapping", "discontinuous",
 ];
 
 pub(super) const TOO_MANY_UNKNOWNS: &str = "this passes the limit of 1,000 unknowns in one element";

@@ -13,6 +13,7 @@ mod rust;
 // For elements whose basis is built on each cell.
 mod latex_per_cell;
 mod per_cell;
+pub(crate) mod vector;
 
 // What the programming languages share.
 mod program;

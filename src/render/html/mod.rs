@@ -8,8 +8,10 @@ mod document;
 mod lead;
 mod markup;
 mod matrix;
+pub(crate) mod pair;
 mod report;
 mod sections;
+pub(crate) mod vector;
 
 pub(crate) use audit::audit_files;
 pub(crate) use document::PAGE;

@@ -4,9 +4,13 @@
 pub(crate) mod element;
 pub(crate) mod family;
 pub(crate) mod field;
+pub(crate) mod infsup;
 pub(crate) mod jump;
+pub(crate) mod mixed;
 pub(crate) mod proof;
 pub(crate) mod series;
+pub(crate) mod vector;
+pub(crate) mod vector_jump;
 
 // What they are laid out with.
 mod axes;

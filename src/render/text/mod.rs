@@ -11,15 +11,18 @@ mod finding;
 mod fits;
 mod fold;
 pub(crate) mod in_space;
+pub(crate) mod infsup;
 mod integral;
 mod jumps;
 mod mechanism;
 mod method;
+pub(crate) mod mixed;
 mod patch_witness;
 pub(crate) mod proof;
 pub(crate) mod rules;
 pub(crate) mod sampled;
 pub(crate) mod typeset;
+pub(crate) mod vector;
 mod verdict;
 mod wrong_derivatives;
 
@@ -48,11 +51,12 @@ macro_rules! display_as_page {
     ($($result:ty),*) => {$(
         impl std::fmt::Display for $result {
             fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                write!(f, "{}", self.page())
+                write!(f, "{}", $crate::render::text::Describe::page(self))
             }
         }
     )*};
 }
+use display_as_page;
 
 display_as_page!(
     Verdict,

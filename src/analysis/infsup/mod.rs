@@ -1,0 +1,1 @@
+//! The inf-sup test of a velocity and a pressure element.

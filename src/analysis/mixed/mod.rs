@@ -1,0 +1,1 @@
+//! Vector elements in the mixed Poisson problem and in Maxwell's equations.

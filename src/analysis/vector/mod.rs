@@ -1,0 +1,1 @@
+//! Exact questions about vector elements.

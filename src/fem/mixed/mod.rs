@@ -1,0 +1,1 @@
+//! Problems in one or two fields, each with an element of its own.

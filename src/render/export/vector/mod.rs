@@ -1,0 +1,1 @@
+//! Vector elements as source code.

@@ -1,0 +1,1 @@
+//! Mixed Poisson and Maxwell.

@@ -1,0 +1,1 @@
+//! The jumps of vector elements.

@@ -1,0 +1,1 @@
+//! The vector elements of the catalogue.

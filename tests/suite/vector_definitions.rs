@@ -1,0 +1,1 @@
+//! Files and generated names of vector elements.
