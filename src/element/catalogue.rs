@@ -1,10 +1,9 @@
 //! Finds the element that a user names.
 
-use super::lagrange::lagrange;
+use super::generated::{ScalarFamily, unknown_element};
 use super::{Element, file};
-use crate::algebra::expand::degree_too_high;
 use crate::base::choices::nearest;
-use crate::base::error::{Error, Result};
+use crate::base::error::Result;
 use crate::base::source::Source;
 use std::path::{Path, PathBuf};
 
@@ -12,7 +11,8 @@ use std::path::{Path, PathBuf};
 const FILES: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/catalogue.rs"));
 
 impl Element {
-    /// Loads a file by its path, a catalogue element by its name in any letter case, or `lagrange-CELL-DEGREE`.
+    /// Loads a file by its path, a catalogue element by its name in any letter case, `lagrange-CELL-DEGREE` or
+    /// `discontinuous-CELL-DEGREE`.
     pub fn load(path_or_name: impl AsRef<Path>) -> Result<Self> {
         resolve(path_or_name.as_ref(), Path::new(""))
     }
@@ -70,8 +70,10 @@ impl Found {
             Self::File { source, default_name, path } => {
                 Ok(file::read(source, &default_name)?.with_remarks(|definition| definition.path = path))
             }
-            Self::Name(name) if name.to_ascii_lowercase().starts_with("lagrange") => generated(&name),
-            Self::Name(name) => Err(unknown_element(&name).hint(advice_for(&name))),
+            Self::Name(name) => match ScalarFamily::of(&name) {
+                Some(family) => family.member_named(&name),
+                None => Err(unknown_element(&name).hint(advice_for(&name))),
+            },
         }
     }
 }
@@ -98,19 +100,6 @@ pub(crate) fn source(name: &str) -> Option<(&'static str, Result<Source>)> {
     Some((catalogue_name, source))
 }
 
-/// The element `lagrange-CELL-DEGREE`.
-fn generated(name: &str) -> Result<Element> {
-    let lower_case = name.to_ascii_lowercase();
-    let cell_and_degree = lower_case.strip_prefix("lagrange-").and_then(|rest| rest.split_once('-'));
-    let is_a_number = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
-    let Some((cell, digits)) = cell_and_degree.filter(|(_, degree)| is_a_number(degree)) else {
-        return Err(unknown_element(name).hint("write lagrange-CELL-DEGREE, such as lagrange-triangle-3"));
-    };
-    let cell = cell.parse()?;
-    let degree = digits.parse().map_err(|_| degree_too_high())?;
-    lagrange(cell, degree).map_err(|error| error.within(name))
-}
-
 fn built_in_names() -> Vec<&'static str> {
     let mut names: Vec<&str> = FILES.iter().map(|(name, _)| *name).collect();
     names.sort_by_key(|name| natural_order(name));
@@ -123,10 +112,6 @@ fn natural_order(name: &str) -> (&str, Option<u32>, &str) {
     let (letters, rest) = name.split_at(first_digit);
     let digits = rest.split(|c: char| !c.is_ascii_digit()).next().unwrap_or("");
     (letters, digits.parse().ok(), name)
-}
-
-fn unknown_element(name: &str) -> Error {
-    Error::new(format!("unknown element `{name}`"))
 }
 
 fn advice_for(unknown_name: &str) -> String {

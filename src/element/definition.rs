@@ -13,7 +13,7 @@ use crate::base::choices::named_variants;
 use crate::base::error::{Error, Place, Result, refuse};
 use crate::base::printable::printable;
 use crate::base::source::Source;
-use crate::cell::Cell;
+use crate::cell::{Cell, Entity};
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -124,6 +124,8 @@ pub(crate) struct Definition {
     pub unknowns: Vec<Unknown>,
     pub functions: Functions,
     pub purpose: Purpose,
+    /// Whether no unknown is shared, wherever it lies.
+    pub is_discontinuous: bool,
     /// Those that are still to cut the space down, on each cell.
     pub constraints: Vec<Constraint>,
     pub split: Option<Split>,
@@ -162,6 +164,7 @@ impl Definition {
             unknowns: Vec::new(),
             functions: Functions::Written(Vec::new()),
             purpose: Purpose::default(),
+            is_discontinuous: false,
             constraints: Vec::new(),
             split: None,
             smoothness: 0,
@@ -178,6 +181,11 @@ impl Definition {
             trust: Trust::default(),
             rounded: None,
         }
+    }
+
+    /// The entity through which neighbours share an unknown. It is the interior for one that they do not share.
+    pub(crate) fn owner_of(&self, unknown: &Unknown) -> Entity {
+        if self.is_discontinuous { self.cell.interior() } else { unknown.entity }
     }
 
     /// Whether an unknown or a constraint takes a derivative.

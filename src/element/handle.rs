@@ -40,6 +40,11 @@ impl Element {
         self.unknowns().len()
     }
 
+    /// Whether it shares no unknown with its neighbours, as its file says with `discontinuous = true`.
+    pub fn is_discontinuous(&self) -> bool {
+        self.definition().is_discontinuous
+    }
+
     /// The function of each unknown, then each internal mode, as text in the author's variables.
     /// A basis that is built on each cell is given on the reference cell, and a function in pieces with `; ` between them.
     /// Under `nodal = false` these are the written functions, and not the nodal basis that the analyses use.
@@ -149,6 +154,18 @@ impl Element {
         Err(Error::new(message).hint("`check`, `jump`, `patch` and `converge` test such an element"))
     }
 
+    /// Refuses a discontinuous element, for work in which only shared unknowns hold the cells together.
+    pub(crate) fn admit_as_joined(&self, work: &str) -> Result<()> {
+        if !self.is_discontinuous() {
+            return Ok(());
+        }
+        let message = format!("{work} needs unknowns that neighbours share, and {} is discontinuous", self.label());
+        Err(Error::new(message).hint(
+            "a discontinuous element is the pressure of `infsup`, or the --pair of a flux under \
+             --physics mixed-poisson; `check` tests it alone",
+        ))
+    }
+
     /// The element's parts, as its author would write them.
     pub(crate) fn text(&self) -> ElementText<'_> {
         ElementText::new(self.exact_basis())
@@ -189,7 +206,9 @@ impl Element {
             self.name() == other.name() && self.cell() == other.cell() && self.unknowns() == other.unknowns();
         let have_one_basis = || {
             let [own, its] = [self, other].map(Self::definition);
-            let are_built_alike = own.frame == its.frame && own.constraints == its.constraints;
+            let are_built_alike = own.frame == its.frame
+                && own.constraints == its.constraints
+                && own.is_discontinuous == its.is_discontinuous;
             are_built_alike && self.exact_basis().functions() == other.exact_basis().functions()
         };
         self.is(other) || (are_alike && have_one_basis())

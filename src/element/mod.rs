@@ -10,6 +10,7 @@ pub(crate) mod definition;
 mod draft;
 pub(crate) mod file;
 mod function;
+pub(crate) mod generated;
 mod handle;
 pub(crate) mod in_space;
 pub(crate) mod lagrange;

@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Unknown {
     pub name: String,
-    /// The vertex, edge, face or interior through which neighbours share it.
+    /// The vertex, edge, face or interior on which it lies. Neighbours share it there, unless the element is discontinuous.
     pub entity: Entity,
     pub operator: Operator,
     support: Support,

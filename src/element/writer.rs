@@ -46,6 +46,9 @@ fn top_level_keys(element: &Element) -> Table {
     if definition.purpose != Purpose::default() {
         lines.push(format!("physics = \"{}\"", definition.purpose));
     }
+    if definition.is_discontinuous {
+        lines.push("discontinuous = true".to_owned());
+    }
     lines.extend(keys_of_the_space(element));
     if definition.geometry != Geometry::default() {
         lines.push(format!("geometry = \"{}\"", definition.geometry));

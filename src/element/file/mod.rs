@@ -16,6 +16,7 @@ mod own_names;
 mod per_cell;
 mod reader;
 mod reference_cell;
+mod scalar_only;
 mod shown_names;
 mod slips;
 mod texts;

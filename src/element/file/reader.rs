@@ -13,6 +13,7 @@ use super::nodes::{self, Entry, WrittenNode, node_entries};
 use super::own_names::OwnNames;
 use super::per_cell;
 use super::reference_cell::ReferenceCell;
+use super::scalar_only::admit_as_a_scalar;
 use super::slips::{hint_on_rounded_nodes, slip_hints};
 use super::texts::{Texts, decimals_in};
 use super::weights::WeightReader;
@@ -26,7 +27,7 @@ use crate::base::limits;
 use crate::base::source::{Snippet, Source};
 use crate::cell::Cell;
 use crate::element::basis;
-use crate::element::definition::{Definition, NotNodal, Parameter, RoundedInput};
+use crate::element::definition::{Definition, Geometry, NotNodal, Parameter, RoundedInput};
 use crate::element::mode_scale::{mode_scales, notes_on_scales};
 use crate::element::notation::Notation;
 use crate::element::precision::largest_sum;
@@ -54,6 +55,7 @@ pub(super) fn read(
     let amendment = line.as_ref().map(Document::parse).transpose()?;
     let top = Top { root: document.root()?, amendment: amendment.as_ref().map(Document::root).transpose()? };
     top.admit_keys()?;
+    admit_as_a_scalar(&top, default_name)?;
 
     let mut definition = heading(&top, default_name)?;
     definition.file = Some(source.clone());
@@ -85,7 +87,25 @@ fn heading(top: &Top<'_>, default_name: &str) -> Result<Definition> {
     definition.taylor_correction = top.has_taylor_correction()?;
     definition.trust = top.trust()?;
     per_cell::read_keys(top, &mut definition)?;
+    definition.is_discontinuous = is_discontinuous(top, &definition)?;
     Ok(definition)
+}
+
+/// Reads `discontinuous`, and refuses what cannot stand beside it.
+fn is_discontinuous(top: &Top<'_>, definition: &Definition) -> Result<bool> {
+    let Some(value) = top.get("discontinuous") else { return Ok(false) };
+    if !value.flag()? {
+        return Ok(false);
+    }
+    let conflicts = [
+        (definition.geometry == Geometry::Isoparametric, "an isoparametric geometry: its cells would not fit together"),
+        (top.get("physics").is_some(), "`physics`: each of those equations needs shared unknowns"),
+        (top.get("mode").is_some(), "internal modes: all its functions are internal, so give each an unknown"),
+    ];
+    match conflicts.into_iter().find(|(is_there, _)| *is_there) {
+        Some((_, what)) => Err(value.error(format!("a discontinuous element cannot have {what}"))),
+        None => Ok(true),
+    }
 }
 
 struct Reader<'a> {

@@ -34,7 +34,10 @@ fn admit_degree(cell: Cell, degree: u32) -> Result<()> {
     if degree > limits::DEGREE {
         return Err(degree_too_high());
     }
-    let count = cell.monomial_count(degree);
+    admit_size(cell, degree, cell.monomial_count(degree))
+}
+
+pub(super) fn admit_size(cell: Cell, degree: u32, count: usize) -> Result<()> {
     if count > limits::ELEMENT_UNKNOWNS {
         refuse!("degree {degree} on {} has {count} unknowns, past the limit of 1,000", cell.with_article());
     }

@@ -9,13 +9,15 @@ use crate::mesh::cutting::Cutting;
 use crate::mesh::generate::GridSize;
 use std::collections::BTreeSet;
 
-/// Refuses elements that could share no unknown in a mesh, with each other or with themselves.
+/// Refuses elements that could share no unknown in a mesh, with each other or with themselves. Discontinuous ones
+/// are meant to share none.
 pub(crate) fn admit_together(elements: &[Element]) -> Result<()> {
     let elements = with_agreeing_nodes(elements);
     for (index, first) in elements.iter().enumerate() {
         for second in &elements[index..] {
             admit_cells(first, second)?;
-            if boundary_identities(first).is_disjoint(&boundary_identities(second)) {
+            let are_meant_to_share = !(first.is_discontinuous() && second.is_discontinuous());
+            if are_meant_to_share && boundary_identities(first).is_disjoint(&boundary_identities(second)) {
                 let cause = if first.is(second) {
                     "it has no unknown on its boundary"
                 } else {
@@ -32,7 +34,8 @@ pub(crate) fn admit_together(elements: &[Element]) -> Result<()> {
 fn boundary_identities(element: &Element) -> BTreeSet<Identity> {
     let cell = element.cell();
     let mut identities = BTreeSet::new();
-    for unknown in element.unknowns().iter().filter(|unknown| unknown.entity != cell.interior()) {
+    for unknown in element.unknowns().iter().filter(|unknown| element.definition().owner_of(unknown) != cell.interior())
+    {
         let corners = cell.corners(unknown.entity);
         let Some(identity) = unknown.identity(cell, corners) else { continue };
         identities.extend(permutations(corners.len()).iter().map(|order| identity.reordered(order)).min());
@@ -80,7 +83,7 @@ pub(crate) fn admit_unknowns(count: f64, limit: usize) -> Result<()> {
 /// The count of functions, or of boxes if that is larger. It is a float because `n` may be absurd.
 fn functions_on_a_grid(element: &Element, n: f64, cutting: Cutting) -> f64 {
     let cell = element.cell();
-    let of_unknowns = element.unknowns().iter().map(|unknown| unknown.entity.dimension);
+    let of_unknowns = element.unknowns().iter().map(|unknown| element.definition().owner_of(unknown).dimension);
     let of_modes = std::iter::repeat_n(cell.dimension(), element.exact_basis().mode_count());
     let mut count = 0.0;
     for dimension in of_unknowns.chain(of_modes) {

@@ -216,6 +216,15 @@ mod tests {
     }
 
     #[test]
+    fn a_discontinuous_element_shares_nothing() {
+        let cases = [("triangle-0", 18), ("triangle-2", 18 * 6), ("quadrilateral-1", 9 * 3), ("hexahedron-2", 27 * 10)];
+        for (cell_and_degree, count) in cases {
+            let element = Element::load(format!("discontinuous-{cell_and_degree}")).unwrap();
+            assert_eq!(DofHandler::on_unit_grid(&element, 3).function_count, count, "{cell_and_degree}");
+        }
+    }
+
+    #[test]
     fn internal_modes_are_never_shared() {
         let wilson = DofHandler::on_unit_grid(&Element::load("Q6").unwrap(), 3);
         assert_eq!(wilson.function_count, 16 + 2 * 9);

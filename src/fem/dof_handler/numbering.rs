@@ -160,7 +160,8 @@ fn functions_by_entity(element: &Element, labels: &mut Labels) -> Vec<EntityFunc
     let mut by_entity: BTreeMap<Entity, Vec<u32>> = BTreeMap::new();
     for function in 0..element.exact_basis().function_count() {
         // A mode has no unknown, and belongs to the interior.
-        let entity = element.unknowns().get(function).map_or(cell.interior(), |unknown| unknown.entity);
+        let unknown = element.unknowns().get(function);
+        let entity = unknown.map_or(cell.interior(), |unknown| element.definition().owner_of(unknown));
         by_entity.entry(entity).or_default().push(function as u32);
     }
     let mut entities = Vec::new();
