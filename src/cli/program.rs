@@ -10,9 +10,10 @@ use std::process::ExitCode;
 
 /// Tells whether a finite element is sound: exactly, and with a witness for every failure
 ///
-/// ELEMENT is a file's path, a name from `patchlab list` in any letter case, or lagrange-CELL-DEGREE.
-/// Exit codes: 0 done; 1 `check`, `prove`, `patch`, `audit` or `rule --require-degree` gave a failing verdict,
-/// or the wishes of `design` or `repair` conflict; 2 bad input, or work that could not be done.
+/// ELEMENT is a file's path, a name from `patchlab list` in any letter case, or FAMILY-CELL-DEGREE, such as
+/// lagrange-triangle-3 or nedelec-tetrahedron-1.
+/// Exit codes: 0 done; 1 `check`, `prove`, `patch`, `infsup`, `sequence`, `audit` or `rule --require-degree` gave a
+/// failing verdict, or the wishes of `design` or `repair` conflict; 2 bad input, or work that could not be done.
 #[derive(Parser)]
 #[command(
     name = "patchlab",
@@ -36,6 +37,7 @@ enum Command {
     Jump(commands::jump::Arguments),
     Plot(commands::plot::Arguments),
     Compare(commands::compare::Arguments),
+    Sequence(commands::sequence::Arguments),
     Tabulate(commands::tabulate::Arguments),
     Rule(commands::rule::Arguments),
     Integrate(commands::integrate::Arguments),
@@ -60,6 +62,7 @@ impl Command {
             Self::Repair(command) => return command.run(),
             Self::Rule(command) => return command.run(),
             Self::Audit(command) => return command.run(),
+            Self::Sequence(command) => return command.run(),
 
             Self::Report(command) => command.run()?,
             Self::List(command) => command.run()?,

@@ -93,14 +93,8 @@ impl MappedElement {
         Ok(rule)
     }
 
-    /// The degree of `det J`, a product of one derivative of the map along each axis.
-    ///
-    /// Degrees are total on a simplex, where every derivative lowers them. On a box they are taken along each axis,
-    /// and only the derivative along that axis does.
     pub fn jacobian_degree(&self) -> u32 {
-        let dimension = self.cell().dimension() as u32;
-        let order = self.map_order();
-        if self.cell().is_unit_simplex() { dimension * (order - 1) } else { dimension * order - 1 }
+        jacobian_degree(&self.map)
     }
 
     /// Exact for the stiffness of an undistorted cell, and for the forces of a uniform stress on any.
@@ -152,6 +146,16 @@ impl MappedElement {
     fn map_order(&self) -> u32 {
         self.map.exact_basis().highest_degree().max(1)
     }
+}
+
+/// The degree of a map's `det J`, a product of one derivative of the map along each axis.
+///
+/// Degrees are total on a simplex, where every derivative lowers them. On a box they are taken along each axis,
+/// and only the derivative along that axis does.
+pub(super) fn jacobian_degree(map: &Element) -> u32 {
+    let dimension = map.cell().dimension() as u32;
+    let order = map.exact_basis().highest_degree().max(1);
+    if map.cell().is_unit_simplex() { dimension * (order - 1) } else { dimension * order - 1 }
 }
 
 /// The size of a mode is arbitrary, and a wild one would look like a mechanism in floating point.

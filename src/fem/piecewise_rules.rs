@@ -3,6 +3,7 @@
 use crate::base::error::Result;
 use crate::cell::{Cell, Entity, Point};
 use crate::element::Element;
+use crate::element::split::Split;
 use crate::quadrature::Rule;
 
 /// The cell that the element's rules are for: its own, or the shape of its pieces.
@@ -13,9 +14,13 @@ pub(super) fn shape_of_the_pieces(element: &Element) -> Cell {
 
 /// The points and weights on the whole reference cell, from a rule on the shape of its pieces.
 pub(super) fn on_each_piece(element: &Element, rule: &Rule) -> Vec<(Point, f64)> {
+    on_the_pieces_of(element.cell(), element.definition().split, rule)
+}
+
+/// The same for any split of a cell, or none.
+pub(super) fn on_the_pieces_of(cell: Cell, split: Option<Split>, rule: &Rule) -> Vec<(Point, f64)> {
     let terms = || rule.points.iter().copied().zip(rule.weights.iter().copied());
-    let Some(split) = element.definition().split else { return terms().collect() };
-    let cell = element.cell();
+    let Some(split) = split else { return terms().collect() };
     let mut on_the_cell = Vec::new();
     for piece in split.pieces(cell) {
         let ratio_of_measures = (&(&piece.share * &cell.measure()) / &piece.shape.measure()).to_f64();

@@ -21,6 +21,7 @@ pub(super) mod prove;
 pub(super) mod repair;
 pub(super) mod report;
 pub(super) mod rule;
+pub(super) mod sequence;
 pub(super) mod show;
 pub(super) mod solve;
 pub(super) mod spectrum;
