@@ -2,7 +2,7 @@
 
 pub use super::check_id::CheckId;
 use super::checker::Checker;
-use super::finding::{Finding, Obstacle};
+use super::finding::{Finding, Obstacle, Witness};
 use super::fits::Fits;
 use super::jump::Jumps;
 use super::proof::Proof;
@@ -12,7 +12,10 @@ use crate::element::{Element, Geometry, Purpose};
 use serde::Serialize;
 use std::sync::Arc;
 
-/// Every verdict rests on these.
+/// All that convergence in L2 asks of a discontinuous element: a basis that holds the constants.
+const IN_L2: [CheckId; 3] = [CheckId::Kronecker, CheckId::Independence, CheckId::PartitionOfUnity];
+
+/// Every other verdict rests on these.
 const OF_THE_BASIS: [CheckId; 4] =
     [CheckId::Kronecker, CheckId::Independence, CheckId::PartitionOfUnity, CheckId::LinearCompleteness];
 
@@ -65,7 +68,7 @@ pub struct Verdict {
     pub(crate) hints: Vec<String>,
     /// For a transition element, which is judged where like sides meet.
     pub(crate) fits: Option<Fits>,
-    /// `None` if the basis is built on each cell.
+    /// `None` if the basis is built on each cell, or is discontinuous.
     #[serde(skip)]
     pub(crate) proof: Option<Arc<Proof>>,
 }
@@ -75,6 +78,8 @@ pub struct Verdict {
 ///
 /// For a plate, `patch-plate` takes the place of `patch-poisson`. A basis that is built on each cell, as that of a plate
 /// is, has no proof for every mesh: it is checked exactly on some cells, and tested on several patches.
+///
+/// A discontinuous element is judged in L2 alone: on the first three, and on `gradients`.
 ///
 /// ```
 /// let verdict = patchlab::check(&patchlab::Element::load("T6")?);
@@ -91,7 +96,7 @@ pub fn check(element: &Element) -> Verdict {
 pub(super) fn verdict(checker: &Checker<'_>) -> Verdict {
     let element = checker.element;
     let mut verdict = Verdict::new(element, |id| checker.run(id), checker.jumps());
-    verdict.proof = Some(checker.proof().clone());
+    verdict.proof = (!element.is_discontinuous()).then(|| checker.proof().clone());
     if let Some(first_failure) = verdict.checks.iter_mut().find(|check| check.fails_the_verdict()) {
         first_failure.word_with(line_that_makes_it_pass(element));
     }
@@ -104,6 +109,10 @@ pub(super) fn sampled_verdict(element: &Element, checker: &SampledChecker<'_>) -
 
 fn required_checks(element: &Element) -> Vec<CheckId> {
     let definition = element.definition();
+    let of_gradients = (!definition.gradients.is_empty()).then_some(CheckId::Gradients);
+    if element.is_discontinuous() {
+        return IN_L2.into_iter().chain(of_gradients).collect();
+    }
     let mut required = OF_THE_BASIS.to_vec();
     required.extend(match definition.purpose {
         Purpose::Poisson => [CheckId::PatchPoisson].as_slice(),
@@ -111,7 +120,7 @@ fn required_checks(element: &Element) -> Vec<CheckId> {
         Purpose::Plate => &[CheckId::PatchPlate],
     });
     required.extend((!element.is_built_per_cell()).then_some(CheckId::EveryMesh));
-    required.extend((!definition.gradients.is_empty()).then_some(CheckId::Gradients));
+    required.extend(of_gradients);
     required.extend((definition.geometry == Geometry::Isoparametric).then_some(CheckId::ValidMap));
     required
 }
@@ -159,6 +168,10 @@ impl Check {
         match self.finding {
             Finding::DoesNotApply => self.id != CheckId::Patterson,
             Finding::Undecided(Obstacle::NoTheorem) => self.id != CheckId::EveryMesh,
+            // One row says it for all the checks that need a mesh.
+            Finding::Fails(Witness::CannotBeJoined(_)) if self.element.is_discontinuous() => {
+                self.id != CheckId::PatchPoisson
+            }
             _ => false,
         }
     }
@@ -213,6 +226,10 @@ impl Verdict {
     /// The checks worth a row: some, such as `gradients` and `patch-plate`, have nothing to say of most files.
     pub(crate) fn shown_checks(&self) -> impl Iterator<Item = &Check> {
         self.checks.iter().filter(|check| check.required || !check.has_nothing_to_say())
+    }
+
+    pub(crate) fn is_of_a_discontinuous_element(&self) -> bool {
+        self.checks[0].element.is_discontinuous()
     }
 
     /// The patch test of the equation that the element is meant for.

@@ -36,6 +36,9 @@ impl<'a> Checker<'a> {
     }
 
     pub fn run(&self, id: CheckId) -> Finding {
+        if let Some(failure) = Finding::if_not_joined(self.element, id) {
+            return failure;
+        }
         match id {
             CheckId::Kronecker => self.of_the_basis(basis::kronecker),
             CheckId::Independence => self.of_the_basis(basis::independence),

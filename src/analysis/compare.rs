@@ -56,6 +56,7 @@ pub(crate) struct Pair {
 #[derive(Clone, Debug)]
 pub(crate) enum Mismatch {
     Cells,
+    OnlyOneIsDiscontinuous,
     Jump(JumpFault),
     NoBasis(Error),
     OnACell(Box<DifferenceOnACell>),
@@ -89,7 +90,7 @@ pub fn compare(first: &Element, second: &Element) -> Comparison {
     let precision = elements[0].precision().together_with(elements[1].precision());
     let pair = Pair { one: elements[0].clone(), other: elements[1].clone(), precision };
     let mut sampled_cells = None;
-    let witnesses = if first.cell() != second.cell() {
+    let mut witnesses = if first.cell() != second.cell() {
         pair.on_different_cells()
     } else if first.is_built_per_cell() || second.is_built_per_cell() {
         let (found, cell_count) = sampled::differences(&pair.one, &pair.other);
@@ -99,6 +100,9 @@ pub fn compare(first: &Element, second: &Element) -> Comparison {
     } else {
         pair.on_one_cell()
     };
+    if first.is_discontinuous() != second.is_discontinuous() && witnesses.traces.is_some() {
+        witnesses.traces = Some(pair.disagreement(Mismatch::OnlyOneIsDiscontinuous));
+    }
     Comparison {
         same_space: witnesses.space.is_none(),
         same_basis: witnesses.basis.is_none(),

@@ -1,6 +1,7 @@
 //! What one check has found, as data. Its words are made in `render/text/finding.rs`.
 
 use super::basis::BasisFault;
+use super::check_id::CheckId;
 use super::gradients::Derivative;
 use super::jump::JumpFault;
 use super::patch::{PatchFailure, PatchMesh, Undecided};
@@ -8,6 +9,7 @@ use super::proof::{ExactMechanism, OrderBounds, Proof};
 use super::sampled::{FaultOnACell, PatchGist};
 use super::valid_map::Fold;
 use crate::base::error::Error;
+use crate::element::Element;
 use std::sync::Arc;
 
 #[derive(Clone, Debug)]
@@ -90,6 +92,13 @@ impl Finding {
     /// The finding of an exact check, which holds unless it has a witness.
     pub(super) fn exact(witness: Option<Witness>) -> Self {
         witness.map_or(Self::Holds(Ground::Exact), Self::Fails)
+    }
+
+    /// A discontinuous element fails each check that solves an equation on a mesh of it, since nothing joins the cells.
+    pub(super) fn if_not_joined(element: &Element, id: CheckId) -> Option<Self> {
+        let needs_a_mesh = [CheckId::PatchPoisson, CheckId::PatchElasticity, CheckId::EveryMesh, CheckId::FullOrder];
+        let error = element.admit_as_joined("this check").err().filter(|_| needs_a_mesh.contains(&id))?;
+        Some(Self::Fails(Witness::CannotBeJoined(error)))
     }
 
     /// `None` where the check does not apply, or is undecided.

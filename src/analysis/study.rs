@@ -1,7 +1,7 @@
 //! Everything that a report shows of an element. A part that cannot be computed keeps its reason.
 
 use super::benchmark::{Benchmark, BenchmarkResults, benchmark_with};
-use super::check::{Verdict, sampled_verdict, verdict};
+use super::check::{Verdict, check, sampled_verdict, verdict};
 use super::checker::Checker;
 use super::converge::{Convergence, ConvergenceOptions, converge};
 use super::design::{RepairAdvice, repair_advice};
@@ -86,8 +86,15 @@ pub(crate) fn study(
     spectra: &[NamedLoads],
     progress: Progress<'_>,
 ) -> Result<Study> {
+    if !partners.is_empty() || !spectra.is_empty() {
+        let mut all = [element].into_iter().chain(partners);
+        all.try_for_each(|one| one.admit_as_joined("a report with --with or --spectrum"))?;
+    }
     let partners = &with_distinct_names(element, partners);
     progress("exact checks");
+    if element.is_discontinuous() {
+        return Ok(on_one_cell(element));
+    }
     let models = condensed(element, partners, spectra)?;
     let with_partners = partners.iter().map(|partner| jumps(element, partner)).collect::<Result<Vec<_>>>()?;
     let Tested { verdict, own_jumps, meshes, trials } = match SampledChecker::new(element) {
@@ -111,6 +118,24 @@ pub(crate) fn study(
         trials,
         benchmarks: benchmarks(element, partners),
     })
+}
+
+/// A discontinuous element solves no equation by itself, so it has no study on meshes.
+fn on_one_cell(element: &Element) -> Study {
+    Study {
+        element: element.clone(),
+        verdict: check(element),
+        repair: None,
+        repaired_twin: None,
+        spectrum: spectrum(element),
+        family: conditions(element).ok(),
+        models: None,
+        jumps: vec![Jumps::between(element, element)],
+        stiffness: Vec::new(),
+        meshes: Vec::new(),
+        trials: Vec::new(),
+        benchmarks: Vec::new(),
+    }
 }
 
 /// The checks of an element, and what it does on meshes.

@@ -38,8 +38,7 @@ impl View {
         let corners = cell.corners(facet).to_vec();
         let mut view = Self { facet, corners, shared: BTreeMap::new(), unshared: Vec::new() };
         for (function, polynomial) in polynomials.into_iter().enumerate() {
-            let unknown = element.unknowns().get(function);
-            if let Some(identity) = unknown.and_then(|unknown| unknown.identity(cell, cell.corners(facet))) {
+            if let Some(identity) = element.shared_identity(function, cell.corners(facet)) {
                 view.shared.insert(identity, Trace { function, polynomial });
             } else if !element.precision().vanishes_on_facet(cell, &polynomial) {
                 view.unshared.push(Trace { function, polynomial });

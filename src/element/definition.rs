@@ -234,6 +234,18 @@ impl Definition {
         Ok(())
     }
 
+    /// Refuses a discontinuous element, for work in which only shared unknowns hold the cells together.
+    pub(crate) fn admit_as_joined(&self, work: &str) -> Result<()> {
+        if !self.is_discontinuous {
+            return Ok(());
+        }
+        let name = printable(&self.name);
+        Err(Error::new(format!("{work} needs unknowns that neighbours share, and {name} is discontinuous")).hint(
+            "such an element is the pressure of `infsup`, or the --pair of a flux under --physics mixed-poisson; \
+             `check` tests it alone",
+        ))
+    }
+
     /// Derivatives along x and y suit the polynomials of a mapped box only if its edges run along those axes.
     pub(crate) fn is_only_for_rectangles(&self) -> bool {
         !self.cell.is_simplex() && self.frame == Frame::Mapped && self.has_derivatives()

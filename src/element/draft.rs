@@ -58,6 +58,7 @@ impl Draft {
     }
 
     fn of(element: &Element) -> Result<Self> {
+        element.admit_as_joined("a design")?;
         element.admit_as_merely_mapped("a design")?;
         match element.definition().functions {
             Functions::DualIn { .. } => Ok(Self::with_its_own_space(element.definition().clone())),
@@ -67,6 +68,7 @@ impl Draft {
 
     /// With all polynomials of the degree that the element's nodal functions have.
     pub(crate) fn in_the_degree_of(element: &Element) -> Result<Self> {
+        element.admit_as_joined("a repair")?;
         element.admit_as_merely_mapped("a repair")?;
         let functions = element.exact_basis().nodal_functions().iter();
         let degree = functions.map(|function| function.degree_on(element.cell())).max().unwrap_or(0);

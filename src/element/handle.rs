@@ -7,7 +7,7 @@ use super::per_cell::Space;
 use super::precision::Precision;
 use super::tabulator::Tabulator;
 use super::text::ElementText;
-use super::unknown::Unknown;
+use super::unknown::{Identity, Unknown};
 use crate::algebra::Polynomial;
 use crate::base::error::{Error, Result};
 use crate::base::printable::printable;
@@ -156,14 +156,13 @@ impl Element {
 
     /// Refuses a discontinuous element, for work in which only shared unknowns hold the cells together.
     pub(crate) fn admit_as_joined(&self, work: &str) -> Result<()> {
-        if !self.is_discontinuous() {
-            return Ok(());
-        }
-        let message = format!("{work} needs unknowns that neighbours share, and {} is discontinuous", self.label());
-        Err(Error::new(message).hint(
-            "a discontinuous element is the pressure of `infsup`, or the --pair of a flux under \
-             --physics mixed-poisson; `check` tests it alone",
-        ))
+        self.definition().admit_as_joined(work)
+    }
+
+    /// How the unknown of a function looks to a neighbour that has these vertices; `None` if that cannot share it.
+    pub(crate) fn shared_identity(&self, function: usize, vertices: &[usize]) -> Option<Identity> {
+        let unknown = self.unknowns().get(function).filter(|_| !self.is_discontinuous())?;
+        unknown.identity(self.cell(), vertices)
     }
 
     /// The element's parts, as its author would write them.

@@ -119,9 +119,9 @@ fn patterns(elements: &[Element]) -> BTreeMap<LaidSide, usize> {
         let cell = element.cell();
         for facet in cell.facets() {
             let side = LaidSide::own(index, cell, facet);
-            let unknowns = element.unknowns().iter();
+            let unknowns = 0..element.unknown_count();
             let identities: Vec<Identity> =
-                unknowns.filter_map(|unknown| unknown.identity(cell, &side.corners)).collect();
+                unknowns.filter_map(|unknown| element.shared_identity(unknown, &side.corners)).collect();
             for Order { positions, .. } in orders(cell, facet) {
                 let seen = identities.iter().map(|identity| identity.reordered(&positions)).collect();
                 let next = numbers.len();

@@ -208,6 +208,7 @@ impl BenchmarkResults {
 
 /// Refuses an element before any of its meshes is solved.
 fn admit_element(which: Benchmark, element: &Element, panels: &[Panel], settings: &Settings) -> Result<()> {
+    element.admit_as_joined("this benchmark")?;
     admit_together(std::slice::from_ref(element))?;
     if which.is_of_a_plate() {
         element.definition().admit_as_a_plate()?;

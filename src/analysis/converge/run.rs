@@ -165,6 +165,7 @@ pub(crate) fn converge_with(
     progress: Progress<'_>,
 ) -> Result<Convergence> {
     let elements: Vec<Element> = [element].into_iter().chain(&options.with).cloned().collect();
+    elements.iter().try_for_each(|one| one.admit_as_joined("a study of convergence in one field"))?;
     admit_together(&elements)?;
     let dimension = element.cell().dimension();
     let physics = options.settings.physics_for(element).unwrap_or(Physics::Poisson);

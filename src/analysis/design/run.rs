@@ -123,6 +123,7 @@ fn admit_exact(name: &str, is_exact: bool) -> Result<()> {
 }
 
 pub(super) fn admit_neighbour(wishes: &Wishes) -> Result<()> {
+    wishes.with.iter().try_for_each(|neighbour| neighbour.admit_as_joined("--with in a design"))?;
     wishes.with.iter().try_for_each(|neighbour| neighbour.admit_as_merely_mapped("--with in a design"))?;
     wishes.with.iter().try_for_each(|neighbour| admit_exact(neighbour.name(), neighbour.precision().is_exact()))
 }

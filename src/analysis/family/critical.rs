@@ -35,6 +35,7 @@ pub(super) fn of_check(family: &Family<'_>, check: CheckId, of_the_map: &[Critic
         CheckId::Patterson if family.cell().dimension() == 2 => of_patterson(family),
         CheckId::Gradients if !definition.gradients.is_empty() => of_gradients(family),
         CheckId::ValidMap if definition.geometry == Geometry::Isoparametric => of_the_map.to_vec(),
+        CheckId::EveryMesh | CheckId::FullOrder if definition.is_discontinuous => return None,
         CheckId::EveryMesh => of_every_mesh(family, of_the_map),
         CheckId::FullOrder => of_full_order(family, of_the_map),
         CheckId::Patterson

@@ -10,7 +10,7 @@ use crate::analysis::fits::Fits;
 use crate::base::error::{Error, Result};
 use crate::cell::Cell;
 use crate::element::per_cell::has_a_kink;
-use crate::element::{Element, with_agreeing_nodes};
+use crate::element::{Element, Unknown, with_agreeing_nodes};
 use crate::fem::dof_handler::admit_cells;
 use serde::Serialize;
 
@@ -133,7 +133,7 @@ impl Jumps {
             kink,
             irons_razzaque: passes(JumpTest::IronsRazzaque),
             patterson: JumpTest::Patterson.applies_to(cell).then(|| passes(JumpTest::Patterson)),
-            nodes_match,
+            nodes_match: nodes_match && !elements.iter().any(keeps_a_node_of_a_side),
             digits: precision_of(&elements).digits,
             sampled_pairs: is_sampled.then(|| layouts(&elements).len()),
             fewest_vanishing_moments: judged.map(|jump| jump.shape.vanishing_moments).min(),
@@ -183,6 +183,12 @@ fn first_kink(element: &Element) -> Option<(Element, usize)> {
     let function =
         element.exact_basis().functions().iter().position(|function| has_a_kink(element.cell(), function))?;
     Some((element.clone(), function))
+}
+
+/// Whether it is discontinuous, and so gives no partner to an unknown that lies on a side.
+fn keeps_a_node_of_a_side(element: &Element) -> bool {
+    let lies_on_a_side = |unknown: &Unknown| unknown.entity != element.cell().interior();
+    element.is_discontinuous() && element.unknowns().iter().any(lies_on_a_side)
 }
 
 fn has_a_plate(elements: &[Element; 2]) -> bool {

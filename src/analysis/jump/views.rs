@@ -83,8 +83,8 @@ impl CellView {
         });
         let traces = traces.collect();
 
-        let unknowns = element.unknowns().iter().enumerate();
-        let shared = unknowns.filter_map(|(own, unknown)| Some((unknown.identity(cell, &corners)?, own))).collect();
+        let unknowns = 0..element.unknown_count();
+        let shared = unknowns.filter_map(|own| Some((element.shared_identity(own, &corners)?, own))).collect();
         Ok(Self { vertices, side: LaidSide { element: index, facet, corners }, functions, traces, shared })
     }
 

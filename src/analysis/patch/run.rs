@@ -53,6 +53,7 @@ pub(in crate::analysis) fn attempt_patch(
 ) -> Result<PatchOutcome> {
     let mut elements = vec![element.clone()];
     elements.extend(options.with.clone());
+    elements.iter().try_for_each(|one| one.admit_as_joined("a patch test in one field"))?;
     admit_together(&elements)?;
     if !(1..=limits::DEGREE).contains(&options.order) {
         refuse!("the order runs from 1 to the limit of {}, and it is {}", limits::DEGREE, options.order);

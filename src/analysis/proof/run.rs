@@ -73,6 +73,7 @@ pub struct Proof {
 pub fn prove(element: &Element, options: &ProofOptions) -> Result<Proof> {
     let mut elements = vec![element.clone()];
     elements.extend(options.with.clone());
+    elements.iter().try_for_each(|one| one.admit_as_joined("a proof"))?;
     elements.iter().try_for_each(|one| one.admit_as_merely_mapped("a proof"))?;
     admit_together(&elements)?;
     Ok(prove_for(&Company::new(&elements, options.geometry)))

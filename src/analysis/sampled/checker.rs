@@ -29,6 +29,9 @@ impl<'a> SampledChecker<'a> {
     }
 
     pub fn run(&self, id: CheckId) -> Finding {
+        if let Some(failure) = Finding::if_not_joined(self.element, id) {
+            return failure;
+        }
         let is_a_plate = self.element.is_a_plate();
         match id {
             CheckId::Kronecker | CheckId::Independence => self.on_cells(self.bases.unisolvence()),

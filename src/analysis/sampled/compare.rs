@@ -101,8 +101,7 @@ fn without_a_counterpart(_: &Element, own: &[Function], _: &Element, theirs: &[F
 fn other_trace(one: &Element, own: &[Function], other: &Element, theirs: &[Function]) -> Option<Difference> {
     let cell = one.cell();
     for facet in cell.facets() {
-        let identity =
-            |element: &Element, index: usize| element.unknowns().get(index)?.identity(cell, cell.corners(facet));
+        let identity = |element: &Element, index: usize| element.shared_identity(index, cell.corners(facet));
         let their_traces: Vec<_> = theirs
             .iter()
             .enumerate()

@@ -82,6 +82,9 @@ pub(super) fn read_unsolved(source: Source, default_name: &str) -> Option<Result
         read = reader::read(&source, default_name, with_an_empty_space, &mut doubts);
     }
     let mut definition = read.ok().filter(|definition| matches!(definition.functions, Functions::DualIn { .. }))?;
+    if let Err(error) = definition.admit_as_joined("a design") {
+        return Some(Err(error));
+    }
     if let Some(reason) = definition.why_built_per_cell() {
         let message =
             format!("a design is for elements with one polynomial basis for all cells, and this has {reason}");

@@ -29,6 +29,9 @@ impl Method {
     pub fn read(root: &Table<'_>, folder: &Path, adjust: AdjustElements<'_>) -> Result<Self> {
         let element_entry = root.require("element", "\"T6\"")?;
         let elements = adjust(read_elements(element_entry, folder)?)?;
+        for element in &elements {
+            element.admit_as_joined("a problem file").map_err(|error| element_entry.blame(error))?;
+        }
         admit_together(&elements).map_err(|error| element_entry.blame(error))?;
 
         let physics = read_physics(root, &elements, element_entry)?;

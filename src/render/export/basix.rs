@@ -23,7 +23,8 @@ pub(super) fn module(element: &Element) -> Result<String> {
     let entries = entities.map(|entity| entry(element, entity)).collect::<Result<String>>()?;
     let routine = python::module_with(element, summary, "import basix\n")?;
     let low = if cell.is_unit_simplex() { "0.0" } else { "-1.0" };
-    let sobolev_space = if jumps(element, element)?.conforming { "H1" } else { "L2" };
+    let discontinuous = if element.is_discontinuous() { "True" } else { "False" };
+    let sobolev_space = if !element.is_discontinuous() && jumps(element, element)?.conforming { "H1" } else { "L2" };
     let subdegree = subdegree(element);
     let superdegree = element.exact_basis().highest_degree();
     let creation = include_str!("basix.py.in");
@@ -33,6 +34,7 @@ pub(super) fn module(element: &Element) -> Result<String> {
 CELL = basix.CellType.{cell}
 LOW = {low}
 SOBOLEV_SPACE = basix.SobolevSpace.{sobolev_space}
+DISCONTINUOUS = {discontinuous}
 SUBDEGREE = {subdegree}
 SUPERDEGREE = {superdegree}
 

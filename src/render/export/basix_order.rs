@@ -26,7 +26,7 @@ pub(super) fn admit_symmetry(element: &Element) -> Result<()> {
     let cell = element.cell();
     let generators = cell.symmetry_generators();
     for (index, unknown) in element.unknowns().iter().enumerate() {
-        if unknown.entity != cell.interior() {
+        if element.definition().owner_of(unknown) != cell.interior() {
             for symmetry in &generators {
                 image(element, index, symmetry)?;
             }
@@ -38,6 +38,10 @@ pub(super) fn admit_symmetry(element: &Element) -> Result<()> {
 /// The indices of the unknowns on an entity, in the order for Basix.
 pub(super) fn unknowns_on(element: &Element, entity: Entity) -> Result<Vec<usize>> {
     let cell = element.cell();
+    if element.is_discontinuous() {
+        let count = if entity == cell.interior() { element.unknown_count() } else { 0 };
+        return Ok((0..count).collect());
+    }
     let first = Entity { index: 0, ..entity };
     let unknowns = element.unknowns();
     let mut on_first: Vec<usize> = (0..unknowns.len()).filter(|&index| unknowns[index].entity == first).collect();

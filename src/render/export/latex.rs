@@ -107,6 +107,9 @@ pub(super) fn introduction(element: &Element) -> String {
         let vertices = join(element.notation().vertices().iter().map(|vertex| point(vertex)), ", ");
         sentences.push(format!("The reference cell has the vertices {vertices}."));
     }
+    if element.is_discontinuous() {
+        sentences.push("The element is discontinuous: no unknown is shared.".to_owned());
+    }
     if element.is_written_in_another_basis() {
         let sentence =
             "The functions are not nodal. Loads, jumps and tests are those of the nodal basis $M$ of their span.";

@@ -80,6 +80,9 @@ pub(super) fn provenance(element: &Element) -> Vec<String> {
     for parameter in &definition.parameters {
         lines.push(format!("Parameter: {} = {}", parameter.name, parameter.value));
     }
+    if definition.is_discontinuous {
+        lines.push("Discontinuous: no unknown is shared with a neighbour, wherever it lies.".to_owned());
+    }
     let vertices = join(element.notation().vertices().iter().map(tuple), " ");
     lines.push(format!("Reference {}: {vertices}", element.cell()));
     lines

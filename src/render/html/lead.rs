@@ -15,6 +15,9 @@ pub(super) fn write(page: &mut Document, study: &Study) -> Result<()> {
     let header = format!("<header>\n<h1>{name}</h1>\n{}</header>\n", markup(introduction(&study.element)));
     let verdict = markup(study.headline()) + &list(reasons(study));
     page.add_top(&header, &verdict, study.verdict.pass, &plot::element::picture(&study.element))?;
+    if study.element.is_discontinuous() {
+        return Ok(());
+    }
     page.body += &matrix(study);
     page.fold("The same in sentences", |page| {
         page.body += &list(study.findings().into_iter().map(Text::from).collect());

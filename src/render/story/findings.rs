@@ -57,7 +57,9 @@ impl Study {
         let checks = FAULTS.into_iter().map(|(id, opening)| (opening, self.verdict.get(id)));
         // Without a basis on some cell, the second check has the witness of the first.
         let repeats = |check: &Check| check.id == CheckId::Independence && self.element.is_built_per_cell();
-        checks.filter(move |(_, check)| check.pass == Some(false) && !repeats(check))
+        // L2 asks for no linear field, and no neighbour sees how the unknowns lie.
+        let matters = |check: &Check| check.required || !self.element.is_discontinuous();
+        checks.filter(move |(_, check)| check.pass == Some(false) && !repeats(check) && matters(check))
     }
 
     fn findings_on_meshes(&self, wording: Wording) -> Vec<String> {
@@ -105,6 +107,9 @@ fn jumps_of_a_plate(jumps: &Jumps) -> String {
 }
 
 fn jumps_of_values(jumps: &Jumps) -> String {
+    if !jumps.conforming && jumps.elements.iter().all(Element::is_discontinuous) {
+        return "it shares no unknown, so each trace is a jump".to_owned();
+    }
     if jumps.conforming {
         let tests = if jumps.patterson.is_some() { "both jump tests pass" } else { "Irons-Razzaque passes" };
         return format!("it conforms: no function jumps, so {tests}");

@@ -46,7 +46,7 @@ impl Study {
         let reason = |check: &Check| match check.id {
             // Without a proof, the summary that follows tells of these.
             CheckId::Kronecker | CheckId::Independence | CheckId::PatchPoisson | CheckId::PatchElasticity
-                if self.verdict.proof.is_none() =>
+                if self.verdict.proof.is_none() && !self.element.is_discontinuous() =>
             {
                 None
             }

@@ -37,6 +37,10 @@ impl fmt::Display for Disagreement {
                 write!(f, "{} is on {}, ", one.label(), one.cell().with_article())?;
                 write!(f, "and {} on {}", other.label(), other.cell().with_article())
             }
+            Mismatch::OnlyOneIsDiscontinuous => {
+                let [discontinuous, joined] = if one.is_discontinuous() { [one, other] } else { [other, one] };
+                write!(f, "{} is discontinuous, and {} is not", discontinuous.label(), joined.label())
+            }
             Mismatch::NoBasis(error) => f.write_str(error.message()),
             Mismatch::Jump(fault) => write!(f, "{fault}"),
             Mismatch::OnACell(found) if found.is_of_the_first => f.write_str(&on_a_cell(found, one, other)),

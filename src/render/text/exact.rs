@@ -27,6 +27,9 @@ pub(crate) fn outline(element: &Element) -> String {
     if mode_count > 0 {
         outline += &format!(" and {}", counted(mode_count, "internal mode"));
     }
+    if element.is_discontinuous() {
+        outline += ", none shared";
+    }
     outline
 }
 

@@ -34,6 +34,9 @@ impl Verdict {
 
     /// What is proved of the element, whichever checks the verdict rests on.
     pub(crate) fn summary(&self) -> String {
+        if self.is_of_a_discontinuous_element() {
+            return "is discontinuous, and is judged as a basis in L2 alone, not as part of a pair".to_owned();
+        }
         let Some(proof) = &self.proof else { return self.summary_of_samples() };
         match self.failure_despite_consistency() {
             Some(id) => format!("consistent {}, but it fails {id}", proof.scope()),

@@ -36,6 +36,7 @@ pub(super) fn nodal_part(like: &Element) -> Result<Element> {
 
 /// A routine is told only where its nodes are, and its rows must belong to the values there.
 fn admit(like: &Element) -> Result<()> {
+    like.admit_as_joined("an audit of a stiffness")?;
     let name = like.name();
     if let Some(reason) = like.definition().why_built_per_cell() {
         let error = Error::new(format!("{name} has {reason}, and the audit takes such an element only for a plate"));
@@ -55,6 +56,7 @@ fn admit(like: &Element) -> Result<()> {
 /// A plate's routine has the element's own unknowns, derivatives and means too.
 pub(super) fn as_a_plate(like: &Element) -> Result<Element> {
     let name = like.name();
+    like.admit_as_joined("an audit of a stiffness")?;
     like.definition().admit_as_a_plate()?;
     admit_together(std::slice::from_ref(like))?;
     if like.unknowns().iter().any(|unknown| unknown.own_weight().is_some()) {

@@ -68,7 +68,8 @@ fn remarks(element: &Element) -> Vec<String> {
     if unknowns.iter().any(|unknown| unknown.site().is_none()) {
         remarks.push(MOMENTS.to_owned());
     }
-    if unknowns.iter().any(|unknown| (1..cell.dimension()).contains(&unknown.entity.dimension)) {
+    if unknowns.iter().any(|unknown| (1..cell.dimension()).contains(&element.definition().owner_of(unknown).dimension))
+    {
         remarks.push(MATCHING.to_owned());
     }
     if let Some(split) = element.definition().split {

@@ -11,6 +11,9 @@ use crate::render::text::Describe;
 
 pub(super) fn write(page: &mut Document, study: &Study) -> Result<()> {
     let about = match study.verdict.digits {
+        None if study.element.is_discontinuous() && !study.element.is_built_per_cell() => {
+            "All are decided in exact arithmetic."
+        }
         None if study.element.is_built_per_cell() => {
             "All but the patch tests are decided in exact arithmetic, on some cells. None is proved for all cells."
         }

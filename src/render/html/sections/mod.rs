@@ -17,6 +17,9 @@ use crate::base::error::Result;
 pub(super) fn write_all(page: &mut Document, study: &Study) -> Result<()> {
     basis::write(page, study)?;
     checks::write(page, study)?;
+    if study.element.is_discontinuous() {
+        return Ok(());
+    }
     jumps::write(page, study)?;
     condensation::write(page, study)?;
     if study.trials.is_empty() {
