@@ -70,6 +70,7 @@ pub use cell::Cell;
 pub use element::condense::{Condensation, Recipe, condense};
 pub use element::placed::PlacedCell;
 pub use element::tabulator::{Tabulation, Tabulator};
+pub use element::vector::{Mapping, VectorElement};
 pub use element::{Draft, Element, Geometry};
 pub use fem::field::Errors;
 pub use fem::problem::{Probe, Problem, Solution};

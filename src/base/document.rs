@@ -191,6 +191,10 @@ impl<'a> Value<'a> {
         self.value.get_ref().as_bool().ok_or_else(|| self.expected("true or false, without quotes"))
     }
 
+    pub fn is_list(&self) -> bool {
+        self.value.get_ref().is_array()
+    }
+
     pub fn is_table(&self) -> bool {
         self.value.get_ref().is_table()
     }

@@ -61,7 +61,7 @@ pub(super) fn cut_down(cell: Cell, members: &[Polynomial], constraints: &[Constr
 /// The entity's orthogonal polynomials of these total degrees, in its chart.
 ///
 /// A polynomial has a degree below `lowest` just if it is orthogonal to all of them, up to its own degree.
-fn orthogonal_weights(cell: Cell, entity: Entity, lowest: u32, highest: u32) -> Vec<Polynomial> {
+pub(super) fn orthogonal_weights(cell: Cell, entity: Entity, lowest: u32, highest: u32) -> Vec<Polynomial> {
     let Some(shape) = cell.shape_of(entity) else { return Vec::new() };
     let mut indices = shape.monomials(highest);
     indices.retain(|index| index.degree() <= highest);

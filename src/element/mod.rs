@@ -1,5 +1,6 @@
 //! The element. An author writes a `Definition`; its `Basis` has a `Function` for each `Unknown`; an `Element` holds both.
 
+pub(crate) mod any;
 pub(crate) mod basis;
 mod cache;
 pub(crate) mod catalogue;
@@ -35,6 +36,7 @@ pub(crate) mod split;
 pub(crate) mod tabulator;
 pub(crate) mod text;
 pub(crate) mod unknown;
+pub(crate) mod vector;
 pub(crate) mod writer;
 
 pub use definition::Geometry;

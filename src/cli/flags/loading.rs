@@ -4,6 +4,7 @@ use super::values::Assignment;
 use crate::base::error::{Result, refuse};
 use crate::cli::terminal;
 use crate::element::Element;
+use crate::element::any::AnyElement;
 use crate::render::text::exact;
 use clap::Args;
 use std::path::PathBuf;
@@ -31,6 +32,30 @@ impl Loading {
         let element = elements.remove(0);
         let neighbour = elements.pop();
         Ok((element, neighbour))
+    }
+
+    /// Elements of either kind.
+    pub fn all_of_any_kind<'a>(&self, names: impl IntoIterator<Item = &'a PathBuf>) -> Result<Vec<AnyElement>> {
+        let mut elements = names.into_iter().map(AnyElement::load).collect::<Result<Vec<_>>>()?;
+        let mut scalars = Vec::new();
+        for element in &mut elements {
+            match element {
+                AnyElement::Scalar(scalar) => scalars.push(scalar),
+                AnyElement::Vector(vector) => vector.hints().iter().for_each(|hint| terminal::hint(hint)),
+            }
+        }
+        if scalars.is_empty() && !self.set.is_empty() {
+            refuse!("--set needs a scalar element: a vector element has no parameters");
+        }
+        let adjusted = self.adjust(scalars.iter().map(|scalar| Element::clone(scalar)).collect())?;
+        for (scalar, with_its_parameters) in scalars.into_iter().zip(adjusted) {
+            *scalar = with_its_parameters;
+        }
+        Ok(elements)
+    }
+
+    pub fn one_of_any_kind(&self, name: &PathBuf) -> Result<AnyElement> {
+        Ok(self.all_of_any_kind([name])?.remove(0))
     }
 
     /// Prints the hints of elements that have just been loaded, and sets their parameters.

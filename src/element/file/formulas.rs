@@ -62,7 +62,11 @@ impl<'a> Formulas<'a> {
     }
 
     pub fn polynomial(&mut self, value: Value<'_>) -> Result<Polynomial> {
-        let formula = value.formula()?;
+        self.polynomial_in(value.formula()?, value)
+    }
+
+    /// For a formula that is a part of a value's text.
+    pub fn polynomial_in(&mut self, formula: Snippet<'_>, value: Value<'_>) -> Result<Polynomial> {
         self.work_out_names_in(formula)?;
         let polynomial = self.expander.polynomial(formula, &self.vocabulary)?;
         self.expander.spend(self.work_to_remove_barycentric(&polynomial)).map_err(|error| value.blame(error))?;

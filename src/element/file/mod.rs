@@ -20,9 +20,11 @@ mod scalar_only;
 mod shown_names;
 mod slips;
 mod texts;
+pub(super) mod vector;
 mod weights;
 
 pub(crate) use amendments::amended_elements;
+pub(crate) use scalar_only::not_a_scalar;
 
 use super::definition::Functions;
 use super::{Definition, Element, Function};

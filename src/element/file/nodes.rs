@@ -36,6 +36,12 @@ pub(super) struct WrittenNode<'a> {
 
 impl<'a> WrittenNode<'a> {
     pub fn read(cell: Cell, table: Table<'a>, numbers: &mut Formulas<'_>) -> Result<Self> {
+        let node = Self::placed(cell, table, numbers)?;
+        Ok(Self { operators: operators(cell, &node.table)?, ..node })
+    }
+
+    /// Its place and its orbit, with the value for its one unknown.
+    pub fn placed(cell: Cell, table: Table<'a>, numbers: &mut Formulas<'_>) -> Result<Self> {
         table.allow(&["at", "basis", "gradient", "orbit", "name", "unknowns"], TOP_KEYS)?;
         let at = table.require("at", "[...], the node's coordinates")?;
         let items = at.items();
@@ -45,8 +51,7 @@ impl<'a> WrittenNode<'a> {
         }
         let numbers = items.into_iter().map(|item| numbers.number(item)).collect::<Result<_>>()?;
         let is_orbit = table.get("orbit").map_or(Ok(false), |value| value.flag())?;
-        let operators = operators(cell, &table)?;
-        Ok(Self { table, at, numbers, is_barycentric, is_orbit, operators })
+        Ok(Self { table, at, numbers, is_barycentric, is_orbit, operators: vec![Operator::Value] })
     }
 
     pub fn is_rounded(&self) -> bool {

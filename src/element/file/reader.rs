@@ -18,14 +18,14 @@ use super::slips::{hint_on_rounded_nodes, slip_hints};
 use super::texts::{Texts, decimals_in};
 use super::weights::WeightReader;
 use crate::algebra::Polynomial;
-use crate::algebra::decimal::{Decimal, Rounding, relative_error};
+use crate::algebra::decimal::{Decimal, Rounding, Trust, relative_error};
 use crate::algebra::expand::NUMBER_HINT;
 use crate::algebra::vocabulary::Vocabulary;
 use crate::base::document::Document;
 use crate::base::error::{Error, Result};
 use crate::base::limits;
 use crate::base::source::{Snippet, Source};
-use crate::cell::Cell;
+use crate::cell::{Cell, Chart};
 use crate::element::basis;
 use crate::element::definition::{Definition, Geometry, NotNodal, Parameter, RoundedInput};
 use crate::element::mode_scale::{mode_scales, notes_on_scales};
@@ -46,10 +46,7 @@ pub(super) fn read(
     reading: Reading<'_>,
     doubts: &mut Doubts,
 ) -> Result<Definition> {
-    // Parsed tables take a hundred times their text, so a file with far too many is refused first.
-    if let Some((start, _)) = source.text.match_indices("\n[[").nth(2 * limits::ELEMENT_UNKNOWNS) {
-        return Err(Error::new(TOO_MANY_UNKNOWNS).placed(source.place(start + 1..start + 3)));
-    }
+    admit_table_count(source)?;
     let document = Document::parse(source)?;
     let line = reading.amendment.map(|line| Source::new("amendment", line));
     let amendment = line.as_ref().map(Document::parse).transpose()?;
@@ -61,23 +58,22 @@ pub(super) fn read(
     definition.file = Some(source.clone());
     doubts.cell = Some(definition.cell);
     doubts.has_a_space = top.get("space").is_some();
-    let texts = Texts::of(&top);
-    let decimals = decimals_in(&texts.all());
-    doubts.decimal_lengths = decimals.iter().map(|decimal| decimal.significant).collect();
-    let reader = Reader {
-        own: OwnNames::read(&top, definition.cell)?,
-        rounding: definition.trust.rounding(&decimals),
-        cell: definition.cell,
-        top,
-        texts,
-        reading,
-    };
+    let reader = Reader::new(top, definition.cell, definition.trust, reading)?;
+    doubts.decimal_lengths = decimals_in(&reader.texts.all()).iter().map(|decimal| decimal.significant).collect();
     reader.fill_in(&mut definition, doubts)?;
     Ok(definition)
 }
 
+/// Parsed tables take a hundred times their text, so a file with far too many is refused first.
+pub(super) fn admit_table_count(source: &Source) -> Result<()> {
+    match source.text.match_indices("\n[[").nth(2 * limits::ELEMENT_UNKNOWNS) {
+        Some((start, _)) => Err(Error::new(TOO_MANY_UNKNOWNS).placed(source.place(start + 1..start + 3))),
+        None => Ok(()),
+    }
+}
+
 /// All that a file says without a formula.
-fn heading(top: &Top<'_>, default_name: &str) -> Result<Definition> {
+pub(super) fn heading(top: &Top<'_>, default_name: &str) -> Result<Definition> {
     let cell: Cell = top.root.require("cell", "\"triangle\"")?.choice()?;
     let name = top.root.text("name")?.filter(|name| !name.trim().is_empty());
     let mut definition = Definition::new(name.unwrap_or_else(|| default_name.to_owned()), cell);
@@ -108,16 +104,22 @@ fn is_discontinuous(top: &Top<'_>, definition: &Definition) -> Result<bool> {
     }
 }
 
-struct Reader<'a> {
-    top: Top<'a>,
-    cell: Cell,
-    own: OwnNames<'a>,
+pub(super) struct Reader<'a> {
+    pub top: Top<'a>,
+    pub cell: Cell,
+    pub own: OwnNames<'a>,
     texts: Texts<'a>,
     rounding: Option<Rounding>,
-    reading: Reading<'a>,
+    pub reading: Reading<'a>,
 }
 
 impl<'a> Reader<'a> {
+    pub fn new(top: Top<'a>, cell: Cell, trust: Trust, reading: Reading<'a>) -> Result<Self> {
+        let texts = Texts::of(&top);
+        let rounding = trust.rounding(&decimals_in(&texts.all()));
+        Ok(Self { own: OwnNames::read(&top, cell)?, rounding, cell, top, texts, reading })
+    }
+
     fn fill_in(&self, definition: &mut Definition, doubts: &mut Doubts) -> Result<()> {
         let mut numbers = self.formulas_of_numbers();
         definition.parameters = self.parameters(&mut numbers)?;
@@ -165,7 +167,7 @@ impl<'a> Reader<'a> {
     }
 
     /// An error that points at it.
-    fn first_rounded_number(&self) -> Option<Error> {
+    pub fn first_rounded_number(&self) -> Option<Error> {
         let text = self.texts.all().into_iter().find(|text| self.has_rounded(&[*text]))?;
         Some(text.blame_all(Error::new("this has a rounded decimal")))
     }
@@ -217,17 +219,32 @@ impl<'a> Reader<'a> {
     }
 
     /// Where a number is needed, the only names are those of helpers, which must then be numbers too.
-    fn formulas_of_numbers(&self) -> Formulas<'a> {
+    pub fn formulas_of_numbers(&self) -> Formulas<'a> {
         self.formulas_with_helpers(self.vocabulary_of_helpers(NUMBER_HINT))
     }
 
-    /// `None` if a helper has taken the name t.
-    fn formulas_on_an_edge(&self) -> Option<Formulas<'a>> {
-        let mut vocabulary =
-            self.vocabulary_of_helpers("a weight on an edge is a polynomial in t, which runs from 0 to 1");
-        vocabulary.define("t", 0);
-        let is_free = self.own.helpers.iter().all(|helper| helper.name != "t");
-        is_free.then(|| self.formulas_with_helpers(vocabulary))
+    /// In the coordinates of an edge or a face; `None` if a helper has taken the name of one.
+    pub fn formulas_on_an_entity(&self, dimension: usize) -> Option<Formulas<'a>> {
+        let mut vocabulary = self.vocabulary_of_helpers(match dimension {
+            1 => "a weight on an edge is a polynomial in t, which runs from 0 to 1",
+            _ => "a weight on a face is a polynomial in s and t, which run from 0 to 1",
+        });
+        let coordinates = &Chart::names(dimension)[..dimension];
+        for (variable, &name) in coordinates.iter().enumerate() {
+            vocabulary.define(name, variable);
+        }
+        let are_free = self.own.helpers.iter().all(|helper| !coordinates.contains(&helper.name.as_str()));
+        are_free.then(|| self.formulas_with_helpers(vocabulary))
+    }
+
+    /// In the author's coordinates, which stand for polynomials in ours.
+    pub fn formulas_in_the_names(&self, names: &Names<'_>, notation: &Notation) -> Formulas<'a> {
+        let mut formulas = self.formulas_with_helpers(names.vocabulary.clone());
+        formulas.vocabulary.rounding = self.rounding;
+        if let Some(theirs) = &notation.authors_cell {
+            formulas.expander.meanings.extend(theirs.coordinates.iter().cloned().enumerate());
+        }
+        formulas
     }
 
     fn vocabulary_of_helpers(&self, hint: &str) -> Vocabulary {
@@ -258,7 +275,7 @@ impl<'a> Reader<'a> {
         Ok(parameters)
     }
 
-    fn reference_cell(
+    pub fn reference_cell(
         &self,
         nodes: &[WrittenNode<'_>],
         numbers: &mut Formulas<'_>,
@@ -333,11 +350,8 @@ impl<'a> Reader<'a> {
         rounding: Option<Rounding>,
         definition: &mut Definition,
     ) -> Result<()> {
-        let mut formulas = self.formulas_with_helpers(names.vocabulary.clone());
+        let mut formulas = self.formulas_in_the_names(names, &definition.notation);
         formulas.vocabulary.rounding = rounding;
-        if let Some(theirs) = &definition.notation.authors_cell {
-            formulas.expander.meanings.extend(theirs.coordinates.iter().cloned().enumerate());
-        }
         for (entry, variable) in entries.iter().zip(FIRST_FUNCTION..) {
             let Some(meaning) = entry.function else { continue };
             let description = format!("the function of {} {}", entry.unknown.noun(), entry.unknown.name);
@@ -347,7 +361,7 @@ impl<'a> Reader<'a> {
 
         definition.functions = functions::of_the_unknowns(&self.top, definition, &mut formulas)?;
         let mut weights =
-            WeightReader { cell: self.cell, on_the_cell: &mut formulas, on_an_edge: self.formulas_on_an_edge() };
+            WeightReader { cell: self.cell, on_the_cell: &mut formulas, on_an_edge: self.formulas_on_an_entity(1) };
         for (entry, unknown) in entries.iter().zip(&mut definition.unknowns) {
             let Some(written) = entry.weight else { continue };
             *unknown = unknown.with_weight(weights.weight(unknown.entity.dimension, written)?);
@@ -359,7 +373,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn hints_on_numbers(&self) -> Vec<String> {
+    pub fn hints_on_numbers(&self) -> Vec<String> {
         let mut hints = slip_hints(&self.texts.all(), |decimal| self.is_rounded(decimal));
         if let Some(rounding) = self.rounding.filter(|_| self.top.get("digits").is_none()) {
             let digits = rounding.digits;

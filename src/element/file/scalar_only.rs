@@ -21,7 +21,7 @@ pub(super) fn admit_as_a_scalar(top: &Top<'_>, default_name: &str) -> Result<()>
 }
 
 /// The first value that only a vector element has.
-fn sign_of_a_vector<'a>(top: &Top<'a>) -> Result<Option<Value<'a>>> {
+pub(super) fn sign_of_a_vector<'a>(top: &Top<'a>) -> Result<Option<Value<'a>>> {
     if let Some(mapping) = top.get("mapping") {
         let are_piola_maps = [("identity", false), ("contravariant", true), ("covariant", true)];
         if choose("mapping", mapping.text()?.text, &are_piola_maps).map_err(|error| mapping.blame(error))? {

@@ -17,12 +17,18 @@ pub(super) enum Weights<'a> {
 
 impl<'a> Weights<'a> {
     pub fn of(cell: Cell, table: &Table<'a>, entity_dimension: usize) -> Result<Self> {
+        let weights = Self::on_any_entity(table)?;
+        if let Some(list) = table.get("weights").filter(|_| entity_dimension == 2 && cell.dimension() == 3) {
+            return Err(list.error("`weights` are for edges and the interior").hint("on faces give a `degree`"));
+        }
+        Ok(weights)
+    }
+
+    /// A vector element may have weights of its own on faces too.
+    pub fn on_any_entity(table: &Table<'a>) -> Result<Self> {
         let Some(list) = table.get("weights") else { return Ok(Self::OfDegree(degree(table)?)) };
         if table.get("degree").is_some() {
             return Err(list.error("`weights` and `degree` are both given").hint("leave out one of them"));
-        }
-        if entity_dimension == 2 && cell.dimension() == 3 {
-            return Err(list.error("`weights` are for edges and the interior").hint("on faces give a `degree`"));
         }
         if list.items().is_empty() {
             return Err(list.error("there is no weight").hint("write one such as \"2*t - 1\""));

@@ -12,6 +12,6 @@ mod space;
 
 pub(crate) use basis::{CellBasis, NoBasis};
 pub(crate) use cell_in_space::{CellInSpace, EdgeSet, SPACE_NAMES, not_a_rectangle};
-pub(crate) use pieces::has_a_kink;
+pub(crate) use pieces::{gaps_between_pieces, has_a_kink};
 pub(crate) use rational_duals::RationalDuals;
 pub(crate) use space::Space;

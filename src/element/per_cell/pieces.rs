@@ -36,11 +36,17 @@ pub(super) fn joined_members(cell: Cell, split: Split, smoothness: u32, members:
 
 /// Whether a slope of the function jumps where two of its pieces meet.
 pub(crate) fn has_a_kink(cell: Cell, function: &Function) -> bool {
-    let Function::Piecewise(split, polynomials) = function else { return false };
-    joints(split.pieces(cell)).into_iter().any(|([first, second], joint)| {
-        let difference = &polynomials[first] - &polynomials[second];
-        (0..cell.dimension()).any(|axis| !difference.derivative(axis).compose(&joint).is_zero())
-    })
+    let Some(split) = function.split() else { return false };
+    let gaps_of_a_slope = |axis: usize| gaps_between_pieces(cell, split, &function.derivative(axis));
+    (0..cell.dimension()).flat_map(gaps_of_a_slope).any(|gap| !gap.is_zero())
+}
+
+/// The jump of a function along each side that two pieces share.
+pub(crate) fn gaps_between_pieces(cell: Cell, split: Split, function: &Function) -> Vec<Polynomial> {
+    let gap = |([first, second], joint): ([usize; 2], Vec<Polynomial>)| {
+        (function.on_piece(first) - function.on_piece(second)).compose(&joint)
+    };
+    joints(split.pieces(cell)).into_iter().map(gap).collect()
 }
 
 /// Each two pieces that share a side, with that side.

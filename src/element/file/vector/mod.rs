@@ -1,0 +1,9 @@
+//! Reads the file of a vector element. Its cell, names, helpers and places are read as those of a scalar one.
+
+mod constraints;
+mod fields;
+mod moments;
+mod nodes;
+mod reader;
+
+pub(in crate::element) use reader::{is_a_vector_file, read};

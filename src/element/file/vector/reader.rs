@@ -1,0 +1,306 @@
+//! From the text of a file to a vector element.
+
+use super::constraints;
+use super::fields::{FieldReader, after_the_word_vector, formulas_in};
+use super::moments::{Readers, moments_of};
+use super::nodes::unknowns_at;
+use crate::base::document::{Document, Table, Value};
+use crate::base::error::{Error, Result};
+use crate::base::limits;
+use crate::base::phrases::counted;
+use crate::base::printable::printable;
+use crate::base::source::{Snippet, Source};
+use crate::cell::{Cell, Entity};
+use crate::element::file::doubts::{Doubts, Reading};
+use crate::element::file::keys::{TOO_MANY_UNKNOWNS, TOP_KEYS, Top, admit_count};
+use crate::element::file::mixed_names::refuse_a_mixed_set;
+use crate::element::file::names::{NameSources, Names};
+use crate::element::file::nodes::{WrittenNode, node_entries};
+use crate::element::file::reader::{Reader, admit_table_count, heading};
+use crate::element::file::scalar_only::sign_of_a_vector;
+use crate::element::notation::Notation;
+use crate::element::vector::pieces::joined;
+use crate::element::vector::{AffineCell, FieldSpan, Part, VectorDefinition, VectorElement, VectorField};
+use std::path::PathBuf;
+
+const KEYS_OF_SCALARS: [&str; 7] = ["geometry", "mode", "mode_correction", "parameters", "nodal", "physics", "frame"];
+
+/// A file that cannot be parsed is left to the reader of scalars, which says why.
+pub(in crate::element) fn is_a_vector_file(source: &Source) -> bool {
+    let has_a_sign = || -> Result<bool> {
+        admit_table_count(source)?;
+        let document = Document::parse(source)?;
+        Ok(sign_of_a_vector(&Top { root: document.root()?, amendment: None })?.is_some())
+    };
+    has_a_sign().unwrap_or(false)
+}
+
+pub(in crate::element) fn read(source: &Source, default_name: &str, path: Option<PathBuf>) -> Result<VectorElement> {
+    admit_table_count(source)?;
+    let document = Document::parse(source)?;
+    let top = Top { root: document.root()?, amendment: None };
+    admit_keys(&top)?;
+
+    let heading = heading(&top, default_name)?;
+    if heading.cell == Cell::Interval {
+        return Err(top.root.require("cell", "")?.error("a vector element is for a plane or a solid cell"));
+    }
+    let mapping = top.root.choice("mapping")?.unwrap_or_default();
+    let mut definition = VectorDefinition {
+        title: heading.title,
+        source: heading.source,
+        split: heading.split,
+        is_discontinuous: heading.is_discontinuous,
+        path,
+        ..VectorDefinition::new(heading.name, heading.cell, mapping)
+    };
+    let reader = Reader::new(top, heading.cell, heading.trust, Reading::default())?;
+    reader.fill_in_vector(&mut definition, heading.smoothness)?;
+    VectorElement::new(definition)
+}
+
+fn admit_keys(top: &Top<'_>) -> Result<()> {
+    top.admit_keys()?;
+    for key in KEYS_OF_SCALARS {
+        if let Some(value) = top.get(key) {
+            return Err(value.error(format!("`{key}` is for scalar elements, and this is a vector element")));
+        }
+    }
+    Ok(())
+}
+
+/// A table, and how many unknowns it gives.
+struct Group<'a> {
+    table: Table<'a>,
+    unknown_count: usize,
+}
+
+impl<'a> Reader<'a> {
+    fn fill_in_vector(&self, definition: &mut VectorDefinition, smoothness: u32) -> Result<()> {
+        if let Some(error) = self.first_rounded_number() {
+            return Err(error.hint(
+                "a vector element is decided in exact numbers only; write fractions and roots, such as \
+                 \"1/2 - sqrt(3)/6\", or add digits = \"exact\"",
+            ));
+        }
+        let mut numbers = self.formulas_of_numbers();
+        let tables = self.top.root.tables("node")?.into_iter();
+        let nodes: Vec<_> =
+            tables.map(|table| WrittenNode::placed(self.cell, table, &mut numbers)).collect::<Result<_>>()?;
+
+        let mut doubts = Doubts::default();
+        let reference = self.reference_cell(&nodes, &mut numbers, &mut doubts)?;
+        definition.notation.authors_cell = reference.authors;
+        if let Some(vertices) = self.top.get("vertices").filter(|_| definition.notation.is_mirrored()) {
+            let error =
+                vertices.error("these vertices are a mirror image of ours, which would turn each normal inward");
+            return Err(error.hint("list them anticlockwise"));
+        }
+        let sources = NameSources {
+            own: &self.own,
+            vertex_order: &reference.vertex_order,
+            function_names: &[],
+            formulas: &self.formulas_on_the_cell(),
+            reading: self.reading,
+        };
+        let names = Names::settle(&sources, &mut definition.notation, &mut doubts)?;
+
+        let mut readers = self.readers(&names, &definition.notation)?;
+        let mut groups = self.read_nodes(&nodes, definition)?;
+        groups.extend(self.read_moments(definition, &mut readers)?);
+        admit_names(definition, &self.top)?;
+        self.read_space(&groups, definition, smoothness, &mut readers)?;
+        admit_one_value_at_each_node(definition, &self.top)?;
+
+        definition.hints = reference.note.into_iter().chain(names.notes).chain(self.hints_on_numbers()).collect();
+        doubts.if_no_reading_fits.map_or(Ok(()), Err)
+    }
+
+    /// Those that are in the file's names for the coordinates.
+    fn formulas_on_the_cell(&self) -> Vec<Snippet<'a>> {
+        let mut formulas = [formulas_in(self.top.get("space")), self.top.texts_of("let")].concat();
+        for table in
+            ["node", "moment", "constraint"].iter().flat_map(|key| self.top.root.tables(key).unwrap_or_default())
+        {
+            formulas.extend(formulas_in(table.get("basis")));
+            let on = table.text("on").ok().flatten().unwrap_or_default();
+            if on.trim().eq_ignore_ascii_case("interior") {
+                formulas.extend(formulas_in(table.get("weights")));
+            }
+        }
+        formulas
+    }
+
+    fn readers(&self, names: &Names<'_>, notation: &Notation) -> Result<Readers<'a>> {
+        let mut readers = Readers::new();
+        for dimension in 1..self.cell.dimension() {
+            let shape = self.cell.shape_of(Entity { dimension, index: 0 }).unwrap_or(self.cell);
+            let reader = self
+                .formulas_on_an_entity(dimension)
+                .map(|formulas| FieldReader { formulas, notation: Notation::ours(shape) });
+            readers.push(reader.ok_or_else(|| {
+                Error::new("in a weight, s and t run along the edge or face, and [let] gives one another meaning")
+                    .hint("give that helper another name")
+            }));
+        }
+        let mut formulas = self.formulas_in_the_names(names, notation);
+        refuse_a_mixed_set(names, &self.own, notation, &mut formulas)?;
+        readers.push(Ok(FieldReader { formulas, notation: notation.clone() }));
+        Ok(readers)
+    }
+
+    fn read_nodes(&self, nodes: &[WrittenNode<'a>], definition: &mut VectorDefinition) -> Result<Vec<Group<'a>>> {
+        let mut groups = Vec::new();
+        for entry in node_entries(nodes, &definition.notation, None)? {
+            let is_an_orbit = entry.table.get("orbit").map_or(Ok(false), |orbit| orbit.flag())?;
+            if let Some(functions) = entry.table.get("basis").filter(|_| is_an_orbit) {
+                let error = functions.error("vector functions are not carried round an orbit");
+                return Err(error.hint("list each node with its own, or give a `space` to solve in"));
+            }
+            let unknowns = unknowns_at(self.cell, &entry)?;
+            groups.push(Group { table: entry.table.clone(), unknown_count: unknowns.len() });
+            definition.unknowns.extend(unknowns);
+            admit_count(&entry.table, definition.unknowns.len())?;
+        }
+        Ok(groups)
+    }
+
+    fn read_moments(&self, definition: &mut VectorDefinition, readers: &mut Readers<'_>) -> Result<Vec<Group<'a>>> {
+        let mut groups = Vec::new();
+        for table in self.top.root.tables("moment")? {
+            table.allow(&["on", "of", "degree", "weights", "basis"], TOP_KEYS)?;
+            let moments = moments_of(&table, definition, readers)?;
+            groups.push(Group { table, unknown_count: moments.len() });
+            definition.unknowns.extend(moments);
+        }
+        Ok(groups)
+    }
+
+    /// Fills in the space with its constraints, or the written functions.
+    fn read_space(
+        &self,
+        groups: &[Group<'_>],
+        definition: &mut VectorDefinition,
+        smoothness: u32,
+        readers: &mut Readers<'_>,
+    ) -> Result<()> {
+        let constraints = self.top.root.tables("constraint")?;
+        let Some(Ok(reader)) = readers.last_mut() else { unreachable!("the last reader is that of the cell") };
+        let Some(list) = self.top.get("space") else {
+            if let Some(table) = constraints.first() {
+                return Err(table.error("a constraint cuts a `space` down, and there is none"));
+            }
+            return read_written_functions(groups, definition, reader);
+        };
+        if let Some(group) = groups.iter().find(|group| group.table.get("basis").is_some()) {
+            let error = group.table.error("`basis` and `space` are both given");
+            return Err(error.hint("leave out `basis` everywhere, or leave out `space`"));
+        }
+        definition.place_of_the_space = Some(list.place());
+        definition.space = independent_members(list, self.cell, reader)?;
+        if let Some(split) = definition.split {
+            if definition.space.len() * split.pieces(self.cell).len() > limits::SPACE_PER_CELL {
+                let limit = limits::SPACE_PER_CELL;
+                return Err(
+                    list.error(format!("the space has more than the limit of {limit} members over all its pieces"))
+                );
+            }
+            definition.space = joined(self.cell, split, smoothness, &definition.space);
+        }
+        if let Some(table) = constraints.get(limits::CONSTRAINTS) {
+            return Err(table.error(format!("this passes the limit of {} constraints", limits::CONSTRAINTS)));
+        }
+        constraints.iter().try_for_each(|table| constraints::apply(table, definition, readers))
+    }
+}
+
+/// The members of `space`, less those that depend on earlier ones.
+fn independent_members(list: Value<'_>, cell: Cell, reader: &mut FieldReader<'_>) -> Result<Vec<VectorField>> {
+    let mut span = FieldSpan::empty(cell, None);
+    let mut members = Vec::new();
+    for item in list.items() {
+        if !item.is_list() && after_the_word_vector(item.text()?).is_none() {
+            let hint =
+                "write a field as a list, such as [\"xi\", \"eta\"], and a scalar in each component as \"vector P1\"";
+            return Err(item.error("this is a scalar, in the space of a vector element").hint(hint));
+        }
+        members.extend(reader.fields(item, cell.dimension())?.into_iter().filter(|field| span.insert(field)));
+        if members.len() > limits::ELEMENT_UNKNOWNS {
+            return Err(item.error(TOO_MANY_UNKNOWNS));
+        }
+    }
+    Ok(members)
+}
+
+fn read_written_functions(
+    groups: &[Group<'_>],
+    definition: &mut VectorDefinition,
+    reader: &mut FieldReader<'_>,
+) -> Result<()> {
+    let mut span = FieldSpan::empty(definition.cell, None);
+    for Group { table, unknown_count } in groups {
+        let Some(list) = table.get("basis") else {
+            let error = table.error("`basis` is missing");
+            return Err(error.hint("give every unknown its function, or give a `space` to solve in"));
+        };
+        if definition.is_built_per_cell() || definition.split.is_some() {
+            let reason =
+                if definition.split.is_some() { "a split cell" } else { "unknowns that its mapping does not keep" };
+            let error = list.error(format!("an element with {reason} has its basis solved for"));
+            return Err(
+                error.hint("see that `mapping` is right; or leave out `basis`, and list the fields under `space`")
+            );
+        }
+        let is_one_field = !list.items().iter().any(Value::is_list);
+        let functions = if is_one_field { vec![list] } else { list.items() };
+        if functions.len() != *unknown_count {
+            let expected = counted(*unknown_count, "field");
+            return Err(list.error(format!("expected {expected}, one for each unknown, and found {}", functions.len())));
+        }
+        for function in functions {
+            let field = reader.field(function, definition.cell.dimension())?;
+            if !span.insert(&field) {
+                return Err(function.error("this function is zero, or a combination of those before it"));
+            }
+            definition.space.push(field);
+        }
+        definition.place_of_the_space.get_or_insert_with(|| list.place());
+    }
+    definition.has_written_functions = true;
+    Ok(())
+}
+
+fn admit_names(definition: &mut VectorDefinition, top: &Top<'_>) -> Result<()> {
+    if definition.unknowns.is_empty() {
+        return Err(top.root.error("the element has no unknowns").hint("add a [[node]] or a [[moment]]"));
+    }
+    definition.number_the_unknowns();
+    for (index, unknown) in definition.unknowns.iter().enumerate() {
+        for earlier in &definition.unknowns[..index] {
+            if earlier.name == unknown.name {
+                return Err(top.root.error(format!("two unknowns are named `{}`", printable(&unknown.name))));
+            }
+            if earlier.entity == unknown.entity && earlier.node == unknown.node && earlier.terms == unknown.terms {
+                return Err(top.root.error(format!("the {} is given twice", definition.describe(unknown))));
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Where pieces meet, the divergence may have a value from each.
+fn admit_one_value_at_each_node(definition: &VectorDefinition, top: &Top<'_>) -> Result<()> {
+    let cell = AffineCell::of_the_author(&definition.notation);
+    let nodes = definition.unknowns.iter().filter(|one| one.node.is_some() && one.terms[0].0 == Part::Divergence);
+    for unknown in nodes.filter(|_| definition.split.is_some()) {
+        for member in &definition.space {
+            let values = cell.divergence(member).values_at(cell.cell, &unknown.anchor(cell.cell));
+            if values.iter().any(|value| *value != values[0]) {
+                let what = definition.describe(unknown);
+                let error = top.root.error(format!("the {what} has another value on each piece that meets there"));
+                return Err(error.hint("make it continuous by a constraint with smoothness = 0, or move the node"));
+            }
+        }
+    }
+    Ok(())
+}
