@@ -71,6 +71,26 @@ def assembly_seconds(solution: Result) -> float:
     return float(solution["seconds"]["assemble"])
 
 
+def rank(fields: list[list[str]]) -> int:
+    """The exact dimension of the span of some fields, in either program's names for the coordinates."""
+    import sympy
+    from sympy.polys.matrices import DomainMatrix
+
+    coordinates = sympy.symbols("x y z")
+    names = dict(zip(("xi", "eta", "zeta"), coordinates, strict=True))
+    rows = [
+        {
+            (axis, power): coefficient
+            for axis, text in enumerate(field)
+            for power, coefficient in sympy.Poly(sympy.sympify(text, names), coordinates).terms()
+        }
+        for field in fields
+    ]
+    columns = sorted({column for row in rows for column in row})
+    matrix = sympy.Matrix([[row.get(column, 0) for column in columns] for row in rows])
+    return int(DomainMatrix.from_Matrix(matrix).to_field().rank())
+
+
 class Comparison:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
@@ -97,6 +117,12 @@ class Comparison:
                 theirs["seconds"],
             )
             ratio("the same, solved from a file's `space`", solved["seconds"], "Symfem", theirs["seconds"])
+
+    def nedelec(self, degree: int) -> None:
+        ours = run(self.measure, "vector", f"nedelec-tetrahedron-{degree}")
+        theirs = peer("symfem_nedelec", degree)
+        assert rank(ours["basis"]) == rank(theirs["basis"]) == rank(ours["basis"] + theirs["basis"])
+        ratio(f"exact Nedelec basis, tetrahedron {degree}", ours["seconds"], "Symfem", theirs["seconds"])
 
     def check(self) -> None:
         ours = min(run(self.patchlab, "check", "T10", "--json")["wall"] for _ in range(5))
@@ -216,6 +242,7 @@ def main() -> None:
         )
         table("work", "patchlab", "peer", "its figure", "ratio")
         comparison.bases()
+        comparison.nedelec(2)
         comparison.check()
         tabulations = {degree: comparison.tabulation(degree) for degree in (2, 3, 6)}
         comparison.million_unknowns("--slow" in sys.argv)

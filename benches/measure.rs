@@ -1,24 +1,27 @@
-//! Times one piece of work in process for `compare.py`, and prints JSON: `measure basis|space|tabulate ELEMENT`.
+//! Times one piece of work in process for `compare.py`, and prints JSON: `measure basis|space|tabulate|vector ELEMENT`.
 
 mod work;
 
-use patchlab::{Element, compare};
+use patchlab::{Element, VectorElement, compare};
 use serde_json::{Value, json};
 use std::hint::black_box;
 use std::time::Instant;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
-const USAGE: &str = "usage: measure basis|space|tabulate ELEMENT";
+const USAGE: &str = "usage: measure basis|space|tabulate|vector ELEMENT";
 
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let [task, name] = arguments.as_slice() else { return Err(USAGE.into()) };
-    let element = Element::load(name)?;
     let result = match task.as_str() {
-        "basis" => json!({ "seconds": least_seconds(|| Element::load(name)) }),
-        "space" => solving_for_the_basis(name, &element)?,
-        "tabulate" => tabulating(&element)?,
+        "basis" => json!({ "seconds": least_seconds(|| Element::load(name)), "degree": Element::load(name)?.degree() }),
+        "space" => solving_for_the_basis(name, &Element::load(name)?)?,
+        "tabulate" => tabulating(&Element::load(name)?)?,
+        "vector" => json!({
+        "seconds": least_seconds(|| VectorElement::load(name)),
+        "basis": VectorElement::load(name)?.basis(),
+        }),
         _ => return Err(USAGE.into()),
     };
     println!("{result}");

@@ -22,6 +22,16 @@ def symfem_basis(cell: str, degree: str) -> Result:
     return {"seconds": seconds, "values": sorted(values)}
 
 
+def symfem_nedelec(degree: str) -> Result:
+    """The exact basis on the tetrahedron, as text."""
+    import symfem
+
+    start = time.perf_counter()
+    basis = symfem.create_element("tetrahedron", "N1curl", int(degree)).get_basis_functions()
+    seconds = time.perf_counter() - start
+    return {"seconds": seconds, "basis": [[str(component) for component in field.as_sympy()] for field in basis]}
+
+
 def symfem_test() -> Result:
     import symfem
 
@@ -112,6 +122,7 @@ def skfem_plate(n: str, degree: str = "") -> Result:
 
 WORK: list[Callable[..., Result]] = [
     symfem_basis,
+    symfem_nedelec,
     symfem_test,
     basix_tabulate,
     ngsolve_poisson,

@@ -3,7 +3,7 @@
 mod work;
 
 use criterion::Criterion;
-use patchlab::{Element, Problem, Result, Rule, check};
+use patchlab::{Element, Problem, Result, Rule, VectorElement, check};
 
 fn main() -> Result<()> {
     let mut criterion = Criterion::default().sample_size(10).configure_from_args();
@@ -16,13 +16,16 @@ fn main() -> Result<()> {
     Ok(())
 }
 
-/// Each Lagrange basis by its name, and solved for from its space.
+/// Each Lagrange basis by its name, and solved for from its space; then vector bases, which are always solved for.
 fn time_bases(criterion: &mut Criterion) -> Result<()> {
     for name in ["triangle-6", "triangle-8", "triangle-15", "quadrilateral-4", "tetrahedron-4"] {
         let lagrange = format!("lagrange-{name}");
         let file = work::as_space(&lagrange)?;
         time(criterion, &format!("basis/{name}"), || Element::load(&lagrange));
         time(criterion, &format!("basis-from-space/{name}"), || Element::parse(&file));
+    }
+    for name in ["nedelec-tetrahedron-2", "raviart-thomas-hexahedron-2"] {
+        time(criterion, &format!("basis/{name}"), || VectorElement::load(name));
     }
     Ok(())
 }
