@@ -3,6 +3,7 @@
 //! The exact checks of an element without rounded decimals use none of them. Sizes past which input is refused are in
 //! `limits`.
 
+mod infsup;
 mod mixed_solver;
 mod patch_per_cell;
 mod per_cell;
@@ -11,6 +12,7 @@ mod shape_audit;
 mod stiffness_audit;
 mod supports;
 
+pub(crate) use infsup::*;
 pub(crate) use mixed_solver::*;
 pub(crate) use patch_per_cell::*;
 pub(crate) use per_cell::*;

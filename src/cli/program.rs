@@ -44,6 +44,7 @@ enum Command {
     Stiffness(commands::stiffness::Arguments),
     Patch(commands::patch::Arguments),
     Converge(commands::converge::Arguments),
+    Infsup(commands::infsup::Arguments),
     Benchmark(commands::benchmark::Arguments),
     Audit(commands::audit::Arguments),
     Solve(commands::solve::Arguments),
@@ -62,6 +63,7 @@ impl Command {
             Self::Repair(command) => return command.run(),
             Self::Rule(command) => return command.run(),
             Self::Audit(command) => return command.run(),
+            Self::Infsup(command) => return command.run(),
             Self::Sequence(command) => return command.run(),
 
             Self::Report(command) => command.run()?,

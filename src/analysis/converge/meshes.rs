@@ -32,7 +32,7 @@ named_variants!(ConvergenceMesh, "mesh", {
 
 impl ConvergenceMesh {
     /// Refuses elements and levels for which the family has no mesh.
-    pub(super) fn admit(self, elements: &[Element], levels: &[usize]) -> Result<()> {
+    pub(in crate::analysis) fn admit(self, elements: &[Element], levels: &[usize]) -> Result<()> {
         let needs_rectangles = elements.iter().map(Element::definition).find(|one| one.is_only_for_rectangles());
         if let Some(definition) = needs_rectangles.filter(|_| matches!(self, Self::Distorted | Self::Trapezoid)) {
             return Err(not_a_rectangle(definition).within(format!("the mesh `{self}`")));
@@ -50,7 +50,7 @@ impl ConvergenceMesh {
         }
     }
 
-    pub(super) fn boxes(self, dimension: usize, n: usize) -> Boxes {
+    pub(in crate::analysis) fn boxes(self, dimension: usize, n: usize) -> Boxes {
         let boxes = match self {
             Self::Regular | Self::Crisscross | Self::Alternating => Boxes::unit(dimension, n),
             Self::Distorted => Boxes::distorted(dimension, n),

@@ -1,1 +1,18 @@
-//! The inf-sup test of a velocity and a pressure element.
+//! The inf-sup test of a pair of elements for Stokes's equations. Read from `run`.
+
+mod consistency;
+mod ground;
+mod level;
+mod meshes;
+mod pair;
+mod run;
+mod schedule;
+
+pub(crate) use consistency::{Consistency, Defect};
+pub use ground::InfSupVerdict;
+pub(crate) use ground::{Ground, Trend, rate_between};
+pub use level::InfSupLevel;
+pub use meshes::InfSupMesh;
+pub use pair::Velocity;
+pub use run::{InfSup, InfSupOptions, infsup};
+pub(crate) use run::{Reason, infsup_with};

@@ -11,6 +11,7 @@ pub(super) mod condense;
 pub(super) mod converge;
 pub(super) mod design;
 pub(super) mod export;
+pub(super) mod infsup;
 pub(super) mod integrate;
 pub(super) mod jump;
 pub(super) mod list;

@@ -16,6 +16,7 @@ use super::{element, family, field, figure, jump, proof, series};
 use crate::analysis::benchmark::BenchmarkResults;
 use crate::analysis::converge::Convergence;
 use crate::analysis::family::conditions;
+use crate::analysis::infsup::InfSup;
 use crate::analysis::jump::Jumps;
 use crate::analysis::patch::PatchVerdict;
 use crate::analysis::proof::Proof;
@@ -115,6 +116,11 @@ pub fn spurious_modes(stiffness: &Stiffness) -> Option<Figure> {
 pub fn convergence<'a>(studies: impl IntoIterator<Item = &'a Convergence>) -> Option<Figure> {
     let studies: Vec<&Convergence> = studies.into_iter().filter(|study| !study.levels.is_empty()).collect();
     (!studies.is_empty()).then(|| Figure(series::convergence(&studies)))
+}
+
+/// The constant `beta` as the mesh is refined, and the spurious modes or the pressure of a `beta` that falls.
+pub fn infsup(test: &InfSup) -> Figure {
+    Figure(super::infsup::infsup(test))
 }
 
 /// Each element's deflection on each mesh, beside the reference value. `None` if no element has a value.

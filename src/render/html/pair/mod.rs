@@ -1,1 +1,5 @@
-//! The page of a velocity and a pressure element.
+//! The page of a pair for Stokes's equations.
+
+mod page;
+
+pub(crate) use page::pair_files;

@@ -1,1 +1,4 @@
-//! The inf-sup test.
+//! The page of the inf-sup test: the verdict, its reason, and the levels.
+
+mod page;
+mod reason;

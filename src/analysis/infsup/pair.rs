@@ -1,0 +1,108 @@
+//! The two elements, and whether they can be paired.
+
+use crate::base::error::{Error, Result, refuse};
+use crate::cell::Cell;
+use crate::element::Element;
+use crate::element::sides::Sides;
+use crate::fem::mixed::{FieldSpace, ScalarSpace};
+use crate::mesh::Mesh;
+use std::sync::Arc;
+
+/// The element of a velocity. A reference to either kind of element converts into one.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Velocity {
+    /// A scalar element in each component.
+    Scalar(Element),
+}
+
+impl From<&Element> for Velocity {
+    fn from(element: &Element) -> Self {
+        Self::Scalar(element.clone())
+    }
+}
+
+impl Velocity {
+    /// The name, safe to print.
+    pub(crate) fn label(&self) -> String {
+        match self {
+            Self::Scalar(element) => element.label(),
+        }
+    }
+
+    pub(crate) fn cell(&self) -> Cell {
+        match self {
+            Self::Scalar(element) => element.cell(),
+        }
+    }
+
+    /// The file that it was read from.
+    pub(crate) fn path(&self) -> Option<&std::path::PathBuf> {
+        match self {
+            Self::Scalar(element) => element.definition().path.as_ref(),
+        }
+    }
+
+    /// On one cell, in all components.
+    fn function_count(&self) -> usize {
+        match self {
+            Self::Scalar(element) => element.exact_basis().function_count() * element.cell().dimension(),
+        }
+    }
+
+    pub(super) fn space_on(&self, mesh: Arc<Mesh>) -> Result<Box<dyn FieldSpace>> {
+        Ok(match self {
+            Self::Scalar(element) => Box::new(ScalarSpace::new(mesh, element, element.cell().dimension(), None)?),
+        })
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Pair {
+    pub velocity: Velocity,
+    pub pressure: Element,
+}
+
+impl Pair {
+    pub(super) fn new(velocity: Velocity, pressure: &Element) -> Result<Self> {
+        let cell = velocity.cell();
+        if cell != pressure.cell() {
+            refuse!(
+                "{} and {} cannot be paired: the velocity is for {}, and the pressure for {}",
+                velocity.label(),
+                pressure.label(),
+                cell.with_article(),
+                pressure.cell().with_article()
+            );
+        }
+        if cell.dimension() == 1 {
+            let message = format!("{} is for an interval, where no flow is free of divergence", velocity.label());
+            return Err(Error::new(message).hint("the inf-sup test is for the plane and for space"));
+        }
+        let pair = Self { velocity, pressure: pressure.clone() };
+        if let Some(transition) = pair.scalar_elements().iter().find(|element| is_a_transition(element)) {
+            refuse!("{} cannot be paired: its sides are unlike, so it does not fill every grid", transition.label());
+        }
+        Ok(pair)
+    }
+
+    pub(super) fn cell(&self) -> Cell {
+        self.pressure.cell()
+    }
+
+    /// The pressure, and the velocity if it is not a vector element.
+    pub(super) fn scalar_elements(&self) -> Vec<Element> {
+        match &self.velocity {
+            Velocity::Scalar(velocity) => vec![velocity.clone(), self.pressure.clone()],
+        }
+    }
+
+    /// On one cell, of both fields.
+    pub(super) fn function_count(&self) -> usize {
+        self.velocity.function_count() + self.pressure.exact_basis().function_count()
+    }
+}
+
+fn is_a_transition(element: &Element) -> bool {
+    !element.is_discontinuous() && Sides::of(std::slice::from_ref(element)).keeps_some_apart()
+}

@@ -1,0 +1,159 @@
+//! The test as a whole: the elements' consistency, the levels, and the verdict.
+
+use super::consistency::{Consistency, Defect};
+use super::ground::{Ground, InfSupVerdict};
+use super::level::{InfSupLevel, Obstacle, Outcome, measure};
+use super::meshes::InfSupMesh;
+use super::pair::{Pair, Velocity};
+use super::schedule::Schedule;
+use crate::analysis::converge::admit_levels;
+use crate::base::error::Result;
+use crate::base::thresholds::COARSEST_TELLING_LEVEL;
+use crate::element::Element;
+use crate::fem::Progress;
+use serde::Serialize;
+
+/// The meshes of the test. Start from the default and set fields.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct InfSupOptions {
+    /// The cells to a side of the unit square or cube, rising. If empty, they suit the pair, and finer ones are added
+    /// while the trend is not clear.
+    pub levels: Vec<usize>,
+    /// The family of meshes.
+    pub mesh: InfSupMesh,
+}
+
+/// The verdict on a pair, and the levels that it rests on. It is a floating-point experiment on one family of meshes.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct InfSup {
+    /// The name of the velocity's element.
+    pub velocity: String,
+    /// The name of the pressure's element.
+    pub pressure: String,
+    /// The family of meshes.
+    pub mesh: InfSupMesh,
+    /// It rests on the levels and on the elements' consistency.
+    pub verdict: InfSupVerdict,
+    /// What the levels alone say. It is never `Inconsistent`.
+    pub verdict_of_the_levels: InfSupVerdict,
+    /// The verdict's reason, in words.
+    pub detail: String,
+    /// From coarse to fine. They end early if the pair has no `beta`.
+    pub levels: Vec<InfSupLevel>,
+    #[serde(skip)]
+    pub(crate) pair: Pair,
+    #[serde(skip)]
+    pub(crate) consistency: Consistency,
+    #[serde(skip)]
+    pub(crate) ground: Ground,
+}
+
+/// All that the `detail` tells. Its words are made in `render/text/infsup/`.
+pub(crate) struct Reason<'a>(pub &'a InfSup);
+
+/// Tests whether a velocity and a pressure are a stable pair for Stokes's equations.
+///
+/// The velocity is a scalar element, for each component, or a vector element.
+///
+/// ```
+/// use patchlab::{Element, InfSupOptions, InfSupVerdict, infsup};
+///
+/// let pressure = Element::load("discontinuous-quadrilateral-0")?;
+/// let found = infsup(&Element::load("Q4")?, &pressure, &InfSupOptions::default())?;
+/// assert_eq!(found.verdict, InfSupVerdict::Unstable);
+/// assert_eq!(found.levels[0].spurious, Some(1));
+/// # Ok::<(), patchlab::Error>(())
+/// ```
+pub fn infsup(velocity: impl Into<Velocity>, pressure: &Element, options: &InfSupOptions) -> Result<InfSup> {
+    infsup_with(velocity.into(), pressure, options, &|_| ())
+}
+
+pub(crate) fn infsup_with(
+    velocity: Velocity,
+    pressure: &Element,
+    options: &InfSupOptions,
+    progress: Progress<'_>,
+) -> Result<InfSup> {
+    let pair = Pair::new(velocity, pressure)?;
+    let schedule = Schedule::new(&pair, options.mesh);
+    let levels = if options.levels.is_empty() { schedule.first_levels() } else { options.levels.clone() };
+    admit_levels(&levels)?;
+    options.mesh.admit(&pair, &levels)?;
+    schedule.admit(&levels)?;
+
+    progress("checking the elements");
+    let mut test = InfSup::without_levels(pair, options.mesh);
+    let mut can_go_on = !matches!(test.consistency, Consistency::Fails(Defect::DiscontinuousVelocity));
+    for n in levels {
+        can_go_on = can_go_on && test.add_level(n, progress)?;
+    }
+    while can_go_on && options.levels.is_empty() && test.may_yield_to_a_finer_mesh() {
+        let Some(n) = test.levels.last().and_then(|last| schedule.level_after(last.n)) else { break };
+        can_go_on = test.add_level(n, progress)?;
+    }
+    Ok(test.judged())
+}
+
+impl InfSup {
+    fn without_levels(pair: Pair, mesh: InfSupMesh) -> Self {
+        Self {
+            velocity: pair.velocity.label(),
+            pressure: pair.pressure.label(),
+            mesh,
+            verdict: InfSupVerdict::Undecided,
+            verdict_of_the_levels: InfSupVerdict::Undecided,
+            detail: String::new(),
+            levels: Vec::new(),
+            consistency: Consistency::of(&pair),
+            ground: Ground::of(&[], pair.cell().dimension()),
+            pair,
+        }
+    }
+
+    /// It says whether the level could be measured.
+    fn add_level(&mut self, n: usize, progress: Progress<'_>) -> Result<bool> {
+        progress(&format!("{n} cells to a side"));
+        let wants_modes = self.level_with_modes().is_none_or(|level| level.n < COARSEST_TELLING_LEVEL);
+        let outcome =
+            measure(&self.pair, self.mesh, n, wants_modes).map_err(|error| error.within(format!("level {n}")))?;
+        match outcome {
+            Outcome::Measured(level) => {
+                self.levels.push(level);
+                self.ground = Ground::of(&self.levels, self.pair.cell().dimension());
+                return Ok(true);
+            }
+            Outcome::Stopped(Obstacle::VelocityWithoutEnergy) => self.ground = Ground::VelocityWithoutEnergy(n),
+            Outcome::Stopped(Obstacle::NoConstantPressure) if self.is_inconsistent() => {}
+            Outcome::Stopped(Obstacle::NoConstantPressure) => {
+                self.consistency = Consistency::Fails(Defect::NoConstantPressure);
+            }
+        }
+        Ok(false)
+    }
+
+    fn is_inconsistent(&self) -> bool {
+        matches!(self.consistency, Consistency::Fails(_))
+    }
+
+    fn may_yield_to_a_finer_mesh(&self) -> bool {
+        !self.is_inconsistent() && self.ground.may_yield_to_a_finer_mesh()
+    }
+
+    fn judged(mut self) -> Self {
+        self.verdict_of_the_levels = self.ground.verdict();
+        self.verdict = match (&self.consistency, self.verdict_of_the_levels) {
+            (Consistency::Fails(_), _) => InfSupVerdict::Inconsistent,
+            (Consistency::Open(_), InfSupVerdict::Stable) => InfSupVerdict::Undecided,
+            (_, of_the_levels) => of_the_levels,
+        };
+        self.detail = Reason(&self).to_string();
+        self
+    }
+
+    /// The level whose spurious modes are drawn: a coarse one, on which their pattern shows.
+    pub(crate) fn level_with_modes(&self) -> Option<&InfSupLevel> {
+        self.levels.iter().rfind(|level| !level.spurious_modes.is_empty())
+    }
+}
