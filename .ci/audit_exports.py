@@ -15,9 +15,11 @@ from audit_support import (
     values_of,
     verdict,
 )
-from support import catalogue, patchlab
+from support import catalogue, is_lopsided, patchlab
 
 COMPILED = ["lagrange-interval-3", "T7", "T10", "crouzeix-falk", "Q8", "Q16-lobatto", "Tet4", "Tet10", "Hex8", "Hex20"]
+# The audit holds no routine against an element that shares no unknown.
+UNSHARED = ["bubble", "gauss-legendre-Q1", "gauss-legendre-Q2"]
 
 PYTHON_DRIVER = """\
 import sys
@@ -87,6 +89,7 @@ def round_trip(element: str, language: str, folder: Path) -> None:
 
 def tests() -> list[Test]:
     # `audit shape` is for one basis on the reference cell.
-    cases = [(element, "python") for element in catalogue(per_cell=False)]
+    known = [element for element in catalogue(per_cell=False) if not is_lopsided(element) and element not in UNSHARED]
+    cases = [(element, "python") for element in known]
     cases += [(element, language) for element in COMPILED for language in ("c", "fortran")]
     return [(f"exports::{language}::{element}", partial(round_trip, element, language)) for element, language in cases]

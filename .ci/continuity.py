@@ -15,7 +15,7 @@ import basix
 import numpy as np
 from basix.finite_element import FiniteElement
 from numpy.typing import NDArray
-from support import basix_module, catalogue, passed, patchlab
+from support import basix_module, catalogue, is_lopsided, passed, patchlab
 
 HIGHEST_DEGREE = 7
 # Far above round-off, and far below the jump near 1 that a wrong order gives.
@@ -150,6 +150,7 @@ def main() -> None:
         folder = Path(name)
         the_test_can_fail(folder)
         elements = [element for element in catalogue(per_cell=False) if patchlab("jump", element)["conforming"]]
+        elements = [element for element in elements if not is_lopsided(element)]
         elements += [f"lagrange-{cell}-{degree}" for cell in DIMENSIONS for degree in range(1, HIGHEST_DEGREE + 1)]
         for stem, text in written_elements():
             (folder / f"{stem}.toml").write_text(text)

@@ -11,7 +11,7 @@ import numpy as np
 import per_cell_exports
 from numpy.testing import assert_allclose
 from numpy.typing import NDArray
-from support import catalogue, passed, patchlab, refusal, run, typeset
+from support import catalogue, is_lopsided, passed, patchlab, refusal, run, typeset
 
 
 def every(first: int, last: int) -> str:
@@ -34,6 +34,7 @@ FILES = {
 }
 AS_WRITTEN = ["q8-unit-square", "t3-biunit", "gll4-numpy", "kmv3", "t7-decimal"]
 GENERATED = ["interval-0", "interval-4", "triangle-7", "tetrahedron-4", "hexahedron-3"]
+DISCONTINUOUS = ["gauss-legendre-Q1", "gauss-legendre-Q2", "discontinuous-hexahedron-2"]
 
 
 class Case:
@@ -112,8 +113,14 @@ class Case:
         if self.shown["modes"]:
             assert "internal modes" in refusal("export", self.element, "--to", "basix")
             return
+        if is_lopsided(self.element) and self.axes > 1:
+            assert "has no image" in refusal("export", self.element, "--to", "basix")
+            return
         module = runpy.run_path(str(self.export("basix", "for_basix.py")))
         element = module["create_element"]()
+        if element.discontinuous:
+            assert len(element.entity_dofs[-1][0]) == element.dim
+        assert element.discontinuous == (self.element in DISCONTINUOUS)
         origin, from_unit = self.unit_cell()
         to_unit = np.linalg.inv(from_unit)
         table = element.tabulate(1, (self.points - origin) @ to_unit)[:, :, np.argsort(module["dof_order"]()), 0]
@@ -141,7 +148,7 @@ def main() -> None:
         folder = Path(name)
         for stem, text in FILES.items():
             (folder / f"{stem}.toml").write_text(text)
-        elements = catalogue(per_cell=False)
+        elements = [*catalogue(per_cell=False), "discontinuous-hexahedron-2"]
         elements += [f"tests/cases/elements/{name}.toml" for name in AS_WRITTEN]
         for element in (
             elements + [f"lagrange-{name}" for name in GENERATED] + [str(folder / f"{stem}.toml") for stem in FILES]

@@ -30,8 +30,14 @@ def refusal(*arguments: str) -> str:
 
 
 def catalogue(*, per_cell: bool) -> list[str]:
-    """The built-in elements whose basis is built on each cell, or the others."""
-    return [entry["name"] for entry in patchlab("list")["elements"] if entry["per_cell"] == per_cell]
+    """The built-in scalar elements whose basis is built on each cell, or the others."""
+    scalars = [entry for entry in patchlab("list")["elements"] if not entry["is_vector"]]
+    return [entry["name"] for entry in scalars if entry["per_cell"] == per_cell]
+
+
+def is_lopsided(element: str) -> bool:
+    """Whether its basis depends on how the vertices are numbered. Basix may then be unable to share its unknowns."""
+    return element in ("T5-transition", "fortin-soulie-lopsided", "radau")
 
 
 def typeset(source: Path) -> None:

@@ -4,7 +4,7 @@
 //!
 //! ```
 //! # fn main() -> patchlab::Result<()> {
-//! let element = patchlab::Element::load("elements/T6-bubble.toml")?;
+//! let element = patchlab::Element::load("elements/conforming/T6-bubble.toml")?;
 //! let verdict = patchlab::check(&element);
 //! verdict.assert_pass(); // A failure prints its witness.
 //! insta::assert_snapshot!(verdict.get(patchlab::CheckId::Conformity).detail, @"no function jumps between two such cells");

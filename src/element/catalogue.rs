@@ -1,14 +1,12 @@
 //! Finds the element that a user names.
 
+use super::built_in::{BuiltIn, Kind};
 use super::generated::{ScalarFamily, unknown_element};
-use super::{Element, file};
+use super::{Definition, Element, Unknown, file};
 use crate::base::choices::nearest;
 use crate::base::error::Result;
 use crate::base::source::Source;
 use std::path::{Path, PathBuf};
-
-/// The name and the bytes of each file in `elements/`, as the build script lists them.
-const FILES: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/catalogue.rs"));
 
 impl Element {
     /// Loads a file by its path, a catalogue element by its name in any letter case, `lagrange-CELL-DEGREE` or
@@ -22,9 +20,9 @@ impl Element {
         file::read(Source::decode("element", text.as_bytes())?, "element")
     }
 
-    /// The names of the built-in elements.
+    /// The names of the built-in scalar elements.
     pub fn catalogue() -> Vec<&'static str> {
-        built_in_names()
+        BuiltIn::all().into_iter().filter(|file| file.kind.is_scalar()).map(|file| file.name).collect()
     }
 }
 
@@ -83,41 +81,33 @@ pub(crate) fn resolve(path_or_name: &Path, folder: &Path) -> Result<Element> {
     find(path_or_name, folder)?.into_scalar_element()
 }
 
-pub(crate) fn built_in(name: &str) -> Result<Element> {
-    let (catalogue_name, source) = source(name).ok_or_else(|| unknown_element(name))?;
-    file::read(source?, catalogue_name)
+/// The built-in elements that another may be recognised as, or said to resemble. They have one basis for all cells.
+pub(crate) fn merely_mapped() -> impl Iterator<Item = Element> {
+    let files = BuiltIn::all().into_iter().filter(|file| matches!(file.kind, Kind::Conforming | Kind::Nonconforming));
+    let definitions = files.filter_map(|file| file::read_plainly(file.text().ok()?, file.name).ok());
+    let usual =
+        definitions.filter(|definition| definition.why_built_per_cell().is_none() && has_usual_unknowns(definition));
+    usual.filter_map(|definition| Element::new(definition).ok())
 }
 
-/// The built-in elements that have one basis for all cells.
-pub(crate) fn merely_mapped() -> impl Iterator<Item = Element> {
-    built_in_names().into_iter().filter_map(|name| file::read_if_merely_mapped(source(name)?.1.ok()?, name))
+/// Whether each side has unknowns, and all lie symmetrically. A slip in a routine could look like any odder element.
+fn has_usual_unknowns(definition: &Definition) -> bool {
+    let unknowns = &definition.unknowns;
+    let generators = definition.cell.symmetry_generators();
+    let has_its_images =
+        |one: &Unknown| generators.iter().all(|symmetry| one.image_among(symmetry, unknowns).is_some());
+    unknowns.iter().any(|one| one.entity != definition.cell.interior()) && unknowns.iter().all(has_its_images)
 }
 
 /// A built-in element's name as the catalogue spells it, and the text of its file.
 pub(crate) fn source(name: &str) -> Option<(&'static str, Result<Source>)> {
-    let (catalogue_name, bytes) = FILES.iter().find(|(known, _)| known.eq_ignore_ascii_case(name))?;
-    let source = Source::decode(&format!("elements/{catalogue_name}.toml"), bytes);
-    Some((catalogue_name, source))
-}
-
-fn built_in_names() -> Vec<&'static str> {
-    let mut names: Vec<&str> = FILES.iter().map(|(name, _)| *name).collect();
-    names.sort_by_key(|name| natural_order(name));
-    names
-}
-
-/// By the letters, then by the first number, then by the whole name: T3 comes before T10.
-fn natural_order(name: &str) -> (&str, Option<u32>, &str) {
-    let first_digit = name.find(|c: char| c.is_ascii_digit()).unwrap_or(name.len());
-    let (letters, rest) = name.split_at(first_digit);
-    let digits = rest.split(|c: char| !c.is_ascii_digit()).next().unwrap_or("");
-    (letters, digits.parse().ok(), name)
+    BuiltIn::named(name).map(|file| (file.name, file.text()))
 }
 
 fn advice_for(unknown_name: &str) -> String {
     const ADVICE: &str = "no such file exists, and `patchlab list` shows the built-in names";
     let generated_name = as_a_generated_name(unknown_name);
-    let candidates = built_in_names().into_iter().chain(generated_name.as_deref());
+    let candidates = BuiltIn::all().into_iter().map(|file| file.name).chain(generated_name.as_deref());
     match nearest(unknown_name, candidates) {
         Some(guess) => format!("did you mean `{guess}`? {ADVICE}"),
         None => ADVICE.to_owned(),

@@ -2,6 +2,7 @@
 
 pub(crate) mod any;
 pub(crate) mod basis;
+pub(crate) mod built_in;
 mod cache;
 pub(crate) mod catalogue;
 pub(crate) mod class;
@@ -15,6 +16,7 @@ pub(crate) mod generated;
 mod handle;
 pub(crate) mod in_space;
 pub(crate) mod lagrange;
+pub(crate) mod listing;
 mod local_rounding;
 pub(crate) mod map;
 mod mode_scale;

@@ -174,6 +174,10 @@ fn every_catalogue_element_is_recognised_as_itself() {
         if known.is_built_per_cell() {
             continue;
         }
+        // Nor is it held against an element without shared unknowns, or with lopsided ones.
+        if known.is_discontinuous() || ["bubble", "T5-transition", "fortin-soulie-lopsided", "radau"].contains(&name) {
+            continue;
+        }
         let audit = audit_of(known.cell(), |point| {
             let table = known.tabulator().tabulate(point).unwrap();
             [table.values, table.gradients].concat()

@@ -2,18 +2,46 @@
 
 use crate::support::*;
 use approx::assert_abs_diff_eq;
-use patchlab::{CheckId, Element, Number, Settings, check, compare, spectrum, stiffness};
+use patchlab::{CheckId, Element, Number, Settings, check, compare, jumps, spectrum, stiffness};
+
+/// These do not look the same from each vertex, by their definition.
+const LOPSIDED: [&str; 3] = ["T5-transition", "fortin-soulie-lopsided", "radau"];
 
 #[test]
-fn every_file_is_in_the_catalogue() {
-    let stem = |entry: std::io::Result<std::fs::DirEntry>| {
-        entry.unwrap().path().file_stem().unwrap().to_str().unwrap().to_owned()
-    };
-    let (mut files, mut names): (Vec<String>, _) =
-        (std::fs::read_dir("elements").unwrap().map(stem).collect(), Element::catalogue());
-    files.sort();
+fn every_scalar_file_is_in_the_catalogue_and_in_the_folder_of_its_kind() {
+    let mut found = Vec::new();
+    for (folder, name, path) in catalogue_files() {
+        let Ok(element) = Element::load(path) else { continue };
+        let kind = match () {
+            () if element.is_discontinuous() => "discontinuous",
+            () if catalogue_text(&name).contains("physics = \"plate\"") => "plate",
+            () if jumps(&element, &element).unwrap().conforming => "conforming",
+            () => "nonconforming",
+        };
+        assert_eq!(folder, kind, "{name}");
+        found.push(name);
+    }
+    let mut names = Element::catalogue();
+    found.sort();
     names.sort();
-    assert_eq!(files, names);
+    assert_eq!(found, names);
+}
+
+#[cfg(feature = "cli")]
+#[test]
+fn the_list_filters_by_kind_cell_and_word() {
+    let folder = Folder::new();
+    let names = |filter: &str| {
+        let list = folder.json(&format!("list {filter}"));
+        let entries = ["elements", "generated"].into_iter().flat_map(|key| list[key].as_array().unwrap().clone());
+        entries.map(|entry| entry["name"].as_str().unwrap().to_owned()).collect::<Vec<_>>()
+    };
+    assert_eq!(names("--kind plate --cell quadrilateral,interval"), ["adini", "bogner-fox-schmit", "hermite-beam"]);
+    assert_eq!(names("--kind discontinuous --cell triangle"), ["taylor", "discontinuous-CELL-DEGREE"]);
+    assert_eq!(names("WILSON"), ["Q6", "QM6"]);
+    assert_contains(folder.run("list --kind plate --cell hexahedron").out, &["No built-in element matches."]);
+    assert_contains(folder.run("list").out, &["nonconforming:", "lagrange-CELL-DEGREE", "lagrange-tetrahedron-2"]);
+    folder.refuses("list --kind plates", &["plate"]);
 }
 
 /// The unknowns that are no derivatives. A written file has a table for each unknown at a node, and those come first.
@@ -30,12 +58,15 @@ fn every_element_keeps_the_contract() {
         let (element, text) = (element(&name.to_uppercase()), catalogue_text(name));
         assert_eq!(element.name(), name);
         assert!(element.hints().is_empty() && text.contains("\ntitle = ") && text.contains("\nsource = "), "{name}");
-        check(&element)
-            .require(&[CheckId::Kronecker, CheckId::Independence, CheckId::PartitionOfUnity, CheckId::Symmetry])
-            .assert_pass();
+        let verdict = check(&element).require(&[CheckId::Kronecker, CheckId::Independence]);
+        verdict.assert_pass();
+        let holds_constants = name != "bubble";
+        assert_eq!(verdict.get(CheckId::PartitionOfUnity).pass, Some(holds_constants), "{name}");
+        assert_eq!(verdict.get(CheckId::Symmetry).pass, Some(!LOPSIDED.contains(&name)), "{name}");
         let values = values_among_the_unknowns(&element);
         let loads = spectrum(&element).loads;
-        assert_eq!(values.iter().map(|&value| loads[value].load.clone()).sum::<Number>(), number("1"), "{name}");
+        let total_load: Number = values.iter().map(|&value| loads[value].load.clone()).sum();
+        assert_eq!(total_load == number("1"), holds_constants, "{name}");
         let reread = compare(&element, &parsed(&element.to_toml()));
         assert!(reread.same_basis && reread.same_traces, "{name}");
 
@@ -44,7 +75,8 @@ fn every_element_keeps_the_contract() {
             let moved: Vec<f64> = (0..dimension).map(|k| point[k] + if k == axis { shift } else { 0.0 }).collect();
             element.tabulator().tabulate(&moved).unwrap()
         };
-        assert_abs_diff_eq!(values.iter().map(|&value| at(0, 0.0).values[value]).sum::<f64>(), 1.0, epsilon = 1e-13);
+        let sum: f64 = values.iter().map(|&value| at(0, 0.0).values[value]).sum();
+        assert_eq!((sum - 1.0).abs() < 1e-13, holds_constants, "{name}");
         for (index, gradient) in at(0, 0.0).gradients.iter().enumerate() {
             let [ahead, behind] = [step, -step].map(|shift| at(index % dimension, shift).values[index / dimension]);
             assert_abs_diff_eq!(*gradient, (ahead - behind) / (2.0 * step), epsilon = 1e-6);
@@ -116,6 +148,13 @@ fn the_functions_are_those_of_the_study() {
     }
     let textbook = [("[-1, -1]", "(1 - xi)(1 - eta)(-xi - eta - 1)/4"), ("[0, -1]", "(1 - xi^2)(1 - eta)/2")];
     assert!(compare(&element("Q8"), &parsed(&orbits("quadrilateral", &textbook))).same_basis);
+}
+
+#[test]
+fn the_functions_of_bernstein_are_his_polynomials() {
+    let values = element("bernstein").tabulator().tabulate(&[0.2, 0.3]).unwrap().values;
+    // L_i^2 and 2 L_i L_j, at L = (0.5, 0.2, 0.3).
+    assert_abs_diff_eq!(values.as_slice(), [0.25, 0.04, 0.09, 0.2, 0.12, 0.3].as_slice(), epsilon = 1e-14);
 }
 
 #[test]

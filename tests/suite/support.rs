@@ -2,7 +2,7 @@
 
 use patchlab::{Element, Number, Settings};
 use proptest::test_runner::{Config, RngSeed};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 pub fn element(name: &str) -> Element {
     Element::load(name).unwrap()
@@ -32,8 +32,17 @@ pub fn orbits(cell: &str, nodes: &[(&str, &str)]) -> String {
     format!("cell = '{cell}'\n{}", nodes.iter().map(node).collect::<String>())
 }
 
+/// The kind, the name and the path of each file in the folders of `elements/`.
+pub fn catalogue_files() -> Vec<(String, String, PathBuf)> {
+    let within = |folder: PathBuf| std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let stem = |path: &Path| path.file_stem().unwrap().to_str().unwrap().to_owned();
+    let paths = within("elements".into()).flat_map(within);
+    paths.map(|path| (stem(path.parent().unwrap()), stem(&path), path)).collect()
+}
+
 pub fn catalogue_text(name: &str) -> String {
-    std::fs::read_to_string(format!("elements/{name}.toml")).unwrap()
+    let (_, _, path) = catalogue_files().into_iter().find(|(_, own, _)| own == name).unwrap();
+    std::fs::read_to_string(path).unwrap()
 }
 
 /// An element file as its author wrote it.

@@ -73,10 +73,10 @@ fn assert_shows_its_functions(given: &Element) {
 
 #[test]
 fn what_is_shown_is_the_function() {
-    for file in std::fs::read_dir("elements").unwrap() {
-        let given = element(file.unwrap().path().to_str().unwrap());
+    for name in patchlab::Element::catalogue() {
+        let given = element(name);
         // This reads the functions back as modes, which such an element cannot have.
-        if !given.is_built_per_cell() {
+        if !given.is_built_per_cell() && !given.is_discontinuous() {
             assert_shows_its_functions(&given);
         }
     }

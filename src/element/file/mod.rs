@@ -67,10 +67,9 @@ pub(super) fn read(source: Source, default_name: &str) -> Result<Element> {
     }
 }
 
-/// For a file that has one reading. `None` for an element that is built on each cell, whose space is then not solved.
-pub(super) fn read_if_merely_mapped(source: Source, default_name: &str) -> Option<Element> {
-    let plain = reader::read(&Arc::new(source), default_name, Reading::default(), &mut Doubts::default()).ok()?;
-    plain.why_built_per_cell().is_none().then(|| Element::new(plain).ok())?
+/// For a file that has one reading. Its space is not solved, so this is quick.
+pub(super) fn read_plainly(source: Source, default_name: &str) -> Result<Definition> {
+    reader::read(&Arc::new(source), default_name, Reading::default(), &mut Doubts::default())
 }
 
 /// Reads a file whose space need not fit its unknowns, or that has neither a space nor functions. `None` for any other.
