@@ -2,6 +2,7 @@
 
 use super::built_in::{BuiltIn, Kind};
 use super::generated::{ScalarFamily, unknown_element};
+use super::vector::{Family, VectorElement};
 use super::{Definition, Element, Unknown, file};
 use crate::base::choices::nearest;
 use crate::base::error::Result;
@@ -23,6 +24,13 @@ impl Element {
     /// The names of the built-in scalar elements.
     pub fn catalogue() -> Vec<&'static str> {
         BuiltIn::all().into_iter().filter(|file| file.kind.is_scalar()).map(|file| file.name).collect()
+    }
+}
+
+impl VectorElement {
+    /// The names of the built-in vector elements.
+    pub fn catalogue() -> Vec<&'static str> {
+        BuiltIn::all().into_iter().filter(|file| !file.kind.is_scalar()).map(|file| file.name).collect()
     }
 }
 
@@ -68,6 +76,7 @@ impl Found {
             Self::File { source, default_name, path } => {
                 Ok(file::read(source, &default_name)?.with_remarks(|definition| definition.path = path))
             }
+            Self::Name(name) if Family::named_in(&name).is_some() => Err(file::not_a_scalar(&name)),
             Self::Name(name) => match ScalarFamily::of(&name) {
                 Some(family) => family.member_named(&name),
                 None => Err(unknown_element(&name).hint(advice_for(&name))),
@@ -106,19 +115,24 @@ pub(crate) fn source(name: &str) -> Option<(&'static str, Result<Source>)> {
 
 fn advice_for(unknown_name: &str) -> String {
     const ADVICE: &str = "no such file exists, and `patchlab list` shows the built-in names";
-    let generated_name = as_a_generated_name(unknown_name);
-    let candidates = BuiltIn::all().into_iter().map(|file| file.name).chain(generated_name.as_deref());
+    let generated_names = as_generated_names(unknown_name);
+    let candidates = BuiltIn::all().into_iter().map(|file| file.name).chain(generated_names.iter().map(String::as_str));
     match nearest(unknown_name, candidates) {
         Some(guess) => format!("did you mean `{guess}`? {ADVICE}"),
         None => ADVICE.to_owned(),
     }
 }
 
-/// `lagrange-triangle-3` for `lagrnage-triangle-3`; `None` unless there is room for a cell, and a degree at the end.
-fn as_a_generated_name(name: &str) -> Option<String> {
-    /// No cell's name is shorter than `triangle`.
-    const FEWEST_CHARACTERS: usize = "triangle".len();
-    let (_, cell_and_degree) = name.split_once('-')?;
-    let ends_in_a_degree = cell_and_degree.ends_with(|c: char| c.is_ascii_digit());
-    (ends_in_a_degree && cell_and_degree.len() >= FEWEST_CHARACTERS).then(|| format!("lagrange-{cell_and_degree}"))
+/// Each family's name with the cell and the degree of this one, such as `lagrange-triangle-3` for `lagrnage-triangle-3`.
+/// There is none unless it has room for a cell, and a degree at the end.
+fn as_generated_names(name: &str) -> Vec<String> {
+    /// The shortest name of a cell, less a few letters that may have been left out.
+    const FEWEST_LETTERS: usize = "triangle".len() - 2;
+    let [degree, cell, _family] = name.rsplitn(3, '-').collect::<Vec<_>>()[..] else { return Vec::new() };
+    if cell.len() < FEWEST_LETTERS || !degree.ends_with(|c: char| c.is_ascii_digit()) {
+        return Vec::new();
+    }
+    let of_scalars = ScalarFamily::ALL.iter().map(|family| family.name());
+    let families = of_scalars.chain(Family::ALL.iter().map(|family| family.name()));
+    families.map(|family| format!("{family}-{cell}-{degree}")).collect()
 }

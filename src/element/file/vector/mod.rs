@@ -6,4 +6,4 @@ mod moments;
 mod nodes;
 mod reader;
 
-pub(in crate::element) use reader::{is_a_vector_file, read};
+pub(in crate::element) use reader::{is_a_vector_file, read, read_definition};

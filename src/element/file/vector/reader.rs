@@ -36,6 +36,11 @@ pub(in crate::element) fn is_a_vector_file(source: &Source) -> bool {
 }
 
 pub(in crate::element) fn read(source: &Source, default_name: &str, path: Option<PathBuf>) -> Result<VectorElement> {
+    VectorElement::new(VectorDefinition { path, ..read_definition(source, default_name)? })
+}
+
+/// No basis is solved for.
+pub(in crate::element) fn read_definition(source: &Source, default_name: &str) -> Result<VectorDefinition> {
     admit_table_count(source)?;
     let document = Document::parse(source)?;
     let top = Top { root: document.root()?, amendment: None };
@@ -51,12 +56,11 @@ pub(in crate::element) fn read(source: &Source, default_name: &str, path: Option
         source: heading.source,
         split: heading.split,
         is_discontinuous: heading.is_discontinuous,
-        path,
         ..VectorDefinition::new(heading.name, heading.cell, mapping)
     };
     let reader = Reader::new(top, heading.cell, heading.trust, Reading::default())?;
     reader.fill_in_vector(&mut definition, heading.smoothness)?;
-    VectorElement::new(definition)
+    Ok(definition)
 }
 
 fn admit_keys(top: &Top<'_>) -> Result<()> {
