@@ -1,1 +1,3 @@
-//! Exact questions about vector elements.
+//! The exact questions about a vector element.
+
+pub(crate) mod shown;

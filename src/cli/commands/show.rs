@@ -1,14 +1,17 @@
 //! `patchlab show`
 
-use crate::base::error::Result;
+use crate::analysis::vector::shown::ShownBasis;
+use crate::base::error::{Result, refuse};
 use crate::cli::flags::{Format, Loading};
 use crate::cli::terminal;
+use crate::element::any::AnyElement;
 use crate::element::in_space::FunctionsInSpace;
 use crate::element::per_cell::SPACE_NAMES;
 use crate::element::placed::read_points;
+use crate::element::vector::VectorElement;
 use crate::element::{Element, Unknown};
-use crate::render::text::exact;
 use crate::render::text::in_space::table_in_space;
+use crate::render::text::{Describe, exact};
 use clap::Args;
 use serde_json::{Map, Value, json};
 use std::path::PathBuf;
@@ -16,7 +19,7 @@ use std::path::PathBuf;
 /// Print an element's nodes and basis functions
 #[derive(Args)]
 #[command(
-    after_help = "Examples:\n  patchlab show T7\n  patchlab show lagrange-triangle-4 --json\n  patchlab show morley --coordinates \"0,0 1,1/5 3/10,9/10\""
+    after_help = "Examples:\n  patchlab show T7\n  patchlab show lagrange-triangle-4 --json\n  patchlab show nedelec-triangle-1\n  patchlab show morley --coordinates \"0,0 1,1/5 3/10,9/10\""
 )]
 pub(crate) struct Arguments {
     /// A file, or a built-in name
@@ -35,7 +38,24 @@ pub(crate) struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Result<()> {
-        let element = self.loading.one(&self.element)?;
+        match self.loading.one_of_any_kind(&self.element)? {
+            AnyElement::Scalar(element) => self.show_scalar(element),
+            AnyElement::Vector(element) => self.show_vector(&element),
+        }
+    }
+
+    fn show_vector(&self, element: &VectorElement) -> Result<()> {
+        if self.symbolic {
+            refuse!("--symbolic needs a scalar element: a vector element has no parameters");
+        }
+        let basis = match &self.coordinates {
+            Some(points) => ShownBasis::in_space(element, &read_points(points)?)?,
+            None => ShownBasis::on_the_reference_cell(element),
+        };
+        if self.format.json { terminal::print_json(&basis.json()) } else { terminal::print_page(&basis.page()) }
+    }
+
+    fn show_scalar(&self, element: Element) -> Result<()> {
         let Some(points) = &self.coordinates else {
             let page = || exact::heading(&element).then(exact::basis_table(&element, self.symbolic));
             return if self.format.json {
