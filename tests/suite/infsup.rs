@@ -196,7 +196,7 @@ fn the_page_has_the_modes_and_keeps_a_name_as_text() {
     let html = found.html().unwrap();
     assert_contains(&html, &["&lt;i&gt;mine", "UNSTABLE", "0.36759813", "beta.svg", "1 spurious mode at n = 4"]);
     assert!(!html.contains("<i>"));
-    assert!(!test("Q9", "Q4", "regular", &[2, 4, 8]).html().unwrap().contains("modes.svg"));
+    assert!(!regular("T6", "T3").html().unwrap().contains("modes.svg"));
 }
 
 #[cfg(feature = "cli")]
