@@ -132,8 +132,8 @@ fn its_report_claims_nothing_of_a_mesh() {
 #[test]
 fn the_exports_say_that_nothing_is_shared() {
     let basix = export(&element("discontinuous-quadrilateral-1"), Target::Basix).unwrap();
-    assert_contains(basix, &["DISCONTINUOUS = True", "SobolevSpace.L2", "    (0,): ([], [\n    ]),"]);
-    assert_contains(export(&element("T3"), Target::Basix).unwrap(), &["DISCONTINUOUS = False"]);
+    assert_contains(basix, &["SOBOLEV_SPACE,\n        True,", "SobolevSpace.L2", "    (0,): ([], [\n    ]),"]);
+    assert_contains(export(&element("T3"), Target::Basix).unwrap(), &["SOBOLEV_SPACE,\n        False,"]);
     assert_contains(export(&with_slopes(), Target::C).unwrap(), &["no unknown is shared"]);
     assert_contains(export(&linear(), Target::Latex).unwrap(), &["no unknown is shared"]);
 }

@@ -106,6 +106,7 @@ impl Arguments {
             "coordinates": notation.coordinate_names,
             "barycentric": notation.barycentric_names,
             "physics": definition.purpose,
+            "discontinuous": element.is_discontinuous(),
             "per_cell": element.is_built_per_cell(),
             "pieces": element.vertices_of_the_pieces(|point| notation.point(point)),
             "digits": element.precision().digits,
@@ -120,11 +121,18 @@ impl Arguments {
                 "name": element.text().name_of(index),
                 "at": element.text().listed_point(index),
                 "of": element.unknowns().get(index).map(|unknown| unknown.operator),
+                "entity": element.unknowns().get(index).map(|unknown| entity_of(unknown, element)),
                 "basis": formula,
             }));
         }
         entries
     }
+}
+
+/// Where an unknown lies, with the vertices counted from 1.
+fn entity_of(unknown: &Unknown, element: &Element) -> Value {
+    let vertices: Vec<usize> = element.cell().corners(unknown.entity).iter().map(|vertex| vertex + 1).collect();
+    json!({ "dimension": unknown.entity.dimension, "vertices": vertices })
 }
 
 fn parameter_values(element: &Element) -> Map<String, Value> {

@@ -27,14 +27,13 @@ pub(super) fn module(element: &Element) -> Result<String> {
     let sobolev_space = if !element.is_discontinuous() && jumps(element, element)?.conforming { "H1" } else { "L2" };
     let subdegree = subdegree(element);
     let superdegree = element.exact_basis().highest_degree();
-    let creation = include_str!("basix.py.in");
+    let creation = include_str!("basix.py.in").replace("{discontinuous}", discontinuous);
     Ok(format!(
         "{routine}
 
 CELL = basix.CellType.{cell}
 LOW = {low}
 SOBOLEV_SPACE = basix.SobolevSpace.{sobolev_space}
-DISCONTINUOUS = {discontinuous}
 SUBDEGREE = {subdegree}
 SUPERDEGREE = {superdegree}
 
