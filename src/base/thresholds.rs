@@ -4,6 +4,7 @@
 //! `limits`.
 
 mod infsup;
+mod mixed_problems;
 mod mixed_solver;
 mod patch_per_cell;
 mod per_cell;
@@ -13,6 +14,7 @@ mod stiffness_audit;
 mod supports;
 
 pub(crate) use infsup::*;
+pub(crate) use mixed_problems::*;
 pub(crate) use mixed_solver::*;
 pub(crate) use patch_per_cell::*;
 pub(crate) use per_cell::*;

@@ -51,7 +51,7 @@ impl AuthorsCell {
 }
 
 /// The coordinate that runs from 0 to 1 along an axis, as those of the interior's chart do.
-pub(super) fn unit_coordinate(cell: Cell, axis: usize) -> Polynomial {
+pub(crate) fn unit_coordinate(cell: Cell, axis: usize) -> Polynomial {
     let xi = Polynomial::variable(axis);
     if cell.is_unit_simplex() { xi } else { (&xi + &Polynomial::one()).scaled(&Number::ratio(1, 2)) }
 }

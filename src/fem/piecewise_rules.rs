@@ -31,14 +31,18 @@ pub(super) fn on_the_pieces_of(cell: Cell, split: Option<Split>, rule: &Rule) ->
 
 /// The points and weights of a rule for the mean over an entity, in the entity's own coordinates.
 pub(super) fn mean_rule(element: &Element, entity: Entity, degree: u32) -> Result<Vec<(Point, f64)>> {
-    let cell = element.cell();
+    mean_rule_on(element.cell(), element.definition().split, entity, degree)
+}
+
+/// The same for any split of a cell, or none.
+pub(super) fn mean_rule_on(cell: Cell, split: Option<Split>, entity: Entity, degree: u32) -> Result<Vec<(Point, f64)>> {
     // The mean over a vertex is the value there.
     let Some(shape) = cell.shape_of(entity) else { return Ok(vec![([0.0; 3], 1.0)]) };
-    let Some(split) = element.definition().split else { return Ok(Rule::of_degree(shape, degree)?.as_unit_mean()) };
+    let Some(split) = split else { return Ok(Rule::of_degree(shape, degree)?.as_unit_mean()) };
     if entity == cell.interior() {
         // The degree along each axis of a square is up to half the total one on a triangle within it.
-        let rule = Rule::of_degree(shape_of_the_pieces(element), 2 * degree)?;
-        let (points, weights): (Vec<Point>, Vec<f64>) = on_each_piece(element, &rule).into_iter().unzip();
+        let rule = Rule::of_degree(split.pieces(cell)[0].shape, 2 * degree)?;
+        let (points, weights): (Vec<Point>, Vec<f64>) = on_the_pieces_of(cell, Some(split), &rule).into_iter().unzip();
         let points: Vec<&[f64]> = points.iter().map(|point| &point[..cell.dimension()]).collect();
         return Ok(Rule::new(cell, &points, &weights)?.as_unit_mean());
     }

@@ -12,6 +12,7 @@ mod foreign;
 pub(crate) mod generate;
 mod gmsh;
 pub(crate) mod groups;
+mod irregular;
 mod lists;
 mod load;
 mod node_orders;

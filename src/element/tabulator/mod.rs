@@ -92,7 +92,7 @@ impl Tabulation {
 }
 
 impl Tabulator {
-    pub(super) fn new(notation: &Notation, functions: &[Function]) -> Self {
+    pub(crate) fn new(notation: &Notation, functions: &[Function]) -> Self {
         let cell = notation.cell;
         let dimension = cell.dimension();
         let split = functions.iter().find_map(Function::split);
