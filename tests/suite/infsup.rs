@@ -41,17 +41,17 @@ fn assert_row(found: &InfSup, verdict: InfSupVerdict, betas: [f64; 3], spurious:
     assert_eq!([found.levels[0].velocity_unknowns, found.levels[0].pressure_unknowns], unknowns);
 }
 
-fn p1_with(extra: &str) -> Element {
-    parsed(&format!(
-        "cell = \"triangle\"\nspace = [\"P1\", \"L1*L2*L3\"]\nnode = [{{ at = [1, 0, 0], orbit = true }}, {extra}]"
-    ))
+/// The linear functions and the cubic bubble, with the inner node at these twentieths.
+fn mini_with_its_node_at(a: u32, b: u32) -> Element {
+    let inner = format!("{{ at = [\"{a}/20\", \"{b}/20\", \"{}/20\"] }}", 20 - a - b);
+    let nodes = format!("node = [{{ at = [1, 0, 0], orbit = true }}, {inner}]");
+    parsed(&format!("cell = \"triangle\"\nspace = [\"P1\", \"L1*L2*L3\"]\n{nodes}"))
 }
 
 #[test]
 fn stable_pairs_with_a_continuous_pressure_on_triangles() {
     assert_row(&regular("T6", "T3"), Stable, [0.36767535, 0.36619052, 0.36556757], [0; 3], [98, 25]);
-    let mini = by_default(&p1_with("{ at = [\"1/3\", \"1/3\", \"1/3\"] }"), &element("T3"));
-    assert_row(&mini, Stable, [0.31776035, 0.31431626, 0.31357070], [0; 3], [82, 25]);
+    assert_row(&regular("T4", "T3"), Stable, [0.31776035, 0.31431626, 0.31357070], [0; 3], [82, 25]);
 }
 
 #[test]
@@ -93,7 +93,7 @@ fn biquadratic_velocities() {
     assert_row(&regular("Q9", "Q4"), Stable, [0.47478323, 0.46254835, 0.45538681], [0; 3], [98, 25]);
     let linear = regular("Q9", "discontinuous-quadrilateral-1");
     assert_row(&linear, Stable, [0.50630585, 0.48495200, 0.47152049], [0; 3], [98, 48]);
-    let bilinear = by_default(&element("Q9"), &parsed(&format!("discontinuous = true\n{}", catalogue_text("Q4"))));
+    let bilinear = regular("Q9", "gauss-legendre-Q1");
     assert_row(&bilinear, Unstable, [0.29695658, 0.16657500, 0.08684228], [1; 3], [98, 64]);
 }
 
@@ -122,6 +122,16 @@ fn pairs_on_cubes() {
     assert_row(&constant, Unstable, [0.43301270, 0.25435388, 0.17721924], [4, 7, 10], [3, 8]);
 }
 
+/// The values are from scikit-fem alone, with dense matrices.
+#[test]
+fn pairs_on_tetrahedra() {
+    // Taylor and Hood's pair is stable, but here its beta still rises too fast to tell.
+    let taylor_hood = test("Tet10", "Tet4", "regular", &[2, 3, 4]);
+    assert_row(&taylor_hood, Undecided, [0.17336301, 0.20962298, 0.21855986], [0; 3], [81, 27]);
+    let constant = test("Tet10", "discontinuous-tetrahedron-0", "regular", &[2, 3, 4]);
+    assert_row(&constant, Unstable, [0.10012208, 0.09256716, 0.07550941], [3; 3], [81, 48]);
+}
+
 #[test]
 fn the_default_levels_decide_the_pairs_on_cubes() {
     assert_eq!(regular("Hex27", "Hex8").verdict, Stable);
@@ -142,12 +152,23 @@ fn levels_that_show_no_trend_are_undecided() {
 }
 
 #[test]
+fn a_disturbed_chessboard_is_no_spurious_mode_and_yet_not_stable() {
+    // Here beta rises to a peak at n = 9, and falls ever after.
+    let at_the_peak = test("Q4", Q0, "distorted", &[5, 7, 10]);
+    assert!(at_the_peak.levels.iter().all(|level| level.spurious == Some(0)));
+    // From scikit-fem alone, with a rule of degree 12.
+    assert_relative_eq!(at_the_peak.levels[2].beta.unwrap(), 0.05276864, max_relative = 1e-5);
+    assert_eq!(at_the_peak.verdict, Undecided, "{at_the_peak}");
+    let further_on = test("Q4", Q0, "distorted", &[]);
+    assert_eq!((further_on.verdict, further_on.levels.len()), (Unstable, 5), "{further_on}");
+}
+
+#[test]
 fn a_pair_that_cannot_converge_is_inconsistent() {
     let loose = regular("discontinuous-triangle-2", P0);
     assert_eq!(loose.verdict, Inconsistent);
     assert_contains(&loose.detail, &["velocity is discontinuous"]);
-    let bubble = parsed("cell = \"triangle\"\nspace = [\"L1*L2*L3\"]\nnode = [{ at = [\"1/3\", \"1/3\", \"1/3\"] }]");
-    let without_constants = by_default(&element("T6"), &bubble);
+    let without_constants = regular("T6", "bubble");
     assert_eq!(without_constants.verdict, Inconsistent);
     assert_contains(&without_constants.detail, &["cannot be constant"]);
 }
@@ -182,8 +203,7 @@ proptest! {
 
     #[test]
     fn beta_belongs_to_the_space_and_not_to_its_basis(a in 1..9u32, b in 1..9u32) {
-        let node = format!("{{ at = [\"{a}/20\", \"{b}/20\", \"{}/20\"] }}", 20 - a - b);
-        let found = infsup(&p1_with(&node), &element("T3"), &options("regular", &[4])).unwrap();
+        let found = infsup(&mini_with_its_node_at(a, b), &element("T3"), &options("regular", &[4])).unwrap();
         prop_assert!((found.levels[0].beta.unwrap() - 0.31776035).abs() < 1e-8);
     }
 }

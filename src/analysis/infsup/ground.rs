@@ -8,7 +8,8 @@ use crate::base::choices::named_variants;
 use crate::base::thresholds::{
     COARSEST_TELLING_LEVEL, DIP_BETWEEN_LEVELS, GREATEST_DECAY_OF_AN_UNSTABLE_RATE, GREATEST_STABLE_RATE,
     LEAST_DECAY_OF_THE_RATE, LEAST_REFINEMENT, LEAST_REFINEMENT_IN_ALL, LEAST_STABLE_BETA, LEAST_UNSTABLE_RATE,
-    PLAINLY_UNSTABLE_RATE, RESTING_RATE, TELLING_LEVEL_IN_THE_PLANE,
+    PLAINLY_UNSTABLE_RATE, RATE_OF_A_SMALL_BETA, RESTING_RATE, SMALL_BETA, STEEPEST_STABLE_RISE,
+    TELLING_LEVEL_IN_THE_PLANE,
 };
 
 /// The verdict on a pair. It displays as its lower-case name.
@@ -120,14 +121,17 @@ impl Trend {
         let [first, last] = self.rates;
         // A `beta` that plunges and then stops is erratic, as when odd and even levels differ.
         let is_calm = first < PLAINLY_UNSTABLE_RATE;
-        let dies_away = last <= GREATEST_STABLE_RATE && last <= self.first_rate_decayed_by(LEAST_DECAY_OF_THE_RATE);
-        is_calm && (last <= RESTING_RATE || dies_away)
+        let may_be_a_hump = self.least_beta < SMALL_BETA && first.abs().max(last.abs()) > RATE_OF_A_SMALL_BETA;
+        let rests_or_rises_gently = (-STEEPEST_STABLE_RISE..=RESTING_RATE).contains(&last);
+        let falls_ever_less =
+            (0.0..=GREATEST_STABLE_RATE).contains(&last) && last <= self.first_rate_decayed_by(LEAST_DECAY_OF_THE_RATE);
+        is_calm && !may_be_a_hump && (rests_or_rises_gently || falls_ever_less)
     }
 
     fn falls(self) -> bool {
         let [first, last] = self.rates;
         let stays = last >= self.first_rate_decayed_by(GREATEST_DECAY_OF_AN_UNSTABLE_RATE);
-        first.min(last) >= LEAST_UNSTABLE_RATE && (stays || last >= PLAINLY_UNSTABLE_RATE)
+        first > GREATEST_STABLE_RATE && last >= LEAST_UNSTABLE_RATE && (stays || last >= PLAINLY_UNSTABLE_RATE)
     }
 
     /// What the last rate would be if the rates went like `h^power`. Each belongs to the geometric mean of its levels.
@@ -178,6 +182,7 @@ mod tests {
         assert_eq!(verdict(&[4, 8, 16], |h| h.powf(0.1)), Undecided);
         assert_eq!(verdict(&[4, 8, 16], |h| -0.4 / h.ln()), Undecided);
         assert_eq!(verdict(&[4, 8, 16], |h| (5.0 * h).min(0.4)), Undecided);
+        assert_eq!(verdict(&[4, 8, 16], |h| 0.05 / h.sqrt()), Undecided);
         assert_eq!(verdict(&[4, 8, 16], |_| 0.002), Undecided);
         assert_eq!(verdict(&[4, 8, 15, 16], |h| if h == 1.0 / 15.0 { h } else { 0.4 }), Undecided);
         for too_few in [&[16][..], &[8, 16], &[8, 9, 10], &[1, 2, 4], &[4, 15, 16]] {

@@ -14,7 +14,7 @@ use crate::base::thresholds::{CLEAR_PRESSURE_EIGENVALUE, DISTANCE_OF_A_CONSTANT_
 use crate::element::Geometry;
 use crate::fem::field::Field;
 use crate::fem::mixed::FieldOperator::{Divergence, Gradient, Value};
-use crate::fem::mixed::{Integrator, Pencil, ScalarSpace, Term, dot, solve_definite};
+use crate::fem::mixed::{FieldSpace, Integrator, Pencil, ScalarSpace, Term, dot, solve_definite};
 use serde::Serialize;
 use std::sync::Arc;
 
@@ -22,6 +22,8 @@ const VISCOSITY: [Term; 1] = [Term::new(Gradient, 1.0, Gradient)];
 const CONSTRAINT: [Term; 1] = [Term::new(Value, 1.0, Divergence)];
 const MASS: [Term; 1] = [Term::new(Value, 1.0, Value)];
 
+/// There `A` has a rational integrand. Two more points along each axis give `beta` some five digits, instead of two.
+const EXTRA_DEGREE_ON_DISTORTED_BOXES: u32 = 4;
 /// About `beta^2` for a stable pair on a square.
 const TYPICAL_EIGENVALUE: f64 = 0.1;
 /// With the plot of `beta`, these fill three rows of three.
@@ -70,7 +72,9 @@ pub(super) fn measure(pair: &Pair, family: InfSupMesh, n: usize, wants_modes: bo
     let velocity = velocity.as_ref();
     // The pressure follows the velocity's map, and needs none of its own.
     let pressure = ScalarSpace::new(mesh, &pair.pressure, 1, Some(Geometry::Vertices))?;
-    let integrator = Integrator::for_products(&[velocity, &pressure])?;
+    let extra_degree = if family.is_affine_for(pair.cell()) { 0 } else { EXTRA_DEGREE_ON_DISTORTED_BOXES };
+    let degree = 2 * velocity.degree().max(pressure.degree()) + extra_degree;
+    let integrator = Integrator::of_degree(&[velocity, &pressure], degree)?;
 
     let free = velocity.free_numbers()?;
     let a = integrator.matrix(velocity, &VISCOSITY, velocity)?.restricted(Some(&free), Some(&free));

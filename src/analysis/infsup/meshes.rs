@@ -49,6 +49,10 @@ impl InfSupMesh {
         Ok(if self == Self::Alfeld { cut_at_the_centroids(mesh) } else { mesh })
     }
 
+    pub(super) fn is_affine_for(self, cell: Cell) -> bool {
+        cell.is_simplex() || !matches!(self, Self::Distorted | Self::Trapezoid)
+    }
+
     pub(super) fn cells_in_a_box(self, cell: Cell) -> usize {
         let of_the_grid = match cell {
             Cell::Triangle if self == Self::Crisscross => 4,

@@ -8,7 +8,7 @@ use crate::base::error::{Error, Result};
 
 /// The levels to start with, by preference, each with the greatest size at which it takes about a second.
 const STARTS_IN_THE_PLANE: [([usize; 3], f64); 2] = [([4, 8, 16], 1.5e5), ([2, 4, 8], f64::INFINITY)];
-const STARTS_IN_SPACE: [([usize; 3], f64); 3] = [([2, 4, 8], 3e4), ([2, 4, 6], 3e4), ([2, 3, 4], f64::INFINITY)];
+const STARTS_IN_SPACE: [([usize; 3], f64); 3] = [([2, 4, 8], 3e4), ([2, 4, 6], 6e4), ([2, 3, 4], f64::INFINITY)];
 
 /// While the trend is not clear, finer levels are added from these, up to a size that takes some seconds.
 const FURTHER_IN_THE_PLANE: ([usize; 3], f64) = ([16, 32, 64], 3e5);

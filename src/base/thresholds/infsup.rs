@@ -36,7 +36,18 @@ pub(crate) const GREATEST_STABLE_RATE: f64 = 0.25;
 /// Crouzeix-Raviart has 0.48 on 4, 8, 16.
 pub(crate) const LEAST_DECAY_OF_THE_RATE: f64 = 0.3;
 
-/// Both rates of an unstable pair are at least this, a little less than that of `sqrt(h)`.
+/// A `beta` that still rises faster than this has not settled either. Q8 with Q4 has 0.03 from 8 to 16.
+pub(crate) const STEEPEST_STABLE_RISE: f64 = 0.1;
+
+/// A `beta` below this may be that of a spurious mode which the mesh has merely disturbed. Such a one can rise, and
+/// seem to rest, before it falls: Q4 with constants on the distorted meshes peaks at 0.053, with 9 cells to a side.
+pub(crate) const SMALL_BETA: f64 = 0.1;
+
+/// So it counts as settled only if both its rates are within this of zero.
+pub(crate) const RATE_OF_A_SMALL_BETA: f64 = 0.03;
+
+/// An unstable pair's first rate is above a stable one's, and its last is at least this, a little less than that of
+/// `sqrt(h)`.
 pub(crate) const LEAST_UNSTABLE_RATE: f64 = 0.4;
 
 /// And they die away no faster than this power of `h`,

@@ -5,7 +5,7 @@ use crate::fem::field::Field;
 use crate::mesh::Mesh;
 use crate::mesh::topology::Side;
 use crate::render::plot::bands::{Bands, Palette};
-use crate::render::plot::colour::INK;
+use crate::render::plot::colour::{INK, WHITE};
 use crate::render::plot::contour::COLOUR_BAR_ROOM;
 use crate::render::plot::figure::Figure;
 use crate::render::plot::geometry::{Rectangle, Spot, in_plane};
@@ -17,6 +17,7 @@ use std::collections::BTreeMap;
 const MOST_BOXES_TO_A_SIDE: usize = 16;
 /// The cells are divided until a side of the picture has about this many parts.
 const PARTS_TO_A_SIDE: usize = 32;
+const MARGIN: f64 = 0.03;
 const HAIRLINE: f64 = 0.4;
 
 /// A plane cell, or a face of a solid one, as it is seen from above.
@@ -44,7 +45,7 @@ pub(super) fn draw_pressure(figure: &mut Figure, panel: Rectangle, title: &str, 
     }
 
     let corners: Vec<Spot> = tiles.iter().flat_map(|tile| tile.outline.clone()).collect();
-    let axes = figure.equal_axes(panel.narrowed(COLOUR_BAR_ROOM), &title, Some(["x", "y"]), &corners, 0.03);
+    let axes = figure.equal_axes(panel.narrowed(COLOUR_BAR_ROOM), &title, Some(["x", "y"]), &corners, MARGIN);
     let bands = signed_bands();
     for tile in &mut tiles {
         tile.surface.values.iter_mut().for_each(|value| *value /= peak);
@@ -56,9 +57,12 @@ pub(super) fn draw_pressure(figure: &mut Figure, panel: Rectangle, title: &str, 
     figure.colour_bar(axes.area, &bands);
 }
 
-/// From -1 to 1.
+/// From -1 to 1. The two bands at zero are white, or round-off would give it a sign.
 fn signed_bands() -> Bands {
-    Bands::covering([-1.0, 1.0], Palette::Signed)
+    let mut bands = Bands::covering([-1.0, 1.0], Palette::Signed);
+    let middle = bands.count() / 2;
+    bands.colours[middle - 1..=middle].fill(WHITE);
+    bands
 }
 
 /// The plane `z = plane / n` of the grid, from the cells on one side of it.
