@@ -139,6 +139,14 @@ fn the_default_levels_decide_the_pairs_on_cubes() {
 }
 
 #[test]
+fn a_split_element_is_the_whole_one_on_a_split_mesh() {
+    let split = &test("p1-macro", "p1-macro", "regular", &[4]).levels[0];
+    let whole = &test("T3", "T3", "alfeld", &[4]).levels[0];
+    assert_relative_eq!(split.beta.unwrap(), whole.beta.unwrap(), max_relative = 1e-9);
+    assert_eq!(split.spurious, whole.spurious);
+}
+
+#[test]
 fn levels_that_show_no_trend_are_undecided() {
     for levels in [&[8][..], &[4, 8], &[8, 9, 10], &[1, 2, 3]] {
         assert_eq!(test("T6", "T3", "regular", levels).verdict, Undecided, "{levels:?}");
