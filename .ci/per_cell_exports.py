@@ -129,7 +129,8 @@ class Case(Export):
         is_reversed = bool(mark) and flags[self.flag_of[str(side[0] + 1), str(side[1] + 1)]] == 1
         if ", weight " in place:
             t = 1 - local[:, 0] if is_reversed else local[:, 0]
-            weights = weights * eval(place.split(", weight ")[1].replace("^", "**"), {"t": t})
+            names = {"t": t} | dict(zip(["xi", "eta", "zeta"], points.T))
+            weights = weights * eval(place.split(", weight ")[1].replace("^", "**"), names)
 
         values, gradients, hessians = self.tabulate(vertices, points, flags)
         if kind == "dn":
