@@ -12,6 +12,7 @@ mod quadrature;
 mod shape_audit;
 mod stiffness_audit;
 mod supports;
+pub(crate) mod vector_checks;
 
 pub(crate) use infsup::*;
 pub(crate) use mixed_problems::*;

@@ -28,7 +28,7 @@ impl SideFunction {
     }
 
     /// The trace on a facet, in the chart that takes the facet's vertices in the order of `corners`.
-    pub(super) fn trace_of(function: &Function, cell: Cell, facet: Entity, corners: &[usize]) -> Self {
+    pub fn trace_of(function: &Function, cell: Cell, facet: Entity, corners: &[usize]) -> Self {
         if function.split().is_none() {
             let places: Vec<[i8; 3]> = corners.iter().map(|&corner| cell.vertices()[corner]).collect();
             return function.trace(&Chart::through(&places, facet.dimension, cell.dimension())).into();

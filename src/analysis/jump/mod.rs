@@ -13,7 +13,6 @@ mod views;
 
 pub(crate) use cells::Vertices;
 pub use function::JumpQuantity;
-#[cfg(feature = "plots")]
 pub(crate) use function::SideFunction;
 pub(crate) use list::Jump;
 pub(crate) use sample::CellPair;

@@ -1,10 +1,14 @@
 //! `patchlab jump`
 
 use crate::analysis::jump::jumps;
+use crate::analysis::vector::vector_jumps;
 use crate::base::error::{Result, refuse};
 use crate::cli::flags::{Format, Loading, Plotting};
 use crate::cli::outputs::outputs_sparing;
 use crate::cli::{plot_file, terminal};
+use crate::element::Element;
+use crate::element::any::AnyElement;
+use crate::element::vector::VectorElement;
 use crate::render::plot;
 use clap::Args;
 use std::path::PathBuf;
@@ -12,7 +16,7 @@ use std::path::PathBuf;
 /// Find the jumps across a shared edge or face, with the tests of Irons-Razzaque and Patterson
 #[derive(Args)]
 #[command(
-    after_help = "Examples:\n  patchlab jump T7 --with Q8 --plot jump.svg\n  patchlab jump T7 --with T6 --gap gap.png\n  patchlab jump crouzeix-raviart\n  patchlab jump argyris --with bell"
+    after_help = "Examples:\n  patchlab jump T7 --with Q8 --plot jump.svg\n  patchlab jump T7 --with T6 --gap gap.png\n  patchlab jump crouzeix-raviart\n  patchlab jump argyris --with bell\n  patchlab jump raviart-thomas-triangle-1 --plot jump.svg"
 )]
 pub(crate) struct Arguments {
     /// A file, or a built-in name
@@ -33,9 +37,37 @@ pub(crate) struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Result<()> {
-        let (element, neighbour) = self.loading.pair(&self.element, self.with.as_ref())?;
-        let neighbour = neighbour.as_ref().unwrap_or(&element);
-        let mut outputs = outputs_sparing([&element, neighbour], &[]);
+        let elements = self.loading.all_of_any_kind([&self.element].into_iter().chain(&self.with))?;
+        match (&elements[0], &elements[elements.len() - 1]) {
+            (AnyElement::Scalar(element), AnyElement::Scalar(neighbour)) => self.of_scalars(element, neighbour),
+            (AnyElement::Vector(element), AnyElement::Vector(neighbour)) => self.of_vectors(element, neighbour),
+            (AnyElement::Scalar(scalar), AnyElement::Vector(vector))
+            | (AnyElement::Vector(vector), AnyElement::Scalar(scalar)) => {
+                refuse!(
+                    "{} is a vector element and {} a scalar one, so they cannot meet",
+                    vector.label(),
+                    scalar.label()
+                )
+            }
+        }
+    }
+
+    fn of_vectors(&self, element: &VectorElement, neighbour: &VectorElement) -> Result<()> {
+        if self.gap.is_some() {
+            refuse!("--gap is for scalar elements; --plot draws both traces of a vector field, and their jump");
+        }
+        let files: Vec<PathBuf> = [element, neighbour].iter().filter_map(|own| own.definition().path.clone()).collect();
+        let outputs = outputs_sparing([], &files);
+        self.plotting.admit(&outputs)?;
+
+        let jumps = vector_jumps(element, neighbour)?;
+
+        self.plotting.write(outputs, || plot::vector_jump::jumps(&jumps))?;
+        self.format.print(&jumps)
+    }
+
+    fn of_scalars(&self, element: &Element, neighbour: &Element) -> Result<()> {
+        let mut outputs = outputs_sparing([element, neighbour], &[]);
         self.plotting.admit(&outputs)?;
         if let Some(path) = &self.gap {
             if element.cell().dimension() != 2 {
@@ -45,7 +77,7 @@ impl Arguments {
             outputs.admit_together(self.plotting.plot.iter().chain([path]).map(PathBuf::as_path))?;
         }
 
-        let jumps = jumps(&element, neighbour)?;
+        let jumps = jumps(element, neighbour)?;
 
         if let Some(path) = &self.gap {
             match plot::jump::gap(&jumps) {

@@ -2,12 +2,15 @@
 
 use super::listing::files_ending_in;
 use super::snapshots::Snapshots;
-use crate::analysis::check::{Verdict, check};
+use crate::analysis::check::check;
 use crate::analysis::spectrum::spectrum;
+use crate::analysis::vector::check_vector;
 use crate::base::error::{Result, refuse};
-use crate::base::phrases::counted;
+use crate::base::phrases::{counted, tuple};
 use crate::base::printable::printable;
 use crate::element::Element;
+use crate::element::any::AnyElement;
+use crate::element::vector::VectorElement;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
@@ -22,6 +25,7 @@ pub struct FolderOptions {
 }
 
 /// Checks each `.toml` file of a folder, and compares its verdict, loads and functions with a snapshot.
+/// A vector element is checked by [`check_vector`], and has no loads.
 ///
 /// The snapshot of `mine.toml` is `snapshots/mine.toml.txt`. Snapshots are written only when the environment has
 /// `PATCHLAB_SNAPSHOTS=update`, and that never makes a failing element pass. Subfolders and hidden files are left out.
@@ -63,20 +67,23 @@ fn faults_of_the_folder(folder: &Path, options: &FolderOptions) -> Result<Vec<St
     let mut report = |file: &Path, fault: String| faults.push(format!("{}: {}", file.display(), fault.trim_end()));
     let mut file_of_name = BTreeMap::new();
     for file in &files {
-        let element = match Element::load(file) {
+        let element = match AnyElement::load(file) {
             Ok(element) => element,
             Err(error) => {
                 report(file, error.to_string());
                 continue;
             }
         };
-        if let Some(earlier) = file_of_name.insert(element.name().to_owned(), file) {
+        let (name, judged) = match &element {
+            AnyElement::Scalar(scalar) => (scalar.name(), Judged::scalar(scalar)),
+            AnyElement::Vector(vector) => (vector.name(), Judged::vector(vector)),
+        };
+        if let Some(earlier) = file_of_name.insert(name.to_owned(), file) {
             report(file, format!("the name `{}` is also that of {}", element.label(), earlier.display()));
         }
-        let verdict = check(&element);
-        let must_fail = options.known_failures.contains(&verdict.name);
-        let fault = fault_of_the_verdict(&element, &verdict, must_fail);
-        if let Some(fault) = fault.or_else(|| snapshots.fault(file, &snapshot_text(&element, &verdict))) {
+        let must_fail = options.known_failures.iter().any(|known| known == name);
+        let fault = judged.fault(element.hints(), must_fail);
+        if let Some(fault) = fault.or_else(|| snapshots.fault(file, &judged.snapshot())) {
             report(file, fault);
         }
     }
@@ -94,21 +101,45 @@ fn faults_of_the_folder(folder: &Path, options: &FolderOptions) -> Result<Vec<St
     Ok(faults)
 }
 
-/// An undecided verdict is neither the pass nor the failure that is asked for.
-fn fault_of_the_verdict(element: &Element, verdict: &Verdict, must_fail: bool) -> Option<String> {
-    if must_fail {
-        let fails = verdict.failures().next().is_some();
-        return (!fails).then(|| format!("it is among the known failures, but does not fail\n{verdict}"));
-    }
-    let hints: String = element.hints().iter().map(|hint| format!("\nhint: {}", printable(hint))).collect();
-    (!verdict.pass).then(|| format!("the element does not pass{hints}\n{verdict}"))
+/// What the checks of an element of either kind have found.
+struct Judged {
+    passes: bool,
+    /// An undecided verdict neither passes nor fails.
+    fails: bool,
+    page: String,
+    /// What follows the page in its snapshot. The functions are there since a changed basis may keep its verdict.
+    basis: String,
 }
 
-/// The functions are there since a changed basis may keep both its verdict and its loads.
-fn snapshot_text(element: &Element, verdict: &Verdict) -> String {
-    let mut text = format!("{verdict}\n{}\n", spectrum(element));
-    for (index, function) in element.basis().iter().enumerate() {
-        text += &format!("{}: {function}\n", element.text().describe(index));
+impl Judged {
+    fn scalar(element: &Element) -> Self {
+        let verdict = check(element);
+        let mut basis = format!("{}\n", spectrum(element));
+        for (index, function) in element.basis().iter().enumerate() {
+            basis += &format!("{}: {function}\n", element.text().describe(index));
+        }
+        Self { passes: verdict.pass, fails: verdict.failures().next().is_some(), page: verdict.to_string(), basis }
     }
-    text
+
+    fn vector(element: &VectorElement) -> Self {
+        let verdict = check_vector(element);
+        let mut basis = String::new();
+        for (unknown, components) in element.unknowns().iter().zip(element.basis()) {
+            basis += &format!("{}: {}\n", element.definition().describe(unknown), tuple(components));
+        }
+        Self { passes: verdict.pass, fails: verdict.failures().next().is_some(), page: verdict.to_string(), basis }
+    }
+
+    fn fault(&self, hints: &[String], must_fail: bool) -> Option<String> {
+        let page = &self.page;
+        if must_fail {
+            return (!self.fails).then(|| format!("it is among the known failures, but does not fail\n{page}"));
+        }
+        let hints: String = hints.iter().map(|hint| format!("\nhint: {}", printable(hint))).collect();
+        (!self.passes).then(|| format!("the element does not pass{hints}\n{page}"))
+    }
+
+    fn snapshot(&self) -> String {
+        format!("{}\n{}", self.page, self.basis)
+    }
 }

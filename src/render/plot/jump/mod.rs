@@ -1,7 +1,7 @@
 //! Plots of jumps: the traces on the shared side, and the gap between two cells' surfaces.
 
 mod gap;
-mod traces;
+pub(super) mod traces;
 
 pub(crate) use gap::gap;
 pub(crate) use traces::{first_jump, jumps};

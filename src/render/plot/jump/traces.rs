@@ -23,7 +23,7 @@ const EDGE_PANEL: Size = Size { width: 380.0, height: 250.0 };
 const FACE_COLUMNS: usize = 3;
 const FACE_PANEL: Size = Size { width: 320.0, height: 270.0 };
 /// From the first cell, and from the second.
-pub(super) const TRACE_COLOURS: [Colour; 2] = [BLUE, ORANGE];
+pub(in crate::render::plot) const TRACE_COLOURS: [Colour; 2] = [BLUE, ORANGE];
 const ZERO_LINE: [Spot; 2] = [[0.0, 0.0], [1.0, 0.0]];
 
 pub(crate) fn jumps(found: &Jumps) -> Figure {
@@ -37,28 +37,62 @@ pub(crate) fn first_jump(found: &Jumps) -> Figure {
 fn at_most(most_jumps: usize, distinct: &[&Jump], found: &Jumps) -> Figure {
     let cell = found.elements[0].cell();
     let has_faces = cell.dimension() == 3;
-    let columns = if has_faces { FACE_COLUMNS } else { EDGE_COLUMNS };
-    let size = if has_faces { FACE_PANEL } else { EDGE_PANEL };
     let rows = distinct.len().min(most_jumps);
     let title = found.title() + &remark(found, rows, distinct.len());
-    let (mut figure, panels) = Figure::with_panels(&title, (columns * rows).max(1), columns, size);
+    let (mut figure, panels) = panels_for(&title, rows, cell);
     if rows == 0 {
-        draw_no_jump(&mut figure, panels[0]);
+        draw_no_jump(&mut figure, panels[0][0]);
         return figure;
     }
     let shown = of_both_quantities(distinct, rows);
-    for (jump, row) in shown.iter().zip(panels.chunks(columns)) {
-        if has_faces {
-            draw_on_face(&mut figure, row, jump, cell);
-        } else {
-            draw_on_edge(&mut figure, row, jump);
-        }
+    for (jump, row) in shown.iter().zip(&panels) {
+        TraceRow::of(jump).draw(&mut figure, row, cell);
     }
     if !has_faces {
         figure.legend(&legend(found));
     }
     name_the_cells(&mut figure, &shown);
     figure
+}
+
+/// A figure with so many rows of panels; without any, it has a lone panel.
+pub(in crate::render::plot) fn panels_for(title: &str, rows: usize, cell: Cell) -> (Figure, Vec<Vec<Rectangle>>) {
+    let has_faces = cell.dimension() == 3;
+    let columns = if has_faces { FACE_COLUMNS } else { EDGE_COLUMNS };
+    let size = if has_faces { FACE_PANEL } else { EDGE_PANEL };
+    let (figure, panels) = Figure::with_panels(title, (columns * rows).max(1), columns, size);
+    (figure, panels.chunks(columns).map(<[Rectangle]>::to_vec).collect())
+}
+
+/// What one row of panels shows.
+pub(in crate::render::plot) struct TraceRow {
+    pub traces: [SideFunction; 2],
+    pub jump: SideFunction,
+    /// Those of the jump, on an edge.
+    pub zeros: Vec<f64>,
+    pub heading: String,
+    /// For the axis of the traces on an edge, and for that of their jump.
+    pub labels: [String; 2],
+}
+
+impl TraceRow {
+    fn of(jump: &Jump) -> Self {
+        Self {
+            traces: jump.traces.clone(),
+            jump: jump.shape.function.clone(),
+            zeros: jump.shape.zeros().iter().map(|zero| zero.value).collect(),
+            heading: if jump.cell.dimension() == 3 { jump.place() } else { jump.function_and_side() },
+            labels: labels(jump),
+        }
+    }
+
+    pub fn draw(&self, figure: &mut Figure, panels: &[Rectangle], cell: Cell) {
+        if cell.dimension() == 3 {
+            draw_on_face(figure, panels, self, cell)
+        } else {
+            draw_on_edge(figure, panels, self)
+        }
+    }
 }
 
 /// So many of the jumps, in their order, with values and normal derivatives in equal shares as far as they go.
@@ -115,45 +149,44 @@ fn along_the_edge() -> Scale {
     Scale::linear("t", [0.0, 1.0], MARGIN)
 }
 
-fn draw_no_jump(figure: &mut Figure, panel: Rectangle) {
+pub(in crate::render::plot) fn draw_no_jump(figure: &mut Figure, panel: Rectangle) {
     let axes = figure.axes(panel, "", &along_the_edge(), &Scale::linear("jump", [-1.0, 1.0], 0.0));
     figure.line(axes.spots(ZERO_LINE), INK, THICK);
 }
 
-fn draw_on_edge(figure: &mut Figure, row: &[Rectangle], jump: &Jump) {
+fn draw_on_edge(figure: &mut Figure, row: &[Rectangle], shown: &TraceRow) {
     const TRACE_MARGIN: f64 = 0.07;
     const JUMP_MARGIN: f64 = 0.1;
     const ZERO_RADIUS: f64 = 4.5;
-    let zeros: Vec<f64> = jump.shape.zeros().iter().map(|zero| zero.value).collect();
-    let is_halved = jump.traces.iter().any(|trace| trace.whole().is_none());
-    let points = points_on_edge(&zeros, is_halved);
+    let zeros = &shown.zeros;
+    let is_halved = shown.traces.iter().any(|trace| trace.whole().is_none());
+    let points = points_on_edge(zeros, is_halved);
     let graph =
         |values: &[f64]| -> Vec<Spot> { points.iter().zip(values).map(|(&[t, _], &value)| [t, value]).collect() };
 
-    let [trace_label, jump_label] = labels(jump);
-    let traces = jump.traces.each_ref().map(|trace| values_at(trace, &points));
-    let scale = Scale::linear(&trace_label, extent(traces.concat()), TRACE_MARGIN);
-    let axes = figure.axes(row[0], &jump.function_and_side(), &along_the_edge(), &scale);
+    let [trace_label, jump_label] = &shown.labels;
+    let traces = shown.traces.each_ref().map(|trace| values_at(trace, &points));
+    let scale = Scale::linear(trace_label, extent(traces.concat()), TRACE_MARGIN);
+    let axes = figure.axes(row[0], &shown.heading, &along_the_edge(), &scale);
     for (trace, colour) in traces.iter().zip(TRACE_COLOURS) {
         figure.line(axes.spots(graph(trace)), colour, THICK);
     }
 
     let difference: Vec<f64> = traces[0].iter().zip(&traces[1]).map(|(first, second)| first - second).collect();
-    let scale = Scale::linear(&jump_label, extent_with(0.0, difference.iter().copied()), JUMP_MARGIN);
-    let axes = figure.axes(row[1], &formula_as_a_title(jump), &along_the_edge(), &scale);
+    let scale = Scale::linear(jump_label, extent_with(0.0, difference.iter().copied()), JUMP_MARGIN);
+    let axes = figure.axes(row[1], &formula_as_a_title(&shown.jump), &along_the_edge(), &scale);
     let curve = graph(&difference);
-    let middle = jump.shape.function.whole().is_none().then_some(0.5);
+    let middle = shown.jump.whole().is_none().then_some(0.5);
     let mut ends_of_lobes: Vec<f64> = zeros.iter().copied().chain(middle).collect();
     ends_of_lobes.sort_by(f64::total_cmp);
     shade_lobes(figure, &axes, &curve, &ends_of_lobes);
     figure.line(axes.spots(ZERO_LINE), GREY, THIN);
     figure.line(axes.spots(curve), INK, THICK);
-    for &zero in &zeros {
+    for &zero in zeros {
         figure.marker(axes.spot([zero, 0.0]), ZERO_RADIUS, WHITE, INK);
     }
 }
 
-/// For the axis of the traces, and for that of their jump.
 fn labels(jump: &Jump) -> [String; 2] {
     match jump.cells {
         Some(_) => [jump.quantity_noun().to_owned(), format!("jump of the {}", jump.quantity_noun())],
@@ -161,9 +194,9 @@ fn labels(jump: &Jump) -> [String; 2] {
     }
 }
 
-fn formula_as_a_title(jump: &Jump) -> String {
-    let part = |part: &Polynomial| on_one_line(&polynomial_in(Chart::names(jump.facet.dimension), part).math());
-    join(jump.shape.function.parts().iter().map(part), ", then ")
+fn formula_as_a_title(jump: &SideFunction) -> String {
+    let part = |part: &Polynomial| on_one_line(&polynomial_in(Chart::names(1), part).math());
+    join(jump.parts().iter().map(part), ", then ")
 }
 
 /// Evenly spaced points `[t, 0]`, and the zeros of the jump, so that each lobe ends on the axis.
@@ -196,7 +229,7 @@ pub(super) fn sign_colour(is_positive: bool) -> Colour {
     if is_positive { GREEN } else { PURPLE }
 }
 
-fn draw_on_face(figure: &mut Figure, row: &[Rectangle], jump: &Jump, cell: Cell) {
+fn draw_on_face(figure: &mut Figure, row: &[Rectangle], shown: &TraceRow, cell: Cell) {
     const DIVISIONS: usize = 32;
     /// Within both the triangle and the square.
     const INSIDE_THE_FACE: Spot = [0.4, 0.4];
@@ -206,10 +239,9 @@ fn draw_on_face(figure: &mut Figure, row: &[Rectangle], jump: &Jump, cell: Cell)
     let on_face = |point: Spot| if face.is_unit_simplex() { point } else { point.map(|x| (x + 1.0) / 2.0) };
     let points: Vec<Spot> = grid.points.iter().map(|&point| on_face(in_plane(point))).collect();
 
-    let [first, second] = &jump.traces;
+    let [first, second] = &shown.traces;
     let difference = first - second;
-    let place = jump.place();
-    let contents = [(place.as_str(), first), ("from the second cell", second), ("their jump", &difference)];
+    let contents = [(shown.heading.as_str(), first), ("from the second cell", second), ("their jump", &difference)];
     for (&panel, (title, function)) in row.iter().zip(contents) {
         let values = values_at(function, &points);
         let surface = Surface { points: points.clone(), values, triangles: grid.triangles.clone() };

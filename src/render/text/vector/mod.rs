@@ -2,3 +2,12 @@
 
 pub(crate) mod basis;
 pub(crate) mod fields;
+mod finding;
+mod jumps;
+mod scope;
+mod verdict;
+
+use super::display_as_page;
+use crate::analysis::vector::{VectorJumps, VectorVerdict};
+
+display_as_page!(VectorJumps, VectorVerdict);

@@ -1,0 +1,15 @@
+//! The jumps of vector fields across a facet that two cells share.
+//!
+//! A part of the field has no jump just if the shared unknowns determine its trace, and alike in both cells. The same
+//! holds of its mean. Neither depends on the other unknowns, so only the facet and its edges are taken in each direction.
+
+mod meeting;
+mod part;
+mod verdict;
+mod view;
+
+pub(crate) use meeting::VectorJump;
+
+pub use part::{FieldPart, SobolevSpace};
+pub(super) use verdict::Obstacle;
+pub use verdict::{PartJumps, VectorJumps, vector_jumps};
