@@ -86,11 +86,7 @@ fn every_element_keeps_the_contract() {
 
 #[test]
 fn snapshots() {
-    let mut settings = insta::Settings::clone_current();
-    settings.set_snapshot_path("../../snapshots");
-    settings.set_prepend_module_to_snapshot(false);
-    settings.set_omit_expression(true);
-    let _scope = settings.bind_to_scope();
+    let _scope = catalogue_snapshots().bind_to_scope();
     for name in Element::catalogue() {
         let element = element(name);
         let matrix = stiffness(&element, None, &Settings::default()).unwrap();

@@ -40,6 +40,15 @@ pub fn catalogue_files() -> Vec<(String, String, PathBuf)> {
     paths.map(|path| (stem(path.parent().unwrap()), stem(&path), path)).collect()
 }
 
+/// Those of `snapshots/`, each under its element's name.
+pub fn catalogue_snapshots() -> insta::Settings {
+    let mut settings = insta::Settings::clone_current();
+    settings.set_snapshot_path("../../snapshots");
+    settings.set_prepend_module_to_snapshot(false);
+    settings.set_omit_expression(true);
+    settings
+}
+
 pub fn catalogue_text(name: &str) -> String {
     let (_, _, path) = catalogue_files().into_iter().find(|(_, own, _)| own == name).unwrap();
     std::fs::read_to_string(path).unwrap()

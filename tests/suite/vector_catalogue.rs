@@ -1,7 +1,7 @@
 //! One contract and one snapshot for every built-in vector element.
 
 use crate::support::*;
-use patchlab::{Element, Mapping, VectorElement};
+use patchlab::{Element, SobolevSpace, VectorElement, check_vector};
 
 /// The name, the unknowns and the degree. The counts are DefElement's.
 #[rustfmt::skip]
@@ -24,7 +24,8 @@ fn every_file_is_in_just_one_catalogue() {
 }
 
 #[test]
-fn every_element_keeps_the_contract() {
+fn every_element_keeps_the_contract_and_its_snapshot() {
+    let _scope = catalogue_snapshots().bind_to_scope();
     for (folder, name, _) in catalogue_files() {
         if !VectorElement::catalogue().contains(&name.as_str()) {
             continue;
@@ -33,8 +34,18 @@ fn every_element_keeps_the_contract() {
         let text = catalogue_text(&name);
         assert_eq!(element.name(), name);
         assert!(element.hints().is_empty() && text.contains("\ntitle = ") && text.contains("\nsource = "), "{name}");
-        assert_eq!(folder == "h-curl", element.mapping() == Mapping::Covariant, "{name}");
         assert_refused(Element::load(&name), &["is a vector element, and this is for scalar ones"]);
+
+        let verdict = check_vector(&element);
+        let kind = match verdict.conforms_to {
+            Some(SobolevSpace::HDiv) => "h-div",
+            Some(SobolevSpace::HCurl) => "h-curl",
+            _ => "vector",
+        };
+        assert_eq!(folder, kind, "{name}");
+        verdict.assert_pass();
+        let fields: Vec<String> = element.basis().iter().map(|field| format!("({})", field.join(", "))).collect();
+        insta::assert_snapshot!(name, format!("{verdict}\n{}", fields.join("\n")));
     }
 }
 
@@ -69,4 +80,14 @@ fn the_list_shows_vector_files_and_families() {
     assert_eq!(names("elements"), ["tnt-curl", "trimmed-serendipity-curl"]);
     assert_eq!(names("generated"), ["nedelec-CELL-DEGREE", "nedelec2-CELL-DEGREE"]);
     assert_eq!(list["elements"][0]["is_vector"], true);
+}
+
+#[cfg(feature = "cli")]
+#[test]
+fn a_new_file_starts_from_a_built_in_one() {
+    let folder = Folder::new();
+    assert_eq!(folder.run("new mine --from bddf").code, 0);
+    let mine = VectorElement::load(folder.path("mine.toml")).unwrap();
+    assert_eq!((mine.name(), mine.basis()), ("mine", VectorElement::load("bddf").unwrap().basis()));
+    folder.refuses("new other --from nedelec-triangle-0", &["starts from a built-in file"]);
 }
