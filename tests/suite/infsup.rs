@@ -3,7 +3,7 @@
 use crate::support::*;
 use approx::assert_relative_eq;
 use patchlab::InfSupVerdict::{Inconsistent, Stable, Undecided, Unstable};
-use patchlab::{Element, InfSup, InfSupOptions, InfSupVerdict, Velocity, infsup};
+use patchlab::{Element, InfSup, InfSupOptions, InfSupVerdict, VectorElement, Velocity, infsup};
 use proptest::prelude::*;
 
 const P0: &str = "discontinuous-triangle-0";
@@ -112,6 +112,31 @@ fn rannacher_and_tureks_element_is_consistent_in_each_cells_own_frame() {
     assert_row(&mapped, Inconsistent, betas, [0; 3], [48, 16]);
     assert_eq!(mapped.verdict_of_the_levels, Stable);
     assert_contains(&mapped, &["parallelograms only"]);
+}
+
+#[test]
+fn vector_elements_as_velocities() {
+    let with = |velocity: &str, pressure: &str| by_default(&VectorElement::load(velocity).unwrap(), &element(pressure));
+    assert_row(&with("bernardi-raugel", P0), Stable, [0.51221830, 0.49395606, 0.47707548], [0; 3], [58, 32]);
+    assert_row(&with("mini", "T3"), Stable, [0.31776035, 0.31431626, 0.31357070], [0; 3], [82, 25]);
+}
+
+#[test]
+fn a_vector_velocity_needs_linear_fields_and_jumps_of_mean_zero() {
+    let with_p0 = |velocity: &str| {
+        infsup(&VectorElement::load(velocity).unwrap(), &element(P0), &options("regular", &[2, 4, 8])).unwrap()
+    };
+    for (velocity, cause) in [
+        ("raviart-thomas-triangle-0", "linear-completeness"),
+        ("bdm-triangle-1", "irons-razzaque"),
+        ("nedelec-triangle-1", "irons-razzaque"),
+        ("vector-dP1", "discontinuous"),
+    ] {
+        let found = with_p0(velocity);
+        assert_eq!(found.verdict, Inconsistent, "{found}");
+        assert_contains(&found.detail, &[cause]);
+    }
+    assert_eq!(with_p0("mardal-tai-winther").verdict, Stable);
 }
 
 #[test]
@@ -239,5 +264,6 @@ fn the_command_exits_with_1_unless_the_pair_is_stable() {
     assert_eq!([&json["levels"][0]["n"], &json["levels"][0]["spurious"]], [4, 7]);
     assert_relative_eq!(json["levels"][0]["beta"].as_f64().unwrap(), 0.10053584, max_relative = 5e-7);
     assert_contains(folder.read("modes.svg"), &["7 spurious modes at n = 4", "mode 7"]);
+    folder.refuses("infsup T3 bernardi-raugel", &["a pressure is a scalar"]);
     folder.refuses("infsup T6 T3 --mesh alfield", &["alfeld"]);
 }

@@ -3,8 +3,11 @@
 use crate::base::error::{Error, Result, refuse};
 use crate::cell::Cell;
 use crate::element::Element;
+use crate::element::any::AnyElement;
 use crate::element::sides::Sides;
+use crate::element::vector::VectorElement;
 use crate::fem::mixed::{FieldSpace, ScalarSpace};
+use crate::fem::vector::VectorSpace;
 use crate::mesh::Mesh;
 use std::sync::Arc;
 
@@ -14,6 +17,8 @@ use std::sync::Arc;
 pub enum Velocity {
     /// A scalar element in each component.
     Scalar(Element),
+    /// One element for the whole field.
+    Vector(VectorElement),
 }
 
 impl From<&Element> for Velocity {
@@ -22,24 +27,39 @@ impl From<&Element> for Velocity {
     }
 }
 
+impl From<&VectorElement> for Velocity {
+    fn from(element: &VectorElement) -> Self {
+        Self::Vector(element.clone())
+    }
+}
+
 impl Velocity {
+    pub(crate) fn of(element: AnyElement) -> Self {
+        match element {
+            AnyElement::Scalar(element) => Self::Scalar(element),
+            AnyElement::Vector(element) => Self::Vector(element),
+        }
+    }
+
     /// The name, safe to print.
     pub(crate) fn label(&self) -> String {
         match self {
             Self::Scalar(element) => element.label(),
+            Self::Vector(element) => element.label(),
         }
     }
 
     pub(crate) fn cell(&self) -> Cell {
         match self {
             Self::Scalar(element) => element.cell(),
+            Self::Vector(element) => element.cell(),
         }
     }
 
-    /// The file that it was read from.
-    pub(crate) fn path(&self) -> Option<&std::path::PathBuf> {
+    pub(super) fn is_discontinuous(&self) -> bool {
         match self {
-            Self::Scalar(element) => element.definition().path.as_ref(),
+            Self::Scalar(element) => element.is_discontinuous(),
+            Self::Vector(element) => element.definition().is_discontinuous,
         }
     }
 
@@ -47,12 +67,14 @@ impl Velocity {
     fn function_count(&self) -> usize {
         match self {
             Self::Scalar(element) => element.exact_basis().function_count() * element.cell().dimension(),
+            Self::Vector(element) => element.unknown_count(),
         }
     }
 
     pub(super) fn space_on(&self, mesh: Arc<Mesh>) -> Result<Box<dyn FieldSpace>> {
         Ok(match self {
             Self::Scalar(element) => Box::new(ScalarSpace::new(mesh, element, element.cell().dimension(), None)?),
+            Self::Vector(element) => Box::new(VectorSpace::new(mesh, element)?),
         })
     }
 }
@@ -61,6 +83,17 @@ impl Velocity {
 pub(crate) struct Pair {
     pub velocity: Velocity,
     pub pressure: Element,
+}
+
+/// Refuses a vector element as the pressure.
+pub(crate) fn as_a_pressure(element: AnyElement) -> Result<Element> {
+    match element {
+        AnyElement::Scalar(element) => Ok(element),
+        AnyElement::Vector(element) => {
+            let error = Error::new(format!("{} is a vector element, and a pressure is a scalar", element.label()));
+            Err(error.hint("the velocity comes first, and the pressure second"))
+        }
+    }
 }
 
 impl Pair {
@@ -94,6 +127,7 @@ impl Pair {
     pub(super) fn scalar_elements(&self) -> Vec<Element> {
         match &self.velocity {
             Velocity::Scalar(velocity) => vec![velocity.clone(), self.pressure.clone()],
+            Velocity::Vector(_) => vec![self.pressure.clone()],
         }
     }
 

@@ -85,7 +85,7 @@ pub(crate) fn infsup_with(
 
     progress("checking the elements");
     let mut test = InfSup::without_levels(pair, options.mesh);
-    let mut can_go_on = !matches!(test.consistency, Consistency::Fails(Defect::DiscontinuousVelocity));
+    let mut can_go_on = !test.pair.velocity.is_discontinuous();
     for n in levels {
         can_go_on = can_go_on && test.add_level(n, progress)?;
     }
@@ -106,7 +106,7 @@ impl InfSup {
             verdict_of_the_levels: InfSupVerdict::Undecided,
             detail: String::new(),
             levels: Vec::new(),
-            consistency: Consistency::of(&pair),
+            consistency: Consistency::of(&pair, mesh),
             ground: Ground::of(&[], pair.cell().dimension()),
             pair,
         }

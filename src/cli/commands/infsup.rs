@@ -1,6 +1,6 @@
 //! `patchlab infsup`
 
-use crate::analysis::infsup::{InfSupMesh, InfSupOptions, InfSupVerdict, Velocity, infsup_with};
+use crate::analysis::infsup::{InfSupMesh, InfSupOptions, InfSupVerdict, Velocity, as_a_pressure, infsup_with};
 use crate::base::error::Result;
 use crate::cli::flags::{Format, Loading, Plotting, parsed};
 use crate::cli::outcome::Outcome;
@@ -37,10 +37,11 @@ pub(crate) struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Result<Outcome> {
-        let elements = self.loading.all([&self.velocity, &self.pressure])?;
-        let velocity = Velocity::from(&elements[0]);
-        let pressure = elements[1].clone();
-        let outputs = outputs_sparing([&pressure], &Vec::from_iter(velocity.path().cloned()));
+        let mut elements = self.loading.all_of_any_kind([&self.velocity, &self.pressure])?;
+        let inputs: Vec<PathBuf> = elements.iter().filter_map(|element| element.path().map(PathBuf::from)).collect();
+        let pressure = as_a_pressure(elements.remove(1))?;
+        let velocity = Velocity::of(elements.remove(0));
+        let outputs = outputs_sparing([], &inputs);
         self.plotting.admit(&outputs)?;
         let options = InfSupOptions { levels: self.levels, mesh: self.mesh };
 

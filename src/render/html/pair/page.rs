@@ -3,12 +3,14 @@
 use crate::analysis::infsup::{InfSup, InfSupVerdict, Velocity};
 use crate::base::error::Result;
 use crate::element::Element;
+use crate::element::vector::VectorElement;
 use crate::render::html::document::Document;
 use crate::render::html::markup::{markup, span};
 use crate::render::html::report::Folds;
 use crate::render::page::Page;
 use crate::render::plot::{self, Figure};
 use crate::render::text::exact::outline;
+use crate::render::text::vector;
 
 impl InfSup {
     /// The test as a page, which holds its plots and needs no other file. It needs the feature `plots`.
@@ -69,6 +71,7 @@ fn write_elements(page: &mut Document, test: &InfSup) -> Result<()> {
     page.side_by_side(|page| {
         match &test.pair.velocity {
             Velocity::Scalar(element) => write_scalar(page, "velocity", "The velocity, in each component", element)?,
+            Velocity::Vector(element) => write_vector(page, element)?,
         }
         write_scalar(page, "pressure", "The pressure", &test.pair.pressure)
     })
@@ -79,6 +82,16 @@ fn write_scalar(page: &mut Document, file: &str, role: &str, element: &Element) 
         .line(format!("{role}: {} ({})", element.name(), outline(element)))
         .lines(element.definition().title.as_ref());
     write_element(page, file, introduction, &plot::element::picture(element))
+}
+
+fn write_vector(page: &mut Document, element: &VectorElement) -> Result<()> {
+    let introduction = Page::default()
+        .line(format!("The velocity: {} ({})", element.name(), vector::basis::outline(element)))
+        .lines(element.definition().title.as_ref());
+    page.together(|page| {
+        page.add_page(introduction);
+        Ok(())
+    })
 }
 
 fn write_element(page: &mut Document, file: &str, introduction: Page, picture: &Figure) -> Result<()> {

@@ -1,7 +1,8 @@
 //! Why a pair has its verdict.
 
 use crate::analysis::check::Verdict;
-use crate::analysis::infsup::{Consistency, Defect, Ground, InfSup, InfSupVerdict, Reason, Trend};
+use crate::analysis::infsup::{Consistency, Defect, Doubt, Ground, InfSup, InfSupVerdict, Reason, Trend};
+use crate::analysis::vector::{VectorCheck, VectorVerdict};
 use crate::base::phrases::{brief, counted, join, listed};
 use crate::base::thresholds::{LEAST_REFINEMENT_IN_ALL, LEAST_STABLE_BETA, RESTING_RATE};
 use crate::render::page::{Text, joined};
@@ -20,10 +21,7 @@ impl InfSup {
         let mut reasons = match &self.consistency {
             Consistency::Holds => return vec![self.ground_in_words().into()],
             Consistency::Fails(defect) => self.defect_in_words(defect),
-            Consistency::Open(verdict) => {
-                let open: Vec<_> = verdict.open_questions().map(|check| check.id).collect();
-                vec![format!("The velocity's own verdict is undecided, in {}.", listed(&open)).into()]
-            }
+            Consistency::Open(doubt) => vec![doubt_in_words(doubt).into()],
         };
         if self.verdict_of_the_levels == InfSupVerdict::Stable {
             reasons.push(format!("The levels alone would pass it. {}", self.ground_in_words()).into());
@@ -35,12 +33,13 @@ impl InfSup {
 
     fn defect_in_words(&self, defect: &Defect) -> Vec<Text> {
         match defect {
-            Defect::OfTheVelocity(verdict) => failed_verdict(verdict),
+            Defect::OfAScalarVelocity(verdict) => failed_verdict(verdict),
+            Defect::OfAVectorVelocity(verdict) => failed_vector_verdict(verdict),
             Defect::DiscontinuousVelocity => {
                 vec!["The velocity is discontinuous, and nothing in Stokes's equations joins its cells.".into()]
             }
             Defect::NoConstantPressure => {
-                vec![format!("The pressure cannot be constant, so {} approximates nothing.", self.pressure).into()]
+                vec![format!("The pressure cannot be constant: the space of {} lacks 1.", self.pressure).into()]
             }
         }
     }
@@ -96,6 +95,20 @@ fn failed_verdict(verdict: &Verdict) -> Vec<Text> {
     let witness =
         verdict.failures().next().map(|check| joined([format!("In {}: ", check.id).into(), check.words(), ".".into()]));
     [opening.into()].into_iter().chain(witness).collect()
+}
+
+fn failed_vector_verdict(verdict: &VectorVerdict) -> Vec<Text> {
+    let opening = "A velocity must pass its own verdict, hold the linear fields, and have no jumps or jumps of mean 0.";
+    let witness =
+        |check: &VectorCheck| joined([format!("It fails {}: ", check.id).into(), verdict.words_of(check), ".".into()]);
+    [opening.into()].into_iter().chain(verdict.failures().map(witness)).collect()
+}
+
+fn doubt_in_words(doubt: &Doubt) -> String {
+    match doubt {
+        Doubt::OpenChecks(ids) => format!("The velocity's own verdict is undecided, in {}.", listed(ids)),
+        Doubt::DistortedBoxes => "Whether the velocity is consistent on distorted cells is not known.".to_owned(),
+    }
 }
 
 fn rates(trend: Trend) -> String {
