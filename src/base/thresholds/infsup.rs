@@ -36,6 +36,10 @@ pub(crate) const GREATEST_STABLE_RATE: f64 = 0.25;
 /// Crouzeix-Raviart has 0.48 on 4, 8, 16.
 pub(crate) const LEAST_DECAY_OF_THE_RATE: f64 = 0.3;
 
+/// A rate below this need only not grow. The instabilities of a regular family go like `sqrt(h)` or faster, while
+/// Bernardi-Raugel has 0.052 and 0.050 on 4, 8, 16, and only then 0.033.
+pub(crate) const CREEPING_RATE: f64 = 0.06;
+
 /// A `beta` that still rises faster than this has not settled either. Q8 with Q4 has 0.03 from 8 to 16.
 pub(crate) const STEEPEST_STABLE_RISE: f64 = 0.1;
 

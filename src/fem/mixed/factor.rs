@@ -4,7 +4,7 @@
 //! error by `E = I - F^-1 K`. If that shrinks every error, no matrix between `F` and `K` is singular. Then refinement
 //! solves the system, and by Sylvester's law `K` has as many negative eigenvalues as `D` has negative entries.
 
-use super::matrix::SparseMatrix;
+use super::matrix::{SparseMatrix, dot};
 use crate::base::error::{Error, Result};
 use crate::base::memory;
 use crate::base::pseudo_random::signed_fraction;
@@ -78,6 +78,15 @@ impl<'a> Factor<'a> {
             }
         };
         pivots.into_iter().filter(|&pivot| pivot < 0.0).count()
+    }
+
+    /// An estimate from above for a definite matrix, scaled to a unit diagonal: the Rayleigh quotient of its response to
+    /// an irregular load, in which the least eigenvector outweighs the others.
+    pub fn least_eigenvalue(&self) -> f64 {
+        let load: Vec<f64> =
+            self.weights.iter().enumerate().map(|(row, weight)| weight * signed_fraction(row)).collect();
+        let response = self.solve_roughly(load.clone());
+        dot(&response, &load) / self.norm(&response).powi(2)
     }
 
     /// `K^-1 b`

@@ -3,7 +3,7 @@
 use super::factor::{Factor, Pattern};
 use super::matrix::SparseMatrix;
 use crate::base::error::Result;
-use crate::base::thresholds::SADDLE_POINT_REGULARISATION;
+use crate::base::thresholds::{MECHANISM_EIGENVALUE, SADDLE_POINT_REGULARISATION};
 
 /// Solves `K u = f` for each load. `None` unless `K` is positive definite, beyond round-off.
 pub(crate) fn solve_definite(matrix: &SparseMatrix, loads: &[&[f64]]) -> Result<Option<Vec<Vec<f64>>>> {
@@ -14,7 +14,10 @@ pub(crate) fn solve_definite(matrix: &SparseMatrix, loads: &[&[f64]]) -> Result<
         return Ok(None);
     }
     let pattern = Pattern::of(matrix)?;
-    let factor = Factor::new(&pattern, matrix.clone(), None)?.filter(|factor| factor.negative_count() == 0);
+    // Round-off can make a singular matrix definite, and its factor true to it.
+    let is_definite =
+        |factor: &Factor<'_>| factor.negative_count() == 0 && factor.least_eigenvalue() > MECHANISM_EIGENVALUE;
+    let factor = Factor::new(&pattern, matrix.clone(), None)?.filter(is_definite);
     Ok(factor.map(|factor| loads.iter().map(|load| factor.solve(load)).collect()))
 }
 
@@ -62,6 +65,8 @@ mod tests {
         let solutions = solve_definite(&matrix(&[[2.0, -1.0], [-1.0, 2.0]]), &[&[0.0, 3.0]]).unwrap().unwrap();
         assert_abs_diff_eq!(solutions[0][..], [1.0, 2.0], epsilon = 1e-14);
         assert!(solve_definite(&matrix(&[[1.0, 2.0], [2.0, 1.0]]), &[]).unwrap().is_none());
+        let within_round_off = matrix(&[[1.0, 1.0], [1.0, 1.0 + 4.0 * f64::EPSILON]]);
+        assert!(solve_definite(&within_round_off, &[]).unwrap().is_none());
         let loose_chain = matrix(&[[0.1, -0.1, 0.0], [-0.1, 0.1 + 0.2, -0.2], [0.0, -0.2, 0.2]]);
         assert!(solve_definite(&loose_chain, &[]).unwrap().is_none());
     }

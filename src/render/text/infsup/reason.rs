@@ -54,7 +54,10 @@ impl InfSup {
                 format!("No pressure is spurious, and from n = {middle} to {fine} beta {how} {last_beta}.")
             }
             Ground::Settles(trend) => {
-                format!("No pressure is spurious, and beta levels off: {}. It has come to {last_beta}.", rates(trend))
+                format!(
+                    "No pressure is spurious, and beta falls ever more slowly: {}. It has come to {last_beta}.",
+                    rates(trend)
+                )
             }
             Ground::Falls(trend) => format!("The constant beta falls like a power of h: {}.", rates(trend)),
             Ground::SpuriousModes => {
