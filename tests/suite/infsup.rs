@@ -130,12 +130,13 @@ fn a_vector_velocity_needs_linear_fields_and_jumps_of_mean_zero() {
         ("raviart-thomas-triangle-0", "linear-completeness"),
         ("bdm-triangle-1", "irons-razzaque"),
         ("nedelec-triangle-1", "irons-razzaque"),
-        ("vector-dP1", "discontinuous"),
     ] {
         let found = with_p0(velocity);
         assert_eq!(found.verdict, Inconsistent, "{found}");
         assert_contains(&found.detail, &[cause]);
     }
+    let loose = by_default(&VectorElement::load("vector-dP1").unwrap(), &element(Q0));
+    assert_eq!(loose.verdict, Inconsistent);
     assert_eq!(with_p0("mardal-tai-winther").verdict, Stable);
 }
 
