@@ -161,7 +161,10 @@ impl<'a> Checker<'a> {
         match (duality::has_a_basis(self.element), &self.jumps) {
             (Err(fault), _) => Finding::NoBasis(fault),
             (_, Err(Obstacle::NoBasis(fault))) => Finding::NoBasis(fault.clone()),
-            (Ok(scope), _) => Finding::HasABasis(scope),
+            (Ok(scope), _) => match duality::cells_of_opposite_signs(self.element) {
+                Some(cells) => Finding::NoBasisBetween(Box::new(cells)),
+                None => Finding::HasABasis(scope),
+            },
         }
     }
 

@@ -3,9 +3,11 @@
 use super::cells::{OnACell, VectorScope, permutations, sample_cells};
 use super::symmetry;
 use crate::algebra::Number;
+use crate::algebra::linear::Matrix;
 use crate::cell::Cell;
-use crate::element::vector::{AffineCell, Orientation, VectorElement};
+use crate::element::vector::{AffineCell, Orientation, VectorElement, VectorField};
 use rayon::prelude::*;
+use std::cmp::Ordering;
 
 /// An unknown gives a written function another value than it should: 1 if it is its own, and 0 otherwise.
 #[derive(Clone, Debug)]
@@ -41,6 +43,56 @@ pub(super) fn has_a_basis(element: &VectorElement) -> OnACell<VectorScope> {
     }
     let is_proved = !element.is_built_per_cell() && has_tried_every_direction;
     Ok(if is_proved { VectorScope::EveryMesh } else { VectorScope::Cells(cells.len()) })
+}
+
+/// Two sample cells on which the determinant of the unknowns has opposite signs.
+///
+/// It is continuous in the vertices, and any cell can be deformed into any other without becoming flat. So it is zero on
+/// the way, and there the unknowns do not determine the space.
+pub(super) fn cells_of_opposite_signs(element: &VectorElement) -> Option<[AffineCell; 2]> {
+    // Where dependent constraints were dropped, a zero may only mean that others should have been.
+    let has_all_its_constraints = [0, element.definition().constraints.len()].contains(&element.constraints().len());
+    if !element.is_built_per_cell() || !has_all_its_constraints {
+        return None;
+    }
+    let cells = sample_cells(element.cell());
+    let signs: Vec<Ordering> =
+        cells.par_iter().map(|cell| sign_of_the_determinant(changing_block(element, cell))).collect();
+    let [positive, negative] =
+        [Ordering::Greater, Ordering::Less].map(|sign| signs.iter().position(|&own| own == sign));
+    Some([cells[positive?].clone(), cells[negative?].clone()])
+}
+
+/// The unknowns and constraints that the mapping does not keep, for their own members. The other rows are the identity's.
+fn changing_block(element: &VectorElement, cell: &AffineCell) -> Matrix {
+    let mapping = element.mapping();
+    let with_members = element.unknowns().iter().chain(element.constraints()).zip(element.members());
+    let changing = with_members.filter(|(functional, _)| !functional.is_kept_by(mapping));
+    let members: Vec<VectorField> = changing.clone().map(|(_, member)| member.clone()).collect();
+    let functionals = changing.map(|(functional, _)| functional);
+    cell.vandermonde(functionals, &cell.push_forward(mapping, &members), mapping, &Orientation::default())
+}
+
+/// By Gauss's elimination: each negative pivot, and each swap of rows, changes it.
+fn sign_of_the_determinant(mut rows: Matrix) -> Ordering {
+    let mut sign = Ordering::Greater;
+    for column in 0..rows.len() {
+        let Some(pivot) = (column..rows.len()).find(|&row| !rows[row][column].is_zero()) else {
+            return Ordering::Equal;
+        };
+        rows.swap(column, pivot);
+        if (pivot != column) != rows[column][column].sign().is_lt() {
+            sign = sign.reverse();
+        }
+        let pivot_row = rows[column].clone();
+        for row in rows[column + 1..].iter_mut().filter(|row| !row[column].is_zero()) {
+            let factor = &row[column] / &pivot_row[column];
+            for (entry, above) in row.iter_mut().zip(&pivot_row).skip(column) {
+                *entry -= &(&factor * above);
+            }
+        }
+    }
+    sign
 }
 
 fn has_a_basis_in_each_direction(element: &VectorElement, cell: &AffineCell) -> OnACell<()> {

@@ -6,12 +6,15 @@ use super::duality::NotDual;
 use super::jump::PartJumps;
 use super::symmetry::Asymmetry;
 use crate::base::error::Error;
+use crate::element::vector::AffineCell;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Finding {
     HasABasis(VectorScope),
     NotDual(NotDual),
     NoBasis(Box<NoBasis>),
+    /// The determinant of the unknowns is positive on the first cell, and negative on the second.
+    NoBasisBetween(Box<[AffineCell; 2]>),
     /// It holds if the reach is at least the `needed` degree.
     Degree {
         reach: Reach,
@@ -41,7 +44,7 @@ impl Finding {
     pub fn pass(&self) -> Option<bool> {
         match self {
             Self::HasABasis(_) | Self::Symmetric(_) => Some(true),
-            Self::NotDual(_) | Self::NoBasis(_) | Self::Asymmetric(_) => Some(false),
+            Self::NotDual(_) | Self::NoBasis(_) | Self::NoBasisBetween(_) | Self::Asymmetric(_) => Some(false),
             Self::Degree { reach, needed } | Self::DistortedDegree { reach, needed } => {
                 Some(reach.degree >= Some(*needed))
             }

@@ -3,15 +3,19 @@
 pub(crate) mod cells;
 pub(crate) mod check;
 mod check_id;
+pub(crate) mod compare;
 pub(crate) mod degree;
 pub(crate) mod duality;
 pub(crate) mod finding;
 pub(crate) mod jump;
 mod multilinear;
+pub(crate) mod sequence;
 pub(crate) mod shown;
 pub(crate) mod symmetry;
 
 pub use cells::VectorScope;
 pub use check::{VectorCheck, VectorVerdict, check_vector};
 pub use check_id::VectorCheckId;
+pub use compare::{VectorComparison, compare_vectors};
 pub use jump::{FieldPart, PartJumps, SobolevSpace, VectorJumps, vector_jumps};
+pub use sequence::{Commutation, DifferentialOperator, Sequence, SequenceElement, SequenceLink, sequence};

@@ -10,6 +10,7 @@ mod view;
 
 pub(crate) use meeting::VectorJump;
 
+pub(super) use part::FacetFrame;
 pub use part::{FieldPart, SobolevSpace};
 pub(super) use verdict::Obstacle;
 pub use verdict::{PartJumps, VectorJumps, vector_jumps};

@@ -34,6 +34,11 @@ impl Detail<'_> {
             Finding::HasABasis(scope) => format!("the unknowns determine the space {}", scope.words(cell)).into(),
             Finding::NotDual(defect) => self.not_dual(defect),
             Finding::NoBasis(fault) => no_basis(fault),
+            Finding::NoBasisBetween(cells) => {
+                let [one, other] = cells.each_ref().map(|cell| points_text(&cell.vertices()));
+                let consequence = ", so on a cell between them they do not determine the space";
+                phrase!["the determinant of the unknowns has opposite signs on ", one, " and on ", other, consequence]
+            }
             Finding::Degree { reach, .. } if holds => format!("{} {}", reach.held(), reach.scope.words(cell)).into(),
             Finding::Degree { reach, .. } => reach.witness(),
             Finding::DistortedDegree { reach, .. } if holds => self.on_distorted_cells(reach).into(),
