@@ -16,6 +16,8 @@ pub(crate) const DESIGN_AMPLITUDES: usize = 1_000;
 pub(crate) const REPAIR_FREEDOM: usize = 80;
 /// The dimension of a space that is solved on each cell, counted on all its pieces before any constraint.
 pub(crate) const SPACE_PER_CELL: usize = 150;
+/// In the exported code of a vector element. Its routine in C holds as many on the stack.
+pub(crate) const EXPORTED_COEFFICIENTS: usize = 250_000;
 /// The total degree of a space in the affine frame. On a distorted box it becomes the degree along each axis, and exact
 /// work on more takes minutes.
 pub(crate) const AFFINE_DEGREE_IN_THE_PLANE: u32 = 8;

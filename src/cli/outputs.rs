@@ -3,6 +3,7 @@
 use crate::base::destination::is_standard_output;
 use crate::base::output::Outputs;
 use crate::element::Element;
+use crate::element::any::AnyElement;
 use std::path::{Path, PathBuf};
 
 /// Outputs that replace those of an earlier run, but none of these elements' files or other inputs.
@@ -14,6 +15,12 @@ pub(super) fn outputs_sparing<'a>(
     inputs.extend_from_slice(other_inputs);
     let may_replace = true;
     Outputs::new(inputs, may_replace)
+}
+
+/// The same for elements of either kind.
+pub(super) fn outputs_sparing_any<'a>(elements: impl IntoIterator<Item = &'a AnyElement>) -> Outputs {
+    let files: Vec<PathBuf> = elements.into_iter().filter_map(AnyElement::path).map(Path::to_owned).collect();
+    outputs_sparing([], &files)
 }
 
 /// For an element file, which its owner may have edited since: it replaces an existing file only under `--force`.

@@ -293,7 +293,7 @@ pub(super) fn weight_as_written(weight: &Polynomial, entity_dimension: usize, no
 }
 
 /// A polynomial in the chart of the interior, in the cell's coordinates.
-fn from_the_interior_chart(cell: Cell, polynomial: &Polynomial) -> Polynomial {
+pub(crate) fn from_the_interior_chart(cell: Cell, polynomial: &Polynomial) -> Polynomial {
     let chart_coordinates: Vec<Polynomial> = (0..cell.dimension()).map(|axis| unit_coordinate(cell, axis)).collect();
     polynomial.compose(&chart_coordinates)
 }

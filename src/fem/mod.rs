@@ -22,7 +22,7 @@ mod member_table;
 pub(crate) mod mixed;
 pub(crate) mod moments;
 mod ordering;
-mod piecewise_rules;
+pub(crate) mod piecewise_rules;
 mod probe;
 pub(crate) mod problem;
 mod problem_file;

@@ -35,7 +35,7 @@ pub(super) fn mean_rule(element: &Element, entity: Entity, degree: u32) -> Resul
 }
 
 /// The same for any split of a cell, or none.
-pub(super) fn mean_rule_on(cell: Cell, split: Option<Split>, entity: Entity, degree: u32) -> Result<Vec<(Point, f64)>> {
+pub(crate) fn mean_rule_on(cell: Cell, split: Option<Split>, entity: Entity, degree: u32) -> Result<Vec<(Point, f64)>> {
     // The mean over a vertex is the value there.
     let Some(shape) = cell.shape_of(entity) else { return Ok(vec![([0.0; 3], 1.0)]) };
     let Some(split) = split else { return Ok(Rule::of_degree(shape, degree)?.as_unit_mean()) };

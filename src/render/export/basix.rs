@@ -90,7 +90,7 @@ fn entry(element: &Element, entity: Entity) -> Result<String> {
 }
 
 /// The index at which a run of points starts in a list, to which it is added if need be.
-fn find_or_append(points: &mut Vec<Point>, run: &[Point]) -> usize {
+pub(super) fn find_or_append(points: &mut Vec<Point>, run: &[Point]) -> usize {
     if let Some(start) = points.windows(run.len()).position(|earlier| earlier == run) {
         return start;
     }
@@ -110,6 +110,6 @@ fn stencil(element: &Element, unknown: &Unknown) -> Result<Vec<(Point, f64)>> {
     Ok(unknown.stencil(cell, &rule))
 }
 
-fn list(numbers: &[f64]) -> String {
+pub(super) fn list(numbers: &[f64]) -> String {
     format!("[{}]", join(numbers.iter().map(|&number| python::SYNTAX.literal(number)), ", "))
 }

@@ -5,6 +5,7 @@ use super::syntax::Syntax;
 use crate::base::error::Result;
 use crate::base::phrases::{join, tuple};
 use crate::base::printable::{printable, shortened};
+use crate::element::notation::Notation;
 use crate::element::{Element, Geometry};
 
 pub(super) struct Routine {
@@ -68,23 +69,34 @@ pub(super) fn identifier(name: &str) -> String {
 
 /// Which element this is, in its author's words.
 pub(super) fn provenance(element: &Element) -> Vec<String> {
-    const LONGEST_TEXT: usize = 400;
     let definition = element.definition();
-    let mut lines = vec![format!("Element: {}", shortened(&definition.name, LONGEST_TEXT))];
-    if let Some(title) = &definition.title {
-        lines.push(format!("Title: {}", shortened(title, LONGEST_TEXT)));
-    }
-    if let Some(source) = &definition.source {
-        lines.push(format!("Source: {}", shortened(source, LONGEST_TEXT)));
-    }
+    let mut lines = credits(&definition.name, &definition.title, &definition.source);
     for parameter in &definition.parameters {
         lines.push(format!("Parameter: {} = {}", parameter.name, parameter.value));
     }
-    if definition.is_discontinuous {
+    lines.extend(sharing_and_cell(definition.is_discontinuous, element.notation()));
+    lines
+}
+
+pub(super) fn credits(name: &str, title: &Option<String>, source: &Option<String>) -> Vec<String> {
+    const LONGEST_TEXT: usize = 400;
+    let mut lines = vec![format!("Element: {}", shortened(name, LONGEST_TEXT))];
+    if let Some(title) = title {
+        lines.push(format!("Title: {}", shortened(title, LONGEST_TEXT)));
+    }
+    if let Some(source) = source {
+        lines.push(format!("Source: {}", shortened(source, LONGEST_TEXT)));
+    }
+    lines
+}
+
+pub(super) fn sharing_and_cell(is_discontinuous: bool, notation: &Notation) -> Vec<String> {
+    let mut lines = Vec::new();
+    if is_discontinuous {
         lines.push("Discontinuous: no unknown is shared with a neighbour, wherever it lies.".to_owned());
     }
-    let vertices = join(element.notation().vertices().iter().map(tuple), " ");
-    lines.push(format!("Reference {}: {vertices}", element.cell()));
+    let vertices = join(notation.vertices().iter().map(tuple), " ");
+    lines.push(format!("Reference {}: {vertices}", notation.cell));
     lines
 }
 

@@ -24,6 +24,7 @@ use crate::analysis::stiffness::Stiffness;
 use crate::base::error::Result;
 use crate::base::output::Outputs;
 use crate::element::Element;
+use crate::element::vector::VectorElement;
 use crate::fem::problem::Solution;
 use crate::quadrature::Rule;
 use std::fmt;
@@ -79,6 +80,17 @@ pub fn surfaces(element: &Element) -> Option<Figure> {
 /// The unknowns on the cell, with the loads of values. Rings stand for derivatives, and arrows for normal ones.
 pub fn nodes(element: &Element) -> Figure {
     Figure(element::nodes(element))
+}
+
+/// A vector element's functions as arrows on its reference cell: all of them, or those of one entity of each kind.
+pub fn vector_basis(element: &VectorElement) -> Figure {
+    let with_diagram = false;
+    Figure(super::vector::fields(element, with_diagram))
+}
+
+/// A vector element's unknowns on its cell, with a sign for each kind: normal, tangential or interior, moment or node.
+pub fn vector_diagram(element: &VectorElement) -> Figure {
+    Figure(super::vector::diagram(element))
 }
 
 /// Both traces on the shared side beside their jump, for the first few distinct jumps. If nothing jumps, it says so.

@@ -8,6 +8,8 @@ use crate::element::per_cell::Space;
 use crate::render::export::c::{SYNTAX, comment_line};
 use crate::render::export::routine::lines_of;
 
+pub(in crate::render::export) const SHARED: &str = include_str!("shared.c.in");
+
 pub(in crate::render::export) fn source(element: &Element, space: &Space) -> Result<String> {
     let builder = Builder::new(element, space, &SYNTAX, 0)?;
     let name = &builder.name;
@@ -22,21 +24,17 @@ const double {name}_nodes[FUNCTION_COUNT][AXES] = {{
 {tables}"
     );
     let sizes = sizes(&builder);
-    let code = builder.filled_in(include_str!("builder.c.in"), &declarations);
+    let code = builder.filled_in(include_str!("builder.c.in"), SHARED, &declarations);
     Ok(format!("/*\n{comment} */\n\n{sizes}\n{code}"))
 }
 
 /// In plain numbers, so that a caller can copy them without the tables.
 fn sizes(builder: &Builder) -> String {
     let name = &builder.name;
-    let literal_of = |wanted: &str| {
-        let constant = builder.constants.iter().find(|constant| constant.name == wanted);
-        constant.expect("every element has the same constants").value.literal(&SYNTAX)
-    };
-    let dimension = literal_of("AXES");
-    let functions = literal_of("FUNCTION_COUNT");
-    let pieces = literal_of("PIECE_COUNT");
-    let monomials = literal_of("MONOMIAL_COUNT");
+    let dimension = builder.count("AXES");
+    let functions = builder.count("FUNCTION_COUNT");
+    let pieces = builder.count("PIECE_COUNT");
+    let monomials = builder.count("MONOMIAL_COUNT");
     format!(
         "enum {{ {name}_dimension = {dimension}, {name}_functions = {functions} }};
 extern const double {name}_nodes[{functions}][{dimension}];
@@ -47,7 +45,7 @@ enum {{ {name}_basis_size = ({dimension} + {functions} * {pieces}) * {monomials}
     )
 }
 
-fn constant(Constant { name, meaning, value }: &Constant) -> String {
+pub(in crate::render::export) fn constant(Constant { name, meaning, value }: &Constant) -> String {
     let literal = value.literal(&SYNTAX);
     match value {
         Entry::Whole(_) => format!("enum {{ {name} = {literal} }}; /* {meaning} */\n"),
@@ -55,7 +53,7 @@ fn constant(Constant { name, meaning, value }: &Constant) -> String {
     }
 }
 
-fn table(table: &Table) -> String {
+pub(in crate::render::export) fn table(table: &Table) -> String {
     let Table { name, meaning, rows } = table;
     let meaning = meaning.replace('\n', "\n * ");
     let kind = rows[0][0].kind("int", "double");

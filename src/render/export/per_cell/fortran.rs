@@ -10,6 +10,8 @@ use crate::render::export::fortran::{SYNTAX, node_data};
 use crate::render::export::fortran_lines::folded;
 use crate::render::export::routine::lines_of;
 
+pub(in crate::render::export) const SHARED: &str = include_str!("shared.f90.in");
+
 pub(in crate::render::export) fn module(element: &Element, space: &Space) -> Result<String> {
     let builder = Builder::new(element, space, &SYNTAX, 1)?;
     let name = &builder.name;
@@ -19,15 +21,15 @@ pub(in crate::render::export) fn module(element: &Element, space: &Space) -> Res
     let tables: String = builder.tables.iter().map(table).collect();
     let declarations =
         format!("{constants}\n  real(dp), protected :: {name}_nodes(AXES, FUNCTION_COUNT)\n{nodes}{tables}");
-    Ok(folded(&(comment + &builder.filled_in(include_str!("builder.f90.in"), &declarations))))
+    Ok(folded(&(comment + &builder.filled_in(include_str!("builder.f90.in"), SHARED, &declarations))))
 }
 
-fn constant(Constant { name, meaning, value }: &Constant) -> String {
+pub(in crate::render::export) fn constant(Constant { name, meaning, value }: &Constant) -> String {
     let kind = value.kind("integer", "real(dp)");
     format!("  ! {meaning}\n  {kind}, parameter :: {name} = {}\n", value.literal(&SYNTAX))
 }
 
-fn table(Table { name, meaning, rows }: &Table) -> String {
+pub(in crate::render::export) fn table(Table { name, meaning, rows }: &Table) -> String {
     /// A statement may have only 255 lines.
     const ENTRIES_TO_A_STATEMENT: usize = 400;
     let meaning = meaning.replace('\n', "\n  ! ");

@@ -4,14 +4,14 @@
 
 use crate::algebra::{Monomial, Number, Polynomial};
 use crate::cell::Cell;
-use crate::element::notation::AuthorsCell;
+use crate::element::notation::{AuthorsCell, Notation};
 use crate::element::per_cell::Space;
-use crate::element::split::Piece;
-use crate::element::{Element, Unknown};
+use crate::element::split::{Piece, Split};
+use crate::element::{Element, Function, Unknown};
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
-pub(super) struct Polynomials {
+pub(in crate::render::export) struct Polynomials {
     /// All that the members and the map have. The first are 1 and the coordinates.
     pub monomials: Vec<Monomial>,
     pub vertex_functions: Vec<Polynomial>,
@@ -23,17 +23,20 @@ pub(super) struct Polynomials {
 
 impl Polynomials {
     pub fn of(element: &Element, space: &Space) -> Self {
-        let cell = element.cell();
-        let sides = match element.definition().split {
+        let scaled =
+            |(member, functional): (&Function, &Unknown)| member.scaled(&scale_of_a_member(element, functional));
+        let members: Vec<Function> = space.members.iter().zip(&space.functionals).map(scaled).collect();
+        Self::new(element.cell(), element.definition().split, &members)
+    }
+
+    pub fn new(cell: Cell, split: Option<Split>, functions: &[Function]) -> Self {
+        let sides = match split {
             Some(split) => split.pieces(cell).iter().map(|piece| sides_of(cell, piece)).collect(),
             None => vec![vec![Polynomial::one()]],
         };
         let mut members = Vec::new();
         for piece in 0..sides.len() {
-            for (member, functional) in space.members.iter().zip(&space.functionals) {
-                let on_the_piece = about_the_centre(cell, member.on_piece(piece));
-                members.push(on_the_piece.scaled(&scale_of_a_member(element, functional)));
-            }
+            members.extend(functions.iter().map(|function| about_the_centre(cell, function.on_piece(piece))));
         }
         let vertex_functions: Vec<Polynomial> =
             cell.vertex_functions().iter().map(|function| about_the_centre(cell, function)).collect();
@@ -43,10 +46,10 @@ impl Polynomials {
 }
 
 /// Each coordinate `u`, in the author's coordinates.
-pub(super) fn from_the_authors_cell(element: &Element) -> Vec<Polynomial> {
+pub(in crate::render::export) fn from_the_authors_cell(notation: &Notation) -> Vec<Polynomial> {
     let from_the_centre = |(axis, centre): (usize, Number)| &Polynomial::variable(axis) - &Polynomial::constant(centre);
-    let ours = element.cell().exact_centre().into_iter().enumerate().map(from_the_centre);
-    ours.map(|coordinate| element.notation().polynomial(&coordinate)).collect()
+    let ours = notation.cell.exact_centre().into_iter().enumerate().map(from_the_centre);
+    ours.map(|coordinate| notation.polynomial(&coordinate)).collect()
 }
 
 fn about_the_centre(cell: Cell, polynomial: &Polynomial) -> Polynomial {

@@ -3,6 +3,8 @@
 use crate::base::phrases::{join, tuple};
 use crate::base::printable::{printable, shortened};
 use crate::cell::Cell;
+use crate::element::notation::Notation;
+use crate::element::split::Split;
 use crate::element::{Element, Unknown};
 use crate::render::export::routine::provenance;
 
@@ -41,7 +43,7 @@ pub(super) fn preface(element: &Element, first_index: usize) -> Vec<String> {
     paragraphs.join(&String::new()).iter().map(|line| printable(line)).collect()
 }
 
-fn lines(text: &str) -> Vec<String> {
+pub(in crate::render::export) fn lines(text: &str) -> Vec<String> {
     text.lines().map(str::to_owned).collect()
 }
 
@@ -72,14 +74,19 @@ fn remarks(element: &Element) -> Vec<String> {
     {
         remarks.push(MATCHING.to_owned());
     }
-    if let Some(split) = element.definition().split {
-        remarks.extend(lines(SPLIT));
-        for piece in split.pieces(cell) {
-            let vertices = piece.vertices.iter().map(|vertex| tuple(element.notation().point(vertex)));
-            remarks.push(format!("    {}", join(vertices, " ")));
-        }
-    }
+    remarks.extend(pieces(element.definition().split, element.notation()));
     remarks
+}
+
+/// No lines unless the cell is split.
+pub(in crate::render::export) fn pieces(split: Option<Split>, notation: &Notation) -> Vec<String> {
+    let Some(split) = split else { return Vec::new() };
+    let mut pieces = lines(SPLIT);
+    for piece in split.pieces(notation.cell) {
+        let vertices = piece.vertices.iter().map(|vertex| tuple(notation.point(vertex)));
+        pieces.push(format!("    {}", join(vertices, " ")));
+    }
+    pieces
 }
 
 fn directions(cell: Cell, unknowns: &[Unknown], first_index: usize) -> Vec<String> {

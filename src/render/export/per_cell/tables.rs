@@ -8,25 +8,26 @@ use crate::base::thresholds::{
     COORDINATE_ROUND_OFF, DEGENERATE_CELL_ROUND_OFF, LARGEST_COEFFICIENT_ON_A_CELL, STRAIGHT_CELL_DEVIATION,
 };
 use crate::cell::{Cell, Point};
+use crate::element::notation::Notation;
 use crate::element::per_cell::Space;
 use crate::element::{Element, Frame, Operator};
 use crate::fem::stencil::Stencil;
 use crate::render::export::syntax::Syntax;
 
 #[derive(Clone, Copy)]
-pub(super) enum Entry {
+pub(in crate::render::export) enum Entry {
     Whole(usize),
     Real(f64),
 }
 
-pub(super) struct Constant {
+pub(in crate::render::export) struct Constant {
     pub name: &'static str,
     pub meaning: &'static str,
     pub value: Entry,
 }
 
 /// It has at least one row and one column, and its entries are of one kind.
-pub(super) struct Table {
+pub(in crate::render::export) struct Table {
     pub name: &'static str,
     pub meaning: &'static str,
     pub rows: Vec<Vec<Entry>>,
@@ -50,61 +51,107 @@ impl Entry {
     }
 }
 
-pub(super) fn constants_and_tables(element: &Element, space: &Space) -> Result<(Vec<Constant>, Vec<Table>)> {
-    let polynomials = Polynomials::of(element, space);
-    let mut tables = tables_of_the_cell(element, &polynomials);
-    tables.extend(tables_of_polynomials(element.cell(), &polynomials));
-    tables.extend(tables_of_functionals(element, space)?);
-    if !tables.iter().flat_map(|table| table.rows.iter().flatten()).all(|entry| entry.fits_floating_point()) {
-        refuse!("a coefficient of {} is past the range of floating point", element.name());
+impl Constant {
+    pub fn whole(name: &'static str, count: usize, meaning: &'static str) -> Self {
+        Self { name, meaning, value: Entry::Whole(count) }
     }
-    Ok((constants(element, space, &polynomials), tables))
+
+    pub fn real(name: &'static str, value: f64, meaning: &'static str) -> Self {
+        Self { name, meaning, value: Entry::Real(value) }
+    }
 }
 
-fn constants(element: &Element, space: &Space, polynomials: &Polynomials) -> Vec<Constant> {
+pub(in crate::render::export) fn constants_and_tables(
+    element: &Element,
+    space: &Space,
+) -> Result<(Vec<Constant>, Vec<Table>)> {
     let cell = element.cell();
+    let polynomials = Polynomials::of(element, space);
+    let mut tables = shared_tables(element.notation(), &polynomials);
+    tables.push(Table {
+        name: "EDGE_ENDS",
+        meaning: "The first and the second vertex of each edge.",
+        rows: cell.entity_vertices(1).iter().map(|ends| whole_numbers(ends)).collect(),
+    });
+    tables.extend(tables_of_functionals(element, space)?);
+    admit_range(element.name(), &tables)?;
+
     let definition = element.definition();
+    let mut constants = shared_constants(cell, space.unknown_count, space.members.len(), &polynomials);
+    constants.extend([
+        Constant::whole("EDGE_COUNT", edge_count(cell), "The edges of the cell."),
+        Constant::whole(
+            "AFFINE_FRAME",
+            (definition.frame == Frame::Affine).into(),
+            "1 if a box's functions are not mapped.",
+        ),
+        Constant::whole(
+            "ONLY_RECTANGLES",
+            definition.is_only_for_rectangles().into(),
+            "1 if edges must follow the axes.",
+        ),
+        Constant::real(
+            "SLANT",
+            STRAIGHT_CELL_DEVIATION,
+            "An edge may leave its axis by this share of the cell's size,",
+        ),
+        Constant::real("ROUND_OFF", COORDINATE_ROUND_OFF, "and by this share of the coordinates."),
+    ]);
+    Ok((constants, tables))
+}
+
+pub(in crate::render::export) fn admit_range(name: &str, tables: &[Table]) -> Result<()> {
+    if !tables.iter().flat_map(|table| table.rows.iter().flatten()).all(|entry| entry.fits_floating_point()) {
+        refuse!("a coefficient of {name} is past the range of floating point");
+    }
+    Ok(())
+}
+
+/// Those that the code of a vector element has too.
+pub(in crate::render::export) fn shared_constants(
+    cell: Cell,
+    function_count: usize,
+    member_count: usize,
+    polynomials: &Polynomials,
+) -> Vec<Constant> {
     let highest_power = polynomials.monomials.iter().flat_map(Monomial::factors).map(|(_, power)| power).max();
-    let whole = |name, count: usize, meaning| Constant { name, meaning, value: Entry::Whole(count) };
-    let real = |name, value: f64, meaning| Constant { name, meaning, value: Entry::Real(value) };
+    let whole = Constant::whole;
+    let real = Constant::real;
     vec![
         whole("AXES", cell.dimension(), "The dimension of the cell."),
         whole("VERTEX_COUNT", cell.vertex_count(), "The vertices of the cell."),
-        whole("EDGE_COUNT", edge_count(cell), "Its edges."),
-        whole("FUNCTION_COUNT", space.unknown_count, "One for each unknown."),
-        whole("MEMBER_COUNT", space.members.len(), "One for each unknown and each constraint."),
+        whole("FUNCTION_COUNT", function_count, "One for each unknown."),
+        whole("MEMBER_COUNT", member_count, "One for each unknown and each constraint."),
         whole("PIECE_COUNT", polynomials.sides.len(), "A function is one polynomial on each piece."),
         whole("SIDE_COUNT", polynomials.sides[0].len(), "The rows of PIECE_SIDES for each piece."),
         whole("MONOMIAL_COUNT", polynomials.monomials.len(), "The coefficients of a polynomial."),
         whole("HIGHEST_POWER", highest_power.unwrap_or(0).into(), "Of one coordinate."),
         whole("JET", jet(cell).len(), "A jet is a value, a gradient, and the second derivatives by rows."),
-        whole("AFFINE_FRAME", (definition.frame == Frame::Affine).into(), "1 if a box's functions are not mapped."),
-        whole("ONLY_RECTANGLES", definition.is_only_for_rectangles().into(), "1 if edges must follow the axes."),
         real("FLAT", DEGENERATE_CELL_ROUND_OFF, "A Jacobian this small, relative to the coordinates, is zero."),
-        real("SLANT", STRAIGHT_CELL_DEVIATION, "An edge may leave its axis by this share of the cell's size,"),
-        real("ROUND_OFF", COORDINATE_ROUND_OFF, "and by this share of the coordinates."),
         real("LARGEST_INVERSE", LARGEST_COEFFICIENT_ON_A_CELL, "Past this, the unknowns determine no basis."),
     ]
 }
 
-fn tables_of_the_cell(element: &Element, polynomials: &Polynomials) -> Vec<Table> {
-    let cell = element.cell();
+/// Those that the code of a vector element has too.
+pub(in crate::render::export) fn shared_tables(notation: &Notation, polynomials: &Polynomials) -> Vec<Table> {
+    let mut tables = tables_of_the_cell(notation, polynomials);
+    tables.extend(tables_of_polynomials(notation.cell, polynomials));
+    tables
+}
+
+fn tables_of_the_cell(notation: &Notation, polynomials: &Polynomials) -> Vec<Table> {
+    let cell = notation.cell;
     let linear = &polynomials.monomials[..=cell.dimension()];
     vec![
         Table {
             name: "FROM_REFERENCE",
             meaning: "The coordinates u, which are 0 at the centre: for each, a constant and its slopes along xi.",
-            rows: coefficients(&from_the_authors_cell(element), linear),
+            rows: coefficients(&from_the_authors_cell(notation), linear),
         },
         Table {
             name: "CORNERS",
             meaning: "The vertices, in u.",
             rows: (0..cell.vertex_count()).map(|vertex| from_the_centre(cell, cell.vertex(vertex))).collect(),
-        },
-        Table {
-            name: "EDGE_ENDS",
-            meaning: "The first and the second vertex of each edge.",
-            rows: cell.entity_vertices(1).iter().map(|ends| whole_numbers(ends)).collect(),
         },
         Table {
             name: "PIECE_SIDES",
@@ -202,11 +249,11 @@ fn edge_count(cell: Cell) -> usize {
     cell.entity_vertices(1).len()
 }
 
-fn whole_numbers(numbers: &[usize]) -> Vec<Entry> {
+pub(in crate::render::export) fn whole_numbers(numbers: &[usize]) -> Vec<Entry> {
     numbers.iter().copied().map(Entry::Whole).collect()
 }
 
-fn from_the_centre(cell: Cell, point: Point) -> Vec<Entry> {
+pub(in crate::render::export) fn from_the_centre(cell: Cell, point: Point) -> Vec<Entry> {
     (0..cell.dimension()).map(|axis| Entry::Real(point[axis] - cell.centre()[axis])).collect()
 }
 

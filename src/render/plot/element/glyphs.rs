@@ -60,7 +60,7 @@ impl Glyph {
     }
 }
 
-fn draw_diamond(figure: &mut Figure, [x, y]: Spot, radius: f64, fill: Colour) {
+pub(in crate::render::plot) fn draw_diamond(figure: &mut Figure, [x, y]: Spot, radius: f64, fill: Colour) {
     /// A diamond and its filling reach this much farther than a disc, so that the two look equally large.
     const RIM_EXCESS: f64 = 2.5;
     const FILL_EXCESS: f64 = 0.75;
@@ -69,7 +69,7 @@ fn draw_diamond(figure: &mut Figure, [x, y]: Spot, radius: f64, fill: Colour) {
     figure.area(diamond(radius + FILL_EXCESS), fill);
 }
 
-fn draw_ring(figure: &mut Figure, [x, y]: Spot, radius: f64) {
+pub(in crate::render::plot) fn draw_ring(figure: &mut Figure, [x, y]: Spot, radius: f64) {
     const STEPS: u32 = 36;
     let on_the_ring = |step: u32| {
         let (sine, cosine) = (TAU * f64::from(step) / f64::from(STEPS)).sin_cos();

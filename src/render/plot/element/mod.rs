@@ -2,9 +2,9 @@
 
 mod annotation;
 mod functions;
-mod glyphs;
+pub(super) mod glyphs;
 mod nodes;
-mod reference_cell;
+pub(super) mod reference_cell;
 mod rule;
 mod surfaces;
 

@@ -1,8 +1,9 @@
 //! The edges of a reference cell, as the ground for points that are plotted on it.
 
-use crate::cell::{Point, to_point};
+use crate::cell::{Cell, Point, to_point};
 use crate::element::Element;
 use crate::element::notation::Notation;
+use crate::element::split::Split;
 use crate::render::plot::axes::Axes;
 use crate::render::plot::colour::{GREY, INK};
 use crate::render::plot::figure::{Align, Figure, MEDIUM, THIN};
@@ -19,7 +20,11 @@ pub(super) fn drawn_notation(element: &Element) -> Notation {
 
 /// The lines between the pieces of a split plane cell, each once, in our coordinates.
 pub(super) fn lines_of_the_split(element: &Element) -> Vec<[Point; 2]> {
-    let pieces = element.definition().split.map_or(&[][..], |split| split.pieces(element.cell()));
+    lines_between_pieces(element.cell(), element.definition().split)
+}
+
+pub(in crate::render::plot) fn lines_between_pieces(cell: Cell, split: Option<Split>) -> Vec<[Point; 2]> {
+    let pieces = split.map_or(&[][..], |split| split.pieces(cell));
     let mut lines = Vec::new();
     for (index, piece) in pieces.iter().enumerate() {
         for earlier in &pieces[..index] {
