@@ -45,7 +45,15 @@ pub(super) fn exact_solution(given: &[String], dimension: usize, equation: Equat
     let power = if equation.order() == 2 { "^2" } else { "" };
     let sines = AXES[..dimension].iter().map(|axis| format!("sin(pi*{axis}){power}"));
     let by_default = vec![join(sines, "*"); components];
-    let texts = if given.is_empty() { &by_default } else { given };
+    read_solution(if given.is_empty() { &by_default } else { given }, components, dimension)
+}
+
+/// From an expression for each component.
+pub(in crate::analysis) fn read_solution(
+    texts: &[String],
+    components: usize,
+    dimension: usize,
+) -> Result<FormulaField> {
     if texts.len() != components {
         refuse!("the exact solution needs {}, and has {}", counted(components, "component"), texts.len());
     }

@@ -4,9 +4,10 @@ mod defaults;
 mod meshes;
 mod run;
 
+pub(super) use defaults::read_solution;
 pub use meshes::ConvergenceMesh;
 pub(crate) use run::RareElement;
-pub(super) use run::admit_levels;
 #[cfg(feature = "cli")]
 pub(crate) use run::converge_with;
 pub use run::{Convergence, ConvergenceOptions, Level, Rates, converge};
+pub(super) use run::{admit_levels, not_smooth, rate};

@@ -223,7 +223,7 @@ pub(crate) fn converge_with(
     })
 }
 
-fn not_smooth(Kink { function, near }: Kink, dimension: usize) -> Error {
+pub(in crate::analysis) fn not_smooth(Kink { function, near }: Kink, dimension: usize) -> Error {
     let message = format!(
         "the exact solution may have a kink or a jump near {}, from `{function}`: \
          it may need a concentrated load there, and only the load per area is derived from it",
@@ -305,7 +305,7 @@ fn last_rates(levels: &[Level], round_off: f64) -> Rates {
     }
 }
 
-fn rate(coarse_error: f64, fine_error: f64, refinement: f64, noise: f64) -> Option<f64> {
+pub(in crate::analysis) fn rate(coarse_error: f64, fine_error: f64, refinement: f64, noise: f64) -> Option<f64> {
     let are_above_noise = coarse_error.min(fine_error) > noise;
     are_above_noise.then(|| (coarse_error / fine_error).ln() / refinement.ln())
 }

@@ -1,1 +1,27 @@
-//! Vector elements in the mixed Poisson problem and in Maxwell's equations.
+//! Mixed Poisson and Maxwell problems: convergence, patch tests, and the eigenvalues of a cavity.
+//!
+//! `method` settles the equation and the elements. `poisson` and `maxwell` each solve on one mesh.
+
+mod cavity;
+mod converge;
+mod maxwell;
+mod meshes;
+mod method;
+mod natural_pair;
+mod patch;
+mod poisson;
+mod rates;
+
+#[allow(unused_imports)]
+pub(crate) use cavity::cavity_with;
+pub use cavity::{Cavity, CavityOptions, CavitySpectrum, cavity};
+#[allow(unused_imports)]
+pub(crate) use converge::converge_field_with;
+pub use converge::{FieldConvergence, FieldConvergenceOptions, converge_field};
+pub(crate) use method::FieldMethod;
+pub use method::FieldPhysics;
+pub use patch::{FieldPatchOptions, FieldPatchResult, FieldPatchVerdict, patch_field};
+#[allow(unused_imports)]
+pub(crate) use patch::{FieldWitness, PatchField, Standing, attempt_field_patch};
+pub(crate) use rates::FieldNorm;
+pub use rates::{FieldLevel, FieldRates};

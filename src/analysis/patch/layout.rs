@@ -46,30 +46,6 @@ impl Layouts {
         let fitting = Fitting::needed_for(elements);
         let mut fit = Fit::LikeSidesMeet;
         let mut all = match choice {
-            PatchMesh::Distorted => of_boxes(&Boxes::distorted_patch(dimension), elements)?,
-            PatchMesh::Parallelogram => {
-                admit_other_cells_than_rectangles("parallelogram", elements)?;
-                of_boxes(&Boxes::parallelogram_patch(dimension), elements)?
-            }
-            PatchMesh::Rectangles => of_boxes(&Boxes::rectangle_patch(dimension), elements)?,
-            PatchMesh::Crisscross => {
-                admit_triangles("crisscross", elements)?;
-                of_boxes(&Boxes::unit(2, 2).with_cutting(Cutting::Crisscross), elements)?
-            }
-            PatchMesh::Alternating => {
-                admit_triangles("alternating", elements)?;
-                of_boxes(&Boxes::unit(2, 4).with_cutting(Cutting::Alternating), elements)?
-            }
-            PatchMesh::Parallel => {
-                admit_plane_cells("parallel", elements)?;
-                admit_other_cells_than_rectangles("parallel", elements)?;
-                of_boxes(&Boxes::parallel_patch(), elements)?
-            }
-            PatchMesh::Trapezoid => {
-                admit_plane_cells("trapezoid", elements)?;
-                admit_other_cells_than_rectangles("trapezoid", elements)?;
-                of_boxes(&Boxes::trapezoids(4), elements)?
-            }
             PatchMesh::File(path) => {
                 let FileLayouts { own, irregular } = of_a_file(path, elements)?;
                 if own.is_empty() {
@@ -77,6 +53,7 @@ impl Layouts {
                 }
                 own.into_iter().chain(irregular).collect()
             }
+            _ => of_boxes(&built_in_patch(choice, elements)?, elements)?,
         };
         let Some(fitting) = fitting else { return Ok(Self { all, fit: Fit::NotNeeded }) };
         if all.is_empty() && *choice == PatchMesh::Distorted {
@@ -88,6 +65,38 @@ impl Layouts {
         }
         Ok(Self { all, fit })
     }
+}
+
+/// The boxes of any patch but a file's. It refuses elements that cannot take them.
+pub(in crate::analysis) fn built_in_patch(choice: &PatchMesh, elements: &[Element]) -> Result<Boxes> {
+    let dimension = elements[0].cell().dimension();
+    Ok(match choice {
+        PatchMesh::Distorted => Boxes::distorted_patch(dimension),
+        PatchMesh::Parallelogram => {
+            admit_other_cells_than_rectangles("parallelogram", elements)?;
+            Boxes::parallelogram_patch(dimension)
+        }
+        PatchMesh::Rectangles => Boxes::rectangle_patch(dimension),
+        PatchMesh::Crisscross => {
+            admit_triangles("crisscross", elements)?;
+            Boxes::unit(2, 2).with_cutting(Cutting::Crisscross)
+        }
+        PatchMesh::Alternating => {
+            admit_triangles("alternating", elements)?;
+            Boxes::unit(2, 4).with_cutting(Cutting::Alternating)
+        }
+        PatchMesh::Parallel => {
+            admit_plane_cells("parallel", elements)?;
+            admit_other_cells_than_rectangles("parallel", elements)?;
+            Boxes::parallel_patch()
+        }
+        PatchMesh::Trapezoid => {
+            admit_plane_cells("trapezoid", elements)?;
+            admit_other_cells_than_rectangles("trapezoid", elements)?;
+            Boxes::trapezoids(4)
+        }
+        PatchMesh::File(path) => refuse!("{} is no built-in patch", path.display()),
+    })
 }
 
 /// Refuses an element that is only for rectangles, on the built-in patch of this name.

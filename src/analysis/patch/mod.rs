@@ -30,6 +30,7 @@ pub(crate) use finding::{PatchTest, PatchWitness, Standing, Undecided};
 pub(crate) use layout::Fit;
 #[cfg(feature = "cli")]
 pub(crate) use layout::admit_other_cells_than_rectangles;
+pub(super) use layout::built_in_patch;
 pub use options::{PatchMesh, PatchOptions};
 pub(super) use outside::patch_with_stiffness;
 pub(crate) use plate_errors::WrongUnknown;

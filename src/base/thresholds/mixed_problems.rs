@@ -3,3 +3,51 @@
 /// The members of a vector element are dual to its unknowns on the reference cell. With the cell's size taken out, the
 /// coefficients of a basis are therefore near 1. Past this, round-off has taken half of their digits.
 pub(crate) const LARGEST_COEFFICIENT_OF_A_FIELD: f64 = 1e8;
+
+// ---- Convergence ----------------------------------------------------------------------------------------------------
+
+/// An error has no rate below this share of the largest norm of the exact solution. Refinement leaves 1e-12 of the
+/// unknowns, and a derivative on a fine mesh magnifies that.
+pub(crate) const FIELD_ERROR_ROUND_OFF: f64 = 1e-10;
+
+/// An error that has stopped falling is a stall only above this share of that norm. Round-off stays below it even at a
+/// high degree, since the solver refuses a system on which refinement gains no digits.
+pub(crate) const LEAST_STALLED_ERROR: f64 = 1e-5;
+
+// ---- Patch tests ----------------------------------------------------------------------------------------------------
+
+/// The condition of a patch's matrix is estimated from one load, and the basis has round-off of its own. Within this
+/// factor of what the estimate explains, an error is no failure.
+pub(crate) const FIELD_PATCH_CONDITION_MARGIN: f64 = 100.0;
+
+/// The numberings under which a patch is tested. Each turns every cell and shuffles the nodes afresh.
+pub(crate) const FIELD_PATCH_NUMBERINGS: usize = 3;
+
+/// On a patch within the unit box, the Laplacian's eigenvalues are above 19. A discrete one below this, in a system that
+/// cannot be solved, is that of a scalar on which no flux acts.
+pub(crate) const ZERO_OF_A_SCALAR_MODE: f64 = 1e-3;
+
+/// With this weight on the curl, one solve damps by 1e4 each field on such a patch that has a curl.
+pub(crate) const CURL_PENALTY: f64 = 1e3;
+
+/// So many such solves leave only round-off of those fields.
+pub(crate) const CURL_PENALTY_STEPS: usize = 4;
+
+// ---- The cavity -----------------------------------------------------------------------------------------------------
+
+/// The kernel is all below the first of these at which the factorisation can be trusted. The least true eigenvalue is 1.
+pub(crate) const CAVITY_ZEROS: [f64; 3] = [1e-7, 1e-5, 1e-3];
+
+/// The next eigenvalue must be this many times higher, or the kernel's dimension would depend on that choice.
+pub(crate) const CAVITY_GAP: f64 = 100.0;
+
+/// An eigenvalue is judged if its wavelength has this many cells, times the degree. The lowest elements then still have
+/// some two thirds of a true mode, and on coarser meshes they may have less than half.
+pub(crate) const CELLS_TO_A_WAVELENGTH: f64 = 4.0;
+
+/// A mode is compared with the true modes whose eigenvalues are within this factor of its own. On such a mesh, a true
+/// eigenvalue is off by a quarter at most.
+pub(crate) const CAVITY_WINDOW: f64 = 2.0;
+
+/// A mode is spurious if less than this share of its squared norm lies in those: it is more something else than they.
+pub(crate) const LEAST_SHARE_OF_TRUE_MODES: f64 = 0.5;

@@ -1,7 +1,8 @@
 //! `--geometry` and `--rule`: how a cell is mapped, and how it is integrated.
 
-use super::values::parsed;
+use super::values::{admit_none_for, parsed};
 use crate::analysis::valid_map::{MapValidity, map_validity};
+use crate::base::error::Result;
 use crate::cli::terminal;
 use crate::element::{Element, Geometry};
 use crate::fem::settings::{RuleChoice, Settings};
@@ -22,6 +23,11 @@ impl Method {
     /// The files that these flags name, which no output may replace.
     pub fn inputs(&self) -> Vec<PathBuf> {
         self.rule.path().map(Path::to_owned).into_iter().collect()
+    }
+
+    /// Refuses both flags, for work that has one map and one rule.
+    pub fn admit_none_for(&self, subject: &str) -> Result<()> {
+        admit_none_for(subject, &[("--geometry", self.geometry.is_some()), ("--rule", self.rule != RuleChoice::Full)])
     }
 
     pub fn settings(&self) -> Settings {

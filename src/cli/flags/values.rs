@@ -17,6 +17,14 @@ pub(crate) fn number(text: &str) -> Result<f64, String> {
     Formula::number(source.whole()).map_err(|error| error.on_one_line())
 }
 
+/// Refuses the first of these flags that is given. Each comes with whether it is.
+pub(crate) fn admit_none_for(subject: &str, flags: &[(&str, bool)]) -> Result<()> {
+    match flags.iter().find(|(_, is_given)| *is_given) {
+        Some((flag, _)) => Err(Error::new(format!("{flag} has no meaning for {subject}")).hint("leave it out")),
+        None => Ok(()),
+    }
+}
+
 /// `NAME=VALUE`
 pub(crate) struct Assignment<'a> {
     pub name: &'a str,

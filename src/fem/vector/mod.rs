@@ -2,8 +2,8 @@
 //!
 //! `piola` carries fields from the reference cell into space, and `stencils` measures unknowns there. From those,
 //! `dual_basis` finds the functions on a cell. A `VectorSpace` numbers them.
-#![allow(dead_code, unused_imports)]
 
+mod boundary;
 mod dual_basis;
 mod interpolation;
 mod numbering;

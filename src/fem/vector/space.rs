@@ -21,7 +21,7 @@ pub(crate) struct VectorSpace {
     numbering: Numbering,
     /// Of each cell.
     pub(super) orientations: Vec<Orientation>,
-    bases: Vec<DualBasis>,
+    pub(super) bases: Vec<DualBasis>,
 }
 
 impl VectorSpace {
@@ -51,6 +51,15 @@ impl VectorSpace {
 
     pub fn element(&self) -> &VectorElement {
         &self.mapped.element
+    }
+
+    pub fn shared_mesh(&self) -> Arc<Mesh> {
+        self.mesh.clone()
+    }
+
+    /// Of a rule for the product of two functions. On a distorted box that is no polynomial, and gets a point more.
+    pub fn degree_of_products(&self) -> u32 {
+        2 * self.degree() + if self.element().cell().is_simplex() { 0 } else { 2 }
     }
 
     /// For each global function, whether `is_fixed` holds of its unknown on some facet of the boundary that has it.

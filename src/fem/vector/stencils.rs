@@ -156,7 +156,7 @@ fn weights_on_a_rule(shape: Option<Cell>, weights: &[&Polynomial], rule: &[(Poin
 }
 
 impl Placement {
-    fn new(mapped: &MappedFields, oriented: &OrientedEntity, local_points: &[Point]) -> Self {
+    pub fn new(mapped: &MappedFields, oriented: &OrientedEntity, local_points: &[Point]) -> Self {
         let cell = oriented.cell;
         let dimension = oriented.entity.dimension;
         let tangents: Vec<Vector3<f64>> = (0..dimension).map(|axis| to_point(&oriented.tangent(axis)).into()).collect();
@@ -171,7 +171,7 @@ impl Placement {
     }
 
     /// One part of each sample. Each is `direction . v + factor * div v`.
-    fn table_of(&self, part: Part, maps: &[LocalMap], samples: &[Sample]) -> Vec<f64> {
+    pub fn table_of(&self, part: Part, maps: &[LocalMap], samples: &[Sample]) -> Vec<f64> {
         let mut table = Vec::with_capacity(samples.len());
         for (map, samples) in maps.iter().zip(samples.chunks_exact(samples.len() / maps.len())) {
             let (direction, factor) = match part {

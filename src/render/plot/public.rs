@@ -18,6 +18,7 @@ use crate::analysis::converge::Convergence;
 use crate::analysis::family::conditions;
 use crate::analysis::infsup::InfSup;
 use crate::analysis::jump::Jumps;
+use crate::analysis::mixed::{Cavity, FieldConvergence, FieldPatchVerdict};
 use crate::analysis::patch::PatchVerdict;
 use crate::analysis::proof::Proof;
 use crate::analysis::stiffness::Stiffness;
@@ -133,6 +134,22 @@ pub fn convergence<'a>(studies: impl IntoIterator<Item = &'a Convergence>) -> Op
 /// The constant `beta` as the mesh is refined, and the spurious modes or the pressure of a `beta` that falls.
 pub fn infsup(test: &InfSup) -> Figure {
     Figure(super::infsup::infsup(test))
+}
+
+/// The errors of vector elements as the mesh is refined, with a line for each study. `None` if no study has a level.
+pub fn field_convergence<'a>(studies: impl IntoIterator<Item = &'a FieldConvergence>) -> Option<Figure> {
+    let studies: Vec<&FieldConvergence> = studies.into_iter().filter(|study| !study.levels.is_empty()).collect();
+    (!studies.is_empty()).then(|| Figure(super::mixed::convergence(&studies)))
+}
+
+/// The error of each field in a vector element's patch tests. `None` if all `results` have been taken out of the verdict.
+pub fn field_patch(verdict: &FieldPatchVerdict) -> Option<Figure> {
+    (!verdict.results.is_empty()).then(|| Figure(super::mixed::patch(verdict)))
+}
+
+/// The cavity's eigenvalues over the true ones, with the spurious ones marked.
+pub fn cavity(cavity: &Cavity) -> Figure {
+    Figure(super::mixed::cavity(cavity))
 }
 
 /// Each element's deflection on each mesh, beside the reference value. `None` if no element has a value.

@@ -15,25 +15,47 @@ use std::collections::BTreeMap;
 const TITLE: &str = "Errors as the mesh is refined; dashes are reference slopes";
 const PANEL: Size = Size { width: 400.0, height: 320.0 };
 
+/// One norm of the error, with a line for each study.
+pub(in crate::render::plot) struct ErrorPanel {
+    pub name: String,
+    pub lines: Vec<ErrorLine>,
+}
+
+pub(in crate::render::plot) struct ErrorLine {
+    /// The cells to a side of each mesh, with its error. It is empty if the study lacks this norm.
+    pub errors: Vec<(usize, f64)>,
+    /// That of its reference slope.
+    pub whole_rate: u32,
+}
+
 pub(crate) fn convergence(studies: &[&Convergence]) -> Figure {
     let mut norms = vec![Norm::L2, Norm::H1];
     norms.extend(studies.iter().any(|study| study.rates.are_of_a_plate).then_some(Norm::H2));
+    let panel = |norm: Norm| ErrorPanel {
+        name: norm.axis_name().to_owned(),
+        lines: studies.iter().map(|study| norm.line(study)).collect(),
+    };
+    let panels: Vec<ErrorPanel> = norms.into_iter().map(panel).collect();
+    errors_and_slopes(&panels, studies.iter().map(|study| study.title.clone()))
+}
+
+pub(in crate::render::plot) fn errors_and_slopes(norms: &[ErrorPanel], titles: impl Iterator<Item = String>) -> Figure {
     let (mut figure, panels) = Figure::with_panels(TITLE, norms.len(), norms.len(), PANEL);
-    let ticks = mesh_ticks(studies);
+    let ticks = mesh_ticks(norms);
     let ends = extent(ticks.iter().map(|tick| tick.value));
     let x = Scale { name: "cells to a side".to_owned(), range: with_margins(ends), ticks };
     for (panel, norm) in panels.into_iter().zip(norms) {
-        let lines: Vec<Vec<Spot>> = studies.iter().map(|study| norm.line(study)).collect();
-        let slopes = reference_slopes(studies, norm, ends);
+        let lines: Vec<Vec<Spot>> = norm.lines.iter().map(ErrorLine::logarithms).collect();
+        let slopes = reference_slopes(&norm.lines, ends);
         let all_points = lines.iter().flatten().chain(slopes.iter().flat_map(|slope| &slope.ends));
-        let y = Scale::decades(norm.axis_name(), extent(all_points.map(|&[_, log_error]| log_error)));
+        let y = Scale::decades(&norm.name, extent(all_points.map(|&[_, log_error]| log_error)));
         let axes = figure.axes(panel, "", &x, &y);
         for slope in &slopes {
             slope.draw(&mut figure, &axes);
         }
         draw_lines(&mut figure, &axes, &lines);
     }
-    draw_legend(&mut figure, studies.iter().map(|study| study.title.clone()));
+    draw_legend(&mut figure, titles);
     figure
 }
 
@@ -78,18 +100,25 @@ impl Norm {
         }
     }
 
+    fn line(self, study: &Convergence) -> ErrorLine {
+        let errors = study.levels.iter().filter_map(|level| Some((level.n, self.error(level)?))).collect();
+        ErrorLine { errors, whole_rate: self.whole_rate(study) }
+    }
+}
+
+impl ErrorLine {
     /// `[log n, log e]` for each mesh.
-    fn line(self, study: &Convergence) -> Vec<Spot> {
+    fn logarithms(&self) -> Vec<Spot> {
         /// Zero has no logarithm, so it is drawn here, below round-off.
         const LEAST_ERROR: f64 = 1e-17;
-        let point = |level: &Level| Some([(level.n as f64).log10(), self.error(level)?.max(LEAST_ERROR).log10()]);
-        study.levels.iter().filter_map(point).collect()
+        self.errors.iter().map(|&(n, error)| [(n as f64).log10(), error.max(LEAST_ERROR).log10()]).collect()
     }
 }
 
 /// A tick for each mesh of any study.
-fn mesh_ticks(studies: &[&Convergence]) -> Vec<Tick> {
-    let mut counts: Vec<usize> = studies.iter().flat_map(|study| &study.levels).map(|level| level.n).collect();
+fn mesh_ticks(norms: &[ErrorPanel]) -> Vec<Tick> {
+    let lines = norms.iter().flat_map(|norm| &norm.lines);
+    let mut counts: Vec<usize> = lines.flat_map(|line| &line.errors).map(|&(n, _)| n).collect();
     counts.sort_unstable();
     counts.dedup();
     counts.into_iter().map(|n| Tick { value: (n as f64).log10(), text: n.to_string() }).collect()
@@ -109,12 +138,12 @@ struct ReferenceSlope {
 }
 
 /// For each whole rate, a line of that slope below the lowest study that has it. `ends` are its values of `log n`.
-fn reference_slopes(studies: &[&Convergence], norm: Norm, ends: [f64; 2]) -> Vec<ReferenceSlope> {
+fn reference_slopes(lines: &[ErrorLine], ends: [f64; 2]) -> Vec<ReferenceSlope> {
     const DECADES_BELOW: f64 = 0.25;
     let mut log_constants: BTreeMap<u32, f64> = BTreeMap::new();
-    for study in studies.iter().filter(|study| !norm.line(study).is_empty()) {
-        let rate = norm.whole_rate(study);
-        let through_each_point = norm.line(study).into_iter().map(|[log_n, log_e]| log_e + f64::from(rate) * log_n);
+    for line in lines.iter().filter(|line| !line.errors.is_empty()) {
+        let rate = line.whole_rate;
+        let through_each_point = line.logarithms().into_iter().map(|[log_n, log_e]| log_e + f64::from(rate) * log_n);
         let below_all = through_each_point.fold(f64::MAX, f64::min) - DECADES_BELOW;
         let lowest = log_constants.entry(rate).or_insert(below_all);
         *lowest = lowest.min(below_all);

@@ -25,7 +25,7 @@ pub(super) fn draw_lines(figure: &mut Figure, axes: &Axes, lines: &[Vec<Spot>]) 
     }
 }
 
-pub(super) fn draw_legend(figure: &mut Figure, names: impl Iterator<Item = String>) {
+pub(in crate::render::plot) fn draw_legend(figure: &mut Figure, names: impl Iterator<Item = String>) {
     let colours = SERIES.into_iter().cycle();
     let entries: Vec<LegendEntry> = names.zip(colours).map(|(text, colour)| LegendEntry { text, colour }).collect();
     figure.legend(&entries);

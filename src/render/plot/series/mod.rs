@@ -6,3 +6,5 @@ mod lines;
 
 pub(crate) use benchmark::benchmark;
 pub(crate) use convergence::convergence;
+pub(super) use convergence::{ErrorLine, ErrorPanel, errors_and_slopes};
+pub(super) use lines::draw_legend;
