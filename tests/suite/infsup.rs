@@ -208,6 +208,14 @@ fn a_pair_that_cannot_converge_is_inconsistent() {
 }
 
 #[test]
+fn a_velocity_that_has_no_matrix_still_gets_its_verdict() {
+    let collapsed = parsed(&format!("geometry = \"isoparametric\"\n{}", orbits("triangle", &[("[1, 0, 0]", "1/3")])));
+    let found = by_default(&collapsed, &element(P0));
+    assert_eq!(found.verdict, Inconsistent);
+    assert_contains(&found.detail, &["Level 4 is not computed", "Jacobian"]);
+}
+
+#[test]
 fn a_plate_element_is_judged_for_an_equation_of_second_order() {
     assert_eq!(test("morley", P0, "regular", &[2]).verdict, Inconsistent);
     let hermite = test("hermite", "T3", "regular", &[4]);

@@ -7,7 +7,7 @@ use super::meshes::InfSupMesh;
 use super::pair::{Pair, Velocity};
 use super::schedule::Schedule;
 use crate::analysis::converge::admit_levels;
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::base::thresholds::COARSEST_TELLING_LEVEL;
 use crate::element::Element;
 use crate::fem::Progress;
@@ -48,6 +48,9 @@ pub struct InfSup {
     pub(crate) consistency: Consistency,
     #[serde(skip)]
     pub(crate) ground: Ground,
+    /// A level of an inconsistent pair that could not be computed, and why.
+    #[serde(skip)]
+    pub(crate) unmeasured: Option<(usize, Error)>,
 }
 
 /// All that the `detail` tells. Its words are made in `render/text/infsup/`.
@@ -108,6 +111,7 @@ impl InfSup {
             levels: Vec::new(),
             consistency: Consistency::of(&pair, mesh),
             ground: Ground::of(&[], pair.cell().dimension()),
+            unmeasured: None,
             pair,
         }
     }
@@ -116,8 +120,15 @@ impl InfSup {
     fn add_level(&mut self, n: usize, progress: Progress<'_>) -> Result<bool> {
         progress(&format!("{n} cells to a side"));
         let wants_modes = self.level_with_modes().is_none_or(|level| level.n < COARSEST_TELLING_LEVEL);
-        let outcome =
-            measure(&self.pair, self.mesh, n, wants_modes).map_err(|error| error.within(format!("level {n}")))?;
+        let outcome = match measure(&self.pair, self.mesh, n, wants_modes) {
+            Ok(outcome) => outcome,
+            // The verdict stands without the levels, and its cause, such as a folded map, may well prevent them.
+            Err(error) if self.is_inconsistent() => {
+                self.unmeasured = Some((n, error));
+                return Ok(false);
+            }
+            Err(error) => return Err(error.within(format!("level {n}"))),
+        };
         match outcome {
             Outcome::Measured(level) => {
                 self.levels.push(level);

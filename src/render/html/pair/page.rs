@@ -67,7 +67,10 @@ fn write_modes(page: &mut Document, test: &InfSup) -> Result<()> {
 }
 
 fn write_elements(page: &mut Document, test: &InfSup) -> Result<()> {
-    page.open_section("Elements", "Their unknowns on the reference cell. Each has a report of its own.");
+    page.open_section(
+        "Elements",
+        "Their unknowns on the reference cell, with the share of a uniform load that a scalar's node takes.",
+    );
     page.side_by_side(|page| {
         match &test.pair.velocity {
             Velocity::Scalar(element) => write_scalar(page, "velocity", "The velocity, in each component", element)?,
@@ -88,10 +91,7 @@ fn write_vector(page: &mut Document, element: &VectorElement) -> Result<()> {
     let introduction = Page::default()
         .line(format!("The velocity: {} ({})", element.name(), vector::basis::outline(element)))
         .lines(element.definition().title.as_ref());
-    page.together(|page| {
-        page.add_page(introduction);
-        Ok(())
-    })
+    write_element(page, "velocity", introduction, &plot::vector::picture(element))
 }
 
 fn write_element(page: &mut Document, file: &str, introduction: Page, picture: &Figure) -> Result<()> {

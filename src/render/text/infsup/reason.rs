@@ -28,6 +28,9 @@ impl InfSup {
         } else if !self.levels.is_empty() || matches!(self.ground, Ground::VelocityWithoutEnergy(_)) {
             reasons.push(self.ground_in_words().into());
         }
+        if let Some((n, error)) = &self.unmeasured {
+            reasons.push(format!("Level {n} is not computed: {}.", error.message()).into());
+        }
         reasons
     }
 
