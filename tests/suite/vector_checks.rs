@@ -343,6 +343,7 @@ mod sequences {
         let too_small = of("T6 nedelec-triangle-0");
         assert!(!too_small.pass && too_small.links[0].commutes == Commutation::No);
         assert_contains(too_small, &["not in the span of nedelec-triangle-0"]);
+        assert_contains(of("vector-T6 T3"), &["This is on one cell"]);
         // The fields without curl are the gradients of the 6 quadratics, less the constant.
         let too_large = &of("T3 nedelec-triangle-1").links[0];
         assert_eq!((too_large.into, too_large.exact, too_large.range, too_large.next_kernel), (true, false, 2, 5));

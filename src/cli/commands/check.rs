@@ -73,7 +73,11 @@ impl Arguments {
         if !required.is_empty() {
             verdict = verdict.require(&required);
         }
-        Ok(CheckedElement::Scalar { repair: repair_advice(element, &verdict), verdict, family })
+        Ok(CheckedElement::Scalar {
+            repair: repair_advice(element, &verdict).map(Box::new),
+            verdict: Box::new(verdict),
+            family,
+        })
     }
 
     fn check_vector(&self, element: &VectorElement) -> Result<CheckedElement> {
@@ -82,7 +86,8 @@ impl Arguments {
             refuse!("--symbolic needs scalar elements: {} is a vector element, and has no parameters", element.label());
         }
         let verdict = check_vector(element);
-        Ok(CheckedElement::Vector(if required.is_empty() { verdict } else { verdict.require(&required) }))
+        let verdict = if required.is_empty() { verdict } else { verdict.require(&required) };
+        Ok(CheckedElement::Vector(Box::new(verdict)))
     }
 
     /// The required checks, as one kind of element names them.
@@ -109,12 +114,12 @@ fn any_id(text: &str) -> Result<String, String> {
 
 enum CheckedElement {
     Scalar {
-        verdict: Verdict,
-        repair: Option<RepairAdvice>,
+        verdict: Box<Verdict>,
+        repair: Option<Box<RepairAdvice>>,
         /// Only under `--symbolic`.
         family: Option<Conditions>,
     },
-    Vector(VectorVerdict),
+    Vector(Box<VectorVerdict>),
 }
 
 impl CheckedElement {
@@ -137,7 +142,7 @@ impl CheckedElement {
             Self::Scalar { verdict, repair, family } => {
                 let mut entry = json!(verdict);
                 entry["summary"] = json!(verdict.summary());
-                entry["repair"] = json!(repair.as_ref().map(RepairAdvice::command));
+                entry["repair"] = json!(repair.as_deref().map(RepairAdvice::command));
                 if let Some(family) = family {
                     entry["symbolic"] = json!(family);
                 }
@@ -154,7 +159,7 @@ impl CheckedElement {
     fn page(&self) -> Page {
         match self {
             Self::Scalar { verdict, repair, family } => {
-                let page = verdict.page().lines(repair.as_ref().map(RepairAdvice::sentence));
+                let page = verdict.page().lines(repair.as_deref().map(RepairAdvice::sentence));
                 page.then(family.as_ref().map(Describe::page).unwrap_or_default())
             }
             Self::Vector(verdict) => verdict.page(),

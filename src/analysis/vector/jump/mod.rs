@@ -5,6 +5,7 @@
 
 mod meeting;
 mod part;
+mod search;
 mod verdict;
 mod view;
 
@@ -12,5 +13,6 @@ pub(crate) use meeting::VectorJump;
 
 pub(super) use part::FacetFrame;
 pub use part::{FieldPart, SobolevSpace};
-pub(super) use verdict::Obstacle;
-pub use verdict::{PartJumps, VectorJumps, vector_jumps};
+pub(super) use search::Obstacle;
+pub use search::PartJumps;
+pub use verdict::{VectorJumps, vector_jumps};

@@ -12,6 +12,9 @@ use crate::render::text::Describe;
 use serde::{Serialize, Serializer};
 use serde_json::json;
 
+const ONLY_ON_ONE_CELL: &str =
+    "This is on one cell. Whether a derivative is as continuous between cells as the next element is not examined.";
+
 impl DifferentialOperator {
     fn noun(self) -> String {
         self.name().replace('-', " ")
@@ -29,11 +32,21 @@ impl Describe for Sequence {
         for link in &self.links {
             page = page.line(link.heading()).table(&[], link.rows());
         }
+        let may_differ_on_a_mesh = self.links.iter().any(|link| link.into && link.may_ask_more_continuity());
+        page = page.lines(may_differ_on_a_mesh.then_some(ONLY_ON_ONE_CELL));
         page.lines(self.links.iter().any(|link| link.scope.is_of_samples()).then_some(SAMPLES_ARE_NO_PROOF))
     }
 }
 
 impl SequenceLink {
+    /// The derivative of a conforming field has just the continuity that the natural mapping keeps, and a scalar one has none.
+    fn may_ask_more_continuity(&self) -> bool {
+        match &self.elements[1] {
+            AnyElement::Scalar(scalar) => !scalar.is_discontinuous(),
+            AnyElement::Vector(vector) => !vector.definition().is_discontinuous && self.scope.is_of_samples(),
+        }
+    }
+
     fn heading(&self) -> String {
         let [from, to] = self.elements.each_ref().map(AnyElement::label);
         let scope = match self.scope {
@@ -44,12 +57,7 @@ impl SequenceLink {
     }
 
     fn rows(&self) -> Vec<Vec<Text>> {
-        let sizes = format!(
-            "of {} dimensions, {} are its kernel and {} its range",
-            self.kernel + self.range,
-            self.kernel,
-            self.range
-        );
+        let sizes = format!("its kernel has the dimension {}, and its range {}", self.kernel, self.range);
         let Some(Inexactness::Leaves(witness)) = &self.inexactness else {
             let mut rows = vec![vec!["into".into(), "yes".into(), sizes.into()]];
             rows.extend(self.rows_of_the_range());
