@@ -30,6 +30,13 @@ KINDS_OF_ELEMENT = [
     ["lagrange-interval-6"],
     ["tests/cases/elements/gll4-numpy.toml"],
     ["tests/cases/elements/q4-hourglass.toml"],
+    ["nedelec-triangle-1"],
+    ["raviart-thomas-quadrilateral-1", "--with", "bdm-triangle-1"],
+    ["nedelec-tetrahedron-0"],
+    ["guzman-neilan"],
+    ["vector-dP1"],
+    ["mini", "--pair", "T3"],
+    ["Q4", "--pair", "discontinuous-quadrilateral-0"],
 ]
 TRIANGLE = 'name = "{name}"\ncell = "triangle"\nnode = [{{ at = [1, 0, 0], basis = "{basis}", orbit = true }}]\n'
 BROWSER_FLAGS = ["--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"]

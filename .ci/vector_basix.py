@@ -49,7 +49,7 @@ def values(element: FiniteElement, points: Array) -> Array:
 
 def interpolate(element: FiniteElement, fields: Array) -> Array:
     """The unknowns (row) of fields (column) that are given at the element's points."""
-    return np.asarray(element.interpolation_matrix, dtype=np.float64) @ np.vstack(list(fields.transpose(2, 0, 1)))
+    return np.asarray(np.asarray(element.interpolation_matrix) @ np.vstack(list(fields.transpose(2, 0, 1))))
 
 
 def dimensions_apart(ours: FiniteElement, theirs: FiniteElement) -> int:

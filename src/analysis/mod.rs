@@ -29,4 +29,5 @@ mod trace;
 pub(crate) mod trials;
 pub(crate) mod valid_map;
 pub(crate) mod vector;
+pub(crate) mod vector_study;
 mod zeros;

@@ -23,7 +23,7 @@ use rayon::prelude::*;
 use std::sync::Arc;
 
 /// A report is meant to come at once, so an element with more functions is left to the commands for each study.
-const MOST_FUNCTIONS_ON_MESHES: usize = 70;
+pub(super) const MOST_FUNCTIONS_ON_MESHES: usize = 70;
 /// An element with more functions is spared the finest mesh of a benchmark.
 const MOST_FUNCTIONS_ON_THE_FINEST_MESH: usize = 20;
 

@@ -47,7 +47,7 @@ fn reasons(study: &Study) -> Vec<Text> {
     reasons
 }
 
-fn list(items: Vec<Text>) -> String {
+pub(super) fn list(items: Vec<Text>) -> String {
     let items: String = items.into_iter().map(|item| format!("<li>{}</li>\n", span(item))).collect();
     if items.is_empty() { items } else { format!("<ul>\n{items}</ul>\n") }
 }

@@ -67,15 +67,19 @@ impl Report {
 
     /// Writes `index.html` and each plot as SVG into a folder, which is made if need be: all files or none.
     pub fn save(&self, folder: impl AsRef<Path>) -> Result<()> {
-        let folder = folder.as_ref();
-        std::fs::create_dir_all(folder).map_err(|cause| cannot_write(folder, cause))?;
-        let may_replace = true;
-        let mut outputs = Outputs::new(self.inputs.clone(), may_replace);
-        for (name, content) in &self.files {
-            outputs.add(&folder.join(name), content.as_bytes())?;
-        }
-        outputs.commit()
+        save_files(&self.files, &self.inputs, folder.as_ref())
     }
+}
+
+/// All files or none, and none over an input.
+pub(super) fn save_files(files: &[(String, String)], inputs: &[PathBuf], folder: &Path) -> Result<()> {
+    std::fs::create_dir_all(folder).map_err(|cause| cannot_write(folder, cause))?;
+    let may_replace = true;
+    let mut outputs = Outputs::new(inputs.to_vec(), may_replace);
+    for (name, content) in files {
+        outputs.add(&folder.join(name), content.as_bytes())?;
+    }
+    outputs.commit()
 }
 
 impl fmt::Display for Report {

@@ -191,6 +191,13 @@ impl VectorJumps {
 
 impl Describe for VectorJumps {
     fn page(&self) -> Page {
+        self.gist_page().then(self.witnesses_page())
+    }
+}
+
+impl VectorJumps {
+    /// Which parts jump.
+    pub(crate) fn gist_page(&self) -> Page {
         let cell = self.shape();
         let side = cell.noun(cell.dimension() - 1);
         let mut page =
@@ -208,8 +215,12 @@ impl Describe for VectorJumps {
             ]
         };
         page = page.table(&[], self.parts().map(row)).line(self.conclusion());
-        page = page.lines(self.sampled_pairs().map(|_| SAMPLES_ARE_NO_PROOF));
+        page.lines(self.sampled_pairs().map(|_| SAMPLES_ARE_NO_PROOF))
+    }
 
+    /// The most telling jump of each part.
+    pub(crate) fn witnesses_page(&self) -> Page {
+        let mut page = Page::default();
         let mut last_introduction = String::new();
         for jump in self.parts().into_iter().filter_map(PartJumps::most_telling) {
             let introduction =
