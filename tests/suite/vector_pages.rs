@@ -14,11 +14,11 @@ fn vector(name: &str) -> VectorElement {
 
 #[test]
 fn the_diagram_names_each_sign_and_counts_the_moments() {
-    // Degree 2 has 3 moments on each edge, 6 on each of the four faces and 3 inside.
+    // Degree 2 has 3 moments on each edge, 6 on each face and 3 inside. Five edges and two faces are in view.
     let svg = plot::vector_diagram(&vector("nedelec-tetrahedron-2")).svg().unwrap();
     assert_contains(&svg, &["45 unknowns", "tangential moment", "moment of the field"]);
     assert!(!svg.contains("normal moment"));
-    assert_eq!([svg.matches("×3").count(), svg.matches("×6").count()], [7, 4]);
+    assert_eq!([svg.matches("×3").count(), svg.matches("×6").count()], [6, 2]);
 
     let svg = plot::vector_diagram(&vector("alfeld-sorokina")).svg().unwrap();
     assert_contains(svg, &["all components at a node", "divergence at a node"]);

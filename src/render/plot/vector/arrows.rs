@@ -84,7 +84,7 @@ impl Samples {
 fn divisions(cell: Cell) -> u32 {
     match cell {
         Cell::Tetrahedron => 5,
-        Cell::Hexahedron => 4,
+        Cell::Hexahedron => 3,
         _ => 10,
     }
 }
@@ -98,7 +98,9 @@ fn draw_function(figure: &mut Figure, panel: Rectangle, element: &VectorElement,
     let view = View::new(figure, panel.inset(0.0, 0.0, NOTE_HEIGHT), element, MARGIN);
     draw_own_entity(figure, &view, unknown);
     view.draw_edges(figure, element, GREY);
-    view.number_the_vertices(figure);
+    if view.cell.dimension() == 2 {
+        view.number_the_vertices(figure);
+    }
 
     let values: Vec<Vector3<f64>> =
         samples.values.iter().copied().skip(function).step_by(element.unknown_count()).collect();

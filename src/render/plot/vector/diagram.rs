@@ -46,8 +46,9 @@ pub(super) fn draw_diagram(figure: &mut Figure, panel: Rectangle, element: &Vect
     for mark in &marks {
         mark.sign.draw(figure, mark.at, &mark.arrows, mark.is_hidden);
     }
-    for mark in marks.iter().filter(|mark| mark.count > 1) {
-        let colour = mark.sign.shade(mark.is_hidden);
+    // All edges have the same moments, and so have all faces. The far ones therefore need no count.
+    for mark in marks.iter().filter(|mark| mark.count > 1 && !mark.is_hidden) {
+        let colour = mark.sign.colour();
         figure.styled_label(
             mark.place_of_the_count().into(),
             format!("×{}", mark.count),

@@ -25,7 +25,8 @@ impl Sign {
 
     /// `arrows` are the normal, or the tangents. A sign on the far side of a solid is pale.
     pub fn draw(self, figure: &mut Figure, at: Vector2<f64>, arrows: &[Vector2<f64>], is_hidden: bool) {
-        let colour = self.shade(is_hidden);
+        const PALENESS: f64 = 0.55;
+        let colour = blend(self.colour(), WHITE, if is_hidden { PALENESS } else { 0.0 });
         let lies_along_an_edge = self.quantity == Quantity::Tangent && !self.is_a_node && arrows.len() == 1;
         for &arrow in arrows {
             let start = if lies_along_an_edge { at - arrow / 2.0 } else { at };
@@ -41,12 +42,7 @@ impl Sign {
         }
     }
 
-    pub fn shade(self, is_hidden: bool) -> Colour {
-        const PALENESS: f64 = 0.45;
-        blend(self.colour(), WHITE, if is_hidden { PALENESS } else { 0.0 })
-    }
-
-    fn colour(self) -> Colour {
+    pub fn colour(self) -> Colour {
         match self.quantity {
             Quantity::Normal => BLUE,
             Quantity::Tangent => ORANGE,
