@@ -2,8 +2,8 @@
 
 use super::converge::ConvergenceMesh;
 use super::mixed::{
-    Cavity, CavityOptions, FieldConvergence, FieldConvergenceOptions, FieldMethod, FieldPatchOptions, FieldPatchVerdict,
-    FieldPhysics, attempt_field_patch, cavity, converge_field,
+    Cavity, CavityOptions, FieldConvergence, FieldConvergenceOptions, FieldMethod, FieldPatchOptions,
+    FieldPatchVerdict, FieldPhysics, attempt_field_patch, cavity, converge_field,
 };
 use super::study::MOST_FUNCTIONS_ON_MESHES;
 use super::vector::{VectorJumps, VectorVerdict, check_vector, vector_jumps};
@@ -67,11 +67,14 @@ impl Experiments {
         let physics = method.physics();
         if element.unknown_count() > MOST_FUNCTIONS_ON_MESHES {
             let name = element.label();
-            refuse!("{name} has more than {MOST_FUNCTIONS_ON_MESHES} functions; run `patch` and `converge` by themselves");
+            refuse!(
+                "{name} has more than {MOST_FUNCTIONS_ON_MESHES} functions; run `patch` and `converge` by themselves"
+            );
         }
 
         progress("patch tests");
-        let of_the_patch = FieldPatchOptions { physics: Some(physics), pair: options.pair.clone(), ..Default::default() };
+        let of_the_patch =
+            FieldPatchOptions { physics: Some(physics), pair: options.pair.clone(), ..Default::default() };
         let patch = attempt_field_patch(element, &of_the_patch);
 
         let mut meshes = vec![ConvergenceMesh::Regular, ConvergenceMesh::Distorted];

@@ -28,7 +28,7 @@ pub(crate) struct FieldMethod {
 }
 
 impl FieldMethod {
-    pub(super) fn new(element: &VectorElement, physics: Option<FieldPhysics>, pair: Option<&Element>) -> Result<Self> {
+    pub(crate) fn new(element: &VectorElement, physics: Option<FieldPhysics>, pair: Option<&Element>) -> Result<Self> {
         let physics = physics.map_or_else(|| default_physics(element, pair), Ok)?;
         admit_for(physics, element)?;
         let scalar = match (physics, pair) {

@@ -50,7 +50,10 @@ impl VectorStudy {
         let derivatives = if self.element.mapping() == Mapping::Covariant { "curls" } else { "divergences" };
         let cells = if self.element.cell().is_simplex() { "" } else { ", on cells with parallel sides" };
         let fields = degree_text(self.verdict.degree);
-        format!("Degree: {fields} in its fields and {} in its {derivatives}{cells}.", degree_text(self.verdict.derivative_degree))
+        format!(
+            "Degree: {fields} in its fields and {} in its {derivatives}{cells}.",
+            degree_text(self.verdict.derivative_degree)
+        )
     }
 }
 

@@ -130,7 +130,10 @@ pub(super) fn write_checks(page: &mut Document, verdict: &VectorVerdict) -> Resu
     let lists = [
         ("These pass", with(true)),
         ("These fail, but the verdict does not rest on them", with(false)),
-        ("These are undecided", join(others().filter(|check| check.finding.is_undecided()).map(|check| check.id), ", ")),
+        (
+            "These are undecided",
+            join(others().filter(|check| check.finding.is_undecided()).map(|check| check.id), ", "),
+        ),
     ];
     for (opening, ids) in lists.into_iter().filter(|(_, ids)| !ids.is_empty()) {
         gist = gist.line(format!("{opening}: {ids}."));

@@ -36,7 +36,9 @@ fn write_convergence(page: &mut Document, experiments: &Experiments) -> Result<(
     page.open_section("Convergence", about);
     let mut rows: Vec<Vec<Text>> = Vec::new();
     for (mesh, study) in &experiments.convergence {
-        let rates = study.as_ref().map_or_else(|error| format!("not computed: {}", error.message()), |study| study.rates_text());
+        let rates = study
+            .as_ref()
+            .map_or_else(|error| format!("not computed: {}", error.message()), |study| study.rates_text());
         rows.push(vec![mesh.to_string().into(), rates.into()]);
     }
     page.add_page(Page::default().table(&["meshes", "rates"], rows));
