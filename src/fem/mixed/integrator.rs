@@ -30,11 +30,6 @@ pub(crate) struct Integrator<'a> {
 }
 
 impl<'a> Integrator<'a> {
-    /// Exact for the product of any two of the fields or their derivatives, on affine cells.
-    pub fn for_products(spaces: &[&'a dyn FieldSpace]) -> Result<Self> {
-        Self::of_degree(spaces, 2 * spaces.iter().map(|space| space.degree()).max().unwrap_or(0))
-    }
-
     /// Exact for `p det J`, where `p` has this degree in the reference coordinates, on each piece of each field.
     pub fn of_degree(spaces: &[&'a dyn FieldSpace], degree: u32) -> Result<Self> {
         let map = spaces[0].map();

@@ -2,7 +2,6 @@
 //!
 //! A `FieldSpace` gives its functions on each cell of a mesh. An `Integrator` turns a sum of `Term`s in two of them into
 //! a `SparseMatrix`. `solve` has the linear systems, and a `Pencil` the eigenvalues.
-#![allow(dead_code, unused_imports)]
 
 mod common_rule;
 mod factor;
@@ -17,7 +16,7 @@ mod solve;
 mod term;
 
 pub(crate) use field_space::{Evaluator, FieldSpace, FieldValues};
-pub(crate) use integrator::{Given, Integrator};
+pub(crate) use integrator::Integrator;
 pub(crate) use matrix::{SparseMatrix, dot};
 pub(crate) use overlaps::overlaps;
 pub(crate) use pencil::{Eigenpair, LowSpectrum, Pencil};
