@@ -14,11 +14,11 @@ fn vector(name: &str) -> VectorElement {
 
 #[test]
 fn the_diagram_names_each_sign_and_counts_the_moments() {
-    // Degree 2 has 3 moments on each edge, 6 on each face and 3 inside. Five edges and two faces are in view.
+    // Degree 2 has 3 moments on each edge, 6 on each face and 3 inside. Three edges and one face are in view.
     let svg = plot::vector_diagram(&vector("nedelec-tetrahedron-2")).svg().unwrap();
     assert_contains(&svg, &["45 unknowns", "tangential moment", "moment of the field"]);
     assert!(!svg.contains("normal moment"));
-    assert_eq!([svg.matches("×3").count(), svg.matches("×6").count()], [6, 2]);
+    assert_eq!([svg.matches("×3").count(), svg.matches("×6").count()], [4, 1]);
 
     let svg = plot::vector_diagram(&vector("alfeld-sorokina")).svg().unwrap();
     assert_contains(svg, &["all components at a node", "divergence at a node"]);
@@ -90,11 +90,13 @@ mod commands {
 
     #[test]
     fn the_pair_of_a_flux_is_the_scalar_of_mixed_poisson() {
-        let found = Folder::new().json("report raviart-thomas-triangle-0 --pair discontinuous-triangle-1 -o out");
+        let folder = Folder::new();
+        let found = folder.json("report raviart-thomas-triangle-0 --pair discontinuous-triangle-1 -o out");
         // The divergences are constant on each cell, so they cannot determine a linear scalar.
         assert_eq!(found["patch"]["pair"], "discontinuous-triangle-1");
         assert_eq!([&found["pass"], &found["patch"]["pass"]], [true, false]);
         assert!(found["cavity"].is_null());
+        assert_contains(folder.read("out/index.html"), &["<div class=\"lead\">", "But it fails the patch test"]);
     }
 
     #[test]

@@ -20,7 +20,15 @@ impl VectorStudy {
             true => judged(verdict.pass, &format!("{name} passes its checks"), &format!("{name} fails its checks")),
             false => format!("{name} is undecided").into(),
         };
-        Page::default().mixed(vec![outcome, format!(": {}.", verdict.summary()).into()])
+        let mut parts = vec![outcome, format!(": {}.", verdict.summary()).into()];
+        if verdict.pass && self.fails_the_patch_test() {
+            parts.push(judged(false, "", " But it fails the patch test."));
+        }
+        Page::default().mixed(parts)
+    }
+
+    pub(crate) fn fails_the_patch_test(&self) -> bool {
+        matches!(&self.experiments, Some(Ok(Experiments { patch: Ok(patch), .. })) if patch.standing() == Standing::Fail)
     }
 
     /// A sentence for its degrees, for each neighbour and for each experiment.
@@ -106,9 +114,12 @@ fn patch_finding(patch: &FieldPatchVerdict) -> String {
         Standing::Undecided => "is undecided on",
         Standing::Fail => "fails",
     };
-    let pair = patch.method.pair.as_ref().map(|scalar| format!(" with {}", scalar.label())).unwrap_or_default();
+    let problem = match &patch.method.pair {
+        Some(scalar) => format!("mixed Poisson with {}", scalar.label()),
+        None => "Maxwell's equations".to_owned(),
+    };
     let remark = patch.remark_on_parallelograms().map(|remark| format!(" {remark}")).unwrap_or_default();
-    format!("It {outcome} the patch test of {}{pair}, on a distorted patch.{remark}", patch.method.physics())
+    format!("It {outcome} the patch test of {problem}, on a distorted patch.{remark}")
 }
 
 fn cavity_finding(cavity: &Cavity) -> String {

@@ -159,10 +159,14 @@ pub(super) fn write_jumps(page: &mut Document, study: &VectorStudy) -> Result<()
         if jumps.whole.continuous.is_some() {
             continue;
         }
-        page.add_figure(&format!("jump-{number}"), &plot::vector_jump::jumps(jumps))?;
-        page.fold("The traces and their jumps, exactly", |page| {
+        // A jump of a part that may jump is no news, so its plot is folded away too.
+        let draw = |page: &mut Document| page.add_figure(&format!("jump-{number}"), &plot::vector_jump::jumps(jumps));
+        if !jumps.conforming {
+            draw(page)?;
+        }
+        page.fold("The traces and their jumps", |page| {
             page.add_page(jumps.witnesses_page());
-            Ok(())
+            if jumps.conforming { draw(page) } else { Ok(()) }
         })?;
     }
     Ok(())

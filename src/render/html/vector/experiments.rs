@@ -61,9 +61,13 @@ fn write_cavity(page: &mut Document, experiments: &Experiments) -> Result<()> {
     let about = "The lowest eigenvalues of curl curl in a cavity with conducting walls. An element that does not suit \
                  Maxwell's equations gives spurious ones among them.";
     page.open_section("Cavity", about);
-    page.add_result(cavity.as_ref());
-    match cavity {
-        Ok(cavity) => page.add_figure("cavity", &plot::mixed::cavity(cavity)),
-        Err(_) => Ok(()),
-    }
+    let Ok(found) = cavity else {
+        page.add_result(cavity.as_ref());
+        return Ok(());
+    };
+    page.add_figure("cavity", &plot::mixed::cavity(found))?;
+    page.fold("The eigenvalues, and the size of the kernel", |page| {
+        page.add_result(Ok(found));
+        Ok(())
+    })
 }

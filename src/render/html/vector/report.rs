@@ -106,5 +106,6 @@ fn write_lead(page: &mut Document, study: &VectorStudy) -> Result<()> {
     reasons.extend(study.findings().into_iter().map(Text::from));
     reasons.extend(element.hints().iter().map(|hint| Text::from(format!("Hint: {hint}."))));
     let lead = markup(study.headline()) + &list(reasons);
-    page.add_top(&header, &lead, verdict.pass, &plot::vector::picture(element))
+    let is_sound = verdict.pass && !study.fails_the_patch_test();
+    page.add_top(&header, &lead, is_sound, &plot::vector::picture(element))
 }

@@ -12,7 +12,8 @@ use crate::render::plot::geometry::{Rectangle, Size};
 use crate::render::plot::typeset::{formula, signs, three_digits};
 use nalgebra::Vector3;
 
-const PANEL: Size = Size { width: 300.0, height: 290.0 };
+const PANEL: Size = Size { width: 300.0, height: 300.0 };
+const LINE_HEIGHT: f64 = 14.0;
 const MOST_PANELS: usize = 12;
 
 /// With `with_diagram`, the first panel shows the unknowns.
@@ -91,11 +92,8 @@ fn divisions(cell: Cell) -> u32 {
 
 fn draw_function(figure: &mut Figure, panel: Rectangle, element: &VectorElement, samples: &Samples, function: usize) {
     const MARGIN: f64 = 0.1;
-    const TITLE_MIDDLE: f64 = 14.0;
-    const NOTE_HEIGHT: f64 = 14.0;
-    const SIDE_MARGIN: f64 = 8.0;
     let unknown = &element.unknowns()[function];
-    let view = View::new(figure, panel.inset(0.0, 0.0, NOTE_HEIGHT), element, MARGIN);
+    let view = View::new(figure, panel.inset(0.0, LINE_HEIGHT, LINE_HEIGHT), element, MARGIN);
     draw_own_entity(figure, &view, unknown);
     view.draw_edges(figure, element, GREY);
     if view.cell.dimension() == 2 {
@@ -110,20 +108,25 @@ fn draw_function(figure: &mut Figure, panel: Rectangle, element: &VectorElement,
         figure.marker(view.spot(to_point(&unknown.anchor(view.cell))).into(), NODE_RADIUS, ORANGE, ORANGE);
     }
 
-    let [centre, _] = panel.centre();
-    let room = panel.width - 2.0 * SIDE_MARGIN;
-    figure.fitted_label([centre, panel.top + TITLE_MIDDLE], &title(element, unknown), NORMAL_SIZE, room, Align::Centre);
-    let note = format!("longest arrow: {}", three_digits(longest));
-    figure.fitted_label([centre, panel.bottom() - NOTE_HEIGHT], &note, SMALL_SIZE, room, Align::Centre);
+    draw_title(figure, panel, element, unknown);
+    let scale = format!("longest arrow: {}", three_digits(longest));
+    draw_line(figure, panel, panel.bottom() - LINE_HEIGHT, &scale, SMALL_SIZE);
 }
 
-/// Such as `2: flux through edge 1-2, weight 2t`.
-fn title(element: &VectorElement, unknown: &VectorUnknown) -> String {
+/// Such as `2: flux through edge 1-2`, with `weight 2t` below it.
+fn draw_title(figure: &mut Figure, panel: Rectangle, element: &VectorElement, unknown: &VectorUnknown) {
     let description = element.definition().describe(unknown);
-    match description.split_once(", weight ") {
-        Some((what, weight)) => format!("{}: {what}, weight {}", unknown.name, formula(weight)),
-        None => format!("{}: {}", unknown.name, signs(&description)),
+    let (what, weight) = description.split_once(", weight ").unwrap_or((&description, ""));
+    draw_line(figure, panel, panel.top + LINE_HEIGHT, &format!("{}: {}", unknown.name, signs(what)), NORMAL_SIZE);
+    if !weight.is_empty() {
+        draw_line(figure, panel, panel.top + 2.0 * LINE_HEIGHT, &format!("weight {}", formula(weight)), SMALL_SIZE);
     }
+}
+
+fn draw_line(figure: &mut Figure, panel: Rectangle, middle: f64, text: &str, size: f64) {
+    const SIDE_MARGIN: f64 = 8.0;
+    let [centre, _] = panel.centre();
+    figure.fitted_label([centre, middle], text, size, panel.width - 2.0 * SIDE_MARGIN, Align::Centre);
 }
 
 /// The edge or the face of a moment is tinted.

@@ -108,7 +108,7 @@ fn unit(vector: Vector3<f64>) -> Vector3<f64> {
 /// From above and from the side, with z upright. The angles keep the centres of faces and edges apart.
 fn camera_for(cell: Cell) -> Rotation3<f64> {
     let [azimuth, elevation]: [f64; 2] = match cell {
-        Cell::Tetrahedron => [72.0, 18.0],
+        Cell::Tetrahedron => [114.0, 20.0],
         Cell::Hexahedron => [35.0, 22.0],
         _ => return Rotation3::identity(),
     };
