@@ -11,7 +11,7 @@ pub(super) fn span_of_the_divergences(flux: &VectorElement) -> Result<Element> {
     let cell = flux.cell();
     let without_a_pair = |reason: &str| {
         Error::new(format!("mixed-poisson needs a scalar element beside {}, {reason}", flux.label()))
-            .hint(format!("give one with --pair, such as discontinuous-{cell}-0"))
+            .hint(format!("give one with --pair: a file, or a name such as discontinuous-{cell}-DEGREE"))
     };
     if flux.mapping() != Mapping::Contravariant {
         return Err(without_a_pair("whose mapping does not keep the divergence"));

@@ -51,3 +51,6 @@ pub(crate) const CAVITY_WINDOW: f64 = 2.0;
 
 /// A mode is spurious if less than this share of its squared norm lies in those: it is more something else than they.
 pub(crate) const LEAST_SHARE_OF_TRUE_MODES: f64 = 0.5;
+
+/// Eigenvalues within this share of each other are one, since the solver cannot keep their modes apart.
+pub(crate) const EQUAL_EIGENVALUES: f64 = 1e-7;

@@ -9,11 +9,12 @@ use crate::analysis::mixed::maxwell::{CURL_CURL, MASS, numbers_not_in};
 use crate::analysis::mixed::meshes::unit_grid;
 use crate::base::error::{Error, Result, refuse};
 use crate::base::thresholds::{
-    CAVITY_GAP, CAVITY_WINDOW, CAVITY_ZEROS, CELLS_TO_A_WAVELENGTH, LEAST_SHARE_OF_TRUE_MODES,
+    CAVITY_GAP, CAVITY_WINDOW, CAVITY_ZEROS, CELLS_TO_A_WAVELENGTH, EQUAL_EIGENVALUES, LEAST_SHARE_OF_TRUE_MODES,
 };
 use crate::element::any::AnyElement;
 use crate::fem::mixed::{Eigenpair, FieldSpace, Integrator, LowSpectrum, Pencil, ScalarSpace, overlaps};
 use crate::fem::vector::VectorSpace;
+use nalgebra::DMatrix;
 use serde::Serialize;
 use std::f64::consts::PI;
 use std::sync::Arc;
@@ -149,11 +150,24 @@ impl Discretised {
         let sample = |point| true_modes.iter().map(|mode| mode.at(point)).collect();
         let products = overlaps(space, &modes, sample, 2 * space.degree() + 1)?;
 
-        let share = |(pair, products): (&Eigenpair, Vec<f64>)| {
-            let window = pair.value / CAVITY_WINDOW..=pair.value * CAVITY_WINDOW;
-            let near = true_modes.iter().zip(products).filter(|(mode, _)| window.contains(&mode.eigenvalue));
-            near.fold(0.0, |sum, (_, product)| sum + product * product).min(1.0)
-        };
-        Ok(eigenpairs.iter().zip(products).map(share).collect())
+        let mut shares = Vec::new();
+        for equal in eigenpairs.chunk_by(|first, second| second.value - first.value <= EQUAL_EIGENVALUES * second.value)
+        {
+            let window = equal[0].value / CAVITY_WINDOW..=equal[0].value * CAVITY_WINDOW;
+            let near: Vec<usize> =
+                (0..true_modes.len()).filter(|&k| window.contains(&true_modes[k].eigenvalue)).collect();
+            let first = shares.len();
+            let products = DMatrix::from_fn(equal.len(), near.len(), |row, column| products[first + row][near[column]]);
+            shares.extend(extreme_shares(&products));
+        }
+        Ok(shares)
     }
+}
+
+/// The modes of a multiple eigenvalue may be any mixtures of true and spurious ones. The eigenvalues of `P P^T` are the
+/// shares of those that keep them furthest apart. They come in falling order.
+fn extreme_shares(products: &DMatrix<f64>) -> Vec<f64> {
+    let mut shares: Vec<f64> = (products * products.transpose()).symmetric_eigenvalues().data.into();
+    shares.sort_by(|first, second| second.total_cmp(first));
+    shares.into_iter().map(|share| share.clamp(0.0, 1.0).abs()).collect()
 }

@@ -53,8 +53,12 @@ impl FieldConvergence {
             ));
         }
         let has_a_rate = self.physics.norms().iter().any(|&norm| self.rates.of(norm).is_some());
-        has_a_rate
-            .then(|| if self.settled { "The rates have settled." } else { "Not every rate has settled." }.to_owned())
+        let of_the_rates = match self.settled {
+            true => "The rates have settled.",
+            false if self.levels.len() < 3 => "It takes three levels to tell whether the rates have settled.",
+            false => "Not every rate has settled.",
+        };
+        has_a_rate.then(|| of_the_rates.to_owned())
     }
 }
 
