@@ -249,6 +249,7 @@ fn sound_elements_pass_the_patch_tests() {
         assert!(verdict.pass, "{verdict}");
     }
     assert!(patch_of(&vector("vector-T6"), |options| options.physics = Some(FieldPhysics::Maxwell)).pass);
+    assert!(patch_of(&vector("bernardi-raugel"), |options| options.physics = Some(FieldPhysics::Maxwell)).pass);
     assert!(patch_of(&vector("mini"), |options| options.pair = Some(element("T3"))).pass);
 }
 
@@ -298,7 +299,7 @@ fn a_missing_field_and_a_wrong_mapping_fail() {
     };
     let space = "space = [[1, 0], ['xi', 'eta'], ['2*xi*eta', '1 - eta^2']]";
     assert_eq!(with_p0(format!("cell = 'triangle'\nmapping = 'contravariant'\n{space}\n{fluxes}")), [false, false]);
-    assert_eq!(with_p0(format!("cell = 'triangle'\nspace = ['vector P0', ['xi', 'eta']]\n{fluxes}")), [true, false]);
+    assert_eq!(with_p0(format!("cell = 'triangle'\nspace = ['vector P0', ['xi', 'eta']]\n{fluxes}")), [false, true]);
 }
 
 #[test]

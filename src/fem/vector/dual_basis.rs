@@ -16,6 +16,7 @@ use crate::fem::mapped_element::jacobian_degree;
 use crate::fem::member_table::add_multiple;
 use crate::fem::mixed::FieldValues;
 use crate::fem::small_inverse::invert;
+use nalgebra::DMatrix;
 
 /// All that is the same on every cell.
 pub(super) struct DualBasisBuilder {
@@ -62,6 +63,18 @@ impl DualBasisBuilder {
     }
 
     pub fn on_cell(&self, coordinates: &CellCoordinates, orientation: &Orientation) -> Result<DualBasis> {
+        self.dual_to(&self.changed_rows(coordinates, orientation)?)
+    }
+
+    /// Whether `det V` is positive; `None` if it is too near zero to tell.
+    pub fn has_a_positive_determinant(&self, coordinates: &CellCoordinates, orientation: &Orientation) -> Option<bool> {
+        let rows = self.changed_rows(coordinates, orientation).ok()?;
+        self.dual_to(&rows).ok()?;
+        let block = DMatrix::from_fn(rows.len(), rows.len(), |row, column| rows[row].entries[rows[column].index]);
+        Some(block.determinant().is_sign_positive())
+    }
+
+    fn changed_rows(&self, coordinates: &CellCoordinates, orientation: &Orientation) -> Result<Vec<Row>> {
         let mut rows = Vec::new();
         let reordered = self.kept_unknowns.iter().filter(|group| orientation.reorders(group.entity));
         for group in reordered.chain(&self.other_unknowns) {
@@ -70,7 +83,7 @@ impl DualBasisBuilder {
         for group in &self.constraints {
             rows.extend(self.measure_members(group, coordinates, &Orientation::default())?);
         }
-        self.dual_to(&rows)
+        Ok(rows)
     }
 
     fn measure_members(

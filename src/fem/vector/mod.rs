@@ -12,6 +12,7 @@ mod space;
 mod stencils;
 #[cfg(test)]
 mod tests;
+mod turning;
 
 pub(crate) use space::VectorSpace;
 pub(crate) use stencils::Sample;

@@ -38,7 +38,11 @@ impl<'a> Experiment<'a> {
             Some(scalar) => self.solve_mixed_poisson(scalar)?,
             None => self.solve_maxwell()?,
         };
-        Ok([Measurement::Errors { errors: self.interpolate()?, noise }, solved])
+        let held = match self.space.cell_that_cannot_turn()? {
+            Some(cell) => Measurement::CannotTurn(self.space.mesh().label(cell)),
+            None => Measurement::Errors { errors: self.interpolate()?, noise },
+        };
+        Ok([held, solved])
     }
 
     /// The distance of each vector field from its interpolant.

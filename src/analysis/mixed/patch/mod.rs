@@ -1,7 +1,8 @@
 //! The patch tests of a vector element. Read from `run`.
 //!
-//! Test A asks that the space on the patch holds each constant field. Test B solves a problem whose exact field is
-//! constant, and asks for that field back. It needs the cells to join and the system to be regular.
+//! Test A asks that the space on the patch holds each constant field, and that no cell loses its basis as it turns.
+//! Test B solves a problem whose exact field is constant, and asks for that field back. It needs the cells to join
+//! and the system to be regular.
 //!
 //! Neither asks for more than convergence in L2 needs. The scalar of mixed Poisson need only hold the constants, and the
 //! divergence or the curl need not be exact.

@@ -4,6 +4,7 @@ use super::fields::PatchField;
 use crate::analysis::mixed::method::{FieldMethod, FieldPhysics};
 use crate::analysis::patch::PatchMesh;
 use crate::base::thresholds::{PATCH_NEVER_ROUND_OFF, PATCH_ROUND_OFF, PATCH_TIE};
+use crate::mesh::CellLabel;
 use serde::Serialize;
 
 /// The results of the patch tests of a vector element. Its `Display` holds no round-off.
@@ -59,7 +60,7 @@ pub(crate) enum Standing {
 }
 
 /// Its words are made in `render/text/mixed/`.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) enum FieldWitness {
     None,
     /// The field differs from its interpolant.
@@ -73,6 +74,8 @@ pub(crate) enum FieldWitness {
         error: f64,
         dimension: usize,
     },
+    /// This cell has no basis once it is turned by some angle.
+    CannotTurn(CellLabel),
     /// So many independent scalars act on no flux.
     Singular(usize),
     /// An error that is too large to pass, and that round-off may explain.
@@ -83,6 +86,7 @@ pub(crate) enum FieldWitness {
 
 /// What one test measured on one numbering.
 pub(super) enum Measurement {
+    CannotTurn(CellLabel),
     /// The error of each field, and how much of it round-off could explain.
     Errors {
         errors: Vec<(PatchField, f64)>,
@@ -96,6 +100,7 @@ pub(super) enum Measurement {
 impl FieldPatchResult {
     pub(super) fn new(physics: FieldPhysics, test: char, dimension: usize, measurement: Measurement) -> Self {
         let (witness, errors) = match measurement {
+            Measurement::CannotTurn(cell) => (FieldWitness::CannotTurn(cell), Vec::new()),
             Measurement::Unsolved { scalar_modes: 0 } => (FieldWitness::IllConditioned, Vec::new()),
             Measurement::Unsolved { scalar_modes } => (FieldWitness::Singular(scalar_modes), Vec::new()),
             Measurement::Errors { errors, noise } => (witness_among(&errors, noise, test, dimension), errors),
@@ -134,7 +139,9 @@ impl FieldWitness {
         match self {
             Self::None => Standing::Pass,
             Self::Doubtful | Self::IllConditioned => Standing::Undecided,
-            Self::NotHeld { .. } | Self::WrongSolution { .. } | Self::Singular(_) => Standing::Fail,
+            Self::NotHeld { .. } | Self::WrongSolution { .. } | Self::CannotTurn(_) | Self::Singular(_) => {
+                Standing::Fail
+            }
         }
     }
 }

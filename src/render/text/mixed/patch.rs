@@ -84,6 +84,9 @@ impl fmt::Display for FieldWitness {
                     _ => write!(f, "for {text}, the solution is off by {error:.1e}"),
                 }
             }
+            Self::CannotTurn(cell) => {
+                write!(f, "{cell} has no basis once it is turned by some angle: the mapping does not suit the unknowns")
+            }
             Self::Singular(count) => {
                 write!(f, "the system is singular: no flux acts on {}", counted(count, "scalar mode"))
             }
