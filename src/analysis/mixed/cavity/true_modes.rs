@@ -34,8 +34,8 @@ impl TrueMode {
 
     pub fn at(&self, point: Point) -> Vector3<f64> {
         let mut value = self.amplitude;
-        for axis in 0..self.dimension {
-            let (sine, cosine) = (self.wave_numbers[axis] * point[axis]).sin_cos();
+        for (axis, coordinate) in point[..self.dimension].iter().enumerate() {
+            let (sine, cosine) = (self.wave_numbers[axis] * coordinate).sin_cos();
             for component in 0..self.dimension {
                 value[component] *= if component == axis { cosine } else { sine };
             }
