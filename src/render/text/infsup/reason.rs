@@ -6,7 +6,6 @@ use crate::analysis::vector::{VectorCheck, VectorVerdict};
 use crate::base::phrases::{brief, counted, join, listed};
 use crate::base::thresholds::{LEAST_REFINEMENT_IN_ALL, LEAST_STABLE_BETA, RESTING_RATE};
 use crate::render::page::{Text, joined};
-use crate::render::text::assembled::rate_text;
 use std::fmt;
 
 impl fmt::Display for Reason<'_> {
@@ -118,6 +117,6 @@ fn doubt_in_words(doubt: &Doubt) -> String {
 }
 
 fn rates(trend: Trend) -> String {
-    let [first, last] = trend.rates.map(|rate| rate_text(Some(rate)));
+    let [first, last] = trend.rates.map(|rate| format!("{rate:.3}"));
     format!("over n = {} its rates are {first} and {last}", listed(&trend.levels))
 }
