@@ -20,7 +20,9 @@ impl VectorStudy {
             true => judged(verdict.pass, &format!("{name} passes its checks"), &format!("{name} fails its checks")),
             false => format!("{name} is undecided").into(),
         };
-        let mut parts = vec![outcome, format!(": {}.", verdict.summary()).into()];
+        let summary = verdict.summary();
+        let full_stop = if summary.ends_with('?') { "" } else { "." };
+        let mut parts = vec![outcome, format!(": {summary}{full_stop}").into()];
         if verdict.pass && self.fails_the_patch_test() {
             parts.push(judged(false, "", " But it fails the patch test."));
         }
