@@ -31,6 +31,16 @@
 //! | How do I use it elsewhere? | [`Tabulator`], [`export`] |
 //! | What does it look like, and what is all of this on one page? | `plot` and `report`, with the feature `plots` |
 //!
+//! A [`VectorElement`] has functions of its own:
+//!
+//! | question | function |
+//! | --- | --- |
+//! | Is it sound, and to which space does it conform? | [`check_vector`], [`vector_jumps`], [`compare_vectors`] |
+//! | Do gradient, curl and divergence map my spaces onto each other? | [`sequence`] |
+//! | How does it behave in a mesh? | [`patch_field`], [`converge_field`], [`cavity`] |
+//! | Is this velocity, of either kind, stable with this pressure? | [`infsup`] |
+//! | How do I use it elsewhere? | [`VectorElement::tabulate`], [`export_vector`] |
+//!
 //! The default feature `cli` builds the command line and its plots. A crate that only tests elements can leave it out.
 
 // Some of the library serves only the command line.
@@ -58,15 +68,24 @@ pub use analysis::check::{Check, CheckId, Verdict, check};
 pub use analysis::compare::{Comparison, compare};
 pub use analysis::converge::{Convergence, ConvergenceMesh, ConvergenceOptions, Level, Rates, converge};
 pub use analysis::design::{Continuity, Design, Repair, RepairOptions, Wishes, design, repair};
+pub use analysis::infsup::{InfSup, InfSupLevel, InfSupMesh, InfSupOptions, InfSupVerdict, infsup};
 pub use analysis::jump::{JumpQuantity, Jumps, jumps};
+pub use analysis::mixed::{
+    Cavity, CavityOptions, CavitySpectrum, FieldConvergence, FieldConvergenceOptions, FieldLevel, FieldPatchOptions,
+    FieldPatchResult, FieldPatchVerdict, FieldPhysics, FieldRates, cavity, converge_field, patch_field,
+};
 pub use analysis::patch::{PatchMesh, PatchOptions, PatchResult, PatchVerdict, patch};
 pub use analysis::proof::{HoldsOn, OrderBounds, Orders, Proof, ProofOptions, Stability, prove};
 pub use analysis::spectrum::{Load, Spectrum, spectrum};
 pub use analysis::stiffness::{Stiffness, stiffness};
-#[allow(unused_imports)]
-pub use analysis::{infsup::*, mixed::*, vector::*};
+pub use analysis::vector::{
+    Commutation, DifferentialOperator, FieldPart, PartJumps, Sequence, SequenceLink, SobolevSpace, VectorCheck,
+    VectorCheckId, VectorComparison, VectorJumps, VectorScope, VectorVerdict, check_vector, compare_vectors, sequence,
+    vector_jumps,
+};
 pub use base::error::{Error, Result};
 pub use cell::Cell;
+pub use element::any::AnyElement;
 pub use element::condense::{Condensation, Recipe, condense};
 pub use element::placed::PlacedCell;
 pub use element::tabulator::{Tabulation, Tabulator};
@@ -82,15 +101,13 @@ pub use render::evidence::{
     CellFault, Counterexample, EdgeZero, ExactMesh, Fold, Jump, JumpStretch, Mechanism, PatchFault, Polynomial,
     ResidualKind, Witness, WrongDerivative,
 };
-#[allow(unused_imports)]
-pub use render::export::vector::*;
+pub use render::export::vector::{VectorTabulation, export_vector};
 pub use render::export::{Target, export};
 pub use render::folder::{FolderOptions, assert_folder};
 #[cfg(feature = "plots")]
-pub use render::html::{Report, ReportOptions, report};
-#[allow(unused_imports)]
+pub use render::html::vector::{VectorReport, VectorReportOptions, report_vector};
 #[cfg(feature = "plots")]
-pub use render::html::{pair::*, vector::*};
+pub use render::html::{Report, ReportOptions, report};
 #[cfg(feature = "plots")]
 pub use render::plot::public as plot;
 

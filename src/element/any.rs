@@ -1,4 +1,4 @@
-//! An element of either kind, as a command loads it.
+//! An element of either kind.
 
 use super::catalogue::{Found, find};
 use super::file::vector::{is_a_vector_file, read};
@@ -9,14 +9,36 @@ use crate::base::source::Source;
 use crate::cell::Cell;
 use std::path::Path;
 
+/// A scalar or a vector element, for the analyses that take both. Either converts with `into()`, and so does a reference.
 #[derive(Clone, Debug)]
-pub(crate) enum AnyElement {
+#[non_exhaustive]
+pub enum AnyElement {
+    /// Where a field is needed, it stands in each component.
     Scalar(Element),
+    /// One element for the whole field.
     Vector(VectorElement),
 }
 
+impl From<Element> for AnyElement {
+    fn from(element: Element) -> Self {
+        Self::Scalar(element)
+    }
+}
+
+impl From<VectorElement> for AnyElement {
+    fn from(element: VectorElement) -> Self {
+        Self::Vector(element)
+    }
+}
+
+impl<E: Clone + Into<AnyElement>> From<&E> for AnyElement {
+    fn from(element: &E) -> Self {
+        element.clone().into()
+    }
+}
+
 impl AnyElement {
-    /// A file, a catalogue element or a generated one.
+    /// Loads a file by its path, or a catalogue element or a generated one by its name, whichever kind it is.
     pub fn load(path_or_name: impl AsRef<Path>) -> Result<Self> {
         match find(path_or_name.as_ref(), Path::new(""))? {
             Found::File { source, default_name, path } if is_a_vector_file(&source) => {
@@ -29,6 +51,7 @@ impl AnyElement {
         }
     }
 
+    /// The reference cell.
     pub fn cell(&self) -> Cell {
         match self {
             Self::Scalar(element) => element.cell(),
@@ -37,14 +60,21 @@ impl AnyElement {
     }
 
     /// The name, safe to print.
-    pub fn label(&self) -> String {
+    pub(crate) fn label(&self) -> String {
         match self {
             Self::Scalar(element) => element.label(),
             Self::Vector(element) => element.label(),
         }
     }
 
-    pub fn hints(&self) -> &[String] {
+    pub(crate) fn is_discontinuous(&self) -> bool {
+        match self {
+            Self::Scalar(element) => element.is_discontinuous(),
+            Self::Vector(element) => element.definition().is_discontinuous,
+        }
+    }
+
+    pub(crate) fn hints(&self) -> &[String] {
         match self {
             Self::Scalar(element) => element.hints(),
             Self::Vector(element) => element.hints(),
@@ -52,21 +82,21 @@ impl AnyElement {
     }
 
     /// The file that it was read from, which no output may replace.
-    pub fn path(&self) -> Option<&Path> {
+    pub(crate) fn path(&self) -> Option<&Path> {
         match self {
             Self::Scalar(element) => element.definition().path.as_deref(),
             Self::Vector(element) => element.definition().path.as_deref(),
         }
     }
 
-    pub fn into_scalar(self) -> Result<Element> {
+    pub(crate) fn into_scalar(self) -> Result<Element> {
         match self {
             Self::Scalar(element) => Ok(element),
             Self::Vector(element) => Err(file::not_a_scalar(element.name())),
         }
     }
 
-    pub fn into_vector(self) -> Result<VectorElement> {
+    pub(crate) fn into_vector(self) -> Result<VectorElement> {
         match self {
             Self::Vector(element) => Ok(element),
             Self::Scalar(element) => {

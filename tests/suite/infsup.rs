@@ -3,7 +3,7 @@
 use crate::support::*;
 use approx::assert_relative_eq;
 use patchlab::InfSupVerdict::{Inconsistent, Stable, Undecided, Unstable};
-use patchlab::{Element, InfSup, InfSupOptions, InfSupVerdict, VectorElement, Velocity, infsup};
+use patchlab::{AnyElement, Element, InfSup, InfSupOptions, InfSupVerdict, VectorElement, infsup};
 use proptest::prelude::*;
 
 const P0: &str = "discontinuous-triangle-0";
@@ -21,7 +21,7 @@ fn test(velocity: &str, pressure: &str, mesh: &str, levels: &[usize]) -> InfSup 
     infsup(&element(velocity), &element(pressure), &options(mesh, levels)).unwrap()
 }
 
-fn by_default(velocity: impl Into<Velocity>, pressure: &Element) -> InfSup {
+fn by_default(velocity: impl Into<AnyElement>, pressure: &Element) -> InfSup {
     infsup(velocity, pressure, &InfSupOptions::default()).unwrap()
 }
 

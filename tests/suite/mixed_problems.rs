@@ -4,8 +4,8 @@ use crate::support::*;
 use approx::assert_relative_eq;
 use patchlab::ConvergenceMesh::{self, Alternating, Crisscross, Distorted, Regular, Trapezoid};
 use patchlab::{
-    CavityOptions, CavitySpectrum, FieldConvergence, FieldConvergenceOptions, FieldPatchOptions, FieldPatchVerdict,
-    FieldPhysics, PatchMesh, VectorElement, Velocity, cavity, converge_field, patch_field,
+    AnyElement, CavityOptions, CavitySpectrum, FieldConvergence, FieldConvergenceOptions, FieldPatchOptions,
+    FieldPatchVerdict, FieldPhysics, PatchMesh, VectorElement, cavity, converge_field, patch_field,
 };
 use proptest::prelude::*;
 
@@ -144,7 +144,7 @@ proptest! {
     }
 }
 
-fn spectrum(element: impl Into<Velocity>, mesh: ConvergenceMesh, n: usize) -> CavitySpectrum {
+fn spectrum(element: impl Into<AnyElement>, mesh: ConvergenceMesh, n: usize) -> CavitySpectrum {
     let mut options = CavityOptions::default();
     options.mesh = mesh;
     options.levels = vec![n];

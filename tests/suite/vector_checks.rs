@@ -4,8 +4,8 @@ use crate::support::{Folder, assert_contains, assert_refused, element, parsed, s
 use patchlab::SobolevSpace::{H1, HCurl, HDiv};
 use patchlab::VectorCheckId as Id;
 use patchlab::{
-    Commutation, DifferentialOperator, FolderOptions, Sequence, SequenceElement, VectorElement, VectorScope,
-    VectorVerdict, assert_folder, check_vector, compare_vectors, sequence, vector_jumps,
+    AnyElement, Commutation, DifferentialOperator, FolderOptions, Sequence, VectorElement, VectorScope, VectorVerdict,
+    assert_folder, check_vector, compare_vectors, sequence, vector_jumps,
 };
 use proptest::prelude::*;
 
@@ -288,8 +288,8 @@ mod comparisons {
 mod sequences {
     use super::*;
 
-    fn either(name: &str) -> SequenceElement {
-        VectorElement::load(name).map_or_else(|_| element(name).into(), Into::into)
+    fn either(name: &str) -> AnyElement {
+        AnyElement::load(name).unwrap()
     }
 
     fn of(names: &str) -> Sequence {

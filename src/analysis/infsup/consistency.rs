@@ -1,9 +1,10 @@
 //! Whether the two elements could converge at all. `beta` does not show it.
 
 use super::meshes::InfSupMesh;
-use super::pair::{Pair, Velocity};
+use super::pair::Pair;
 use crate::analysis::check::{Verdict, check};
 use crate::analysis::vector::{SobolevSpace, VectorCheckId, VectorVerdict, check_vector};
+use crate::element::any::AnyElement;
 use crate::element::vector::{Mapping, VectorElement};
 use crate::element::{Element, Purpose};
 
@@ -37,8 +38,8 @@ impl Consistency {
     pub(super) fn of(pair: &Pair, mesh: InfSupMesh) -> Self {
         let of_the_velocity = match &pair.velocity {
             velocity if velocity.is_discontinuous() => Self::Fails(Defect::DiscontinuousVelocity),
-            Velocity::Scalar(element) => Self::of_a_scalar_velocity(element),
-            Velocity::Vector(element) => Self::of_a_vector_velocity(element, mesh.is_affine_for(element.cell())),
+            AnyElement::Scalar(element) => Self::of_a_scalar_velocity(element),
+            AnyElement::Vector(element) => Self::of_a_vector_velocity(element, mesh.is_affine_for(element.cell())),
         };
         match of_the_velocity {
             Self::Holds | Self::Open(_) if pair.pressure.degree().is_none() => Self::Fails(Defect::NoConstantPressure),

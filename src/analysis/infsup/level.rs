@@ -68,7 +68,7 @@ pub(super) enum Outcome {
 
 pub(super) fn measure(pair: &Pair, family: InfSupMesh, n: usize, wants_modes: bool) -> Result<Outcome> {
     let mesh = Arc::new(family.build(pair.cell(), n)?);
-    let velocity = pair.velocity.space_on(mesh.clone())?;
+    let velocity = pair.velocity_space_on(mesh.clone())?;
     let velocity = velocity.as_ref();
     // The pressure follows the velocity's map, and needs none of its own.
     let pressure = ScalarSpace::new(mesh, &pair.pressure, 1, Some(Geometry::Vertices))?;

@@ -13,7 +13,6 @@ pub use ground::InfSupVerdict;
 pub(crate) use ground::{Ground, Trend, rate_between};
 pub use level::InfSupLevel;
 pub use meshes::InfSupMesh;
-pub use pair::Velocity;
 pub(crate) use pair::as_a_pressure;
 pub use run::{InfSup, InfSupOptions, infsup};
 pub(crate) use run::{Reason, infsup_with};

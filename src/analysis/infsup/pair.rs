@@ -5,83 +5,15 @@ use crate::cell::Cell;
 use crate::element::Element;
 use crate::element::any::AnyElement;
 use crate::element::sides::Sides;
-use crate::element::vector::VectorElement;
 use crate::fem::mixed::{FieldSpace, ScalarSpace};
 use crate::fem::vector::VectorSpace;
 use crate::mesh::Mesh;
 use std::sync::Arc;
 
-/// The element of a velocity. A reference to either kind of element converts into one.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub enum Velocity {
-    /// A scalar element in each component.
-    Scalar(Element),
-    /// One element for the whole field.
-    Vector(VectorElement),
-}
-
-impl From<&Element> for Velocity {
-    fn from(element: &Element) -> Self {
-        Self::Scalar(element.clone())
-    }
-}
-
-impl From<&VectorElement> for Velocity {
-    fn from(element: &VectorElement) -> Self {
-        Self::Vector(element.clone())
-    }
-}
-
-impl Velocity {
-    pub(crate) fn of(element: AnyElement) -> Self {
-        match element {
-            AnyElement::Scalar(element) => Self::Scalar(element),
-            AnyElement::Vector(element) => Self::Vector(element),
-        }
-    }
-
-    /// The name, safe to print.
-    pub(crate) fn label(&self) -> String {
-        match self {
-            Self::Scalar(element) => element.label(),
-            Self::Vector(element) => element.label(),
-        }
-    }
-
-    pub(crate) fn cell(&self) -> Cell {
-        match self {
-            Self::Scalar(element) => element.cell(),
-            Self::Vector(element) => element.cell(),
-        }
-    }
-
-    pub(super) fn is_discontinuous(&self) -> bool {
-        match self {
-            Self::Scalar(element) => element.is_discontinuous(),
-            Self::Vector(element) => element.definition().is_discontinuous,
-        }
-    }
-
-    /// On one cell, in all components.
-    fn function_count(&self) -> usize {
-        match self {
-            Self::Scalar(element) => element.exact_basis().function_count() * element.cell().dimension(),
-            Self::Vector(element) => element.unknown_count(),
-        }
-    }
-
-    pub(super) fn space_on(&self, mesh: Arc<Mesh>) -> Result<Box<dyn FieldSpace>> {
-        Ok(match self {
-            Self::Scalar(element) => Box::new(ScalarSpace::new(mesh, element, element.cell().dimension(), None)?),
-            Self::Vector(element) => Box::new(VectorSpace::new(mesh, element)?),
-        })
-    }
-}
-
 #[derive(Clone, Debug)]
 pub(crate) struct Pair {
-    pub velocity: Velocity,
+    /// A scalar element stands in each component.
+    pub velocity: AnyElement,
     pub pressure: Element,
 }
 
@@ -97,7 +29,7 @@ pub(crate) fn as_a_pressure(element: AnyElement) -> Result<Element> {
 }
 
 impl Pair {
-    pub(super) fn new(velocity: Velocity, pressure: &Element) -> Result<Self> {
+    pub(super) fn new(velocity: AnyElement, pressure: &Element) -> Result<Self> {
         let cell = velocity.cell();
         if cell != pressure.cell() {
             refuse!(
@@ -126,14 +58,25 @@ impl Pair {
     /// The pressure, and the velocity if it is not a vector element.
     pub(super) fn scalar_elements(&self) -> Vec<Element> {
         match &self.velocity {
-            Velocity::Scalar(velocity) => vec![velocity.clone(), self.pressure.clone()],
-            Velocity::Vector(_) => vec![self.pressure.clone()],
+            AnyElement::Scalar(velocity) => vec![velocity.clone(), self.pressure.clone()],
+            AnyElement::Vector(_) => vec![self.pressure.clone()],
         }
     }
 
     /// On one cell, of both fields.
     pub(super) fn function_count(&self) -> usize {
-        self.velocity.function_count() + self.pressure.exact_basis().function_count()
+        let of_the_velocity = match &self.velocity {
+            AnyElement::Scalar(element) => element.exact_basis().function_count() * self.cell().dimension(),
+            AnyElement::Vector(element) => element.unknown_count(),
+        };
+        of_the_velocity + self.pressure.exact_basis().function_count()
+    }
+
+    pub(super) fn velocity_space_on(&self, mesh: Arc<Mesh>) -> Result<Box<dyn FieldSpace>> {
+        Ok(match &self.velocity {
+            AnyElement::Scalar(element) => Box::new(ScalarSpace::new(mesh, element, self.cell().dimension(), None)?),
+            AnyElement::Vector(element) => Box::new(VectorSpace::new(mesh, element)?),
+        })
     }
 }
 

@@ -4,12 +4,13 @@ use super::consistency::{Consistency, Defect};
 use super::ground::{Ground, InfSupVerdict};
 use super::level::{InfSupLevel, Obstacle, Outcome, measure};
 use super::meshes::InfSupMesh;
-use super::pair::{Pair, Velocity};
+use super::pair::Pair;
 use super::schedule::Schedule;
 use crate::analysis::converge::admit_levels;
 use crate::base::error::{Error, Result};
 use crate::base::thresholds::COARSEST_TELLING_LEVEL;
 use crate::element::Element;
+use crate::element::any::AnyElement;
 use crate::fem::Progress;
 use serde::Serialize;
 
@@ -69,12 +70,12 @@ pub(crate) struct Reason<'a>(pub &'a InfSup);
 /// assert_eq!(found.levels[0].spurious, Some(1));
 /// # Ok::<(), patchlab::Error>(())
 /// ```
-pub fn infsup(velocity: impl Into<Velocity>, pressure: &Element, options: &InfSupOptions) -> Result<InfSup> {
+pub fn infsup(velocity: impl Into<AnyElement>, pressure: &Element, options: &InfSupOptions) -> Result<InfSup> {
     infsup_with(velocity.into(), pressure, options, &|_| ())
 }
 
 pub(crate) fn infsup_with(
-    velocity: Velocity,
+    velocity: AnyElement,
     pressure: &Element,
     options: &InfSupOptions,
     progress: Progress<'_>,

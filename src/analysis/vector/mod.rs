@@ -18,4 +18,4 @@ pub use check::{VectorCheck, VectorVerdict, check_vector};
 pub use check_id::VectorCheckId;
 pub use compare::{VectorComparison, compare_vectors};
 pub use jump::{FieldPart, PartJumps, SobolevSpace, VectorJumps, vector_jumps};
-pub use sequence::{Commutation, DifferentialOperator, Sequence, SequenceElement, SequenceLink, sequence};
+pub use sequence::{Commutation, DifferentialOperator, Sequence, SequenceLink, sequence};

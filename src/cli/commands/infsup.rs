@@ -1,6 +1,6 @@
 //! `patchlab infsup`
 
-use crate::analysis::infsup::{InfSupMesh, InfSupOptions, InfSupVerdict, Velocity, as_a_pressure, infsup_with};
+use crate::analysis::infsup::{InfSupMesh, InfSupOptions, InfSupVerdict, as_a_pressure, infsup_with};
 use crate::base::error::Result;
 use crate::cli::flags::{Format, Loading, Plotting, parsed};
 use crate::cli::outcome::Outcome;
@@ -40,7 +40,7 @@ impl Arguments {
         let mut elements = self.loading.all_of_any_kind([&self.velocity, &self.pressure])?;
         let inputs: Vec<PathBuf> = elements.iter().filter_map(|element| element.path().map(PathBuf::from)).collect();
         let pressure = as_a_pressure(elements.remove(1))?;
-        let velocity = Velocity::of(elements.remove(0));
+        let velocity = elements.remove(0);
         let outputs = outputs_sparing([], &inputs);
         self.plotting.admit(&outputs)?;
         let options = InfSupOptions { levels: self.levels, mesh: self.mesh };

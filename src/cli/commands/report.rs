@@ -1,7 +1,7 @@
 //! `patchlab report`, the main job: the summary, the page and its plots.
 
 use crate::analysis::design::RepairAdvice;
-use crate::analysis::infsup::{InfSupOptions, InfSupVerdict, Velocity, as_a_pressure, infsup_with};
+use crate::analysis::infsup::{InfSupOptions, InfSupVerdict, as_a_pressure, infsup_with};
 use crate::analysis::mixed::FieldPhysics;
 use crate::analysis::models::NamedLoads;
 use crate::analysis::study::study;
@@ -70,7 +70,7 @@ enum Subject {
     /// An element, and then its neighbours.
     Scalar(Vec<Element>),
     Vector(VectorElement, VectorReportOptions),
-    Pair(Velocity, Element),
+    Pair(AnyElement, Element),
 }
 
 /// A report of any subject, before it is written.
@@ -119,7 +119,7 @@ impl Arguments {
             if !self.with.is_empty() || !self.spectrum.is_empty() {
                 refuse!("a pair's page takes neither --with nor --spectrum");
             }
-            return Ok(Subject::Pair(Velocity::of(elements.remove(0)), pressure));
+            return Ok(Subject::Pair(elements.remove(0), pressure));
         }
         let AnyElement::Vector(element) = &elements[0] else {
             if let Some(equation) = self.physics {
@@ -210,7 +210,7 @@ fn of_a_vector(element: &VectorElement, options: &VectorReportOptions, folds: Fo
     Ok(Findings { files: html::vector::vector_files(&study, folds)?, entry, summary: study.summary() })
 }
 
-fn of_a_pair(velocity: Velocity, pressure: &Element, folds: Folds) -> Result<Findings> {
+fn of_a_pair(velocity: AnyElement, pressure: &Element, folds: Folds) -> Result<Findings> {
     let test = with_progress(|progress| infsup_with(velocity, pressure, &InfSupOptions::default(), progress))?;
     let mut entry = json!(test);
     entry["name"] = json!(format!("{} with {}", test.velocity, test.pressure));

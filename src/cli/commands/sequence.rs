@@ -1,6 +1,6 @@
 //! `patchlab sequence`
 
-use crate::analysis::vector::{DifferentialOperator, SequenceElement, sequence};
+use crate::analysis::vector::{DifferentialOperator, sequence};
 use crate::base::error::Result;
 use crate::cli::flags::{Format, Loading, parsed};
 use crate::cli::outcome::Outcome;
@@ -30,7 +30,6 @@ pub(crate) struct Arguments {
 impl Arguments {
     pub fn run(self) -> Result<Outcome> {
         let elements = self.loading.all_of_any_kind(&self.elements)?;
-        let elements: Vec<SequenceElement> = elements.into_iter().map(SequenceElement).collect();
 
         let found = with_progress(|_| sequence(&elements, &self.operator))?;
 

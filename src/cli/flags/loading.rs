@@ -41,7 +41,7 @@ impl Loading {
         for element in &mut elements {
             match element {
                 AnyElement::Scalar(scalar) => scalars.push(scalar),
-                AnyElement::Vector(vector) => vector.hints().iter().for_each(|hint| terminal::hint(hint)),
+                AnyElement::Vector(vector) => vector.hints().iter().for_each(terminal::hint),
             }
         }
         if scalars.is_empty() && !self.set.is_empty() {

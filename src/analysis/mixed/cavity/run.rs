@@ -4,7 +4,6 @@ use super::spectrum::{CavitySpectrum, EIGENVALUE_COUNT, name_of};
 use super::true_modes::TrueMode;
 use crate::analysis::benchmark::Failure;
 use crate::analysis::converge::ConvergenceMesh;
-use crate::analysis::infsup::Velocity;
 use crate::analysis::mixed::meshes::{admit_grids, shape_named};
 use crate::analysis::mixed::method::{FieldPhysics, admit_for};
 use crate::base::error::{Result, refuse};
@@ -53,12 +52,8 @@ pub struct Cavity {
 /// assert_eq!(cavity.results[0].spurious, [8]);
 /// # Ok::<(), patchlab::Error>(())
 /// ```
-pub fn cavity(element: impl Into<Velocity>, options: &CavityOptions) -> Result<Cavity> {
-    let element = match element.into() {
-        Velocity::Scalar(scalar) => AnyElement::Scalar(scalar),
-        Velocity::Vector(vector) => AnyElement::Vector(vector),
-    };
-    let cavity = cavity_with(&[element], options, &|_| ())?;
+pub fn cavity(element: impl Into<AnyElement>, options: &CavityOptions) -> Result<Cavity> {
+    let cavity = cavity_with(&[element.into()], options, &|_| ())?;
     match cavity.failures.first() {
         Some(failure) => refuse!("at n = {}: {}", failure.mesh, failure.reason),
         None => Ok(cavity),

@@ -11,4 +11,4 @@ pub(crate) use commuting::Counterexample;
 pub use link::SequenceLink;
 pub(crate) use link::{FieldOnACell, Inexactness};
 pub use operator::DifferentialOperator;
-pub use run::{Sequence, SequenceElement, sequence};
+pub use run::{Sequence, sequence};

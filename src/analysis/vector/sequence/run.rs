@@ -7,27 +7,10 @@ use crate::analysis::vector::cells::{VectorScope, sample_shapes};
 use crate::analysis::vector::symmetry;
 use crate::base::error::{Error, Result, refuse};
 use crate::base::phrases::counted;
-use crate::element::Element;
 use crate::element::any::AnyElement;
 use crate::element::per_cell::CellInSpace;
-use crate::element::vector::{AffineCell, VectorElement};
+use crate::element::vector::AffineCell;
 use serde::Serialize;
-
-/// A scalar or a vector element, for [`sequence`]. Either converts with `into()`.
-#[derive(Clone, Debug)]
-pub struct SequenceElement(pub(crate) AnyElement);
-
-impl From<Element> for SequenceElement {
-    fn from(element: Element) -> Self {
-        Self(AnyElement::Scalar(element))
-    }
-}
-
-impl From<VectorElement> for SequenceElement {
-    fn from(element: VectorElement) -> Self {
-        Self(AnyElement::Vector(element))
-    }
-}
 
 /// What the derivatives do between some elements, on one cell.
 #[derive(Clone, Debug, Serialize)]
@@ -63,8 +46,8 @@ impl Sequence {
 /// assert!(found.exact && found.links[0].commutes == Commutation::Always);
 /// # Ok::<(), patchlab::Error>(())
 /// ```
-pub fn sequence(elements: &[SequenceElement], operators: &[DifferentialOperator]) -> Result<Sequence> {
-    let elements: Vec<&AnyElement> = elements.iter().map(|element| &element.0).collect();
+pub fn sequence(elements: &[AnyElement], operators: &[DifferentialOperator]) -> Result<Sequence> {
+    let elements: Vec<&AnyElement> = elements.iter().collect();
     if elements.len() < 2 {
         refuse!("a sequence needs at least two elements");
     }

@@ -1,8 +1,9 @@
 //! The verdict on a pair, its levels, the modes that are to blame, and the two elements.
 
-use crate::analysis::infsup::{InfSup, InfSupVerdict, Velocity};
+use crate::analysis::infsup::{InfSup, InfSupVerdict};
 use crate::base::error::Result;
 use crate::element::Element;
+use crate::element::any::AnyElement;
 use crate::element::vector::VectorElement;
 use crate::render::html::document::Document;
 use crate::render::html::markup::{markup, span};
@@ -73,8 +74,8 @@ fn write_elements(page: &mut Document, test: &InfSup) -> Result<()> {
     );
     page.side_by_side(|page| {
         match &test.pair.velocity {
-            Velocity::Scalar(element) => write_scalar(page, "velocity", "The velocity, in each component", element)?,
-            Velocity::Vector(element) => write_vector(page, element)?,
+            AnyElement::Scalar(element) => write_scalar(page, "velocity", "The velocity, in each component", element)?,
+            AnyElement::Vector(element) => write_vector(page, element)?,
         }
         write_scalar(page, "pressure", "The pressure", &test.pair.pressure)
     })
