@@ -18,7 +18,7 @@ fn options(mesh: &str, levels: &[usize]) -> InfSupOptions {
 }
 
 fn test(velocity: &str, pressure: &str, mesh: &str, levels: &[usize]) -> InfSup {
-    infsup(&element(velocity), &element(pressure), &options(mesh, levels)).unwrap()
+    infsup(element(velocity), &element(pressure), &options(mesh, levels)).unwrap()
 }
 
 fn by_default(velocity: impl Into<AnyElement>, pressure: &Element) -> InfSup {
@@ -116,7 +116,7 @@ fn rannacher_and_tureks_element_is_consistent_in_each_cells_own_frame() {
 
 #[test]
 fn vector_elements_as_velocities() {
-    let with = |velocity: &str, pressure: &str| by_default(&VectorElement::load(velocity).unwrap(), &element(pressure));
+    let with = |velocity: &str, pressure: &str| by_default(VectorElement::load(velocity).unwrap(), &element(pressure));
     assert_row(&with("bernardi-raugel", P0), Stable, [0.51221830, 0.49395606, 0.47707548], [0; 3], [58, 32]);
     assert_row(&with("mini", "T3"), Stable, [0.31776035, 0.31431626, 0.31357070], [0; 3], [82, 25]);
 }
@@ -124,7 +124,7 @@ fn vector_elements_as_velocities() {
 #[test]
 fn a_vector_velocity_needs_linear_fields_and_jumps_of_mean_zero() {
     let with_p0 = |velocity: &str| {
-        infsup(&VectorElement::load(velocity).unwrap(), &element(P0), &options("regular", &[2, 4, 8])).unwrap()
+        infsup(VectorElement::load(velocity).unwrap(), &element(P0), &options("regular", &[2, 4, 8])).unwrap()
     };
     for (velocity, cause) in [
         ("raviart-thomas-triangle-0", "linear-completeness"),
@@ -135,7 +135,7 @@ fn a_vector_velocity_needs_linear_fields_and_jumps_of_mean_zero() {
         assert_eq!(found.verdict, Inconsistent, "{found}");
         assert_contains(&found.detail, &[cause]);
     }
-    let loose = by_default(&VectorElement::load("vector-dP1").unwrap(), &element(Q0));
+    let loose = by_default(VectorElement::load("vector-dP1").unwrap(), &element(Q0));
     assert_eq!(loose.verdict, Inconsistent);
     assert_eq!(with_p0("mardal-tai-winther").verdict, Stable);
 }
@@ -226,7 +226,7 @@ fn a_plate_element_is_judged_for_an_equation_of_second_order() {
 
 #[test]
 fn elements_and_levels_that_do_not_fit_are_refused() {
-    let run = |velocity, pressure, mesh, levels| infsup(&element(velocity), &element(pressure), &options(mesh, levels));
+    let run = |velocity, pressure, mesh, levels| infsup(element(velocity), &element(pressure), &options(mesh, levels));
     assert_refused(run("T6", "Q4", "regular", &[]), &["cannot be paired", "a triangle", "a quadrilateral"]);
     assert_refused(run("lagrange-interval-2", "lagrange-interval-1", "regular", &[]), &["interval"]);
     assert_refused(run("Q9", "Q4", "alfeld", &[]), &["triangles and tetrahedra only"]);
@@ -245,7 +245,7 @@ proptest! {
 
     #[test]
     fn beta_belongs_to_the_space_and_not_to_its_basis(a in 1..9u32, b in 1..9u32) {
-        let found = infsup(&mini_with_its_node_at(a, b), &element("T3"), &options("regular", &[4])).unwrap();
+        let found = infsup(mini_with_its_node_at(a, b), &element("T3"), &options("regular", &[4])).unwrap();
         prop_assert!((found.levels[0].beta.unwrap() - 0.31776035).abs() < 1e-8);
     }
 }

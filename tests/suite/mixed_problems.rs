@@ -164,12 +164,12 @@ fn nedelec_has_the_reference_eigenvalues_and_none_is_spurious() {
         0.99232131, 0.99914693, 2.00823408, 3.93161657, 3.93250335, 4.93116231, 5.05757185, 8.10159252, 8.62920484,
         8.68244872,
     ];
-    assert_spectrum(spectrum(&vector("nedelec-triangle-0"), Regular, 8), [176, 49], values, &[]);
+    assert_spectrum(spectrum(vector("nedelec-triangle-0"), Regular, 8), [176, 49], values, &[]);
     let values = [
         0.99999245, 1.00001045, 2.00011491, 4.00008884, 4.00008887, 5.00026011, 5.00210824, 8.00688896, 9.00014664,
         9.00170746,
     ];
-    assert_spectrum(spectrum(&vector("nedelec-triangle-1"), Regular, 8), [608, 225], values, &[]);
+    assert_spectrum(spectrum(vector("nedelec-triangle-1"), Regular, 8), [608, 225], values, &[]);
     let values = [
         1.01291605,
         1.01291605,
@@ -182,7 +182,7 @@ fn nedelec_has_the_reference_eigenvalues_and_none_is_spurious() {
         10.08029093,
         10.08029093,
     ];
-    assert_spectrum(spectrum(&vector("nedelec-quadrilateral-0"), Regular, 8), [112, 49], values, &[]);
+    assert_spectrum(spectrum(vector("nedelec-quadrilateral-0"), Regular, 8), [112, 49], values, &[]);
 }
 
 #[test]
@@ -191,20 +191,20 @@ fn the_eighth_eigenvalue_of_vector_p1_is_spurious() {
         1.00427622, 1.00427622, 2.01711345, 4.06803871, 4.06803871, 5.10634248, 5.10634248, 5.92293444, 8.27128611,
         9.34084829,
     ];
-    assert_spectrum(spectrum(&element("T3"), Crisscross, 8), [254, 63], values, &[8]);
+    assert_spectrum(spectrum(element("T3"), Crisscross, 8), [254, 63], values, &[8]);
     let written = "cell = 'triangle'\nspace = ['vector P1']\nnode = [{ at = [1, 0, 0], orbit = true }]";
-    assert_spectrum(spectrum(&VectorElement::parse(written).unwrap(), Crisscross, 8), [254, 63], values, &[8]);
+    assert_spectrum(spectrum(VectorElement::parse(written).unwrap(), Crisscross, 8), [254, 63], values, &[8]);
     let values = [
         1.00107046, 1.00107046, 2.00428266, 4.01710489, 4.01710489, 5.02673920, 5.02673920, 5.98074278, 8.06845378,
         9.08639794,
     ];
-    assert_spectrum(spectrum(&element("T3"), Crisscross, 16), [1022, 255], values, &[8]);
+    assert_spectrum(spectrum(element("T3"), Crisscross, 16), [1022, 255], values, &[8]);
 }
 
 #[test]
 fn true_and_spurious_modes_of_one_eigenvalue_are_told_apart() {
     // The bilinear fields (sin y, 0) and (0, sin x) share their eigenvalue with two that zigzag along their direction.
-    let found = spectrum(&element("Q4"), Regular, 4);
+    let found = spectrum(element("Q4"), Regular, 4);
     assert_relative_eq!(found.eigenvalues[5], found.eigenvalues[8], max_relative = 1e-9);
     assert_eq!(found.spurious, [1, 2, 3, 4, 5, 8, 9, 10]);
 }
@@ -214,7 +214,7 @@ fn the_cube_has_the_eigenvalues_of_its_edges_summed() {
     let h = std::f64::consts::PI / 5.0;
     let mu = |k: f64| 6.0 * (1.0 - (k * h).cos()) / (h * h * (2.0 + (k * h).cos()));
     let values = [[2.0 * mu(1.0); 3].as_slice(), &[3.0 * mu(1.0); 2], &[mu(1.0) + mu(2.0); 5]].concat();
-    assert_spectrum(spectrum(&vector("nedelec-hexahedron-0"), Regular, 5), [240, 64], values.try_into().unwrap(), &[]);
+    assert_spectrum(spectrum(vector("nedelec-hexahedron-0"), Regular, 5), [240, 64], values.try_into().unwrap(), &[]);
 }
 
 #[test]
@@ -222,7 +222,7 @@ fn no_coarse_mesh_makes_a_true_eigenvalue_spurious() {
     for name in ["nedelec-triangle-0", "nedelec-quadrilateral-0", "nedelec2-triangle-2", "nedelec2-quadrilateral-1"] {
         for mesh in [Regular, Distorted, Trapezoid] {
             for n in [2, 4] {
-                assert!(spectrum(&vector(name), mesh, n).spurious.is_empty(), "{name}, {mesh}, {n}");
+                assert!(spectrum(vector(name), mesh, n).spurious.is_empty(), "{name}, {mesh}, {n}");
             }
         }
     }

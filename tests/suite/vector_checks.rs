@@ -1,6 +1,6 @@
 //! The exact questions about vector elements. Expected values are from the literature, or are worked out in a comment.
 
-use crate::support::{Folder, assert_contains, assert_refused, element, parsed, seeded};
+use crate::support::{Folder, assert_contains, assert_refused, parsed, seeded};
 use patchlab::SobolevSpace::{H1, HCurl, HDiv};
 use patchlab::VectorCheckId as Id;
 use patchlab::{
