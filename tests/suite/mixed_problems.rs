@@ -339,6 +339,7 @@ fn what_does_not_suit_is_refused() {
         ("patch bdm-triangle-1 --physics maxwell", "the contravariant mapping"),
         ("patch bdm-triangle-1 --physics poisson", "poisson needs a scalar element"),
         ("patch T3 --physics maxwell", "an equation for a vector element"),
+        ("patch bdm-triangle-1 --pair bdm-triangle-1", "the element of the scalar u"),
         ("patch T3 --pair T3", "--pair goes with a flux"),
         ("patch bdm-triangle-1 --pair Q4", "a pair needs one cell"),
         ("patch nedelec-triangle-0 --physics maxwell --pair T3", "takes no --pair"),

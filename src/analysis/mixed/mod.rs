@@ -12,16 +12,15 @@ mod patch;
 mod poisson;
 mod rates;
 
-#[allow(unused_imports)]
+#[cfg(feature = "cli")]
 pub(crate) use cavity::cavity_with;
 pub use cavity::{Cavity, CavityOptions, CavitySpectrum, cavity};
-#[allow(unused_imports)]
+#[cfg(feature = "cli")]
 pub(crate) use converge::converge_field_with;
 pub use converge::{FieldConvergence, FieldConvergenceOptions, converge_field};
 pub(crate) use method::FieldMethod;
 pub use method::FieldPhysics;
 pub use patch::{FieldPatchOptions, FieldPatchResult, FieldPatchVerdict, patch_field};
-#[allow(unused_imports)]
 pub(crate) use patch::{FieldWitness, PatchField, Standing, attempt_field_patch};
 pub(crate) use rates::FieldNorm;
 pub use rates::{FieldLevel, FieldRates};

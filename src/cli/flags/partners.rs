@@ -31,6 +31,7 @@ impl Partners {
     pub fn load_beside(&self, name: &PathBuf, loading: &Loading) -> Result<Subjects> {
         let mut elements = loading.all_of_any_kind([name].into_iter().chain(&self.with).chain(&self.pair))?;
         let element = elements.remove(0);
+        let has_a_vector_partner = matches!(elements.last(), Some(AnyElement::Vector(_)));
         let mut partner = || elements.pop().map(AnyElement::into_scalar).transpose();
         match element {
             AnyElement::Scalar(element) if self.pair.is_some() => {
@@ -38,6 +39,10 @@ impl Partners {
                 Err(error.hint("name the vector element first; --with alternates two scalar elements"))
             }
             AnyElement::Scalar(element) => Ok(Subjects::Scalar { element, neighbour: partner()? }),
+            AnyElement::Vector(_) if self.pair.is_some() && has_a_vector_partner => {
+                let error = Error::new("--pair names the element of the scalar u, and this is a vector one");
+                Err(error.hint("give one such as discontinuous-triangle-0, or leave it out"))
+            }
             AnyElement::Vector(element) => {
                 admit_none_for("a vector element", &[("--with", self.with.is_some())])?;
                 Ok(Subjects::Vector { element, pair: partner()? })

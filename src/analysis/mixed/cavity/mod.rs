@@ -5,6 +5,7 @@ mod run;
 mod spectrum;
 mod true_modes;
 
+#[cfg(feature = "cli")]
 pub(crate) use run::cavity_with;
 pub use run::{Cavity, CavityOptions, cavity};
 pub use spectrum::CavitySpectrum;
