@@ -1,18 +1,19 @@
 //! The generated vector elements, `FAMILY-CELL-DEGREE`. The degree is the highest of which the space holds all fields.
 
 use super::definition::VectorDefinition;
-use super::family_spaces as spaces;
+use super::family_spaces::{self as spaces, Factors};
 use super::field::VectorField;
 use super::handle::VectorElement;
 use super::mapping::Mapping;
 use super::unknown::Quantity;
-use super::weights::{Weight, bernstein, bernstein_products, centred_powers, for_each_part, for_one_part, moments};
+use super::weights::{Weight, bernstein, bernstein_products, for_each_part, for_one_part, moments};
 use crate::algebra::Monomial;
 use crate::algebra::expand::degree_too_high;
 use crate::base::choices::named_variants;
 use crate::base::error::{Error, Result, refuse};
 use crate::base::limits;
 use crate::cell::{Cell, Entity};
+use crate::element::constraint::orthogonal_weights;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Family {
@@ -108,9 +109,9 @@ impl Family {
 
     fn space(self, cell: Cell, k: u32) -> Vec<VectorField> {
         match (self, cell.is_simplex()) {
-            (Self::RaviartThomas, true) => spaces::raviart_thomas(cell.dimension(), k),
+            (Self::RaviartThomas, true) => spaces::raviart_thomas(&Factors::powers(cell.dimension(), k)),
             (Self::RaviartThomas, false) => spaces::tensor_product(cell, k + 1, k),
-            (Self::Nedelec, true) => spaces::nedelec(cell.dimension(), k),
+            (Self::Nedelec, true) => spaces::nedelec(&Factors::powers(cell.dimension(), k)),
             (Self::Nedelec, false) => spaces::tensor_product(cell, k, k + 1),
             (Self::BrezziDouglasMarini | Self::NedelecOfTheSecondKind, true) => spaces::complete(cell.dimension(), k),
             (Self::BrezziDouglasMarini, false) => spaces::serendipity_div(cell, k),
@@ -132,19 +133,23 @@ impl Family {
         let d = shape.dimension();
         let below = |drop: usize, set: &dyn Fn(u32) -> Vec<Weight>| k.checked_sub(drop as u32).map_or(Vec::new(), set);
         let complete = |degree: u32| for_each_part(&bernstein(shape, degree), d);
-        let complete_on_a_box = |degree: u32| for_each_part(&centred_powers(d, degree), d);
+        let factors = |degree: u32| Factors::for_weights(shape, degree);
+        let legendre = |degree: u32| orthogonal_weights(shape, shape.interior(), 0, degree);
+        let complete_on_a_box = |degree: u32| for_each_part(&legendre(degree), d);
 
         let is_scalar = d == 1 || (self.mapping() == Mapping::Contravariant && shape != cell);
         match (self, shape.is_simplex()) {
-            (Self::BrezziDouglasMarini, false) if is_scalar => for_each_part(&centred_powers(d, k), 1),
+            (Self::BrezziDouglasMarini, false) if is_scalar => for_each_part(&legendre(k), 1),
             _ if is_scalar => for_each_part(&bernstein(shape, k), 1),
             (Self::RaviartThomas, true) => below(1, &complete),
             (Self::RaviartThomas, false) => below(1, &|lower| tensor_weights(d, lower, k)),
             (Self::Nedelec, true) => below(d - 1, &complete),
             (Self::Nedelec, false) => below(1, &|lower| tensor_weights(d, k, lower)),
-            (Self::BrezziDouglasMarini, true) => below(2, &|lower| as_weights(spaces::nedelec(d, lower))),
+            (Self::BrezziDouglasMarini, true) => below(2, &|lower| as_weights(spaces::nedelec(&factors(lower)))),
             (Self::BrezziDouglasMarini, false) => below(2, &complete_on_a_box),
-            (Self::NedelecOfTheSecondKind, true) => below(d, &|lower| as_weights(spaces::raviart_thomas(d, lower))),
+            (Self::NedelecOfTheSecondKind, true) => {
+                below(d, &|lower| as_weights(spaces::raviart_thomas(&factors(lower))))
+            }
             (Self::NedelecOfTheSecondKind, false) => below(2 * (d - 1), &complete_on_a_box),
         }
     }

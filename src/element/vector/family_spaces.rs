@@ -5,29 +5,56 @@
 use super::affine_cell::AffineCell;
 use super::field::VectorField;
 use super::span::FieldSpan;
+use super::weights::bernstein;
 use crate::algebra::{Monomial, Polynomial};
 use crate::cell::Cell;
+use crate::element::constraint::orthogonal_weights;
 
 /// `P(k)` in each component.
 pub(super) fn complete(dimension: usize, degree: u32) -> Vec<VectorField> {
     VectorField::in_each_component(&polynomials(Monomial::all_up_to(dimension, degree)), dimension)
 }
 
+/// The polynomials in which a space on a simplex is written.
+pub(super) struct Factors {
+    dimension: usize,
+    /// A basis of `P(k)`.
+    complete: Vec<Polynomial>,
+    /// Their terms of degree k are a basis of `H(k)`.
+    highest: Vec<Polynomial>,
+}
+
+impl Factors {
+    /// These keep exact work short.
+    pub fn powers(dimension: usize, degree: u32) -> Self {
+        let complete = polynomials(Monomial::all_up_to(dimension, degree));
+        Self { dimension, complete, highest: polynomials(Monomial::all_of_degree(dimension, degree)) }
+    }
+
+    /// Moments against powers are nearly dependent, and would cost a basis its digits in floating point.
+    pub fn for_weights(simplex: Cell, degree: u32) -> Self {
+        let highest = orthogonal_weights(simplex, simplex.interior(), degree, degree);
+        Self { dimension: simplex.dimension(), complete: bernstein(simplex, degree), highest }
+    }
+}
+
 /// `P(k)^d + x H(k)`
-pub(super) fn raviart_thomas(dimension: usize, degree: u32) -> Vec<VectorField> {
-    let mut fields = complete(dimension, degree);
-    for factor in polynomials(Monomial::all_of_degree(dimension, degree)) {
-        fields.push((0..dimension).map(|axis| &factor * &Polynomial::variable(axis)).collect());
+pub(super) fn raviart_thomas(factors: &Factors) -> Vec<VectorField> {
+    let dimension = factors.dimension;
+    let mut fields = VectorField::in_each_component(&factors.complete, dimension);
+    for factor in &factors.highest {
+        fields.push((0..dimension).map(|axis| factor * &Polynomial::variable(axis)).collect());
     }
     fields
 }
 
 /// `P(k)^d + H(k) r`, for the rigid rotations r about the origin.
-pub(super) fn nedelec(dimension: usize, degree: u32) -> Vec<VectorField> {
-    let mut fields = complete(dimension, degree);
-    for factor in polynomials(Monomial::all_of_degree(dimension, degree)) {
+pub(super) fn nedelec(factors: &Factors) -> Vec<VectorField> {
+    let dimension = factors.dimension;
+    let mut fields = VectorField::in_each_component(&factors.complete, dimension);
+    for factor in &factors.highest {
         for second in 0..dimension {
-            fields.extend((0..second).map(|first| rotation(first, second, &factor, dimension)));
+            fields.extend((0..second).map(|first| rotation(first, second, factor, dimension)));
         }
     }
     independent(Cell::box_of(dimension), fields)

@@ -1,7 +1,7 @@
 //! Sets of weights for moments, in the coordinates of an entity.
 
 use super::unknown::{Quantity, VectorUnknown};
-use crate::algebra::{Monomial, Number, Polynomial};
+use crate::algebra::Polynomial;
 use crate::cell::{Cell, Chart};
 
 /// A polynomial for each part of a quantity.
@@ -55,14 +55,4 @@ pub(super) fn bernstein_products(degrees: &[u32]) -> Vec<Polynomial> {
         products = longer;
     }
     products
-}
-
-/// The powers of `2 u - 1` up to a total degree. They span P on a box.
-pub(super) fn centred_powers(dimension: usize, degree: u32) -> Vec<Polynomial> {
-    let centred = |axis: usize| &Polynomial::variable(axis).scaled(&Number::int(2)) - &Polynomial::one();
-    let coordinates: Vec<Polynomial> = (0..dimension).map(centred).collect();
-    Monomial::all_up_to(dimension, degree)
-        .into_iter()
-        .map(|power| Polynomial::from(power).compose(&coordinates))
-        .collect()
 }
