@@ -173,3 +173,18 @@ proptest! {
         prop_assert_eq!(spectrum(&generated).loads.into_iter().map(|share| share.load).sum::<Number>(), number("1"));
     }
 }
+
+#[test]
+fn nodes_that_suit_either_box_need_its_vertices() {
+    let text = "cell = 'quadrilateral'\ndiscontinuous = true\nspace = ['P1']\n\
+                node = [{ at = [0, 0] }, { at = [1, 0] }, { at = [0, 1] }]\n";
+    assert!(Element::parse(text).unwrap_err().message().contains("over [-1, 1], and one over [0, 1]"));
+    let on_ours = Element::parse(&format!("{text}vertices = [[-1, -1], [1, -1], [1, 1], [-1, 1]]")).unwrap();
+    assert_eq!(on_ours.basis(), ["-xi - eta + 1", "xi", "eta"]);
+}
+
+#[cfg(feature = "cli")]
+#[test]
+fn the_list_finds_a_name_with_its_accents() {
+    assert!(crate::support::Folder::new().run("list Nédélec").out.contains("nedelec-CELL-DEGREE"));
+}

@@ -8,6 +8,8 @@ use crate::element::listing::{ListedFamily, ListedFile};
 use crate::render::page::{Page, Text};
 use clap::Args;
 use serde_json::json;
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
 
 /// List the built-in elements, and the generated names
 #[derive(Args)]
@@ -15,7 +17,7 @@ use serde_json::json;
     after_help = "Examples:\n  patchlab list\n  patchlab list --kind h-div --cell triangle\n  patchlab list serendipity"
 )]
 pub(crate) struct Arguments {
-    /// Only those with this word in their name, title or source, in any letter case
+    /// Only those with this word in their name, title or source, in any letter case and with or without accents
     word: Option<String>,
     /// Only these kinds: conforming, nonconforming, plate, discontinuous, h-div, h-curl, vector
     #[arg(long, value_name = "KIND,...", value_delimiter = ',', value_parser = parsed::<Kind>)]
@@ -40,10 +42,10 @@ impl Arguments {
     }
 
     fn wants<'a>(&self, kind: Kind, cells: &[Cell], texts: impl IntoIterator<Item = &'a str>) -> bool {
-        let word = self.word.as_deref().unwrap_or("").to_lowercase();
+        let word = plain(self.word.as_deref().unwrap_or(""));
         let is_of_the_kind = self.kind.is_empty() || self.kind.contains(&kind);
         let is_for_the_cell = self.cell.is_empty() || self.cell.iter().any(|cell| cells.contains(cell));
-        is_of_the_kind && is_for_the_cell && texts.into_iter().any(|text| text.to_lowercase().contains(&word))
+        is_of_the_kind && is_for_the_cell && texts.into_iter().any(|text| plain(text).contains(&word))
     }
 }
 
@@ -76,4 +78,9 @@ fn family_row(family: &ListedFamily) -> Vec<Text> {
         cells.into(),
         format!("{}; from degree {}", family.title, family.lowest_degree).into(),
     ]
+}
+
+/// In lower case, and without accents.
+fn plain(text: &str) -> String {
+    text.to_lowercase().nfd().filter(|&letter| !is_combining_mark(letter)).collect()
 }

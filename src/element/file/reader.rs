@@ -12,7 +12,7 @@ use super::names::{NameSources, Names};
 use super::nodes::{self, Entry, WrittenNode, node_entries};
 use super::own_names::OwnNames;
 use super::per_cell;
-use super::reference_cell::ReferenceCell;
+use super::reference_cell::{ReferenceCell, on_either_box};
 use super::scalar_only::admit_as_a_scalar;
 use super::slips::{hint_on_rounded_nodes, slip_hints};
 use super::texts::{Texts, decimals_in};
@@ -291,7 +291,16 @@ impl<'a> Reader<'a> {
         if self.cell == Cell::Interval && coordinates.len() < nodes.len() {
             coordinates.clear();
         }
-        Ok(ReferenceCell::recognised(self.cell, &coordinates, has_orbits, self.reading, doubts))
+        let reference = ReferenceCell::recognised(self.cell, &coordinates, has_orbits, self.reading, doubts);
+        // Nodes that nobody shares may lie anywhere, so those of the unit box make sense on ours too.
+        if let Some(discontinuous) = self.top.get("discontinuous")
+            && discontinuous.flag()?
+            && reference.authors.is_some()
+            && !self.cell.is_unit_simplex()
+        {
+            return Err(discontinuous.blame(on_either_box(self.cell)));
+        }
+        Ok(reference)
     }
 
     /// How far a rounded node may be off, in our coordinates. A small cell far from the origin magnifies it.

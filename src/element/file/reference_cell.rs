@@ -4,7 +4,7 @@ use super::doubts::{Doubts, Reading};
 use super::formulas::Formulas;
 use crate::algebra::Number;
 use crate::base::document::Value;
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::base::phrases::{counted, join, tuple};
 use crate::cell::{Cell, to_point};
 use crate::element::notation::AuthorsCell;
@@ -101,6 +101,13 @@ impl ReferenceCell {
         let note = format!("the nodes are those of the {cell} {which}, so the file is read with {line}");
         Self { authors: Some(other), note: Some(note), ..Self::ours(cell) }
     }
+}
+
+/// The error for nodes that suit both our box and the unit box.
+pub(super) fn on_either_box(cell: Cell) -> Error {
+    let [ours, unit] = [our_vertices(cell), other_usual_vertices(cell)].map(|vertices| vertices_line(&vertices));
+    Error::new(format!("these nodes suit a discontinuous {cell} over [-1, 1], and one over [0, 1]"))
+        .hint(format!("add {ours} or {unit}"))
 }
 
 fn read_vertices(cell: Cell, list: Value<'_>, numbers: &mut Formulas<'_>) -> Result<Vec<Vec<Number>>> {
