@@ -7,6 +7,7 @@ mod duplicates;
 mod forms;
 mod formulas;
 mod functions;
+mod heading;
 mod keys;
 mod mixed_names;
 mod moments;

@@ -1,26 +1,24 @@
 //! From the text of a file to a vector element.
 
-use super::constraints;
-use super::fields::{FieldReader, after_the_word_vector, formulas_in};
+use super::admission::{admit_distinct_unknowns, admit_one_value_at_each_node};
+use super::fields::{FieldReader, formulas_in};
 use super::moments::{Readers, moments_of};
 use super::nodes::unknowns_at;
-use crate::base::document::{Document, Table, Value};
+use super::space::{Group, read_space};
+use crate::base::document::Document;
 use crate::base::error::{Error, Result};
-use crate::base::limits;
-use crate::base::phrases::counted;
-use crate::base::printable::printable;
 use crate::base::source::{Snippet, Source};
 use crate::cell::{Cell, Entity};
 use crate::element::file::doubts::{Doubts, Reading};
-use crate::element::file::keys::{TOO_MANY_UNKNOWNS, TOP_KEYS, Top, admit_count};
+use crate::element::file::heading::{admit_table_count, heading};
+use crate::element::file::keys::{TOP_KEYS, Top, admit_count};
 use crate::element::file::mixed_names::refuse_a_mixed_set;
 use crate::element::file::names::{NameSources, Names};
 use crate::element::file::nodes::{WrittenNode, node_entries};
-use crate::element::file::reader::{Reader, admit_table_count, heading};
+use crate::element::file::reader::Reader;
 use crate::element::file::scalar_only::sign_of_a_vector;
 use crate::element::notation::Notation;
-use crate::element::vector::pieces::joined;
-use crate::element::vector::{AffineCell, FieldSpan, Part, VectorDefinition, VectorElement, VectorField};
+use crate::element::vector::{VectorDefinition, VectorElement};
 use std::path::PathBuf;
 
 const KEYS_OF_SCALARS: [&str; 7] = ["geometry", "mode", "mode_correction", "parameters", "nodal", "physics", "frame"];
@@ -73,12 +71,6 @@ fn admit_keys(top: &Top<'_>) -> Result<()> {
     Ok(())
 }
 
-/// A table, and how many unknowns it gives.
-struct Group<'a> {
-    table: Table<'a>,
-    unknown_count: usize,
-}
-
 impl<'a> Reader<'a> {
     fn fill_in_vector(&self, definition: &mut VectorDefinition, smoothness: u32) -> Result<()> {
         if let Some(error) = self.first_rounded_number() {
@@ -112,8 +104,9 @@ impl<'a> Reader<'a> {
         let mut readers = self.readers(&names, &definition.notation)?;
         let mut groups = self.read_nodes(&nodes, definition)?;
         groups.extend(self.read_moments(definition, &mut readers)?);
-        admit_names(definition, &self.top)?;
-        self.read_space(&groups, definition, smoothness, &mut readers)?;
+        definition.number_the_unknowns();
+        admit_distinct_unknowns(definition, &self.top)?;
+        read_space(&self.top, &groups, definition, smoothness, &mut readers)?;
         admit_one_value_at_each_node(definition, &self.top)?;
 
         definition.hints = reference.note.into_iter().chain(names.notes).chain(self.hints_on_numbers()).collect();
@@ -179,132 +172,4 @@ impl<'a> Reader<'a> {
         }
         Ok(groups)
     }
-
-    /// Fills in the space with its constraints, or the written functions.
-    fn read_space(
-        &self,
-        groups: &[Group<'_>],
-        definition: &mut VectorDefinition,
-        smoothness: u32,
-        readers: &mut Readers<'_>,
-    ) -> Result<()> {
-        let constraints = self.top.root.tables("constraint")?;
-        let Some(Ok(reader)) = readers.last_mut() else { unreachable!("the last reader is that of the cell") };
-        let Some(list) = self.top.get("space") else {
-            if let Some(table) = constraints.first() {
-                return Err(table.error("a constraint cuts a `space` down, and there is none"));
-            }
-            return read_written_functions(groups, definition, reader);
-        };
-        if let Some(group) = groups.iter().find(|group| group.table.get("basis").is_some()) {
-            let error = group.table.error("`basis` and `space` are both given");
-            return Err(error.hint("leave out `basis` everywhere, or leave out `space`"));
-        }
-        definition.place_of_the_space = Some(list.place());
-        definition.space = independent_members(list, self.cell, reader)?;
-        if let Some(split) = definition.split {
-            if definition.space.len() * split.pieces(self.cell).len() > limits::SPACE_PER_CELL {
-                let limit = limits::SPACE_PER_CELL;
-                return Err(
-                    list.error(format!("the space has more than the limit of {limit} members over all its pieces"))
-                );
-            }
-            definition.space = joined(self.cell, split, smoothness, &definition.space);
-        }
-        if let Some(table) = constraints.get(limits::CONSTRAINTS) {
-            return Err(table.error(format!("this passes the limit of {} constraints", limits::CONSTRAINTS)));
-        }
-        constraints.iter().try_for_each(|table| constraints::apply(table, definition, readers))
-    }
-}
-
-/// The members of `space`, less those that depend on earlier ones.
-fn independent_members(list: Value<'_>, cell: Cell, reader: &mut FieldReader<'_>) -> Result<Vec<VectorField>> {
-    let mut span = FieldSpan::empty(cell, None);
-    let mut members = Vec::new();
-    for item in list.items() {
-        if !item.is_list() && after_the_word_vector(item.text()?).is_none() {
-            let hint =
-                "write a field as a list, such as [\"xi\", \"eta\"], and a scalar in each component as \"vector P1\"";
-            return Err(item.error("this is a scalar, in the space of a vector element").hint(hint));
-        }
-        members.extend(reader.fields(item, cell.dimension())?.into_iter().filter(|field| span.insert(field)));
-        if members.len() > limits::ELEMENT_UNKNOWNS {
-            return Err(item.error(TOO_MANY_UNKNOWNS));
-        }
-    }
-    Ok(members)
-}
-
-fn read_written_functions(
-    groups: &[Group<'_>],
-    definition: &mut VectorDefinition,
-    reader: &mut FieldReader<'_>,
-) -> Result<()> {
-    let mut span = FieldSpan::empty(definition.cell, None);
-    for Group { table, unknown_count } in groups {
-        let Some(list) = table.get("basis") else {
-            let error = table.error("`basis` is missing");
-            return Err(error.hint("give every unknown its function, or give a `space` to solve in"));
-        };
-        if definition.is_built_per_cell() || definition.split.is_some() {
-            let reason =
-                if definition.split.is_some() { "a split cell" } else { "unknowns that its mapping does not keep" };
-            let error = list.error(format!("an element with {reason} has its basis solved for"));
-            return Err(
-                error.hint("see that `mapping` is right; or leave out `basis`, and list the fields under `space`")
-            );
-        }
-        let is_one_field = !list.items().iter().any(Value::is_list);
-        let functions = if is_one_field { vec![list] } else { list.items() };
-        if functions.len() != *unknown_count {
-            let expected = counted(*unknown_count, "field");
-            return Err(list.error(format!("expected {expected}, one for each unknown, and found {}", functions.len())));
-        }
-        for function in functions {
-            let field = reader.field(function, definition.cell.dimension())?;
-            if !span.insert(&field) {
-                return Err(function.error("this function is zero, or a combination of those before it"));
-            }
-            definition.space.push(field);
-        }
-        definition.place_of_the_space.get_or_insert_with(|| list.place());
-    }
-    definition.has_written_functions = true;
-    Ok(())
-}
-
-fn admit_names(definition: &mut VectorDefinition, top: &Top<'_>) -> Result<()> {
-    if definition.unknowns.is_empty() {
-        return Err(top.root.error("the element has no unknowns").hint("add a [[node]] or a [[moment]]"));
-    }
-    definition.number_the_unknowns();
-    for (index, unknown) in definition.unknowns.iter().enumerate() {
-        for earlier in &definition.unknowns[..index] {
-            if earlier.name == unknown.name {
-                return Err(top.root.error(format!("two unknowns are named `{}`", printable(&unknown.name))));
-            }
-            if earlier.entity == unknown.entity && earlier.node == unknown.node && earlier.terms == unknown.terms {
-                return Err(top.root.error(format!("the {} is given twice", definition.describe(unknown))));
-            }
-        }
-    }
-    Ok(())
-}
-
-/// Where pieces meet, the divergence may have a value from each.
-fn admit_one_value_at_each_node(definition: &VectorDefinition, top: &Top<'_>) -> Result<()> {
-    let cell = AffineCell::of_the_author(&definition.notation);
-    let nodes = definition.unknowns.iter().filter(|one| one.node.is_some() && one.terms[0].0 == Part::Divergence);
-    for unknown in nodes.filter(|_| definition.split.is_some()) {
-        for member in &definition.space {
-            let values = cell.divergence(member).values_at(cell.cell, &unknown.anchor(cell.cell));
-            if values.iter().any(|value| *value != values[0]) {
-                let what = definition.describe(unknown);
-                let error = top.root.error(format!("the {what} has another value on each piece that meets there"));
-                return Err(error.hint("make it continuous by a constraint with smoothness = 0, or move the node"));
-            }
-        }
-    }
-    Ok(())
 }
