@@ -84,7 +84,7 @@ mod verdicts {
         // Every mapping keeps all linear fields, so this is still Brezzi, Douglas and Marini's space.
         for (mapping, id) in [("identity", Id::IronsRazzaque), ("covariant", Id::Conformity)] {
             let verdict = assert_fails(&triangle(mapping, "'vector P1'", LINEAR_FLUXES), id, &["jumps across edge"]);
-            assert_contains(verdict, &["is it contravariant?"]);
+            assert_contains(verdict, &["it may be contravariant"]);
         }
         assert_fails(&triangle("contravariant", "'vector P1'", MEANS), Id::Conformity, &["normal part", "the mean 0"]);
     }
@@ -138,6 +138,101 @@ mod verdicts {
     }
 
     #[test]
+    fn a_tetrahedron_whose_determinant_changes_its_sign_only_on_skewed_cells_fails() {
+        // The linear fields, and the curl of the bubble times each linear field.
+        let bubble = "xi*eta*zeta*(1 - xi - eta - zeta)";
+        let mut space = vec!["'vector P1'".to_owned()];
+        for factor in ["1", "xi", "eta", "zeta"] {
+            // The slope of x^k (1 - x - ...) along x is x^(k - 1) (k (1 - x - ...) - x).
+            let [x, y, z] = ["xi", "eta", "zeta"].map(|own| {
+                let others = bubble.replacen(&format!("{own}*"), "", 1).replace("*(1 - xi - eta - zeta)", "");
+                format!("{factor}*{others}*({}*(1 - xi - eta - zeta) - {own})", 1 + u8::from(own == factor))
+            });
+            space.push(format!("[0, '{z}', '-{y}'], ['-{z}', 0, '{x}'], ['{y}', '-{x}', 0]"));
+        }
+        let unknowns = "moment = [{ on = 'faces', of = 'normal', degree = 1 },
+            { on = 'faces', of = 'tangent', weights = [[1, 0], [0, 1], ['-t', 's']] }]";
+        let verdict =
+            assert_fails(&written("tetrahedron", "contravariant", &space.join(", "), unknowns), Id::Kronecker, &[]);
+        assert_contains(verdict, &["FAIL: has no basis on some cells"]);
+    }
+
+    #[test]
+    fn a_zero_without_a_change_of_sign_fails_or_is_undecided() {
+        // On an edge whose normal is along the weight, two moments repeat the normal ones: the factor is squared.
+        let along = |y: &str| {
+            let unknowns = format!(
+                "moment = [{{ on = 'edges', of = 'normal', degree = 3 }}, {{ on = 'interior', degree = 0 }},
+                {{ on = 'edges', weights = [[1, '{y}'], ['t', '{y}*t']] }}]"
+            );
+            triangle("contravariant", "'vector P3'", &unknowns)
+        };
+        assert_fails(&along("2"), Id::Kronecker, &["every unknown vanishes on"]);
+        // No cell with whole coordinates has this normal.
+        let verdict = check_vector(&along("sqrt(2)"));
+        assert!(!verdict.pass && verdict.get(Id::Kronecker).pass.is_none(), "{verdict}");
+        assert_contains(verdict, &["UNDECIDED", "could not be confirmed exactly"]);
+        assert_contains(check_vector(&named("bernardi-raugel")), &["that each cell has a basis rests on samples"]);
+    }
+
+    #[test]
+    fn directed_moments_on_a_hexahedron_never_pass_on_some_numberings() {
+        // The cube numbered 4 2 1 5 6 3 7 8 has no basis.
+        let rare = "moment = [{ on = 'faces', weights = ['1 - 9/4*(2*s - 1) + 39/4*(2*t - 1)'] }]";
+        let space = "'vector P1', 'vector xi^2 - eta^2', 'vector eta^2 - zeta^2'";
+        assert_fails(&written("hexahedron", "identity", space, rare), Id::Kronecker, &["with its vertices numbered"]);
+        let lopsided = "moment = [{ on = 'faces', of = 'normal', weights = ['s + 3*t'] }]";
+        let space = "'vector P0', ['xi', 0, 0], [0, 'eta', 0], [0, 0, 'zeta']";
+        let verdict = check_vector(&written("hexahedron", "contravariant", space, lopsided));
+        assert!(!verdict.pass && verdict.get(Id::Kronecker).pass.is_none(), "{verdict}");
+    }
+
+    #[test]
+    fn a_velocity_must_keep_the_linear_fields_on_distorted_boxes_and_any_loss_of_degree_is_told() {
+        let rannacher_turek = written("quadrilateral", "identity", "'vector P1', 'vector xi^2 - eta^2'", MEANS);
+        assert_fails(&rannacher_turek, Id::DistortedFields, &["only degree 0"]);
+        // Degree k needs Q(k) on the reference square, and the serendipity space has only Q(1).
+        let nodes = "node = [{ at = [-1, -1], orbit = true }, { at = [0, -1], orbit = true }]";
+        let serendipity = written("quadrilateral", "identity", "'vector S2'", nodes);
+        for (element, left) in [(serendipity, 1), (named("bdm-quadrilateral-2"), 0)] {
+            let verdict = check_vector(&element);
+            assert!(verdict.pass && verdict.get(Id::DistortedDegree).pass == Some(false), "{verdict}");
+            assert_contains(verdict, &[&format!("but on bilinear cells the fields have only degree {left}")]);
+        }
+        assert_eq!(check_vector(&named("vector-Q9")).get(Id::DistortedDegree).pass, Some(true));
+    }
+
+    #[test]
+    fn a_pass_of_too_few_checks_says_so() {
+        let verdict = check_vector(&triangle("contravariant", "'vector P0', ['xi', '2*eta']", FLUXES));
+        assert_contains(verdict.require(&[Id::Constants]), &["PASS of only the checks asked for"]);
+        assert_contains(check_vector(&named("bdm-triangle-1")).require(&[Id::Constants]), &["PASS: conforms"]);
+    }
+
+    #[test]
+    fn conformity_says_on_which_cells_it_is_known() {
+        let nodal =
+            written("quadrilateral", "contravariant", "'vector Q1'", "node = [{ at = [-1, -1], orbit = true }]");
+        let verdict = check_vector(&nodal);
+        let jumps = vector_jumps(&nodal, &nodal).unwrap();
+        for entry in [serde_json::json!(verdict), serde_json::json!(jumps)] {
+            assert_eq!([&entry["conforms_to"], &entry["conforms_to_on"]], ["H1", "samples"]);
+        }
+        assert_contains(verdict, &["says nothing of bilinear cells"]);
+        assert_contains(jumps, &["says nothing of bilinear cells"]);
+        assert_eq!(check_vector(&named("vector-Q9")).conforms_to_on, Some(VectorScope::EveryMesh));
+    }
+
+    #[test]
+    fn functions_for_the_unit_square_get_a_hint() {
+        let file = "cell = 'quadrilateral'\nmapping = 'contravariant'
+            moment = [{ on = 'edges', of = 'normal', degree = 0, basis = [[0, 'y - 1'], ['x', 0], [0, 'y'], ['x - 1', 0]] }]";
+        assert_fails(&VectorElement::parse(file).unwrap(), Id::Kronecker, &["[-1, 1]^2", "`vertices`"]);
+        let mended = format!("vertices = [[0, 0], [1, 0], [1, 1], [0, 1]]\n{file}");
+        check_vector(&VectorElement::parse(&mended).unwrap()).assert_pass();
+    }
+
+    #[test]
     fn a_lopsided_weight_breaks_the_symmetry_but_need_not_fail() {
         let lopsided = |of: &str| format!("moment = [{{ on = 'edges', of = '{of}', weights = ['t'] }}]");
         // A constant flux is determined by any weight.
@@ -163,7 +258,6 @@ mod verdicts {
     fn what_survives_on_distorted_boxes() {
         let survives = |element: &VectorElement| {
             let verdict = check_vector(element);
-            verdict.assert_pass();
             [Id::DistortedFields, Id::DistortedDerivative].map(|id| verdict.get(id).pass)
         };
         assert_eq!(survives(&named("raviart-thomas-quadrilateral-0")), [Some(true), Some(false)]);
@@ -419,9 +513,11 @@ mod commands {
     #[test]
     fn jumps_are_drawn_on_edges_and_faces_but_not_over_an_input() {
         let folder = Folder::new();
-        for (name, words) in
-            [("bdm-triangle-1", "tangential part"), ("bdm-hexahedron-1", "dx/ds"), ("mini", "no function jumps")]
-        {
+        for (name, words) in [
+            ("bdm-triangle-1", "jumps of the tangential part"),
+            ("bdm-hexahedron-1", "and the cell (0, 0, 0)"),
+            ("mini", "no function jumps"),
+        ] {
             assert_eq!(folder.run(&format!("jump {name} --plot jump.svg")).code, 0);
             assert_contains(folder.read("jump.svg"), &[words]);
         }

@@ -7,6 +7,7 @@ use crate::algebra::Number;
 use crate::base::error::Error;
 use crate::cell::{Cell, Symmetry};
 use crate::element::vector::{AffineCell, Orientation, VectorElement, VectorField};
+use nalgebra::Matrix3;
 
 /// For which cells a finding about a vector element is known to hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -90,6 +91,17 @@ impl Layout {
         let vertices: Vec<Vec<Number>> = shape.vertices().iter().map(vertex).collect();
         AffineCell::new(shape, &vertices).expect("the edges of a layout are independent")
     }
+}
+
+/// The cell with these whole edges from the origin; `None` if it is flat, or a mirror image.
+pub(super) fn cell_with_edges(shape: Cell, edges: &Matrix3<f64>) -> Option<AffineCell> {
+    let axes = 0..shape.dimension();
+    let vertex = |reference: &[i8; 3]| {
+        let taken = axes.clone().filter(|&edge| reference[edge] == 1);
+        axes.clone().map(|axis| Number::from_f64(taken.clone().map(|edge| edges[(axis, edge)]).sum())).collect()
+    };
+    let vertices: Vec<Vec<Number>> = shape.vertices().iter().map(vertex).collect();
+    AffineCell::new(shape, &vertices).ok().filter(|cell| cell.determinant.sign().is_gt())
 }
 
 /// The cells of all layouts, the generic ones first, and then the reference cell.

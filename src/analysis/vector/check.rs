@@ -1,10 +1,12 @@
 //! All checks of one vector element, and the verdict that rests on some of them.
 
-use super::cells::OnACell;
+use super::cells::{OnACell, VectorScope};
 use super::check_id::VectorCheckId;
 use super::degree::{self, Holder, Reach};
+use super::duality::Existence;
 use super::finding::Finding;
 use super::jump::{Obstacle, SobolevSpace, VectorJumps};
+use super::singular::Singularity;
 use super::{duality, symmetry};
 use crate::element::vector::{Mapping, VectorElement};
 use serde::Serialize;
@@ -45,6 +47,8 @@ pub struct VectorVerdict {
     pub derivative_degree: Option<u32>,
     /// The smallest of the three spaces that holds the fields of a mesh; `None` too if the jumps could not be found.
     pub conforms_to: Option<SobolevSpace>,
+    /// For which cells that is known. Samples are affine, and say nothing of bilinear or trilinear cells.
+    pub conforms_to_on: Option<VectorScope>,
     /// Whether every required check that applies has passed.
     pub pass: bool,
     /// All checks, required or not.
@@ -61,7 +65,7 @@ pub struct VectorVerdict {
 ///
 /// | mapping | is for | so it needs |
 /// | --- | --- | --- |
-/// | identity | H1 | `linear-completeness` and `irons-razzaque`: it may jump, with mean zero |
+/// | identity | H1 | `linear-completeness` and `irons-razzaque`: it may jump, with mean zero. On a box, `distorted-fields` too |
 /// | contravariant, covariant | H(div), H(curl) | `derivative` and `conformity` |
 ///
 /// A discontinuous element is judged in L2 alone, and needs no more.
@@ -87,6 +91,7 @@ pub fn check_vector(element: &VectorElement) -> VectorVerdict {
         degree: checker.fields.map_or_else(|_| element.degree(), |reach| reach.degree),
         derivative_degree: checker.derivatives.ok().and_then(|reach| reach.degree),
         conforms_to: jumps.as_ref().and_then(|jumps| jumps.conforms_to),
+        conforms_to_on: jumps.as_ref().and_then(|jumps| jumps.conforms_to_on),
         pass: false,
         checks,
         hints: element.hints().to_vec(),
@@ -97,11 +102,15 @@ pub fn check_vector(element: &VectorElement) -> VectorVerdict {
 }
 
 fn required_checks(element: &VectorElement) -> Vec<VectorCheckId> {
-    use VectorCheckId::{Conformity, Constants, Derivative, IronsRazzaque, Kronecker, LinearCompleteness};
+    use VectorCheckId::{
+        Conformity, Constants, Derivative, DistortedFields, IronsRazzaque, Kronecker, LinearCompleteness,
+    };
     if element.definition().is_discontinuous {
         vec![Kronecker, Constants]
     } else if element.mapping() == Mapping::Identity {
-        vec![Kronecker, Constants, LinearCompleteness, IronsRazzaque]
+        let maps_to_distorted_cells = !element.cell().is_simplex() && !element.has_a_space_per_cell();
+        let on_affine_cells = [Kronecker, Constants, LinearCompleteness, IronsRazzaque];
+        on_affine_cells.into_iter().chain(maps_to_distorted_cells.then_some(DistortedFields)).collect()
     } else {
         vec![Kronecker, Constants, Derivative, Conformity]
     }
@@ -143,10 +152,12 @@ impl<'a> Checker<'a> {
                 let needs_linear_fields = required_checks(self.element).contains(&VectorCheckId::LinearCompleteness);
                 self.on_distorted_cells(Holder::Fields, needs_linear_fields.into())
             }
+            VectorCheckId::DistortedDegree => {
+                self.on_distorted_cells(Holder::Fields, degree_of(&self.fields).unwrap_or(0))
+            }
             VectorCheckId::DistortedDerivative if self.element.mapping() == Mapping::Identity => Finding::DoesNotApply,
             VectorCheckId::DistortedDerivative => {
                 // Divergences of a higher degree than the fields are a reserve for just such cells, and may be spent.
-                let degree_of = |reach: &OnACell<Reach>| reach.as_ref().ok().and_then(|reach| reach.degree);
                 let on_affine_cells = degree_of(&self.derivatives).min(degree_of(&self.fields));
                 self.on_distorted_cells(Holder::derivative_for(self.element.mapping()), on_affine_cells.unwrap_or(0))
             }
@@ -158,14 +169,10 @@ impl<'a> Checker<'a> {
         if let Some(defect) = duality::of_written_functions(self.element) {
             return Finding::NotDual(defect);
         }
-        match (duality::has_a_basis(self.element), &self.jumps) {
-            (Err(fault), _) => Finding::NoBasis(fault),
-            (_, Err(Obstacle::NoBasis(fault))) => Finding::NoBasis(fault.clone()),
-            (Ok(scope), _) => match duality::cells_of_opposite_signs(self.element) {
-                Some(cells) => Finding::NoBasisBetween(Box::new(cells)),
-                None => Finding::HasABasis(scope),
-            },
-        }
+        Finding::Basis(match &self.jumps {
+            Err(Obstacle::NoBasis(fault)) => Existence::Singular(Singularity::At(fault.clone())),
+            _ => duality::existence(self.element),
+        })
     }
 
     fn of_the_jumps(&self, finding: fn(&VectorJumps) -> Finding) -> Finding {
@@ -184,8 +191,13 @@ impl<'a> Checker<'a> {
             return Finding::NoExactSpace;
         }
         let reach = degree::on_distorted_cells(self.element, holder);
-        reach.map_or(Finding::NeedsABasis, |reach| Finding::DistortedDegree { reach, needed })
+        let on_affine_cells = degree_of(if holder == Holder::Fields { &self.fields } else { &self.derivatives });
+        reach.map_or(Finding::NeedsABasis, |reach| Finding::DistortedDegree { reach, on_affine_cells, needed })
     }
+}
+
+fn degree_of(reach: &OnACell<Reach>) -> Option<u32> {
+    reach.as_ref().ok().and_then(|reach| reach.degree)
 }
 
 fn at_least(needed: u32, reach: &OnACell<Reach>) -> Finding {

@@ -22,6 +22,8 @@ pub enum VectorCheckId {
     IronsRazzaque,
     /// On bilinear or trilinear cells the span still holds the constants, and the linear fields if the verdict asks for them.
     DistortedFields,
+    /// On such cells the fields keep the degree that they have on affine ones.
+    DistortedDegree,
     /// On such cells the divergences, or the curls, keep their degree, or at least have that of the fields on affine cells.
     /// It is for Piola's mappings.
     DistortedDerivative,
@@ -30,5 +32,6 @@ pub enum VectorCheckId {
 named_variants!(VectorCheckId, "check of a vector element", {
     Kronecker => "kronecker", Constants => "constants", LinearCompleteness => "linear-completeness",
     Derivative => "derivative", Symmetry => "symmetry", Conformity => "conformity", IronsRazzaque => "irons-razzaque",
-    DistortedFields => "distorted-fields", DistortedDerivative => "distorted-derivative",
+    DistortedFields => "distorted-fields", DistortedDegree => "distorted-degree",
+    DistortedDerivative => "distorted-derivative",
 });

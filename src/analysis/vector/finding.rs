@@ -1,20 +1,16 @@
 //! What one check of a vector element has found, as data. Its words are made in `render/text/vector/finding.rs`.
 
-use super::cells::{NoBasis, VectorScope};
+use super::cells::VectorScope;
 use super::degree::Reach;
-use super::duality::NotDual;
+use super::duality::{Existence, NotDual};
 use super::jump::PartJumps;
 use super::symmetry::Asymmetry;
 use crate::base::error::Error;
-use crate::element::vector::AffineCell;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Finding {
-    HasABasis(VectorScope),
+    Basis(Existence),
     NotDual(NotDual),
-    NoBasis(Box<NoBasis>),
-    /// The determinant of the unknowns is positive on the first cell, and negative on the second.
-    NoBasisBetween(Box<[AffineCell; 2]>),
     /// It holds if the reach is at least the `needed` degree.
     Degree {
         reach: Reach,
@@ -23,6 +19,7 @@ pub(crate) enum Finding {
     /// The same on bilinear or trilinear cells.
     DistortedDegree {
         reach: Reach,
+        on_affine_cells: Option<u32>,
         needed: u32,
     },
     Symmetric(VectorScope),
@@ -43,9 +40,11 @@ impl Finding {
     /// `None` where the check does not apply, or is undecided.
     pub fn pass(&self) -> Option<bool> {
         match self {
-            Self::HasABasis(_) | Self::Symmetric(_) => Some(true),
-            Self::NotDual(_) | Self::NoBasis(_) | Self::NoBasisBetween(_) | Self::Asymmetric(_) => Some(false),
-            Self::Degree { reach, needed } | Self::DistortedDegree { reach, needed } => {
+            Self::Basis(Existence::Holds(_)) | Self::Symmetric(_) => Some(true),
+            Self::Basis(Existence::Singular(found)) => found.is_confirmed().then_some(false),
+            Self::Basis(Existence::OnSomeNumberings) => None,
+            Self::NotDual(_) | Self::Asymmetric(_) => Some(false),
+            Self::Degree { reach, needed } | Self::DistortedDegree { reach, needed, .. } => {
                 Some(reach.degree >= Some(*needed))
             }
             Self::Continuity(jumps) => Some(jumps.continuous.is_some()),

@@ -1,16 +1,20 @@
 //! The exact questions about a vector element.
 
+mod block;
 pub(crate) mod cells;
 pub(crate) mod check;
 mod check_id;
 pub(crate) mod compare;
 pub(crate) mod degree;
+mod descent;
 pub(crate) mod duality;
 pub(crate) mod finding;
 pub(crate) mod jump;
 mod multilinear;
 pub(crate) mod sequence;
 pub(crate) mod shown;
+mod sign;
+pub(crate) mod singular;
 pub(crate) mod symmetry;
 
 pub use cells::VectorScope;

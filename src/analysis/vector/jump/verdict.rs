@@ -2,7 +2,7 @@
 
 use super::part::{FieldPart, SobolevSpace};
 use super::search::{Obstacle, PartJumps, Search};
-use crate::analysis::vector::cells::Layout;
+use crate::analysis::vector::cells::{Layout, VectorScope};
 use crate::base::error::{Result, refuse};
 use crate::element::vector::VectorElement;
 
@@ -14,6 +14,8 @@ pub struct VectorJumps {
     pub conforming: bool,
     /// The smallest of the three spaces that holds the fields of a mesh.
     pub conforms_to: Option<SobolevSpace>,
+    /// For which cells that is known. Samples are affine, and say nothing of bilinear or trilinear cells.
+    pub conforms_to_on: Option<VectorScope>,
     /// The jumps of the normal part.
     pub normal: PartJumps,
     /// The jumps of the tangential part.
@@ -64,6 +66,7 @@ impl VectorJumps {
         Ok(Self {
             conforming: search.jumps_of(meant_part([first, second])).is_empty(),
             conforms_to: continuous.map(FieldPart::space),
+            conforms_to_on: continuous.and_then(|part| search.result(part).continuous),
             normal: search.result(FieldPart::Normal),
             tangential: search.result(FieldPart::Tangential),
             whole: search.result(FieldPart::Whole),

@@ -6,8 +6,8 @@ use super::jump::traces::{TRACE_COLOURS, TraceRow, draw_no_jump, panels_for};
 use crate::algebra::Number;
 use crate::algebra::univariate::Univariate;
 use crate::analysis::jump::SideFunction;
+use crate::analysis::vector::VectorJumps;
 use crate::analysis::vector::jump::VectorJump;
-use crate::analysis::vector::{FieldPart, VectorJumps};
 
 /// The normal and the tangential part together are the whole field, so that has no row of its own.
 pub(crate) fn jumps(found: &VectorJumps) -> Figure {
@@ -38,13 +38,13 @@ pub(crate) fn jumps(found: &VectorJumps) -> Figure {
 }
 
 fn title(found: &VectorJumps) -> String {
-    let continuous = [&found.normal, &found.tangential].into_iter().filter(|part| part.continuous.is_some());
-    let names: Vec<FieldPart> = continuous.map(|part| part.part).collect();
-    match names.as_slice() {
-        [] => found.title(),
-        [part] => format!("{}: the {part} part does not jump", found.title()),
-        _ => format!("{}: no function jumps", found.title()),
-    }
+    let drawn = match (found.normal.continuous, found.tangential.continuous) {
+        (None, None) => "jumps of the normal and the tangential part",
+        (None, Some(_)) => "jumps of the normal part; the tangential part has none",
+        (Some(_), None) => "jumps of the tangential part; the normal part has none",
+        (Some(_), Some(_)) => "no function jumps",
+    };
+    format!("{}: {drawn}", found.title())
 }
 
 /// Of the two tangential components on a face, the first that jumps, and with a mean if either has one.
@@ -77,17 +77,19 @@ fn zeros_of(jump: &SideFunction) -> Vec<f64> {
     zeros
 }
 
-/// Lengthens the figure by a line for each function, and one for each pair of cells.
+/// Lengthens the figure by a line for each function, and one for each cell.
 fn name_the_functions(figure: &mut Figure, jumps: &[&VectorJump]) {
     const LINE_HEIGHT: f64 = 18.0;
     const MARGINS: f64 = 16.0;
+    let outlines = |jump: &VectorJump| jump.outlines().map(|outline| outline.text);
     let mut lines = Vec::new();
-    for run in jumps.chunk_by(|one, next| one.cells_in_words().text == next.cells_in_words().text) {
+    for run in jumps.chunk_by(|one, next| outlines(one) == outlines(next)) {
         let mut functions: Vec<String> = run.iter().map(|jump| jump.function()).collect();
         functions.sort();
         functions.dedup();
         lines.extend(functions);
-        lines.push(format!("on {}", run[0].cells_in_words()));
+        let [first, second] = outlines(run[0]);
+        lines.extend([format!("between the cell {first}"), format!("and the cell {second}")]);
     }
     for line in lines {
         let middle = [figure.width / 2.0, figure.height + LINE_HEIGHT / 2.0];

@@ -6,8 +6,9 @@ use super::scope::distorted_kind;
 use crate::analysis::vector::cells::NoBasis;
 use crate::analysis::vector::check::Detail;
 use crate::analysis::vector::degree::{Holder, Reach};
-use crate::analysis::vector::duality::NotDual;
+use crate::analysis::vector::duality::{Existence, NotDual};
 use crate::analysis::vector::finding::Finding;
+use crate::analysis::vector::singular::Singularity;
 use crate::analysis::vector::symmetry::Asymmetry;
 use crate::analysis::vector::{PartJumps, VectorScope};
 use crate::base::phrases::{counted, join};
@@ -27,21 +28,18 @@ impl Detail<'_> {
         let cell = self.element.cell();
         let holds = self.finding.pass() == Some(true);
         match self.finding {
-            Finding::HasABasis(scope) if self.element.written_functions().is_some() => {
-                format!("the written functions are dual to the unknowns, and there is a basis {}", scope.words(cell))
+            Finding::Basis(Existence::Holds(scope)) => self.has_a_basis(*scope).into(),
+            Finding::Basis(Existence::OnSomeNumberings) => {
+                "the moments depend on the numbering; none without a basis was found, but not all were tried exactly"
                     .into()
             }
-            Finding::HasABasis(scope) => format!("the unknowns determine the space {}", scope.words(cell)).into(),
+            Finding::Basis(Existence::Singular(found)) => singularity(found),
             Finding::NotDual(defect) => self.not_dual(defect),
-            Finding::NoBasis(fault) => no_basis(fault),
-            Finding::NoBasisBetween(cells) => {
-                let [one, other] = cells.each_ref().map(|cell| points_text(&cell.vertices()));
-                let consequence = ", so on a cell between them they do not determine the space";
-                phrase!["the determinant of the unknowns has opposite signs on ", one, " and on ", other, consequence]
-            }
             Finding::Degree { reach, .. } if holds => format!("{} {}", reach.held(), reach.scope.words(cell)).into(),
             Finding::Degree { reach, .. } => reach.witness(),
-            Finding::DistortedDegree { reach, .. } if holds => self.on_distorted_cells(reach).into(),
+            Finding::DistortedDegree { reach, on_affine_cells, .. } if holds => {
+                self.on_distorted_cells(reach, *on_affine_cells).into()
+            }
             Finding::DistortedDegree { reach, .. } => {
                 phrase![format!("on {} cells {}: ", distorted_kind(cell), reach.what_is_left()), reach.witness()]
             }
@@ -61,6 +59,28 @@ impl Detail<'_> {
         }
     }
 
+    fn has_a_basis(&self, scope: VectorScope) -> String {
+        let claim = match self.element.written_functions() {
+            Some(_) => "the written functions are dual to the unknowns, and there is a basis",
+            None => "the unknowns determine the space",
+        };
+        let search = if scope.is_of_samples() { ", and a search found no cell without a basis" } else { "" };
+        format!("{claim} {}{search}", scope.words(self.element.cell()))
+    }
+
+    /// Functions that were written for another reference cell are the likeliest cause of a defect.
+    fn remark_on_the_cell(&self) -> String {
+        let cell = self.element.cell();
+        if self.element.notation().authors_cell.is_some() {
+            return String::new();
+        }
+        let ours = match cell.is_simplex() {
+            true => format!("the {cell} {}", self.element.authors_cell().outline()),
+            false => format!("the box [-1, 1]^{}", cell.dimension()),
+        };
+        format!("; the functions are read on {ours}, and `vertices` gives another reference cell")
+    }
+
     fn not_dual(&self, NotDual { function, unknown, value }: &NotDual) -> Text {
         let written = self.element.written_functions().unwrap_or_default();
         phrase![
@@ -68,14 +88,16 @@ impl Detail<'_> {
             field_text(&written[*function], self.element.notation()),
             format!(", gives {} the value ", unknown_in_words(self.element, *unknown)),
             number(value),
-            format!(", and not {}", u8::from(function == unknown))
+            format!(", and not {}{}", u8::from(function == unknown), self.remark_on_the_cell())
         ]
     }
 
-    fn on_distorted_cells(&self, reach: &Reach) -> String {
+    fn on_distorted_cells(&self, reach: &Reach, on_affine_cells: Option<u32>) -> String {
         let count = if let VectorScope::Cells(count) = reach.scope { count } else { 1 };
         let cells = counted(count, &format!("generic {} cell", distorted_kind(self.element.cell())));
-        format!("{} on {cells}", reach.held())
+        let fall = on_affine_cells.filter(|&degree| Some(degree) > reach.degree);
+        let fall = fall.map(|degree| format!(", down from {degree} on affine ones")).unwrap_or_default();
+        format!("{} on {cells}{fall}", reach.held())
     }
 
     fn asymmetry(&self, asymmetry: &Asymmetry) -> Text {
@@ -118,14 +140,34 @@ impl Detail<'_> {
     }
 }
 
+fn singularity(found: &Singularity) -> Text {
+    match found {
+        Singularity::At(fault) => no_basis(fault),
+        Singularity::Between { cells, numbers } => {
+            let [one, other] = cells.each_ref().map(|cell| points_text(&cell.vertices()));
+            let numbering = in_a_mesh(numbers.as_deref());
+            let consequence = format!("{numbering}, so on a cell between them they do not determine the space");
+            phrase!["the determinant of the unknowns has opposite signs on ", one, " and on ", other, consequence]
+        }
+        Singularity::Near { cell, numbers } => phrase![
+            "in floating point the unknowns do not determine the space close to the cell ",
+            points_text(&cell.vertices()),
+            in_a_mesh(numbers.as_deref()),
+            ", but that could not be confirmed exactly"
+        ],
+    }
+}
+
+fn in_a_mesh(numbers: Option<&[u32]>) -> String {
+    let from_one = numbers.map(|numbers| join(numbers.iter().map(|number| number + 1), " "));
+    from_one.map(|numbers| format!(", with its vertices numbered {numbers} in a mesh")).unwrap_or_default()
+}
+
 fn no_basis(NoBasis { cell, numbers, unseen, .. }: &NoBasis) -> Text {
-    let in_a_mesh = numbers.as_ref().map(|numbers| {
-        format!(", with its vertices numbered {} in a mesh", join(numbers.iter().map(|number| number + 1), " "))
-    });
     phrase![
         "on the cell ",
         points_text(&cell.vertices()),
-        in_a_mesh.unwrap_or_default(),
+        in_a_mesh(numbers.as_deref()),
         ", every unknown vanishes on ",
         field_in_space(unseen, cell)
     ]

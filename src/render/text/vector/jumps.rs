@@ -78,8 +78,12 @@ impl VectorJump {
         lone_or_tuple(self.mean.iter().map(number))
     }
 
-    pub(crate) fn cells_in_words(&self) -> Text {
-        let [first, second] = self.cells.each_ref().map(|cell| points_text(&cell.vertices()));
+    pub(crate) fn outlines(&self) -> [Text; 2] {
+        self.cells.each_ref().map(|cell| points_text(&cell.vertices()))
+    }
+
+    fn cells_in_words(&self) -> Text {
+        let [first, second] = self.outlines();
         phrase!["the cells ", first, " and ", second]
     }
 
@@ -181,10 +185,11 @@ impl VectorJumps {
 
     fn conclusion(&self) -> String {
         let meant = self.of_the_meant_part().part.space();
+        let scope = self.conforms_to_on.map(|scope| scope.words_with_their_limit(self.shape())).unwrap_or_default();
         match self.conforms_to {
             None => "The fields conform to none of H1, H(div) and H(curl).".to_owned(),
-            Some(space) if self.conforming => format!("The fields conform to {space}."),
-            Some(space) => format!("The fields conform to {space}, but not to {meant}."),
+            Some(space) if self.conforming => format!("The fields conform to {space} {scope}."),
+            Some(space) => format!("The fields do not conform to {meant}, but to {space} {scope}."),
         }
     }
 }
@@ -253,6 +258,7 @@ impl Serialize for VectorJumps {
         let entry = json!({
             "conforming": self.conforming,
             "conforms_to": self.conforms_to,
+            "conforms_to_on": self.conforms_to_on,
             "irons_razzaque": self.whole.zero_mean.is_some(),
             "nodes_match": self.nodes_match,
             "sampled_pairs": self.sampled_pairs(),

@@ -3,6 +3,7 @@
 use crate::analysis::vector::VectorScope;
 use crate::base::phrases::counted;
 use crate::cell::Cell;
+use serde::{Serialize, Serializer};
 
 impl VectorScope {
     /// Such as `on every mesh`.
@@ -20,6 +21,14 @@ impl VectorScope {
         }
     }
 
+    /// The same, with a warning where it leaves out the boxes that are not affine.
+    pub(super) fn words_with_their_limit(self, cell: Cell) -> String {
+        if self == Self::EveryMesh || cell.is_simplex() {
+            return self.words(cell);
+        }
+        format!("{}, which says nothing of {} cells", self.words(cell), distorted_kind(cell))
+    }
+
     pub(crate) fn is_of_samples(self) -> bool {
         matches!(self, Self::Cells(_) | Self::Pairs(_))
     }
@@ -31,6 +40,12 @@ impl VectorScope {
             Self::Parallelograms => "parallelograms",
             Self::Cells(_) | Self::Pairs(_) => "samples",
         }
+    }
+}
+
+impl Serialize for VectorScope {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.key())
     }
 }
 
