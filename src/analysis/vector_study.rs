@@ -83,7 +83,13 @@ impl Experiments {
         for mesh in meshes {
             progress(&format!("convergence on {mesh} meshes"));
             let pair = options.pair.clone();
-            let on_these_meshes = FieldConvergenceOptions { physics: Some(physics), pair, mesh, ..Default::default() };
+            let on_these_meshes = FieldConvergenceOptions {
+                physics: Some(physics),
+                pair,
+                mesh,
+                levels: quick_levels(element),
+                ..Default::default()
+            };
             convergence.push((mesh, converge_field(element, &on_these_meshes)));
         }
 
@@ -92,6 +98,16 @@ impl Experiments {
             cavity(element, &CavityOptions::default())
         });
         Ok(Self { physics, patch, convergence, cavity })
+    }
+}
+
+/// A solid gets coarser meshes than `converge` gives it, so that a report takes seconds. Empty for those of `converge`.
+fn quick_levels(element: &VectorElement) -> Vec<usize> {
+    match element.unknown_count() {
+        _ if element.cell().dimension() < 3 => Vec::new(),
+        0..=12 => vec![2, 4, 8],
+        13..=30 => vec![2, 4, 6],
+        _ => vec![2, 3, 4],
     }
 }
 

@@ -131,6 +131,31 @@ fn higher_degrees_have_their_rates_on_hexahedra() {
     assert_rates("nedelec-hexahedron-1", Regular, [2, 3], &[2.0, 2.0]);
 }
 
+#[test]
+fn round_off_gives_neither_a_rate_nor_a_stall() {
+    // A constant of 1e12 leaves u and the flux four digits. The divergence is the projection of f, and keeps its order.
+    let found = study("raviart-thomas-triangle-2", Regular, &[2, 4], &["1e12+sin(x)*y"]);
+    assert_eq!([found.rates.l2, found.rates.flux], [None; 2]);
+    assert_relative_eq!(found.rates.divergence.unwrap(), 3.0, epsilon = 0.1);
+    assert_contains(&found, &["~ Not used"]);
+    assert!(!found.to_string().contains("stalls"));
+}
+
+#[test]
+fn a_rate_is_from_the_finest_levels_above_round_off() {
+    let found = study("raviart-thomas-triangle-1", Regular, &[1, 2, 16], &["1e10+sin(x)*y"]);
+    assert_relative_eq!(found.rates.l2.unwrap(), 2.0, epsilon = 0.1);
+    assert_contains(found, &["in u (from n = 1 to 2)"]);
+}
+
+#[test]
+fn a_large_constant_does_not_hide_clean_errors() {
+    let rates = study("raviart-thomas-triangle-0", Regular, &[4, 8], &["1e9+sin(x)*y"]).rates;
+    for rate in [rates.l2, rates.flux, rates.divergence] {
+        assert_relative_eq!(rate.unwrap(), 1.0, epsilon = 0.05);
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(4))]
 
@@ -228,6 +253,27 @@ fn no_coarse_mesh_makes_a_true_eigenvalue_spurious() {
     }
 }
 
+#[test]
+fn the_cavity_says_when_its_error_has_stopped_falling() {
+    let on_trapezoids = |name: &str, levels: [usize; 2]| {
+        let mut options = CavityOptions::default();
+        options.mesh = Trapezoid;
+        options.levels = levels.to_vec();
+        cavity(vector(name), &options).unwrap().to_string()
+    };
+    // Arnold, Boffi and Falk: the lowest edge element on such quadrilaterals converges to wrong eigenvalues.
+    assert_contains(on_trapezoids("nedelec-quadrilateral-0", [16, 24]), &["has stopped falling", "+4.1%"]);
+    assert!(!on_trapezoids("nedelec-triangle-0", [6, 12]).contains("stopped"));
+}
+
+#[test]
+fn an_eigenvalue_that_is_exact_to_round_off_has_no_error() {
+    let mut options = CavityOptions::default();
+    options.levels = vec![2];
+    let found = cavity(vector("nedelec-quadrilateral-5"), &options).unwrap().to_string();
+    assert!(found.lines().any(|line| line.contains("error of the first") && line.ends_with("round-off")), "{found}");
+}
+
 fn patch_of(flux: &VectorElement, change: impl FnOnce(&mut FieldPatchOptions)) -> FieldPatchVerdict {
     let mut options = FieldPatchOptions::default();
     change(&mut options);
@@ -318,7 +364,7 @@ fn the_commands_have_their_keys_plots_and_exit_codes() {
     assert_eq!(poisson["pair"], "discontinuous Q1");
     assert_contains(folder.read("rates.svg"), &["error in the divergence"]);
     let maxwell = folder.json("converge nedelec-triangle-0 --physics maxwell --levels 2,4");
-    assert_eq!(keys(&maxwell["levels"][0]), ["n", "dofs", "free", "l2", "curl"]);
+    assert_eq!(keys(&maxwell["levels"][0]), ["n", "dofs", "free", "l2", "curl", "round_off"]);
 
     let cavity = folder.json("benchmark cavity T3 --mesh crisscross --plot cavity.svg");
     assert_eq!(cavity["results"][0]["kernel"], 63);
@@ -343,6 +389,8 @@ fn what_does_not_suit_is_refused() {
         ("patch T3 --pair T3", "--pair goes with a flux"),
         ("patch bdm-triangle-1 --pair Q4", "a pair needs one cell"),
         ("patch nedelec-triangle-0 --physics maxwell --pair T3", "takes no --pair"),
+        ("converge nedelec-triangle-0 --pair T3", "--pair goes with a flux"),
+        ("converge bdm-triangle-1 --exact x+sin(z)", "--exact has z in it"),
         ("patch vector-T6", "suggests no equation"),
         ("patch vector-T6 --physics mixed-poisson", "give one with --pair"),
         ("patch vector-T6 --physics maxwell --mesh parallel", "must run along the axes"),

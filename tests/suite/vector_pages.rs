@@ -96,7 +96,9 @@ mod commands {
         assert_eq!(found["patch"]["pair"], "discontinuous-triangle-1");
         assert_eq!([&found["pass"], &found["patch"]["pass"]], [true, false]);
         assert!(found["cavity"].is_null());
-        assert_contains(folder.read("out/index.html"), &["<div class=\"lead\">", "But it fails the patch test"]);
+        let blame = "But the pair of raviart-thomas-triangle-0 and discontinuous-triangle-1 fails the patch test";
+        assert_contains(folder.read("out/index.html"), &["<div class=\"lead\">", blame]);
+        assert!(!folder.path("out/patch.svg").exists());
     }
 
     #[test]
@@ -119,7 +121,7 @@ mod commands {
         folder.refuses("report T6 --pair mini", &["a pressure is a scalar"]);
         folder.refuses("report T6 --physics maxwell", &["is for a vector element"]);
         folder.refuses("report mini --physics stokes", &["--pair"]);
-        folder.refuses("report nedelec-triangle-0 --pair T3", &["covariant"]);
+        folder.refuses("report nedelec-triangle-0 --pair T3", &["--pair goes with a flux", "covariant"]);
         folder.refuses("report mini --watch", &["built in"]);
         assert!(!folder.path("report").exists());
     }

@@ -15,6 +15,10 @@ pub(crate) struct Formula {
 }
 
 impl Formula {
+    pub fn has_the_coordinate(&self, axis: usize) -> bool {
+        self.program.has_the_coordinate(axis)
+    }
+
     pub fn constant(value: f64) -> Self {
         Self { text: brief(value), program: Program::Constant(value) }
     }

@@ -90,6 +90,11 @@ impl Program {
         }
     }
 
+    pub fn has_the_coordinate(&self, axis: usize) -> bool {
+        matches!(self, Self::Coordinate(own) if *own == axis)
+            || self.parts().iter().any(|part| part.has_the_coordinate(axis))
+    }
+
     pub fn negated(self) -> Self {
         Self::Sum(vec![Term { sign: -1.0, program: self }])
     }

@@ -4,9 +4,10 @@ use super::maxwell::Maxwell;
 use super::meshes::{admit_grids, shape_named, unit_grid};
 use super::method::{FieldMethod, FieldPhysics};
 use super::poisson::MixedPoisson;
-use super::rates::{Errors, FieldLevel, FieldNorm, FieldRates};
+use super::rates::{ByNorm, Errors, FieldLevel, FieldNorm, FieldRates};
+use crate::algebra::formula::Formula;
 use crate::analysis::converge::{ConvergenceMesh, not_smooth, read_solution};
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, Result, refuse};
 use crate::base::limits;
 use crate::base::phrases::{counted, join};
 use crate::element::Element;
@@ -14,7 +15,7 @@ use crate::element::vector::VectorElement;
 use crate::fem::Progress;
 use crate::fem::dof_handler::admit_unknowns;
 use crate::fem::equation::{AXES, FormulaField};
-use crate::fem::vector::VectorSpace;
+use crate::fem::vector::{VectorSpace, disturb};
 use serde::Serialize;
 use std::sync::Arc;
 
@@ -38,7 +39,7 @@ pub struct FieldConvergenceOptions {
     pub exact: Vec<String>,
 }
 
-/// The errors on each mesh, and the rates between the last two.
+/// The errors on each mesh, and the rates between the finest two on which they are well above round-off.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct FieldConvergence {
@@ -50,6 +51,8 @@ pub struct FieldConvergence {
     pub levels: Vec<FieldLevel>,
     /// The powers of the cell size at which the errors fall.
     pub rates: FieldRates,
+    /// The cells to a side of the two levels that give each rate.
+    pub(crate) rate_levels: ByNorm<[usize; 2]>,
     /// No order is proved of a vector element. The key is that of a scalar study.
     expected: Option<u32>,
     /// Whether the last two rates of each error are near one whole number.
@@ -91,7 +94,6 @@ pub(crate) fn converge_field_with(
     let exact = exact_solution(&options.exact, physics, cell.dimension())?;
 
     let mut levels = Vec::new();
-    let mut size = None;
     for n in cells_to_a_side {
         progress(&format!("n = {n}"));
         let at_this_level = |error: Error| error.within(format!("at n = {n}"));
@@ -99,17 +101,17 @@ pub(crate) fn converge_field_with(
         let problem = Problem::new(&space, method.pair.as_ref()).map_err(at_this_level)?;
         admit_unknowns(problem.size() as f64, most_unknowns).map_err(at_this_level)?;
         let unknowns = problem.solve(&exact).map_err(at_this_level)?;
-        levels.push(FieldLevel { n, ..problem.errors(&unknowns, &exact)? });
-        if size.is_none() {
-            let norms = problem.errors(&vec![0.0; problem.size()], &exact)?;
-            size = physics.norms().iter().filter_map(|&norm| norms.error(norm)).reduce(f64::max);
-        }
+        let level = problem.errors(&unknowns, &exact)?;
+        drop(problem);
+        let round_off = round_off_in(&unknowns, &space, method.pair.as_ref(), &exact).map_err(at_this_level)?;
+        levels.push(FieldLevel { n, round_off, ..level });
     }
-    let errors = Errors { physics, levels: &levels, size: size.unwrap_or(0.0) };
+    let errors = Errors { physics, levels: &levels };
     Ok(FieldConvergence {
         physics,
         pair: method.pair.as_ref().map(|scalar| scalar.name().to_owned()),
         rates: errors.last_rates(),
+        rate_levels: errors.levels_of_the_rates(),
         expected: None,
         settled: errors.have_settled(),
         stalls: errors.stalled(),
@@ -117,6 +119,24 @@ pub(crate) fn converge_field_with(
         method,
         mesh: options.mesh,
     })
+}
+
+/// Each norm of the change in a solution, when its problem is disturbed in the last bits and solved again.
+fn round_off_in(
+    unknowns: &[f64],
+    space: &VectorSpace,
+    pair: Option<&Element>,
+    exact: &FormulaField,
+) -> Result<ByNorm<f64>> {
+    let space = space.disturbed()?;
+    let problem = Problem::new(&space, pair)?;
+    let mut again = problem.solve(exact)?;
+    // Two solutions may agree to the last bit, and neither is known any better than that.
+    disturb(&mut again);
+    let change: Vec<f64> = unknowns.iter().zip(again).map(|(first, second)| first - second).collect();
+    let zero = FormulaField(vec![Formula::from_text("zero", "0")?; exact.0.len()]);
+    let norms = problem.errors(&change, &zero)?;
+    Ok(ByNorm::new(|norm| norms.error(norm)))
 }
 
 /// Either equation, on one mesh.
@@ -209,6 +229,9 @@ fn exact_solution(given: &[String], physics: FieldPhysics, dimension: usize) -> 
         FieldPhysics::Maxwell => (0..dimension).map(|axis| format!("{}*{}", 1 << axis, waves(Some(axis)))).collect(),
     };
     let exact = read_solution(if given.is_empty() { &by_default } else { given }, by_default.len(), dimension)?;
+    if dimension == 2 && exact.0.iter().any(|formula| formula.has_the_coordinate(2)) {
+        refuse!("--exact has z in it, but the element is in the plane of x and y");
+    }
     match exact.0.iter().find_map(|formula| formula.kink_in_the_unit_box(dimension)) {
         Some(kink) => Err(not_smooth(kink, dimension)),
         None => Ok(exact),

@@ -60,6 +60,11 @@ impl FieldMethod {
 
 fn default_physics(element: &VectorElement, pair: Option<&Element>) -> Result<FieldPhysics> {
     match element.mapping() {
+        Mapping::Covariant if pair.is_some() => {
+            let error =
+                Error::new(format!("--pair goes with a flux, and {} has the covariant mapping", element.label()));
+            Err(error.hint("leave --pair out: such an element is for maxwell, which has one field"))
+        }
         _ if pair.is_some() => Ok(FieldPhysics::MixedPoisson),
         Mapping::Contravariant => Ok(FieldPhysics::MixedPoisson),
         Mapping::Covariant => Ok(FieldPhysics::Maxwell),

@@ -12,6 +12,7 @@ mod patch;
 mod poisson;
 mod rates;
 
+pub(crate) use cavity::CavityTrend;
 #[cfg(feature = "cli")]
 pub(crate) use cavity::cavity_with;
 pub use cavity::{Cavity, CavityOptions, CavitySpectrum, cavity};

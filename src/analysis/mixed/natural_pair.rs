@@ -2,6 +2,7 @@
 
 use crate::algebra::{Monomial, Polynomial};
 use crate::base::error::{Error, Result};
+use crate::base::phrases::counted;
 use crate::element::Element;
 use crate::element::lagrange::{discontinuous, lagrange};
 use crate::element::vector::{Mapping, VectorElement, VectorField};
@@ -32,7 +33,8 @@ pub(super) fn span_of_the_divergences(flux: &VectorElement) -> Result<Element> {
         return discontinuous(cell, degree);
     }
     if !is_spanned_by(&of_lagrange) {
-        return Err(without_a_pair(&format!("whose divergences span {} dimensions, but no P or Q", span.dimension())));
+        let dimensions = counted(span.dimension(), "dimension");
+        return Err(without_a_pair(&format!("whose divergences span {dimensions}, but no P or Q")));
     }
     let mut definition = lagrange(cell, degree)?.definition().clone();
     definition.name = format!("discontinuous Q{degree}");

@@ -3,7 +3,7 @@
 use super::method::FieldPhysics;
 use crate::analysis::converge::rate;
 use crate::base::choices::named_variants;
-use crate::base::thresholds::{FIELD_ERROR_ROUND_OFF, LEAST_STALLED_ERROR, SETTLED_RATE};
+use crate::base::thresholds::{ABOVE_ROUND_OFF, FALL_AFTER_A_STALL, SETTLED_RATE};
 use serde::{Serialize, Serializer};
 
 /// The errors on one mesh, each as a norm in L2.
@@ -27,9 +27,32 @@ pub struct FieldLevel {
     /// In the curl of Maxwell's field.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub curl: Option<f64>,
+    /// Of each error: the same norm of the change in the solution, when the problem is disturbed in its last bits.
+    pub(crate) round_off: ByNorm<f64>,
 }
 
-/// A rate is `None` with only one level, once the error is down to round-off, and if the equation has no such error.
+/// A value for some of the norms. In JSON their names are its keys.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct ByNorm<T>([Option<T>; 4]);
+
+impl<T: Copy> ByNorm<T> {
+    pub(super) fn new(value: impl Fn(FieldNorm) -> Option<T>) -> Self {
+        Self(std::array::from_fn(|index| value(FieldNorm::ALL[index])))
+    }
+
+    pub fn of(&self, norm: FieldNorm) -> Option<T> {
+        self.0[norm as usize]
+    }
+}
+
+impl<T: Copy + Serialize> Serialize for ByNorm<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(FieldNorm::ALL.iter().filter_map(|&norm| Some((norm.name(), self.of(norm)?))))
+    }
+}
+
+/// Each is between the finest two levels whose errors are well above round-off. It is `None` without two such levels,
+/// and if the equation has no such error.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct FieldRates {
@@ -72,6 +95,12 @@ impl FieldLevel {
             FieldNorm::Curl => self.curl,
         }
     }
+
+    pub(crate) fn is_above_round_off(&self, norm: FieldNorm) -> bool {
+        self.error(norm)
+            .zip(self.round_off.of(norm))
+            .is_some_and(|(error, round_off)| error > ABOVE_ROUND_OFF * round_off)
+    }
 }
 
 impl FieldRates {
@@ -96,8 +125,6 @@ impl Serialize for FieldRates {
 pub(super) struct Errors<'a> {
     pub physics: FieldPhysics,
     pub levels: &'a [FieldLevel],
-    /// The largest norm of the exact solution.
-    pub size: f64,
 }
 
 impl Errors<'_> {
@@ -111,11 +138,21 @@ impl Errors<'_> {
         }
     }
 
-    /// Between two neighbouring levels, so many steps before the last two.
+    /// The cells to a side of the two levels from which each rate is taken.
+    pub fn levels_of_the_rates(&self) -> ByNorm<[usize; 2]> {
+        ByNorm::new(|norm| Some(self.step(norm, 0)?.map(|level| level.n)))
+    }
+
+    /// Two neighbours among the levels that are well above round-off, so many steps before the finest two.
+    fn step(&self, norm: FieldNorm, steps_back: usize) -> Option<[&FieldLevel; 2]> {
+        let mut from_the_finest = self.levels.iter().rev().filter(|level| level.is_above_round_off(norm));
+        let fine = from_the_finest.nth(steps_back)?;
+        Some([from_the_finest.next()?, fine])
+    }
+
     fn rate(&self, norm: FieldNorm, steps_back: usize) -> Option<f64> {
-        let [coarse, fine] = self.levels.windows(2).nth_back(steps_back)? else { return None };
-        let refinement = fine.n as f64 / coarse.n as f64;
-        rate(coarse.error(norm)?, fine.error(norm)?, refinement, FIELD_ERROR_ROUND_OFF * self.size)
+        let [coarse, fine] = self.step(norm, steps_back)?;
+        rate(coarse.error(norm)?, fine.error(norm)?, fine.n as f64 / coarse.n as f64, 0.0)
     }
 
     /// Whether each error that has a rate has its last two near one whole number.
@@ -129,13 +166,15 @@ impl Errors<'_> {
         !answers.is_empty() && !answers.contains(&false)
     }
 
-    /// The errors that have stopped falling, far above round-off.
+    /// The errors that have stopped falling, well above round-off.
     pub fn stalled(&self) -> Vec<FieldNorm> {
-        let stalls = |&norm: &FieldNorm| {
-            let error = self.levels.last().and_then(|level| level.error(norm));
-            let is_large = error.is_some_and(|error| error > LEAST_STALLED_ERROR * self.size);
-            is_large && self.rate(norm, 0).is_some_and(|rate| rate < SETTLED_RATE)
+        let stalls = |norm: FieldNorm| {
+            let [_, fine] = self.step(norm, 0)?;
+            let clearly_less = FALL_AFTER_A_STALL * fine.error(norm)?;
+            let finer = self.levels.iter().filter(|level| level.n > fine.n);
+            let falls_later = finer.filter_map(|level| level.error(norm)).any(|error| error < clearly_less);
+            Some(self.rate(norm, 0)? < SETTLED_RATE && !falls_later)
         };
-        self.physics.norms().iter().copied().filter(stalls).collect()
+        self.physics.norms().iter().copied().filter(|&norm| stalls(norm) == Some(true)).collect()
     }
 }

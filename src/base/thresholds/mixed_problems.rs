@@ -6,13 +6,16 @@ pub(crate) const LARGEST_COEFFICIENT_OF_A_FIELD: f64 = 1e8;
 
 // ---- Convergence ----------------------------------------------------------------------------------------------------
 
-/// An error has no rate below this share of the largest norm of the exact solution. Refinement leaves 1e-12 of the
-/// unknowns, and a derivative on a fine mesh magnifies that.
-pub(crate) const FIELD_ERROR_ROUND_OFF: f64 = 1e-10;
+/// To measure round-off, a problem is solved again with its points moved by up to this share of their coordinates.
+/// That changes a few of their last bits, so that all that follows is rounded afresh.
+pub(crate) const DISTURBANCE: f64 = 4.0 * f64::EPSILON;
 
-/// An error that has stopped falling is a stall only above this share of that norm. Round-off stays below it even at a
-/// high degree, since the solver refuses a system on which refinement gains no digits.
-pub(crate) const LEAST_STALLED_ERROR: f64 = 1e-5;
+/// An error counts only if it is this many times its measured round-off. The two are unrelated and add in squares, so
+/// round-off then changes the error by a hundredth at most. The rest allows for a measure from one sample.
+pub(crate) const ABOVE_ROUND_OFF: f64 = 10.0;
+
+/// An error has not stalled if a finer mesh, round-off and all, brings it below this share of itself.
+pub(crate) const FALL_AFTER_A_STALL: f64 = 0.5;
 
 // ---- Patch tests ----------------------------------------------------------------------------------------------------
 
@@ -54,3 +57,7 @@ pub(crate) const LEAST_SHARE_OF_TRUE_MODES: f64 = 0.5;
 
 /// Eigenvalues within this share of each other are one, since the solver cannot keep their modes apart.
 pub(crate) const EQUAL_EIGENVALUES: f64 = 1e-7;
+
+/// Eigenvalues that converge do so at a rate of 2 or more. While the worst error has half of that, an error of the first
+/// that does not fall is taken for one that was small by chance on the coarser mesh, as it is near a change of sign.
+pub(crate) const CONVERGING_EIGENVALUES_RATE: f64 = 1.0;

@@ -4,6 +4,7 @@
 //! `dual_basis` finds the functions on a cell. A `VectorSpace` numbers them.
 
 mod boundary;
+mod disturbance;
 mod dual_basis;
 mod interpolation;
 mod numbering;
@@ -14,5 +15,6 @@ mod stencils;
 mod tests;
 mod turning;
 
+pub(crate) use disturbance::{disturb, disturbed_mesh};
 pub(crate) use space::VectorSpace;
 pub(crate) use stencils::Sample;

@@ -1,5 +1,6 @@
 //! A vector element as a field on a mesh.
 
+use super::disturbance::disturbed_points;
 use super::dual_basis::{DualBasis, DualBasisBuilder};
 use super::numbering::Numbering;
 use super::piola::MappedFields;
@@ -22,6 +23,7 @@ pub(crate) struct VectorSpace {
     /// Of each cell.
     pub(super) orientations: Vec<Orientation>,
     pub(super) bases: Vec<DualBasis>,
+    pub(super) is_disturbed: bool,
 }
 
 impl VectorSpace {
@@ -46,7 +48,7 @@ impl VectorSpace {
         };
         let bases: Vec<Result<DualBasis>> = orientations.par_iter().enumerate().map(basis_on).collect();
         let bases = bases.into_iter().collect::<Result<_>>()?;
-        Ok(Self { mesh, mapped, numbering, orientations, bases })
+        Ok(Self { mesh, mapped, numbering, orientations, bases, is_disturbed: false })
     }
 
     pub fn element(&self) -> &VectorElement {
@@ -122,7 +124,8 @@ impl FieldSpace for VectorSpace {
     }
 
     fn at(&self, points: &[Point]) -> Result<Evaluator<'_>> {
-        let sites = self.mapped.sites(points);
+        let sites =
+            if self.is_disturbed { self.mapped.sites(&disturbed_points(points)) } else { self.mapped.sites(points) };
         let mesh = self.mesh();
         Ok(Box::new(move |cell| {
             self.bases[cell].at(&sites, &coordinates_of(mesh, cell)).map_err(|error| blame(mesh, cell, error))

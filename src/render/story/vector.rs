@@ -24,13 +24,20 @@ impl VectorStudy {
         let full_stop = if summary.ends_with('?') { "" } else { "." };
         let mut parts = vec![outcome, format!(": {summary}{full_stop}").into()];
         if verdict.pass && self.fails_the_patch_test() {
-            parts.push(judged(false, "", " But it fails the patch test."));
+            let pair = self.failed_patch_test().and_then(pair_at_fault);
+            let subject = pair.unwrap_or_else(|| "it".to_owned());
+            parts.push(judged(false, "", &format!(" But {subject} fails the patch test.")));
         }
         Page::default().mixed(parts)
     }
 
     pub(crate) fn fails_the_patch_test(&self) -> bool {
-        matches!(&self.experiments, Some(Ok(Experiments { patch: Ok(patch), .. })) if patch.standing() == Standing::Fail)
+        self.failed_patch_test().is_some()
+    }
+
+    fn failed_patch_test(&self) -> Option<&FieldPatchVerdict> {
+        let Some(Ok(Experiments { patch: Ok(patch), .. })) = &self.experiments else { return None };
+        Some(patch).filter(|patch| patch.standing() == Standing::Fail)
     }
 
     /// A sentence for its degrees, for each neighbour and for each experiment.
@@ -110,7 +117,18 @@ fn jump_finding(jumps: &VectorJumps) -> String {
     }
 }
 
+/// Test A is of the vector element alone. If that passes, the failure of test B belongs to both elements.
+fn pair_at_fault(patch: &FieldPatchVerdict) -> Option<String> {
+    let scalar = patch.method.pair.as_ref().filter(|_| patch.results[0].pass && patch.standing() == Standing::Fail)?;
+    Some(format!("the pair of {} and {}", patch.method.element.label(), scalar.label()))
+}
+
 fn patch_finding(patch: &FieldPatchVerdict) -> String {
+    let remark = patch.remark_on_parallelograms().map(|remark| format!(" {remark}")).unwrap_or_default();
+    if let Some(pair) = pair_at_fault(patch) {
+        let witness = &patch.results[1].detail;
+        return format!("On a distorted patch, {pair} fails the patch test of mixed Poisson: {witness}.{remark}");
+    }
     let outcome = match patch.standing() {
         Standing::Pass => "passes",
         Standing::Undecided => "is undecided on",
@@ -120,7 +138,6 @@ fn patch_finding(patch: &FieldPatchVerdict) -> String {
         Some(scalar) => format!("mixed Poisson with {}", scalar.label()),
         None => "Maxwell's equations".to_owned(),
     };
-    let remark = patch.remark_on_parallelograms().map(|remark| format!(" {remark}")).unwrap_or_default();
     format!("It {outcome} the patch test of {problem}, on a distorted patch.{remark}")
 }
 
@@ -133,5 +150,7 @@ fn cavity_finding(cavity: &Cavity) -> String {
         [only] => format!("eigenvalue {only} is spurious"),
         several => format!("eigenvalues {} are spurious", join(several, ", ")),
     };
-    format!("In the cavity with {} cells to a side, {found}.", spectrum.mesh)
+    let [first, worst] = [0, spectrum.worst()].map(|index| spectrum.error_text(index));
+    let errors = format!("The error is {first} in the first eigenvalue, and {worst} at worst.");
+    format!("In the cavity with {} cells to a side, {found}. {errors}", spectrum.mesh)
 }

@@ -3,9 +3,11 @@
 
 mod run;
 mod spectrum;
+mod trend;
 mod true_modes;
 
 #[cfg(feature = "cli")]
 pub(crate) use run::cavity_with;
 pub use run::{Cavity, CavityOptions, cavity};
 pub use spectrum::CavitySpectrum;
+pub(crate) use trend::CavityTrend;

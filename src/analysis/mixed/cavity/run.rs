@@ -1,6 +1,7 @@
 //! The benchmark of the cavity, for some elements on some meshes.
 
 use super::spectrum::{CavitySpectrum, EIGENVALUE_COUNT, name_of};
+use super::trend::CavityTrend;
 use super::true_modes::TrueMode;
 use crate::analysis::benchmark::Failure;
 use crate::analysis::converge::ConvergenceMesh;
@@ -33,6 +34,8 @@ pub struct Cavity {
     pub exact: Vec<f64>,
     /// For each element, a spectrum on each mesh on which it has one.
     pub results: Vec<CavitySpectrum>,
+    /// For each element that has two meshes whose errors are well above round-off.
+    pub(crate) trends: Vec<CavityTrend>,
     /// The meshes on which an element has none.
     pub(crate) failures: Vec<Failure>,
     #[serde(skip)]
@@ -71,12 +74,16 @@ pub(crate) fn cavity_with(elements: &[AnyElement], options: &CavityOptions, prog
         admit(element, options.mesh, &levels)?;
     }
 
+    let modes = TrueMode::up_to(EIGENVALUE_COUNT as f64, dimension);
+    let exact: Vec<f64> = modes.iter().take(EIGENVALUE_COUNT).map(|mode| mode.eigenvalue).collect();
     let mut results = Vec::new();
+    let mut trends = Vec::new();
     let mut failures = Vec::new();
     for element in elements {
+        let first_result = results.len();
         for &n in &levels {
             progress(&format!("{}, n = {n}", element.label()));
-            match CavitySpectrum::of(element, options.mesh, n) {
+            match CavitySpectrum::of(element, options.mesh, n, &exact) {
                 Ok(spectrum) => results.push(spectrum),
                 Err(error) => failures.push(Failure {
                     element: name_of(element),
@@ -85,13 +92,21 @@ pub(crate) fn cavity_with(elements: &[AnyElement], options: &CavityOptions, prog
                 }),
             }
         }
+        trends.extend(CavityTrend::of(&results[first_result..]));
     }
     if let Some(failure) = failures.first().filter(|_| results.is_empty()) {
         refuse!("{} at n = {}: {}", elements[0].label(), failure.mesh, failure.reason);
     }
-    let modes = TrueMode::up_to(EIGENVALUE_COUNT as f64, dimension);
-    let exact: Vec<f64> = modes.iter().take(EIGENVALUE_COUNT).map(|mode| mode.eigenvalue).collect();
-    Ok(Cavity { benchmark: "cavity", reference: exact[0], exact, results, failures, family: options.mesh, dimension })
+    Ok(Cavity {
+        benchmark: "cavity",
+        reference: exact[0],
+        exact,
+        results,
+        trends,
+        failures,
+        family: options.mesh,
+        dimension,
+    })
 }
 
 fn admit(element: &AnyElement, family: ConvergenceMesh, levels: &[usize]) -> Result<()> {

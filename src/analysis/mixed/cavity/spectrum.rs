@@ -9,11 +9,14 @@ use crate::analysis::mixed::maxwell::{CURL_CURL, MASS, numbers_not_in};
 use crate::analysis::mixed::meshes::unit_grid;
 use crate::base::error::{Error, Result, refuse};
 use crate::base::thresholds::{
-    CAVITY_GAP, CAVITY_WINDOW, CAVITY_ZEROS, CELLS_TO_A_WAVELENGTH, EQUAL_EIGENVALUES, LEAST_SHARE_OF_TRUE_MODES,
+    ABOVE_ROUND_OFF, CAVITY_GAP, CAVITY_WINDOW, CAVITY_ZEROS, CELLS_TO_A_WAVELENGTH, EIGENVALUE_ACCURACY,
+    EQUAL_EIGENVALUES, LEAST_SHARE_OF_TRUE_MODES,
 };
 use crate::element::any::AnyElement;
-use crate::fem::mixed::{Eigenpair, FieldSpace, Integrator, LowSpectrum, Pencil, ScalarSpace, overlaps};
-use crate::fem::vector::VectorSpace;
+use crate::fem::mixed::{
+    Eigenpair, FieldSpace, Integrator, LowSpectrum, Pencil, ScalarSpace, SparseMatrix, dot, overlaps,
+};
+use crate::fem::vector::{VectorSpace, disturbed_mesh};
 use nalgebra::DMatrix;
 use serde::Serialize;
 use std::f64::consts::PI;
@@ -33,6 +36,10 @@ pub struct CavitySpectrum {
     pub value: f64,
     /// The first ten that are not zero, or as many as there are.
     pub eigenvalues: Vec<f64>,
+    /// By how much each exceeds the exact one in its position, as a share of that.
+    pub errors: Vec<f64>,
+    /// The most that one of them changes when the problem is disturbed in its last bits.
+    pub round_off: f64,
     /// The number of zero eigenvalues.
     pub kernel: usize,
     /// The number of unknowns that the boundary leaves free.
@@ -42,11 +49,18 @@ pub struct CavitySpectrum {
     pub shares: Vec<Option<f64>>,
     /// The positions, from 1, of the eigenvalues whose share is below a half.
     pub spurious: Vec<usize>,
+    #[serde(skip)]
+    pub(super) n: usize,
+    /// Whether the mesh is fine enough for all ten exact modes.
+    #[serde(skip)]
+    pub(super) resolves_all: bool,
 }
 
 /// An element on a mesh of the cavity.
 struct Discretised {
     space: Box<dyn FieldSpace>,
+    /// The same but for its last bits.
+    disturbed: Box<dyn FieldSpace>,
     free: Vec<usize>,
     /// Of the rule for its matrices.
     rule_degree: u32,
@@ -55,7 +69,7 @@ struct Discretised {
 }
 
 impl CavitySpectrum {
-    pub(super) fn of(element: &AnyElement, family: ConvergenceMesh, n: usize) -> Result<Self> {
+    pub(super) fn of(element: &AnyElement, family: ConvergenceMesh, n: usize, exact: &[f64]) -> Result<Self> {
         let discretised = Discretised::new(element, family, n)?;
         let LowSpectrum { kernel, eigenpairs } = discretised.low_spectrum()?;
 
@@ -72,11 +86,27 @@ impl CavitySpectrum {
             mesh: n.to_string(),
             value: eigenpairs[0].value,
             eigenvalues: eigenpairs.iter().map(|pair| pair.value).collect(),
+            errors: eigenpairs.iter().zip(exact).map(|(pair, exact)| pair.value / exact - 1.0).collect(),
+            round_off: discretised.round_off_in(&eigenpairs)?,
             kernel,
             unknowns: discretised.free.len(),
             spurious: (1..=shares.len()).filter(is_spurious).collect(),
             shares,
+            n,
+            resolves_all: eigenpairs.len() == exact.len() && exact.iter().all(|&value| value <= highest_resolved),
         })
+    }
+
+    /// The index of the eigenvalue with the largest error.
+    pub(crate) fn worst(&self) -> usize {
+        let size = |index: usize| self.errors[index].abs();
+        (0..self.errors.len()).max_by(|&first, &second| size(first).total_cmp(&size(second))).unwrap_or(0)
+    }
+
+    /// Of the error of the eigenvalue with this index.
+    pub(crate) fn is_above_round_off(&self, index: usize) -> bool {
+        let exact = self.eigenvalues[index] / (1.0 + self.errors[index]);
+        (self.eigenvalues[index] - exact).abs() > ABOVE_ROUND_OFF * self.round_off
     }
 }
 
@@ -95,9 +125,17 @@ impl Discretised {
         }
         match element {
             AnyElement::Scalar(scalar) => {
-                let space = ScalarSpace::new(Arc::new(mesh), scalar, element.cell().dimension(), None)?;
+                let components = element.cell().dimension();
+                let disturbed = Box::new(ScalarSpace::new(disturbed_mesh(&mesh), scalar, components, None)?);
+                let space = ScalarSpace::new(Arc::new(mesh), scalar, components, None)?;
                 let free = numbers_not_in(&space.on_the_tangential_part()?);
-                Ok(Self { free, rule_degree: 2 * space.degree(), degree: scalar.degree(), space: Box::new(space) })
+                Ok(Self {
+                    free,
+                    rule_degree: 2 * space.degree(),
+                    degree: scalar.degree(),
+                    disturbed,
+                    space: Box::new(space),
+                })
             }
             AnyElement::Vector(vector) => {
                 let space = VectorSpace::new(Arc::new(mesh), vector)?;
@@ -106,10 +144,30 @@ impl Discretised {
                     free,
                     rule_degree: space.degree_of_products(),
                     degree: vector.degree(),
+                    disturbed: Box::new(space.disturbed()?),
                     space: Box::new(space),
                 })
             }
         }
+    }
+
+    /// The stiffness and the mass, among the free unknowns.
+    fn matrices(&self, space: &dyn FieldSpace) -> Result<[SparseMatrix; 2]> {
+        let integrator = Integrator::of_degree(&[space], self.rule_degree)?;
+        let free = Some(self.free.as_slice());
+        let stiffness = integrator.matrix(space, &[CURL_CURL], space)?.restricted(free, free);
+        let mass = integrator.matrix(space, &[MASS], space)?.restricted(free, free);
+        Ok([stiffness, mass])
+    }
+
+    /// To first order, an eigenvalue of the disturbed problem is the Rayleigh quotient there of the undisturbed mode.
+    fn round_off_in(&self, eigenpairs: &[Eigenpair]) -> Result<f64> {
+        let [stiffness, mass] = self.matrices(self.disturbed.as_ref())?;
+        let change = |pair: &Eigenpair| {
+            let energy = |matrix: &SparseMatrix| dot(&pair.vector, &matrix.times(&pair.vector));
+            (energy(&stiffness) / energy(&mass) - pair.value).abs().max(EIGENVALUE_ACCURACY * pair.value)
+        };
+        Ok(eigenpairs.iter().map(change).fold(0.0, f64::max))
     }
 
     /// It has at least one eigenpair. The kernel is counted by the signs of a factorisation's pivots.
@@ -117,11 +175,7 @@ impl Discretised {
         if self.free.is_empty() {
             refuse!("the boundary leaves no unknown free");
         }
-        let space = self.space.as_ref();
-        let integrator = Integrator::of_degree(&[space], self.rule_degree)?;
-        let free = Some(self.free.as_slice());
-        let stiffness = integrator.matrix(space, &[CURL_CURL], space)?.restricted(free, free);
-        let mass = integrator.matrix(space, &[MASS], space)?.restricted(free, free);
+        let [stiffness, mass] = self.matrices(self.space.as_ref())?;
         let pencil = Pencil::new(&stiffness, mass)?;
 
         let mut obstacle = Error::new("no clear gap sets the zero eigenvalues apart from the others");

@@ -25,14 +25,16 @@ fn write_patch_tests(page: &mut Document, experiments: &Experiments) -> Result<(
     page.open_section("Patch tests", format!("{} {about}", equation(experiments.physics)));
     page.add_result(experiments.patch.as_ref());
     match &experiments.patch {
-        Ok(patch) if !patch.pass => page.add_figure("patch", &plot::mixed::patch(patch)),
+        Ok(patch) if patch.results.iter().any(|test| !test.pass && test.error.is_some()) => {
+            page.add_figure("patch", &plot::mixed::patch(patch))
+        }
         _ => Ok(()),
     }
 }
 
 fn write_convergence(page: &mut Document, experiments: &Experiments) -> Result<()> {
-    let about = "The same equation on the unit square or cube. The rates are measured, between the last two meshes, \
-                 for one smooth solution. Each error is a norm in L2.";
+    let about = "The same equation on the unit square or cube. The rates are measured for one smooth solution, \
+                 between the finest two meshes whose errors are well above round-off. Each error is a norm in L2.";
     page.open_section("Convergence", about);
     let mut rows: Vec<Vec<Text>> = Vec::new();
     for (mesh, study) in &experiments.convergence {

@@ -18,6 +18,12 @@ pub(crate) fn convergence(studies: &[&FieldConvergence]) -> Figure {
 fn line(study: &FieldConvergence, norm: FieldNorm) -> ErrorLine {
     ErrorLine {
         errors: study.levels.iter().filter_map(|level| Some((level.n, level.error(norm)?))).collect(),
-        whole_rate: study.rates.of(norm).map_or(1, |rate| rate.round() as u32),
+        whole_rate: study.rates.of(norm).map(|rate| rate.round() as u32),
+        in_round_off: study
+            .levels
+            .iter()
+            .filter(|level| !level.is_above_round_off(norm))
+            .map(|level| level.n)
+            .collect(),
     }
 }

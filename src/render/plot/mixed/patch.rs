@@ -43,6 +43,10 @@ fn draw_test(figure: &mut Figure, panel: Rectangle, result: &FieldPatchResult, x
     errors.truncate(MOST_ROWS);
     let y = Scale { name: String::new(), range: [-(errors.len() as f64) - 0.7, -0.3], ticks: Vec::<Tick>::new() };
     let title = format!("test {}: {}", result.test, if result.pass { "passes" } else { &result.detail });
+    if errors.is_empty() {
+        figure.styled_label(panel.centre(), title, SMALL_SIZE, Align::Centre, ORANGE);
+        return;
+    }
     let axes = figure.axes(panel, &title, x, &y);
     figure.dashed_line(y.range.map(|end| axes.spot([drawn(0.0), end])), GREY);
     for (row, (field, error)) in (1..).zip(errors) {

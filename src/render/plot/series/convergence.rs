@@ -5,7 +5,7 @@
 use super::lines::{draw_legend, draw_lines};
 use crate::analysis::converge::{Convergence, Level};
 use crate::render::plot::axes::Axes;
-use crate::render::plot::colour::GREY;
+use crate::render::plot::colour::{GREY, WHITE};
 use crate::render::plot::figure::{Align, Figure};
 use crate::render::plot::font::SMALL_SIZE;
 use crate::render::plot::geometry::{Size, Spot};
@@ -14,6 +14,8 @@ use std::collections::BTreeMap;
 
 const TITLE: &str = "Errors as the mesh is refined; dashes are reference slopes";
 const PANEL: Size = Size { width: 400.0, height: 320.0 };
+/// In pixels. It covers the marker of a line.
+const HOLLOW_RADIUS: f64 = 4.5;
 
 /// One norm of the error, with a line for each study.
 pub(in crate::render::plot) struct ErrorPanel {
@@ -24,8 +26,10 @@ pub(in crate::render::plot) struct ErrorPanel {
 pub(in crate::render::plot) struct ErrorLine {
     /// The cells to a side of each mesh, with its error. It is empty if the study lacks this norm.
     pub errors: Vec<(usize, f64)>,
-    /// That of its reference slope.
-    pub whole_rate: u32,
+    /// That of its reference slope, if it has one.
+    pub whole_rate: Option<u32>,
+    /// The cells to a side of the meshes whose errors are known to be round-off.
+    pub in_round_off: Vec<usize>,
 }
 
 pub(crate) fn convergence(studies: &[&Convergence]) -> Figure {
@@ -49,11 +53,15 @@ pub(in crate::render::plot) fn errors_and_slopes(norms: &[ErrorPanel], titles: i
         let slopes = reference_slopes(&norm.lines, ends);
         let all_points = lines.iter().flatten().chain(slopes.iter().flat_map(|slope| &slope.ends));
         let y = Scale::decades(&norm.name, extent(all_points.map(|&[_, log_error]| log_error)));
-        let axes = figure.axes(panel, "", &x, &y);
+        let round_off: Vec<Spot> = norm.lines.iter().flat_map(ErrorLine::points_in_round_off).collect();
+        let axes = figure.axes(panel, if round_off.is_empty() { "" } else { "hollow: round-off" }, &x, &y);
         for slope in &slopes {
             slope.draw(&mut figure, &axes);
         }
         draw_lines(&mut figure, &axes, &lines);
+        for point in round_off {
+            figure.marker(axes.spot(point), HOLLOW_RADIUS, WHITE, GREY);
+        }
     }
     draw_legend(&mut figure, titles);
     figure
@@ -102,11 +110,16 @@ impl Norm {
 
     fn line(self, study: &Convergence) -> ErrorLine {
         let errors = study.levels.iter().filter_map(|level| Some((level.n, self.error(level)?))).collect();
-        ErrorLine { errors, whole_rate: self.whole_rate(study) }
+        ErrorLine { errors, whole_rate: Some(self.whole_rate(study)), in_round_off: Vec::new() }
     }
 }
 
 impl ErrorLine {
+    fn points_in_round_off(&self) -> Vec<Spot> {
+        let points = self.errors.iter().zip(self.logarithms());
+        points.filter(|((n, _), _)| self.in_round_off.contains(n)).map(|(_, point)| point).collect()
+    }
+
     /// `[log n, log e]` for each mesh.
     fn logarithms(&self) -> Vec<Spot> {
         /// Zero has no logarithm, so it is drawn here, below round-off.
@@ -142,7 +155,7 @@ fn reference_slopes(lines: &[ErrorLine], ends: [f64; 2]) -> Vec<ReferenceSlope> 
     const DECADES_BELOW: f64 = 0.25;
     let mut log_constants: BTreeMap<u32, f64> = BTreeMap::new();
     for line in lines.iter().filter(|line| !line.errors.is_empty()) {
-        let rate = line.whole_rate;
+        let Some(rate) = line.whole_rate else { continue };
         let through_each_point = line.logarithms().into_iter().map(|[log_n, log_e]| log_e + f64::from(rate) * log_n);
         let below_all = through_each_point.fold(f64::MAX, f64::min) - DECADES_BELOW;
         let lowest = log_constants.entry(rate).or_insert(below_all);
