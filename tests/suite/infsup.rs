@@ -197,6 +197,66 @@ fn a_disturbed_chessboard_is_no_spurious_mode_and_yet_not_stable() {
     assert_eq!((further_on.verdict, further_on.levels.len()), (Unstable, 5), "{further_on}");
 }
 
+/// Its beta rests at these levels, and falls like h at finer ones.
+#[track_caller]
+fn assert_not_deceived(velocity: &str, pressure: &Element, levels: &[usize], spurious: &str) {
+    let found = infsup(element(velocity), pressure, &options("distorted", levels)).unwrap();
+    assert_eq!([found.verdict, found.verdict_of_the_levels], [Undecided; 2], "{found}");
+    assert_contains(&found.detail, &["seems to settle", "the regular ones", spurious, "A higher mode falls"]);
+}
+
+#[test]
+fn a_resting_beta_hides_the_fall_of_a_nonconforming_pressure() {
+    let pressure = element("crouzeix-raviart");
+    assert_not_deceived("T6", &pressure, &[4, 6, 8], "2 spurious modes");
+    assert_not_deceived("T6", &pressure, &[3, 5, 8], "2 spurious modes");
+    assert_not_deceived("p1-iso-p2", &pressure, &[4, 6, 8], "2 spurious modes");
+    assert_eq!(test("T6", "crouzeix-raviart", "distorted", &[8, 16, 24]).verdict, Unstable);
+}
+
+#[test]
+fn a_resting_beta_hides_the_fall_of_t9() {
+    for levels in [[8, 12, 16], [5, 10, 20], [6, 12, 18]] {
+        assert_not_deceived("T10", &element("T9"), &levels, "3 spurious modes");
+    }
+}
+
+/// T10 without its centre, whose function `27 L1 L2 L3` goes to each corner and side node in these multiples of `L1 L2 L3`.
+fn condensed_t10(corner: &str, side: &str) -> Element {
+    let mut text = "cell = \"triangle\"\n".to_owned();
+    for i in 1..=3 {
+        for j in 1..=3 {
+            let at = [1, 2, 3].map(|k| format!("{}/3", 2 * u8::from(k == i) + u8::from(k == j)));
+            let basis = if i == j {
+                format!("L{i}*(3*L{i} - 1)*(3*L{i} - 2)/2 + ({corner})*L1*L2*L3")
+            } else {
+                format!("9/2*L{i}*L{j}*(3*L{i} - 1) + ({side})*L1*L2*L3")
+            };
+            text += &format!("[[node]]\nat = {at:?}\nbasis = \"{basis}\"\n");
+        }
+    }
+    parsed(&text)
+}
+
+#[test]
+fn a_resting_beta_hides_the_fall_of_a_cubic_with_corner_loads_of_a_30th() {
+    assert_not_deceived("T10", &condensed_t10("0", "9/2"), &[], "3 spurious modes");
+}
+
+#[test]
+fn a_resting_beta_hides_the_fall_of_a_cubic_with_negative_corner_loads() {
+    assert_not_deceived("T10", &condensed_t10("-5/2", "23/4"), &[8, 12, 16], "3 spurious modes");
+}
+
+#[test]
+fn stable_pairs_stay_stable_on_distorted_meshes() {
+    for (velocity, pressure) in [("T6", "T3"), ("T4", "T3"), ("crouzeix-raviart", P0), ("Q8", "Q4")] {
+        let found = test(velocity, pressure, "distorted", &[]);
+        assert_eq!(found.verdict, Stable, "{found}");
+    }
+    assert_eq!(test("Q9", "Q4", "trapezoid", &[2, 4, 8]).verdict, Stable);
+}
+
 #[test]
 fn a_pair_that_cannot_converge_is_inconsistent() {
     let loose = regular("discontinuous-triangle-2", P0);

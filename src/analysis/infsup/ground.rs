@@ -3,6 +3,7 @@
 //! Between two levels `beta` falls like `h^rate`. A stable pair's `beta` may well fall, but its rates die away, so that
 //! it has a positive limit. An unstable pair's rates stay. So a trend needs two rates, and three levels.
 
+use super::higher_modes::FallingMode;
 use super::level::InfSupLevel;
 use crate::base::choices::named_variants;
 use crate::base::thresholds::{
@@ -45,6 +46,12 @@ pub(crate) enum Ground {
     UnclearTrend(Trend),
     /// It settles, but too near zero.
     TinyBeta,
+    /// It settles, but a mode above it does not.
+    HigherModeFalls(FallingMode),
+    /// It settles on these meshes, and not on the regular ones that they distort. A mode above it may fall as well.
+    OnlyWhenDistorted(Option<FallingMode>),
+    /// It settles, but an error prevents the checks on that. Only an inconsistent pair goes on after one.
+    Unconfirmed,
     /// On the mesh of this level a velocity has no gradient in any cell, so there is no `beta`.
     VelocityWithoutEnergy(usize),
 }
@@ -97,7 +104,10 @@ impl Ground {
     }
 
     pub(super) fn may_yield_to_a_finer_mesh(self) -> bool {
-        matches!(self, Self::UnclearTrend(_) | Self::ModesOnACoarserMesh(_) | Self::TooFewLevels(_))
+        matches!(
+            self,
+            Self::UnclearTrend(_) | Self::ModesOnACoarserMesh(_) | Self::TooFewLevels(_) | Self::HigherModeFalls(_)
+        )
     }
 }
 

@@ -50,7 +50,12 @@ impl InfSupMesh {
     }
 
     pub(super) fn is_affine_for(self, cell: Cell) -> bool {
-        cell.is_simplex() || !matches!(self, Self::Distorted | Self::Trapezoid)
+        cell.is_simplex() || !self.distorts_the_regular_one()
+    }
+
+    /// It has the cells of the regular family, and only their nodes are moved.
+    pub(super) fn distorts_the_regular_one(self) -> bool {
+        matches!(self, Self::Distorted | Self::Trapezoid)
     }
 
     pub(super) fn cells_in_a_box(self, cell: Cell) -> usize {

@@ -2,6 +2,7 @@
 
 mod consistency;
 mod ground;
+mod higher_modes;
 mod level;
 mod meshes;
 mod pair;
@@ -11,6 +12,7 @@ mod schedule;
 pub(crate) use consistency::{Consistency, Defect, Doubt};
 pub use ground::InfSupVerdict;
 pub(crate) use ground::{Ground, Trend, rate_between};
+pub(crate) use higher_modes::FallingMode;
 pub use level::InfSupLevel;
 pub use meshes::InfSupMesh;
 pub(crate) use pair::as_a_pressure;

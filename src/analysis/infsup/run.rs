@@ -2,6 +2,7 @@
 
 use super::consistency::{Consistency, Defect};
 use super::ground::{Ground, InfSupVerdict};
+use super::higher_modes::FallingMode;
 use super::level::{InfSupLevel, Obstacle, Outcome, measure};
 use super::meshes::InfSupMesh;
 use super::pair::Pair;
@@ -52,6 +53,9 @@ pub struct InfSup {
     /// A level of an inconsistent pair that could not be computed, and why.
     #[serde(skip)]
     pub(crate) unmeasured: Option<(usize, Error)>,
+    /// The same test on the meshes that these distort. It is run only once `beta` settles here.
+    #[serde(skip)]
+    pub(crate) on_regular_meshes: Option<Box<InfSup>>,
 }
 
 /// All that the `detail` tells. Its words are made in `render/text/infsup/`.
@@ -82,26 +86,18 @@ pub(crate) fn infsup_with(
 ) -> Result<InfSup> {
     let pair = Pair::new(velocity, pressure)?;
     let schedule = Schedule::new(&pair, options.mesh);
-    let levels = if options.levels.is_empty() { schedule.first_levels() } else { options.levels.clone() };
+    let levels = schedule.levels_for(&options.levels);
     admit_levels(&levels)?;
     options.mesh.admit(&pair, &levels)?;
     schedule.admit(&levels)?;
 
     progress("checking the elements");
-    let mut test = InfSup::without_levels(pair, options.mesh);
-    let mut can_go_on = !test.pair.velocity.is_discontinuous();
-    for n in levels {
-        can_go_on = can_go_on && test.add_level(n, progress)?;
-    }
-    while can_go_on && options.levels.is_empty() && test.may_yield_to_a_finer_mesh() {
-        let Some(n) = test.levels.last().and_then(|last| schedule.level_after(last.n)) else { break };
-        can_go_on = test.add_level(n, progress)?;
-    }
-    Ok(test.judged())
+    let consistency = Consistency::of(&pair, options.mesh);
+    InfSup::without_levels(pair, options.mesh, consistency).run(&options.levels, progress)
 }
 
 impl InfSup {
-    fn without_levels(pair: Pair, mesh: InfSupMesh) -> Self {
+    fn without_levels(pair: Pair, mesh: InfSupMesh, consistency: Consistency) -> Self {
         Self {
             velocity: pair.velocity.label(),
             pressure: pair.pressure.label(),
@@ -110,11 +106,59 @@ impl InfSup {
             verdict_of_the_levels: InfSupVerdict::Undecided,
             detail: String::new(),
             levels: Vec::new(),
-            consistency: Consistency::of(&pair, mesh),
+            consistency,
             ground: Ground::of(&[], pair.cell().dimension()),
             unmeasured: None,
+            on_regular_meshes: None,
             pair,
         }
+    }
+
+    /// On the levels that the user has `named`, or on those of the schedule if there are none.
+    fn run(mut self, named: &[usize], progress: Progress<'_>) -> Result<Self> {
+        let schedule = Schedule::new(&self.pair, self.mesh);
+        let mut can_go_on = !self.pair.velocity.is_discontinuous();
+        for n in schedule.levels_for(named) {
+            can_go_on = can_go_on && self.add_level(n, progress)?;
+        }
+        self.confirm(named, progress)?;
+        while can_go_on && named.is_empty() && self.may_yield_to_a_finer_mesh() {
+            let Some(n) = self.levels.last().and_then(|last| schedule.level_after(last.n)) else { break };
+            can_go_on = self.add_level(n, progress)?;
+            self.confirm(named, progress)?;
+        }
+        Ok(self.judged())
+    }
+
+    /// A `beta` that settles is not enough for a stable pair, since it may hide a mode that falls.
+    fn confirm(&mut self, named: &[usize], progress: Progress<'_>) -> Result<()> {
+        let Ground::Settles(trend) = self.ground else { return Ok(()) };
+        let [_, middle, fine] = trend.levels;
+        match self.objection([middle, fine], named, progress) {
+            Ok(None) => {}
+            Ok(Some(objection)) => self.ground = objection,
+            Err(_) if self.is_inconsistent() => self.ground = Ground::Unconfirmed,
+            Err(error) => return Err(error),
+        }
+        Ok(())
+    }
+
+    fn objection(&mut self, last_two: [usize; 2], named: &[usize], progress: Progress<'_>) -> Result<Option<Ground>> {
+        progress("the modes above beta");
+        let falling = FallingMode::between(last_two, &self.pair, self.mesh)
+            .map_err(|error| error.within("the modes above beta".to_owned()))?;
+        if self.mesh.distorts_the_regular_one() && self.on_regular_meshes.is_none() {
+            let regular = Self::without_levels(self.pair.clone(), InfSupMesh::Regular, self.consistency.clone())
+                .run(named, &|step| progress(&format!("regular meshes, {step}")))
+                .map_err(|error| error.within("the regular meshes".to_owned()))?;
+            self.on_regular_meshes = Some(Box::new(regular));
+        }
+        Ok(match &self.on_regular_meshes {
+            Some(regular) if regular.verdict_of_the_levels != InfSupVerdict::Stable => {
+                Some(Ground::OnlyWhenDistorted(falling))
+            }
+            _ => falling.map(Ground::HigherModeFalls),
+        })
     }
 
     /// It says whether the level could be measured.
@@ -131,7 +175,7 @@ impl InfSup {
             Err(error) => return Err(error.within(format!("level {n}"))),
         };
         match outcome {
-            Outcome::Measured(level) => {
+            Outcome::Done(level) => {
                 self.levels.push(level);
                 self.ground = Ground::of(&self.levels, self.pair.cell().dimension());
                 return Ok(true);

@@ -29,7 +29,12 @@ impl Schedule {
         Self { dimension: pair.cell().dimension(), functions_in_a_box }
     }
 
-    pub fn first_levels(&self) -> Vec<usize> {
+    /// Those that the user has named, or else those to start with.
+    pub fn levels_for(&self, named: &[usize]) -> Vec<usize> {
+        if named.is_empty() { self.first_levels() } else { named.to_vec() }
+    }
+
+    fn first_levels(&self) -> Vec<usize> {
         let starts: &[_] = if self.dimension == 2 { &STARTS_IN_THE_PLANE } else { &STARTS_IN_SPACE };
         let affordable = starts.iter().find(|(levels, greatest)| self.size(levels[2]) <= *greatest);
         affordable.map_or(Vec::new(), |(levels, _)| levels.to_vec())

@@ -66,3 +66,12 @@ pub(crate) const DIP_BETWEEN_LEVELS: f64 = 0.02;
 /// A smaller `beta` is not called stable, however steady: the rounding of an element's decimals can lift a spurious
 /// mode nearly so far.
 pub(crate) const LEAST_STABLE_BETA: f64 = 0.01;
+
+/// So many of the lowest eigenvalues above zero are watched. That is more than the modes that rest in the corners of a
+/// square, of which T10 with T9 has three. Higher ones still fall fast on coarse meshes, also for a stable pair.
+pub(crate) const WATCHED_MODES: usize = 8;
+
+/// The root of none of them may fall faster than this. Those of stable pairs fall too, towards a cluster:
+/// Crouzeix-Raviart has up to 0.18 from 8 to 16. T6 with a Crouzeix-Raviart pressure, which is unstable, has 0.42 from
+/// 6 to 8 on the distorted meshes, while its `beta` rests.
+pub(crate) const GREATEST_RATE_OF_A_HIGHER_MODE: f64 = 0.3;

@@ -96,6 +96,11 @@ impl Pencil {
         Ok(LowSpectrum { kernel, eigenpairs })
     }
 
+    /// The number of eigenvalues below a bound, with the kernel.
+    pub fn count_below(&self, bound: f64) -> Result<usize> {
+        Ok(self.shifted(bound)?.count_below)
+    }
+
     /// Orthonormal vectors of the kernel, orthogonal also to `known`, which lies in it. The kernel must have room for them.
     ///
     /// Each is the projection of one unknown's function, which has more of a pattern than an arbitrary vector has.

@@ -1,10 +1,12 @@
 //! Why a pair has its verdict.
 
 use crate::analysis::check::Verdict;
-use crate::analysis::infsup::{Consistency, Defect, Doubt, Ground, InfSup, InfSupVerdict, Reason, Trend};
+use crate::analysis::infsup::{Consistency, Defect, Doubt, FallingMode, Ground, InfSup, InfSupVerdict, Reason, Trend};
 use crate::analysis::vector::{VectorCheck, VectorVerdict};
 use crate::base::phrases::{brief, counted, join, listed};
-use crate::base::thresholds::{LEAST_REFINEMENT_IN_ALL, LEAST_STABLE_BETA, RESTING_RATE};
+use crate::base::thresholds::{
+    GREATEST_RATE_OF_A_HIGHER_MODE, LEAST_REFINEMENT_IN_ALL, LEAST_STABLE_BETA, RESTING_RATE,
+};
 use crate::render::page::{Text, joined};
 use std::fmt;
 
@@ -88,11 +90,49 @@ impl InfSup {
                 "The constant beta levels off at {last_beta}, and one below {LEAST_STABLE_BETA} may be a spurious mode \
                  that a small change has lifted."
             ),
+            Ground::HigherModeFalls(mode) => {
+                format!("The constant beta seems to settle at {last_beta}. {} Try finer levels.", fall_in_words(mode))
+            }
+            Ground::OnlyWhenDistorted(mode) => {
+                let settles = format!("The constant beta seems to settle at {last_beta}.");
+                let regular = self.on_regular_meshes.as_ref().map(|regular| regular.as_an_objection());
+                join([Some(settles), regular, mode.map(fall_in_words)].into_iter().flatten(), " ")
+            }
+            Ground::Unconfirmed => {
+                format!(
+                    "The constant beta seems to settle at {last_beta}, but round-off or a faulty map prevents the checks on that."
+                )
+            }
             Ground::VelocityWithoutEnergy(n) => {
                 format!("At n = {n} there is no beta, since some velocity has no gradient in any cell.")
             }
         }
     }
+
+    /// What this test on the regular meshes says against one on distorted meshes.
+    fn as_an_objection(&self) -> String {
+        let finding = match (self.ground, self.levels.last()) {
+            (Ground::SpuriousModes, Some(finest)) => {
+                format!("unstable, with {} at n = {}", counted(finest.spurious.unwrap_or(0), "spurious mode"), finest.n)
+            }
+            (Ground::Falls(trend), _) => format!("unstable, since beta falls: {}", rates(trend)),
+            _ => self.verdict_of_the_levels.to_string(),
+        };
+        format!(
+            "But these meshes merely distort the regular ones, where the pair is {finding}. A distortion can hide an instability."
+        )
+    }
+}
+
+fn fall_in_words(mode: FallingMode) -> String {
+    let [coarse, fine] = mode.levels;
+    format!(
+        "A higher mode falls faster than h^{GREATEST_RATE_OF_A_HIGHER_MODE}, and may pass beta on a finer mesh: \
+         the root of eigenvalue {} goes from {} at n = {coarse} to below {} at n = {fine}.",
+        mode.rank,
+        brief(mode.from),
+        brief(mode.to_below)
+    )
 }
 
 fn failed_verdict(verdict: &Verdict) -> Vec<Text> {
