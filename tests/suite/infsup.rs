@@ -254,7 +254,7 @@ fn stable_pairs_stay_stable_on_distorted_meshes() {
         let found = test(velocity, pressure, "distorted", &[]);
         assert_eq!(found.verdict, Stable, "{found}");
     }
-    assert_eq!(test("Q9", "Q4", "trapezoid", &[2, 4, 8]).verdict, Stable);
+    assert_eq!(test("Q9", "Q4", "trapezoid", &[4, 8, 16]).verdict, Stable);
 }
 
 #[test]
