@@ -139,6 +139,8 @@ fn round_off_gives_neither_a_rate_nor_a_stall() {
     assert_relative_eq!(found.rates.divergence.unwrap(), 3.0, epsilon = 0.1);
     assert_contains(&found, &["~ Not used"]);
     assert!(!found.to_string().contains("stalls"));
+    // All nine errors of a constant are round-off, and one more mark explains them.
+    assert_eq!(study("raviart-thomas-triangle-0", Regular, &[1, 2, 4], &["1"]).to_string().matches('~').count(), 10);
 }
 
 #[test]

@@ -10,6 +10,7 @@ use crate::analysis::converge::{ConvergenceMesh, not_smooth, read_solution};
 use crate::base::error::{Error, Result, refuse};
 use crate::base::limits;
 use crate::base::phrases::{counted, join};
+use crate::base::thresholds::SHARED_ROUND_OFF;
 use crate::element::Element;
 use crate::element::vector::VectorElement;
 use crate::fem::Progress;
@@ -136,7 +137,8 @@ fn round_off_in(
     let change: Vec<f64> = unknowns.iter().zip(again).map(|(first, second)| first - second).collect();
     let zero = FormulaField(vec![Formula::from_text("zero", "0")?; exact.0.len()]);
     let norms = problem.errors(&change, &zero)?;
-    Ok(ByNorm::new(|norm| norms.error(norm)))
+    let largest = FieldNorm::ALL.iter().filter_map(|&norm| norms.error(norm)).fold(0.0, f64::max);
+    Ok(ByNorm::new(|norm| Some(norms.error(norm)?.max(SHARED_ROUND_OFF * largest))))
 }
 
 /// Either equation, on one mesh.

@@ -14,6 +14,10 @@ pub(crate) const DISTURBANCE: f64 = 4.0 * f64::EPSILON;
 /// round-off then changes the error by a hundredth at most. The rest allows for a measure from one sample.
 pub(crate) const ABOVE_ROUND_OFF: f64 = 10.0;
 
+/// The regularisation of a saddle point carries some 1e-7 of one field's round-off into the other's equation, and on a
+/// mesh of a few cells two solutions may share it. So no norm's round-off is taken as less than this share of another's.
+pub(crate) const SHARED_ROUND_OFF: f64 = 1e-6;
+
 /// An error has not stalled if a finer mesh, round-off and all, brings it below this share of itself.
 pub(crate) const FALL_AFTER_A_STALL: f64 = 0.5;
 
