@@ -15,6 +15,9 @@ pub(crate) use ground::{Ground, Trend, rate_between};
 pub(crate) use higher_modes::FallingMode;
 pub use level::InfSupLevel;
 pub use meshes::InfSupMesh;
+#[cfg(feature = "cli")]
 pub(crate) use pair::as_a_pressure;
+pub(crate) use run::Reason;
+#[cfg(feature = "cli")]
+pub(crate) use run::infsup_with;
 pub use run::{InfSup, InfSupOptions, infsup};
-pub(crate) use run::{Reason, infsup_with};

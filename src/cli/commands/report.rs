@@ -91,6 +91,9 @@ impl Arguments {
         let elements = self.loading.all_of_any_kind(self.element_names())?;
         let mut outputs = outputs_sparing_any(&elements);
         let subject = self.subject(elements)?;
+        if let Subject::Scalar(elements) = &subject {
+            warn_if_not_dual(elements);
+        }
         let folder = PageFolder::admit(&self.output, &outputs)?;
 
         let folds = if self.watch { Folds::OpenAndRenewed } else { Folds::Closed };
@@ -140,7 +143,6 @@ impl Arguments {
     }
 
     fn of_a_scalar(&self, elements: &[Element], folds: Folds) -> Result<Findings> {
-        warn_if_not_dual(elements);
         let element = &elements[0];
         let neighbours = &elements[1..];
         let spectra = self.spectra()?;
