@@ -1,11 +1,8 @@
 //! The same problem but for its last bits. The difference between two answers then measures their round-off.
 
-use super::space::VectorSpace;
-use crate::base::error::Result;
 use crate::base::pseudo_random::signed_fraction;
 use crate::base::thresholds::DISTURBANCE;
 use crate::cell::Point;
-use crate::fem::mixed::FieldSpace;
 use crate::mesh::Mesh;
 use std::sync::Arc;
 
@@ -26,14 +23,4 @@ pub(crate) fn disturbed_mesh(mesh: &Mesh) -> Arc<Mesh> {
     let mut mesh = mesh.clone();
     disturb(mesh.nodes.as_flattened_mut());
     Arc::new(mesh)
-}
-
-impl VectorSpace {
-    /// It has the same unknowns. Its nodes are disturbed, and so are the points at which its functions are evaluated.
-    pub fn disturbed(&self) -> Result<Self> {
-        let mut space =
-            Self::with_orientations(disturbed_mesh(self.mesh()), self.element(), self.orientations.clone())?;
-        space.is_disturbed = true;
-        Ok(space)
-    }
 }

@@ -1,6 +1,6 @@
 //! A vector element as a field on a mesh.
 
-use super::disturbance::disturbed_points;
+use super::disturbance::{disturbed_mesh, disturbed_points};
 use super::dual_basis::{DualBasis, DualBasisBuilder};
 use super::numbering::Numbering;
 use super::piola::MappedFields;
@@ -23,7 +23,7 @@ pub(crate) struct VectorSpace {
     /// Of each cell.
     pub(super) orientations: Vec<Orientation>,
     pub(super) bases: Vec<DualBasis>,
-    pub(super) is_disturbed: bool,
+    is_disturbed: bool,
 }
 
 impl VectorSpace {
@@ -49,6 +49,14 @@ impl VectorSpace {
         let bases: Vec<Result<DualBasis>> = orientations.par_iter().enumerate().map(basis_on).collect();
         let bases = bases.into_iter().collect::<Result<_>>()?;
         Ok(Self { mesh, mapped, numbering, orientations, bases, is_disturbed: false })
+    }
+
+    /// It has the same unknowns. Its nodes are disturbed, and so are the points at which its functions are evaluated.
+    pub fn disturbed(&self) -> Result<Self> {
+        let mut space =
+            Self::with_orientations(disturbed_mesh(self.mesh()), self.element(), self.orientations.clone())?;
+        space.is_disturbed = true;
+        Ok(space)
     }
 
     pub fn element(&self) -> &VectorElement {
