@@ -11,31 +11,32 @@ Result = dict[str, Any]
 
 def symfem_basis(cell: str, degree: str) -> Result:
     """The exact basis, and its values at one point of the unit cell."""
-    import symfem
     import sympy
+    from symfem.create import create_element
+    from symfem.symbols import x
 
     start = time.perf_counter()
-    basis = symfem.create_element(cell, "Lagrange", int(degree)).get_basis_functions()
+    basis = create_element(cell, "Lagrange", int(degree)).get_basis_functions()
     seconds = time.perf_counter() - start
     point = [sympy.Rational(1, 7), sympy.Rational(2, 9), sympy.Rational(3, 11)]
-    values = [float(function.as_sympy().subs(zip(symfem.symbols.x, point))) for function in basis]
+    values = [float(sympy.sympify(function.as_sympy()).subs(zip(x, point))) for function in basis]
     return {"seconds": seconds, "values": sorted(values)}
 
 
 def symfem_nedelec(degree: str) -> Result:
     """The exact basis on the tetrahedron, as text."""
-    import symfem
+    from symfem.create import create_element
 
     start = time.perf_counter()
-    basis = symfem.create_element("tetrahedron", "N1curl", int(degree)).get_basis_functions()
+    basis = create_element("tetrahedron", "N1curl", int(degree)).get_basis_functions()
     seconds = time.perf_counter() - start
     return {"seconds": seconds, "basis": [[str(component) for component in field.as_sympy()] for field in basis]}
 
 
 def symfem_test() -> Result:
-    import symfem
+    from symfem.create import create_element
 
-    symfem.create_element("triangle", "Lagrange", 3).test()
+    create_element("triangle", "Lagrange", 3).test()  # type: ignore[no-untyped-call]
     return {}
 
 
